@@ -1,0 +1,114 @@
+"""Seeded inputs for the benchmarks."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from random import Random
+
+Row = dict[int, int]
+
+
+@dataclass(frozen=True)
+class Representation:
+    """Over the digits 0 and 1. The initial vector is state 0, and leading zeros leave it there, as in Walnut."""
+
+    matrices: list[list[Row]]
+    final: list[int]
+
+    def write_maple(self, path: Path) -> Path:
+        size = len(self.final)
+
+        def dense_row(entries: Row) -> str:
+            cells = ["0"] * size
+            for column, weight in entries.items():
+                cells[column] = str(weight)
+            return f"[{','.join(cells)}]"
+
+        with path.open("w") as file:
+            file.write(f"with(ArrayTools):\nv := Vector[row]({dense_row({0: 1})});\n")
+            for digit, matrix in enumerate(self.matrices):
+                rows = ",\n".join(map(dense_row, matrix))
+                file.write(f"M_n_{digit} := Matrix([{rows}]);\n")
+            file.write(f"w := Vector[column]({dense_row(dict(enumerate(self.final)))});\n")
+            file.write("for i from 1 to Size(v)[2] do v := v.M_n_0; od;\n")
+        return path
+
+
+def dense(size: int) -> Representation:
+    """Weights from -9 to 9, so almost surely minimal."""
+    random = Random(size)
+    matrices = [[{j: random.randint(-9, 9) for j in range(size)} for _ in range(size)] for _ in range(2)]
+    matrices[0][0] = {0: 1}
+    return Representation(matrices, [random.randint(-9, 9) for _ in range(size)])
+
+
+def sparse(size: int) -> Representation:
+    """Counts the runs of a random automaton that has one or two successors for each state and digit."""
+    random = Random(size)
+    zero = [{random.randrange(size): 1} for _ in range(size)]
+    one = [{(i + 1) % size: 1, random.randrange(size): 1} for i in range(size)]
+    zero[0] = {0: 1}
+    return Representation([zero, one], [random.randrange(2) for _ in range(size)])
+
+
+def square(series: Representation) -> Representation:
+    """The Hadamard square, of which about half the states are redundant."""
+    size = len(series.final)
+    matrices = [
+        [{i * size + j: x * y for i, x in left.items() for j, y in right.items()} for left in rows for right in rows]
+        for rows in series.matrices
+    ]
+    return Representation(matrices, [x * y for x in series.final for y in series.final])
+
+
+def inflate(series: Representation, copies: int) -> Representation:
+    """The same series with each state repeated, each transition going to a random copy of its target."""
+    random, size = Random(copies), len(series.final)
+    matrices = [
+        [{j + size * random.randrange(copies): x for j, x in entries.items()} for entries in rows * copies]
+        for rows in series.matrices
+    ]
+    matrices[0][0] = {0: 1}
+    return Representation(matrices, series.final * copies)
+
+
+def block(name: str, statements: Iterable[str]) -> str:
+    return "".join([f"wa {name} {{\n", *(f"  {statement}\n" for statement in statements), "}\n"])
+
+
+def permutations(name: str, letters: dict[str, Sequence[int]], final: Iterable[int], scale: int = 1) -> str:
+    """The letters permute an initial vector of distinct weights, so the hull has a line for each group element."""
+
+    def statements() -> Iterator[str]:
+        yield from (f"initial q{i} : {i + scale}" for i in range(len(letters["a"])))
+        yield from (f"final q{i}" for i in final)
+        for letter, image in letters.items():
+            yield from (f"q{i} -> q{j} on {letter}" for i, j in enumerate(image))
+
+    return block(name, statements())
+
+
+def prime_cycles(primes: Sequence[int]) -> str:
+    starts = [sum(primes[:i]) for i in range(len(primes))]
+    image = [start + (i + 1) % prime for start, prime in zip(starts, primes, strict=True) for i in range(prime)]
+    return permutations("prime_cycles", {"a": image}, starts)
+
+
+def symmetric_group(degree: int, scale: int = 1) -> str:
+    letters: dict[str, Sequence[int]] = {"a": [*range(1, degree), 0], "b": [1, 0, *range(2, degree)]}
+    return permutations("symmetric_group", letters, [0], scale)
+
+
+def even_powers(name: str, weight: int) -> str:
+    """Six lines, of which the fourth ends with the weight."""
+    return block(name, ["initial p", "final p", f"p -> q on a : {weight}", "q -> p on a : 2"])
+
+
+def many_blocks(lines: int) -> str:
+    return "".join(even_powers(f"f{i}", i + 2) for i in range(-(-lines // 6)))
+
+
+def one_block(lines: int) -> str:
+    states = lines // 2
+    transitions = (f"q{i} -> q{(2 * i + bit) % states} on {bit} : 2" for i in range(states) for bit in range(2))
+    return block("residues", ["initial q0", "final q0", *transitions])

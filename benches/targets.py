@@ -1,0 +1,140 @@
+#!/usr/bin/env python3
+"""Measures wa alone: large automata, long hulls, the language server, and inputs of ten times the usual size.
+
+An INPUT is a file with its options, in one argument: "occ_tri.txt --count 6".
+The exit status is 1 if a run fails or gives a wrong answer. A slow run is only reported.
+"""
+
+import argparse
+import json
+import math
+import shlex
+import sys
+import tempfile
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import editing
+import generate
+from client import Message
+from measure import ROOT, Failure, Run, duration, find_wa, row, run, table
+
+PRIMES = [2, 3, 5, 7, 11, 13]
+
+
+@dataclass(frozen=True)
+class Bench:
+    wa: Path
+    scratch: Path
+    timeout: float
+
+    def write(self, text: str) -> Path:
+        file = self.scratch / "input.wa"
+        file.write_text(text)
+        return file
+
+    def compute(self, *arguments: str | Path) -> Run:
+        # The margin lets wa report its own timeout.
+        return run([self.wa, *arguments, "--timeout", str(self.timeout)], self.timeout + 10)
+
+    def minimize(self, *source: str | Path) -> Run:
+        return self.compute("convert", *source, "--to", "minimal-wa", "-o", self.scratch / "minimal.wa")
+
+    def analyze(self, *source: str | Path) -> tuple[Run, Message]:
+        result = self.compute("analyze", *source, "--json")
+        report = json.loads(result.output)["automata"][0]
+        if report["linear"]["hull"] is None or report["affine"]["hull"] is None:
+            raise Failure(f"the hulls of {report['name']} were not settled after {duration(result.seconds)}")
+        return result, report
+
+    def dense(self) -> None:
+        table("A dense random WA, proved minimal with its hull", "States", "Time", "Memory")
+        for size in (50, 125, 250, 500):
+            result, report = self.analyze(generate.dense(size).write_maple(self.scratch / "dense.mpl"))
+            expect(report["minimal_dimension"], size)
+            row(size, *result.cells())
+
+    def hulls(self) -> None:
+        table("Long hulls", "Automaton", "Lines", "Time", "Memory", "Time a line")
+        cases = [
+            (f"prime cycles to {PRIMES[n - 1]}", generate.prime_cycles(PRIMES[:n]), math.prod(PRIMES[:n]))
+            for n in (4, 5, 6)
+        ]
+        cases += [(f"symmetric group on {n}", generate.symmetric_group(n), math.factorial(n)) for n in (6, 7, 8)]
+        for name, text, length in cases:
+            result, report = self.analyze(self.write(text))
+            expect(report["linear"]["hull"]["length"], length)
+            row(name, f"{length:,}", *result.cells(), f"{result.seconds / length * 1e6:.1f} µs")
+
+    def minimization(self, inputs: Sequence[list[str]]) -> None:
+        table("Minimization", "Input", "Time", "Memory")
+        for source in inputs:
+            row(label(source), *self.minimize(*source).cells())
+
+    def reports(self, inputs: Sequence[list[str]]) -> None:
+        columns = ["Input", "States", "Affine hull", "Minimize", "Memory", "Report", "Memory", "Time ratio"]
+        table("The full report against minimization", *columns)
+        for source in inputs or [[str(self.write(generate.symmetric_group(7)))]]:
+            minimized = self.minimize(*source)
+            result, report = self.analyze(*source)
+            states = f"{report['dimension']} → {report['minimal_dimension']}"
+            length, ratio = report["affine"]["hull"]["length"], result.seconds / minimized.seconds
+            row(label(source), states, f"{length:,}", *minimized.cells(), *result.cells(), f"{ratio:.1f}")
+
+    def sizes(self) -> None:
+        table("The usual size, and ten times that", "Work", "Input", "Time", "Memory")
+        for copies in (27, 85):
+            file = generate.inflate(generate.sparse(100), copies).write_maple(self.scratch / "large.mpl")
+            row("minimize a Walnut file", f"{file.stat().st_size / 1e6:.0f} MB", *self.minimize(file).cells())
+        for lines in (10_000, 100_000):
+            file = self.write(generate.many_blocks(lines))
+            row("check many blocks", f"{lines:,} lines", *self.compute("check", file).cells())
+            row("format many blocks", f"{lines:,} lines", *run([self.wa, "fmt", file], self.timeout).cells())
+        for lines in (1_000, 10_000):
+            row("minimize one block", f"{lines:,} lines", *self.minimize(self.write(generate.one_block(lines))).cells())
+
+
+def expect(found: object, wanted: int) -> None:
+    if found != wanted:
+        raise Failure(f"wa found {found} instead of {wanted}")
+
+
+def label(source: list[str]) -> str:
+    return " ".join([Path(source[0]).name, *source[1:]])
+
+
+def main() -> int:
+    parts: dict[str, Callable[[], None]] = {
+        "dense": lambda: bench.dense(),
+        "hulls": lambda: bench.hulls(),
+        "minimize": lambda: bench.minimization(options.minimize) if options.minimize else None,
+        "report": lambda: bench.reports(options.report),
+        "hints": lambda: editing.hints(bench.wa, options.hints),
+        "keystrokes": lambda: editing.keystrokes(bench.wa),
+        "memory": lambda: editing.memory(bench.wa),
+        "sizes": lambda: bench.sizes(),
+    }
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="the tables to measure (default: all)")
+    parser.add_argument("--wa", type=Path, help="the program to measure (default: a release build)")
+    parser.add_argument("--hints", type=Path, default=ROOT / "examples", help="a folder of .wa files to edit")
+    for flag, purpose in (("--minimize", "to minimize"), ("--report", "to analyze in full")):
+        parser.add_argument(flag, nargs="+", type=shlex.split, default=[], metavar="INPUT", help=f"inputs {purpose}")
+    parser.add_argument("--timeout", type=float, default=300, help="seconds for each run (default: %(default)s)")
+    options = parser.parse_args()
+
+    status = 0
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(find_wa(options.wa), Path(scratch), options.timeout)
+        for part in options.only:
+            try:
+                parts[part]()
+            except Failure as failure:
+                print(f"\nFAILED {part}: {failure}", flush=True)
+                status = 1
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
