@@ -1,0 +1,78 @@
+local M = {}
+
+---@class wa.Step
+---@field letter string|vim.NIL|nil Absent before the first letter.
+---@field state string
+---@field values string[]
+
+---@class wa.Evaluation
+---@field name string
+---@field value string
+---@field registers string[]
+---@field steps wa.Step[]
+
+local forms = { "linear-cra", "affine-cra", "minimal-wa", "wa", "sequential", "unambiguous" }
+
+--- Runs a command of the server on the automaton at the cursor.
+---@param command string
+---@param argument table<string, any>
+---@param on_result? fun(result: any)
+local function execute(command, argument, on_result)
+  local client = vim.lsp.get_clients({ name = "wa", bufnr = 0 })[1]
+  if not client then
+    vim.notify("The wa server is not running here: see :checkhealth wa", vim.log.levels.ERROR)
+    return
+  end
+  local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  argument.uri = cursor.textDocument.uri
+  argument.position = cursor.position
+  client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure, result)
+    if failure then
+      vim.notify(failure.message, vim.log.levels.ERROR)
+    elseif on_result then
+      on_result(result)
+    end
+  end, 0)
+end
+
+---@param typed string
+---@return string[]
+function M.complete_form(typed)
+  return vim.tbl_filter(function(form)
+    return vim.startswith(form, typed)
+  end, forms)
+end
+
+---@param form string One of `forms`, or empty for the minimal CRA.
+function M.convert(form)
+  execute("wa.convert", { to = form == "" and "linear-cra" or form })
+end
+
+--- One line for each letter, with the state and the registers after it.
+---@param evaluation wa.Evaluation
+---@return string[]
+local function describe_run(evaluation)
+  local lines = {}
+  for _, step in ipairs(evaluation.steps) do
+    local parts = { step.state }
+    for i, register in ipairs(evaluation.registers) do
+      table.insert(parts, ("%s = %s"):format(register, step.values[i]))
+    end
+    local letter = type(step.letter) == "string" and step.letter or "start"
+    table.insert(lines, ("%7s -> %s"):format(letter, table.concat(parts, ", ")))
+  end
+  return lines
+end
+
+---@param word string
+---@param with_run boolean
+function M.evaluate(word, with_run)
+  ---@param evaluation wa.Evaluation
+  execute("wa.evaluate", { word = word }, function(evaluation)
+    local lines = with_run and describe_run(evaluation) or {}
+    table.insert(lines, ("%s(%s) = %s"):format(evaluation.name, word == "" and "ε" or word, evaluation.value))
+    vim.notify(table.concat(lines, "\n"))
+  end)
+end
+
+return M
