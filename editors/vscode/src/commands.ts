@@ -1,0 +1,96 @@
+import * as vscode from "vscode";
+import type { Form, Target } from "./protocol";
+import type { Server } from "./server";
+
+const forms: (vscode.QuickPickItem & { to: Form })[] = [
+  { to: "linear-cra", label: "Minimal CRA", description: "fewest registers, linear updates" },
+  { to: "affine-cra", label: "Minimal affine CRA", description: "fewest registers, updates may add constants" },
+  { to: "minimal-wa", label: "Minimal WA", description: "fewest states" },
+  { to: "wa", label: "WA", description: "the same series as a weighted automaton" },
+  { to: "sequential", label: "Sequential WA", description: "deterministic, if there is one" },
+  {
+    to: "unambiguous",
+    label: "Unambiguous WA",
+    description: "at most one accepting run for each word, if there is one",
+  },
+];
+
+/** The walkthrough and the preview take the focus, so a visible editor will do. */
+export function currentEditor(): vscode.TextEditor {
+  const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+    (editor) => editor?.document.languageId === "wa",
+  );
+  if (!editor) {
+    throw new Error("Open a .wa file first.");
+  }
+  return editor;
+}
+
+export function atCursor(editor: vscode.TextEditor): Target {
+  const { line, character } = editor.selection.active;
+  return { uri: editor.document.uri.toString(), position: { line, character } };
+}
+
+export async function convert(server: Server): Promise<void> {
+  const editor = currentEditor();
+  const form = await vscode.window.showQuickPick(forms, {
+    placeHolder: "Replace the automaton at the cursor with its…",
+  });
+  if (form) {
+    await server.execute("wa.convert", { ...atCursor(editor), version: editor.document.version, to: form.to });
+  }
+}
+
+export async function evaluate(server: Server): Promise<void> {
+  const editor = currentEditor();
+  const word = await vscode.window.showInputBox({
+    prompt: "A word for the automaton at the cursor. Leave it empty for the empty word.",
+  });
+  if (word !== undefined) {
+    const { name, value } = await server.execute("wa.evaluate", { ...atCursor(editor), word });
+    // A modal message is plain text, whereas a notification would make links out of names.
+    await vscode.window.showInformationMessage(`${name}(${word || "ε"}) = ${value}`, { modal: true });
+  }
+}
+
+export async function openAsWa(server: Server, clicked?: vscode.Uri): Promise<void> {
+  const file = clicked ?? (await chooseFile());
+  if (!file) {
+    return;
+  }
+  const abort = new AbortController();
+  await vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: "Reading the automaton", cancellable: true },
+    async (_, token) => {
+      token.onCancellationRequested(() => {
+        abort.abort();
+      });
+      try {
+        await openUntitled(await server.import(file.fsPath, abort.signal), vscode.ViewColumn.Active);
+      } catch (error) {
+        if (!abort.signal.aborted) {
+          throw error;
+        }
+      }
+    },
+  );
+}
+
+export async function openExample(context: vscode.ExtensionContext): Promise<void> {
+  const bytes = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(context.extensionUri, "walkthrough/example.wa"));
+  await openUntitled(new TextDecoder().decode(bytes), vscode.ViewColumn.Beside);
+}
+
+/** Starts from the file being edited, so that confirming the dialog picks that one. */
+async function chooseFile(): Promise<vscode.Uri | undefined> {
+  const open = vscode.window.activeTextEditor?.document.uri;
+  const files = await vscode.window.showOpenDialog({
+    title: "Open as .wa",
+    defaultUri: open?.scheme === "file" ? open : undefined,
+  });
+  return files?.[0];
+}
+
+async function openUntitled(content: string, column: vscode.ViewColumn): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "wa", content }), column);
+}

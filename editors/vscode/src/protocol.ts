@@ -1,0 +1,68 @@
+/** The server's commands (docs/protocol.md), and the messages between the extension and its preview. */
+
+export interface Position {
+  line: number;
+  character: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+/** Picks an automaton: by name, else by position, else the first of the document. */
+export interface Target {
+  uri: string;
+  name?: string;
+  position?: Position;
+}
+
+export type Form = "linear-cra" | "affine-cra" | "minimal-wa" | "wa" | "sequential" | "unambiguous";
+
+export interface Evaluation {
+  name: string;
+  value: string;
+  registers: string[];
+  steps: { letter: string | null; state: string; values: string[] }[];
+}
+
+export interface Graph {
+  kind: "source" | "minimal" | "cra";
+  title: string;
+  dot: string | null;
+  message: string | null;
+  states: { id: string; name: string; range: Range | null }[];
+}
+
+export interface Front {
+  pairs: [states: number, registers: number][];
+  complete: boolean;
+}
+
+export interface Preview {
+  name: string;
+  names: string[];
+  summary: string;
+  alphabet: string[];
+  graphs: Graph[];
+  fronts: { linear: Front; affine: Front };
+}
+
+export interface Commands {
+  "wa.convert": { argument: Target & { version: number; to: Form }; result: null };
+  "wa.evaluate": { argument: Target & { word: string }; result: Evaluation };
+  "wa.preview": { argument: Target; result: Preview };
+}
+
+export type ToWebview =
+  | { type: "preview"; preview: Preview }
+  | { type: "previewFailed"; message: string }
+  | { type: "evaluation"; evaluation: Evaluation }
+  | { type: "evaluationFailed"; message: string };
+
+export type FromWebview =
+  | { type: "ready" }
+  | { type: "select"; name: string }
+  | { type: "evaluate"; word: string }
+  | { type: "reveal"; range: Range }
+  | { type: "save"; kind: Graph["kind"]; svg: string };

@@ -1,0 +1,213 @@
+// Run by editors/test.sh, which installs the editor and packages the extension.
+
+import assert from "node:assert/strict";
+import { mkdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { eventually, Workbench } from "./workbench.mjs";
+
+const evenPowers = `wa even_powers {
+  initial p
+  final p
+  p -> q on a : 2
+  q -> p on a : 2
+}
+`;
+const markup = "<img src=x onerror=alert(1)>";
+const chain = Array.from({ length: 200 }, (_, i) => `  q${i} -> q${i + 1} on a\n`).join("");
+const files = {
+  "example.wa": readFileSync(join(import.meta.dirname, "../walkthrough/example.wa"), "utf8"),
+  "even.wa": evenPowers,
+  "saved.wa": evenPowers,
+  "markup.wa": `wa "${markup}" {\n  initial "${markup}"\n  final "${markup}"\n  "${markup}" -> "${markup}" on "<b>"\n}\n`,
+  "large.wa": `wa large {\n  initial q0\n  final q0\n${chain}}\n`,
+  "notes.md": "```wa\nwa f {\n}\n```\n",
+  "digits.mpl": `v := Vector[row]([1,0]);
+M_n_0 := Matrix([[1,0],[0,1]]);
+M_n_1 := Matrix([[1,1],[0,1]]);
+w := Vector[column]([0,1]);
+`,
+  "broken.mpl": "v := Vector[row]([1,\n",
+};
+
+const vscode = new Workbench();
+before(() => vscode.start(files));
+after(() => vscode.stop());
+
+const sees = (pattern) => eventually(async () => assert.match(await vscode.text(), pattern));
+const press = (keys) => vscode.page.keyboard.press(keys);
+const type = (text) => vscode.page.keyboard.insertText(text);
+
+async function screenshot(name) {
+  if (process.env.WA_SCREENSHOTS) {
+    mkdirSync(process.env.WA_SCREENSHOTS, { recursive: true });
+    await vscode.page.locator(".part.editor").screenshot({ path: join(process.env.WA_SCREENSHOTS, `${name}.png`) });
+  }
+}
+
+function scenario(name, body) {
+  test(name, async () => {
+    try {
+      await body();
+    } catch (error) {
+      if (process.env.WA_SCREENSHOTS) {
+        await vscode.page.screenshot({ path: join(process.env.WA_SCREENSHOTS, `failed ${name}.png`) });
+      }
+      throw error;
+    } finally {
+      await vscode.reset();
+    }
+  });
+}
+
+async function openAnalyzed(name) {
+  await vscode.open(name);
+  await sees(/\{\s*minimal \d/);
+}
+
+scenario("the hint follows an edit", async () => {
+  await vscode.open("even.wa");
+  await sees(/minimal 2 · registers 1 \(affine 1\) · hull dim 1, length 2/);
+  await vscode.goTo(6, 1);
+  await type("  q -> q on a\n");
+  await sees(/minimal 2 · registers 2 \(affine 2\) · hull dim 2, length 1/);
+});
+
+scenario("saving reports a finding", async () => {
+  await openAnalyzed("saved.wa");
+  await vscode.goTo(3, 10);
+  await type(", q");
+  await press("Control+s");
+  await vscode.command("View: Focus Problems (Errors, Warnings, Infos)");
+  await vscode.page.locator(".markers-panel").getByText("not-minimal").waitFor();
+  await vscode.command("View: Toggle Panel Visibility");
+});
+
+scenario("the code action converts, and undo restores", async () => {
+  await openAnalyzed("even.wa");
+  await vscode.goTo(1, 5);
+  await press("Control+Period");
+  await vscode.page.locator(".action-widget").getByText("Convert to minimal CRA (2 states, 1 register)").waitFor();
+  await press("Enter");
+  await sees(/cra even_powers \{/);
+  await press("Control+z");
+  await sees(/^wa even_powers \{.*\n {2}initial p\n {2}final p\n {2}p -> q on a : 2\n/);
+});
+
+scenario("rename changes each use of a state", async () => {
+  await openAnalyzed("even.wa");
+  await vscode.goTo(4, 8);
+  await press("F2");
+  await vscode.page.locator(".rename-box input").fill("odd");
+  await press("Enter");
+  await sees(/p -> odd on a : 2\n {2}odd -> p on a : 2/);
+});
+
+scenario("the palette evaluates and converts", async () => {
+  await openAnalyzed("even.wa");
+  await vscode.command("WA: Evaluate a Word…");
+  await vscode.page.getByText("A word for the automaton").first().waitFor();
+  await vscode.input.fill("aaaa");
+  await press("Enter");
+  await vscode.page.locator(".monaco-dialog-box").getByText("even_powers(aaaa) = 16").waitFor();
+  await press("Escape");
+  await vscode.command("WA: Convert Automaton…");
+  await vscode.pick("Minimal CRA");
+  await sees(/cra even_powers \{/);
+});
+
+scenario("a refused conversion says why", async () => {
+  await openAnalyzed("example.wa");
+  await vscode.command("WA: Convert Automaton…");
+  await vscode.pick("Sequential WA");
+  await vscode.notification(/sequential/);
+});
+
+scenario("the preview draws, runs a word, and follows the theme", async () => {
+  const { page, preview } = vscode;
+  await openAnalyzed("example.wa");
+  await vscode.editor.locator(".codelens-decoration").getByText("Preview").first().click();
+  for (const kind of ["source", "minimal", "cra"]) {
+    await preview.locator(`.card.${kind} [data-state]`).first().waitFor();
+  }
+  await preview.locator(".front circle.linear").first().waitFor();
+  await preview.getByLabel("Word").fill("abba");
+  await preview.locator("output").getByText("↦ 16").waitFor();
+  assert.deepEqual(await preview.locator("tr:first-child td").allTextContents(), ["start", "a", "b", "b", "a"]);
+  await preview.locator(".card.cra .current").waitFor();
+
+  await vscode.command("View: Toggle Primary Side Bar Visibility");
+  const inks = [];
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    await preview.locator(`body.vscode-${colorScheme}`).waitFor();
+    const label = preview.locator(".drawing text").first();
+    inks.push(await label.evaluate((text) => text.computedStyleMap().get("fill").toString()));
+    await screenshot(`vscode-${colorScheme}`);
+  }
+  await vscode.command("View: Toggle Primary Side Bar Visibility");
+  assert.notEqual(inks[0], inks[1]);
+});
+
+scenario("the preview follows the cursor and edits, jumps to a state, and saves SVG", async () => {
+  const { preview } = vscode;
+  await openAnalyzed("example.wa");
+  await vscode.command("WA: Open Preview to the Side");
+  await preview.locator('.source [data-state="three"]').click();
+  await vscode.cursorAt(/Ln 4, Col 21 \(5 selected\)/);
+  await vscode.goTo(19, 1);
+  await preview.locator('.source [data-state="p"]').waitFor();
+  await type("  q -> fresh on a\n");
+  await preview.locator('.source [data-state="fresh"]').waitFor();
+
+  await preview.locator(".source").getByText("Save SVG").click();
+  await eventually(async () => assert.match(await vscode.input.inputValue(), /even_powers-source\.svg$/));
+  await vscode.page.locator(".quick-input-widget").getByText("OK", { exact: true }).click();
+  await eventually(() => assert.match(readFileSync(join(vscode.folder, "even_powers-source.svg"), "utf8"), />fresh</));
+});
+
+scenario("the preview keeps names as text, and declines a large graph", async () => {
+  const { preview } = vscode;
+  await openAnalyzed("markup.wa");
+  await vscode.command("WA: Open Preview to the Side");
+  await preview.locator("h1").getByText(markup).waitFor();
+  await preview.locator(".source .drawing").getByText(markup).waitFor();
+  assert.equal(await preview.locator("img, b").count(), 0);
+  await vscode.open("large.wa");
+  await preview.locator(".source .note").getByText(/large/).waitFor();
+});
+
+scenario("a Walnut file opens as .wa, and a broken one says why not", async () => {
+  for (const name of ["broken.mpl", "digits.mpl"]) {
+    await vscode.open(name);
+    await vscode.command("WA: Open as .wa");
+    await eventually(async () => assert.ok((await vscode.input.inputValue()).endsWith(name)));
+    await vscode.page.locator(".quick-input-widget").getByText("OK", { exact: true }).click();
+    await (name === "broken.mpl" ? vscode.notification(/broken\.mpl/) : sees(/wa digits \{\s*minimal 2/));
+  }
+});
+
+scenario("the example opens with its hints", async () => {
+  await vscode.command("WA: Open an Example");
+  await sees(/wa last_letter \{\s*minimal 3/);
+});
+
+scenario("a fence in Markdown is coloured", async () => {
+  await vscode.open("notes.md");
+  const words = vscode.editor.locator(".view-line", { hasText: "{" }).locator("span > span");
+  await eventually(async () => assert.deepEqual((await words.allTextContents()).slice(0, 3), ["wa", "\u00a0", "f"]));
+});
+
+scenario("settings apply at once, and a missing server says what to do", async () => {
+  await openAnalyzed("even.wa");
+  vscode.configure({ "wa.hints.minimal": false });
+  await sees(/\{\s*registers 1/);
+  vscode.configure({ "wa.server.path": "/no/such/wa" });
+  await vscode.notification(/Cannot run the wa server "\/no\/such\/wa". Set wa.server.path/);
+  vscode.configure({});
+  await sees(/\{\s*minimal 2/);
+  await vscode.command("WA: Restart Server");
+  await vscode.goTo(6, 1);
+  await type("  q -> q on a\n");
+  await sees(/registers 2/);
+});
