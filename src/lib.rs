@@ -1,1 +1,5 @@
 //! Weighted automata.
+
+mod algebra;
+mod automata;
+mod budget;

@@ -1,0 +1,154 @@
+//! The least subspace that holds a vector and is stable under some matrices.
+
+mod echelon;
+mod krylov;
+mod lift;
+
+use std::collections::VecDeque;
+
+use rayon::prelude::*;
+
+use super::{Exact, NumberField, Residues, SparseMatrix, SparseVec, Subspace};
+use crate::budget::{Budget, Stop};
+use krylov::Krylov;
+use lift::Lift;
+
+/// Where the primes of the dense elimination start: their products add up exactly in an `f64`.
+pub const FIRST_PRIME: u64 = 1 << 22;
+
+/// The most bytes that the plain algorithm's basis may take.
+const MAX_BASIS_BYTES: usize = 1 << 30;
+
+/// A start vector and square matrices that act on it from the right.
+#[derive(Clone, Copy)]
+pub struct System<'a> {
+    pub dimension: usize,
+    pub start: &'a SparseVec,
+    pub matrices: &'a [SparseMatrix],
+    pub field: Option<&'a NumberField>,
+}
+
+/// A subspace that is checked to hold a system's start and to be stable, and the system in its basis.
+pub struct Restriction {
+    pub space: Subspace,
+    pub start: SparseVec,
+    pub matrices: Vec<SparseMatrix>,
+}
+
+impl System<'_> {
+    /// Whether the closure is the whole space for a reason that takes no arithmetic: a unit vector lies in it
+    /// once it is the only unknown one in the image of a known one. This covers deterministic automata.
+    pub fn is_plainly_whole(&self) -> bool {
+        let [(first, _)] = self.start.entries() else { return self.dimension == 0 };
+        let mut known = vec![false; self.dimension];
+        let (mut stack, mut waiting) = (vec![*first as usize], vec![Vec::new(); self.dimension]);
+        while let Some(column) = stack.pop() {
+            if std::mem::replace(&mut known[column], true) {
+                continue;
+            }
+            let own = self.matrices.iter().map(|matrix| matrix.row_entries(column));
+            for row in own.chain(std::mem::take(&mut waiting[column])) {
+                let mut unknown = row.iter().map(|entry| entry.0 as usize).filter(|other| !known[*other]);
+                match (unknown.next(), unknown.next()) {
+                    (Some(only), None) => stack.push(only),
+                    (Some(other), _) => waiting[other].push(row),
+                    _ => {}
+                }
+            }
+        }
+        known.into_iter().all(|known| known)
+    }
+
+    /// Exact elimination, one vector at a time.
+    pub fn plain_closure(&self, budget: &Budget) -> Result<Subspace, Stop> {
+        let mut space = Subspace::default();
+        let mut queue: VecDeque<_> = space.insert(Exact, self.start.clone()).cloned().into_iter().collect();
+        while let Some(vector) = queue.pop_front().filter(|_| space.dimension() < self.dimension) {
+            for matrix in self.matrices {
+                budget.check()?;
+                queue.extend(space.insert(Exact, vector.times(Exact, matrix)).cloned());
+            }
+            if space.dimension() % 16 == 0 && space.heap_size() > MAX_BASIS_BYTES {
+                return Err(Stop::TooLarge("exact elimination needs more than 1 GB".into()));
+            }
+        }
+        Ok(space)
+    }
+
+    /// The system on `space`, or `None` if the start or an image leaves it.
+    pub fn restrict(&self, space: Subspace, budget: &Budget) -> Result<Option<Restriction>, Stop> {
+        let Some(start) = space.express(Exact, self.start) else { return Ok(None) };
+        let mut matrices = Vec::with_capacity(self.matrices.len());
+        for matrix in self.matrices {
+            let image =
+                |row: &SparseVec| budget.check().ok().and_then(|()| space.express(Exact, &row.times(Exact, matrix)));
+            let rows: Option<Vec<_>> = if space.weight() > 20_000 {
+                space.basis().par_iter().map(image).collect()
+            } else {
+                space.basis().iter().map(image).collect()
+            };
+            budget.check()?;
+            let Some(rows) = rows else { return Ok(None) };
+            matrices.push(SparseMatrix::from_rows(space.dimension(), rows));
+        }
+        Ok(Some(Restriction { space, start, matrices }))
+    }
+}
+
+/// A closure that is computed modulo primes and then proved. It can be run a little at a time.
+pub struct ModularClosure<'a> {
+    system: System<'a>,
+    primes: Box<dyn Iterator<Item = Residues> + 'a>,
+    krylov: Krylov,
+}
+
+impl<'a> ModularClosure<'a> {
+    /// Takes the primes from `first_prime` down.
+    pub fn new(system: System<'a>, first_prime: u64) -> Result<Self, Stop> {
+        let fallback =
+            Residues::descending(FIRST_PRIME, system.field).take_while(move |r| r.field.prime() > first_prime);
+        let mut primes = Box::new(Residues::descending(first_prime, system.field).chain(fallback));
+        let krylov = Self::next_prime(system, &mut primes)?;
+        Ok(Self { system, primes, krylov })
+    }
+
+    fn next_prime(system: System, primes: &mut dyn Iterator<Item = Residues>) -> Result<Krylov, Stop> {
+        let krylov = { primes }.filter_map(|residues| Krylov::new(system, residues)).next();
+        krylov.ok_or_else(|| Stop::TooLarge("the numbers of the minimal automaton have millions of bits".into()))
+    }
+
+    /// A proved lower bound on the closure's dimension.
+    pub fn rank(&self) -> usize {
+        self.krylov.echelon.rank()
+    }
+
+    /// Raises the rank modulo the current prime. Returns false once it seems complete.
+    pub fn advance(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        budget.announce(format!("minimizing: rank {} of {}", self.rank(), self.system.dimension));
+        self.krylov.advance(budget)
+    }
+
+    /// The system on its closure, or `None` if the closure is the whole space.
+    ///
+    /// The closure lies in the checked subspace, and its dimension is at least the modular rank, so they are equal.
+    pub fn finish(mut self, budget: &Budget) -> Result<Option<Restriction>, Stop> {
+        let mut lift = Lift::default();
+        loop {
+            while self.advance(budget)? {}
+            if self.rank() == self.system.dimension {
+                return Ok(None);
+            }
+            let candidate = match self.system.field {
+                Some(_) => Some(self.system.plain_closure(budget)?),
+                None => lift.add(&self.krylov.echelon, budget)?,
+            };
+            if let Some(space) = candidate {
+                budget.announce(format!("minimizing: checking rank {} exactly", space.dimension()));
+                if let Some(restriction) = self.system.restrict(space, budget)? {
+                    return Ok(Some(restriction));
+                }
+            }
+            self.krylov = Self::next_prime(self.system, &mut self.primes)?;
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! Finite extensions of Q, each given by a generator and its minimal polynomial.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use num_rational::BigRational;
+
+use super::irreducible::proper_factor;
+use super::{Exact, Polynomial, Scalar};
+
+/// The largest degree of a number field. The irreducibility test is exponential in the degree at worst.
+pub const MAX_DEGREE: usize = 24;
+
+/// The largest size of a coefficient of the monic polynomial, numerator and denominator together.
+const MAX_COEFFICIENT_BITS: u64 = 128;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum FieldError {
+    #[error("the equation does not depend on `{0}`")]
+    Constant(String),
+    #[error("the field has degree {0}, and the limit is {MAX_DEGREE}")]
+    Degree(usize),
+    #[error("a coefficient of the field's polynomial has more than {MAX_COEFFICIENT_BITS} bits")]
+    Coefficient,
+    #[error("the polynomial is reducible, so it defines no field: it is ({0})*({1})")]
+    Reducible(String, String),
+}
+
+/// Q(r) for a root r of an irreducible polynomial.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct NumberField {
+    name: String,
+    /// Monic.
+    polynomial: Polynomial<Scalar>,
+}
+
+impl NumberField {
+    /// The coefficients start with the constant term.
+    pub fn new(generator: &str, coefficients: &[BigRational]) -> Result<Arc<Self>, FieldError> {
+        let polynomial = Polynomial::new(coefficients.iter().cloned().map(Scalar::from).collect());
+        match polynomial.degree() {
+            0 => return Err(FieldError::Constant(generator.into())),
+            degree if degree > MAX_DEGREE => return Err(FieldError::Degree(degree)),
+            _ => {}
+        }
+        let polynomial = polynomial.monic(Exact);
+        if polynomial.coefficients().iter().any(|x| x.bits() > MAX_COEFFICIENT_BITS) {
+            return Err(FieldError::Coefficient);
+        }
+        if let Some(factor) = proper_factor(&polynomial) {
+            let cofactor = polynomial.div_rem(Exact, &factor).0;
+            return Err(FieldError::Reducible(show(&factor, generator), show(&cofactor, generator)));
+        }
+        Ok(Arc::new(Self { name: generator.into(), polynomial }))
+    }
+
+    /// The generator's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.degree()
+    }
+
+    /// The generator's minimal polynomial, which is monic.
+    pub fn polynomial(&self) -> &Polynomial<Scalar> {
+        &self.polynomial
+    }
+
+    pub fn generator(self: &Arc<Self>) -> Scalar {
+        self.element(Polynomial::monomial(Exact, 1))
+    }
+
+    fn element(self: &Arc<Self>, mut value: Polynomial<Scalar>) -> Scalar {
+        if value.degree() >= self.degree() {
+            value = value.div_rem(Exact, &self.polynomial).1;
+        }
+        match value.coefficients() {
+            [] => Scalar::ZERO,
+            [rational] => rational.clone(),
+            _ => Scalar::from_algebraic(Algebraic { field: self.clone(), value }),
+        }
+    }
+}
+
+/// Writes what follows the keyword `field`, such as `Q(r) where r^2 = 2`.
+impl fmt::Display for NumberField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lead = Polynomial::monomial(Exact, self.degree());
+        let rest = lead.sub(Exact, &self.polynomial);
+        let (left, right) = match rest.coefficients() {
+            [_, _, ..] if rest.coefficients().last().is_some_and(Scalar::is_negative) => {
+                (&self.polynomial, &Polynomial::default())
+            }
+            _ => (&lead, &rest),
+        };
+        write!(f, "Q({}) where {} = {}", self.name, show(left, &self.name), show(right, &self.name))
+    }
+}
+
+fn show(polynomial: &Polynomial<Scalar>, variable: &str) -> String {
+    let mut text = String::new();
+    for (power, x) in polynomial.coefficients().iter().enumerate().rev().filter(|(_, x)| !x.is_zero()) {
+        text += match (text.is_empty(), x.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        let size = if x.is_negative() { -x } else { x.clone() };
+        let factor = if size.is_one() { String::new() } else { format!("{size}*") };
+        text += &match power {
+            0 => size.to_string(),
+            1 => format!("{factor}{variable}"),
+            _ => format!("{factor}{variable}^{power}"),
+        };
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// An irrational element of a number field, as a reduced polynomial in the generator.
+#[derive(PartialEq, Eq)]
+pub(super) struct Algebraic {
+    field: Arc<NumberField>,
+    value: Polynomial<Scalar>,
+}
+
+impl Algebraic {
+    pub(super) fn field(&self) -> &Arc<NumberField> {
+        &self.field
+    }
+
+    pub(super) fn coefficients(&self) -> &[Scalar] {
+        self.value.coefficients()
+    }
+
+    pub(super) fn inverse(&self) -> Scalar {
+        self.field.element(self.value.extended_gcd(Exact, &self.field.polynomial).1)
+    }
+
+    pub(super) fn sum(x: &Scalar, y: &Scalar) -> Scalar {
+        Self::apply(x, y, Polynomial::add)
+    }
+
+    pub(super) fn product(x: &Scalar, y: &Scalar) -> Scalar {
+        Self::apply(x, y, Polynomial::mul)
+    }
+
+    fn apply(
+        x: &Scalar,
+        y: &Scalar,
+        operation: impl Fn(&Polynomial<Scalar>, Exact, &Polynomial<Scalar>) -> Polynomial<Scalar>,
+    ) -> Scalar {
+        let field = x.field().or(y.field()).expect("one operand is irrational");
+        debug_assert!(y.field().is_none_or(|other| other == field));
+        let [x, y] = [x, y].map(|z| Polynomial::new(z.coefficients().to_vec()));
+        field.element(operation(&x, Exact, &y))
+    }
+}
+
+impl Hash for Algebraic {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}
+
+impl fmt::Display for Algebraic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&show(&self.value, &self.field.name))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, PrimeField, Residues};
+
+    fn field(coefficients: &[i64]) -> Result<Arc<NumberField>, FieldError> {
+        NumberField::new("r", &coefficients.iter().map(|x| BigRational::from_integer((*x).into())).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn computes_with_the_golden_ratio() {
+        let golden = field(&[-1, -1, 1]).unwrap();
+        let r = golden.generator();
+        assert_eq!(golden.to_string(), "Q(r) where r^2 = r + 1");
+        assert_eq!(r.pow(10).to_string(), "55*r + 34");
+        assert_eq!(&r - &r.inverse().unwrap(), Scalar::ONE);
+        assert_eq!((-r.over(&2.into())).to_string(), "-1/2*r");
+    }
+
+    #[test]
+    fn reduction_respects_products_and_inverses() {
+        let numbers = field(&[1, 1, 1, 1, 1]).unwrap();
+        let x = &numbers.generator().pow(3) + &7.into();
+        let residues = Residues::descending(PrimeField::LARGE, Some(&numbers)).next().unwrap();
+        let [a, b] = [&x, &x.inverse().unwrap()].map(|x| residues.scalar(x).unwrap());
+        assert_eq!(residues.field.mul(&a, &b), 1);
+    }
+
+    #[test]
+    fn refuses_what_is_no_field() {
+        assert!(matches!(field(&[4, 0, 0, 0, 1]), Err(FieldError::Reducible(..))));
+        assert!(matches!(field(&[0, 0, 1]), Err(FieldError::Reducible(..))));
+        assert_eq!(field(&[3]), Err(FieldError::Constant("r".into())));
+        assert_eq!(field(&[1; 26]), Err(FieldError::Degree(25)));
+    }
+}

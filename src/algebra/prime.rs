@@ -1,0 +1,271 @@
+//! Prime fields, and the reduction of exact numbers to them.
+//!
+//! Reduction is a ring homomorphism on the numbers that it accepts, so a rank modulo a prime is at most the
+//! exact rank. That is the only fact that a modular computation ever proves here.
+
+use std::cell::RefCell;
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
+
+use super::field::{Accumulator, Terms};
+use super::sparse::Entry;
+use super::{Field, NumberField, Polynomial, Scalar, SparseMatrix, SparseVec};
+
+/// The integers modulo an odd prime below 2⁵², so that 2²⁴ products add up in 128 bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct PrimeField {
+    prime: u64,
+    /// Möller and Granlund's reciprocal of the prime, shifted to fill a word.
+    reciprocal: u64,
+}
+
+thread_local! {
+    static SUMS: RefCell<Accumulator<u128>> = RefCell::default();
+}
+
+impl PrimeField {
+    /// Where the word-sized primes start. It is far from a power of two, near which inputs may be built to be unlucky.
+    pub const LARGE: u64 = 4_321_987_654_321_987;
+
+    fn modulo(prime: u64) -> Self {
+        Self { prime, reciprocal: (u128::MAX / u128::from(prime << prime.leading_zeros())) as u64 }
+    }
+
+    /// The fields of the odd primes up to `start`, largest first.
+    pub fn descending(start: u64) -> impl Iterator<Item = Self> {
+        (3..=start).rev().filter(|n| n % 2 == 1).map(Self::modulo).filter(Self::is_prime)
+    }
+
+    /// Miller and Rabin's test, on bases that make it exact below 3·10¹⁸.
+    fn is_prime(&self) -> bool {
+        const BASES: [u64; 9] = [2, 3, 5, 7, 11, 13, 17, 19, 23];
+        let (n, twos) = (self.prime, (self.prime - 1).trailing_zeros());
+        if let Some(factor) = BASES.iter().find(|base| n % **base == 0) {
+            return n == *factor;
+        }
+        BASES.iter().all(|base| {
+            let odd_power = self.pow(*base, (n - 1) >> twos);
+            let mut squares = std::iter::successors(Some(odd_power), |x| Some(self.mul(x, x))).take(twos as usize);
+            odd_power == 1 || squares.any(|x| x == n - 1)
+        })
+    }
+
+    pub fn prime(&self) -> u64 {
+        self.prime
+    }
+
+    #[inline]
+    pub fn reduce(&self, mut x: u128) -> u64 {
+        if (x >> 64) as u64 >= self.prime {
+            x = u128::from((x >> 64) as u64 % self.prime) << 64 | u128::from(x as u64);
+        }
+        let shift = self.prime.leading_zeros();
+        let (divisor, x) = (self.prime << shift, x << shift);
+        let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let mut remainder = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        if remainder > estimate as u64 {
+            remainder = remainder.wrapping_add(divisor);
+        }
+        remainder.min(remainder.wrapping_sub(divisor)) >> shift
+    }
+
+    #[inline]
+    pub fn dot(&self, left: &[u64], right: &[u64]) -> u64 {
+        self.reduce(left.iter().zip(right).map(|(x, y)| u128::from(*x) * u128::from(*y)).sum())
+    }
+
+    fn pow(&self, base: u64, exponent: u64) -> u64 {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, &base) } else { square }
+        })
+    }
+
+    /// The inverse of a non-zero element.
+    pub fn inverse(&self, x: u64) -> u64 {
+        let (mut last, mut next) = ((self.prime, 0i64), (x, 1i64));
+        while next.0 > 1 {
+            let quotient = last.0 / next.0;
+            (last, next) = (next, (last.0 - quotient * next.0, last.1 - quotient as i64 * next.1));
+        }
+        self.of_i64(next.1)
+    }
+
+    #[inline]
+    fn of_i64(&self, n: i64) -> u64 {
+        let magnitude = self.reduce(n.unsigned_abs().into());
+        if n < 0 { self.neg(&magnitude) } else { magnitude }
+    }
+
+    pub fn of_integer(&self, n: &BigInt) -> u64 {
+        let digits = n.iter_u64_digits().rev();
+        let magnitude = digits.fold(0, |high, digit| self.reduce(u128::from(high) << 64 | u128::from(digit)));
+        if n.is_negative() { self.neg(&magnitude) } else { magnitude }
+    }
+
+    /// `None` if the number is irrational or the prime divides its denominator.
+    #[inline]
+    pub fn of_rational(&self, x: &Scalar) -> Option<u64> {
+        let (numerator, denominator) = match x.small_parts() {
+            Some((n, 1)) => return Some(self.of_i64(n)),
+            Some((n, d)) => (self.of_i64(n), self.of_i64(d.into())),
+            None => x.parts().map(|(n, d)| (self.of_integer(&n), self.of_integer(&d)))?,
+        };
+        (denominator != 0).then(|| self.div(&numerator, &denominator))
+    }
+
+    pub fn of_polynomial(&self, f: &Polynomial<Scalar>) -> Option<Polynomial<u64>> {
+        f.coefficients().iter().map(|x| self.of_rational(x)).collect::<Option<_>>().map(Polynomial::new)
+    }
+
+    /// The irreducible factors of a monic polynomial, by rising degree, or `None` if one is repeated.
+    /// This is Cantor and Zassenhaus's algorithm.
+    pub(super) fn factors(self, f: &Polynomial<u64>) -> Option<Vec<Polynomial<u64>>> {
+        let slopes = f.coefficients().iter().zip(0u64..).skip(1).map(|(x, power)| self.mul(x, &(power % self.prime)));
+        if Polynomial::new(slopes.collect()).extended_gcd(self, f).0.degree() > 0 {
+            return None;
+        }
+        let (x, one) = (Polynomial::monomial(self, 1), Polynomial::monomial(self, 0));
+        let mut rng = fastrand::Rng::with_seed(self.prime);
+        let (mut rest, mut frobenius, mut factors) = (f.clone(), x.clone(), Vec::new());
+        for degree in 1..=f.degree() {
+            if rest.degree() < 2 * degree {
+                break;
+            }
+            frobenius = frobenius.pow_mod(self, &self.prime.into(), &rest);
+            let mut products = vec![frobenius.sub(self, &x).extended_gcd(self, &rest).0];
+            rest = rest.div_rem(self, &products[0]).0;
+            while let Some(product) = products.pop() {
+                if product.degree() == degree {
+                    factors.push(product);
+                } else if product.degree() > 0 {
+                    let random = Polynomial::new((0..product.degree()).map(|_| rng.u64(..self.prime)).collect());
+                    let sign = random.pow_mod(self, &(BigUint::from(self.prime).pow(degree as u32) >> 1u8), &product);
+                    let part = sign.sub(self, &one).extended_gcd(self, &product).0;
+                    products.extend([product.div_rem(self, &part).0, part]);
+                }
+            }
+        }
+        factors.extend((rest.degree() > 0).then_some(rest));
+        Some(factors)
+    }
+}
+
+impl Field for PrimeField {
+    type Element = u64;
+
+    fn one(&self) -> u64 {
+        1
+    }
+
+    fn is_zero(&self, x: &u64) -> bool {
+        *x == 0
+    }
+
+    #[inline]
+    fn add(&self, x: &u64, y: &u64) -> u64 {
+        (x + y).min((x + y).wrapping_sub(self.prime))
+    }
+
+    #[inline]
+    fn neg(&self, x: &u64) -> u64 {
+        if *x == 0 { 0 } else { self.prime - x }
+    }
+
+    #[inline]
+    fn mul(&self, x: &u64, y: &u64) -> u64 {
+        self.reduce(u128::from(*x) * u128::from(*y))
+    }
+
+    #[inline]
+    fn div(&self, x: &u64, y: &u64) -> u64 {
+        if *y == 1 { *x } else { self.mul(x, &self.inverse(*y)) }
+    }
+
+    fn normalize(&self, entries: &mut [Entry<u64>]) {
+        if let Some(inverse) = entries.first().filter(|first| first.1 != 1).map(|first| self.inverse(first.1)) {
+            entries.iter_mut().for_each(|(_, x)| *x = self.mul(x, &inverse));
+        }
+    }
+
+    fn combine<'a>(&self, width: usize, terms: impl Terms<'a, u64>) -> SparseVec<u64> {
+        let step = |sum: &mut u128, x: &u64, y: &u64| *sum += u128::from(*x) * u128::from(*y);
+        SUMS.with_borrow_mut(|row| row.sum(width, terms, step, |sum| Some(self.reduce(sum)).filter(|x| *x != 0)))
+    }
+}
+
+/// A reduction of Q, or of a number field, to a prime field.
+#[derive(Clone, Copy, Debug)]
+pub struct Residues {
+    pub field: PrimeField,
+    /// The image of the number field's generator.
+    root: u64,
+}
+
+impl Residues {
+    /// The reductions at the primes up to `start`, largest first, skipping those where the generator has no image.
+    pub fn descending(start: u64, numbers: Option<&NumberField>) -> impl Iterator<Item = Self> {
+        PrimeField::descending(start).filter_map(move |field| {
+            let Some(numbers) = numbers else { return Some(Self { field, root: 0 }) };
+            let factors = field.factors(&field.of_polynomial(numbers.polynomial())?)?;
+            let linear = factors.first().filter(|factor| factor.degree() == 1)?;
+            Some(Self { field, root: field.neg(&linear.coefficients()[0]) })
+        })
+    }
+
+    /// `None` if the prime divides a denominator. The same goes for vectors and matrices.
+    #[inline]
+    pub fn scalar(&self, x: &Scalar) -> Option<u64> {
+        let field = self.field;
+        match x.coefficients() {
+            [rational] => field.of_rational(rational),
+            all => all
+                .iter()
+                .rev()
+                .try_fold(0, |high, c| Some(field.add(&field.mul(&high, &self.root), &field.of_rational(c)?))),
+        }
+    }
+
+    fn row(&self, entries: &[Entry<Scalar>]) -> Option<SparseVec<u64>> {
+        let mut row = Vec::with_capacity(entries.len());
+        for (column, x) in entries {
+            row.extend(Some((*column, self.scalar(x)?)).filter(|entry| entry.1 != 0));
+        }
+        Some(SparseVec::from_sorted(row))
+    }
+
+    pub fn vector(&self, vector: &SparseVec) -> Option<SparseVec<u64>> {
+        self.row(vector.entries())
+    }
+
+    pub fn matrix(&self, matrix: &SparseMatrix) -> Option<SparseMatrix<u64>> {
+        let rows = (0..matrix.rows()).map_while(|row| self.row(matrix.row_entries(row)));
+        Some(SparseMatrix::from_rows(matrix.columns(), rows)).filter(|reduced| reduced.rows() == matrix.rows())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_the_primes() {
+        let by_division: Vec<u64> = (3..3000).rev().filter(|n| (2..*n).all(|d| n % d != 0)).collect();
+        assert_eq!(PrimeField::descending(3000).map(|field| field.prime()).collect::<Vec<_>>(), by_division);
+    }
+
+    #[test]
+    fn reduces_and_inverts() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        for field in [3, 1000, 1 << 22, PrimeField::LARGE].map(|start| PrimeField::descending(start).next().unwrap()) {
+            for _ in 0..2000 {
+                let x = rng.u128(..) >> rng.u32(..128);
+                assert_eq!(u128::from(field.reduce(x)), x % u128::from(field.prime()));
+                let unit = rng.u64(1..field.prime());
+                assert_eq!(field.mul(&unit, &field.inverse(unit)), 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,152 @@
+//! Cost register automata with affine updates.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::words::access_words;
+use super::{Representation, Signature, Wa, check_values};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::budget::{Budget, Stop};
+
+/// A linear form in the registers, plus a constant.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Affine {
+    pub linear: SparseVec,
+    pub constant: Scalar,
+}
+
+impl Affine {
+    pub fn eval(&self, values: &[Scalar]) -> Scalar {
+        self.linear.iter().fold(self.constant.clone(), |sum, (register, x)| &sum + &(x * &values[register]))
+    }
+
+    /// The non-zero coefficients, where the constant belongs to the register `one`.
+    pub fn terms(&self, one: usize) -> impl Iterator<Item = (usize, &Scalar)> {
+        self.linear.iter().chain(Some((one, &self.constant)).filter(|term| !term.1.is_zero()))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Transition {
+    pub target: usize,
+    /// Simultaneous assignments, at most one for each register. The other registers keep their values.
+    pub updates: Vec<(usize, Affine)>,
+}
+
+/// A deterministic, total automaton with registers. It has at least one state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cra {
+    pub signature: Signature,
+    pub states: Vec<String>,
+    pub registers: Vec<String>,
+    pub start: usize,
+    /// The first value of each register.
+    pub initial: Vec<Scalar>,
+    /// By state, then by letter.
+    pub transitions: Vec<Vec<Transition>>,
+    pub outputs: Vec<Affine>,
+}
+
+/// A state and the value of each register.
+pub type Configuration = (usize, Vec<Scalar>);
+
+impl Cra {
+    pub fn is_linear(&self) -> bool {
+        let updates = self.transitions.iter().flatten().flat_map(|transition| &transition.updates);
+        updates.map(|update| &update.1).chain(&self.outputs).all(|form| form.constant.is_zero())
+    }
+
+    fn step(&self, (state, values): &Configuration, letter: usize, budget: &Budget) -> Result<Configuration, Stop> {
+        let Transition { target, updates } = &self.transitions[*state][letter];
+        let mut next = values.clone();
+        updates.iter().for_each(|(register, form)| next[*register] = form.eval(values));
+        check_values(next.iter(), budget)?;
+        Ok((*target, next))
+    }
+
+    /// The configuration at the start and after each letter.
+    pub fn run(&self, word: &[usize], budget: &Budget) -> Result<Vec<Configuration>, Stop> {
+        let mut run = vec![(self.start, self.initial.clone())];
+        for (position, letter) in word.iter().enumerate() {
+            run.push(self.step(&run[position], *letter, budget)?);
+        }
+        Ok(run)
+    }
+
+    pub fn eval(&self, word: &[usize], budget: &Budget) -> Result<Scalar, Stop> {
+        let start = (self.start, self.initial.clone());
+        let (state, values) = word.iter().try_fold(start, |now, letter| self.step(&now, *letter, budget))?;
+        Ok(self.outputs[state].eval(&values))
+    }
+
+    /// For each state, a shortest word that reaches it.
+    pub fn access_words(&self) -> Vec<Option<String>> {
+        let edges = |state: usize| self.transitions[state].iter().map(|transition| transition.target).enumerate();
+        access_words(&self.signature.alphabet, self.states.len(), std::iter::once(self.start), edges)
+    }
+
+    /// The WA on the useful pairs of a state and a register. Constants act as a register that stays 1.
+    pub fn to_wa(&self) -> Wa {
+        let one = self.registers.len();
+        let mut incoming = vec![Vec::new(); self.states.len()];
+        for (source, row) in self.transitions.iter().enumerate() {
+            for (letter, transition) in row.iter().enumerate() {
+                incoming[transition.target].push((source, letter));
+            }
+        }
+        // Going backwards from the outputs lists only the pairs that matter, which may be far fewer than all.
+        let outputs = self.outputs.iter().enumerate();
+        let finals: Vec<_> = outputs.flat_map(|(q, form)| form.terms(one).map(move |(x, c)| ((q, x), c))).collect();
+        let mut pairs: Vec<_> = finals.iter().map(|entry| entry.0).collect();
+        let (mut seen, mut edges): (FxHashSet<_>, _) =
+            (pairs.iter().copied().collect(), vec![Vec::new(); self.signature.alphabet.len()]);
+        let mut next = 0;
+        while let Some(&(state, register)) = pairs.get(next) {
+            let keep = Affine { linear: SparseVec::unit(register), constant: Scalar::ZERO };
+            for &(source, letter) in &incoming[state] {
+                let update = self.transitions[source][letter].updates.iter().find(|update| update.0 == register);
+                for (read, weight) in update.map_or(&keep, |update| &update.1).terms(one) {
+                    pairs.extend(seen.insert((source, read)).then_some((source, read)));
+                    edges[letter].push(((source, read), (state, register), weight.clone()));
+                }
+            }
+            next += 1;
+        }
+        pairs.sort_unstable();
+        let index: FxHashMap<_, _> = pairs.iter().copied().zip(0..).collect();
+        let dimension = pairs.len();
+        let matrix = |edges: Vec<(_, _, Scalar)>| {
+            SparseMatrix::from_entries(
+                dimension,
+                dimension,
+                edges.into_iter().map(|(p, q, x)| (index[&p], index[&q], x)),
+            )
+        };
+        let first = self.initial.iter().cloned().chain([Scalar::ONE]).enumerate();
+        let representation = Representation {
+            dimension,
+            initial: SparseVec::from_entries(
+                first.filter_map(|(x, value)| Some((*index.get(&(self.start, x))?, value))),
+            ),
+            matrices: edges.into_iter().map(matrix).collect(),
+            terminal: SparseVec::from_entries(finals.into_iter().map(|(pair, x)| (index[&pair], x.clone()))),
+        };
+        Wa { signature: self.signature.clone(), states: self.pair_names(&pairs), representation }.trim()
+    }
+
+    fn pair_names(&self, pairs: &[(usize, usize)]) -> Vec<String> {
+        let one_each = pairs.windows(2).all(|two| two[0].0 != two[1].0);
+        let mut taken = FxHashSet::default();
+        let name = |&(state, register): &(usize, usize)| {
+            let mut name = match self.registers.get(register) {
+                Some(register) if self.states.len() == 1 => register.clone(),
+                Some(register) if !one_each => format!("{}_{register}", self.states[state]),
+                _ => self.states[state].clone(),
+            };
+            while !taken.insert(name.clone()) {
+                name.push('_');
+            }
+            name
+        };
+        pairs.iter().map(name).collect()
+    }
+}

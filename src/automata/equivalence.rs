@@ -1,0 +1,126 @@
+//! Equality of series, with a shortest word on which they differ.
+
+use std::collections::VecDeque;
+
+use super::{FieldMismatch, Letter, Representation, Wa, Word};
+use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
+use crate::budget::{Budget, Stop};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub word: Vec<Letter>,
+    pub left: Scalar,
+    pub right: Scalar,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum CompareError {
+    #[error(transparent)]
+    Fields(#[from] FieldMismatch),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+/// `None` if the series are equal. A word with a letter that an automaton lacks has the value 0 there.
+pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Difference>, CompareError> {
+    let signature = left.signature.union(&right.signature)?;
+    let [left, right] = [left, right].map(|wa| wa.over(&signature).representation);
+    let Some(word) = left.separating_word(&right, budget)? else { return Ok(None) };
+    Ok(Some(Difference {
+        left: left.eval(&word, budget)?,
+        right: right.eval(&word, budget)?,
+        word: word.iter().map(|letter| signature.alphabet[*letter].clone()).collect(),
+    }))
+}
+
+impl Representation {
+    /// A shortest word on which two representations over the same letters differ.
+    pub fn separating_word(&self, other: &Self, budget: &Budget) -> Result<Option<Word>, Stop> {
+        let difference = self.minus(other);
+        // Most differences show on a very short word, long before a minimization would end.
+        match difference.first_nonzero_word(12, budget)? {
+            Some(word) => Ok(Some(word)),
+            None => difference.minimize(budget)?.representation.first_nonzero_word(usize::MAX, budget),
+        }
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        let dimension = self.dimension + other.dimension;
+        let shifted = |vector: &SparseVec| vector.renumbered(|state| Some(state + self.dimension));
+        let joined = |left: &SparseVec, right: &SparseVec| {
+            SparseVec::from_sorted([left.entries(), shifted(right).entries()].concat())
+        };
+        let diagonal = |(left, right): (&SparseMatrix, &SparseMatrix)| {
+            let lower = (0..other.dimension).map(|row| shifted(&right.row_vector(row)));
+            SparseMatrix::from_rows(dimension, (0..self.dimension).map(|row| left.row_vector(row)).chain(lower))
+        };
+        Self {
+            dimension,
+            initial: joined(&self.initial, &other.initial.scaled(&(-1).into())),
+            matrices: self.matrices.iter().zip(&other.matrices).map(diagonal).collect(),
+            terminal: joined(&self.terminal, &other.terminal),
+        }
+    }
+
+    /// Searches breadth first, and goes on only from the words that enlarge the span, `limit` of them at most.
+    /// The span after each length is that of all words up to that length, so the word found is a shortest one.
+    fn first_nonzero_word(&self, limit: usize, budget: &Budget) -> Result<Option<Word>, Stop> {
+        if !self.initial.dot(&self.terminal).is_zero() {
+            return Ok(Some(Word::new()));
+        }
+        let mut span = Subspace::default();
+        let mut queue = VecDeque::from([(self.initial.clone(), Word::new())]);
+        while let Some((vector, word)) = queue.pop_front().filter(|_| span.dimension() < limit) {
+            budget.check()?;
+            if span.insert(Exact, vector.clone()).is_none() {
+                continue;
+            }
+            for (letter, matrix) in self.matrices.iter().enumerate() {
+                let (image, longer) = (vector.times(Exact, matrix), [&word[..], &[letter]].concat());
+                if !image.dot(&self.terminal).is_zero() {
+                    return Ok(Some(longer));
+                }
+                queue.extend((!image.is_zero()).then_some((image, longer)));
+            }
+        }
+        Ok(None)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::samples::{disguised, random_representation, words};
+
+    #[test]
+    fn finds_a_shortest_difference_or_proves_equality() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(8), Budget::unlimited());
+        let mut differences = 0;
+        for _ in 0..60 {
+            let mut source = random_representation(&mut rng, 4, 2);
+            source.initial = SparseVec::unit(0);
+            assert_eq!(source.separating_word(&disguised(&source, &mut rng), &budget), Ok(None));
+            let mut changed = source.clone();
+            let old = source.matrices[1].entries().map(|(p, q, x)| (p, q, x.clone()));
+            changed.matrices[1] = SparseMatrix::from_entries(4, 4, old.chain([(3, 2, Scalar::ONE)]));
+            let differs = |word: &Word| source.eval(word, &budget) != changed.eval(word, &budget);
+            let found = source.separating_word(&changed, &budget).unwrap();
+            assert_eq!(found.as_ref().map(Vec::len), words(2, 7).find(differs).map(|word| word.len()));
+            differences += found.iter().filter(|word| differs(word)).count();
+        }
+        assert!(differences > 20);
+    }
+
+    #[test]
+    fn finds_a_difference_far_down_a_chain() {
+        let chain = SparseMatrix::from_entries(40, 40, (1..40).map(|state| (state - 1, state, Scalar::ONE)));
+        let late = Representation {
+            dimension: 40,
+            initial: SparseVec::unit(0),
+            matrices: vec![chain],
+            terminal: SparseVec::unit(39),
+        };
+        let zero = Representation { terminal: SparseVec::default(), ..late.clone() };
+        assert_eq!(late.separating_word(&zero, &Budget::unlimited()), Ok(Some(vec![0; 39])));
+    }
+}

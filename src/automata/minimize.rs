@@ -1,0 +1,163 @@
+//! Minimization: restrict to the span of the reachable vectors, and do the same on the transpose.
+
+use super::{Representation, Wa, bisimulation};
+use crate::algebra::SparseVec;
+use crate::algebra::closure::{FIRST_PRIME, ModularClosure, Restriction, System};
+use crate::budget::{Budget, Stop};
+
+/// Up to this dimension, exact elimination is quicker than setting up a prime.
+const PLAIN_UP_TO: usize = 10;
+
+/// A representation of the same series as a source, or of its mirror.
+#[derive(Clone, Debug)]
+pub struct Reduced {
+    pub representation: Representation,
+    /// For each state, the source's state that it is named after.
+    pub kept: Vec<usize>,
+    mirrored: bool,
+}
+
+impl Reduced {
+    fn new(source: &Representation) -> Self {
+        let (representation, kept) = source.trim();
+        Self { representation, kept, mirrored: false }
+    }
+
+    fn mirror(&self) -> Self {
+        Self { representation: self.representation.transpose(), kept: self.kept.clone(), mirrored: !self.mirrored }
+    }
+
+    fn upright(self) -> Self {
+        if self.mirrored { self.mirror() } else { self }
+    }
+
+    fn replaced(&self, representation: Representation, kept: impl Iterator<Item = usize>) -> Self {
+        Self { representation, kept: kept.map(|state| self.kept[state]).collect(), mirrored: self.mirrored }
+    }
+
+    fn restricted(&self, restriction: Option<Restriction>) -> Self {
+        let Some(Restriction { space, start, matrices }) = restriction else { return self.clone() };
+        let terminal = SparseVec::from_dense(space.basis().iter().map(|row| row.dot(&self.representation.terminal)));
+        self.replaced(
+            Representation { dimension: space.dimension(), initial: start, matrices, terminal },
+            space.pivots(),
+        )
+    }
+
+    fn merged(self, budget: &Budget) -> Result<Self, Stop> {
+        Ok(match bisimulation::merge(&self.representation, budget)? {
+            Some((quotient, kept)) => self.replaced(quotient, kept.into_iter()),
+            None => self,
+        })
+    }
+
+    fn reachable_plain(&self, budget: &Budget) -> Result<Self, Stop> {
+        let system = self.representation.system();
+        let space = system.plain_closure(budget)?;
+        let whole = space.dimension() == system.dimension;
+        Ok(self.restricted(if whole { None } else { system.restrict(space, budget)? }))
+    }
+
+    fn reachable_modular(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
+        let system = self.representation.system();
+        if system.is_plainly_whole() {
+            return Ok(self);
+        }
+        Ok(self.restricted(ModularClosure::new(system, first_prime)?.finish(budget)?))
+    }
+
+    /// Restricts this representation or its mirror, whichever has the smaller span, so that the other side
+    /// starts from less.
+    fn smaller_side(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
+        let sides = [self.mirror(), self];
+        if let Some(whole) = sides.iter().find(|side| side.representation.system().is_plainly_whole()) {
+            return Ok(whole.clone());
+        }
+        let closure = |side: usize| ModularClosure::new(sides[side].representation.system(), first_prime);
+        let mut closures = [closure(0)?, closure(1)?];
+        loop {
+            let behind = usize::from(closures[1].rank() <= closures[0].rank());
+            if !closures[behind].advance(budget)? {
+                let winner = closures.into_iter().nth(behind).expect("two sides");
+                return Ok(sides[behind].restricted(winner.finish(budget)?));
+            }
+        }
+    }
+}
+
+impl Representation {
+    /// The initial vector under the letters.
+    pub fn system(&self) -> System<'_> {
+        let field = self.field().map(|field| &**field);
+        System { dimension: self.dimension, start: &self.initial, matrices: &self.matrices, field }
+    }
+
+    /// A representation of the least dimension. One that is minimal already comes back as it is.
+    pub fn minimize(&self, budget: &Budget) -> Result<Reduced, Stop> {
+        if self.dimension <= PLAIN_UP_TO {
+            self.minimize_plain(budget)
+        } else {
+            self.minimize_modular(FIRST_PRIME, budget)
+        }
+    }
+
+    fn minimize_plain(&self, budget: &Budget) -> Result<Reduced, Stop> {
+        Ok(Reduced::new(self).reachable_plain(budget)?.mirror().reachable_plain(budget)?.upright())
+    }
+
+    fn minimize_modular(&self, first_prime: u64, budget: &Budget) -> Result<Reduced, Stop> {
+        budget.announce("minimizing".into());
+        let merged = Reduced::new(self).merged(budget)?.mirror().merged(budget)?.upright();
+        Ok(merged.smaller_side(first_prime, budget)?.mirror().reachable_modular(first_prime, budget)?.upright())
+    }
+}
+
+impl Wa {
+    pub fn minimized(&self, budget: &Budget) -> Result<Self, Stop> {
+        let Reduced { representation, kept, .. } = self.representation.minimize(budget)?;
+        Ok(self.with_states(representation, &kept))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Scalar, SparseMatrix};
+    use crate::automata::samples::{disguised, padded, random_representation, same_on_short_words};
+
+    #[test]
+    fn the_modular_algorithm_agrees_with_the_plain_one_even_on_tiny_primes() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(6), Budget::unlimited());
+        for round in 0..120 {
+            let (dimension, letters) = (rng.usize(0..9), rng.usize(0..4));
+            let core = random_representation(&mut rng, dimension, letters);
+            let source = disguised(&padded(&core, &mut rng), &mut rng);
+            let plain = source.minimize_plain(&budget).unwrap().representation;
+            assert!(plain.dimension <= dimension && same_on_short_words(&plain, &source));
+            let fast = source.minimize_modular([FIRST_PRIME, 3, 13][round % 3], &budget).unwrap().representation;
+            assert_eq!(fast.dimension, plain.dimension);
+            assert!(same_on_short_words(&fast, &source));
+            assert_eq!(fast.minimize_modular(FIRST_PRIME, &budget).unwrap().representation, fast);
+        }
+    }
+
+    #[test]
+    fn is_not_fooled_by_a_weight_that_is_one_modulo_the_first_primes() {
+        let primes = crate::algebra::PrimeField::descending(FIRST_PRIME).take(6);
+        let weight =
+            &primes.fold(Scalar::ONE, |product, field| &product * &(field.prime() as i64).into()) + &Scalar::ONE;
+        let ones = SparseVec::from_dense([Scalar::ONE, Scalar::ONE]);
+        let matrices = vec![SparseMatrix::from_entries(2, 2, [(0, 0, Scalar::ONE), (1, 1, weight)])];
+        let source = Representation { dimension: 2, initial: ones.clone(), matrices, terminal: ones };
+        assert_eq!(source.minimize_modular(FIRST_PRIME, &Budget::unlimited()).unwrap().representation, source);
+    }
+
+    #[test]
+    fn halves_a_padded_automaton_with_blocks_of_many_rows() {
+        let mut rng = fastrand::Rng::with_seed(7);
+        let core = random_representation(&mut rng, 40, 3);
+        let source = disguised(&padded(&core, &mut rng), &mut rng);
+        let [small, large] = [&core, &source].map(|x| x.minimize(&Budget::unlimited()).unwrap().representation);
+        assert!(small.dimension == large.dimension && small.dimension > 30 && same_on_short_words(&large, &core));
+    }
+}

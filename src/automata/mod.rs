@@ -1,0 +1,65 @@
+//! Weighted automata and cost register automata as plain values. Nothing here knows of text files.
+
+mod bisimulation;
+mod cra;
+mod equivalence;
+mod minimize;
+mod representation;
+#[cfg(test)]
+pub mod samples;
+mod signature;
+mod weighted;
+mod words;
+
+use std::borrow::Cow;
+
+pub use cra::{Affine, Cra, Transition};
+pub use equivalence::{CompareError, Difference, compare};
+pub use minimize::Reduced;
+pub use representation::Representation;
+pub use signature::{FieldMismatch, Letter, Signature};
+pub use weighted::Wa;
+pub use words::{Word, show_word};
+
+use crate::algebra::Scalar;
+use crate::budget::{Budget, Stop};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Automaton {
+    Wa(Wa),
+    Cra(Cra),
+}
+
+impl Automaton {
+    pub fn signature(&self) -> &Signature {
+        match self {
+            Self::Wa(wa) => &wa.signature,
+            Self::Cra(cra) => &cra.signature,
+        }
+    }
+
+    pub fn to_wa(&self) -> Cow<'_, Wa> {
+        match self {
+            Self::Wa(wa) => Cow::Borrowed(wa),
+            Self::Cra(cra) => Cow::Owned(cra.to_wa()),
+        }
+    }
+
+    pub fn eval(&self, word: &[usize], budget: &Budget) -> Result<Scalar, Stop> {
+        match self {
+            Self::Wa(wa) => wa.eval(word, budget),
+            Self::Cra(cra) => cra.eval(word, budget),
+        }
+    }
+}
+
+/// The most bits that a number may reach while a word is read. One product of such numbers takes milliseconds,
+/// so a deadline is never overrun by much.
+const MAX_VALUE_BITS: u64 = 1 << 22;
+
+fn check_values<'a>(mut values: impl Iterator<Item = &'a Scalar>, budget: &Budget) -> Result<(), Stop> {
+    if values.any(|x| x.bits() > MAX_VALUE_BITS) {
+        return Err(Stop::TooLarge(format!("a value has more than {MAX_VALUE_BITS} bits")));
+    }
+    budget.check()
+}

@@ -1,0 +1,82 @@
+//! What a series maps from and to: its letters and its field.
+
+use std::fmt;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use crate::algebra::NumberField;
+
+/// Integers are names too, such as `0` and `-1`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Letter {
+    Name(String),
+    Tuple(Vec<String>),
+}
+
+impl Letter {
+    /// The letter with one name for each track.
+    pub fn from_tracks(mut tracks: Vec<String>) -> Self {
+        if tracks.len() == 1 { Self::Name(tracks.remove(0)) } else { Self::Tuple(tracks) }
+    }
+
+    pub fn tracks(&self) -> &[String] {
+        match self {
+            Self::Name(name) => std::slice::from_ref(name),
+            Self::Tuple(names) => names,
+        }
+    }
+}
+
+/// For messages and comments: always one line, with quotes around a name that would be hard to make out.
+impl fmt::Display for Letter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let show = |name: &String| {
+            let plain =
+                !name.is_empty() && name != "ε" && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
+            if plain { name.clone() } else { format!("{name:?}") }
+        };
+        match self {
+            Self::Name(name) => f.write_str(&show(name)),
+            Self::Tuple(names) => write!(f, "({})", names.iter().map(show).collect::<Vec<_>>().join(", ")),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Signature {
+    /// `None` stands for Q.
+    pub field: Option<Arc<NumberField>>,
+    pub alphabet: Vec<Letter>,
+    /// Walnut's numeration system for each track, or nothing if they are not known.
+    pub numeration: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the series lie in different fields: {0}, and {1}")]
+pub struct FieldMismatch(String, String);
+
+impl Signature {
+    /// The letters of `self` and then the other letters of `other`, in a field that holds both series.
+    pub fn union(&self, other: &Self) -> Result<Self, FieldMismatch> {
+        if let (Some(left), Some(right)) = (&self.field, &other.field)
+            && left != right
+        {
+            return Err(FieldMismatch(left.to_string(), right.to_string()));
+        }
+        let known: FxHashSet<_> = self.alphabet.iter().collect();
+        let added = other.alphabet.iter().filter(|letter| !known.contains(letter));
+        let numeration = match (&self.numeration[..], &other.numeration[..]) {
+            ([], known) | (known, []) => known.to_vec(),
+            (left, right) if left == right => left.to_vec(),
+            _ => Vec::new(),
+        };
+        let alphabet: Vec<_> = self.alphabet.iter().chain(added).cloned().collect();
+        let fits = alphabet.iter().all(|letter| letter.tracks().len() == numeration.len());
+        Ok(Self {
+            field: self.field.clone().or_else(|| other.field.clone()),
+            numeration: if fits { numeration } else { Vec::new() },
+            alphabet,
+        })
+    }
+}

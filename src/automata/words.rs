@@ -1,0 +1,89 @@
+//! Words, and how they are shown.
+
+use std::collections::VecDeque;
+
+use super::Letter;
+
+/// Letters as their places in the alphabet.
+pub type Word = Vec<usize>;
+
+/// Runs of one letter are written as a power from this length on.
+const POWER_FROM: usize = 5;
+
+/// The most runs of one word that are shown for a state. It keeps the comments of an automaton linear in its size.
+const MAX_RUNS: usize = 60;
+
+/// Shows `abba`, `a^12 b` or `(0, 1) (1, 1)`, and `ε` for the empty word.
+pub fn show_word(alphabet: &[Letter], word: &[usize]) -> String {
+    let runs: Vec<_> = word.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();
+    Spelling::new(alphabet).show(&runs)
+}
+
+struct Spelling {
+    letters: Vec<String>,
+    single_characters: bool,
+}
+
+impl Spelling {
+    fn new(alphabet: &[Letter]) -> Self {
+        let letters: Vec<_> = alphabet.iter().map(Letter::to_string).collect();
+        Self { single_characters: letters.iter().all(|letter| letter.chars().count() == 1), letters }
+    }
+
+    fn show(&self, runs: &[(usize, usize)]) -> String {
+        let joined = self.single_characters && runs.iter().all(|run| run.1 < POWER_FROM);
+        let gap = if joined { "" } else { " " };
+        let run = |&(letter, count): &(usize, usize)| match &self.letters[letter] {
+            letter if count >= POWER_FROM => format!("{letter}^{count}"),
+            letter => vec![letter.as_str(); count].join(gap),
+        };
+        if runs.is_empty() { "ε".into() } else { runs.iter().map(run).collect::<Vec<_>>().join(gap) }
+    }
+}
+
+/// A shortest word from a start to each state, shown as text. `edges` lists a state's letters and targets.
+///
+/// A word of very many runs is shown by its length and its end.
+pub(super) fn access_words<I: Iterator<Item = (usize, usize)>>(
+    alphabet: &[Letter],
+    states: usize,
+    starts: impl Iterator<Item = usize>,
+    edges: impl Fn(usize) -> I,
+) -> Vec<Option<String>> {
+    let spelling = Spelling::new(alphabet);
+    let mut words = vec![None; states];
+    let mut queue: VecDeque<_> = starts.map(|state| (state, Vec::new(), 0)).collect();
+    queue.iter().for_each(|(state, ..)| words[*state] = Some(spelling.show(&[])));
+    while let Some((state, runs, length)) = queue.pop_front() {
+        for (letter, target) in edges(state) {
+            if words[target].is_some() {
+                continue;
+            }
+            let mut runs: Vec<(usize, usize)> = runs.clone();
+            match runs.last_mut() {
+                Some(last) if last.0 == letter => last.1 += 1,
+                _ => runs.push((letter, 1)),
+            }
+            runs.drain(..runs.len().saturating_sub(MAX_RUNS));
+            let (length, text) = (length + 1, spelling.show(&runs));
+            let whole = runs.iter().map(|run| run.1).sum::<usize>() == length;
+            words[target] = Some(if whole { text } else { format!("… {text} ({length} letters)") });
+            queue.push_back((target, runs, length));
+        }
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shows_words_unambiguously_on_one_line() {
+        let letters = |names: &[&str]| names.iter().map(|name| Letter::Name((*name).into())).collect::<Vec<_>>();
+        assert_eq!(show_word(&letters(&["a", "b"]), &[]), "ε");
+        assert_eq!(show_word(&letters(&["a", "b"]), &[0, 1, 1]), "abb");
+        assert_eq!(show_word(&letters(&["0", "1"]), &[0, 0, 0, 0, 0, 1]), "0^5 1");
+        assert_eq!(show_word(&letters(&["up", "a\nb"]), &[0, 1]), r#"up "a\nb""#);
+    }
+}
