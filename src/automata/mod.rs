@@ -4,6 +4,7 @@ mod bisimulation;
 mod cra;
 mod equivalence;
 mod minimize;
+pub mod operations;
 mod representation;
 #[cfg(test)]
 pub mod samples;

@@ -1,0 +1,125 @@
+//! Operations on series. Each refuses a result that would be too large, while it builds it.
+
+mod letters;
+mod rational;
+#[cfg(test)]
+mod tests;
+
+pub use letters::{count, permute, rename, swap};
+pub use rational::{cauchy, constant, hadamard, mirror, power, scale, star, sum, word};
+
+use super::{FieldMismatch, Representation, Signature, Wa};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::budget::{Budget, Stop};
+
+const MAX_STATES: usize = 1_000_000;
+/// States times letters.
+const MAX_CELLS: usize = 50_000_000;
+/// The memory of one result's weights: about ten million small ones.
+const MAX_BYTES: usize = 320 << 20;
+const MAX_WEIGHT_BITS: u64 = 1 << 18;
+const ENTRY_BYTES: usize = size_of::<(usize, usize, Scalar)>();
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum OperationError {
+    /// The operation has no result on these operands.
+    #[error("{0}")]
+    Invalid(String),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+impl From<FieldMismatch> for OperationError {
+    fn from(mismatch: FieldMismatch) -> Self {
+        Self::Invalid(mismatch.to_string())
+    }
+}
+
+type Outcome<T = Wa> = Result<T, OperationError>;
+
+fn too_large(what: String) -> OperationError {
+    Stop::TooLarge(format!("the result would have more than {what}")).into()
+}
+
+fn check_size(states: usize, letters: usize) -> Outcome<()> {
+    if states > MAX_STATES {
+        return Err(too_large(format!("{MAX_STATES} states")));
+    }
+    if states.saturating_mul(letters) > MAX_CELLS {
+        return Err(too_large(format!("{MAX_CELLS} pairs of a state and a letter")));
+    }
+    Ok(())
+}
+
+/// A result under construction. Every weight passes through it, so it is where size and time are checked.
+struct Builder<'a> {
+    signature: Signature,
+    initial: Vec<(usize, Scalar)>,
+    terminal: Vec<(usize, Scalar)>,
+    edges: Vec<Vec<(usize, usize, Scalar)>>,
+    bytes: usize,
+    checked_at: usize,
+    budget: &'a Budget,
+}
+
+impl<'a> Builder<'a> {
+    fn new(signature: Signature, budget: &'a Budget) -> Self {
+        let edges = vec![Vec::new(); signature.alphabet.len()];
+        Self { signature, initial: Vec::new(), terminal: Vec::new(), edges, bytes: 0, checked_at: 0, budget }
+    }
+
+    fn admit(&mut self, weight: Scalar) -> Outcome<Scalar> {
+        if weight.bits() > MAX_WEIGHT_BITS {
+            return Err(too_large(format!("{MAX_WEIGHT_BITS} bits in one weight")));
+        }
+        self.bytes += ENTRY_BYTES + weight.heap_size();
+        if self.bytes > MAX_BYTES {
+            return Err(too_large(format!("{} MiB of transitions", MAX_BYTES >> 20)));
+        }
+        if self.bytes > self.checked_at + (1 << 15) {
+            self.checked_at = self.bytes;
+            self.budget.check()?;
+        }
+        Ok(weight)
+    }
+
+    fn initial(&mut self, state: usize, weight: Scalar) -> Outcome<()> {
+        self.admit(weight).map(|weight| self.initial.push((state, weight)))
+    }
+
+    fn terminal(&mut self, state: usize, weight: Scalar) -> Outcome<()> {
+        self.admit(weight).map(|weight| self.terminal.push((state, weight)))
+    }
+
+    fn edge(&mut self, letter: usize, source: usize, target: usize, weight: Scalar) -> Outcome<()> {
+        self.admit(weight).map(|weight| self.edges[letter].push((source, target, weight)))
+    }
+
+    /// Copies the transitions of a matrix, with `shift` added to each state.
+    fn copy(&mut self, letter: usize, matrix: &SparseMatrix, shift: usize) -> Outcome<()> {
+        matrix.entries().try_for_each(|(p, q, x)| self.edge(letter, p + shift, q + shift, x.clone()))
+    }
+
+    fn finish(self, dimension: usize) -> Outcome {
+        check_size(dimension, self.edges.len())?;
+        let matrix = |edges| self.budget.check().map(|()| SparseMatrix::from_entries(dimension, dimension, edges));
+        let representation = Representation {
+            dimension,
+            matrices: self.edges.into_iter().map(matrix).collect::<Result<_, _>>()?,
+            initial: SparseVec::from_entries(self.initial),
+            terminal: SparseVec::from_entries(self.terminal),
+        };
+        Ok(Wa { signature: self.signature, states: numbered(dimension), representation })
+    }
+
+    /// The result without its useless states.
+    fn trimmed(self, dimension: usize) -> Outcome {
+        let mut wa = self.finish(dimension)?.trim();
+        wa.states = numbered(wa.states.len());
+        Ok(wa)
+    }
+}
+
+fn numbered(states: usize) -> Vec<String> {
+    (0..states).map(|state| format!("q{state}")).collect()
+}

@@ -1,0 +1,200 @@
+//! Sums, products, the star and the mirror image. A word with a letter that a series lacks has the value 0 in it.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::{Builder, OperationError, Outcome, check_size};
+use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
+use crate::automata::{Letter, Signature, Wa};
+use crate::budget::Budget;
+
+/// A product with fewer pairs of states than this is built from its operands as they are.
+const SMALL_PRODUCT: usize = 256;
+/// Minimizing an operand with more states than this would cost more than it is likely to save.
+const MAX_SHRUNK: usize = 10_000;
+
+fn signature_of(value: &Scalar) -> Signature {
+    Signature { field: value.field().cloned(), ..Signature::default() }
+}
+
+/// The series that has this value on the empty word, and 0 on every other.
+pub fn constant(value: &Scalar, budget: &Budget) -> Outcome {
+    scale(&word(&[], budget)?, value, budget)
+}
+
+/// The series that has the value 1 on this word, and 0 on every other.
+pub fn word(letters: &[Letter], budget: &Budget) -> Outcome {
+    let mut alphabet = letters.to_vec();
+    alphabet.sort();
+    alphabet.dedup();
+    let numbers: Vec<_> = letters.iter().map(|letter| alphabet.partition_point(|other| other < letter)).collect();
+    let mut result = Builder::new(Signature { alphabet, ..Signature::default() }, budget);
+    result.initial(0, Scalar::ONE)?;
+    result.terminal(letters.len(), Scalar::ONE)?;
+    for (state, letter) in numbers.into_iter().enumerate() {
+        result.edge(letter, state, state + 1, Scalar::ONE)?;
+    }
+    result.finish(letters.len() + 1)
+}
+
+pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> Outcome {
+    let mut meter = Builder::new(wa.signature.union(&signature_of(factor))?, budget);
+    wa.representation.initial.iter().try_for_each(|(state, x)| meter.initial(state, x * factor))?;
+    let mut scaled = Wa { signature: meter.signature, ..wa.clone() };
+    scaled.representation.initial = SparseVec::from_entries(meter.initial);
+    Ok(if factor.is_zero() { scaled.trim() } else { scaled })
+}
+
+/// The matrices of `wa`, each with the number that its letter has in `signature`.
+fn matrices<'a>(wa: &'a Wa, signature: &Signature) -> Vec<(usize, &'a SparseMatrix)> {
+    let numbers: FxHashMap<_, _> = signature.alphabet.iter().zip(0..).collect();
+    let letters = wa.signature.alphabet.iter().map(|letter| numbers.get(letter).copied());
+    letters.zip(&wa.representation.matrices).filter_map(|(letter, matrix)| Some((letter?, matrix))).collect()
+}
+
+pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
+    let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
+    for (wa, shift) in [(left, 0), (right, left.states.len())] {
+        wa.representation.initial.iter().try_for_each(|(state, x)| result.initial(state + shift, x.clone()))?;
+        wa.representation.terminal.iter().try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
+        matrices(wa, &result.signature)
+            .into_iter()
+            .try_for_each(|(letter, matrix)| result.copy(letter, matrix, shift))?;
+    }
+    result.finish(left.states.len() + right.states.len())
+}
+
+/// A minimal form of an operand, if it is worth finding and is not much denser.
+fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Outcome<Cow<'a, Wa>> {
+    if pairs < SMALL_PRODUCT || wa.states.len() > MAX_SHRUNK {
+        return Ok(Cow::Borrowed(wa));
+    }
+    let minimal = wa.minimized(budget)?;
+    let better =
+        minimal.states.len() < wa.states.len() && minimal.representation.weight() <= 2 * wa.representation.weight();
+    Ok(if better { Cow::Owned(minimal) } else { Cow::Borrowed(wa) })
+}
+
+/// For each state, the weight with which one step by `matrix` ends a word.
+fn endings<'a>(matrix: &'a SparseMatrix, terminal: &'a SparseVec) -> impl Iterator<Item = (usize, Scalar)> {
+    (0..matrix.rows())
+        .map(|state| (state, matrix.row_vector(state).dot(terminal)))
+        .filter(|(_, weight)| !weight.is_zero())
+}
+
+/// The series w ↦ Σ left(u)·right(v) over all w = uv.
+pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
+    let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
+    let links = left.representation.terminal.entries().len() * right.representation.initial.entries().len();
+    let (left, right) = (shrunk(left, links, budget)?, shrunk(right, links, budget)?);
+    let (first, second, shift) = (&left.representation, &right.representation, left.states.len());
+    let empty = first.initial.dot(&first.terminal);
+    first.initial.iter().try_for_each(|(state, x)| result.initial(state, x.clone()))?;
+    second.initial.iter().try_for_each(|(state, x)| result.initial(state + shift, &empty * x))?;
+    second.terminal.iter().try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
+    for (letter, matrix) in matrices(&left, &result.signature) {
+        result.copy(letter, matrix, 0)?;
+        for (source, weight) in endings(matrix, &first.terminal) {
+            second
+                .initial
+                .iter()
+                .try_for_each(|(target, x)| result.edge(letter, source, target + shift, &weight * x))?;
+        }
+    }
+    matrices(&right, &result.signature)
+        .into_iter()
+        .try_for_each(|(letter, matrix)| result.copy(letter, matrix, shift))?;
+    result.trimmed(shift + right.states.len())
+}
+
+/// The Cauchy product of `exponent` copies.
+pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> Outcome {
+    let mut power = word(&[], budget)?.over(&wa.signature);
+    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+        power = cauchy(&power, &power, budget)?;
+        if exponent >> bit & 1 == 1 {
+            power = cauchy(&power, wa, budget)?;
+        }
+    }
+    Ok(power)
+}
+
+/// The sum of all powers. A new state stands between two factors, and is the only initial and the only final one.
+pub fn star(wa: &Wa, budget: &Budget) -> Outcome {
+    let (initial, terminal) = (&wa.representation.initial, &wa.representation.terminal);
+    let empty = initial.dot(terminal);
+    if !empty.is_zero() {
+        return Err(OperationError::Invalid(format!(
+            "the star needs a series that is 0 on the empty word, and this one is {empty} there"
+        )));
+    }
+    let mut result = Builder::new(wa.signature.clone(), budget);
+    result.initial(0, Scalar::ONE)?;
+    result.terminal(0, Scalar::ONE)?;
+    for (letter, matrix) in wa.representation.matrices.iter().enumerate() {
+        let first_step = initial.times(Exact, matrix);
+        result.edge(letter, 0, 0, first_step.dot(terminal))?;
+        first_step.iter().try_for_each(|(target, x)| result.edge(letter, 0, target + 1, x.clone()))?;
+        result.copy(letter, matrix, 1)?;
+        endings(matrix, terminal).try_for_each(|(source, weight)| result.edge(letter, source + 1, 0, weight))?;
+    }
+    result.trimmed(wa.states.len() + 1)
+}
+
+/// The series w ↦ left(w)·right(w), on the pairs of states that a word reaches.
+pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
+    let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
+    let product = left.states.len() * right.states.len();
+    let (left, right) = (shrunk(left, product, budget)?, shrunk(right, product, budget)?);
+    let (first, second) = (&left.representation, &right.representation);
+    // A union keeps the numbers of the left letters.
+    let shared = matrices(&right, &left.signature);
+    let mut pairs = Pairs { list: Vec::new(), numbers: FxHashMap::default(), letters: result.edges.len() };
+    for (p, x) in first.initial.iter() {
+        second.initial.iter().try_for_each(|(q, y)| result.initial(pairs.number(p, q)?, x * y))?;
+    }
+    let mut source = 0;
+    while let Some(&(p, q)) = pairs.list.get(source) {
+        budget.check()?;
+        if let (Some(x), Some(y)) = (first.terminal.get(p), second.terminal.get(q)) {
+            result.terminal(source, x * y)?;
+        }
+        for &(letter, matrix) in &shared {
+            for (r, x) in first.matrices[letter].row(p) {
+                matrix.row(q).try_for_each(|(s, y)| result.edge(letter, source, pairs.number(r, s)?, x * y))?;
+            }
+        }
+        source += 1;
+    }
+    result.trimmed(pairs.list.len())
+}
+
+struct Pairs {
+    list: Vec<(usize, usize)>,
+    numbers: FxHashMap<(usize, usize), usize>,
+    letters: usize,
+}
+
+impl Pairs {
+    fn number(&mut self, left: usize, right: usize) -> Outcome<usize> {
+        let number = *self.numbers.entry((left, right)).or_insert(self.list.len());
+        if number == self.list.len() {
+            self.list.push((left, right));
+            check_size(self.list.len(), self.letters)?;
+        }
+        Ok(number)
+    }
+}
+
+/// The series on reversed words, whose numbers are written in the other digit order.
+pub fn mirror(wa: &Wa) -> Wa {
+    let turned = |system: &String| match system.split_at_checked(4) {
+        Some(("msd_", base)) => format!("lsd_{base}"),
+        Some(("lsd_", base)) => format!("msd_{base}"),
+        _ => system.clone(),
+    };
+    let signature =
+        Signature { numeration: wa.signature.numeration.iter().map(turned).collect(), ..wa.signature.clone() };
+    Wa { signature, states: wa.states.clone(), representation: wa.representation.transpose() }
+}
