@@ -3,3 +3,4 @@
 mod algebra;
 mod automata;
 mod budget;
+mod syntax;

@@ -1,0 +1,113 @@
+//! Exact arithmetic on written numbers, metered so that a short text cannot ask for a long computation.
+
+use num_bigint::BigInt;
+
+use super::{Code, Diagnostic, Span, limits};
+use crate::algebra::Scalar;
+
+pub(super) type Computed<T> = Result<T, Diagnostic>;
+
+/// The work that one item may still do.
+pub(super) struct Meter {
+    left: u64,
+}
+
+fn too_large(span: Span) -> Diagnostic {
+    let message = format!("this number would have more than {} bits", limits::NUMBER_BITS);
+    Diagnostic::new(Code::Limit, span, message)
+}
+
+impl Meter {
+    pub fn for_text(span: Span) -> Self {
+        Self { left: limits::BLOCK_BITS + limits::BITS_PER_BYTE * span.range().len() as u64 }
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.left == 0
+    }
+
+    pub fn spend(&mut self, bits: u64, span: Span) -> Computed<()> {
+        self.left = self.left.saturating_sub(bits);
+        match self.left {
+            0 => Err(Diagnostic::new(Code::Limit, span, "the numbers up to here are too large in total")),
+            _ => Ok(()),
+        }
+    }
+
+    /// The square stands for the time of a greatest common divisor.
+    fn charge(&mut self, bits: u64, span: Span) -> Computed<()> {
+        if bits > limits::NUMBER_BITS {
+            return Err(too_large(span));
+        }
+        self.spend(8 + bits + bits * bits / 16_384, span)
+    }
+
+    fn checked(&mut self, value: Scalar, span: Span) -> Computed<Scalar> {
+        self.charge(value.bits(), span)?;
+        Ok(value)
+    }
+
+    /// The value of an integer or decimal token.
+    pub fn number(&mut self, written: &str, span: Span) -> Computed<Scalar> {
+        if let Ok(small) = written.parse::<i64>() {
+            return Ok(small.into());
+        }
+        let (mantissa, exponent) = written.split_once(['e', 'E']).unwrap_or((written, "0"));
+        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let refuse = |what| {
+            let message = format!("a number may have {what} at most {}", limits::DIGITS);
+            Diagnostic::new(Code::Limit, span, message)
+        };
+        let exponent = exponent.replace('−', "-").parse::<i64>().ok();
+        let exponent = exponent.filter(|e| e.unsigned_abs() <= limits::DIGITS as u64);
+        let exponent = exponent.ok_or_else(|| refuse("an exponent of"))?;
+        let digits = (whole.len() + decimals.len() <= limits::DIGITS).then(|| [whole, decimals].concat());
+        let digits = digits.and_then(|digits| digits.parse::<BigInt>().ok());
+        let digits = digits.ok_or_else(|| refuse("a length of"))?;
+        let scale = self.power(&10.into(), &(exponent - decimals.len() as i64).into(), span)?;
+        self.multiply(&digits.into(), &scale, span)
+    }
+
+    pub fn add(&mut self, left: &Scalar, right: &Scalar, span: Span) -> Computed<Scalar> {
+        self.checked(left + right, span)
+    }
+
+    pub fn multiply(&mut self, left: &Scalar, right: &Scalar, span: Span) -> Computed<Scalar> {
+        self.checked(left * right, span)
+    }
+
+    pub fn invert(&mut self, value: &Scalar, span: Span) -> Computed<Scalar> {
+        // Euclid's algorithm on polynomials lengthens their coefficients by about the square of the degree.
+        if let Some(field) = value.field() {
+            self.charge(value.bits() * field.degree().pow(2) as u64 / 4, span)?;
+        }
+        value.inverse().ok_or_else(|| Diagnostic::new(Code::InvalidWeight, span, "division by zero"))
+    }
+
+    pub fn power(&mut self, base: &Scalar, exponent: &Scalar, span: Span) -> Computed<Scalar> {
+        let exponent = integer_exponent(exponent, span)?;
+        let base = if exponent < 0 { self.invert(base, span)? } else { base.clone() };
+        let exponent = exponent.unsigned_abs();
+        let mut power = Scalar::ONE;
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            if power.bits() > limits::NUMBER_BITS / 2 + 1 {
+                return Err(too_large(span));
+            }
+            power = self.multiply(&power, &power, span)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.multiply(&power, &base, span)?;
+            }
+        }
+        Ok(power)
+    }
+}
+
+pub(super) fn integer_exponent(exponent: &Scalar, span: Span) -> Computed<i64> {
+    exponent.to_i64().ok_or_else(|| match exponent.is_integer() {
+        true => Diagnostic::new(Code::Limit, span, "this exponent is too large"),
+        false => {
+            let message = "an exponent must be an integer; for a root, declare `field Q(r) where r^2 = 2`";
+            Diagnostic::new(Code::InvalidWeight, span, message)
+        }
+    })
+}

@@ -1,0 +1,144 @@
+//! Located messages and their stable codes, which `docs/diagnostics.md` lists.
+
+use super::{Span, limits};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Error,
+    Warning,
+    Information,
+}
+
+macro_rules! codes {
+    ($($variant:ident $name:literal $severity:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Code {
+            $($variant,)*
+        }
+
+        impl Code {
+            #[cfg(test)]
+            const ALL: &[Code] = &[$(Code::$variant,)*];
+
+            pub fn as_str(self) -> &'static str {
+                match self {
+                    $(Code::$variant => $name,)*
+                }
+            }
+
+            pub fn severity(self) -> Severity {
+                match self {
+                    $(Code::$variant => Severity::$severity,)*
+                }
+            }
+        }
+    };
+}
+
+codes! {
+    Syntax "syntax" Error,
+    Unclosed "unclosed" Error,
+    DecimalComma "decimal-comma" Error,
+    Limit "limit" Error,
+    UnknownState "unknown-state" Error,
+    UnknownLetter "unknown-letter" Error,
+    UnknownRegister "unknown-register" Error,
+    UnknownName "unknown-name" Error,
+    Duplicate "duplicate" Error,
+    InvalidWeight "invalid-weight" Error,
+    InvalidField "invalid-field" Error,
+    DimensionMismatch "dimension-mismatch" Error,
+    RepeatedTransition "repeated-transition" Warning,
+    NotAffine "not-affine" Error,
+    NotDeterministic "not-deterministic" Error,
+    MissingTransition "missing-transition" Error,
+    MissingInitial "missing-initial" Error,
+    Cycle "cycle" Error,
+    Import "import" Error,
+    InvalidOperation "invalid-operation" Error,
+    FalseClaim "false-claim" Error,
+    UnsettledClaim "unsettled-claim" Error,
+    Unsettled "unsettled" Warning,
+    UselessState "useless-state" Warning,
+    NotMinimal "not-minimal" Information,
+    FewerRegisters "fewer-registers" Information,
+    AffineSavesRegister "affine-saves-register" Information,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub span: Span,
+    pub severity: Severity,
+    pub code: Code,
+    pub message: String,
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self { span, severity: code.severity(), code, message: message.into() }
+    }
+}
+
+/// Collects diagnostics, keeping a bounded number of each severity so that warnings cannot crowd out errors.
+#[derive(Default)]
+pub(super) struct Sink {
+    kept: Vec<Diagnostic>,
+    counts: [usize; 3],
+}
+
+impl Sink {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let count = &mut self.counts[diagnostic.severity as usize];
+        *count += 1;
+        if *count <= limits::DIAGNOSTICS {
+            self.kept.push(diagnostic);
+        }
+    }
+
+    pub fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.push(Diagnostic::new(code, span, message));
+    }
+
+    pub fn errors(&self) -> usize {
+        self.counts[Severity::Error as usize]
+    }
+
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        self.kept.sort_by_key(|diagnostic| diagnostic.span);
+        self.kept
+    }
+}
+
+/// A piece of the user's text between backticks, cut short so that a message stays readable.
+pub fn quote(text: &str) -> String {
+    let shown: String = text
+        .chars()
+        .take_while(|c| !matches!(c, '\n' | '\r'))
+        .take(60)
+        .map(|c| if c.is_control() { '\u{fffd}' } else { c })
+        .collect();
+    let cut = text.chars().nth(shown.chars().count()).is_some();
+    format!("`{shown}{}`", if cut { "…" } else { "" })
+}
+
+/// `1 row`, `2 rows`.
+pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_exactly_the_codes() {
+        let listed: Vec<(String, String)> = include_str!("../../docs/diagnostics.md")
+            .lines()
+            .filter_map(|line| line.strip_prefix("| `")?.split_once("` | "))
+            .map(|(code, rest)| (code.into(), rest.split(' ').next().unwrap().into()))
+            .collect();
+        let codes: Vec<(String, String)> =
+            Code::ALL.iter().map(|code| (code.as_str().into(), format!("{:?}", code.severity()))).collect();
+        assert_eq!(listed, codes);
+    }
+}

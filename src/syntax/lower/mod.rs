@@ -1,0 +1,158 @@
+//! From a block's statements to its automaton. The result depends on that block's text alone.
+
+mod calculator;
+mod cra;
+mod scope;
+mod wa;
+
+use std::sync::Arc;
+
+use calculator::Calculator;
+pub use scope::Scope;
+
+use super::arithmetic::Computed;
+use super::diagnostic::{Sink, quote};
+use super::tree::{Document, Item, ItemKind, Shape};
+use super::{Code, Diagnostic, Span, limits, parser};
+use crate::algebra::{NumberField, Scalar};
+use crate::automata::{Automaton, Signature};
+
+#[derive(Debug, Default)]
+pub struct Lowered {
+    /// `None` for a block with any error, and for a `let` or an `assert`.
+    pub automaton: Option<Automaton>,
+    /// What the document's own diagnostics do not already say.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub fn lower(document: &Document, index: usize) -> Lowered {
+    let item = &document.items[index];
+    if !item.is_block() {
+        return Lowered::default();
+    }
+    let mut sink = Sink::default();
+    let mut block = Block {
+        text: &document.text,
+        item,
+        scope: Scope::checked(&document.text, item, &mut sink),
+        calculator: Calculator::new(&document.text, item),
+        field: None,
+        field_failed: false,
+        sink,
+    };
+    block.read_field();
+    let automaton = match item.kind {
+        ItemKind::Wa => wa::lower(&mut block).map(Automaton::Wa),
+        _ => cra::lower(&mut block).map(Automaton::Cra),
+    };
+    Lowered { automaton, diagnostics: block.sink.finish() }
+}
+
+/// Reads one weight, such as `-1/2` or `2*r - 1`.
+pub fn parse_weight(text: &str, field: Option<&Arc<NumberField>>) -> Result<Scalar, String> {
+    let item = parser::weight(text).map_err(|error| error.message)?;
+    let mut calculator = Calculator::new(text, &item);
+    if let Some(field) = field {
+        calculator.define_constant(field.name(), field.generator());
+    }
+    match item.statements[0].shape {
+        Shape::Definition(expr) => calculator.weight(expr).map_err(|error| error.message),
+        _ => Err("expected a number".into()),
+    }
+}
+
+/// Reads `Q(r) where r^2 = 2`, or `Q`, which gives `None`.
+pub fn parse_field(text: &str) -> Result<Option<Arc<NumberField>>, String> {
+    let item = parser::field(text).map_err(|error| error.message)?;
+    match item.statements[0].shape {
+        Shape::Field(Some(extension)) => {
+            Calculator::new(text, &item).field(extension).map(Some).map_err(|error| error.message)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// What the lowering of both kinds of block shares.
+struct Block<'a> {
+    text: &'a str,
+    item: &'a Item,
+    scope: Scope<'a>,
+    calculator: Calculator<'a>,
+    field: Option<Arc<NumberField>>,
+    /// Without its field no weight has a value, and errors in weights would only mislead.
+    field_failed: bool,
+    sink: Sink,
+}
+
+impl<'a> Block<'a> {
+    fn read_field(&mut self) {
+        let mut first = true;
+        for statement in &self.item.statements {
+            let Shape::Field(extension) = statement.shape else { continue };
+            if !std::mem::take(&mut first) {
+                self.sink.report(Code::Duplicate, statement.span, "a block has one `field`");
+            } else if let Some(extension) = extension {
+                self.field = self.compute(|calculator| calculator.field(extension));
+            }
+        }
+        self.field_failed = self.field.is_none() && self.item.generator().is_some();
+    }
+
+    /// Reports a failure, unless it follows from one that is already reported.
+    fn compute<T>(&mut self, compute: impl FnOnce(&mut Calculator<'a>) -> Computed<T>) -> Option<T> {
+        if self.field_failed || self.calculator.meter.is_spent() {
+            return None;
+        }
+        match compute(&mut self.calculator) {
+            Ok(value) => return Some(value),
+            Err(error) if error.code == Code::UnknownRegister => {}
+            Err(error) => self.sink.push(error),
+        }
+        None
+    }
+
+    fn span(&self, mention: usize) -> Span {
+        self.item.mentions[mention].span
+    }
+
+    fn quoted(&self, mention: usize) -> String {
+        quote(&self.text[self.span(mention).range()])
+    }
+
+    /// Where an error about the whole block goes.
+    fn title(&self) -> Span {
+        self.item.name.unwrap_or(self.item.header)
+    }
+
+    /// Whether tables for so many states and registers are within the limits.
+    fn fits(&mut self, states: usize, registers: usize) -> bool {
+        let letters = self.scope.letters.names.len();
+        let cells = states.saturating_mul(letters).saturating_mul(registers + 1);
+        let (what, limit) = if states.max(registers) > limits::STATES {
+            ("states or registers", limits::STATES)
+        } else if letters > limits::LETTERS {
+            ("letters", limits::LETTERS)
+        } else if cells > limits::TABLE_CELLS && registers == 0 {
+            ("pairs of a state and a letter", limits::TABLE_CELLS)
+        } else if cells > limits::TABLE_CELLS {
+            ("triples of a state, a letter and a register", limits::TABLE_CELLS)
+        } else {
+            return true;
+        };
+        self.sink.report(Code::Limit, self.title(), format!("a block may have at most {limit} {what}"));
+        false
+    }
+
+    /// The signature, if the block has no error at all.
+    fn signature(&self) -> Option<Signature> {
+        (!self.item.broken && self.sink.errors() == 0).then(|| Signature {
+            field: self.field.clone(),
+            alphabet: self.scope.letters.names.clone(),
+            numeration: Vec::new(),
+        })
+    }
+
+    fn state_names(&self) -> Vec<String> {
+        self.scope.states.names.iter().map(|name| name.to_string()).collect()
+    }
+}

@@ -1,0 +1,117 @@
+//! Expressions, by rising precedence: `+ -`, `&`, `* /`, signs, `^`. Weights and series share them.
+
+use super::{Parsed, Parser};
+use crate::syntax::lexer::Kind;
+use crate::syntax::tree::*;
+use crate::syntax::{Code, Span, limits};
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parsed<Expr> {
+        let (start, first) = (self.token.span, self.nodes.len());
+        self.operators(0)?;
+        let span = start.to(self.previous);
+        if matches!(self.nodes[first..], [lone] if lone.op == Op::Number && lone.span == span) {
+            self.nodes.pop();
+        }
+        if !self.in_block() && self.nodes.len() > limits::SERIES_TERMS {
+            let limit = limits::SERIES_TERMS;
+            let message = format!("a `let` or an `assert` may hold at most {limit} operands and operators");
+            return Err(self.fail(Code::Limit, start, message));
+        }
+        let nodes = Run::new(first, self.nodes.len());
+        Ok(Expr { span, nodes })
+    }
+
+    pub(super) fn node(&mut self, start: Span, op: Op) {
+        let span = start.to(self.previous);
+        self.nodes.push(Node { span, op });
+    }
+
+    /// Reads operands joined by operators of precedence `lowest` or more.
+    pub(super) fn operators(&mut self, lowest: u8) -> Parsed<()> {
+        let start = self.token.span;
+        self.signed()?;
+        loop {
+            let (precedence, op) = match self.token.kind {
+                Kind::Plus => (0, Op::Binary(Binary::Add)),
+                Kind::Minus => (0, Op::Binary(Binary::Subtract)),
+                Kind::Ampersand if !self.in_block() => (1, Op::Series(SeriesOp::Hadamard)),
+                Kind::Times => (2, Op::Binary(Binary::Multiply)),
+                Kind::Slash => (2, Op::Binary(Binary::Divide)),
+                _ => return self.reject_juxtaposition(),
+            };
+            if precedence < lowest {
+                return Ok(());
+            }
+            self.bump();
+            self.operators(precedence + 1)?;
+            self.node(start, op);
+        }
+    }
+
+    fn reject_juxtaposition(&mut self) -> Parsed<()> {
+        let operand = matches!(self.token.kind, Kind::Identifier | Kind::OpenParen | Kind::Tick);
+        if operand && self.word() != "is" {
+            let message = "an operator is missing here: a product is written with `*`, as in `2*X`";
+            return Err(self.fail(Code::Syntax, self.token.span, message));
+        }
+        Ok(())
+    }
+
+    /// Every recursion of the parser passes through here, so this is where its depth is bounded.
+    fn signed(&mut self) -> Parsed<()> {
+        if self.nesting > limits::NESTING {
+            let message = format!("an expression may be nested at most {} deep", limits::NESTING);
+            return Err(self.fail(Code::Limit, self.token.span, message));
+        }
+        self.nesting += 1;
+        let start = self.token.span;
+        if self.eat(Kind::Minus) {
+            self.signed()?;
+            self.node(start, Op::Negate);
+        } else if self.eat(Kind::Plus) {
+            self.signed()?;
+        } else {
+            self.operand()?;
+            self.powers(start)?;
+        }
+        self.nesting -= 1;
+        Ok(())
+    }
+
+    fn powers(&mut self, start: Span) -> Parsed<()> {
+        while self.eat(Kind::Caret) {
+            if !self.in_block() && self.eat(Kind::Times) {
+                self.node(start, Op::Series(SeriesOp::Star));
+            } else {
+                self.signed()?;
+                self.node(start, Op::Binary(Binary::Power));
+            }
+        }
+        Ok(())
+    }
+
+    fn operand(&mut self) -> Parsed<()> {
+        let start = self.token.span;
+        match self.token.kind {
+            Kind::Integer | Kind::Decimal => {
+                self.bump();
+                self.node(start, Op::Number);
+            }
+            Kind::OpenParen => {
+                self.open_bracket();
+                self.operators(0)?;
+                self.close_bracket(Kind::CloseParen, "an operator or `)`")?;
+            }
+            _ if !self.in_block() => return self.series_operand(),
+            Kind::Identifier => {
+                let is_cra = self.context == ItemKind::Cra;
+                self.take(if is_cra { Role::Register } else { Role::Generator }, false);
+                self.node(start, Op::Name);
+            }
+            _ if self.context == ItemKind::Cra => return Err(self.expected("a number or a register")),
+            _ => return Err(self.expected("a number")),
+        }
+        Ok(())
+    }
+}

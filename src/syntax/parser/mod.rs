@@ -1,0 +1,237 @@
+//! The parser. It never fails: an error costs one statement, and the next item always starts afresh.
+
+mod block;
+mod cursor;
+mod expression;
+mod series;
+
+use std::sync::Arc;
+
+use super::diagnostic::Sink;
+use super::lexer::{Kind, Token};
+use super::tree::*;
+use super::{Code, Diagnostic, Span, limits, resolve};
+
+/// The error has been reported, and the statement is given up.
+struct Abandoned;
+type Parsed<T> = Result<T, Abandoned>;
+
+struct Parser<'a> {
+    text: &'a str,
+    token: Token,
+    /// The last token taken, line breaks aside.
+    previous: Span,
+    /// The brackets that are open in this statement. Inside them a line break ends nothing.
+    open: Vec<Token>,
+    nesting: usize,
+    context: ItemKind,
+    mentions: Vec<Mention>,
+    nodes: Vec<Node>,
+    comments: Vec<Span>,
+    sink: Sink,
+}
+
+pub fn parse(text: impl Into<Arc<str>>) -> Document {
+    let text: Arc<str> = text.into();
+    let too_long = text.len() > limits::SOURCE_BYTES;
+    let mut parser = Parser::new(if too_long { "" } else { &text });
+    if too_long {
+        let limit = limits::SOURCE_BYTES >> 20;
+        let message = format!("a .wa file may hold at most {limit} MiB");
+        parser.sink.report(Code::Limit, Span::at(0), message);
+    }
+    let items = parser.items();
+    let (comments, mut sink) = (parser.comments, parser.sink);
+    let mut document = Document {
+        text,
+        items,
+        comments,
+        diagnostics: Vec::new(),
+        well_formed: sink.errors() == 0,
+        by_name: Default::default(),
+    };
+    resolve::resolve(&mut document, &mut sink);
+    document.diagnostics = sink.finish();
+    document
+}
+
+/// Reads a text that is one weight, as an item with a `Definition`.
+pub(super) fn weight(text: &str) -> Result<Item, Diagnostic> {
+    fragment(text, |parser| parser.expression().map(Shape::Definition))
+}
+
+/// Reads what follows the keyword `field`, as an item with that one statement.
+pub(super) fn field(text: &str) -> Result<Item, Diagnostic> {
+    fragment(text, |parser| parser.field())
+}
+
+/// Reads a text that is one letter.
+pub(super) fn letter(text: &str) -> Result<Item, Diagnostic> {
+    fragment(text, |parser| {
+        let first = parser.letter(false)?;
+        Ok(Shape::Declaration(Role::Letter, parser.run_from(first)))
+    })
+}
+
+fn fragment(text: &str, read: fn(&mut Parser) -> Parsed<Shape>) -> Result<Item, Diagnostic> {
+    if text.len() > limits::SOURCE_BYTES {
+        return Err(Diagnostic::new(Code::Limit, Span::at(0), "too long"));
+    }
+    let mut parser = Parser::new(text);
+    let span = Span::new(0, text.len());
+    let shape = read(&mut parser).and_then(|shape| {
+        parser.expect(Kind::End, "nothing more")?;
+        Ok(shape)
+    });
+    match shape {
+        Ok(shape) => Ok(parser.finish_item(span, span, vec![Statement { span, shape }], false)),
+        Err(Abandoned) => Err(parser.sink.finish().swap_remove(0)),
+    }
+}
+
+impl Parser<'_> {
+    fn items(&mut self) -> Vec<Item> {
+        let mut items = Vec::new();
+        // After a line that belongs to no item, the like lines that follow are the same mistake.
+        let mut lost = false;
+        loop {
+            self.skip_newlines();
+            self.context = match self.word() {
+                "wa" => ItemKind::Wa,
+                "cra" => ItemKind::Cra,
+                "let" => ItemKind::Let,
+                "assert" => ItemKind::Assert,
+                _ if self.at(Kind::End) => return items,
+                _ => {
+                    if !std::mem::replace(&mut lost, true) {
+                        self.expected("`wa`, `cra`, `let` or `assert`");
+                    }
+                    while !self.at(Kind::Newline) && !self.at(Kind::End) {
+                        self.bump();
+                    }
+                    continue;
+                }
+            };
+            lost = false;
+            let errors = self.sink.errors();
+            let mut item = match self.context {
+                ItemKind::Wa | ItemKind::Cra => self.block(),
+                ItemKind::Let => self.line(Self::definition),
+                ItemKind::Assert => self.line(Self::claim),
+            };
+            item.broken = self.sink.errors() > errors;
+            items.push(item);
+        }
+    }
+
+    fn line(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Item {
+        let statement = self.statement(read);
+        self.finish_item(statement.span, statement.span, vec![statement], false)
+    }
+
+    fn statement(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Statement {
+        let start = self.token.span;
+        let shape = read(self).and_then(|shape| match self.at_statement_end() {
+            true => Ok(shape),
+            false => Err(self.expected("the end of the line")),
+        });
+        let shape = shape.unwrap_or_else(|Abandoned| {
+            self.recover();
+            Shape::Broken
+        });
+        Statement { span: start.to(self.previous), shape }
+    }
+
+    fn finish_item(&mut self, span: Span, header: Span, statements: Vec<Statement>, closed: bool) -> Item {
+        let mentions = std::mem::take(&mut self.mentions);
+        let name = mentions.get(1);
+        let name = name.filter(|m| m.role == Role::Series && m.declares);
+        Item {
+            kind: self.context,
+            span,
+            name: name.map(|mention| mention.span),
+            header,
+            broken: false,
+            closed,
+            statements,
+            mentions,
+            nodes: std::mem::take(&mut self.nodes),
+            uses: Vec::new(),
+        }
+    }
+
+    fn mention(&mut self, span: Span, role: Role, declares: bool) -> usize {
+        self.mentions.push(Mention { span, role, declares });
+        self.mentions.len() - 1
+    }
+
+    /// The mentions from `first` to the latest.
+    fn run_from(&self, first: usize) -> Run {
+        Run::new(first, self.mentions.len())
+    }
+
+    /// Takes the current token as a mention.
+    fn take(&mut self, role: Role, declares: bool) -> usize {
+        let span = self.bump();
+        self.mention(span, role, declares)
+    }
+
+    fn keyword(&mut self) {
+        self.take(Role::Keyword, false);
+    }
+
+    fn eat_keyword(&mut self, word: &str) -> bool {
+        let found = self.word() == word;
+        if found {
+            self.keyword();
+        }
+        found
+    }
+
+    fn name(&mut self, role: Role, declares: bool) -> Parsed<usize> {
+        let (fits, what) = match role {
+            Role::Register => (self.at(Kind::Identifier), "a register"),
+            Role::Generator => (self.at(Kind::Identifier), "a name for the generator"),
+            Role::Track => (self.at(Kind::Integer), "the number of a track"),
+            Role::Path => (self.at(Kind::String), "a path in double quotes"),
+            Role::State => (self.token.kind.is_name(), "a state"),
+            _ => (self.token.kind.is_name(), "a name"),
+        };
+        match fits {
+            true => Ok(self.take(role, declares)),
+            false => Err(self.expected(what)),
+        }
+    }
+
+    fn letter(&mut self, declares: bool) -> Parsed<usize> {
+        let start = self.token.span;
+        if self.at(Kind::OpenParen) {
+            self.open_bracket();
+            self.separated(Self::letter_part)?;
+            self.close_bracket(Kind::CloseParen, "`,` or `)`")?;
+        } else {
+            self.letter_part()?;
+        }
+        Ok(self.mention(start.to(self.previous), Role::Letter, declares))
+    }
+
+    fn letter_part(&mut self) -> Parsed<()> {
+        if self.eat(Kind::Minus) {
+            return self.expect(Kind::Integer, "an integer");
+        }
+        if !self.token.kind.is_name() {
+            return Err(self.expected("a letter"));
+        }
+        self.bump();
+        Ok(())
+    }
+
+    /// One or more elements, with commas between them.
+    fn separated(&mut self, mut element: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
+        element(self)?;
+        while self.eat(Kind::Comma) {
+            element(self)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,299 @@
+//! Automata as a person would write them. The time is linear in the text, which the formatter leaves unchanged.
+
+use std::borrow::Cow;
+use std::fmt::{Display, Write};
+use std::hash::Hash;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::{is_identifier, show_letter, show_name};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::{Affine, Automaton, Cra, Signature, Wa};
+
+/// A list goes on to the next line past this column.
+const WIDTH: usize = 100;
+const REACHED: &str = ": reached by ";
+const UNREACHED: &str = ": never reached";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Graph,
+    Matrices,
+}
+
+impl Form {
+    /// Matrices when they are mostly full, and a graph when it is the easier to read.
+    pub fn best(wa: &Wa) -> Self {
+        let representation = &wa.representation;
+        let cells = representation.dimension.pow(2).saturating_mul(representation.matrices.len());
+        match representation.dimension > 2 && 2 * representation.weight() > cells {
+            true => Self::Matrices,
+            false => Self::Graph,
+        }
+    }
+}
+
+pub fn print(name: &str, automaton: &Automaton) -> String {
+    match automaton {
+        Automaton::Wa(wa) => print_wa(name, wa, Form::best(wa)),
+        Automaton::Cra(cra) => print_cra(name, cra),
+    }
+}
+
+pub fn print_wa(name: &str, wa: &Wa, form: Form) -> String {
+    let mut page = Page::open("wa", name, &wa.signature, &wa.states);
+    match form {
+        Form::Matrices if !wa.states.is_empty() => page.matrices(wa),
+        _ => page.graph(wa),
+    }
+    page.text + "}\n"
+}
+
+pub fn print_cra(name: &str, cra: &Cra) -> String {
+    let mut page = Page::open("cra", name, &cra.signature, &cra.states);
+    let registers = register_names(cra);
+    page.declare("registers", registers.iter());
+    page.start(format_args!("initial {}", page.states[cra.start].clone()));
+    let values = registers.iter().zip(&cra.initial).filter(|(_, value)| !value.is_zero());
+    page.updates(values.map(|(register, value)| format!("{register} := {value}")));
+    for (state, word) in cra.access_words().into_iter().enumerate() {
+        page.introduce(state, word);
+        for (transition, letters) in grouped(cra.transitions[state].iter().enumerate()) {
+            page.arrow(state, transition.target, &letters);
+            let changes = transition
+                .updates
+                .iter()
+                .filter(|(register, form)| !form.constant.is_zero() || form.linear != SparseVec::unit(*register));
+            page.updates(
+                changes
+                    .map(|(register, form)| format!("{} := {}", registers[*register], show_affine(form, &registers))),
+            );
+        }
+        if cra.outputs[state] != Affine::default() {
+            let output = show_affine(&cra.outputs[state], &registers);
+            page.start(format_args!("output {} : {output}\n", page.states[state].clone()));
+        }
+    }
+    page.text + "}\n"
+}
+
+/// Whether a comment is the one that the printer puts above a state. It is stale once the state is gone.
+pub fn is_state_comment(comment: &str) -> bool {
+    let name = super::lexer::token_at(comment, "#".len());
+    let rest = &comment[name.span.end()..];
+    name.kind.is_name() && (rest.starts_with(REACHED) || rest == UNREACHED)
+}
+
+fn distinct(names: &[String]) -> bool {
+    names.iter().collect::<FxHashSet<_>>().len() == names.len()
+}
+
+/// The registers' own names if the format allows them, else numbered ones.
+fn register_names(cra: &Cra) -> Cow<'_, [String]> {
+    let generator = cra.signature.field.as_ref().map_or("", |field| field.name());
+    if distinct(&cra.registers) && cra.registers.iter().all(|name| is_identifier(name) && name != generator) {
+        return Cow::Borrowed(&cra.registers);
+    }
+    let stem = if generator.starts_with('X') { 'Y' } else { 'X' };
+    (1..=cra.registers.len()).map(|number| format!("{stem}{number}")).collect()
+}
+
+/// `2*X - Y + 1`.
+pub fn show_affine(form: &Affine, registers: &[String]) -> String {
+    let mut text = String::new();
+    for (register, coefficient) in form.terms(registers.len()) {
+        let compound = coefficient.terms().nth(1).is_some();
+        let name = registers.get(register);
+        // A compound constant needs no parentheses, and its sign is that of its first term alone.
+        let size = match coefficient.is_negative() {
+            true if compound && name.is_none() => coefficient.to_string().split_off("-".len()),
+            true => (-coefficient).to_string(),
+            false => coefficient.to_string(),
+        };
+        text += match (text.is_empty(), coefficient.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        match name {
+            None => text += &size,
+            Some(name) if size == "1" => text += name,
+            Some(name) if compound => text.extend(["(", &size, ")*", name]),
+            Some(name) => text.extend([&size, "*", name]),
+        }
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
+
+/// Gathers the numbers that have equal values, in the order in which the values first come.
+fn grouped<V: Hash + Eq + Copy>(numbered: impl Iterator<Item = (usize, V)>) -> Vec<(V, Vec<usize>)> {
+    let mut groups: Vec<(V, Vec<usize>)> = Vec::new();
+    let mut places = FxHashMap::default();
+    for (number, value) in numbered {
+        let place = *places.entry(value).or_insert(groups.len());
+        if place == groups.len() {
+            groups.push((value, Vec::new()));
+        }
+        groups[place].1.push(number);
+    }
+    groups
+}
+
+struct Page {
+    text: String,
+    /// Where the last line starts in `text`.
+    line: usize,
+    states: Vec<String>,
+    letters: Vec<String>,
+}
+
+impl Page {
+    fn open(keyword: &str, name: &str, signature: &Signature, states: &[String]) -> Self {
+        let states = match distinct(states) {
+            true => states.iter().map(|state| show_name(state).into_owned()).collect(),
+            false => (0..states.len()).map(|state| format!("q{state}")).collect(),
+        };
+        let letters: Vec<_> = signature.alphabet.iter().map(show_letter).collect();
+        let mut page =
+            Self { text: format!("{keyword} {} {{\n", show_name(name)), line: 0, states, letters: letters.clone() };
+        if let Some(field) = &signature.field {
+            page.start(format_args!("field {field}\n"));
+        }
+        page.declare("alphabet", letters.iter());
+        page.declare("states", page.states.clone().iter());
+        page
+    }
+
+    fn put(&mut self, text: impl Display) {
+        // Writing to a string cannot fail.
+        let _ = write!(self.text, "{text}");
+    }
+
+    fn start(&mut self, statement: impl Display) {
+        self.line = self.text.len();
+        self.put(format_args!("  {statement}"));
+    }
+
+    /// Adds an element to a list. A statement goes on after a comma, so that is where a long line breaks.
+    fn element(text: &mut String, line: &mut usize, first: bool, element: &str) {
+        if !first && text.len() - *line + ", ".len() + element.len() > WIDTH {
+            *line = text.len() + ",\n".len();
+            *text += ",\n    ";
+        } else if !first {
+            *text += ", ";
+        }
+        *text += element;
+    }
+
+    fn list(&mut self, before: &str, elements: impl Iterator<Item = impl AsRef<str>>) {
+        for (position, element) in elements.enumerate() {
+            self.text += if position == 0 { before } else { "" };
+            Self::element(&mut self.text, &mut self.line, position == 0, element.as_ref());
+        }
+    }
+
+    fn declare<'a>(&mut self, keyword: &str, names: impl ExactSizeIterator<Item = &'a String>) {
+        if names.len() > 0 {
+            self.start(keyword);
+            self.list(" ", names);
+            self.text.push('\n');
+        }
+    }
+
+    fn updates(&mut self, updates: impl Iterator<Item = String>) {
+        self.list(" : ", updates);
+        self.text.push('\n');
+    }
+
+    fn weight(&mut self, weight: &Scalar) {
+        if !weight.is_one() {
+            self.put(format_args!(" : {weight}"));
+        }
+        self.text.push('\n');
+    }
+
+    fn introduce(&mut self, state: usize, word: Option<String>) {
+        let (verb, word) = word.as_deref().map_or((UNREACHED, ""), |word| (REACHED, word));
+        self.text.extend(["\n  # ", &self.states[state], verb, word, "\n"]);
+    }
+
+    fn arrow(&mut self, source: usize, target: usize, letters: &[usize]) {
+        self.line = self.text.len();
+        self.text.extend(["  ", &self.states[source], " -> ", &self.states[target], " on "]);
+        for (position, letter) in letters.iter().enumerate() {
+            Self::element(&mut self.text, &mut self.line, position == 0, &self.letters[*letter]);
+        }
+    }
+
+    fn graph(&mut self, wa: &Wa) {
+        let representation = &wa.representation;
+        for (keyword, vector) in [("initial", &representation.initial), ("final", &representation.terminal)] {
+            for (weight, states) in grouped(vector.iter()) {
+                let names: Vec<_> = states.iter().map(|state| self.states[*state].clone()).collect();
+                self.start(keyword);
+                self.list(" ", names.iter());
+                self.weight(weight);
+            }
+        }
+        for (state, word) in wa.access_words().into_iter().enumerate() {
+            self.introduce(state, word);
+            let matrices = representation.matrices.iter().enumerate();
+            let edges = matrices.flat_map(|(letter, matrix)| matrix.row(state).map(move |edge| (letter, edge)));
+            for ((target, weight), letters) in grouped(edges) {
+                self.arrow(state, target, &letters);
+                self.weight(weight);
+            }
+        }
+    }
+
+    fn matrices(&mut self, wa: &Wa) {
+        let representation = &wa.representation;
+        for (state, word) in wa.access_words().into_iter().enumerate() {
+            // These comments stand together, under the `states` that they describe.
+            let blank_line = self.text.len();
+            self.introduce(state, word);
+            self.text.remove(blank_line);
+        }
+        let unpadded = vec![0; representation.dimension];
+        for (keyword, vector) in [("initial ", &representation.initial), ("final ", &representation.terminal)] {
+            self.start(keyword);
+            self.row(vector.iter(), &unpadded);
+            self.text.push('\n');
+        }
+        for (letter, matrix) in representation.matrices.iter().enumerate() {
+            self.matrix(letter, matrix);
+        }
+    }
+
+    fn matrix(&mut self, letter: usize, matrix: &SparseMatrix) {
+        // Writing out a long number is slow, so each is written once.
+        let entries: Vec<_> = matrix.entries().map(|(row, column, x)| (row, column, x.to_string())).collect();
+        let mut widths = vec![1; matrix.columns()];
+        for (_, column, shown) in &entries {
+            widths[*column] = widths[*column].max(shown.chars().count());
+        }
+        let (before, after) = if matrix.rows() == 1 { ("", "") } else { ("\n    ", ",") };
+        self.text.extend(["  matrix ", &self.letters[letter], " ["]);
+        let mut entries = entries.into_iter().peekable();
+        for row in 0..matrix.rows() {
+            self.text += before;
+            let in_row = std::iter::from_fn(|| entries.next_if(|entry| entry.0 == row));
+            self.row(in_row.map(|(_, column, shown)| (column, shown)), &widths);
+            self.text += after;
+        }
+        self.text += if matrix.rows() == 1 { "]\n" } else { "\n  ]\n" };
+    }
+
+    fn row(&mut self, entries: impl Iterator<Item = (usize, impl ToString)>, widths: &[usize]) {
+        let mut entries = entries.peekable();
+        for (column, width) in widths.iter().enumerate() {
+            let shown = entries.next_if(|entry| entry.0 == column).map(|entry| entry.1.to_string());
+            let shown = shown.as_deref().unwrap_or("0");
+            self.text += if column == 0 { "[" } else { ", " };
+            self.text.extend(std::iter::repeat_n(' ', width.saturating_sub(shown.chars().count())));
+            self.text += shown;
+        }
+        self.text.push(']');
+    }
+}

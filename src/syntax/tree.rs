@@ -1,0 +1,308 @@
+//! The syntax tree. It is flat: an item lists the names that it mentions and the nodes of its expressions, and its
+//! statements index those lists. So parsing allocates little, and nothing that walks or drops a tree recurses.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::names::read_name;
+use super::{Diagnostic, Span};
+
+/// A parsed file.
+#[derive(Debug)]
+pub struct Document {
+    pub text: Arc<str>,
+    pub items: Vec<Item>,
+    pub comments: Vec<Span>,
+    /// Syntax errors, and series names that are repeated, unknown or defined from themselves.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Whether the text has no syntax error.
+    pub well_formed: bool,
+    pub(super) by_name: FxHashMap<String, usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ItemKind {
+    Wa,
+    Cra,
+    Let,
+    Assert,
+}
+
+#[derive(Debug)]
+pub struct Item {
+    pub kind: ItemKind,
+    pub span: Span,
+    pub name: Option<Span>,
+    /// `wa f {` for a block, and the whole of a `let` or an `assert`.
+    pub header: Span,
+    /// Whether the document's diagnostics hold an error that leaves this item without a meaning.
+    pub broken: bool,
+    /// Whether a block has its closing brace.
+    pub closed: bool,
+    pub statements: Vec<Statement>,
+    /// Every name and keyword in the order of the text, those of broken statements included.
+    pub mentions: Vec<Mention>,
+    /// The nodes of every expression, operands before their operator.
+    pub nodes: Vec<Node>,
+    /// The items that a `let` or an `assert` names.
+    pub(super) uses: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub span: Span,
+    pub role: Role,
+    pub declares: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Keyword,
+    Series,
+    State,
+    Letter,
+    Register,
+    /// The generator of a number field, or an unknown name where nothing else could stand.
+    Generator,
+    Track,
+    Path,
+    /// The name of an automaton in another file.
+    Imported,
+}
+
+/// Consecutive indices into an item's mentions or nodes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Run(u32, u32);
+
+impl Run {
+    /// The limit on a text's size keeps indices within 32 bits.
+    pub(super) fn new(start: usize, end: usize) -> Self {
+        Self(start as u32, end as u32)
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.0 as usize..self.1 as usize
+    }
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub span: Span,
+    pub shape: Shape,
+}
+
+/// What a statement says. A `usize` here is the index of a mention.
+#[derive(Debug)]
+pub enum Shape {
+    Field(Option<Extension>),
+    /// `alphabet`, `states` or `registers`.
+    Declaration(Role, Run),
+    /// `initial p, q : w` or `final p : w` in a `wa`, and `output p : e` in a `cra`.
+    Weights(End, Run, Option<Expr>),
+    Vector(End, Row),
+    Matrix {
+        letter: usize,
+        brackets: Span,
+        rows: Vec<Row>,
+    },
+    Edge(Arrow, Option<Expr>),
+    /// `initial q : X := 1` in a `cra`.
+    Start(usize, Vec<Update>),
+    Move(Arrow, Vec<Update>),
+    /// The expression of a `let`.
+    Definition(Expr),
+    Claim(Claim),
+    /// A statement with a syntax error.
+    Broken,
+}
+
+/// `Q(generator) where left = right`.
+#[derive(Clone, Copy, Debug)]
+pub struct Extension {
+    pub generator: usize,
+    pub left: Expr,
+    pub right: Expr,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum End {
+    Initial,
+    Final,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Arrow {
+    pub source: usize,
+    pub target: usize,
+    pub letters: Run,
+}
+
+#[derive(Debug)]
+pub struct Row {
+    pub span: Span,
+    pub entries: Vec<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Update {
+    pub register: usize,
+    pub value: Expr,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Claim {
+    Equal { left: Expr, right: Expr, negated: bool },
+    Bound { measure: Measure, series: Expr, relation: Relation, bound: usize },
+    Is { series: Expr, property: Property, negated: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Dimension,
+    Registers,
+    AffineRegisters,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Sequential,
+    Unambiguous,
+}
+
+/// An expression. A lone number has no node, since dense matrices hold millions of them.
+#[derive(Clone, Copy, Debug)]
+pub struct Expr {
+    pub span: Span,
+    pub nodes: Run,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// The whole subexpression.
+    pub span: Span,
+    pub op: Op,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Number,
+    Name,
+    Negate,
+    Binary(Binary),
+    /// Only in a `let` or an `assert`.
+    Series(SeriesOp),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SeriesOp {
+    Hadamard,
+    Star,
+    /// `'a b'`, with its letters.
+    Word(Run),
+    /// The value of the operand on the word in these parentheses.
+    Value(Span),
+    /// The path, after the imported name if there is one.
+    Import(Run),
+    /// A function of the operand, with its tracks or its pairs of letters.
+    Call(Function, Run),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Mirror,
+    Rename,
+    Count,
+    Swap,
+    Permute,
+}
+
+impl Item {
+    pub fn is_block(&self) -> bool {
+        matches!(self.kind, ItemKind::Wa | ItemKind::Cra)
+    }
+
+    /// The nodes of `expr`, operands before their operator.
+    pub(super) fn postfix(&self, expr: Expr) -> impl Iterator<Item = Node> {
+        let nodes = &self.nodes[expr.nodes.range()];
+        let lone = nodes.is_empty().then_some(Node { span: expr.span, op: Op::Number });
+        nodes.iter().copied().chain(lone)
+    }
+
+    pub fn mentions_of(&self, role: Role) -> impl Iterator<Item = &Mention> {
+        self.mentions.iter().filter(move |m| m.role == role)
+    }
+
+    /// Where a block declares the generator of its field.
+    pub fn generator(&self) -> Option<Span> {
+        let mut generators = self.mentions_of(Role::Generator);
+        generators.find(|m| m.declares).map(|m| m.span)
+    }
+}
+
+impl Document {
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    /// The meaning of the name written at `span`.
+    pub fn name_at(&self, span: Span) -> Cow<'_, str> {
+        read_name(self.slice(span))
+    }
+
+    pub fn name(&self, index: usize) -> Option<Cow<'_, str>> {
+        self.items[index].name.map(|span| self.name_at(span))
+    }
+
+    /// The first item of this name.
+    pub fn find(&self, name: &str) -> Option<usize> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn item_at(&self, offset: usize) -> Option<usize> {
+        let started = self.items.partition_point(|i| i.span.start() <= offset);
+        let index = started.checked_sub(1)?;
+        self.items[index].span.touches(offset).then_some(index)
+    }
+
+    /// The first line break of the text.
+    pub fn line_ending(&self) -> &'static str {
+        match self.text.as_bytes()[super::line_end(&self.text, 0)..] {
+            [b'\r', b'\n', ..] => "\r\n",
+            [b'\r', ..] => "\r",
+            _ => "\n",
+        }
+    }
+
+    pub fn comments_in(&self, span: Span) -> &[Span] {
+        let before = |offset| self.comments.partition_point(|c| c.start() < offset);
+        &self.comments[before(span.start())..before(span.end())]
+    }
+
+    /// The paths that one item imports, as written.
+    pub fn imports(&self, index: usize) -> Vec<String> {
+        let paths = self.items[index].mentions_of(Role::Path);
+        paths.map(|m| self.name_at(m.span).into_owned()).collect()
+    }
+}
