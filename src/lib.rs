@@ -3,4 +3,5 @@
 mod algebra;
 mod automata;
 mod budget;
+mod ide;
 mod syntax;

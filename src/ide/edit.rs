@@ -1,0 +1,76 @@
+//! Changes to a document's text. None loses a comment that the user wrote, and all use the document's line ending.
+
+use crate::syntax::{Document, Span, is_state_comment, line_end, line_start};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
+}
+
+/// The text after edits that do not overlap.
+pub fn apply(text: &str, edits: &[Edit]) -> String {
+    let mut edits: Vec<_> = edits.iter().collect();
+    edits.sort_by_key(|edit| edit.span);
+    let (mut result, mut done) = (String::new(), 0);
+    for edit in edits {
+        result.extend([&text[done..edit.span.start()], &edit.text]);
+        done = edit.span.end();
+    }
+    result + &text[done..]
+}
+
+/// Replaces an item with printed text. Its comments move above, except those that the printer wrote for its states.
+pub fn replace_item(document: &Document, index: usize, generated: &str) -> Edit {
+    let span = document.items[index].span;
+    let comments = document.comments_in(span).iter().map(|comment| document.slice(*comment));
+    let lines: Vec<_> = comments.filter(|comment| !is_state_comment(comment)).chain(generated.lines()).collect();
+    Edit { span, text: lines.join(document.line_ending()) }
+}
+
+/// A line break and the indentation of the line at `offset`.
+fn next_line(document: &Document, offset: usize) -> String {
+    let before = &document.text[line_start(&document.text, offset)..offset];
+    let indent = &before[..before.len() - before.trim_start_matches([' ', '\t']).len()];
+    [document.line_ending(), indent].concat()
+}
+
+/// Replaces a statement with others, or with none.
+pub(super) fn replace_statement(document: &Document, span: Span, statements: &[String]) -> Edit {
+    let (text, separator) = (&*document.text, next_line(document, span.start()));
+    let comments = document.comments_in(span).iter().flat_map(|comment| [document.slice(*comment), &separator]);
+    let replacement = comments.collect::<String>() + &statements.join(&separator);
+    let line = Span::new(line_start(text, span.start()), line_end(text, span.end()));
+    if replacement.is_empty() && document.slice(line).trim() == document.slice(span) {
+        let line_break = if text[line.end()..].starts_with("\r\n") { 2 } else { usize::from(line.end() < text.len()) };
+        return Edit { span: Span::new(line.start(), line.end() + line_break), text: replacement };
+    }
+    Edit { span, text: replacement }
+}
+
+/// Adds statements after the one at `span`, and after its comment.
+pub(super) fn insert_after(document: &Document, span: Span, statements: &[String]) -> Edit {
+    let end = line_end(&document.text, span.end());
+    let rest = document.text[span.end()..end].trim_start();
+    let at = if rest.is_empty() || rest.starts_with('#') { end } else { span.end() };
+    let separator = next_line(document, span.start());
+    Edit { span: Span::at(at), text: statements.iter().flat_map(|statement| [separator.as_str(), statement]).collect() }
+}
+
+/// Adds a statement before the one at `span`.
+pub(super) fn insert_before(document: &Document, span: Span, statement: &str) -> Edit {
+    Edit { span: Span::at(span.start()), text: [statement, &next_line(document, span.start())].concat() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::parse;
+
+    #[test]
+    fn a_replaced_block_leaves_its_comments_above_and_keeps_line_endings() {
+        let document = parse("# above\r\nwa f { # why\r\n  # p: reached by ε\r\n  final p # how\r\n} # after\r\n");
+        let edit = replace_item(&document, 0, "wa f {\n}\n");
+        assert_eq!(apply(&document.text, &[edit]), "# above\r\n# why\r\n# how\r\nwa f {\r\n} # after\r\n");
+    }
+}
