@@ -26,20 +26,16 @@ impl Meter {
         self.left == 0
     }
 
-    pub fn spend(&mut self, bits: u64, span: Span) -> Computed<()> {
-        self.left = self.left.saturating_sub(bits);
-        match self.left {
-            0 => Err(Diagnostic::new(Code::Limit, span, "the numbers up to here are too large in total")),
-            _ => Ok(()),
-        }
-    }
-
     /// The square stands for the time of a greatest common divisor.
     fn charge(&mut self, bits: u64, span: Span) -> Computed<()> {
         if bits > limits::NUMBER_BITS {
             return Err(too_large(span));
         }
-        self.spend(8 + bits + bits * bits / 16_384, span)
+        self.left = self.left.saturating_sub(8 + bits + bits * bits / 16_384);
+        match self.left {
+            0 => Err(Diagnostic::new(Code::Limit, span, "the numbers up to here are too large in total")),
+            _ => Ok(()),
+        }
     }
 
     fn checked(&mut self, value: Scalar, span: Span) -> Computed<Scalar> {

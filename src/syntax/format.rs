@@ -6,6 +6,8 @@ use super::lexer::{self, Kind, Token};
 use super::tree::{Document, Item, Role, Row, Shape, Statement};
 
 const INDENT: usize = 2;
+/// A wider entry does not widen its column, or one long number would pad every row of a matrix.
+pub(super) const ALIGNED_WIDTH: usize = 40;
 
 /// The formatted text, unless the document has a syntax error.
 pub fn format(document: &Document) -> Option<String> {
@@ -117,7 +119,8 @@ impl Writer<'_> {
         for (row, _) in rows.iter().zip(&plain).filter(|(_, plain)| **plain) {
             widths.resize(widths.len().max(row.entries.len()), 0);
             for (entry, width) in row.entries.iter().zip(&mut widths) {
-                *width = self.entry(item, entry.span).chars().count().max(*width);
+                let own = self.entry(item, entry.span).chars().count();
+                *width = if own > ALIGNED_WIDTH { *width } else { own.max(*width) };
             }
         }
         for (row, plain) in rows.iter().zip(plain) {
@@ -127,7 +130,8 @@ impl Writer<'_> {
                 for (column, entry) in row.entries.iter().enumerate() {
                     let entry = self.entry(item, entry.span);
                     self.text += if column == 0 { "" } else { ", " };
-                    self.text.extend(std::iter::repeat_n(' ', widths[column] - entry.chars().count()));
+                    self.text
+                        .extend(std::iter::repeat_n(' ', usize::saturating_sub(widths[column], entry.chars().count())));
                     self.text += &entry;
                 }
                 self.text.push(']');

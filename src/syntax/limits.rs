@@ -2,6 +2,8 @@
 
 /// Bytes in one `.wa` text.
 pub const SOURCE_BYTES: usize = 128 << 20;
+/// Memory for the tree of one text: about five million transitions, or thirty million entries of matrices.
+pub const TREE_BYTES: usize = 560 << 20;
 /// Parentheses, signs and exponents inside one another. The parser recurses only on these.
 pub const NESTING: usize = 100;
 /// Digits in one written number, and the size of its decimal exponent.
@@ -11,6 +13,10 @@ pub const NUMBER_BITS: u64 = 1 << 18;
 /// Bits of numbers that any block may compute, and how many more each byte of its text earns.
 pub const BLOCK_BITS: u64 = 1 << 24;
 pub const BITS_PER_BYTE: u64 = 64;
+/// Bits in the fractions and long integers that repeated transitions add up, in one block.
+pub const REPEATED_BITS: u64 = 1 << 19;
+/// Terms in the updates and outputs of a CRA, counted once for each letter or state that they are written for.
+pub const AFFINE_TERMS: usize = 20_000_000;
 /// Degree of any polynomial met while reading a `field` statement.
 pub const DEGREE: usize = 64;
 /// States, or registers, in one block.

@@ -6,6 +6,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::format::ALIGNED_WIDTH;
 use super::names::{is_identifier, show_letter, show_name};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Affine, Automaton, Cra, Signature, Wa};
@@ -270,8 +271,9 @@ impl Page {
         // Writing out a long number is slow, so each is written once.
         let entries: Vec<_> = matrix.entries().map(|(row, column, x)| (row, column, x.to_string())).collect();
         let mut widths = vec![1; matrix.columns()];
-        for (_, column, shown) in &entries {
-            widths[*column] = widths[*column].max(shown.chars().count());
+        let sizes = entries.iter().map(|(_, column, shown)| (*column, shown.chars().count()));
+        for (column, size) in sizes.filter(|(_, size)| *size <= ALIGNED_WIDTH) {
+            widths[column] = widths[column].max(size);
         }
         let (before, after) = if matrix.rows() == 1 { ("", "") } else { ("\n    ", ",") };
         self.text.extend(["  matrix ", &self.letters[letter], " ["]);

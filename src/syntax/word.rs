@@ -14,16 +14,19 @@ const LISTED: usize = 12;
 /// A name that is no letter is read one character at a time, and a power repeats the last letter read.
 pub fn parse_word(text: &str, alphabet: &[Letter]) -> Result<Word, String> {
     let numbers: FxHashMap<&Letter, usize> = alphabet.iter().zip(0..).collect();
+    // On a command line, a letter such as `a.b` comes without its quotes.
+    let whole = |error| numbers.get(&Letter::Name(text.into())).map(|letter| vec![*letter]).ok_or(error);
+    read_word(text, alphabet, &numbers).or_else(whole)
+}
+
+fn read_word(text: &str, alphabet: &[Letter], numbers: &FxHashMap<&Letter, usize>) -> Result<Word, String> {
     let named = |name: &str| numbers.get(&Letter::Name(name.into())).copied();
-    // On a command line, a letter such as `+` or `a.b` comes without its quotes.
-    if let Some(letter) = named(text) {
-        return Ok(vec![letter]);
-    }
     let mut word = Word::new();
     let mut tokens = lexer::tokens(text, Span::new(0, text.len())).peekable();
     while let Some(Token { kind, mut span }) = tokens.next() {
         match kind {
             Kind::Newline => continue,
+            Kind::Comment if span.end() < text.len() => continue,
             Kind::Comma if named(",").is_none() => continue,
             Kind::Caret if !word.is_empty() && named("^").is_none() => {
                 let count =

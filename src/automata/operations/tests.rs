@@ -16,9 +16,9 @@ fn letters(names: &str) -> Vec<Letter> {
 fn build(alphabet: &str, ends: [&[i64]; 2], mut weight: impl FnMut(usize, usize, usize) -> i64) -> Wa {
     let (budget, size) = (Budget::unlimited(), ends[0].len());
     let mut wa = Builder::new(Signature { alphabet: letters(alphabet), ..Signature::default() }, &budget);
-    for p in 0..size {
-        wa.initial(p, ends[0][p].into()).unwrap();
-        wa.terminal(p, ends[1][p].into()).unwrap();
+    for (p, (&initial, &terminal)) in ends[0].iter().zip(ends[1]).enumerate() {
+        wa.initial(p, initial.into()).unwrap();
+        wa.terminal(p, terminal.into()).unwrap();
         for (letter, q) in (0..wa.edges.len()).flat_map(|letter| (0..size).map(move |q| (letter, q))) {
             wa.edge(letter, p, q, weight(letter, p, q).into()).unwrap();
         }

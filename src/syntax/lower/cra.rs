@@ -24,6 +24,7 @@ struct Builder<'a, 'b> {
     outputs: Vec<Option<Affine>>,
     /// For each register, the last statement that assigns it.
     assigned: Vec<Span>,
+    terms: usize,
 }
 
 pub(super) fn lower(block: &mut Block) -> Option<Cra> {
@@ -45,6 +46,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
         covered: vec![0; states],
         outputs: vec![None; states],
         assigned: vec![Span::default(); registers],
+        terms: 0,
     };
     item.statements.iter().for_each(|statement| builder.statement(statement));
     // What seems missing may be in a statement that could not be read.
@@ -64,11 +66,6 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
         initial,
         outputs: outputs.into_iter().map(Option::unwrap_or_default).collect(),
     })
-}
-
-/// What one more copy of a form costs, in the unit of the block's meter.
-fn size(form: &Affine) -> u64 {
-    form.linear.iter().map(|term| 8 + term.1.bits()).sum::<u64>() + 8 + form.constant.bits()
 }
 
 impl Builder<'_, '_> {
@@ -115,12 +112,16 @@ impl Builder<'_, '_> {
         }
     }
 
+    /// The value of an expression that is stored once for each of the letters or states in `copies`.
     fn form(&mut self, expr: Expr, copies: Run) -> Option<Affine> {
-        self.block.compute(|calculator| {
-            let form = calculator.affine(expr)?;
-            calculator.meter.spend(size(&form) * (copies.range().len() as u64 - 1), expr.span)?;
-            Ok(form)
-        })
+        let form = self.block.compute(|calculator| calculator.affine(expr))?;
+        let fitted = self.terms <= limits::AFFINE_TERMS;
+        self.terms = self.terms.saturating_add((form.linear.entries().len() + 2) * copies.range().len());
+        if fitted && self.terms > limits::AFFINE_TERMS {
+            let message = format!("the updates and outputs of a block may have at most {} terms", limits::AFFINE_TERMS);
+            self.block.sink.report(Code::Limit, expr.span, message);
+        }
+        (self.terms <= limits::AFFINE_TERMS).then_some(form)
     }
 
     fn transition(&mut self, arrow: Arrow, written: &[Update], span: Span) {

@@ -1,13 +1,15 @@
 //! `wa` blocks, as graphs, as matrices, or as both.
 
-use rustc_hash::FxHashSet;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
 
 use super::Block;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Representation, Wa};
 use crate::syntax::diagnostic::counted;
 use crate::syntax::tree::{Arrow, End, Expr, Row, Run, Shape, Statement};
-use crate::syntax::{Code, Span};
+use crate::syntax::{Code, Span, limits};
 
 /// A weight's place: an entry of a letter's matrix, or of the initial or the final vector.
 #[derive(PartialEq, Eq, Hash)]
@@ -24,7 +26,9 @@ struct Builder<'a, 'b> {
     /// The initial entries, then the final ones.
     ends: [Vec<(usize, Scalar)>; 2],
     edges: Vec<Vec<(usize, usize, Scalar)>>,
-    given: FxHashSet<Place>,
+    /// The places that have a weight, with its bits until they count as repeated.
+    given: FxHashMap<Place, u32>,
+    repeated_bits: u64,
 }
 
 pub(super) fn lower(block: &mut Block) -> Option<Wa> {
@@ -34,11 +38,15 @@ pub(super) fn lower(block: &mut Block) -> Option<Wa> {
         return None;
     }
     let edges = vec![Vec::new(); block.scope.letters.names.len()];
-    let given = FxHashSet::with_capacity_and_hasher(item.statements.len(), Default::default());
-    let mut builder = Builder { block, dimension, ends: Default::default(), edges, given };
+    let given = FxHashMap::with_capacity_and_hasher(item.statements.len(), Default::default());
+    let mut builder = Builder { block, dimension, ends: Default::default(), edges, given, repeated_bits: 0 };
     item.statements.iter().for_each(|statement| builder.statement(statement));
-    let Builder { ends, edges, given, .. } = builder;
+    let Builder { ends, edges, given, repeated_bits, .. } = builder;
     drop(given);
+    if repeated_bits > limits::REPEATED_BITS {
+        let message = format!("repeated transitions may add up at most {} bits of weights", limits::REPEATED_BITS);
+        block.sink.report(Code::Limit, block.title(), message);
+    }
     let signature = block.signature()?;
     let mut states = block.state_names();
     states.extend((states.len()..dimension).map(|state| format!("q{state}")));
@@ -74,7 +82,7 @@ impl Builder<'_, '_> {
             Shape::Edge(arrow, weight) => self.edge(*arrow, *weight, statement.span),
             Shape::Weights(end, states, weight) => self.weights(*end, *states, *weight),
             Shape::Vector(end, row) => {
-                if !self.given.insert(Place::Vector(*end)) {
+                if self.repeats(Place::Vector(*end), &Scalar::ONE) {
                     self.block.sink.report(Code::Duplicate, statement.span, "this vector is already given above");
                 }
                 let entries = self.row(row);
@@ -85,25 +93,33 @@ impl Builder<'_, '_> {
         }
     }
 
-    /// The value of a weight that goes to several places.
-    fn weight(&mut self, weight: Option<Expr>, places: Run) -> Scalar {
-        let Some(expr) = weight else { return Scalar::ONE };
-        let value = self.block.compute(|calculator| {
-            let value = calculator.weight(expr)?;
-            calculator.meter.spend(value.bits() * (places.range().len() as u64 - 1), expr.span)?;
-            Ok(value)
-        });
-        value.unwrap_or_default()
+    fn weight(&mut self, weight: Option<Expr>) -> Scalar {
+        weight.map_or(Scalar::ONE, |expr| self.block.compute(|calculator| calculator.weight(expr)).unwrap_or_default())
+    }
+
+    /// Whether the place has a weight already. Sums of fractions grow with each term, so they have their own limit.
+    fn repeats(&mut self, place: Place, weight: &Scalar) -> bool {
+        let bits = if weight.to_i64().is_some() { 0 } else { weight.bits() };
+        match self.given.entry(place) {
+            Entry::Occupied(mut first) => self.repeated_bits += bits + u64::from(first.insert(0)),
+            Entry::Vacant(place) => {
+                place.insert(bits as u32);
+                return false;
+            }
+        }
+        true
     }
 
     fn edge(&mut self, arrow: Arrow, weight: Option<Expr>, span: Span) {
-        let weight = self.weight(weight, arrow.letters);
+        let weight = self.weight(weight);
         let scope = &self.block.scope;
         let (Some(source), Some(target)) = (scope.number(arrow.source), scope.number(arrow.target)) else { return };
         let mut repeated = None;
         for mention in arrow.letters.range() {
-            let Some(letter) = scope.number(mention) else { continue };
-            if !self.given.insert(Place::Edge { letter: letter as u32, source: source as u32, target: target as u32 }) {
+            let Some(letter) = self.block.scope.number(mention) else { continue };
+            if self
+                .repeats(Place::Edge { letter: letter as u32, source: source as u32, target: target as u32 }, &weight)
+            {
                 repeated.get_or_insert(mention);
             }
             self.edges[letter].push((source, target, weight.clone()));
@@ -116,10 +132,10 @@ impl Builder<'_, '_> {
     }
 
     fn weights(&mut self, end: End, states: Run, weight: Option<Expr>) {
-        let weight = self.weight(weight, states);
+        let weight = self.weight(weight);
         for mention in states.range() {
             let Some(state) = self.block.scope.number(mention) else { continue };
-            if !self.given.insert(Place::End(end, state as u32)) {
+            if self.repeats(Place::End(end, state as u32), &weight) {
                 let adjective = if end == End::Initial { "initial" } else { "final" };
                 let message = format!("{} is already {adjective}, and its weights add up", self.block.quoted(mention));
                 self.block.sink.report(Code::RepeatedTransition, self.block.span(mention), message);
@@ -134,7 +150,7 @@ impl Builder<'_, '_> {
             self.mismatch(span, format!("this matrix has {}", counted(rows.len(), "row", "rows")), "");
         }
         let letter = self.block.scope.number(mention);
-        if letter.is_some_and(|letter| !self.given.insert(Place::Matrix(letter as u32))) {
+        if letter.is_some_and(|letter| self.repeats(Place::Matrix(letter as u32), &Scalar::ONE)) {
             let message = format!("the matrix of {} is already given above", self.block.quoted(mention));
             self.block.sink.report(Code::Duplicate, span, message);
         }

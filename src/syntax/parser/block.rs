@@ -182,6 +182,7 @@ impl Parser<'_> {
                 Ok(())
             })?;
         }
+        updates.shrink_to_fit();
         Ok(updates)
     }
 
@@ -197,6 +198,7 @@ impl Parser<'_> {
         let start = self.token.span;
         let entries = self.bracketed("a row in brackets", Self::expression)?;
         let span = start.to(self.previous);
+        self.bytes += size_of::<Row>();
         Ok(Row { span, entries })
     }
 

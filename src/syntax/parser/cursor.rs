@@ -4,7 +4,7 @@ use super::{Abandoned, Parsed, Parser};
 use crate::syntax::diagnostic::{Sink, quote};
 use crate::syntax::keywords::{Place, keyword};
 use crate::syntax::lexer::{Kind, Token, token_at};
-use crate::syntax::{Code, ItemKind, Span};
+use crate::syntax::{Code, ItemKind, Span, limits};
 
 impl<'a> Parser<'a> {
     pub(super) fn new(text: &'a str) -> Self {
@@ -18,6 +18,7 @@ impl<'a> Parser<'a> {
             mentions: Vec::new(),
             nodes: Vec::new(),
             comments: Vec::new(),
+            bytes: 0,
             sink: Sink::default(),
         };
         parser.advance();
@@ -56,8 +57,12 @@ impl<'a> Parser<'a> {
     fn advance(&mut self) {
         self.token = self.after(self.token);
         if self.at(Kind::Comment) {
+            self.bytes += size_of::<Span>();
             self.comments.push(self.token.span);
             self.token = self.after(self.token);
+        }
+        if self.bytes > limits::TREE_BYTES {
+            self.token = token_at(self.text, self.text.len());
         }
     }
 
@@ -146,7 +151,9 @@ impl<'a> Parser<'a> {
     pub(super) fn recover(&mut self) {
         while !self.at_statement_end() {
             match self.token.kind {
-                Kind::OpenBracket | Kind::OpenParen => self.open.push(self.token),
+                Kind::OpenBracket | Kind::OpenParen if self.open.len() < 2 * limits::NESTING => {
+                    self.open.push(self.token)
+                }
                 Kind::CloseBracket | Kind::CloseParen => drop(self.open.pop()),
                 _ => {}
             }

@@ -12,7 +12,9 @@ impl Parser<'_> {
         let span = start.to(self.previous);
         if matches!(self.nodes[first..], [lone] if lone.op == Op::Number && lone.span == span) {
             self.nodes.pop();
+            self.bytes -= size_of::<Node>();
         }
+        self.bytes += size_of::<Expr>();
         if !self.in_block() && self.nodes.len() > limits::SERIES_TERMS {
             let limit = limits::SERIES_TERMS;
             let message = format!("a `let` or an `assert` may hold at most {limit} operands and operators");
@@ -24,6 +26,7 @@ impl Parser<'_> {
 
     pub(super) fn node(&mut self, start: Span, op: Op) {
         let span = start.to(self.previous);
+        self.bytes += size_of::<Node>();
         self.nodes.push(Node { span, op });
     }
 

@@ -28,6 +28,8 @@ struct Parser<'a> {
     mentions: Vec<Mention>,
     nodes: Vec<Node>,
     comments: Vec<Span>,
+    /// Roughly the memory of the tree so far. Past its limit, the text seems to end.
+    bytes: usize,
     sink: Sink,
 }
 
@@ -35,12 +37,14 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
     let text: Arc<str> = text.into();
     let too_long = text.len() > limits::SOURCE_BYTES;
     let mut parser = Parser::new(if too_long { "" } else { &text });
-    if too_long {
-        let limit = limits::SOURCE_BYTES >> 20;
-        let message = format!("a .wa file may hold at most {limit} MiB");
+    let mut items = parser.items();
+    if too_long || parser.bytes > limits::TREE_BYTES {
+        (parser, items) = (Parser::new(""), Vec::new());
+        let (source, tree) = (limits::SOURCE_BYTES >> 20, limits::TREE_BYTES >> 20);
+        let message =
+            format!("this file is too large: a .wa file may hold {source} MiB, and take {tree} MiB once parsed");
         parser.sink.report(Code::Limit, Span::at(0), message);
     }
-    let items = parser.items();
     let (comments, mut sink) = (parser.comments, parser.sink);
     let mut document = Document {
         text,
@@ -75,11 +79,14 @@ pub(super) fn letter(text: &str) -> Result<Item, Diagnostic> {
 
 fn fragment(text: &str, read: fn(&mut Parser) -> Parsed<Shape>) -> Result<Item, Diagnostic> {
     if text.len() > limits::SOURCE_BYTES {
-        return Err(Diagnostic::new(Code::Limit, Span::at(0), "too long"));
+        return Err(Diagnostic::new(Code::Limit, Span::at(0), "this text is too large"));
     }
     let mut parser = Parser::new(text);
     let span = Span::new(0, text.len());
     let shape = read(&mut parser).and_then(|shape| {
+        if parser.bytes > limits::TREE_BYTES {
+            return Err(parser.fail(Code::Limit, span, "this text is too large"));
+        }
         parser.expect(Kind::End, "nothing more")?;
         Ok(shape)
     });
@@ -131,6 +138,7 @@ impl Parser<'_> {
 
     fn statement(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Statement {
         let start = self.token.span;
+        self.bytes += size_of::<Statement>();
         let shape = read(self).and_then(|shape| match self.at_statement_end() {
             true => Ok(shape),
             false => Err(self.expected("the end of the line")),
@@ -143,6 +151,8 @@ impl Parser<'_> {
     }
 
     fn finish_item(&mut self, span: Span, header: Span, statements: Vec<Statement>, closed: bool) -> Item {
+        // Even the shortest lists have room for four elements.
+        self.bytes += size_of::<Item>() + 4 * (size_of::<Statement>() + size_of::<Node>());
         let mentions = std::mem::take(&mut self.mentions);
         let name = mentions.get(1);
         let name = name.filter(|m| m.role == Role::Series && m.declares);
@@ -161,6 +171,7 @@ impl Parser<'_> {
     }
 
     fn mention(&mut self, span: Span, role: Role, declares: bool) -> usize {
+        self.bytes += size_of::<Mention>();
         self.mentions.push(Mention { span, role, declares });
         self.mentions.len() - 1
     }

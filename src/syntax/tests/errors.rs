@@ -95,6 +95,8 @@ fn limits_refuse_on_a_small_stack() {
         only(&format!("let f = 1{}", " + 1".repeat(many)), Code::Limit, "1");
         let names: String = (0..8000).map(|n| format!(", x{n}")).collect();
         only(&format!("wa f {{ states p{names}\n alphabet a{names} }}"), Code::Limit, "f");
+        let repeated = diagnostics(&format!("wa f {{ {} }}", "final p : 1/3^9000\n".repeat(60)));
+        assert!(repeated.iter().any(|d| d.code == Code::Limit && d.message.contains("repeated")));
         let sum = automata(&format!("wa f {{ initial p\n final p : 0{} }}", " + 1".repeat(many)));
         assert_eq!(sum[0].eval(&[], &Default::default()), Ok((many as i64).into()));
     };

@@ -24,6 +24,12 @@ fn spaces_lines_and_signs_are_tidied() {
 }
 
 #[test]
+fn one_long_entry_does_not_pad_its_column() {
+    let text = format!("wa f {{\n  matrix a [\n    [{}, 10],\n    [1,  2],\n  ]\n}}\n", "7".repeat(41));
+    assert_eq!(formatted(&text), text);
+}
+
+#[test]
 fn text_with_a_syntax_error_is_left_alone() {
     assert_eq!(format(&parse("wa f { initial }")), None);
 }
