@@ -3,5 +3,6 @@
 mod algebra;
 mod automata;
 mod budget;
+mod formats;
 mod ide;
 mod syntax;

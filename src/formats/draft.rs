@@ -1,0 +1,51 @@
+//! An automaton while a reader gathers it, and the limits on its size.
+
+use super::ReadError;
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::{Representation, Signature, Wa};
+
+pub(super) const MAX_STATES: usize = 1_000_000;
+pub(super) const MAX_LETTERS: usize = 100_000;
+pub(super) const MAX_TRANSITIONS: usize = 10_000_000;
+/// Each letter's matrix has a row for each state, even when the row is empty.
+const MAX_ROWS: usize = 50_000_000;
+
+/// The nonzero entries of a matrix, as (row, column, weight). Repeats add up.
+pub(super) type Entries = Vec<(usize, usize, Scalar)>;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub states: Vec<String>,
+    pub initial: Vec<(usize, Scalar)>,
+    /// One for each letter.
+    pub matrices: Vec<Entries>,
+    pub terminal: Vec<(usize, Scalar)>,
+}
+
+impl Draft {
+    pub fn finish(self, signature: Signature) -> Result<Wa, ReadError> {
+        let dimension = self.states.len();
+        check_size(dimension, self.matrices.len())?;
+        let matrix = |entries: Entries| SparseMatrix::from_entries(dimension, dimension, entries);
+        let representation = Representation {
+            initial: SparseVec::from_entries(self.initial),
+            matrices: self.matrices.into_iter().map(matrix).collect(),
+            terminal: SparseVec::from_entries(self.terminal),
+            dimension,
+        };
+        Ok(Wa { signature, states: self.states, representation })
+    }
+}
+
+pub(super) fn check_size(states: usize, letters: usize) -> Result<(), ReadError> {
+    within(states, MAX_STATES, "states")?;
+    within(letters, MAX_LETTERS, "letters")?;
+    within(states.saturating_mul(letters), MAX_ROWS, "pairs of a state and a letter")
+}
+
+pub(super) fn within(count: usize, limit: usize, what: &str) -> Result<(), ReadError> {
+    if count > limit {
+        return Err(ReadError::new(format!("the automaton is past the limit of {limit} {what}")));
+    }
+    Ok(())
+}

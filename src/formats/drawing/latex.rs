@@ -1,0 +1,86 @@
+//! Names and formulas as LaTeX that pdfLaTeX typesets without any package.
+
+/// The commands for α to ω.
+const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \
+                     \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \\chi \\psi \\omega";
+/// The commands for Α to Ω. Unicode leaves a gap where the final sigma would be.
+const CAPITAL_GREEK: &str = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
+
+/// A name: `q12` as mathematics, and anything longer as text.
+pub fn name(name: &str) -> String {
+    let numeric = |c: char| c.is_ascii_digit() || "-(), ".contains(c);
+    match symbol(name) {
+        Some(symbol) => format!("${symbol}$"),
+        None if !name.is_empty() && name.chars().all(numeric) => format!("${name}$"),
+        None => text(name),
+    }
+}
+
+/// One letter, with any digits after it as a subscript.
+fn symbol(name: &str) -> Option<String> {
+    let mut characters = name.chars();
+    let first = characters.next()?;
+    let base = if first.is_ascii_alphabetic() { first.to_string() } else { greek(first)?.to_owned() };
+    match characters.as_str() {
+        "" => Some(base),
+        index => index.bytes().all(|byte| byte.is_ascii_digit()).then(|| format!("{base}_{{{index}}}")),
+    }
+}
+
+fn greek(character: char) -> Option<&'static str> {
+    let command = |first: char, commands: &'static str| {
+        commands.split(' ').nth((character as usize).checked_sub(first as usize)?)
+    };
+    command('α', GREEK).or_else(|| command('Α', CAPITAL_GREEK))
+}
+
+fn text(name: &str) -> String {
+    let escape = |character: char| match character {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
+        // Only the typewriter font has these in their ASCII places.
+        '\\' | '^' | '~' | '"' | '<' | '>' | '|' | '`' => format!("\\texttt{{\\symbol{{{}}}}}", character as u32),
+        // The braces stop ligatures, and keep `\\` from taking an argument.
+        '-' | '[' | '*' | '\'' => format!("{{{character}}}"),
+        'Ð' | 'Þ' | 'ð' | 'þ' => code_point(character),
+        ' '..='~' | 'À'..='ÿ' => character.to_string(),
+        _ => greek(character).map_or_else(|| code_point(character), |command| format!("${command}$")),
+    };
+    format!("\\mbox{{{}}}", name.chars().map(escape).collect::<String>())
+}
+
+fn code_point(character: char) -> String {
+    format!("\\texttt{{U+{:04X}}}", character as u32)
+}
+
+/// A weight or an update in `.wa` syntax, such as `X := 2*r^2*Y - 1/2`.
+pub fn formula(source: &str) -> String {
+    let (mut out, mut rest) = (String::from('$'), source);
+    while let Some(first) = rest.chars().next() {
+        let word = rest.find(|c: char| " +-*/^():=".contains(c)).unwrap_or(rest.len());
+        let (token, after) = rest.split_at(word.max(first.len_utf8()));
+        out += &match token {
+            "*" => "\\,".to_owned(),
+            _ if out.ends_with('^') => format!("{{{token}}}"),
+            _ if word == 0 || first.is_ascii_digit() => token.to_owned(),
+            _ => symbol(token).unwrap_or_else(|| text(token)),
+        };
+        rest = after;
+    }
+    out + "$"
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_are_mathematics() {
+        assert_eq!(formula("X1 := 2*α^10*sum_of - 1/2"), r"$X_{1} := 2\,\alpha^{10}\,\mbox{sum\_of} - 1/2$");
+    }
+
+    #[test]
+    fn names_stay_text() {
+        assert_eq!(name(r"\end{x}%Ω中"), r"\mbox{\texttt{\symbol{92}}end\{x\}\%$\Omega$\texttt{U+4E2D}}");
+        assert_eq!((name("q12"), name("(0, -1)")), ("$q_{12}$".into(), "$(0, -1)$".into()));
+    }
+}

@@ -1,0 +1,181 @@
+//! Bytes to text and back: the one place that knows about encodings.
+
+use encoding_rs::WINDOWS_1252;
+
+use super::ReadError;
+
+/// A file's text, with its line endings as they were saved.
+#[derive(Debug)]
+pub struct Decoded {
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+/// How a file was saved, so that it can be saved the same way again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Encoding {
+    charset: Charset,
+    byte_order_mark: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Charset {
+    Utf8,
+    Utf16 {
+        big_endian: bool,
+    },
+    Utf32 {
+        big_endian: bool,
+    },
+    /// Every byte has a character here, so a file in another code page is written back unchanged.
+    Windows1252,
+}
+
+/// UTF-32 comes before UTF-16, whose little-endian mark is a prefix of its own.
+const MARKS: [(&[u8], Charset); 5] = [
+    (b"\xEF\xBB\xBF", Charset::Utf8),
+    (b"\xFF\xFE\0\0", Charset::Utf32 { big_endian: false }),
+    (b"\0\0\xFE\xFF", Charset::Utf32 { big_endian: true }),
+    (b"\xFF\xFE", Charset::Utf16 { big_endian: false }),
+    (b"\xFE\xFF", Charset::Utf16 { big_endian: true }),
+];
+
+const NOT_TEXT: [(&[u8], &str); 3] = [
+    (b"\x1F\x8B", "this is a gzip archive: unpack it first"),
+    (b"PK\x03\x04", "this is a zip archive: unpack it first"),
+    (b"{\\rtf", "this is rich text: save it as plain text"),
+];
+
+/// Decodes UTF-8, UTF-16 and UTF-32, and takes anything else for Windows-1252.
+pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, ReadError> {
+    if let Some((_, message)) = NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+        return Err(ReadError::new(*message));
+    }
+    let marked = MARKS.iter().find(|(mark, _)| bytes.starts_with(mark));
+    let mut charset = match marked {
+        Some((mark, charset)) => {
+            bytes.drain(..mark.len());
+            *charset
+        }
+        None => unmarked_utf16(&bytes).unwrap_or(Charset::Utf8),
+    };
+    let text = match charset {
+        Charset::Utf16 { big_endian } => {
+            let units = code_units(&bytes, 2, big_endian)?.map(|unit| unit as u16);
+            collect(char::decode_utf16(units).map(Result::ok), "UTF-16")?
+        }
+        Charset::Utf32 { big_endian } => collect(code_units(&bytes, 4, big_endian)?.map(char::from_u32), "UTF-32")?,
+        Charset::Utf8 | Charset::Windows1252 => match String::from_utf8(bytes) {
+            Ok(text) => text,
+            Err(error) if marked.is_some() => {
+                let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+                return Err(damaged(&String::from_utf8_lossy(valid), "UTF-8"));
+            }
+            Err(error) => {
+                charset = Charset::Windows1252;
+                WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+            }
+        },
+    };
+    if memchr::memchr(0, text.as_bytes()).is_some() {
+        return Err(ReadError::new("this is not a text file: it holds zero bytes"));
+    }
+    let encoding = Encoding { charset, byte_order_mark: marked.is_some() };
+    Ok(Decoded { text, encoding })
+}
+
+/// Every format is mostly ASCII, so in UTF-16 one byte of most pairs is zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<Charset> {
+    let head = &bytes[..bytes.len().min(1024)];
+    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    (even.abs_diff(odd) * 8 > head.len()).then_some(Charset::Utf16 { big_endian: even > odd })
+}
+
+fn code_units(bytes: &[u8], width: usize, big_endian: bool) -> Result<impl Iterator<Item = u32>, ReadError> {
+    if !bytes.len().is_multiple_of(width) {
+        let bits = 8 * width;
+        return Err(ReadError::new(format!("this UTF-{bits} file ends in the middle of a character")));
+    }
+    let push = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
+    Ok(bytes.chunks_exact(width).map(move |unit| match big_endian {
+        true => unit.iter().fold(0, push),
+        false => unit.iter().rev().fold(0, push),
+    }))
+}
+
+fn collect(characters: impl Iterator<Item = Option<char>>, charset: &str) -> Result<String, ReadError> {
+    let mut text = String::new();
+    for character in characters {
+        text.push(character.ok_or_else(|| damaged(&text, charset))?);
+    }
+    Ok(text)
+}
+
+fn damaged(valid: &str, charset: &str) -> ReadError {
+    let message = format!("the file starts as {charset}, but what follows here is not {charset}");
+    ReadError::at(valid, valid.len()..valid.len(), message)
+}
+
+impl Encoding {
+    /// The bytes of `text`, or `None` if the code page lacks one of its characters.
+    pub fn encode(self, text: &str) -> Option<Vec<u8>> {
+        let mark = MARKS.iter().find(|(_, charset)| self.byte_order_mark && *charset == self.charset);
+        let mut bytes = mark.map_or_else(Vec::new, |(mark, _)| mark.to_vec());
+        match self.charset {
+            Charset::Utf8 => bytes.extend(text.as_bytes()),
+            Charset::Utf16 { big_endian } => {
+                let order = if big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+                bytes.extend(text.encode_utf16().flat_map(order));
+            }
+            Charset::Utf32 { big_endian } => {
+                let order = if big_endian { u32::to_be_bytes } else { u32::to_le_bytes };
+                bytes.extend(text.chars().map(u32::from).flat_map(order));
+            }
+            Charset::Windows1252 => match WINDOWS_1252.encode(text) {
+                (encoded, _, false) => bytes.extend(encoded.iter()),
+                (_, _, true) => return None,
+            },
+        }
+        Some(bytes)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_is_recognized_and_written_back() {
+        let text = "wa été { p -> q on a : 2 × 3 }\r\n";
+        let marked = MARKS.map(|(_, charset)| (charset, true));
+        let unmarked = [
+            Charset::Utf8,
+            Charset::Windows1252,
+            Charset::Utf16 { big_endian: false },
+            Charset::Utf16 { big_endian: true },
+        ];
+        for (charset, byte_order_mark) in marked.into_iter().chain(unmarked.map(|c| (c, false))) {
+            let encoding = Encoding { charset, byte_order_mark };
+            let decoded = decode(encoding.encode(text).unwrap()).unwrap();
+            assert_eq!((decoded.text.as_str(), decoded.encoding), (text, encoding));
+        }
+    }
+
+    #[test]
+    fn any_code_page_survives_a_round_trip() {
+        let bytes: Vec<u8> = (1..=255).collect();
+        let decoded = decode(bytes.clone()).unwrap();
+        assert_eq!(decoded.encoding.encode(&decoded.text), Some(bytes));
+        assert_eq!(decoded.encoding.encode("→"), None);
+    }
+
+    #[test]
+    fn what_is_not_text_is_named() {
+        let message = |bytes: &[u8]| decode(bytes.to_vec()).unwrap_err().to_string();
+        assert!(message(b"\x1F\x8B\x08").contains("gzip"));
+        assert!(message(b"\x7FELF\0\0\0\0").contains("not a text file"));
+        assert!(message(b"\xFF\xFEa\0b").contains("middle of a character"));
+        assert!(message(b"\xEF\xBB\xBFa\nb\xE9").starts_with("line 2"));
+    }
+}

@@ -1,0 +1,296 @@
+//! Reads the JSON form. Values stay raw until they are used, which keeps numbers exact and gives
+//! every fault its place.
+
+use std::fmt;
+use std::hash::Hash;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Deserialize;
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::{CONSTANT, VERSION};
+use crate::algebra::{NumberField, Scalar, SparseVec};
+use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
+use crate::budget::Budget;
+use crate::formats::draft::{Draft, check_size};
+use crate::formats::{Imported, ReadError, number, signs, walnut};
+use crate::syntax;
+use crate::syntax::quote;
+
+type Raw<'a> = &'a RawValue;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"), expecting = "an automaton")]
+struct File<'a> {
+    version: Option<Raw<'a>>,
+    kind: Raw<'a>,
+    name: Option<String>,
+    field: Option<Raw<'a>>,
+    alphabet: Vec<Raw<'a>>,
+    #[serde(default)]
+    numeration: Vec<Raw<'a>>,
+    states: Vec<Raw<'a>>,
+    registers: Option<Vec<Raw<'a>>>,
+    start: Option<Raw<'a>>,
+    initial: Raw<'a>,
+    transitions: Vec<Edge<'a>>,
+    #[serde(rename = "final")]
+    terminal: Raw<'a>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"), expecting = "a transition")]
+struct Edge<'a> {
+    from: Raw<'a>,
+    on: Raw<'a>,
+    to: Raw<'a>,
+    weight: Option<Raw<'a>>,
+    updates: Option<Raw<'a>>,
+}
+
+/// An object's members, with any repeated key still there to be refused.
+struct Members<'a>(Vec<(Raw<'a>, Raw<'a>)>);
+
+impl<'a> Deserialize<'a> for Members<'a> {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Gather<'a>(PhantomData<Raw<'a>>);
+        impl<'a> Visitor<'a> for Gather<'a> {
+            type Value = Members<'a>;
+
+            fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+                f.write_str("an object")
+            }
+
+            fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Members<'a>, A::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Members)
+            }
+        }
+        deserializer.deserialize_map(Gather(PhantomData))
+    }
+}
+
+/// The declared states, letters or registers.
+struct Declared<T> {
+    items: Vec<T>,
+    numbers: FxHashMap<T, usize>,
+    list: &'static str,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    field: Option<Arc<NumberField>>,
+    budget: &'a Budget,
+}
+
+pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
+    // A name may hold any sign, so signs are replaced only in a file that is no JSON as it stands.
+    let plain;
+    let (text, file) = match serde_json::from_str::<File>(text) {
+        Ok(file) => (text, file),
+        Err(_) => {
+            plain = signs::plain(text);
+            (&*plain, serde_json::from_str(&plain).map_err(|error| syntax_error(&plain, &error))?)
+        }
+    };
+    let mut reader = Reader { text, field: None, budget };
+    if let Some(version) = file.version.filter(|version| version.get() != VERSION) {
+        return Err(reader.error(version, format!("only version {VERSION} of the JSON form is known")));
+    }
+    if let Some(field) = file.field {
+        reader.field = syntax::parse_field(&reader.name(field)?).map_err(|message| reader.error(field, message))?;
+    }
+    check_size(file.states.len(), file.alphabet.len())?;
+    let automaton = match reader.name(file.kind)?.as_str() {
+        "wa" => reader.wa(&file)?,
+        "cra" => reader.cra(&file)?,
+        _ => return Err(reader.error(file.kind, "the kind is \"wa\" or \"cra\"")),
+    };
+    Ok(Imported { name: file.name, automaton })
+}
+
+fn syntax_error(text: &str, error: &serde_json::Error) -> ReadError {
+    let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let at = line + error.column().saturating_sub(1);
+    let message = error.to_string();
+    ReadError::at(text, at..at + 1, message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause))
+}
+
+impl<'a> Reader<'a> {
+    fn error(&self, value: Raw, message: impl Into<String>) -> ReadError {
+        ReadError::on(self.text, value.get(), message)
+    }
+
+    /// A string, or a number as it is written.
+    fn name(&self, value: Raw) -> Result<String, ReadError> {
+        if value.get().starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
+            return Ok(value.get().to_owned());
+        }
+        serde_json::from_str(value.get()).map_err(|_| self.error(value, "expected a string or a number"))
+    }
+
+    fn letter(&self, value: Raw) -> Result<Letter, ReadError> {
+        if !value.get().starts_with('[') {
+            return self.name(value).map(Letter::Name);
+        }
+        let tracks = serde_json::from_str::<Vec<Raw>>(value.get()).ok().filter(|tracks| !tracks.is_empty());
+        let tracks = tracks.ok_or_else(|| self.error(value, "a tuple has a name for each track"))?;
+        tracks.into_iter().map(|track| self.name(track)).collect::<Result<_, _>>().map(Letter::from_tracks)
+    }
+
+    fn weight(&self, value: Raw) -> Result<Scalar, ReadError> {
+        self.budget.check()?;
+        let text = self.name(value)?;
+        number::rational(&text)
+            .or_else(|_| syntax::parse_weight(&text, self.field.as_ref()))
+            .map_err(|message| self.error(value, message))
+    }
+
+    fn declare<T: Clone + Eq + Hash>(
+        &self,
+        list: &'static str,
+        values: &[Raw],
+        read: impl Fn(Raw) -> Result<T, ReadError>,
+    ) -> Result<Declared<T>, ReadError> {
+        let mut declared = Declared { items: Vec::new(), numbers: FxHashMap::default(), list };
+        for &value in values {
+            let item = read(value)?;
+            if declared.numbers.insert(item.clone(), declared.items.len()).is_some() {
+                return Err(self.error(value, format!("this is in \"{list}\" twice")));
+            }
+            declared.items.push(item);
+        }
+        Ok(declared)
+    }
+
+    fn find<T: Eq + Hash>(&self, declared: &Declared<T>, item: &T, value: Raw) -> Result<usize, ReadError> {
+        let missing = || self.error(value, format!("{} is not in \"{}\"", quote(value.get()), declared.list));
+        declared.numbers.get(item).copied().ok_or_else(missing)
+    }
+
+    fn named(&self, declared: &Declared<String>, value: Raw) -> Result<usize, ReadError> {
+        self.find(declared, &self.name(value)?, value)
+    }
+
+    /// An object whose keys are declared names.
+    fn object<T>(
+        &self,
+        object: Raw<'a>,
+        keys: &Declared<String>,
+        read: impl Fn(Raw<'a>) -> Result<T, ReadError>,
+    ) -> Result<Vec<(usize, T)>, ReadError> {
+        let Members(members) =
+            serde_json::from_str(object.get()).map_err(|_| self.error(object, "expected an object"))?;
+        let mut seen = FxHashSet::default();
+        let member = |(key, value)| match self.named(keys, key)? {
+            number if seen.insert(number) => Ok((number, read(value)?)),
+            _ => Err(self.error(key, "this key is repeated")),
+        };
+        members.into_iter().map(member).collect()
+    }
+
+    fn signature(&self, file: &File, alphabet: Vec<Letter>) -> Result<Signature, ReadError> {
+        let fits = alphabet.iter().all(|letter| letter.tracks().len() == file.numeration.len());
+        let token = |&value: &Raw| match fits {
+            true => walnut::track_token(&self.name(value)?).map_err(|message| self.error(value, message)),
+            false => Err(self.error(value, "expected one numeration system for each track of the letters")),
+        };
+        let numeration = file.numeration.iter().map(token).collect::<Result<_, _>>()?;
+        Ok(Signature { field: self.field.clone(), alphabet, numeration })
+    }
+
+    /// A transition's source, letter and target.
+    fn ends(
+        &self,
+        edge: &Edge,
+        states: &Declared<String>,
+        letters: &Declared<Letter>,
+    ) -> Result<[usize; 3], ReadError> {
+        self.budget.check()?;
+        Ok([
+            self.named(states, edge.from)?,
+            self.find(letters, &self.letter(edge.on)?, edge.on)?,
+            self.named(states, edge.to)?,
+        ])
+    }
+
+    fn wa(&self, file: &File<'a>) -> Result<Automaton, ReadError> {
+        let updates = file.transitions.iter().filter_map(|edge| edge.updates);
+        if let Some(value) = file.registers.iter().flatten().copied().chain(file.start).chain(updates).next() {
+            return Err(self.error(value, "\"registers\", \"start\" and \"updates\" belong to the kind \"cra\""));
+        }
+        let states = self.declare("states", &file.states, |value| self.name(value))?;
+        let letters = self.declare("alphabet", &file.alphabet, |value| self.letter(value))?;
+        let mut matrices = vec![Vec::new(); letters.items.len()];
+        for edge in &file.transitions {
+            let [source, letter, target] = self.ends(edge, &states, &letters)?;
+            matrices[letter].push((source, target, edge.weight.map_or(Ok(Scalar::ONE), |value| self.weight(value))?));
+        }
+        let initial = self.object(file.initial, &states, |value| self.weight(value))?;
+        let terminal = self.object(file.terminal, &states, |value| self.weight(value))?;
+        let draft = Draft { states: states.items, initial, matrices, terminal };
+        draft.finish(self.signature(file, letters.items)?).map(Automaton::Wa)
+    }
+
+    fn register(&self, value: Raw) -> Result<String, ReadError> {
+        let name = self.name(value)?;
+        if !syntax::is_identifier(&name) || self.field.as_ref().is_some_and(|field| field.name() == name) {
+            return Err(self.error(value, "a register's name is an identifier other than the field's generator"));
+        }
+        Ok(name)
+    }
+
+    fn cra(&self, file: &File<'a>) -> Result<Automaton, ReadError> {
+        let states = self.declare("states", &file.states, |value| self.name(value))?;
+        let letters = self.declare("alphabet", &file.alphabet, |value| self.letter(value))?;
+        let registers =
+            self.declare("registers", file.registers.as_deref().unwrap_or_default(), |value| self.register(value))?;
+        let count = registers.items.len();
+        check_size(states.items.len().saturating_mul(count + 1), letters.items.len())?;
+        let mut terms = Declared { items: Vec::new(), numbers: registers.numbers.clone(), list: registers.list };
+        terms.numbers.insert(CONSTANT.to_owned(), count);
+        let affine = |value| {
+            let all = SparseVec::from_entries(self.object(value, &terms, |value| self.weight(value))?);
+            let linear = all.renumbered(|term| (term < count).then_some(term));
+            Ok(Affine { linear, constant: all.get(count).cloned().unwrap_or_default() })
+        };
+
+        let mut table = FxHashMap::default();
+        for edge in &file.transitions {
+            if let Some(weight) = edge.weight {
+                return Err(self.error(weight, "a CRA's transition has \"updates\", and no weight"));
+            }
+            let [source, letter, target] = self.ends(edge, &states, &letters)?;
+            let mut updates = edge.updates.map_or(Ok(Vec::new()), |value| self.object(value, &registers, affine))?;
+            updates.sort_by_key(|update| update.0);
+            if table.insert((source, letter), Transition { target, updates }).is_some() {
+                return Err(self
+                    .error(edge.on, "a CRA is deterministic, and this state already has a transition on this letter"));
+            }
+        }
+        let mut transitions = Vec::new();
+        for (state, &place) in file.states.iter().enumerate() {
+            let row = letters.items.iter().enumerate().map(|(index, letter)| {
+                table
+                    .remove(&(state, index))
+                    .ok_or_else(|| self.error(place, format!("this state has no transition on {letter}")))
+            });
+            transitions.push(row.collect::<Result<_, _>>()?);
+        }
+        let mut outputs = vec![Affine::default(); states.items.len()];
+        self.object(file.terminal, &states, affine)?.into_iter().for_each(|(state, output)| outputs[state] = output);
+        let start = file.start.ok_or_else(|| self.error(file.kind, "a CRA needs a \"start\" state"))?;
+        Ok(Automaton::Cra(Cra {
+            signature: self.signature(file, letters.items)?,
+            start: self.named(&states, start)?,
+            initial: SparseVec::from_entries(self.object(file.initial, &registers, |value| self.weight(value))?)
+                .to_dense(count),
+            states: states.items,
+            registers: registers.items,
+            transitions,
+            outputs,
+        }))
+    }
+}

@@ -1,0 +1,43 @@
+//! Plain signs for those that arrive by pasting from a paper or a word processor.
+
+use std::borrow::Cow;
+
+/// `text` with ASCII signs and spaces, and with `\n` in every line ending. Lines keep their numbers.
+pub fn plain(text: &str) -> Cow<'_, str> {
+    let bytes = text.as_bytes();
+    let unusual = |at: usize| bytes[at] != b'\r' || bytes.get(at + 1) != Some(&b'\n');
+    if text.is_ascii() && !memchr::memchr2_iter(b'\r', 0x1A, bytes).any(unusual) {
+        return Cow::Borrowed(text);
+    }
+    let mut out = String::with_capacity(text.len());
+    for (at, character) in text.char_indices() {
+        match character {
+            '\r' if unusual(at) => out.push('\n'),
+            '−' | '–' | '‐' | '‑' | '﹣' | '－' => out.push('-'),
+            '→' | '⟶' => out.push_str("->"),
+            '·' | '⋅' | '×' | '∗' => out.push('*'),
+            '⁄' | '∕' => out.push('/'),
+            '≔' => out.push_str(":="),
+            '“' | '”' | '„' => out.push('"'),
+            '‘' | '’' => out.push('\''),
+            '⟨' => out.push('<'),
+            '⟩' => out.push('>'),
+            // Invisible: a stray byte-order mark, a zero-width space, a word joiner, DOS's end of file.
+            '\u{FEFF}' | '\u{200B}' | '\u{2060}' | '\u{1A}' => {}
+            _ if !character.is_ascii() && character.is_whitespace() => out.push(' '),
+            _ => out.push(character),
+        }
+    }
+    Cow::Owned(out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pasted_signs_become_plain() {
+        assert_eq!(plain("v\u{A0}≔ −1 → “é”\rx\r\n"), "v := -1 -> \"é\"\nx\r\n");
+        assert!(matches!(plain("a\r\nb"), Cow::Borrowed(_)));
+    }
+}

@@ -1,0 +1,138 @@
+//! Exact removal of transitions that read the empty word.
+//!
+//! With `E` their matrix, each word's value sums over all powers of `E`. That sum is defined when it
+//! converges absolutely, which is when `|E|` has spectral radius below 1. By the theory of
+//! M-matrices, this holds exactly if eliminating states from `|E|` meets only loops of weight below
+//! 1. So each weight is carried together with that of the same paths in `|E|`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::Representation;
+use crate::budget::Budget;
+use crate::formats::ReadError;
+use crate::formats::draft::{Draft, Entries, MAX_TRANSITIONS, within};
+use crate::syntax::quote;
+
+/// What can follow in a state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Step {
+    Empty {
+        target: usize,
+    },
+    /// The same paths as `Empty`, in `|E|`.
+    Absolute {
+        target: usize,
+    },
+    Read {
+        letter: usize,
+        target: usize,
+    },
+    Stop,
+}
+
+type Row = BTreeMap<Step, Scalar>;
+
+/// Adds to `draft` what the transitions `empty` contribute.
+pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), ReadError> {
+    if empty.is_empty() {
+        return Ok(());
+    }
+    let count = draft.states.len();
+    let empty = SparseMatrix::from_entries(count, count, empty);
+    let useful = useful_states(draft, &empty);
+    let (mut rows, mut sources) = (vec![Row::new(); count], vec![BTreeSet::new(); count]);
+    for (source, target, weight) in empty.entries().filter(|&(source, target, _)| useful[source] && useful[target]) {
+        add(&mut rows[source], Step::Empty { target }, weight.clone());
+        add(&mut rows[source], Step::Absolute { target }, if weight.is_negative() { -weight } else { weight.clone() });
+        sources[target].insert(source);
+    }
+    for (letter, entries) in draft.matrices.iter_mut().enumerate() {
+        entries
+            .drain(..)
+            .for_each(|(source, target, weight)| add(&mut rows[source], Step::Read { letter, target }, weight));
+    }
+    draft.terminal.drain(..).for_each(|(state, weight)| add(&mut rows[state], Step::Stop, weight));
+
+    let mut size: usize = rows.iter().map(Row::len).sum();
+    for state in (0..count).rev() {
+        let mut own = std::mem::take(&mut rows[state]);
+        let row = match take_paths(&mut own, state) {
+            None => own,
+            Some(loops) => scaled(&own, &star(&loops).ok_or_else(|| diverges(&draft.states[state]))?).collect(),
+        };
+        for source in std::mem::take(&mut sources[state]) {
+            let Some(paths) = take_paths(&mut rows[source], state) else { continue };
+            size -= rows[source].len();
+            for (step, weight) in scaled(&row, &paths) {
+                budget.check()?;
+                if let Step::Absolute { target } = step {
+                    sources[target].insert(source);
+                }
+                add(&mut rows[source], step, weight);
+            }
+            size += rows[source].len();
+            within(size, MAX_TRANSITIONS, "transitions, once those that read the empty word are removed")?;
+        }
+        rows[state] = row;
+    }
+
+    for (source, row) in rows.into_iter().enumerate() {
+        for (step, weight) in row {
+            match step {
+                Step::Read { letter, target } => draft.matrices[letter].push((source, target, weight)),
+                Step::Stop => draft.terminal.push((source, weight)),
+                Step::Empty { .. } | Step::Absolute { .. } => unreachable!("every target was eliminated"),
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The total weight of some paths, in `E` and in `|E|`.
+struct Paths {
+    signed: Scalar,
+    absolute: Scalar,
+}
+
+fn take_paths(row: &mut Row, target: usize) -> Option<Paths> {
+    Some(Paths { signed: row.remove(&Step::Empty { target })?, absolute: row.remove(&Step::Absolute { target })? })
+}
+
+/// The weight of going round `loops` any number of times, if that converges.
+fn star(loops: &Paths) -> Option<Paths> {
+    let sum = |weight: &Scalar| (&Scalar::ONE - weight).inverse();
+    let absolute = sum(&loops.absolute).filter(|sum| !sum.is_negative())?;
+    Some(Paths { signed: sum(&loops.signed)?, absolute })
+}
+
+fn scaled(row: &Row, by: &Paths) -> impl Iterator<Item = (Step, Scalar)> {
+    row.iter().map(|(&step, weight)| match step {
+        Step::Absolute { .. } => (step, &by.absolute * weight),
+        _ => (step, &by.signed * weight),
+    })
+}
+
+fn add(row: &mut Row, step: Step, weight: Scalar) {
+    *row.entry(step).or_default() += &weight;
+}
+
+fn diverges(state: &str) -> ReadError {
+    ReadError::new(format!(
+        "the sum over empty-word cycles through the state {} does not converge: the absolute values of their weights add up to 1 or more",
+        quote(state)
+    ))
+}
+
+/// The states on a path from an initial to a final state. A cycle elsewhere is in no sum.
+fn useful_states(draft: &Draft, empty: &SparseMatrix) -> Vec<bool> {
+    let dimension = draft.states.len();
+    let reading = draft.matrices.iter().flatten().map(|&(source, target, _)| (source, target, Scalar::ONE));
+    let graph = Representation {
+        dimension,
+        initial: SparseVec::from_entries(draft.initial.iter().cloned()),
+        matrices: vec![SparseMatrix::from_entries(dimension, dimension, reading), empty.clone()],
+        terminal: SparseVec::from_entries(draft.terminal.iter().cloned()),
+    };
+    graph.useful()
+}

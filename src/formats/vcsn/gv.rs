@@ -1,0 +1,204 @@
+//! Vcsn's `.gv` files: DOT with a `vcsn_context` attribute.
+//!
+//! The DOT parsers on offer keep no positions and set no limit on nesting, and errors need both.
+
+use logos::Logos;
+
+use super::{Arrow, Listing, quoted};
+use crate::automata::Wa;
+use crate::budget::Budget;
+use crate::formats::ReadError;
+
+const MAX_NESTING: usize = 64;
+
+#[derive(Logos, Clone, Copy, PartialEq, Eq)]
+#[logos(skip r"\s+")]
+#[logos(skip(r"(//|#)[^\n]*", allow_greedy = true))]
+#[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
+enum Token {
+    #[regex(r"[A-Za-z_\u{80}-\u{10FFFF}][A-Za-z0-9_\u{80}-\u{10FFFF}]*|-?(\.[0-9]+|[0-9]+(\.[0-9]*)?)", priority = 1)]
+    Name,
+    #[token("\"", string)]
+    String,
+    #[regex(r"->|[{}\[\]=;,:+]")]
+    Sign,
+}
+
+fn string(lexer: &mut logos::Lexer<Token>) -> bool {
+    quoted(&lexer.source()[lexer.span().start..]).map(|(_, length)| lexer.bump(length - 1)).is_some()
+}
+
+/// A value, and its place in the file.
+type Value<'a> = (String, &'a str);
+
+struct Parser<'a> {
+    lexer: logos::Lexer<'a, Token>,
+    /// `None` at the end of the file, and for text that is no token.
+    token: Option<Token>,
+    listing: Listing<'a>,
+    budget: &'a Budget,
+}
+
+pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
+    let mut parser = Parser { lexer: Token::lexer(text), token: None, listing: Listing::default(), budget };
+    parser.advance();
+    parser.expect("digraph")?;
+    if !parser.is("{") {
+        parser.value()?;
+    }
+    parser.block(None, 0)?;
+    if !parser.lexer.slice().is_empty() {
+        return Err(parser.expected("the end of the file"));
+    }
+    if parser.listing.context.is_none() {
+        return Err(ReadError::new(
+            "this graph has no `vcsn_context` attribute, so it is a drawing and not an automaton of Vcsn's",
+        ));
+    }
+    parser.listing.finish(text, budget)
+}
+
+impl<'a> Parser<'a> {
+    fn advance(&mut self) {
+        self.token = self.lexer.next().and_then(Result::ok);
+    }
+
+    fn is(&self, token: &str) -> bool {
+        self.lexer.slice().eq_ignore_ascii_case(token)
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        self.is(token).then(|| self.advance()).is_some()
+    }
+
+    fn expect(&mut self, token: &str) -> Result<(), ReadError> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+    }
+
+    fn expected(&self, what: &str) -> ReadError {
+        let hint = if self.lexer.slice().is_empty() { ", but the file ends here: is it cut short?" } else { "" };
+        ReadError::at(self.lexer.source(), self.lexer.span(), format!("expected {what}{hint}"))
+    }
+
+    fn value(&mut self) -> Result<Value<'a>, ReadError> {
+        let (mut value, place) = (String::new(), self.lexer.slice());
+        loop {
+            let slice = self.lexer.slice();
+            match self.token {
+                Some(Token::Name | Token::String) => {
+                    value += &quoted(slice).map_or_else(|| slice.to_owned(), |(string, _)| string)
+                }
+                _ => return Err(self.expected("a name or a closed string")),
+            }
+            self.advance();
+            if !self.eat("+") {
+                return Ok((value, place));
+            }
+        }
+    }
+
+    /// Reads `{ statements }`, and returns the nodes in it. `label` is the default for edges.
+    fn block(&mut self, mut label: Option<Value<'a>>, depth: usize) -> Result<Vec<Value<'a>>, ReadError> {
+        if depth == MAX_NESTING {
+            return Err(self.expected(&format!("at most {MAX_NESTING} levels of subgraphs")));
+        }
+        self.expect("{")?;
+        let mut nodes = Vec::new();
+        while !self.eat("}") {
+            self.budget.check()?;
+            if self.eat("edge") {
+                label = self.attributes()?.or(label);
+            } else if self.eat("node") || self.eat("graph") {
+                self.attributes()?;
+            } else if !self.eat(";") {
+                let named = self.statement(&label, depth)?;
+                nodes.extend(named.into_iter().filter(|_| depth > 0));
+            }
+        }
+        nodes.sort_by(|a, b| a.0.cmp(&b.0));
+        nodes.dedup_by(|a, b| a.0 == b.0);
+        Ok(nodes)
+    }
+
+    /// A graph attribute, nodes, or a chain of edges. Returns the nodes that it names.
+    fn statement(&mut self, default: &Option<Value<'a>>, depth: usize) -> Result<Vec<Value<'a>>, ReadError> {
+        let mut groups = vec![self.group(default, depth)?];
+        if let [(key, _)] = groups[0].as_slice()
+            && self.eat("=")
+        {
+            self.attribute(key)?;
+            return Ok(Vec::new());
+        }
+        while self.eat("->") {
+            groups.push(self.group(default, depth)?);
+        }
+        let label = self.attributes()?.or_else(|| default.clone());
+        for (name, _) in groups.iter().flatten().filter(|(name, _)| !name.starts_with(['I', 'F'])) {
+            self.listing.state(name)?;
+        }
+        for pair in groups.windows(2) {
+            for source in &pair[0] {
+                for target in &pair[1] {
+                    let (label, place) = label.clone().unwrap_or((String::new(), target.1));
+                    let (source, target) = (self.end(source, 'I', 'F')?, self.end(target, 'F', 'I')?);
+                    self.listing.push(Arrow { source, target, label, place })?;
+                }
+            }
+        }
+        Ok(groups.concat())
+    }
+
+    /// The state at one end of an edge, or `None` for the mark of an initial or final weight.
+    fn end(&mut self, (name, place): &Value, mark: char, other: char) -> Result<Option<usize>, ReadError> {
+        if name.starts_with(other) {
+            let message = "a node named `I...` only starts initial arrows, and one named `F...` only ends final arrows";
+            return Err(ReadError::on(self.lexer.source(), place, message));
+        }
+        (!name.starts_with(mark)).then(|| self.listing.state(name)).transpose()
+    }
+
+    /// A subgraph, or nodes with commas between them.
+    fn group(&mut self, default: &Option<Value<'a>>, depth: usize) -> Result<Vec<Value<'a>>, ReadError> {
+        let subgraph = self.eat("subgraph");
+        if subgraph && !self.is("{") {
+            self.value()?;
+        }
+        if subgraph || self.is("{") {
+            return self.block(default.clone(), depth + 1);
+        }
+        let mut nodes = Vec::new();
+        loop {
+            nodes.push(self.value()?);
+            while self.eat(":") {
+                self.value()?;
+            }
+            if !self.eat(",") {
+                return Ok(nodes);
+            }
+        }
+    }
+
+    /// Reads any lists `[key = value, ...]`, and returns the label in them.
+    fn attributes(&mut self) -> Result<Option<Value<'a>>, ReadError> {
+        let mut label = None;
+        while self.eat("[") {
+            while !self.eat("]") {
+                let (key, _) = self.value()?;
+                self.expect("=")?;
+                label = self.attribute(&key)?.or(label);
+                let _ = self.eat(",") || self.eat(";");
+            }
+        }
+        Ok(label)
+    }
+
+    /// Reads the value of `key`, and returns it if it is a label.
+    fn attribute(&mut self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
+        let (value, place) = self.value()?;
+        if key == "vcsn_context" {
+            self.listing.set_context(self.lexer.source(), value, place)?;
+            return Ok(None);
+        }
+        Ok((key == "label").then_some((value, place)))
+    }
+}

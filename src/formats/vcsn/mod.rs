@@ -1,0 +1,138 @@
+//! Vcsn's automata over Z and Q, in `.daut` and `.gv` files.
+
+mod context;
+pub(super) mod daut;
+mod empty_word;
+pub(super) mod gv;
+mod label;
+
+use rustc_hash::FxHashMap;
+
+use self::context::Context;
+use self::label::Label;
+use super::ReadError;
+use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, MAX_TRANSITIONS, within};
+use crate::automata::{Letter, Signature, Wa};
+use crate::budget::Budget;
+
+/// A transition as either file gives it. A missing end makes it an initial or a final weight.
+struct Arrow<'a> {
+    source: Option<usize>,
+    target: Option<usize>,
+    label: String,
+    /// The slice of the file to show for a fault in the label.
+    place: &'a str,
+}
+
+/// What the two kinds of file have in common.
+#[derive(Default)]
+struct Listing<'a> {
+    /// The context, and its place.
+    context: Option<(String, &'a str)>,
+    states: Vec<String>,
+    numbers: FxHashMap<String, usize>,
+    arrows: Vec<Arrow<'a>>,
+}
+
+impl<'a> Listing<'a> {
+    fn state(&mut self, name: &str) -> Result<usize, ReadError> {
+        if let Some(&number) = self.numbers.get(name) {
+            return Ok(number);
+        }
+        within(self.states.len() + 1, MAX_STATES, "states")?;
+        self.numbers.insert(name.to_owned(), self.states.len());
+        self.states.push(name.to_owned());
+        Ok(self.states.len() - 1)
+    }
+
+    fn push(&mut self, arrow: Arrow<'a>) -> Result<(), ReadError> {
+        self.arrows.push(arrow);
+        within(self.arrows.len(), MAX_TRANSITIONS, "transitions")
+    }
+
+    fn set_context(&mut self, text: &str, context: String, place: &'a str) -> Result<(), ReadError> {
+        match self.context.replace((context, place)) {
+            Some(_) => Err(ReadError::on(text, place, "this is a second context: a file holds one automaton")),
+            None => Ok(()),
+        }
+    }
+
+    fn finish(self, text: &str, budget: &Budget) -> Result<Wa, ReadError> {
+        let context = match &self.context {
+            Some((context, place)) => Context::read(context).map_err(|message| ReadError::on(text, place, message))?,
+            None => Context::inferred(),
+        };
+        let mut tuples = context.letters()?;
+        let mut letters: FxHashMap<Vec<String>, usize> = tuples.iter().cloned().zip(0..).collect();
+        let mut draft = Draft { states: self.states, matrices: vec![Vec::new(); tuples.len()], ..Draft::default() };
+        let (mut empty, mut count) = (Entries::new(), 0);
+        for arrow in &self.arrows {
+            budget.check()?;
+            let fault = |message: &str| ReadError::on(text, arrow.place, message);
+            for (weight, label) in label::read(&arrow.label, &context).map_err(|message| fault(&message))? {
+                match (arrow.source, arrow.target, label) {
+                    (None, None, _) => return Err(fault("an arrow needs a state at one end at least")),
+                    (None, Some(state), Label::Empty) => draft.initial.push((state, weight)),
+                    (Some(state), None, Label::Empty) => draft.terminal.push((state, weight)),
+                    (Some(source), Some(target), Label::Empty) if context.nullable => {
+                        empty.push((source, target, weight))
+                    }
+                    (Some(_), Some(_), Label::Empty) => {
+                        return Err(fault("this transition reads no letter, which needs a context such as `lan_char`"));
+                    }
+                    (Some(source), Some(target), Label::Letter(tuple)) => {
+                        let index = *letters.entry(tuple).or_insert_with_key(|tuple| {
+                            tuples.push(tuple.clone());
+                            draft.matrices.push(Vec::new());
+                            tuples.len() - 1
+                        });
+                        draft.matrices[index].push((source, target, weight));
+                    }
+                    (_, _, Label::Letter(_)) => {
+                        return Err(fault("an initial or final arrow has a weight, as in `<2>`, and no letter"));
+                    }
+                }
+                count += 1;
+            }
+            within(tuples.len(), MAX_LETTERS, "letters")?;
+            within(count, MAX_TRANSITIONS, "transitions")?;
+        }
+        let weighted = self.arrows.iter().any(|arrow| arrow.label.contains('<'));
+        if self.context.is_none() && !weighted && (!empty.is_empty() || !is_deterministic(&draft)) {
+            return Err(ReadError::new(
+                "with no context and no weight, Vcsn reads this as a Boolean automaton, in which two runs are worth one: to count runs, start the file with `context = lan_char, q`",
+            ));
+        }
+        empty_word::remove(&mut draft, empty, budget)?;
+        let alphabet = tuples.into_iter().map(Letter::from_tracks).collect();
+        draft.finish(Signature { alphabet, ..Signature::default() })
+    }
+}
+
+/// Then its values are the same in every semiring.
+fn is_deterministic(draft: &Draft) -> bool {
+    fn distinct(mut states: Vec<usize>) -> bool {
+        states.sort_unstable();
+        states.windows(2).all(|pair| pair[0] != pair[1])
+    }
+    draft.initial.len() <= 1
+        && distinct(draft.terminal.iter().map(|entry| entry.0).collect())
+        && draft.matrices.iter().all(|entries| distinct(entries.iter().map(|entry| entry.0).collect()))
+}
+
+/// The text of a string in double quotes at the start of `text`, and its length with the quotes.
+fn quoted(text: &str) -> Option<(String, usize)> {
+    let mut characters = text.strip_prefix('"')?.chars();
+    let mut string = String::new();
+    loop {
+        match characters.next()? {
+            '"' => return Some((string, text.len() - characters.as_str().len())),
+            '\\' => match characters.next()? {
+                escaped @ ('"' | '\\') => string.push(escaped),
+                '\n' => {}
+                other => string.extend(['\\', other]),
+            },
+            other => string.push(other),
+        }
+    }
+}
