@@ -57,8 +57,16 @@ impl Budget {
 
     /// One of `parts` equal shares of the time that is left.
     pub fn share(&self, parts: usize) -> Self {
-        let left = self.deadline.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()));
-        self.at_most(left / u32::try_from(parts.max(1)).unwrap_or(u32::MAX))
+        self.at_most(self.left() / u32::try_from(parts.max(1)).unwrap_or(u32::MAX))
+    }
+
+    /// Most of the time that is left, keeping some back for using the result.
+    pub fn most(&self) -> Self {
+        self.at_most(self.left() / 8 * 7)
+    }
+
+    fn left(&self) -> Duration {
+        self.deadline.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()))
     }
 
     pub fn cancel(&self) {

@@ -5,4 +5,6 @@ mod automata;
 mod budget;
 mod formats;
 mod ide;
+mod invariants;
+mod report;
 mod syntax;

@@ -26,7 +26,7 @@ fn with_roots_scaled(f: &Rational, scale: &Scalar) -> Rational {
 /// The same for a squarefree monic polynomial with integer coefficients.
 fn integer_factor(f: &Rational) -> Option<Rational> {
     let (field, factors) = PrimeField::descending(1 << 30)
-        .filter_map(|field| Some((field, field.factors(&field.of_polynomial(f)?)?)))
+        .filter_map(|field| Some((field, field.factors(&field.of_polynomial(f)?, f.degree())?)))
         .take(5)
         .min_by_key(|(_, factors)| factors.len())?;
     // Mignotte: a factor's coefficients are at most 2^degree times the norm of f.

@@ -1,20 +1,24 @@
 //! Fields, polynomials, sparse matrices and subspaces. Nothing here knows of automata.
 
 pub mod closure;
+mod dense;
 mod field;
 mod gcd;
 mod irreducible;
 mod number_field;
 mod polynomial;
 mod prime;
+mod quotient;
 mod scalar;
 mod sparse;
 mod subspace;
 
+pub use dense::DenseSpace;
 pub use field::{Exact, Field};
 pub use number_field::{FieldError, MAX_DEGREE, NumberField};
 pub use polynomial::Polynomial;
 pub use prime::{PrimeField, Residues};
+pub use quotient::QuotientRing;
 pub use scalar::Scalar;
 pub use sparse::{SparseMatrix, SparseVec, add_up};
 pub use subspace::Subspace;

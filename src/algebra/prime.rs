@@ -121,8 +121,8 @@ impl PrimeField {
     }
 
     /// The irreducible factors of a monic polynomial, by rising degree, or `None` if one is repeated.
-    /// This is Cantor and Zassenhaus's algorithm.
-    pub(super) fn factors(self, f: &Polynomial<u64>) -> Option<Vec<Polynomial<u64>>> {
+    /// Those of a degree above `up_to` stay multiplied together. This is Cantor and Zassenhaus's algorithm.
+    pub(super) fn factors(self, f: &Polynomial<u64>, up_to: usize) -> Option<Vec<Polynomial<u64>>> {
         let slopes = f.coefficients().iter().zip(0u64..).skip(1).map(|(x, power)| self.mul(x, &(power % self.prime)));
         if Polynomial::new(slopes.collect()).extended_gcd(self, f).0.degree() > 0 {
             return None;
@@ -130,7 +130,7 @@ impl PrimeField {
         let (x, one) = (Polynomial::monomial(self, 1), Polynomial::monomial(self, 0));
         let mut rng = fastrand::Rng::with_seed(self.prime);
         let (mut rest, mut frobenius, mut factors) = (f.clone(), x.clone(), Vec::new());
-        for degree in 1..=f.degree() {
+        for degree in 1..=up_to {
             if rest.degree() < 2 * degree {
                 break;
             }
@@ -209,7 +209,7 @@ impl Residues {
     pub fn descending(start: u64, numbers: Option<&NumberField>) -> impl Iterator<Item = Self> {
         PrimeField::descending(start).filter_map(move |field| {
             let Some(numbers) = numbers else { return Some(Self { field, root: 0 }) };
-            let factors = field.factors(&field.of_polynomial(numbers.polynomial())?)?;
+            let factors = field.factors(&field.of_polynomial(numbers.polynomial())?, 1)?;
             let linear = factors.first().filter(|factor| factor.degree() == 1)?;
             Some(Self { field, root: field.neg(&linear.coefficients()[0]) })
         })

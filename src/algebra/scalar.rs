@@ -141,6 +141,16 @@ impl Scalar {
         }
     }
 
+    /// A nearest integer to a rational.
+    pub fn rounded(&self) -> Option<Self> {
+        match self.0 {
+            Repr::Small(d, n) => {
+                Some(Self::from_coprime_words((i128::from(n) + i128::from(d / 2)).div_euclid(d.into()), 1))
+            }
+            _ => self.parts().map(|(n, d)| (&*n + (&*d >> 1u8)).div_floor(&d).into()),
+        }
+    }
+
     /// Divides by a number that is not zero.
     pub fn over(&self, divisor: &Self) -> Self {
         match (&self.0, &divisor.0) {

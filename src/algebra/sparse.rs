@@ -1,6 +1,6 @@
 //! Sparse row vectors and matrices. No zero is ever stored.
 
-use super::{Exact, Field, Scalar};
+use super::{Exact, Field, Scalar, Subspace};
 
 /// A column and the value in it.
 pub type Entry<E> = (u32, E);
@@ -191,6 +191,17 @@ impl SparseMatrix {
     pub fn product(&self, other: &Self) -> Self {
         let row = |row| Exact.combine(other.columns, self.row(row).map(|(middle, x)| (x, other.row_entries(middle))));
         Self::from_rows(other.columns, (0..self.rows()).map(row))
+    }
+
+    /// The inverse of an invertible matrix.
+    pub fn inverse(&self) -> Self {
+        let size = self.columns;
+        let beside_identity =
+            |row: usize| SparseVec([self.row_entries(row), &[((size + row) as u32, Scalar::ONE)]].concat());
+        let echelon = Subspace::span(Exact, (0..size).map(beside_identity));
+        let right_half =
+            |row: &SparseVec| row.renumbered(|column| column.checked_sub(size)).scaled(&Scalar::ONE.over(&row.0[0].1));
+        Self::from_rows(size, echelon.basis().iter().map(right_half))
     }
 
     /// A non-zero multiple with coprime integer coefficients. It maps each subspace as this matrix does.

@@ -2,11 +2,8 @@
 
 use super::{Representation, Wa, bisimulation};
 use crate::algebra::SparseVec;
-use crate::algebra::closure::{FIRST_PRIME, ModularClosure, Restriction, System};
+use crate::algebra::closure::{FIRST_PRIME, ModularClosure, PLAIN_UP_TO, Restriction, System};
 use crate::budget::{Budget, Stop};
-
-/// Up to this dimension, exact elimination is quicker than setting up a prime.
-const PLAIN_UP_TO: usize = 10;
 
 /// A representation of the same series as a source, or of its mirror.
 #[derive(Clone, Debug)]
@@ -36,10 +33,10 @@ impl Reduced {
     }
 
     fn restricted(&self, restriction: Option<Restriction>) -> Self {
-        let Some(Restriction { space, start, matrices }) = restriction else { return self.clone() };
+        let Some(Restriction { space, mut starts, matrices }) = restriction else { return self.clone() };
         let terminal = SparseVec::from_dense(space.basis().iter().map(|row| row.dot(&self.representation.terminal)));
         self.replaced(
-            Representation { dimension: space.dimension(), initial: start, matrices, terminal },
+            Representation { dimension: space.dimension(), initial: starts.remove(0), matrices, terminal },
             space.pivots(),
         )
     }
@@ -89,7 +86,12 @@ impl Representation {
     /// The initial vector under the letters.
     pub fn system(&self) -> System<'_> {
         let field = self.field().map(|field| &**field);
-        System { dimension: self.dimension, start: &self.initial, matrices: &self.matrices, field }
+        System {
+            dimension: self.dimension,
+            starts: std::slice::from_ref(&self.initial),
+            matrices: &self.matrices,
+            field,
+        }
     }
 
     /// A representation of the least dimension. One that is minimal already comes back as it is.

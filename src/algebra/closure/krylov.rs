@@ -30,10 +30,14 @@ impl Krylov {
     pub fn new(system: System, residues: Residues) -> Option<Self> {
         let floats = Floats::new(residues.field);
         let transposes = system.matrices.iter().map(|matrix| Some(residues.matrix(matrix)?.transpose()));
-        let start = residues.vector(system.start)?.to_dense(system.dimension);
-        let values = start.into_iter().map(|x| floats.reduce(x as f64)).collect();
+        let mut values = Vec::new();
+        for start in system.starts {
+            values.extend(
+                residues.vector(start)?.to_dense(system.dimension).into_iter().map(|x| floats.reduce(x as f64)),
+            );
+        }
         Some(Self {
-            echelon: Echelon::of(floats, Dense { rows: 1, columns: system.dimension, values }),
+            echelon: Echelon::of(floats, Dense { rows: system.starts.len(), columns: system.dimension, values }),
             transposes: transposes.collect::<Option<_>>()?,
             block: 2,
             rng: fastrand::Rng::with_seed(residues.field.prime()),

@@ -1,4 +1,4 @@
-//! The least subspace that holds a vector and is stable under some matrices.
+//! The least subspace that holds some vectors and is stable under some matrices.
 
 mod echelon;
 mod krylov;
@@ -16,22 +16,25 @@ use lift::Lift;
 /// Where the primes of the dense elimination start: their products add up exactly in an `f64`.
 pub const FIRST_PRIME: u64 = 1 << 22;
 
+/// Up to this dimension, exact elimination is quicker than setting up a prime.
+pub const PLAIN_UP_TO: usize = 10;
+
 /// The most bytes that the plain algorithm's basis may take.
 const MAX_BASIS_BYTES: usize = 1 << 30;
 
-/// A start vector and square matrices that act on it from the right.
+/// Start vectors and square matrices that act on them from the right.
 #[derive(Clone, Copy)]
 pub struct System<'a> {
     pub dimension: usize,
-    pub start: &'a SparseVec,
+    pub starts: &'a [SparseVec],
     pub matrices: &'a [SparseMatrix],
     pub field: Option<&'a NumberField>,
 }
 
-/// A subspace that is checked to hold a system's start and to be stable, and the system in its basis.
+/// A subspace that is checked to hold a system's starts and to be stable, and the system in its basis.
 pub struct Restriction {
     pub space: Subspace,
-    pub start: SparseVec,
+    pub starts: Vec<SparseVec>,
     pub matrices: Vec<SparseMatrix>,
 }
 
@@ -39,9 +42,10 @@ impl System<'_> {
     /// Whether the closure is the whole space for a reason that takes no arithmetic: a unit vector lies in it
     /// once it is the only unknown one in the image of a known one. This covers deterministic automata.
     pub fn is_plainly_whole(&self) -> bool {
-        let [(first, _)] = self.start.entries() else { return self.dimension == 0 };
+        let units = self.starts.iter().filter(|start| start.entries().len() == 1);
         let mut known = vec![false; self.dimension];
-        let (mut stack, mut waiting) = (vec![*first as usize], vec![Vec::new(); self.dimension]);
+        let mut stack: Vec<_> = units.map(|unit| unit.entries()[0].0 as usize).collect();
+        let mut waiting = vec![Vec::new(); self.dimension];
         while let Some(column) = stack.pop() {
             if std::mem::replace(&mut known[column], true) {
                 continue;
@@ -59,10 +63,20 @@ impl System<'_> {
         known.into_iter().all(|known| known)
     }
 
+    /// The closure, by whichever algorithm suits its size.
+    pub fn closure(&self, budget: &Budget) -> Result<Subspace, Stop> {
+        if self.dimension <= PLAIN_UP_TO {
+            return self.plain_closure(budget);
+        }
+        let restriction = ModularClosure::new(*self, FIRST_PRIME)?.finish(budget)?;
+        Ok(restriction.map_or_else(|| Subspace::whole(Exact, self.dimension), |restriction| restriction.space))
+    }
+
     /// Exact elimination, one vector at a time.
     pub fn plain_closure(&self, budget: &Budget) -> Result<Subspace, Stop> {
         let mut space = Subspace::default();
-        let mut queue: VecDeque<_> = space.insert(Exact, self.start.clone()).cloned().into_iter().collect();
+        let mut queue: VecDeque<_> =
+            self.starts.iter().filter_map(|start| space.insert(Exact, start.clone()).cloned()).collect();
         while let Some(vector) = queue.pop_front().filter(|_| space.dimension() < self.dimension) {
             for matrix in self.matrices {
                 budget.check()?;
@@ -75,9 +89,11 @@ impl System<'_> {
         Ok(space)
     }
 
-    /// The system on `space`, or `None` if the start or an image leaves it.
+    /// The system on `space`, or `None` if a start or an image leaves it.
     pub fn restrict(&self, space: Subspace, budget: &Budget) -> Result<Option<Restriction>, Stop> {
-        let Some(start) = space.express(Exact, self.start) else { return Ok(None) };
+        let Some(starts) = self.starts.iter().map(|start| space.express(Exact, start)).collect() else {
+            return Ok(None);
+        };
         let mut matrices = Vec::with_capacity(self.matrices.len());
         for matrix in self.matrices {
             let image =
@@ -91,7 +107,7 @@ impl System<'_> {
             let Some(rows) = rows else { return Ok(None) };
             matrices.push(SparseMatrix::from_rows(space.dimension(), rows));
         }
-        Ok(Some(Restriction { space, start, matrices }))
+        Ok(Some(Restriction { space, starts, matrices }))
     }
 }
 

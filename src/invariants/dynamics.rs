@@ -1,0 +1,166 @@
+//! The linear action whose invariants give CRAs of a class.
+
+use std::sync::Arc;
+
+use crate::algebra::closure::System;
+use crate::algebra::{DenseSpace, Exact, NumberField, PrimeField, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
+use crate::automata::Representation;
+
+/// What the updates and outputs of a CRA may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Class {
+    /// Linear forms in the registers.
+    Linear,
+    /// Linear forms plus constants.
+    Affine,
+}
+
+impl Class {
+    /// How many coordinates are no registers. An affine subspace is held as a linear one, with a first
+    /// coordinate that is 1 on its points.
+    pub(crate) fn constants(self) -> usize {
+        usize::from(self == Self::Affine)
+    }
+
+    pub(super) fn other(self) -> Self {
+        if self == Self::Linear { Self::Affine } else { Self::Linear }
+    }
+}
+
+impl std::fmt::Display for Class {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(if *self == Self::Linear { "linear" } else { "affine" })
+    }
+}
+
+/// Moves a vector past the constant coordinate.
+pub fn shifted(vector: &SparseVec) -> SparseVec {
+    SparseVec::from_sorted(vector.entries().iter().map(|(column, x)| (column + 1, x.clone())).collect())
+}
+
+/// The representation itself, or for the affine class with a first coordinate that stays 1.
+pub fn for_class(minimal: &Representation, class: Class) -> Representation {
+    if class == Class::Linear {
+        return minimal.clone();
+    }
+    let dimension = minimal.dimension + 1;
+    let extend = |matrix: &SparseMatrix| {
+        let rows = (0..minimal.dimension).map(|row| shifted(&matrix.row_vector(row)));
+        SparseMatrix::from_rows(dimension, std::iter::once(SparseVec::unit(0)).chain(rows))
+    };
+    Representation {
+        dimension,
+        initial: SparseVec::from_sorted([&[(0, Scalar::ONE)], shifted(&minimal.initial).entries()].concat()),
+        matrices: minimal.matrices.iter().map(extend).collect(),
+        terminal: shifted(&minimal.terminal),
+    }
+}
+
+/// The start and the letters' matrices, each scaled to integers, which changes no invariant.
+#[derive(Debug)]
+pub struct Dynamics {
+    pub class: Class,
+    pub dimension: usize,
+    pub start: SparseVec,
+    pub matrices: Vec<SparseMatrix>,
+    pub field: Option<Arc<NumberField>>,
+    /// Where the primes start. Tests lower it to meet unlucky ones.
+    first_prime: u64,
+}
+
+impl Dynamics {
+    pub fn new(minimal: &Representation, class: Class, first_prime: u64) -> Self {
+        let Representation { dimension, initial, matrices, .. } = for_class(minimal, class);
+        let matrices = matrices.iter().map(SparseMatrix::without_denominators).collect();
+        Self {
+            class,
+            dimension,
+            start: initial.normalized(Exact),
+            matrices,
+            field: minimal.field().cloned(),
+            first_prime,
+        }
+    }
+
+    pub fn letters(&self) -> usize {
+        self.matrices.len()
+    }
+
+    pub fn system(&self) -> System<'_> {
+        let starts = std::slice::from_ref(&self.start);
+        System { dimension: self.dimension, starts, matrices: &self.matrices, field: self.field.as_deref() }
+    }
+
+    /// The action modulo a first prime, or modulo the next one after `last`.
+    pub fn modular(&self, last: Option<&Modular>) -> Modular {
+        let below = last.map_or(self.first_prime, |last| last.field().prime() - 1);
+        let starts = [below, PrimeField::LARGE].into_iter();
+        let mut candidates = starts.flat_map(|start| Residues::descending(start, self.field.as_deref()));
+        let reduce = |residues: Residues| {
+            let columns = self.matrices.iter().map(|matrix| Some(residues.matrix(matrix)?.transpose()));
+            Some(Modular { residues, dimension: self.dimension, columns: columns.collect::<Option<_>>()? })
+        };
+        candidates.find_map(reduce).expect("a polynomial has roots modulo infinitely many primes")
+    }
+}
+
+/// The action modulo a prime, on dense vectors.
+pub struct Modular {
+    residues: Residues,
+    pub dimension: usize,
+    /// The transpose of each matrix.
+    columns: Vec<SparseMatrix<u64>>,
+}
+
+impl Modular {
+    pub fn field(&self) -> PrimeField {
+        self.residues.field
+    }
+
+    pub fn letters(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// The residues of a normalized vector.
+    pub fn sparse(&self, vector: &SparseVec) -> SparseVec<u64> {
+        self.residues.vector(vector).expect("a normalized vector has no denominators")
+    }
+
+    pub fn dense(&self, vector: &SparseVec) -> Vec<u64> {
+        self.sparse(vector).to_dense(self.dimension)
+    }
+
+    /// The span of the residues of the basis.
+    pub fn space(&self, space: &Subspace) -> DenseSpace {
+        self.span(space.basis().iter().map(|row| self.dense(row)))
+    }
+
+    pub fn span(&self, vectors: impl Iterator<Item = Vec<u64>>) -> DenseSpace {
+        let mut span = DenseSpace::zero(self.dimension);
+        for vector in vectors {
+            span.insert(self.field(), vector);
+        }
+        span
+    }
+
+    /// A random vector in the span of the residues of the basis.
+    pub fn random_vector(&self, space: &Subspace, rng: &mut fastrand::Rng) -> Vec<u64> {
+        let (field, mut sums) = (self.field(), vec![0u128; self.dimension]);
+        for row in space.basis() {
+            let factor = u128::from(rng.u64(1..field.prime()));
+            self.sparse(row).iter().for_each(|(column, x)| sums[column] += factor * u128::from(*x));
+        }
+        sums.into_iter().map(|sum| field.reduce(sum)).collect()
+    }
+
+    pub fn apply(&self, vector: &[u64], letter: usize) -> Vec<u64> {
+        let product = |(row, x): &(u32, u64)| u128::from(vector[*row as usize]) * u128::from(*x);
+        let entry = |column| self.field().reduce(self.columns[letter].row_entries(column).iter().map(product).sum());
+        (0..self.dimension).map(entry).collect()
+    }
+
+    /// The work of `apply`.
+    pub fn cost(&self, letter: usize) -> usize {
+        30 + 4 * self.dimension + self.columns[letter].weight()
+    }
+}

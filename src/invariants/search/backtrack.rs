@@ -1,0 +1,203 @@
+//! Decides, modulo a prime, whether an invariant of a given length and dimension exists.
+//!
+//! The search keeps a list of subspaces, and the needs that no member holds yet: parts of the hull, and images of
+//! members. It picks the need with the fewest options and branches on the first member that is to hold it, or on a
+//! new member. Each branch raises a dimension, so the search ends, and some branch follows any given invariant.
+
+use rustc_hash::FxHashMap;
+
+use super::lattice::{Id, Lattice};
+use crate::budget::Stop;
+use crate::invariants::effort::Effort;
+
+/// A set of places in `Node::open`.
+type Places = u128;
+
+const MAX_DEPTH: usize = 1000;
+pub const MAX_BYTES: usize = 1 << 27;
+
+#[derive(Clone, Copy)]
+struct Need {
+    space: Id,
+    /// The open members that can grow to hold it.
+    options: Places,
+}
+
+#[derive(Clone, Default)]
+struct Node {
+    /// The members that had room to grow when they came.
+    open: Vec<Id>,
+    /// The members that came with the largest dimension.
+    full: Vec<Id>,
+    needs: Vec<Need>,
+    /// Earlier branches have covered every invariant in which this open member holds this subspace.
+    excluded: Vec<(usize, Id)>,
+}
+
+fn places(mut set: Places) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (set != 0).then_some(set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        place
+    })
+}
+
+pub struct Backtrack<'a, 'b> {
+    lattice: &'a mut Lattice,
+    effort: &'a mut Effort<'b>,
+    length: usize,
+    dimension: usize,
+    /// For a subspace of the largest dimension, whether its images of that dimension are few enough.
+    viable: FxHashMap<Id, bool>,
+    /// How often branching on a need has failed. Such needs go first.
+    failures: FxHashMap<Id, u32>,
+}
+
+impl<'a, 'b> Backtrack<'a, 'b> {
+    pub fn new(lattice: &'a mut Lattice, length: usize, dimension: usize, effort: &'a mut Effort<'b>) -> Self {
+        Self { lattice, effort, length, dimension, viable: FxHashMap::default(), failures: FxHashMap::default() }
+    }
+
+    /// The members of an invariant that holds each seed, or `None` if there is none.
+    pub fn run(&mut self, seeds: &[Id]) -> Result<Option<Vec<Id>>, Stop> {
+        if seeds.iter().any(|seed| self.lattice.dimension(*seed) > self.dimension) {
+            return Ok(None);
+        }
+        let needs = seeds.iter().map(|seed| Need { space: *seed, options: 0 }).collect();
+        self.solve(Node { needs, ..Node::default() }, 0)
+    }
+
+    fn solve(&mut self, mut node: Node, depth: usize) -> Result<Option<Vec<Id>>, Stop> {
+        loop {
+            self.effort.spend(self.lattice.take_work() + 100 + 10 * node.needs.len())?;
+            if depth > MAX_DEPTH || self.lattice.bytes() > MAX_BYTES || node.open.len() == Places::BITS as usize {
+                return Err(Stop::TooLarge("the search for states is too large".into()));
+            }
+            let Some(need) = self.pick(&node) else { return Ok(Some([node.open, node.full].concat())) };
+            let has_room = node.open.len() + node.full.len() < self.length;
+            let mut options: Vec<_> = places(need.options).collect();
+            options.sort_by_cached_key(|place| {
+                let member = node.open[*place];
+                self.lattice.sum_dimension(member, need.space) - self.lattice.dimension(member)
+            });
+            // The last option goes on in this frame, so that forced moves cost no copy.
+            let last = if has_room { None } else { options.pop() };
+            for place in options {
+                let mut child = node.clone();
+                if self.grow(&mut child, place, need.space)
+                    && let Some(members) = self.solve(child, depth + 1)?
+                {
+                    return Ok(Some(members));
+                }
+                node.excluded.push((place, need.space));
+            }
+            let alive = match last {
+                Some(place) => self.grow(&mut node, place, need.space),
+                None => has_room && self.open(&mut node, need.space),
+            };
+            if !alive {
+                *self.failures.entry(need.space).or_default() += 1;
+                return Ok(None);
+            }
+        }
+    }
+
+    fn pick(&self, node: &Node) -> Option<Need> {
+        let fewest = node.needs.iter().map(|need| need.options.count_ones()).min()?;
+        let urgency = |need: &&Need| (self.lattice.dimension(need.space), self.failures.get(&need.space).copied());
+        node.needs.iter().rev().filter(|need| need.options.count_ones() == fewest).max_by_key(urgency).copied()
+    }
+
+    /// Adds a member. Like `grow`, it returns false at a dead end.
+    fn open(&mut self, node: &mut Node, space: Id) -> bool {
+        if self.lattice.dimension(space) == self.dimension {
+            node.full.push(space);
+            node.needs.retain(|need| !self.lattice.includes(space, need.space));
+            return self.add_images(node, space);
+        }
+        let place = node.open.len();
+        node.open.push(space);
+        node.needs.iter_mut().for_each(|need| need.options |= 1 << place);
+        self.revise(node, place) && self.add_images(node, space)
+    }
+
+    fn grow(&mut self, node: &mut Node, place: usize, space: Id) -> bool {
+        let sum = self.lattice.sum(node.open[place], space);
+        if node.excluded.iter().any(|(at, excluded)| *at == place && self.lattice.includes(sum, *excluded)) {
+            return false;
+        }
+        node.open[place] = sum;
+        self.revise(node, place) && self.add_images(node, sum)
+    }
+
+    /// Brings the needs up to date with a changed member.
+    fn revise(&mut self, node: &mut Node, place: usize) -> bool {
+        let (member, mut alive) = (node.open[place], true);
+        let has_room = node.open.len() + node.full.len() < self.length;
+        node.needs.retain_mut(|need| {
+            if !alive || need.options >> place & 1 == 0 {
+                return true;
+            }
+            if self.lattice.includes(member, need.space) {
+                return false;
+            }
+            if !self.fits(member, need.space) {
+                need.options &= !(1 << place);
+                alive = has_room || need.options != 0;
+            }
+            true
+        });
+        alive
+    }
+
+    fn add_images(&mut self, node: &mut Node, member: Id) -> bool {
+        for letter in 0..self.lattice.letters() {
+            let space = self.lattice.image(member, letter);
+            if node.needs.iter().any(|need| need.space == space)
+                || node.open.iter().chain(&node.full).any(|member| self.lattice.includes(*member, space))
+            {
+                continue;
+            }
+            let fitting = node.open.iter().enumerate().filter(|(_, member)| self.fits(**member, space));
+            let options = fitting.fold(0, |options, (place, _)| options | 1 << place);
+            if options == 0 && node.open.len() + node.full.len() == self.length {
+                return false;
+            }
+            node.needs.push(Need { space, options });
+        }
+        true
+    }
+
+    /// Whether a member can grow to hold a subspace that it does not hold yet.
+    fn fits(&mut self, member: Id, space: Id) -> bool {
+        if self.lattice.dimension(member) == self.dimension {
+            return false;
+        }
+        let dimension = self.lattice.sum_dimension(member, space);
+        dimension < self.dimension || (dimension == self.dimension && self.is_viable(member, space))
+    }
+
+    /// A member of the largest dimension makes a member of each of its images of that dimension.
+    fn is_viable(&mut self, member: Id, space: Id) -> bool {
+        if self.length < 5 {
+            return true;
+        }
+        let sum = self.lattice.sum(member, space);
+        if let Some(known) = self.viable.get(&sum) {
+            return *known;
+        }
+        let (mut orbit, mut next, mut viable) = (vec![sum], 0, true);
+        while viable && next < orbit.len() {
+            for letter in 0..self.lattice.letters() {
+                let image = self.lattice.image(orbit[next], letter);
+                if self.lattice.dimension(image) == self.dimension && !orbit.contains(&image) {
+                    orbit.push(image);
+                    viable &= orbit.len() <= self.length && self.viable.get(&image) != Some(&false);
+                }
+            }
+            next += 1;
+        }
+        self.viable.insert(sum, viable);
+        viable
+    }
+}

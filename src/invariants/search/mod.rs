@@ -1,0 +1,223 @@
+//! States against registers: closes the gap between the states known to do and those known to be needed.
+//!
+//! The search runs modulo a prime. An exact invariant stays one there, with no larger dimensions, so a failed search
+//! is a proof. A success only suggests a skeleton, whose invariant is then computed exactly.
+
+mod backtrack;
+mod greedy;
+mod lasso;
+mod lattice;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::dynamics::{Dynamics, Modular};
+use super::effort::{Effort, MILLISECOND};
+use super::invariant::{Invariant, Skeleton};
+use super::knowledge::{Knowledge, NEVER};
+use crate::algebra::{Exact, Subspace};
+use crate::budget::{Budget, Stop};
+use backtrack::{Backtrack, MAX_BYTES};
+use greedy::Merging;
+use lattice::{Id, Lattice};
+
+/// Any part of the hull serves as needs. More than this many slow each step down too much.
+const MAX_SEEDS: usize = 1000;
+
+pub struct Search<'a> {
+    known: &'a mut Knowledge,
+    dynamics: &'a Dynamics,
+    budget: &'a Budget,
+    lattice: Lattice,
+    /// The start's line, and then parts of the hull.
+    seeds: Vec<Id>,
+    rng: fastrand::Rng,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(known: &'a mut Knowledge, dynamics: &'a Dynamics, budget: &'a Budget) -> Self {
+        let lattice = Lattice::new(dynamics.modular(None));
+        Self { known, dynamics, budget, lattice, seeds: Vec::new(), rng: fastrand::Rng::with_seed(4) }
+    }
+
+    fn restart(&mut self, modular: Modular) {
+        (self.lattice, self.seeds) = (Lattice::new(modular), Vec::new());
+    }
+
+    fn change_prime(&mut self) {
+        self.restart(self.dynamics.modular(Some(&self.lattice.modular)));
+    }
+
+    /// Empties the tables when they are large, and reduces the seeds if that is still to do.
+    fn prepare(&mut self, effort: &mut Effort) -> Result<(), Stop> {
+        if self.lattice.bytes() > MAX_BYTES / 2 {
+            self.change_prime();
+        }
+        if self.seeds.is_empty() {
+            self.seeds.push(self.lattice.reduce(&Subspace::span(Exact, [self.dynamics.start.clone()])));
+        }
+        for space in self.known.seeds().iter().take(MAX_SEEDS).skip(self.seeds.len() - 1) {
+            if self.lattice.bytes() < MAX_BYTES / 4 {
+                self.seeds.push(self.lattice.reduce(space));
+                effort.spend(self.lattice.take_work())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Computes a skeleton's invariant exactly. If it has more registers than the prime promised, the prime changes.
+    fn adopt(&mut self, skeleton: Skeleton, registers: usize) -> Result<bool, Stop> {
+        let invariant = Invariant::on(skeleton, self.dynamics, self.budget)?;
+        let as_promised = invariant.dimension <= registers;
+        self.known.offer(Arc::new(invariant));
+        if !as_promised {
+            self.change_prime();
+        }
+        Ok(as_promised)
+    }
+
+    /// Tries to decide one size within an allowance of work, and says whether it did.
+    fn probe(&mut self, states: usize, registers: usize, effort: &mut Effort) -> Result<bool, Stop> {
+        self.budget.announce(format!("searching for {states} states and {registers} registers"));
+        let dimension = registers + self.dynamics.class.constants();
+        let outcome = self
+            .prepare(effort)
+            .and_then(|()| Backtrack::new(&mut self.lattice, states, dimension, effort).run(&self.seeds));
+        match outcome {
+            Ok(Some(members)) => {
+                let lattice = &mut self.lattice;
+                let holder = |lattice: &mut Lattice, space| {
+                    members
+                        .iter()
+                        .position(|member| lattice.includes(*member, space))
+                        .expect("the members are an invariant")
+                };
+                let (letters, start) = (lattice.letters(), holder(lattice, self.seeds[0]));
+                let next = |member: usize, letter| match lattice.image(members[member], letter) {
+                    image if lattice.includes(members[member], image) => member,
+                    image => holder(lattice, image),
+                };
+                let skeleton = Skeleton::explore(members.len(), letters, start, next).0;
+                self.adopt(skeleton, registers)
+            }
+            Ok(None) => {
+                self.known.raise_floor(registers, states + 1);
+                Ok(true)
+            }
+            Err(_) => self.budget.check().map(|()| false),
+        }
+    }
+
+    /// Merges components of known invariants, again and again within an allowance.
+    fn merge_greedily(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
+        let (mut effort, dimension) =
+            (Effort::new(self.budget, allowance), registers + self.dynamics.class.constants());
+        while self.is_open(registers) && self.prepare(&mut effort).is_ok() {
+            let sources: Vec<_> =
+                self.known.best.iter().chain(&self.known.hull).filter(|old| old.dimension <= registers).collect();
+            let Some(source) = self.rng.choice(sources) else { break };
+            let Ok(merging) = Merging::new(&mut self.lattice, source, dimension, &mut effort) else { break };
+            let skeleton = merging.run(&mut self.rng, &mut effort);
+            if skeleton.states() < self.known.ceiling(registers) {
+                self.adopt(skeleton, registers)?;
+            }
+        }
+        self.budget.check()
+    }
+
+    fn is_open(&self, registers: usize) -> bool {
+        self.known.floor(registers) < self.known.ceiling(registers)
+    }
+
+    /// Raises the floor one state at a time, for as long as an allowance lasts.
+    fn climb(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
+        let mut effort = Effort::new(self.budget, allowance);
+        while self.is_open(registers) && self.probe(self.known.floor(registers), registers, &mut effort)? {}
+        Ok(())
+    }
+
+    /// Lowers the ceiling in the same way.
+    fn descend(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
+        let mut effort = Effort::new(self.budget, allowance);
+        while (self.known.floor(registers).saturating_add(2)..NEVER).contains(&self.known.ceiling(registers))
+            && self.probe(self.known.ceiling(registers) - 1, registers, &mut effort)?
+        {}
+        Ok(())
+    }
+
+    /// Settles every size at once, if there is one letter and the hull is known.
+    fn try_lassos(&mut self) -> Result<(), Stop> {
+        let Some(hull) = self.known.hull.clone().filter(|_| self.dynamics.letters() == 1) else { return Ok(()) };
+        let constants = self.dynamics.class.constants();
+        while (self.known.lower..=self.known.widest()).any(|registers| self.is_open(registers)) {
+            let (modular, mut effort) = (&self.lattice.modular, Effort::unlimited(self.budget));
+            let lassos = lasso::best_lassos(&hull.skeleton, modular.dense(&self.dynamics.start), modular, &mut effort)?;
+            for pair in lassos.windows(2) {
+                self.known.raise_floor(pair[0].dimension - constants - 1, pair[1].length());
+            }
+            for lasso in lassos {
+                let registers = lasso.dimension - constants;
+                if lasso.length() < self.known.ceiling(registers) && !self.adopt(lasso.skeleton(), registers)? {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Looks for short invariants with as few registers as the lower bound, and else with fewer than are known to do.
+    pub fn fewer_registers(&mut self, allowance: u64) -> Result<(), Stop> {
+        self.climb(self.known.lower, allowance / 2)?;
+        let mut effort = Effort::new(self.budget, allowance / 2);
+        while let Some(registers) = self.known.upper().checked_sub(1).filter(|registers| *registers > self.known.lower)
+        {
+            if !self.probe(self.known.floor(registers), registers, &mut effort)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Finds the fewest states for each of these numbers of registers, sharing the time among them.
+    pub fn fewest_states(&mut self, registers: RangeInclusive<usize>) -> Result<(), Stop> {
+        self.try_lassos()?;
+        for allowance in allowances() {
+            if !registers.clone().any(|registers| self.is_open(registers)) {
+                break;
+            }
+            for registers in registers.clone().rev() {
+                self.climb(registers, allowance)?;
+                self.merge_greedily(registers, allowance / 4)?;
+                self.descend(registers, allowance / 2)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Decides whether so many states do with each of these numbers of registers.
+    pub fn decide(&mut self, states: usize, registers: RangeInclusive<usize>) -> Result<(), Stop> {
+        self.try_lassos()?;
+        let is_open =
+            |known: &Knowledge, registers| (known.floor(registers)..known.ceiling(registers)).contains(&states);
+        for allowance in allowances() {
+            if !registers.clone().any(|registers| is_open(self.known, registers)) {
+                break;
+            }
+            for registers in registers.clone().rev() {
+                if is_open(self.known, registers) {
+                    self.merge_greedily(registers, allowance / 4)?;
+                    self.climb(registers, allowance / 4)?;
+                }
+                if is_open(self.known, registers) {
+                    self.probe(states, registers, &mut Effort::new(self.budget, allowance))?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Each round starts afresh, with more work than all the rounds before it.
+fn allowances() -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(MILLISECOND), |allowance| allowance.checked_mul(3))
+}

@@ -1,0 +1,74 @@
+//! Finds, among many subspaces, the few that may contain a given one, at a few word products each.
+
+use std::collections::BTreeMap;
+
+use super::dynamics::Modular;
+use crate::algebra::{Field, PrimeField, Subspace};
+
+/// A vector x of a subspace is the sum of x[pivot]/lead times each basis row. The sieve tests one fixed random
+/// linear form on that identity, modulo a prime. So it never misses a subspace that contains x.
+pub struct Sieve {
+    field: PrimeField,
+    form: Vec<u64>,
+    /// By dimension.
+    layers: BTreeMap<usize, Layer>,
+}
+
+#[derive(Default)]
+struct Layer {
+    /// Rising, each with whether the prime divides one of its leads, so that the test does not apply.
+    members: Vec<(u32, bool)>,
+    /// For each member and each basis row, the pivot and the form's value on row/lead.
+    values: Vec<(u32, u64)>,
+}
+
+impl Sieve {
+    pub fn new(modular: &Modular) -> Self {
+        let (field, mut rng) = (modular.field(), fastrand::Rng::with_seed(1));
+        Self {
+            field,
+            form: (0..modular.dimension).map(|_| rng.u64(..field.prime())).collect(),
+            layers: BTreeMap::new(),
+        }
+    }
+
+    /// Members must come in rising order. Lines are left out, since they contain no other member.
+    pub fn add(&mut self, member: u32, space: &Subspace, modular: &Modular) {
+        if space.dimension() < 2 {
+            return;
+        }
+        let (field, layer, mut blind) = (self.field, self.layers.entry(space.dimension()).or_default(), false);
+        for (row, pivot) in space.basis().iter().zip(space.pivots()) {
+            let row = modular.sparse(row);
+            let value =
+                field.reduce(row.iter().map(|(column, x)| u128::from(*x) * u128::from(self.form[column])).sum());
+            blind |= row.get(pivot).is_none();
+            layer.values.push((pivot as u32, row.get(pivot).map_or(0, |lead| field.div(&value, lead))));
+        }
+        layer.members.push((member, blind));
+    }
+
+    /// The work of a scan through the members from `first` on that have a dimension above `dimension`.
+    pub fn cost(&self, dimension: usize, first: u32) -> usize {
+        let cost = |(size, layer): (&usize, &Layer)| (size + 4) * (layer.members.len() - layer.skipped(first));
+        self.layers.range(dimension + 1..).map(cost).sum()
+    }
+
+    /// Those of these members that may hold the vector, largest first.
+    pub fn candidates<'a>(&'a self, vector: &'a [u64], dimension: usize, first: u32) -> impl Iterator<Item = u32> + 'a {
+        let value = self.field.dot(vector, &self.form);
+        self.layers.range(dimension + 1..).rev().flat_map(move |(size, layer)| {
+            let tests = layer.members.iter().zip(layer.values.chunks(*size)).skip(layer.skipped(first));
+            tests.filter_map(move |((member, blind), rows)| {
+                let sum = rows.iter().map(|(pivot, x)| u128::from(vector[*pivot as usize]) * u128::from(*x)).sum();
+                (*blind || self.field.reduce(sum) == value).then_some(*member)
+            })
+        })
+    }
+}
+
+impl Layer {
+    fn skipped(&self, first: u32) -> usize {
+        self.members.partition_point(|member| member.0 < first)
+    }
+}
