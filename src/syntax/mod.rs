@@ -4,12 +4,14 @@
 //! - [`lower`] turns one block into an automaton. It reads that block's text alone, so its result can be cached.
 //!   A file's errors are the document's diagnostics together with those of each block's lowering.
 //! - [`Evaluator`] computes `let`s and checks `assert`s under a budget. It reaches other files through a [`Loader`].
+//! - [`Evaluator`] computes `let`s and checks `assert`s under a budget. It reaches other files through a [`Loader`].
 //! - [`print`] writes an automaton as a block, and [`format`] tidies a document.
 //!
 //! Places are [`Span`]s of byte offsets. Every limit is in `limits`, and nothing recurses deeper than its `NESTING`.
 
 mod arithmetic;
 mod diagnostic;
+mod evaluate;
 mod format;
 mod keywords;
 pub mod lexer;
@@ -26,6 +28,7 @@ pub mod tree;
 mod word;
 
 pub use diagnostic::{Code, Diagnostic, Severity, quote};
+pub use evaluate::{Evaluator, Failure, LoadError, Loader};
 pub use format::format;
 pub use keywords::{KEYWORDS, Keyword, Place, keyword};
 pub use lower::{Lowered, Scope, lower, parse_field, parse_weight};

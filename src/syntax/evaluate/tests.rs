@@ -1,0 +1,147 @@
+use std::time::Duration;
+
+use super::*;
+use crate::syntax::tests::automaton;
+use crate::syntax::{ItemKind, parse};
+
+const BLOCKS: &str = "
+wa even { initial p\n final p\n p -> q on a : 2\n q -> p on a : 2 }
+wa sums { initial [1, 2]\n final [1, 0]\n matrix a [[1, 0], [1, 2]] }
+wa root { field Q(r) where r^2 = 2\n initial p\n final p\n p -> p on a : r }
+wa turn { field Q(i) where i^2 = -1\n initial p\n final p\n p -> p on a : i }
+";
+
+/// Has one file, which holds the pairs of binary numbers that are equal.
+struct Files;
+
+impl Loader for Files {
+    fn load(&self, path: &str, name: Option<&str>, _: &Budget) -> Result<Arc<Automaton>, LoadError> {
+        match (path, name) {
+            ("equal.txt", None | Some("eq")) => {
+                Ok(Arc::new(automaton("wa eq { initial p\n final p\n p -> p on (0, 0), (1, 1) }")))
+            }
+            _ => Err(LoadError::Invalid(format!("no {path}"))),
+        }
+    }
+}
+
+/// The result of each claim.
+fn check(text: &str, budget: &Budget) -> Vec<Result<(), Failure>> {
+    let document = parse(format!("{BLOCKS}{text}"));
+    let mut evaluator = Evaluator::new(&document, &Files);
+    let claims = (0..document.items.len()).filter(|index| document.items[*index].kind == ItemKind::Assert);
+    claims.map(|index| evaluator.check(index, budget)).collect()
+}
+
+#[track_caller]
+fn holds(text: &str) {
+    assert_eq!(check(text, &Budget::unlimited()), vec![Ok(()); text.matches("assert").count()]);
+}
+
+#[track_caller]
+fn fails(text: &str, code: Code, part: &str) {
+    let failure = check(text, &Budget::unlimited()).remove(0).unwrap_err();
+    assert!(failure.diagnostic.code == code && failure.diagnostic.message.contains(part), "{failure:?}");
+}
+
+#[test]
+fn rational_identities_hold() {
+    holds(
+        "assert even == (4 * 'a a')^*
+         assert sums == 2 * (2 * 'a')^* - 'a'^*
+         assert ('a' + 'b')^* == 'a'^* * ('b' * 'a'^*)^*
+         assert root & root == (2*'a')^*
+         assert ('a' + 'b')^2 / 2 == ('a a' + 'a b' + 'b a' + 'b b') * 0.5
+         assert mirror('a b') == rename('a b', a -> b, b -> a)
+         assert -'a' + 'a' == 0
+         assert 'a' * 'b' & 'a b' + '' == 1 + 'a b'
+         assert even != sums",
+    );
+}
+
+#[test]
+fn values_are_numbers() {
+    holds(
+        "assert even(aa) == 4
+         assert even(a^10) == 2^10
+         assert sums(a, a) - even() == 6
+         assert root(a a a) == 2*r
+         assert later(ε) == 1
+         let later = sums / sums()",
+    );
+}
+
+#[test]
+fn imports_have_tracks() {
+    holds(
+        r#"let eq = import "equal.txt"
+           assert count(eq, 2) == ('0' + '1')^*
+           assert swap(eq, 1, 2) == permute(import eq from "equal.txt", 2, 1)
+           assert eq((0, 0)(1, 1)) == 1"#,
+    );
+    fails(r#"assert import "other" == 0"#, Code::Import, "no other");
+    fails(r#"assert count(import "equal.txt", 3) == 0"#, Code::InvalidOperation, "no track 3");
+}
+
+#[test]
+fn claims_on_the_series_itself_are_decided() {
+    holds(
+        "assert dimension(even + even) == 2
+         assert registers(even) <= 1
+         assert registers(sums) > 1
+         assert affine_registers(sums) == 1
+         assert even is sequential
+         assert sums is not unambiguous",
+    );
+    fails("assert registers(sums) < 2", Code::FalseClaim, "registers of `sums` is 2");
+    fails("assert sums is sequential", Code::FalseClaim, "no sequential automaton");
+    fails("assert even is not unambiguous", Code::FalseClaim, "`even` is unambiguous");
+}
+
+#[test]
+fn a_false_claim_gives_a_shortest_word_and_both_values() {
+    fails(
+        "assert even == (4 * 'a a')^* + 'a'^4 + 'a'^5",
+        Code::FalseClaim,
+        "aaaa, the left side is 16 and the right side is 17",
+    );
+    fails("assert even(a) == 2", Code::FalseClaim, "the left side is 0 and the right side is 2");
+    fails("assert even != even", Code::FalseClaim, "equal");
+}
+
+#[test]
+fn undefined_operations_are_errors() {
+    fails("assert even^* == 0", Code::InvalidOperation, "empty word");
+    fails("assert root + turn == 0", Code::InvalidOperation, "different fields");
+    fails("assert root(a) + turn(a) == 0", Code::InvalidOperation, "different fields");
+    fails("assert even(b) == 0", Code::InvalidOperation, "alphabet {a}");
+    fails("assert 1 / even == 0", Code::InvalidOperation, "divide");
+    fails("assert even == r", Code::InvalidOperation, "generator");
+}
+
+#[test]
+fn a_claim_that_is_not_checked_never_passes() {
+    let failure = check("assert even == even", &Budget::new(Duration::ZERO)).remove(0).unwrap_err();
+    assert!(failure.unsettled && failure.diagnostic.code == Code::UnsettledClaim);
+    fails("assert f == f\nlet f = g\nlet g = f", Code::UnsettledClaim, "has an error");
+    fails("assert f == f\nwa f { initial p : 1/0 }", Code::UnsettledClaim, "`f` has an error");
+    fails("assert (2 * '')^99999999999 == 0", Code::UnsettledClaim, "bits");
+}
+
+#[test]
+fn a_provided_automaton_replaces_its_item() {
+    let document = parse("let f = import \"absent\"\nassert f == 3");
+    let mut evaluator = Evaluator::new(&document, &Files);
+    evaluator.provide(0, Arc::new(automaton("wa three { initial p\n final p : 3 }")));
+    assert_eq!(evaluator.check(1, &Budget::unlimited()), Ok(()));
+}
+
+#[test]
+fn long_chains_are_evaluated_or_refused_without_recursion() {
+    let chain = |length: usize| {
+        (0..length).map(|n| format!("let f{n} = f{}\n", n + 1)).collect::<String>()
+            + &format!("let f{length} = even\nassert f0 == even")
+    };
+    holds(&chain(limits::LET_DEPTH - 2));
+    fails(&chain(50_000), Code::UnsettledClaim, "has an error");
+}
