@@ -3,8 +3,11 @@
 mod algebra;
 mod automata;
 mod budget;
+mod cli;
 mod formats;
 mod ide;
 mod invariants;
 mod report;
 mod syntax;
+
+pub use cli::run;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `wa` program.
+
+fn main() -> std::process::ExitCode {
+    wa::run()
+}

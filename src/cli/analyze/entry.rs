@@ -1,0 +1,123 @@
+//! The report on one automaton, as text and as JSON.
+
+use std::fmt::Write;
+
+use serde::Serialize;
+
+use crate::automata::Wa;
+use crate::budget::Stop;
+use crate::cli::arguments::Analyze;
+use crate::invariants::{Analysis, Bounds, Class, ClassReport, Front};
+use crate::report::{self, Reason};
+use crate::syntax::show_name;
+
+#[derive(Serialize)]
+pub struct Entry {
+    name: String,
+    dimension: usize,
+    minimal_dimension: Option<usize>,
+    linear: ClassEntry,
+    affine: ClassEntry,
+    sequential: Option<bool>,
+    unambiguous: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reasons: Option<Vec<Reason>>,
+}
+
+#[derive(Serialize)]
+struct ClassEntry {
+    #[serde(flatten)]
+    report: ClassReport,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    front: Option<Front>,
+}
+
+pub fn json(entries: &[Entry]) -> String {
+    let lines: Vec<String> =
+        entries.iter().map(|entry| serde_json::to_string(entry).expect("every key is a string")).collect();
+    format!("{{\"automata\": [\n{}\n]}}\n", lines.join(",\n"))
+}
+
+const UNSETTLED: &str = "not settled";
+
+impl Entry {
+    pub fn new(name: &str, wa: &Wa, analysis: &Analysis, arguments: &Analyze) -> Self {
+        let report = analysis.report();
+        let class = |report, class| ClassEntry { report, front: arguments.front.then(|| analysis.front(class)) };
+        Self {
+            name: name.to_owned(),
+            dimension: report.dimension,
+            minimal_dimension: Some(report.minimal_dimension),
+            linear: class(report.linear, Class::Linear),
+            affine: class(report.affine, Class::Affine),
+            sequential: report.sequential,
+            unambiguous: report.unambiguous,
+            reasons: arguments.explain.then(|| report::explain(analysis, wa)),
+        }
+    }
+
+    /// What holds of any WA, for one whose minimization was cut short.
+    pub fn unminimized(name: &str, wa: &Wa, stop: &Stop, arguments: &Analyze) -> Self {
+        let dimension = wa.states.len();
+        let class = || ClassEntry {
+            report: ClassReport { registers: Bounds { min: 0, max: dimension }, hull: None },
+            front: arguments.front.then(|| Front { pairs: Vec::new(), complete: false }),
+        };
+        let reason = Reason {
+            claim: format!("{} are enough.", report::size(1, dimension)),
+            lines: vec![format!("Take a register for each state of the WA. It was not minimized: {stop}.")],
+        };
+        Self {
+            name: name.to_owned(),
+            dimension,
+            minimal_dimension: None,
+            linear: class(),
+            affine: class(),
+            sequential: None,
+            unambiguous: None,
+            reasons: arguments.explain.then(|| vec![reason]),
+        }
+    }
+
+    pub fn text(&self) -> String {
+        let mut out = format!("{}\n", show_name(&self.name));
+        let mut row = |key: &str, value: String| {
+            let _ = writeln!(out, "  {key:<18} {value}");
+        };
+        row("dimension", self.dimension.to_string());
+        row(
+            "minimal dimension",
+            range(self.minimal_dimension.unwrap_or(0), self.minimal_dimension.unwrap_or(self.dimension)),
+        );
+        for (kind, class) in [("linear", &self.linear), ("affine", &self.affine)] {
+            let ClassReport { registers, hull } = &class.report;
+            row(&format!("{kind} registers"), range(registers.min, registers.max));
+            let hull = hull.as_ref().map(|hull| format!("dimension {}, length {}", hull.dimension, hull.length));
+            row(&format!("{kind} hull"), hull.unwrap_or(UNSETTLED.into()));
+            if let Some(front) = &class.front {
+                row(&format!("{kind} front"), front_text(front));
+            }
+        }
+        for (key, verdict) in [("sequential", self.sequential), ("unambiguous", self.unambiguous)] {
+            row(key, verdict.map_or(UNSETTLED, |holds| if holds { "yes" } else { "no" }).into());
+        }
+        for reason in self.reasons.iter().flatten() {
+            let _ = writeln!(out, "\n  {}", reason.claim);
+            out.extend(reason.lines.iter().map(|line| format!("    {line}\n")));
+        }
+        out
+    }
+}
+
+fn range(min: usize, max: usize) -> String {
+    if min == max { min.to_string() } else { format!("{min}..{max} ({UNSETTLED})") }
+}
+
+fn front_text(front: &Front) -> String {
+    let pairs: Vec<String> = front.pairs.iter().map(|&(states, registers)| report::size(states, registers)).collect();
+    match (pairs.is_empty(), front.complete) {
+        (true, _) => UNSETTLED.into(),
+        (false, true) => pairs.join("; ") + " (complete)",
+        (false, false) => pairs.join("; ") + " (there may be more)",
+    }
+}

@@ -1,0 +1,262 @@
+//! The commands and their flags, with the help text.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::formats::{self, Format, Numeration};
+
+#[derive(Parser)]
+#[command(name = "wa", version, about = "Weighted automata and cost register automata, with proved answers")]
+#[command(after_help = "Examples:
+  wa analyze powers.wa
+  wa convert powers.wa --to linear-cra
+  wa convert complexity.mpl --to walnut -o complexity.txt
+  wa eval factors.txt --count 1 --base 2 --first 20
+
+Exit status: 0 done, 1 a proved no, 2 bad input or usage, 3 not settled within the time or size limit.")]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report the minimal dimension, the registers needed, and the hulls
+    #[command(after_help = "Examples:
+  wa analyze powers.wa --front --explain
+  wa analyze factors.txt --count 1 --json")]
+    Analyze(Analyze),
+    /// Build an equivalent automaton, or export to another program
+    #[command(after_help = "Examples:
+  wa convert powers.wa --to linear-cra
+  wa convert powers.wa --to affine-cra --states 1
+  wa convert powers.wa --to tikz --of linear-cra -o powers.tex
+  wa convert complexity.mpl --to walnut --numeration msd_fib")]
+    Convert(Convert),
+    /// List the components of the minimal WA's hull
+    #[command(after_help = "Examples:
+  wa hull powers.wa --equations
+  wa hull powers.wa --affine --length 2")]
+    Hull(Hull),
+    /// Compute the values of words, or list the first values
+    #[command(after_help = "Examples:
+  wa eval powers.wa aa 'a^70'
+  wa eval powers.wa --first 8
+  wa eval complexity.mpl --base fib --first 20
+  wa eval digits.wa --base lsd_10 2024")]
+    Eval(Eval),
+    /// Prove two series equal, or show a shortest word on which they differ
+    #[command(after_help = "Examples:
+  wa equiv powers.wa powers.json
+  wa equiv all.wa all.wa --name f --name g
+  wa equiv factors.txt complexity.mpl --count 1")]
+    Equiv(Equiv),
+    /// Format .wa files in place
+    #[command(after_help = "Examples:\n  wa fmt *.wa\n  wa fmt --check *.wa")]
+    Fmt(Fmt),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  wa completions bash > ~/.local/share/bash-completion/completions/wa")]
+    Completions { shell: clap_complete::Shell },
+}
+
+/// What every command that reads an automaton takes.
+#[derive(Args)]
+#[command(next_help_heading = "Reading and time")]
+pub struct Common {
+    /// Sum over this track, numbered from 1. Can be repeated
+    #[arg(long, value_name = "TRACK")]
+    pub count: Vec<NonZeroUsize>,
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
+    pub timeout: Duration,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Reading and time")]
+pub struct Choice {
+    /// Pick one automaton of several, or one variable of an old Walnut file
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Read this format, whatever the extension and the content say
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub from: Option<Format>,
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A file in any format, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub choice: Choice,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Analyze {
+    /// Print the report as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// List the optimal pairs of states and registers too
+    #[arg(long)]
+    pub front: bool,
+    /// Say why each bound holds
+    #[arg(long)]
+    pub explain: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// A form, written as .wa, or an export format
+    #[arg(long, value_name = "TARGET", ignore_case = true)]
+    pub to: Target,
+    /// The form to export [default: the automaton as it was read]
+    #[arg(long, value_name = "FORM", ignore_case = true)]
+    pub of: Option<Form>,
+    /// A CRA with at most this many states
+    #[arg(long, value_name = "N")]
+    pub states: Option<usize>,
+    /// A CRA with at most this many registers
+    #[arg(long, value_name = "K")]
+    pub registers: Option<usize>,
+    /// Walnut's numeration system, such as msd_fib. Give one for all tracks, or one for each
+    #[arg(long, value_name = "SYSTEM", value_parser = formats::track_token)]
+    pub numeration: Vec<String>,
+    /// Write this file, in one step, instead of standard output
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    Wa,
+    MinimalWa,
+    LinearCra,
+    AffineCra,
+    Sequential,
+    Unambiguous,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Target {
+    /// A WA, not minimized
+    Wa,
+    /// A WA of the least dimension
+    MinimalWa,
+    /// A linear CRA, by default with the fewest registers
+    LinearCra,
+    /// An affine CRA, by default with the fewest registers
+    AffineCra,
+    /// A WA with at most one run on each word
+    Sequential,
+    /// A WA with at most one accepting run on each word
+    Unambiguous,
+    /// Walnut's matrices for Maple
+    Mpl,
+    /// A Walnut word automaton, for a series with finitely many integer values
+    Walnut,
+    /// A Sage script that builds a RecognizableSeries
+    Sage,
+    /// Vcsn's list of transitions
+    Daut,
+    /// The JSON form
+    Json,
+    /// A Graphviz drawing
+    Dot,
+    /// A LaTeX document with a TikZ picture
+    Tikz,
+}
+
+#[derive(Args)]
+pub struct Hull {
+    /// Take affine subspaces, not linear ones
+    #[arg(long)]
+    pub affine: bool,
+    /// Show each component by its equations, not by a basis
+    #[arg(long)]
+    pub equations: bool,
+    /// Give an invariant that is stronger than every invariant of length at most C
+    #[arg(long, value_name = "C")]
+    pub length: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Files in any format, or - for standard input
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub choice: Choice,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Eval {
+    /// List this many first values [default: 16, when no word is given]
+    #[arg(long, value_name = "N", conflicts_with = "words")]
+    pub first: Option<usize>,
+    /// Take numbers for words, written in this system: 2, 10, fib, trib, pell, or with an order as in lsd_2
+    #[arg(long, value_name = "SYSTEM")]
+    pub base: Option<Numeration>,
+    #[command(flatten)]
+    pub input: Input,
+    /// Words such as abba, 'a^5 b', '(0,1)(1,1)' or ''. With --base, numbers such as 12, or 3,4 for two tracks
+    #[arg(value_name = "WORD", allow_negative_numbers = true, help_heading = None)]
+    pub words: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Equiv {
+    /// A file in any format, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub left: PathBuf,
+    /// Another file, or the same one
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub right: PathBuf,
+    /// Pick one automaton of several. Give one name for both files, or one for each
+    #[arg(long)]
+    pub name: Vec<String>,
+    /// Read this format. Give one for both files, or one for each
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    pub from: Vec<Format>,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// The files. With -, standard input is formatted to standard output
+    #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub files: Vec<PathBuf>,
+    /// Change nothing, list the files that would change, and exit with 1 if there is one
+    #[arg(long)]
+    pub check: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        _ => Err("expected a number of seconds, such as 60 or 0.5"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_arguments_are_consistent() {
+        super::Cli::command().debug_assert();
+    }
+}

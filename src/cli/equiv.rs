@@ -1,0 +1,69 @@
+//! `wa equiv`
+
+use super::arguments::{Choice, Equiv};
+use super::keep;
+use super::outcome::{Fallible, Outcome, Status};
+use super::source::{Named, Source};
+use crate::automata::{CompareError, compare, show_word};
+use crate::budget::Budget;
+
+pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
+    if arguments.name.len() > 2 || arguments.from.len() > 2 {
+        return Err(Outcome::bad_input("give `--name` or `--from` once for both files, or once for each"));
+    }
+    let sources = [Source::new(&arguments.left), Source::new(&arguments.right)];
+    let left_text = sources[0].decode()?.text;
+    // Standard input can be read only once.
+    let right_text = (arguments.left != arguments.right).then(|| sources[1].decode()).transpose()?;
+    let load = |side: usize, text: &str| {
+        let choice = Choice {
+            name: arguments.name.get(side).or(arguments.name.first()).cloned(),
+            from: arguments.from.get(side).or(arguments.from.first()).copied(),
+        };
+        sources[side].pick(keep(sources[side].parse(text, &choice, budget)?), choice.name.as_deref(), budget)
+    };
+    let (left, right) =
+        (load(0, &left_text)?, load(1, right_text.as_ref().map_or(&left_text, |decoded| &decoded.text))?);
+
+    // A file with fewer tracks holds a count already.
+    let most = tracks(&left).max(tracks(&right));
+    let counted = |side: usize, named: Named| match tracks(&named) == most {
+        true => sources[side].count(named, &arguments.common.count, budget).map(keep),
+        false => Ok(keep(named)),
+    };
+    let (left, right) = (counted(0, left)?, counted(1, right)?);
+
+    let difference = match compare(&left.automaton.to_wa(), &right.automaton.to_wa(), budget) {
+        Ok(None) => return Ok(Outcome::printing("equal\n")),
+        Ok(Some(difference)) => difference,
+        Err(CompareError::Stopped(stop)) => return Err(stop.into()),
+        Err(error) => return Err(Outcome::bad_input(error.to_string())),
+    };
+    let signatures = [left.automaton.signature(), right.automaton.signature()];
+    let mut alphabet = [signatures[0].alphabet.as_slice(), &signatures[1].alphabet].concat();
+    alphabet.sort_unstable();
+    alphabet.dedup();
+    let word: Vec<usize> = difference.word.iter().filter_map(|letter| alphabet.binary_search(letter).ok()).collect();
+    let label = |side: usize, named: &Named| match arguments.name.is_empty() {
+        true => sources[side].label(),
+        false => format!("{} in {}", crate::syntax::show_name(&named.name), sources[side].label()),
+    };
+    let mut outcome = Outcome::printing(format!(
+        "not equal on {}\n  {}: {}\n  {}: {}\n",
+        show_word(&alphabet, &word),
+        label(0, left),
+        difference.left,
+        label(1, right),
+        difference.right
+    ));
+    if signatures.iter().any(|signature| difference.word.iter().any(|letter| !signature.alphabet.contains(letter))) {
+        outcome.add(Outcome::warning(
+            "the alphabets differ, and a word with a letter that an automaton lacks is worth 0 in it",
+        ));
+    }
+    Ok(Outcome { status: Status::No, ..outcome })
+}
+
+fn tracks(named: &Named) -> usize {
+    named.automaton.signature().alphabet.first().map_or(0, |letter| letter.tracks().len())
+}

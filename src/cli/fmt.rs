@@ -1,0 +1,45 @@
+//! `wa fmt`
+
+use super::arguments::Fmt;
+use super::outcome::{Fallible, Outcome, Status};
+use super::source::Source;
+use crate::formats::{self, Decoded, Format};
+use crate::syntax;
+
+pub fn run(arguments: &Fmt) -> Outcome {
+    let mut outcome = Outcome::default();
+    for file in &arguments.files {
+        outcome.add(format(Source::new(file), arguments.check).unwrap_or_else(|failure| failure));
+    }
+    outcome
+}
+
+fn format(source: Source, check: bool) -> Fallible<Outcome> {
+    let Decoded { text, encoding } = source.decode()?;
+    let label = source.label();
+    let left_alone = |cause: &str| Outcome::bad_input(format!("{label} is left as it is: {cause}"));
+    if Format::detect(source.path, &text).is_ok_and(|format| format != Format::Wa) {
+        return Err(left_alone("only .wa files are formatted"));
+    }
+    let document = syntax::parse(text);
+    let Some(formatted) = syntax::format(&document) else {
+        let mut outcome = Outcome::diagnosing(Status::BadInput, &label, &document.text, document.diagnostics);
+        outcome.add(left_alone("it has syntax errors"));
+        return Err(outcome);
+    };
+    let changed = *formatted != *document.text;
+    let bytes = || {
+        encoding.encode(&formatted).ok_or_else(|| left_alone("its code page lacks a character that the result needs"))
+    };
+    Ok(match source.path {
+        _ if check && changed => {
+            Outcome { status: Status::No, ..Outcome::printing(format!("{label} is not formatted\n")) }
+        }
+        None if !check => Outcome::printing(bytes()?),
+        Some(path) if changed => {
+            formats::write_atomically(path, &bytes()?).map_err(|error| left_alone(&error.to_string()))?;
+            Outcome::default()
+        }
+        _ => Outcome::default(),
+    })
+}
