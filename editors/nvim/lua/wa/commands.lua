@@ -23,7 +23,8 @@ local function execute(command, argument, on_result)
     vim.notify("The wa server is not running here: see :checkhealth wa", vim.log.levels.ERROR)
     return
   end
-  local cursor = vim.lsp.util.make_position_params(0, client.offset_encoding)
+  local encoding = client.offset_encoding --[[@as "utf-8"|"utf-16"|"utf-32"]]
+  local cursor = vim.lsp.util.make_position_params(0, encoding)
   argument.uri = cursor.textDocument.uri
   argument.position = cursor.position
   client:request("workspace/executeCommand", { command = command, arguments = { argument } }, function(failure, result)

@@ -25,7 +25,8 @@ function M.check()
     vim.health.error("Neovim 0.11 or later is needed")
     return
   end
-  local cmd = vim.lsp.config.wa.cmd
+  local configs = vim.lsp.config --[[@as table<string, vim.lsp.Config>]]
+  local cmd = configs.wa.cmd
   if type(cmd) == "table" and cmd[1] then
     check_program(cmd[1])
   end
