@@ -1,5 +1,6 @@
 //! Bytes to text and back: the one place that knows about encodings.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::WINDOWS_1252;
 
 use super::ReadError;
@@ -21,14 +22,9 @@ pub struct Encoding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Charset {
     Utf8,
-    Utf16 {
-        big_endian: bool,
-    },
-    Utf32 {
-        big_endian: bool,
-    },
-    /// Every byte has a character here, so a file in another code page is written back unchanged.
-    Windows1252,
+    Utf16 { big_endian: bool },
+    Utf32 { big_endian: bool },
+    CodePage(&'static encoding_rs::Encoding),
 }
 
 /// UTF-32 comes before UTF-16, whose little-endian mark is a prefix of its own.
@@ -46,7 +42,7 @@ const NOT_TEXT: [(&[u8], &str); 3] = [
     (b"{\\rtf", "this is rich text: save it as plain text"),
 ];
 
-/// Decodes UTF-8, UTF-16 and UTF-32, and takes anything else for Windows-1252.
+/// Decodes UTF-8, UTF-16 and UTF-32, and takes anything else for a legacy code page.
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, ReadError> {
     if let Some((_, message)) = NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(ReadError::new(*message));
@@ -65,15 +61,16 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, ReadError> {
             collect(char::decode_utf16(units).map(Result::ok), "UTF-16")?
         }
         Charset::Utf32 { big_endian } => collect(code_units(&bytes, 4, big_endian)?.map(char::from_u32), "UTF-32")?,
-        Charset::Utf8 | Charset::Windows1252 => match String::from_utf8(bytes) {
+        Charset::Utf8 | Charset::CodePage(_) => match String::from_utf8(bytes) {
             Ok(text) => text,
             Err(error) if marked.is_some() => {
                 let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
                 return Err(damaged(&String::from_utf8_lossy(valid), "UTF-8"));
             }
             Err(error) => {
-                charset = Charset::Windows1252;
-                WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+                let page = code_page(error.as_bytes());
+                charset = Charset::CodePage(page);
+                page.decode_without_bom_handling(error.as_bytes()).0.into_owned()
             }
         },
     };
@@ -90,6 +87,19 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Charset> {
     let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     (even.abs_diff(odd) * 8 > head.len()).then_some(Charset::Utf16 { big_endian: even > odd })
+}
+
+/// Windows-1252, unless the file has words in another script. Only names and comments depend on the
+/// choice, and the page that is chosen always writes the same bytes back.
+fn code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
+    // A detector would take a few no-break spaces, `·`, `×`, curly quotes or dashes for another script.
+    let is_foreign = |byte: &u8| !matches!(byte, ..0x80 | 0x91..=0x97 | 0xA0 | 0xB7 | 0xD7);
+    let Some(start) = bytes.windows(3).position(|run| run.iter().all(is_foreign)) else { return WINDOWS_1252 };
+    let line = memchr::memrchr2(b'\n', b'\r', &bytes[..start]).unwrap_or(0);
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(&bytes[line..bytes.len().min(line + (1 << 16))], false);
+    let page = detector.guess(None, Utf8Detection::Deny);
+    if page.encode(&page.decode_without_bom_handling(bytes).0).0 == bytes { page } else { WINDOWS_1252 }
 }
 
 fn code_units(bytes: &[u8], width: usize, big_endian: bool) -> Result<impl Iterator<Item = u32>, ReadError> {
@@ -132,7 +142,7 @@ impl Encoding {
                 let order = if big_endian { u32::to_be_bytes } else { u32::to_le_bytes };
                 bytes.extend(text.chars().map(u32::from).flat_map(order));
             }
-            Charset::Windows1252 => match WINDOWS_1252.encode(text) {
+            Charset::CodePage(page) => match page.encode(text) {
                 (encoded, _, false) => bytes.extend(encoded.iter()),
                 (_, _, true) => return None,
             },
@@ -151,7 +161,7 @@ mod tests {
         let marked = MARKS.map(|(_, charset)| (charset, true));
         let unmarked = [
             Charset::Utf8,
-            Charset::Windows1252,
+            Charset::CodePage(WINDOWS_1252),
             Charset::Utf16 { big_endian: false },
             Charset::Utf16 { big_endian: true },
         ];
@@ -168,6 +178,18 @@ mod tests {
         let decoded = decode(bytes.clone()).unwrap();
         assert_eq!(decoded.encoding.encode(&decoded.text), Some(bytes));
         assert_eq!(decoded.encoding.encode("→"), None);
+    }
+
+    #[test]
+    fn words_in_another_script_reveal_their_code_page() {
+        let samples = [
+            ("# Число единиц в двоичной записи\nwa сумма {}", encoding_rs::WINDOWS_1251),
+            ("# 二進法の表現を読むオートマトン\nwa f {}", encoding_rs::SHIFT_JIS),
+            ("\u{A0}\u{A0}\u{A0}2\u{A0}×\u{A0}3 # “é”", WINDOWS_1252),
+        ];
+        for (text, page) in samples {
+            assert_eq!(decode(page.encode(text).0.into_owned()).unwrap().text, text);
+        }
     }
 
     #[test]

@@ -53,8 +53,9 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
         let ((x, row), (to_x, to_row)) = (places[source], places[target]);
         let neighbours = to_x == x + 1 || to_x == x && to_row.abs_diff(row) == 1;
         let style = match source == target {
+            true if row > 0 && row + 1 == columns[x].len() => "[loop below]",
             true => "[loop above]",
-            false if neighbours && !graph.arrows.contains_key(&(target, source)) => "",
+            false if neighbours && !graph.arrows.contains_key(&(target, source)) => "[pos=0.4]",
             false if x.abs_diff(to_x) > 1 => "[bend left=40]",
             false => "[bend left=20]",
         };
@@ -63,7 +64,11 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
         let _ = writeln!(out, "  \\path (s{source}) edge{style} node {{{}}} (s{target});", lines.join(" \\\\ "));
     }
     for (state, formulas) in &graph.terminal {
-        let _ = writeln!(out, "  \\draw (s{state}.south) -- ++(0, -6mm) node[below] {{{}}};", stack(formulas));
+        let _ = writeln!(
+            out,
+            "  \\draw (s{state}.south east) -- ++(4mm, -4mm) node[below right, inner sep=1pt] {{{}}};",
+            stack(formulas)
+        );
     }
     Ok(out + "\\end{tikzpicture}\n\\end{document}\n")
 }

@@ -96,7 +96,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
         }
     };
     let mut reader = Reader { text, field: None, budget };
-    if let Some(version) = file.version.filter(|version| version.get() != VERSION) {
+    if let Some(version) = file.version.filter(|version| version.get().trim_matches('"') != VERSION) {
         return Err(reader.error(version, format!("only version {VERSION} of the JSON form is known")));
     }
     if let Some(field) = file.field {

@@ -10,6 +10,9 @@ use crate::formats::{ReadError, number, string_literal};
 
 pub const DIALECT: Dialect = Dialect { comments: &[("#", "\n")], statement };
 
+/// Sage's linear algebra is quicker on dense matrices, as long as they fit in memory.
+const MAX_DENSE: usize = 2000;
+
 fn statement(script: &mut Script) -> Result<bool, ReadError> {
     let scanner = &mut script.scanner;
     if let Some([_, sized, target, source, matrix]) = scanner.phrase("for $ in range ( $ . ncols ( ) ) : $ = $ * $") {
@@ -66,17 +69,23 @@ pub fn write(name: &str, wa: &Wa) -> String {
         }
     }
     let dimension = representation.dimension;
-    let _ = writeln!(out, "n = {dimension}\nalphabet = {}\nmu = [", list(alphabet.iter().map(letter)));
-    for matrix in &representation.matrices {
+    let _ = writeln!(out, "n = {dimension}\nalphabet = {}\nmu = {{", list(alphabet.iter().map(letter)));
+    let sparse = if dimension > MAX_DENSE { "True" } else { "False" };
+    // Keyed by letter, because Sage sorts the alphabet.
+    for (key, matrix) in alphabet.iter().map(letter).zip(&representation.matrices) {
         let entries = matrix.entries().map(|(i, j, weight)| format!("({i}, {j}): {}", element(weight)));
-        let _ = writeln!(out, "    matrix(K, n, n, {{{}}}),", entries.collect::<Vec<_>>().join(", "));
+        let _ = writeln!(
+            out,
+            "    {key}: matrix(K, n, n, {{{}}}, sparse={sparse}),",
+            entries.collect::<Vec<_>>().join(", ")
+        );
     }
     let vector = |vector: &SparseVec| {
         let entries: Vec<String> = vector.iter().map(|(i, weight)| format!("{i}: {}", element(weight))).collect();
-        format!("vector(K, n, {{{}}})", entries.join(", "))
+        format!("vector(K, n, {{{}}}, sparse={sparse})", entries.join(", "))
     };
     let _ =
-        writeln!(out, "]\nleft = {}\nright = {}", vector(&representation.initial), vector(&representation.terminal));
+        writeln!(out, "}}\nleft = {}\nright = {}", vector(&representation.initial), vector(&representation.terminal));
     out + "series = RecognizableSeriesSpace(K, alphabet)(mu, left, right)\n"
 }
 
