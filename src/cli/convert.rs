@@ -118,9 +118,9 @@ fn build<'a>(
             let walnut = arguments.to == Target::Walnut;
             let size = Size { states: arguments.states, registers: if walnut { Some(0) } else { arguments.registers } };
             let built = analysis()?.cra(&wa, class, size, budget).map_err(|refusal| match refusal {
-                Refusal::Impossible(why) if walnut => Refusal::Impossible(format!(
-                    "the series takes infinitely many values, so it has no word automaton: {why}"
-                )),
+                Refusal::Impossible(_) if walnut => {
+                    Refusal::Impossible("the series takes infinitely many values, so it has no word automaton".into())
+                }
                 other => other,
             })?;
             let comment = report::minimality(&built).lines().map(|line| format!("# {line}\n")).collect();

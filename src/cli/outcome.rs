@@ -2,7 +2,7 @@
 
 use std::io::IsTerminal;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::automata::operations::OperationError;
 use crate::budget::Stop;
@@ -67,7 +67,7 @@ impl Outcome {
         match error {
             ReadError::Invalid { message, excerpt: Some(excerpt) } => {
                 let group = Group::with_title(Level::ERROR.primary_title(message));
-                Self::showing(Status::BadInput, located(group, file, &excerpt))
+                Self::located(Status::BadInput, group, file, &excerpt)
             }
             ReadError::Invalid { message, excerpt: None } => Self::bad_input(format!("{file}: {message}")),
             ReadError::Stopped(stop) => {
@@ -89,9 +89,22 @@ impl Outcome {
             let excerpt = Excerpt::after(text, counted, diagnostic.span.range());
             counted = (diagnostic.span.start(), excerpt.line);
             let group = Group::with_title(level.primary_title(diagnostic.message).id(diagnostic.code.as_str()));
-            outcome.add(Self::showing(status, located(group, file, &excerpt)));
+            outcome.add(Self::located(status, group, file, &excerpt));
         }
         outcome
+    }
+
+    fn located<'a>(status: Status, group: Group<'a>, file: &'a str, excerpt: &'a Excerpt) -> Self {
+        let Excerpt { line, column, window, span } = excerpt;
+        let mark = AnnotationKind::Primary.span(span.clone());
+        let outcome =
+            Self::showing(status, group.element(Snippet::source(window).path(file).line_start(*line).annotation(mark)));
+        // The renderer counts columns from the start of the window, and not of the line.
+        let shown = window[..span.start].chars().count() + 1;
+        Self {
+            stderr: outcome.stderr.replacen(&format!(":{line}:{shown}\n"), &format!(":{line}:{column}\n"), 1),
+            ..outcome
+        }
     }
 
     fn showing(status: Status, group: Group) -> Self {
@@ -120,13 +133,6 @@ impl Outcome {
 /// Whether messages go to a terminal that can show colours and a spinner.
 pub fn is_interactive() -> bool {
     std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
-}
-
-fn located<'a>(group: Group<'a>, file: &'a str, excerpt: &'a Excerpt) -> Group<'a> {
-    // The place is given apart, since the snippet is only a window on its line.
-    let origin = Origin::path(file).line(excerpt.line).char_column(excerpt.column);
-    let mark = AnnotationKind::Primary.span(excerpt.span.clone());
-    group.element(origin).element(Snippet::source(&excerpt.window).line_start(excerpt.line).annotation(mark))
 }
 
 fn reason(stop: &Stop) -> String {
