@@ -8,6 +8,7 @@ pub mod operations;
 mod representation;
 #[cfg(test)]
 pub mod samples;
+mod shape;
 mod signature;
 mod weighted;
 mod words;

@@ -1,0 +1,90 @@
+//! Properties of an automaton as it is written, whatever its series would allow.
+
+use rustc_hash::FxHashSet;
+
+use super::{Cra, Representation};
+use crate::budget::{Budget, Stop};
+
+const MAX_PAIRS: usize = 1 << 22;
+
+impl Representation {
+    /// At most one initial state, and at most one transition for each state and letter.
+    pub fn is_sequential(&self) -> bool {
+        let deterministic = |state| self.matrices.iter().all(|matrix| matrix.row(state).count() <= 1);
+        self.initial.iter().count() <= 1 && (0..self.dimension).all(deterministic)
+    }
+
+    /// Whether no word labels two accepting paths. Two such paths pass through a pair of distinct states that one
+    /// word reaches, and from which one word leads to final states.
+    pub fn is_unambiguous(&self, budget: &Budget) -> Result<bool, Stop> {
+        if self.is_sequential() {
+            return Ok(true);
+        }
+        let backward = self.transpose().reachable_pairs(budget)?;
+        Ok(self.reachable_pairs(budget)?.iter().all(|pair| pair.0 == pair.1 || !backward.contains(pair)))
+    }
+
+    fn reachable_pairs(&self, budget: &Budget) -> Result<FxHashSet<(usize, usize)>, Stop> {
+        let mut seen = FxHashSet::default();
+        let mut stack = Vec::new();
+        let mut visit = |left: Vec<usize>, right: Vec<usize>, stack: &mut Vec<_>| {
+            for p in left {
+                stack.extend(right.iter().map(|&q| (p.min(q), p.max(q))).filter(|&pair| seen.insert(pair)));
+                budget.check()?;
+                if seen.len() > MAX_PAIRS {
+                    return Err(Stop::TooLarge(format!("more than {MAX_PAIRS} pairs of states are reachable")));
+                }
+            }
+            Ok(())
+        };
+        let starts: Vec<_> = self.initial.iter().map(|entry| entry.0).collect();
+        visit(starts.clone(), starts, &mut stack)?;
+        while let Some((p, q)) = stack.pop() {
+            for matrix in &self.matrices {
+                let targets = |state| matrix.row(state).map(|entry| entry.0).collect();
+                visit(targets(p), targets(q), &mut stack)?;
+            }
+        }
+        Ok(seen)
+    }
+}
+
+impl Cra {
+    pub fn unreachable_states(&self) -> Vec<usize> {
+        let mut seen = vec![false; self.states.len()];
+        let mut stack = vec![self.start];
+        while let Some(state) = stack.pop() {
+            if !std::mem::replace(&mut seen[state], true) {
+                stack.extend(self.transitions[state].iter().map(|transition| transition.target));
+            }
+        }
+        (0..seen.len()).filter(|&state| !seen[state]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::samples::{random_monomial, words};
+
+    fn accepting_paths(automaton: &Representation, word: &[usize]) -> usize {
+        let mut ends: Vec<_> = automaton.initial.iter().map(|entry| entry.0).collect();
+        for &letter in word {
+            ends = ends.iter().flat_map(|&state| automaton.matrices[letter].row(state).map(|entry| entry.0)).collect();
+        }
+        ends.iter().filter(|&&state| automaton.terminal.get(state).is_some()).count()
+    }
+
+    #[test]
+    fn ambiguity_agrees_with_counting_paths() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut answers = FxHashSet::default();
+        for _ in 0..100 {
+            let automaton = random_monomial(&mut rng, 3, 2).transpose();
+            let counted = words(2, 7).all(|word| accepting_paths(&automaton, &word) <= 1);
+            assert_eq!(automaton.is_unambiguous(&Budget::unlimited()), Ok(counted));
+            answers.insert((counted, automaton.is_sequential()));
+        }
+        assert!(answers.contains(&(true, false)) && answers.contains(&(false, false)));
+    }
+}
