@@ -1,0 +1,25 @@
+//! Code lenses. They do not depend on the analysis, so the text does not jump while one types.
+
+use super::File;
+use super::conversion::Conversion;
+use crate::syntax::{ItemKind, Span};
+
+pub struct Lens {
+    pub span: Span,
+    pub name: String,
+    pub conversion: Conversion,
+}
+
+pub fn lenses(file: &File) -> Vec<Lens> {
+    let lens = |index: usize| {
+        let (item, name) = (&file.document.items[index], file.name(index));
+        let conversion = match item.kind {
+            ItemKind::Cra => Conversion::Wa,
+            _ => Conversion::LINEAR_CRA,
+        };
+        // A command finds its automaton by name, and a repeated name means the first.
+        let span = item.name.filter(|_| file.document.find(&name) == Some(index))?;
+        Some(Lens { span, name, conversion })
+    };
+    file.automata().filter_map(lens).collect()
+}

@@ -1,0 +1,100 @@
+//! Text for a hover, as Markdown or plain. Names from the user's file stay text in both.
+
+const MAX_LINE_CHARS: usize = 240;
+
+#[derive(Default)]
+pub struct Markup(Vec<Block>);
+
+enum Block {
+    /// Written by us, so not escaped.
+    Markdown(&'static str),
+    Heading(String),
+    Paragraph(String),
+    Code(&'static str, Vec<String>),
+}
+
+impl Markup {
+    pub(super) fn documentation(&mut self, markdown: &'static str) {
+        self.0.push(Block::Markdown(markdown));
+    }
+
+    pub(super) fn heading(&mut self, text: impl Into<String>) {
+        self.0.push(Block::Heading(text.into()));
+    }
+
+    pub(super) fn paragraph(&mut self, text: impl Into<String>) {
+        self.0.push(Block::Paragraph(text.into()));
+    }
+
+    /// At most `limit` lines in a fixed font, and a mark if there are more.
+    pub(super) fn code(&mut self, language: &'static str, lines: impl IntoIterator<Item = String>, limit: usize) {
+        let mut lines: Vec<_> = lines.into_iter().take(limit + 1).map(|line| shortened(&line)).collect();
+        if let Some(extra) = lines.get_mut(limit) {
+            *extra = "…".into();
+        }
+        if !lines.is_empty() {
+            self.0.push(Block::Code(language, lines));
+        }
+    }
+
+    pub fn markdown(&self) -> String {
+        let blocks = self.0.iter().map(|block| match block {
+            Block::Markdown(text) => text.to_string(),
+            Block::Heading(text) => format!("**{}**", escaped(text)),
+            Block::Paragraph(text) => escaped(text),
+            Block::Code(language, lines) => {
+                let text = lines.join("\n");
+                let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+                let fence = "`".repeat(longest.max(2) + 1);
+                format!("{fence}{language}\n{text}\n{fence}")
+            }
+        });
+        blocks.collect::<Vec<_>>().join("\n\n")
+    }
+
+    pub fn plain(&self) -> String {
+        let blocks = self.0.iter().map(|block| match block {
+            Block::Markdown(text) => text.to_string(),
+            Block::Heading(text) | Block::Paragraph(text) => text.clone(),
+            Block::Code(_, lines) => format!("  {}", lines.join("\n  ")),
+        });
+        blocks.collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+fn shortened(line: &str) -> String {
+    match line.char_indices().nth(MAX_LINE_CHARS) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line.into(),
+    }
+}
+
+/// Escapes only what could start markup, since some editors show the backslashes. Each block starts
+/// with our own words and has no line break, so list and heading marks are harmless.
+fn escaped(text: &str) -> String {
+    let mut result = String::new();
+    for (at, character) in text.char_indices() {
+        let rest = &text[at..];
+        let starts_link =
+            rest.starts_with("://") || rest.starts_with('@') || (character == '.' && text[..at].ends_with("www"));
+        if starts_link || r"\`*_[]<&~|$".contains(character) {
+            result.push('\\');
+        }
+        result.push(if character.is_control() { ' ' } else { character });
+    }
+    result
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_cannot_become_markup() {
+        let mut markup = Markup::default();
+        markup.paragraph("On ![x](http://y) <b>*\n# z");
+        markup.code("wa", ["```".to_string(), "a".into(), "b".into()], 2);
+        let expected = "On !\\[x\\](http\\://y) \\<b>\\* # z\n\n````wa\n```\na\n…\n````";
+        assert_eq!(markup.markdown(), expected);
+    }
+}

@@ -1,0 +1,208 @@
+//! The analysis of one series. Automata that differ only in their names share it.
+
+use std::hash::{Hash, Hasher};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use super::task::Attempts;
+use super::{Cache, Effort, lock};
+use crate::automata::{Automaton, Cra, Representation, Wa};
+use crate::budget::{Budget, Stop};
+use crate::invariants::{Analysis, Class, Goal};
+
+/// What a request may spend on the search for each trade-off.
+const EXPLORATION_BUDGET: Duration = Duration::from_millis(250);
+/// The part of a save's time that the search for each trade-off gets.
+const FRONT_SHARE: u32 = 10;
+
+/// An automaton, with the WA that stands for it in the analysis.
+#[derive(Clone)]
+pub(super) struct Model {
+    pub automaton: Arc<Automaton>,
+    as_wa: Arc<Automaton>,
+}
+
+impl Model {
+    pub fn wa(&self) -> &Wa {
+        match &*self.as_wa {
+            Automaton::Wa(wa) => wa,
+            Automaton::Cra(_) => unreachable!("`Series::new` converts every CRA"),
+        }
+    }
+
+    pub fn cra(&self) -> Option<&Cra> {
+        match &*self.automaton {
+            Automaton::Cra(cra) => Some(cra),
+            Automaton::Wa(_) => None,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Series {
+    pub model: Model,
+    pub study: Arc<Study>,
+}
+
+impl Series {
+    pub fn new(automaton: Arc<Automaton>, cache: &Cache) -> Self {
+        let as_wa = match &*automaton {
+            Automaton::Wa(_) => automaton.clone(),
+            Automaton::Cra(cra) => Arc::new(Automaton::Wa(cra.to_wa())),
+        };
+        let model = Model { automaton, as_wa };
+        let study = Study {
+            model: model.clone(),
+            attempts: Mutex::default(),
+            saved: AtomicBool::new(false),
+            known: Mutex::new(Err(None)),
+        };
+        let study = cache.studies.share(StudyKey(model.clone()), study, |_| true);
+        Self { model, study }
+    }
+}
+
+pub(super) struct StudyKey(Model);
+
+impl StudyKey {
+    /// A CRA's size counts because it gives a bound, and the field because its scalars print with
+    /// the name of its generator.
+    fn parts(&self) -> (&Representation, Option<(usize, usize)>, Option<String>) {
+        let wa = self.0.wa();
+        let size = self.0.cra().map(|cra| (cra.states.len(), cra.registers.len()));
+        (&wa.representation, size, wa.signature.field.as_ref().map(ToString::to_string))
+    }
+}
+
+impl Hash for StudyKey {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.parts().hash(hasher);
+    }
+}
+
+impl PartialEq for StudyKey {
+    fn eq(&self, other: &Self) -> bool {
+        self.parts() == other.parts()
+    }
+}
+
+impl Eq for StudyKey {}
+
+#[derive(Clone)]
+struct Known {
+    analysis: Analysis,
+    /// Whether the search for the trade-offs has had its time.
+    explored: bool,
+}
+
+pub(super) struct Study {
+    model: Model,
+    pub attempts: Mutex<Attempts>,
+    /// Findings are shown only for a series that the user has saved.
+    pub saved: AtomicBool,
+    /// Or why the minimization stopped, if it was tried.
+    known: Mutex<Result<Known, Option<Stop>>>,
+}
+
+impl Study {
+    pub fn analysis(&self) -> Option<Analysis> {
+        lock(&self.known).as_ref().ok().map(|known| known.analysis.clone())
+    }
+
+    pub fn is_saved(&self) -> bool {
+        self.saved.load(Ordering::Relaxed)
+    }
+
+    /// Why there is no analysis.
+    pub fn obstacle(&self) -> String {
+        match &*lock(&self.known) {
+            Err(Some(stop)) => format!("The minimization did not end: {stop}."),
+            _ => "It has not been analyzed.".into(),
+        }
+    }
+
+    /// The analysis so far, or a new one.
+    pub fn start(&self, budget: &Budget) -> Result<Analysis, Stop> {
+        if let Some(analysis) = self.analysis() {
+            return Ok(analysis);
+        }
+        let started = Analysis::new(self.model.wa(), budget).map(|mut analysis| {
+            if let Some(cra) = self.model.cra() {
+                analysis.consider(cra, budget);
+            }
+            analysis
+        });
+        let mut known = lock(&self.known);
+        if known.is_err() {
+            let first = started.clone().map_err(Some);
+            *known = first.map(|analysis| Known { analysis, explored: false });
+        }
+        started
+    }
+
+    /// Returns the effort up to which nothing is left to do.
+    pub fn advance(&self, effort: Effort, allowance: Duration, budget: &Budget) -> Option<Effort> {
+        let mut analysis = match self.start(budget) {
+            Ok(analysis) => analysis,
+            Err(stop) => return matches!(stop, Stop::TooLarge(_)).then_some(Effort::Save),
+        };
+        let saving = effort == Effort::Save;
+        self.narrow(&mut analysis, if saving { Goal::Report } else { Goal::Hint }, budget);
+        if saving && budget.check().is_ok() {
+            self.explore(analysis, allowance / FRONT_SHARE, budget);
+        }
+        // A search for the trade-offs would gain from more time, so a save is never the end.
+        (!saving && budget.check().is_ok()).then_some(Effort::Typing)
+    }
+
+    pub fn narrow(&self, analysis: &mut Analysis, goal: Goal, budget: &Budget) {
+        analysis.settle(goal, budget);
+        if let Ok(known) = &mut *lock(&self.known)
+            && is_sharper(analysis, &known.analysis)
+        {
+            *known = Known { analysis: analysis.clone(), explored: false };
+        }
+    }
+
+    /// The analysis with its trade-offs, which are searched for once and briefly.
+    pub fn explored(&self, budget: &Budget) -> Option<Analysis> {
+        let known = lock(&self.known).clone().ok()?;
+        Some(match known.explored {
+            true => known.analysis,
+            false => {
+                let mut analysis = known.analysis;
+                // With analysis on saving only, a request may be the first to look at it.
+                if !lock(&self.attempts).was_tried(Effort::Glance) {
+                    analysis.settle(Goal::Hint, &budget.at_most(EXPLORATION_BUDGET));
+                }
+                self.explore(analysis, EXPLORATION_BUDGET, budget)
+            }
+        })
+    }
+
+    fn explore(&self, mut analysis: Analysis, time: Duration, budget: &Budget) -> Analysis {
+        for class in [Class::Linear, Class::Affine] {
+            analysis.settle(Goal::Front(class), &budget.at_most(time));
+        }
+        if let Ok(known) = &mut *lock(&self.known)
+            && !is_sharper(&known.analysis, &analysis)
+        {
+            *known = Known { analysis: analysis.clone(), explored: budget.check().is_ok() };
+        }
+        analysis
+    }
+}
+
+/// Several threads narrow copies of one analysis, and the copy that knows most is kept.
+fn is_sharper(analysis: &Analysis, other: &Analysis) -> bool {
+    let doubt = |analysis: &Analysis| {
+        let report = analysis.report();
+        let classes = [&report.linear, &report.affine];
+        let gaps: usize = classes.iter().map(|c| c.registers.max - c.registers.min).sum();
+        let hulls = classes.iter().filter(|class| class.hull.is_none()).count();
+        let pairs = [Class::Linear, Class::Affine].map(|class| analysis.front(class).pairs.len());
+        (gaps, hulls, report.unambiguous.is_none(), std::cmp::Reverse(pairs))
+    };
+    doubt(analysis) < doubt(other)
+}

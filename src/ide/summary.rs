@@ -1,0 +1,121 @@
+//! The hover on an automaton: its report, trade-offs, hull, reasons and first values.
+
+use std::collections::VecDeque;
+
+use super::File;
+use super::hints::SEPARATOR;
+use super::markup::Markup;
+use super::study::Model;
+use crate::automata::{Wa, show_word};
+use crate::budget::Budget;
+use crate::invariants::{Analysis, Class, Report, counted};
+use crate::report::{self, Style};
+use crate::syntax::ItemKind;
+
+const MAX_COMPONENTS: usize = 6;
+const MAX_REASON_LINES: usize = 4;
+const FIRST_VALUES: usize = 8;
+/// In more coordinates, equations do not fit a hover.
+const MAX_COORDINATES: usize = 24;
+
+/// The hint with all its parts.
+pub(super) fn headline(report: &Report) -> String {
+    report::hint_parts(report).map(|part| part.label).join(SEPARATOR)
+}
+
+pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
+    let mut markup = Markup::default();
+    let Some(series) = file.meanings[item].series() else {
+        markup.heading(format!("Series {}", file.name(item)));
+        markup.paragraph("Nothing is known of it yet: it has errors, or has not been computed.");
+        return markup;
+    };
+    let wa = series.model.wa();
+    markup.heading(title(file, item, &series.model));
+    let values = first_values(wa, &budget.share(8));
+    match series.study.explored(budget) {
+        Some(analysis) => {
+            figures(&mut markup, &analysis);
+            list_values(&mut markup, values);
+            hull(&mut markup, &analysis, wa);
+            markup.heading("Why");
+            for reason in report::explain(&analysis, wa) {
+                markup.paragraph(reason.claim);
+                markup.code("text", reason.lines, MAX_REASON_LINES);
+            }
+        }
+        None => {
+            markup.paragraph(series.study.obstacle());
+            list_values(&mut markup, values);
+        }
+    }
+    markup
+}
+
+fn title(file: &File, item: usize, model: &Model) -> String {
+    let (name, wa) = (file.name(item), model.wa());
+    let (kind, size) = match model.cra() {
+        Some(cra) => {
+            let kind = if cra.is_linear() { "Linear CRA" } else { "Affine CRA" };
+            (kind, report::size(cra.states.len(), cra.registers.len()))
+        }
+        None if file.document.items[item].kind == ItemKind::Let => ("Series", counted(wa.states.len(), "state")),
+        None => ("Weighted automaton", counted(wa.states.len(), "state")),
+    };
+    let field = wa.signature.field.as_ref().map_or("Q".into(), ToString::to_string);
+    format!("{kind} {name}: {size}, {}, over {field}", counted(wa.signature.alphabet.len(), "letter"))
+}
+
+fn figures(markup: &mut Markup, analysis: &Analysis) {
+    let report = analysis.report();
+    markup.paragraph(headline(&report));
+    let answer = |answer: Option<bool>| answer.map_or("not settled", |yes| if yes { "yes" } else { "no" });
+    markup.paragraph(format!(
+        "Sequential: {}. Unambiguous: {}.",
+        answer(report.sequential),
+        answer(report.unambiguous)
+    ));
+    markup.heading("Optimal sizes of a CRA");
+    for (class, name) in [(Class::Linear, "Linear"), (Class::Affine, "Affine")] {
+        let front = analysis.front(class);
+        let mut sizes: Vec<_> =
+            front.pairs.iter().map(|&(states, registers)| report::size(states, registers)).collect();
+        if !front.complete {
+            sizes.push("others are not settled".into());
+        }
+        let sizes = if front.pairs.is_empty() { "not settled".into() } else { sizes.join(SEPARATOR) };
+        markup.paragraph(format!("{name}: {sizes}"));
+    }
+}
+
+fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
+    let small = analysis.report().minimal_dimension <= MAX_COORDINATES;
+    let Some(hull) = analysis.hull(Class::Linear).filter(|_| small) else {
+        return;
+    };
+    let names = analysis.coordinates(wa);
+    markup.heading("Linear hull of the minimal WA");
+    markup.code("text", report::components(hull, &names, Style::Equations), MAX_COMPONENTS);
+}
+
+/// The shortest words and their values.
+fn first_values(wa: &Wa, budget: &Budget) -> Vec<(String, String)> {
+    let alphabet = &wa.signature.alphabet;
+    let mut words = VecDeque::from([Vec::new()]);
+    let values = std::iter::from_fn(|| {
+        let word = words.pop_front()?;
+        let letters = 0..alphabet.len().min(FIRST_VALUES);
+        words.extend(letters.map(|letter| [&word[..], &[letter]].concat()));
+        Some((show_word(alphabet, &word), wa.eval(&word, budget).ok()?.to_string()))
+    });
+    values.take(FIRST_VALUES).collect()
+}
+
+fn list_values(markup: &mut Markup, values: Vec<(String, String)>) {
+    let Some(width) = values.iter().map(|(word, _)| word.chars().count()).max() else {
+        return;
+    };
+    let width = width.min(40);
+    markup.heading("First values");
+    markup.code("text", values.iter().map(|(word, value)| format!("{word:width$} ↦ {value}")), FIRST_VALUES);
+}
