@@ -7,6 +7,7 @@ mod cli;
 mod formats;
 mod ide;
 mod invariants;
+mod lsp;
 mod report;
 mod syntax;
 

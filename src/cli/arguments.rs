@@ -41,6 +41,9 @@ pub enum Command {
   wa hull powers.wa --equations
   wa hull powers.wa --affine --length 2")]
     Hull(Hull),
+    /// Show the editor's diagnostics, and check every claim
+    #[command(after_help = "Example:\n  wa check proofs/*.wa")]
+    Check(Check),
     /// Compute the values of words, or list the first values
     #[command(after_help = "Examples:
   wa eval powers.wa aa 'a^70'
@@ -57,6 +60,12 @@ pub enum Command {
     /// Format .wa files in place
     #[command(after_help = "Examples:\n  wa fmt *.wa\n  wa fmt --check *.wa")]
     Fmt(Fmt),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted for clients that pass it, and ignored
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  wa completions bash > ~/.local/share/bash-completion/completions/wa")]
     Completions { shell: clap_complete::Shell },

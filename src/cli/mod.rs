@@ -4,6 +4,7 @@
 
 mod analyze;
 mod arguments;
+mod check;
 mod clock;
 mod convert;
 mod equiv;
@@ -31,9 +32,11 @@ pub fn run() -> ExitCode {
         Command::Analyze(arguments) => timed(arguments.input.common.timeout, |budget| analyze::run(&arguments, budget)),
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Hull(arguments) => timed(arguments.input.common.timeout, |budget| hull::run(&arguments, budget)),
+        Command::Check(arguments) => timed(arguments.common.timeout, |budget| check::run(&arguments, budget)),
         Command::Eval(arguments) => timed(arguments.input.common.timeout, |budget| eval::run(&arguments, budget)),
         Command::Equiv(arguments) => timed(arguments.common.timeout, |budget| equiv::run(&arguments, budget)),
         Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Lsp { .. } => return crate::lsp::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "wa", &mut script);

@@ -1,0 +1,147 @@
+//! Code actions, in the best form that the client takes: resolved later, with their edit, or as
+//! commands.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+
+use super::session::Session;
+use super::snapshot::Snapshot;
+use super::{commands, errors};
+use crate::budget::Budget;
+use crate::ide::actions::{self, Action};
+use crate::ide::edit::Edit;
+use crate::ide::{Effort, lock};
+
+/// How long a request waits for the analysis of the latest edit.
+const ANALYSIS_PATIENCE: Duration = Duration::from_millis(1200);
+const OFFER_BUDGET: Duration = Duration::from_secs(2);
+
+/// Names an action that was offered for one revision of a document.
+#[derive(Deserialize, Serialize)]
+pub struct Ticket {
+    uri: Url,
+    revision: u64,
+    index: usize,
+}
+
+pub async fn offer(session: &Session, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+    let Some(snapshot) = session.snapshot(&params.text_document.uri) else {
+        return Ok(None);
+    };
+    let span = snapshot.text.span(params.range);
+    let context = params.context;
+    session.caught_up(&snapshot, span, Effort::Typing, ANALYSIS_PATIENCE).await?;
+    // Editors ask at every move of the cursor, which is no reason to start an analysis.
+    let invoked = context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
+    let analyze_first = invoked && !session.settings().analyze_on_typing;
+    let offer = move |snapshot: &Snapshot, budget: &Budget| {
+        let file = snapshot.file();
+        if let Some(item) = file.item_in(span).filter(|_| analyze_first) {
+            file.prepare(item, &budget.at_most(OFFER_BUDGET / 2));
+        }
+        let all = actions::actions(file, span, budget).into_iter();
+        Some(all.filter_map(|action| present(snapshot, action, &context, budget)).collect())
+    };
+    session.compute(snapshot, OFFER_BUDGET, None, offer).await
+}
+
+fn present(
+    snapshot: &Snapshot,
+    action: Action,
+    context: &CodeActionContext,
+    budget: &Budget,
+) -> Option<CodeActionOrCommand> {
+    let support = snapshot.support;
+    let fixed = |diagnostic: &&Diagnostic| match &diagnostic.code {
+        Some(NumberOrString::String(code)) => action.fixes.is_some_and(|c| c.as_str() == code),
+        _ => false,
+    };
+    let fixed: Vec<_> = context.diagnostics.iter().filter(fixed).cloned().collect();
+    // A conversion is a refactoring, and also the quick fix of a finding under the cursor.
+    let rewrite = action.is_refactoring.then_some(CodeActionKind::REFACTOR_REWRITE);
+    let fix = (!action.is_refactoring || !fixed.is_empty()).then_some(CodeActionKind::QUICKFIX);
+    let kind = [fix, rewrite].into_iter().flatten().find(|kind| is_asked_for(kind, context))?;
+    let mut literal = CodeAction {
+        title: action.title.clone(),
+        kind: Some(kind),
+        diagnostics: Some(fixed).filter(|fixed| !fixed.is_empty()),
+        is_preferred: action.preferred.then_some(true),
+        ..Default::default()
+    };
+    let action = Arc::new(action);
+    let command = || Command {
+        title: action.title.clone(),
+        command: commands::APPLY_ACTION.into(),
+        arguments: Some(vec![json!(register(snapshot, &action))]),
+    };
+    if !support.action_literals && support.apply_edit {
+        return Some(command().into());
+    }
+    if support.action_resolve {
+        literal.data = Some(json!(register(snapshot, &action)));
+    } else if let Ok(edits) = action.edits(snapshot.file(), budget) {
+        literal.edit = Some(snapshot.workspace_edit(edits));
+    } else if support.apply_edit {
+        literal.command = Some(command());
+    } else {
+        return None;
+    }
+    Some(literal.into())
+}
+
+fn is_asked_for(kind: &CodeActionKind, context: &CodeActionContext) -> bool {
+    let covers = |family: &CodeActionKind| {
+        let rest = kind.as_str().strip_prefix(family.as_str());
+        *family == CodeActionKind::EMPTY || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    };
+    context.only.as_ref().is_none_or(|only| only.is_empty() || only.iter().any(covers))
+}
+
+fn register(snapshot: &Snapshot, action: &Arc<Action>) -> Ticket {
+    let mut offered = lock(&snapshot.offered);
+    let known = offered.iter().position(|other| other.is_same(action));
+    let index = known.unwrap_or_else(|| {
+        offered.push(action.clone());
+        offered.len() - 1
+    });
+    Ticket { uri: snapshot.uri.clone(), revision: snapshot.revision, index }
+}
+
+pub async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAction> {
+    if let Some(data) = action.data.clone() {
+        let ticket = serde_json::from_value(data).map_err(|error| Error::invalid_params(error.to_string()))?;
+        action.edit = Some(redeem(session, ticket).await?.1);
+    }
+    Ok(action)
+}
+
+/// The title and the edit of an offered action.
+pub async fn redeem(session: &Session, ticket: Ticket) -> Result<(String, WorkspaceEdit)> {
+    let snapshot = session.snapshot(&ticket.uri).filter(|s| s.revision == ticket.revision);
+    let snapshot = snapshot.ok_or_else(errors::stale)?;
+    let action = lock(&snapshot.offered).get(ticket.index).cloned().ok_or_else(errors::stale)?;
+    let title = action.title.clone();
+    let edit = build(session, snapshot, &title, move |s, budget| action.edits(s.file(), budget)).await?;
+    Ok((title, edit))
+}
+
+/// Computes an edit, and withholds it if the text has changed meanwhile.
+pub async fn build(
+    session: &Session,
+    snapshot: Arc<Snapshot>,
+    title: &str,
+    edits: impl FnOnce(&Snapshot, &Budget) -> std::result::Result<Vec<Edit>, String> + Send + 'static,
+) -> Result<WorkspaceEdit> {
+    let allowance = session.settings().save_budget.max(OFFER_BUDGET);
+    let work = move |s: &Snapshot, budget: &Budget| edits(s, budget).map(|edits| s.workspace_edit(edits));
+    let edit = session.compute(snapshot.clone(), allowance, Some(title.into()), work).await?;
+    if !session.is_current(&snapshot) {
+        return Err(errors::stale());
+    }
+    edit.map_err(errors::refused)
+}

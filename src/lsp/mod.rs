@@ -1,0 +1,59 @@
+//! The language server: the protocol, open documents and background work.
+//!
+//! It knows no mathematics: every answer comes from [`crate::ide`]. One thread runs the handlers,
+//! which only edit ropes and translate. All else runs on worker threads, on a snapshot.
+
+mod actions;
+mod background;
+mod capabilities;
+mod commands;
+mod dispatch;
+mod errors;
+mod features;
+mod framing;
+mod progress;
+mod server;
+mod session;
+mod settings;
+mod snapshot;
+mod symbols;
+mod text;
+
+use std::io;
+use std::process::ExitCode;
+
+use tower_lsp::LspService;
+
+use server::Server;
+
+const MAX_WORKERS: usize = 16;
+/// Recursion is bounded by limits that assume the stack of a main thread.
+const WORKER_STACK_BYTES: usize = 8 << 20;
+
+/// Serves one client on standard input and output, and logs to standard error.
+pub fn run() -> ExitCode {
+    tracing_subscriber::fmt()
+        .with_writer(io::stderr)
+        .with_max_level(tracing::Level::WARN)
+        .log_internal_errors(false)
+        .try_init()
+        .ok();
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_time()
+        .max_blocking_threads(MAX_WORKERS)
+        .thread_stack_size(WORKER_STACK_BYTES)
+        .build();
+    let runtime = match runtime {
+        Ok(runtime) => runtime,
+        Err(error) => {
+            tracing::error!("cannot start: {error}");
+            return ExitCode::FAILURE;
+        }
+    };
+    let (service, socket) = LspService::build(Server::new)
+        .custom_method("window/workDoneProgress/cancel", Server::cancel_progress)
+        .finish();
+    let status = runtime.block_on(dispatch::serve(service, socket));
+    runtime.shutdown_background();
+    status
+}

@@ -1,0 +1,12 @@
+//! Tests that drive `wa lsp` over the protocol.
+
+mod actions;
+mod analysis;
+mod client;
+mod commands;
+mod lifecycle;
+mod random;
+mod samples;
+mod series;
+mod text;
+mod wiring;
