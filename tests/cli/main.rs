@@ -1,0 +1,7 @@
+//! Drives the real `wa` binary from the command line.
+
+mod commands;
+mod docs;
+mod files;
+mod folder;
+mod limits;
