@@ -20,6 +20,8 @@ pub struct File {
     pub(super) meanings: Vec<Arc<Meaning>>,
     /// The items that import a file.
     importers: Vec<usize>,
+    /// Every item, those that the cache did not know first: they are what the user is typing.
+    urgent_first: Vec<usize>,
 }
 
 impl File {
@@ -31,6 +33,7 @@ impl File {
         let (blocks, others): (Vec<_>, Vec<_>) = (0..items.len()).partition(|&i| items[i].is_block());
         let fields: Vec<_> = blocks.iter().copied().filter(|&i| items[i].generator().is_some()).collect();
         let mut meanings: Vec<Option<Arc<Meaning>>> = vec![None; items.len()];
+        let (mut urgent_first, mut known_items) = (Vec::new(), Vec::new());
         for index in blocks.into_iter().chain(others.iter().flat_map(|&i| document.dependencies(i))) {
             if meanings[index].is_some() {
                 continue;
@@ -42,19 +45,24 @@ impl File {
             let source = Source {
                 text: document.slice(item.span).into(),
                 broken: item.broken,
-                operands: operands.filter_map(|&used| Some(meanings[used].as_ref()?.id)).collect(),
+                operands: operands
+                    .filter_map(|&used| Some((document.name(used)?.into(), meanings[used].as_ref()?.id)))
+                    .collect(),
                 path: path.clone().filter(|_| !item.is_block()),
             };
             let valid = |meaning: &Meaning| !meaning.imports_changed();
             let known = cache.meanings.get(&source).filter(|meaning| valid(meaning));
+            if known.is_some() { &mut known_items } else { &mut urgent_first }.push(index);
             let make = || cache.meanings.share(source, Meaning::new(&document, index, cache), valid);
             meanings[index] = Some(known.unwrap_or_else(make));
         }
         cache.sweep();
+        urgent_first.extend(known_items);
         Arc::new(Self {
             importers: others.into_iter().filter(|&i| !document.imports(i).is_empty()).collect(),
             meanings: meanings.into_iter().flatten().collect(),
             cache: cache.clone(),
+            urgent_first,
             document,
             path,
         })
@@ -112,26 +120,27 @@ impl File {
     pub fn tasks(self: &Arc<Self>, effort: Effort, allowance: Duration) -> impl Iterator<Item = Task> {
         let task = move |item, study| Task { file: self.clone(), item, study, effort, allowance };
         let attempts = |item: usize| *lock(&self.meanings[item].attempts);
-        let evaluations = (0..self.meanings.len()).filter(move |&item| {
+        let items = self.urgent_first.iter().copied();
+        let evaluations = items.clone().filter(move |&item| {
             let operands_ready =
                 || self.document.uses(item).iter().all(|&used| attempts(used).has_had(effort, allowance));
             attempts(item).is_due(effort, allowance) && operands_ready()
         });
-        let analyses = self.meanings.iter().enumerate().filter_map(move |(item, meaning)| {
-            let study = meaning.series()?.study;
+        let analyses = items.filter_map(move |item| {
+            let study = self.meanings[item].series()?.study;
             let due = lock(&study.attempts).is_due(effort, allowance);
             due.then(|| task(item, Some(study)))
         });
         evaluations.map(move |item| task(item, None)).chain(analyses)
     }
 
-    /// Whether an item in `span` has yet to be tried at this effort.
+    /// Whether this effort could still change a hint in `span`.
     pub fn is_behind(&self, effort: Effort, allowance: Duration, span: Span) -> bool {
         let items = self.document.items.iter().zip(&self.meanings);
         items.filter(|(item, _)| item.span.meets(span)).any(|(_, meaning)| {
             let evaluated = lock(&meaning.attempts).has_had(effort, allowance);
-            !evaluated
-                || meaning.series().is_some_and(|series| !lock(&series.study.attempts).has_had(effort, allowance))
+            let study = meaning.series().map(|series| series.study).filter(|study| study.is_open());
+            !evaluated || study.is_some_and(|study| !lock(&study.attempts).has_had(effort, allowance))
         })
     }
 
@@ -188,7 +197,7 @@ mod tests {
         assert_eq!(first, ["Evaluating h", "Analyzing f", "Analyzing g", "Analyzing h"]);
         for (old, new, expected) in [
             ("wa f", "# above\nwa f", &[][..]),
-            (": 3", ": 3 # inside", &[]),
+            (": 2", ": 2 # inside", &[]),
             ("q", "renamed", &[]),
             (" a ", " b ", &["Evaluating h"]),
             (": 3", ": 5", &["Analyzing g"]),
@@ -196,6 +205,25 @@ mod tests {
         ] {
             assert_eq!(work(&TEXT.replace(old, new), &cache).1, expected, "{new}");
         }
+    }
+
+    #[test]
+    fn swapping_two_names_changes_what_uses_them() {
+        let cache = Arc::default();
+        let text = TEXT.replace("f + f", "f - g");
+        let swapped = text.replace("wa f", "wa x").replace("wa g", "wa f").replace("wa x", "wa g");
+        let values = [text, swapped].map(|text| {
+            let series = work(&text, &cache).0.meanings[2].series().unwrap();
+            series.model.automaton.eval(&[0], &Budget::unlimited()).unwrap().to_string()
+        });
+        assert_eq!(values, ["-1", "1"]);
+    }
+
+    #[test]
+    fn the_edited_block_goes_first() {
+        let (cache, blocks) = (Arc::default(), TEXT.replace("let h = f + f", ""));
+        let _unanalyzed = File::new(&blocks, None, &cache);
+        assert_eq!(work(&blocks.replace(": 3", ": 5"), &cache).1, ["Analyzing g", "Analyzing f"]);
     }
 
     #[test]

@@ -57,6 +57,6 @@ fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, Strin
 }
 
 fn not_settled(cause: &str) -> (String, String) {
-    let tooltip = format!("{cause} A save gives it the time set in wa.analysis.saveBudgetMs.");
+    let tooltip = format!("{cause} Its time after a save is the setting wa.analysis.saveBudgetMs.");
     ("not settled".into(), tooltip)
 }

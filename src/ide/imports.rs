@@ -19,7 +19,7 @@ pub(super) struct ImportKey {
 }
 
 pub(super) struct Import {
-    automaton: Result<Arc<Automaton>, String>,
+    automaton: Result<Arc<Automaton>, LoadError>,
     /// Every file that was read or looked for, those of nested imports included.
     files: Vec<(PathBuf, Stamp)>,
 }
@@ -53,14 +53,10 @@ impl<'a> CachingLoader<'a> {
         self.used.into_inner()
     }
 
-    fn read(&self, path: &str, name: Option<&str>, budget: &Budget) -> Result<Import, LoadError> {
+    fn read(&self, path: &str, name: Option<&str>, budget: &Budget) -> Import {
         let start = SystemTime::now();
         let loader = FileLoader::new(self.importer.as_deref());
-        let automaton = match loader.load(path, name, budget) {
-            Ok(automaton) => Ok(automaton),
-            Err(LoadError::Invalid(message)) => Err(message),
-            Err(stopped) => return Err(stopped),
-        };
+        let automaton = loader.load(path, name, budget);
         // A file written while it was read gets a stamp that matches nothing, so it is read again.
         let stamped = |path: PathBuf| {
             let during = |time: SystemTime| (start..=SystemTime::now()).contains(&time);
@@ -68,18 +64,17 @@ impl<'a> CachingLoader<'a> {
             (path, stamp)
         };
         let files = loader.touched().into_iter().map(stamped).collect();
-        Ok(Import { automaton, files })
+        Import { automaton, files }
     }
 }
 
 impl Loader for CachingLoader<'_> {
     fn load(&self, path: &str, name: Option<&str>, budget: &Budget) -> Result<Arc<Automaton>, LoadError> {
         let key = ImportKey { importer: self.importer.clone(), path: path.into(), name: name.map(String::from) };
-        let import = match self.cache.imports.get(&key).filter(|import| !import.has_changed()) {
-            Some(import) => import,
-            None => self.cache.imports.share(key, self.read(path, name, budget)?, |_| false),
-        };
+        let valid = |import: &Import| !matches!(import.automaton, Err(LoadError::Stopped(_))) && !import.has_changed();
+        let known = self.cache.imports.get(&key).filter(|import| valid(import));
+        let import = known.unwrap_or_else(|| self.cache.imports.share(key, self.read(path, name, budget), valid));
         self.used.borrow_mut().push(import.clone());
-        import.automaton.clone().map_err(LoadError::Invalid)
+        import.automaton.clone()
     }
 }

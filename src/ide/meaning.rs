@@ -16,8 +16,8 @@ use crate::syntax::{self, Code, Diagnostic, Document, Evaluator, Failure, ItemKi
 pub(super) struct Source {
     pub text: String,
     pub broken: bool,
-    /// The meanings of the items that it uses.
-    pub operands: Vec<u64>,
+    /// The name and the [`Meaning::id`] of each item that it uses.
+    pub operands: Vec<(String, u64)>,
     /// Where its imports start from.
     pub path: Option<Arc<Path>>,
 }
@@ -40,6 +40,7 @@ impl Outcome {
 }
 
 pub(super) struct Meaning {
+    /// Blocks that differ only in comments and layout have the same, so what uses them is kept.
     pub id: u64,
     pub attempts: Mutex<Attempts>,
     state: Mutex<State>,
@@ -67,8 +68,12 @@ impl Meaning {
             (None, _) => (Outcome::Failed, done(Effort::Save)),
         };
         let diagnostics = lowered.diagnostics.into_iter().map(|d| relative(d, item.span)).collect();
+        let fresh = IDS.fetch_add(1, Ordering::Relaxed);
         Self {
-            id: IDS.fetch_add(1, Ordering::Relaxed),
+            id: match &outcome {
+                Outcome::Series(series) => series.identify(fresh),
+                _ => fresh,
+            },
             attempts: Mutex::new(attempts),
             state: Mutex::new(State { outcome, diagnostics, imports: Vec::new() }),
         }

@@ -56,10 +56,20 @@ impl Series {
             model: model.clone(),
             attempts: Mutex::default(),
             saved: AtomicBool::new(false),
+            latest: Mutex::default(),
             known: Mutex::new(Err(None)),
         };
         let study = cache.studies.share(StudyKey(model.clone()), study, |_| true);
         Self { model, study }
+    }
+
+    /// The number given last time if the automaton is the same, names included, and else `fresh`.
+    pub fn identify(&self, fresh: u64) -> u64 {
+        let mut latest = lock(&self.study.latest);
+        match &*latest {
+            Some((automaton, id)) if *automaton == self.model.automaton => *id,
+            _ => latest.insert((self.model.automaton.clone(), fresh)).1,
+        }
     }
 }
 
@@ -101,6 +111,7 @@ pub(super) struct Study {
     pub attempts: Mutex<Attempts>,
     /// Findings are shown only for a series that the user has saved.
     pub saved: AtomicBool,
+    latest: Mutex<Option<(Arc<Automaton>, u64)>>,
     /// Or why the minimization stopped, if it was tried.
     known: Mutex<Result<Known, Option<Stop>>>,
 }
@@ -108,6 +119,13 @@ pub(super) struct Study {
 impl Study {
     pub fn analysis(&self) -> Option<Analysis> {
         lock(&self.known).as_ref().ok().map(|known| known.analysis.clone())
+    }
+
+    /// Whether more time could change the hint.
+    pub fn is_open(&self) -> bool {
+        self.analysis()
+            .map(|analysis| analysis.report())
+            .is_none_or(|report| report.linear.hull.is_none() || report.affine.registers.settled().is_none())
     }
 
     pub fn is_saved(&self) -> bool {

@@ -35,6 +35,9 @@ pub async fn offer(session: &Session, params: CodeActionParams) -> Result<Option
     };
     let span = snapshot.text.span(params.range);
     let context = params.context;
+    if ![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE].iter().any(|kind| is_asked_for(kind, &context)) {
+        return Ok(Some(Vec::new()));
+    }
     session.caught_up(&snapshot, span, Effort::Typing, ANALYSIS_PATIENCE).await?;
     // Editors ask at every move of the cursor, which is no reason to start an analysis.
     let invoked = context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);

@@ -130,7 +130,9 @@ async fn refresh_hints(session: Arc<Session>) {
 pub async fn reload_imports(session: &Session) {
     let importers: Vec<_> = {
         let state = session.state();
-        let parsed = state.documents.iter().filter_map(|(uri, d)| Some((uri, d.parsed.clone()?)));
+        // One that waits to be parsed is left alone, or a slow parse would never catch up.
+        let idle = state.documents.iter().filter(|(_, document)| !document.save_pending);
+        let parsed = idle.filter_map(|(uri, d)| Some((uri, d.parsed.clone()?)));
         parsed.filter(|(_, file)| file.has_imports()).map(|(uri, file)| (uri.clone(), file)).collect()
     };
     for (uri, file) in importers {

@@ -210,3 +210,23 @@ pub async fn query<T: Send + 'static>(
     let done = spawn_blocking(move || work(&snapshot)).await;
     done.map_err(|_| errors::panicked())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lsp::text::{Encoding, Text};
+
+    #[tokio::test]
+    async fn a_panic_fails_one_request_and_leaves_the_document_usable() {
+        let (uri, text) = (Url::parse("untitled:1").unwrap(), Text::new("wa f {}", Encoding::Utf8));
+        let snapshot = Snapshot::new(uri, 1, text, Support::default(), Arc::default());
+        let failed: Result<()> = query(snapshot.clone(), |snapshot| {
+            let _held = lock(&snapshot.offered);
+            panic!("on purpose")
+        })
+        .await;
+        assert_eq!(failed, Err(errors::panicked()));
+        let after = query(snapshot, |snapshot| (lock(&snapshot.offered).len(), snapshot.file().name(0))).await;
+        assert_eq!(after, Ok((0, "f".into())));
+    }
+}

@@ -56,6 +56,30 @@ fn check_positions(value: &Value, text: &str, encoding: Encoding) {
     }
 }
 
+/// What the protocol requires of an answer. VS Code throws the whole answer away otherwise.
+fn check_shape(method: &str, answer: &Value, position: &Value, client: &Client) {
+    let span = |range: &Value| text::span(&client.text, range, client.encoding);
+    let inside =
+        |inner: &Value, outer: &Value| span(outer).start <= span(inner).start && span(inner).end <= span(outer).end;
+    let cursor = json!({"start": position, "end": position});
+    let is_valid = |item: &Value| match method {
+        "documentSymbol" => !string(&item["name"]).trim().is_empty() && inside(&item["selectionRange"], &item["range"]),
+        "completion" => {
+            let range = &item["textEdit"]["range"];
+            inside(&cursor, range) && range["start"]["line"] == range["end"]["line"]
+        }
+        "selectionRange" => {
+            let chain: Vec<_> =
+                std::iter::successors(Some(item), |item| item.get("parent")).map(|item| &item["range"]).collect();
+            inside(&cursor, chain[0]) && chain.windows(2).all(|pair| inside(pair[0], pair[1]))
+        }
+        _ => true,
+    };
+    for item in answer.as_array().into_iter().flatten() {
+        assert!(is_valid(item), "{method} at {position} gave {item} in {:?}", client.text);
+    }
+}
+
 fn call_every_feature(rng: &mut Rng, client: &mut Client) {
     let mut answers = vec![json!(client.diagnostics())];
     for method in AT_A_POSITION.iter().chain(&ON_THE_DOCUMENT) {
@@ -64,7 +88,9 @@ fn call_every_feature(rng: &mut Rng, client: &mut Client) {
         params["positions"] = json!([params["position"]]);
         params["context"] = json!({"includeDeclaration": true, "triggerKind": 1});
         params["options"] = json!({"tabSize": 2, "insertSpaces": true});
-        answers.push(client.request(&format!("textDocument/{method}"), params));
+        let answer = client.request(&format!("textDocument/{method}"), params.clone());
+        check_shape(method, &answer, &params["position"], client);
+        answers.push(answer);
     }
     let at = position(rng, &client.text);
     for action in client.actions_in(&json!({"start": at, "end": at})) {
