@@ -22,6 +22,8 @@ export type Form = "linear-cra" | "affine-cra" | "minimal-wa" | "wa" | "sequenti
 export interface Evaluation {
   name: string;
   value: string;
+  /** The drawing in which the steps run. */
+  graph: Graph["kind"];
   registers: string[];
   steps: { letter: string | null; state: string; values: string[] }[];
 }

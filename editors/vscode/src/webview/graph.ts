@@ -46,6 +46,7 @@ function linkStates(drawing: SVGSVGElement, graph: Graph): void {
     if (!state) {
       continue;
     }
+    node.dataset.graph = graph.kind;
     node.dataset.state = state.name;
     const { range } = state;
     if (range) {

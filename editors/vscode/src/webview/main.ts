@@ -1,6 +1,6 @@
 import { instance, type Viz } from "@viz-js/viz";
 import { describe } from "../errors";
-import type { Preview, ToWebview } from "../protocol";
+import type { Graph, Preview, ToWebview } from "../protocol";
 import { host, html } from "./dom";
 import { graphCard } from "./graph";
 import { plotCard } from "./plot";
@@ -14,11 +14,9 @@ const run = new RunCard(highlight);
 const content = html("div", { hidden: "" }, graphs, run.element, plot);
 document.body.append(problem, heading, content);
 
-/** A run is that of the automaton itself when it is a CRA, else of its minimal CRA. */
-function highlight(state: string | undefined): void {
-  const machine = graphs.querySelector(".card.source[data-cra], .card.cra");
-  machine?.querySelectorAll<SVGElement>("[data-state]").forEach((node) => {
-    node.classList.toggle("current", node.dataset.state === state);
+function highlight(graph?: Graph["kind"], state?: string): void {
+  graphs.querySelectorAll<SVGElement>("[data-state]").forEach((node) => {
+    node.classList.toggle("current", node.dataset.graph === graph && node.dataset.state === state);
   });
 }
 

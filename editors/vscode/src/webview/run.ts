@@ -1,4 +1,4 @@
-import type { Evaluation } from "../protocol";
+import type { Evaluation, Graph } from "../protocol";
 import { card, host, html } from "./dom";
 
 const LETTERS_SHOWN = 6;
@@ -16,7 +16,7 @@ export class RunCard {
   );
 
   /** `visit` is told the state of the step under the pointer, or else of the last step. */
-  constructor(private readonly visit: (state: string | undefined) => void) {
+  constructor(private readonly visit: (graph?: Graph["kind"], state?: string) => void) {
     this.word.addEventListener("input", () => {
       host.postMessage({ type: "evaluate", word: this.word.value });
     });
@@ -27,7 +27,7 @@ export class RunCard {
     this.word.placeholder = `Type a word over ${letters.slice(0, LETTERS_SHOWN).join(", ")}${more}`;
   }
 
-  show({ value, registers, steps }: Evaluation): void {
+  show({ value, graph, registers, steps }: Evaluation): void {
     const last = steps.at(-1)?.state;
     const row = (label: string, cell: (step: Evaluation["steps"][number]) => string) =>
       html(
@@ -37,7 +37,7 @@ export class RunCard {
         ...steps.map((step) => {
           const element = html("td", {}, cell(step));
           element.addEventListener("mouseenter", () => {
-            this.visit(step.state);
+            this.visit(graph, step.state);
           });
           return element;
         }),
@@ -50,16 +50,16 @@ export class RunCard {
       ...registers.map((register, i) => row(register, (step) => step.values[i] ?? "")),
     );
     table.addEventListener("mouseleave", () => {
-      this.visit(last);
+      this.visit(graph, last);
     });
     this.value.value = `${this.word.value.trim() ? "" : "ε "}↦ ${value}`;
     this.steps.replaceChildren(...(steps.length > 0 ? [table] : []));
-    this.visit(last);
+    this.visit(graph, last);
   }
 
   fail(message: string): void {
     this.value.value = "";
     this.steps.replaceChildren(html("p", { class: "problem" }, message));
-    this.visit(undefined);
+    this.visit();
   }
 }
