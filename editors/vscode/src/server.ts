@@ -65,7 +65,8 @@ export class Server {
     if (!client?.isRunning()) {
       throw new Error('The wa server is not running. Run "WA: Restart Server".');
     }
-    return client.sendRequest(ExecuteCommandRequest.method, { command, arguments: [argument] }, token);
+    const parameters = { command, arguments: [argument] };
+    return (await client.sendRequest(ExecuteCommandRequest.type, parameters, token)) as Commands[Name]["result"];
   }
 
   /** The file at `path`, in any format that `wa` reads, as .wa text. */

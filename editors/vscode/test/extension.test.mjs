@@ -118,25 +118,32 @@ scenario("the palette evaluates and converts", async () => {
 
 scenario("a refused conversion says why", async () => {
   await openAnalyzed("example.wa");
+  await vscode.goTo(14, 1);
   await vscode.command("WA: Convert Automaton…");
   await vscode.pick("Sequential WA");
-  await vscode.notification(/sequential/);
+  await vscode.notification(/not sequential/);
 });
 
 scenario("the preview draws, runs a word, and follows the theme", async () => {
   const { page, preview } = vscode;
   await openAnalyzed("example.wa");
-  await vscode.editor.locator(".codelens-decoration").getByText("Preview").first().click();
+  await vscode.goTo(1, 1);
+  // VS Code first shows the lenses that it remembers, and those do nothing.
+  await eventually(async () => {
+    await vscode.editor.locator(".codelens-decoration").getByText("Preview").first().click();
+    await page.locator(".tab", { hasText: "Preview" }).waitFor({ timeout: 2000 });
+  });
   for (const kind of ["source", "minimal", "cra"]) {
     await preview.locator(`.card.${kind} [data-state]`).first().waitFor();
   }
   await preview.locator(".front circle.linear").first().waitFor();
-  await preview.getByLabel("Word").fill("abba");
-  await preview.locator("output").getByText("↦ 16").waitFor();
-  assert.deepEqual(await preview.locator("tr:first-child td").allTextContents(), ["start", "a", "b", "b", "a"]);
+  await preview.getByLabel("Word").fill("aaaaa");
+  await preview.locator("output").getByText("↦ 96").waitFor();
+  assert.deepEqual(await preview.locator("tr:first-child td").allTextContents(), ["start", ..."aaaaa"]);
   await preview.locator(".card.cra .current").waitFor();
 
   await vscode.command("View: Toggle Primary Side Bar Visibility");
+  await sees(/== 27\s*proved/);
   const inks = [];
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
@@ -152,18 +159,19 @@ scenario("the preview draws, runs a word, and follows the theme", async () => {
 scenario("the preview follows the cursor and edits, jumps to a state, and saves SVG", async () => {
   const { preview } = vscode;
   await openAnalyzed("example.wa");
+  await vscode.goTo(14, 1);
   await vscode.command("WA: Open Preview to the Side");
   await preview.locator('.source [data-state="three"]').click();
-  await vscode.cursorAt(/Ln 4, Col 21 \(5 selected\)/);
-  await vscode.goTo(19, 1);
+  await vscode.cursorAt("Ln 15, Col 21 (5 selected)");
+  await vscode.goTo(10, 1);
   await preview.locator('.source [data-state="p"]').waitFor();
   await type("  q -> fresh on a\n");
   await preview.locator('.source [data-state="fresh"]').waitFor();
 
   await preview.locator(".source").getByText("Save SVG").click();
-  await eventually(async () => assert.match(await vscode.input.inputValue(), /even_powers-source\.svg$/));
+  await eventually(async () => assert.match(await vscode.input.inputValue(), /zigzag-source\.svg$/));
   await vscode.page.locator(".quick-input-widget").getByText("OK", { exact: true }).click();
-  await eventually(() => assert.match(readFileSync(join(vscode.folder, "even_powers-source.svg"), "utf8"), />fresh</));
+  await eventually(() => assert.match(readFileSync(join(vscode.folder, "zigzag-source.svg"), "utf8"), />fresh</));
 });
 
 scenario("the preview keeps names as text, and declines a large graph", async () => {

@@ -28,6 +28,8 @@ const quiet = {
   "editor.minimap.enabled": false,
   "editor.fontFamily": "DejaVu Sans Mono, monospace",
   "editor.fontSize": 13,
+  "editor.lineHeight": 21,
+  "editor.scrollBeyondLastLine": false,
   "breadcrumbs.enabled": false,
   "window.autoDetectColorScheme": true,
 };
@@ -81,7 +83,7 @@ export class Workbench {
 
     this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
     this.page = await this.browser.newPage({
-      viewport: { width: 1400, height: 800 },
+      viewport: { width: 1400, height: 880 },
       deviceScaleFactor: process.env.WA_SCREENSHOTS ? 1.5 : 1,
     });
     this.page.setDefaultTimeout(PATIENCE_MS);

@@ -6,9 +6,9 @@ import { card, host, html, note } from "./dom";
 /** Below this share of its natural size a drawing scrolls, since its labels would be unreadable. */
 const SMALLEST_SCALE = 0.6;
 
-const font = { fontname: "Helvetica", fontsize: 11 };
+const font = { fontname: "Helvetica", fontsize: 10 };
 const style = {
-  graphAttributes: { bgcolor: "transparent", nodesep: 0.25, ranksep: 0.3 },
+  graphAttributes: { bgcolor: "transparent", nodesep: 0.2, ranksep: 0.55 },
   nodeAttributes: { ...font, margin: 0.04, width: 0.45 },
   edgeAttributes: { ...font, arrowsize: 0.7 },
 };
