@@ -83,7 +83,7 @@ export class Workbench {
 
     this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
     this.page = await this.browser.newPage({
-      viewport: { width: 1400, height: 880 },
+      viewport: { width: 1400, height: 860 },
       deviceScaleFactor: process.env.WA_SCREENSHOTS ? 1.5 : 1,
     });
     this.page.setDefaultTimeout(PATIENCE_MS);

@@ -5,6 +5,8 @@ import { card, host, html, note } from "./dom";
 
 /** Below this share of its natural size a drawing scrolls, since its labels would be unreadable. */
 const SMALLEST_SCALE = 0.6;
+/** Two drawings shrink to about this share in order to stand side by side. */
+const SHARING_SCALE = 0.85;
 
 const font = { fontname: "Helvetica", fontsize: 10 };
 const style = {
@@ -25,14 +27,17 @@ export function graphCard(viz: Viz, graph: Graph): HTMLElement {
   } catch (error) {
     return card(kind, [title], note(`Graphviz cannot draw this graph: ${describe(error)}`));
   }
-  drawing.style.minWidth = `${drawing.width.baseVal.value * SMALLEST_SCALE}px`;
+  const width = drawing.width.baseVal.value;
+  drawing.style.minWidth = `${width * SMALLEST_SCALE}px`;
   linkStates(drawing, graph);
 
   const save = html("button", {}, "Save SVG");
   save.addEventListener("click", () => {
     host.postMessage({ type: "save", kind, svg: viz.renderString(dot, { ...style, format: "svg" }) });
   });
-  return card(kind, [title, save], html("div", { class: "drawing" }, drawing));
+  const element = card(kind, [title, save], html("div", { class: "drawing" }, drawing));
+  element.style.flexBasis = `max(20em, ${width * SHARING_SCALE}px)`;
+  return element;
 }
 
 function linkStates(drawing: SVGSVGElement, graph: Graph): void {
