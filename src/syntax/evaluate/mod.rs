@@ -53,8 +53,8 @@ pub struct Evaluator<'a> {
     document: &'a Document,
     loader: &'a dyn Loader,
     results: FxHashMap<usize, Result<Arc<Automaton>, Failure>>,
-    /// Roughly the memory of the `let`s in `results`.
-    bytes: usize,
+    /// Roughly the memory of the `let`s computed so far. Several evaluators of one file can carry it over.
+    pub bytes: usize,
 }
 
 impl<'a> Evaluator<'a> {

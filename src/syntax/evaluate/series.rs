@@ -19,6 +19,35 @@ pub(super) enum Value {
     Series(Arc<Automaton>),
 }
 
+impl Value {
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Number(number) => number.heap_size(),
+            Self::Series(automaton) => bytes(automaton),
+        }
+    }
+}
+
+/// Operands that one operator has yet to join, such as the terms of a sum.
+struct Chain {
+    operator: Binary,
+    operands: Vec<Value>,
+    span: Span,
+    /// The memory of these operands, and of those that wait beneath them.
+    bytes: usize,
+    below: usize,
+}
+
+impl Chain {
+    fn of(value: Value, span: Span) -> Self {
+        Self { operator: Binary::Add, bytes: value.bytes(), operands: vec![value], span, below: 0 }
+    }
+}
+
+fn pop(stack: &mut Vec<Chain>) -> Chain {
+    stack.pop().expect("operands come before their operator")
+}
+
 pub(super) struct Expressions<'a> {
     pub document: &'a Document,
     pub item: &'a Item,
@@ -85,47 +114,81 @@ impl<'a> Expressions<'a> {
     }
 
     pub fn value(&mut self, expr: Expr) -> Computed<Value> {
-        // Each operand lies above the memory that it and those below it take.
-        let mut stack: Vec<(Value, usize)> = Vec::new();
-        for node in self.item.postfix(expr) {
-            self.budget.check().map_err(|stop| stopped(stop, node.span))?;
-            let value = self.apply(node, || stack.pop().expect("operands come before their operator").0)?;
-            let own = if let Value::Series(automaton) = &value { bytes(automaton) } else { 0 };
-            let held = own + stack.last().map_or(0, |below| below.1);
-            if held > limits::SERIES_BYTES {
-                return Err(out_of_room(node.span));
+        let mut stack: Vec<Chain> = Vec::new();
+        for Node { span, op } in self.item.postfix(expr) {
+            self.budget.check().map_err(|stop| stopped(stop, span))?;
+            let mut chain = self.apply(op, span, &mut stack)?;
+            chain.below = stack.last().map_or(0, |below| below.below + below.bytes);
+            if chain.below + chain.bytes > limits::SERIES_BYTES {
+                return Err(out_of_room(span));
             }
-            stack.push((value, held));
+            stack.push(chain);
         }
-        Ok(stack.pop().expect("an expression has a node").0)
+        self.join(pop(&mut stack))
     }
 
-    fn apply(&mut self, Node { span, op }: Node, mut pop: impl FnMut() -> Value) -> Computed<Value> {
-        let budget = self.budget;
-        match op {
-            Op::Number => self.meter.number(self.document.slice(span), span).map(Value::Number),
-            Op::Name => self.named(span),
-            Op::Negate => self.negate(pop(), span),
-            Op::Binary(binary) => {
-                let (right, left) = (pop(), pop());
-                self.binary(binary, left, right, span)
+    fn lengthen(&mut self, left: Chain, binary: Binary, right: Chain, span: Span) -> Computed<Chain> {
+        let right = self.join(right)?;
+        let (operator, right) = match binary {
+            Binary::Subtract => (Binary::Add, self.negate(right, span)?),
+            _ => (binary, right),
+        };
+        let associative = matches!(operator, Binary::Add | Binary::Multiply);
+        let mut chain = if associative && left.operator == operator { left } else { Chain::of(self.join(left)?, span) };
+        chain.bytes += right.bytes();
+        chain.operands.push(right);
+        Ok(Chain { operator, span, ..chain })
+    }
+
+    /// Joins neighbours in rounds. From left to right, each operand would be copied once for every later one.
+    fn join(&mut self, Chain { operator, mut operands, span, .. }: Chain) -> Computed<Value> {
+        while operands.len() > 1 {
+            let mut round = std::mem::take(&mut operands).into_iter();
+            while let Some(left) = round.next() {
+                operands.push(match round.next() {
+                    Some(right) => self.binary(operator, left, right, span)?,
+                    None => left,
+                });
             }
-            Op::Series(SeriesOp::Hadamard) => {
-                let (right, left) = (self.promote(pop(), span)?, self.promote(pop(), span)?);
+        }
+        Ok(operands.swap_remove(0))
+    }
+
+    fn apply(&mut self, op: Op, span: Span, stack: &mut Vec<Chain>) -> Computed<Chain> {
+        let value = match op {
+            Op::Number => Value::Number(self.meter.number(self.document.slice(span), span)?),
+            Op::Name => self.named(span)?,
+            Op::Negate => self.join(pop(stack)).and_then(|operand| self.negate(operand, span))?,
+            Op::Binary(binary) => {
+                let (right, left) = (pop(stack), pop(stack));
+                return self.lengthen(left, binary, right, span);
+            }
+            Op::Series(op) => self.apply_to_series(op, span, stack)?,
+        };
+        Ok(Chain::of(value, span))
+    }
+
+    fn apply_to_series(&mut self, op: SeriesOp, span: Span, stack: &mut Vec<Chain>) -> Computed<Value> {
+        let budget = self.budget;
+        let mut operand = || self.join(pop(stack)).and_then(|value| self.promote(value, span));
+        match op {
+            SeriesOp::Hadamard => {
+                let (right, left) = (operand()?, operand()?);
                 series(operations::hadamard(&left.to_wa(), &right.to_wa(), budget), span)
             }
-            Op::Series(SeriesOp::Star) => series(operations::star(&self.promote(pop(), span)?.to_wa(), budget), span),
-            Op::Series(SeriesOp::Word(letters)) => series(operations::word(&self.letters(letters), budget), span),
-            Op::Series(SeriesOp::Value(parentheses)) => {
-                let automaton = self.promote(pop(), span)?;
+            SeriesOp::Star => series(operations::star(&operand()?.to_wa(), budget), span),
+            SeriesOp::Word(letters) => series(operations::word(&self.letters(letters), budget), span),
+            SeriesOp::Value(parentheses) => {
+                let automaton = operand()?;
                 let written = self.document.slice(Span::new(parentheses.start() + 1, parentheses.end() - 1));
                 let word = parse_word(written, &automaton.signature().alphabet);
                 let word = word.map_err(|message| Diagnostic::new(Code::InvalidOperation, parentheses, message))?;
                 automaton.eval(&word, budget).map(Value::Number).map_err(|stop| stopped(stop, span))
             }
-            Op::Series(SeriesOp::Import(mentions)) => self.import(mentions),
-            Op::Series(SeriesOp::Call(function, arguments)) => {
-                series(self.call(function, &self.promote(pop(), span)?.to_wa(), arguments), span)
+            SeriesOp::Import(mentions) => self.import(mentions),
+            SeriesOp::Call(function, arguments) => {
+                let automaton = operand()?;
+                series(self.call(function, &automaton.to_wa(), arguments), span)
             }
         }
     }

@@ -60,6 +60,13 @@ fn rational_identities_hold() {
 }
 
 #[test]
+fn long_sums_and_products_keep_their_order() {
+    let letters: Vec<_> = (0..300).map(|n| format!("x{n}")).collect();
+    holds(&format!("assert '{}' == '{}'", letters.join("' * '"), letters.join(" ")));
+    holds(&format!("let f = '{}'\nassert f(x0) - f(x1) - f(x299) == 12 / 2 / 2", letters.join("' - '")));
+}
+
+#[test]
 fn values_are_numbers() {
     holds(
         "assert even(aa) == 4
