@@ -31,7 +31,7 @@ pub use diagnostic::{Code, Diagnostic, Severity, quote};
 pub use evaluate::{Evaluator, Failure, LoadError, Loader};
 pub use format::format;
 pub use keywords::{KEYWORDS, Keyword, Place, keyword};
-pub use lower::{Lowered, Scope, lower, parse_field, parse_weight};
+pub use lower::{Scope, lower, parse_field, parse_weight};
 pub use names::{is_identifier, read_letter, read_name, show_letter, show_name, show_series};
 pub use parser::parse;
 pub use print::{Form, is_state_comment, print, print_cra, print_wa, show_affine};
