@@ -1,5 +1,7 @@
 //! An automaton while a reader gathers it, and the limits on its size.
 
+use std::cell::Cell;
+
 use super::ReadError;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Representation, Signature, Wa};
@@ -34,6 +36,17 @@ impl Draft {
             dimension,
         };
         Ok(Wa { signature, states: self.states, representation })
+    }
+}
+
+/// Counts the weights that a reader keeps. A long number counts as several, by the memory it takes.
+#[derive(Default)]
+pub(super) struct Tally(Cell<usize>);
+
+impl Tally {
+    pub fn add(&self, weight: &Scalar) -> Result<(), ReadError> {
+        self.0.set(self.0.get() + 1 + weight.heap_size() / 64);
+        within(self.0.get(), MAX_TRANSITIONS, "transitions, where a long number counts as several")
     }
 }
 

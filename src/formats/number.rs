@@ -8,6 +8,8 @@ use crate::syntax::quote;
 
 /// Reading digits takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
+/// Above that of any floating-point number, and low enough that a short text stays a small number.
+const MAX_EXPONENT: u32 = 400;
 
 /// A digit of a numeration system.
 pub(super) fn integer(text: &str) -> Option<i64> {
@@ -39,11 +41,11 @@ fn decimal(text: &str) -> Result<Option<Scalar>, String> {
     if !all_digits(&digits) || !all_digits(exponent.strip_prefix(['-', '+']).unwrap_or(exponent)) {
         return Ok(None);
     }
-    let exponent = exponent
-        .parse::<i32>()
-        .ok()
-        .filter(|exponent| exponent.unsigned_abs() as usize + digits.len() <= MAX_DIGITS)
-        .ok_or_else(|| format!("this number is past the limit of {MAX_DIGITS} digits"))?;
+    if digits.len() > MAX_DIGITS {
+        return Err(format!("this number is past the limit of {MAX_DIGITS} digits"));
+    }
+    let exponent = exponent.parse::<i32>().ok().filter(|exponent| exponent.unsigned_abs() <= MAX_EXPONENT);
+    let exponent = exponent.ok_or_else(|| format!("this exponent is past the limit of {MAX_EXPONENT}"))?;
     let shift = exponent - fraction.len() as i32;
     let power = BigInt::from(10).pow(shift.unsigned_abs());
     Ok(digits.parse::<BigInt>().ok().map(|magnitude| {

@@ -15,10 +15,13 @@ use super::{CONSTANT, VERSION};
 use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
 use crate::budget::Budget;
-use crate::formats::draft::{Draft, check_size};
+use crate::formats::draft::{Draft, Tally, check_size, within};
 use crate::formats::{Imported, ReadError, number, signs, walnut};
 use crate::syntax;
 use crate::syntax::quote;
+
+/// Enough for five million transitions.
+const MAX_VALUES: usize = 25_000_000;
 
 type Raw<'a> = &'a RawValue;
 
@@ -83,9 +86,11 @@ struct Reader<'a> {
     text: &'a str,
     field: Option<Arc<NumberField>>,
     budget: &'a Budget,
+    tally: Tally,
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
+    within(memchr::memchr_iter(b',', text.as_bytes()).count(), MAX_VALUES, "JSON values")?;
     // A name may hold any sign, so signs are replaced only in a file that is no JSON as it stands.
     let plain;
     let (text, file) = match serde_json::from_str::<File>(text) {
@@ -95,7 +100,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
             (&*plain, serde_json::from_str(&plain).map_err(|error| syntax_error(&plain, &error))?)
         }
     };
-    let mut reader = Reader { text, field: None, budget };
+    let mut reader = Reader { text, field: None, budget, tally: Tally::default() };
     if let Some(version) = file.version.filter(|version| version.get().trim_matches('"') != VERSION) {
         return Err(reader.error(version, format!("only version {VERSION} of the JSON form is known")));
     }
@@ -143,9 +148,10 @@ impl<'a> Reader<'a> {
     fn weight(&self, value: Raw) -> Result<Scalar, ReadError> {
         self.budget.check()?;
         let text = self.name(value)?;
-        number::rational(&text)
-            .or_else(|_| syntax::parse_weight(&text, self.field.as_ref()))
-            .map_err(|message| self.error(value, message))
+        let weight = number::rational(&text).or_else(|_| syntax::parse_weight(&text, self.field.as_ref()));
+        let weight = weight.map_err(|message| self.error(value, message))?;
+        self.tally.add(&weight)?;
+        Ok(weight)
     }
 
     fn declare<T: Clone + Eq + Hash>(

@@ -45,8 +45,8 @@ struct Script<'a> {
     column: Option<(&'a str, Grid)>,
     matrices: Vec<Matrix<'a>>,
     defined: FxHashSet<(&'a str, Letter)>,
-    /// The matrices that leading-zeros loops name.
-    loops: Vec<usize>,
+    /// The matrix that the leading-zeros loop names.
+    zero: Option<usize>,
 }
 
 /// Reads a script. `variable` picks a family of matrices.
@@ -57,7 +57,7 @@ pub(super) fn read(text: &str, dialect: &Dialect, variable: Option<&str>, budget
         column: None,
         matrices: Vec::new(),
         defined: FxHashSet::default(),
-        loops: Vec::new(),
+        zero: None,
     };
     while !script.scanner.at_end() {
         let start = script.scanner.skip();
@@ -156,8 +156,10 @@ impl<'a> Script<'a> {
         let Some(index) = self.matrices.iter().position(|defined| defined.name == matrix) else {
             return Err(self.scanner.error_on(matrix, format!("no matrix {} is defined above", quote(matrix))));
         };
-        self.loops.push(index);
-        Ok(())
+        match self.zero.replace(index) {
+            Some(_) => Err(self.scanner.error_on(matrix, "this is a second loop, and Walnut writes one")),
+            None => Ok(()),
+        }
     }
 
     /// The family of matrices to read.
@@ -202,12 +204,12 @@ impl<'a> Script<'a> {
         if column.rows * column.columns != dimension {
             return Err(mismatch(column_name, (column.rows * column.columns).to_string()));
         }
-        if let Some(&other) = self.loops.iter().find(|&&index| self.matrices[index].family != family) {
+        if let Some(other) = self.zero.filter(|&index| self.matrices[index].family != family) {
             let message = "the loop multiplies by this matrix, which belongs to another variable";
             return Err(self.scanner.error_on(self.matrices[other].name, message));
         }
 
-        let loops: Vec<Letter> = self.loops.iter().map(|&index| self.matrices[index].letter.clone()).collect();
+        let zero = self.zero.map(|index| self.matrices[index].letter.clone());
         self.matrices.retain(|matrix| matrix.family == family);
         self.matrices.sort_by_cached_key(|matrix| super::digits(&matrix.letter));
         let (alphabet, matrices): (Vec<_>, _) =
@@ -216,7 +218,7 @@ impl<'a> Script<'a> {
         let states = (0..dimension).map(|state| state.to_string()).collect();
         let draft = Draft { states, initial: vector(row), matrices, terminal: vector(column) };
         let mut wa = draft.finish(Signature { alphabet, ..Signature::default() })?;
-        for letter in loops {
+        if let Some(letter) = zero {
             read_leading_zeros(&mut wa, &letter, budget)?;
         }
         Ok(wa)

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::algebra::Scalar;
 use crate::budget::Budget;
-use crate::formats::draft::{Entries, MAX_TRANSITIONS, within};
+use crate::formats::draft::{Entries, Tally};
 use crate::formats::{ReadError, number};
 use crate::syntax::quote;
 
@@ -24,13 +24,12 @@ pub struct Scanner<'a> {
     at: usize,
     comments: &'static [Comment],
     budget: &'a Budget,
-    /// Nonzero entries in the rows read so far.
-    entries: usize,
+    tally: Tally,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, comments: &'static [Comment], budget: &'a Budget) -> Self {
-        Self { text, at: 0, comments, budget, entries: 0 }
+        Self { text, at: 0, comments, budget, tally: Tally::default() }
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -179,8 +178,10 @@ impl<'a> Scanner<'a> {
             column += self.skip_zeros(separator);
             let weight = self.number()?;
             if !weight.is_zero() {
-                self.entries += 1;
-                within(self.entries, MAX_TRANSITIONS, "transitions")?;
+                self.tally.add(&weight)?;
+                if weight.heap_size() > 0 {
+                    self.budget.check()?;
+                }
                 grid.entries.push((grid.rows, column, weight));
             }
             column += 1;

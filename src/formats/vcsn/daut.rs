@@ -25,7 +25,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
         listing.push(Arrow {
             source,
             target,
-            label: unquoted(rest),
+            label: unquoted(rest).into(),
             place: if rest.is_empty() { line } else { rest },
         })?;
     }

@@ -2,12 +2,15 @@
 //!
 //! The DOT parsers on offer keep no positions and set no limit on nesting, and errors need both.
 
+use std::rc::Rc;
+
 use logos::Logos;
 
 use super::{Arrow, Listing, quoted};
 use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::formats::ReadError;
+use crate::formats::draft::{MAX_STATES, within};
 
 const MAX_NESTING: usize = 64;
 
@@ -29,18 +32,20 @@ fn string(lexer: &mut logos::Lexer<Token>) -> bool {
 }
 
 /// A value, and its place in the file.
-type Value<'a> = (String, &'a str);
+type Value<'a> = (Rc<str>, &'a str);
 
 struct Parser<'a> {
     lexer: logos::Lexer<'a, Token>,
     /// `None` at the end of the file, and for text that is no token.
     token: Option<Token>,
     listing: Listing<'a>,
+    /// The nodes that the open subgraphs and statements name, with repeats.
+    held: usize,
     budget: &'a Budget,
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
-    let mut parser = Parser { lexer: Token::lexer(text), token: None, listing: Listing::default(), budget };
+    let mut parser = Parser { lexer: Token::lexer(text), token: None, listing: Listing::default(), held: 0, budget };
     parser.advance();
     parser.expect("digraph")?;
     if !parser.is("{") {
@@ -92,7 +97,7 @@ impl<'a> Parser<'a> {
             }
             self.advance();
             if !self.eat("+") {
-                return Ok((value, place));
+                return Ok((value.into(), place));
             }
         }
     }
@@ -112,7 +117,11 @@ impl<'a> Parser<'a> {
                 self.attributes()?;
             } else if !self.eat(";") {
                 let named = self.statement(&label, depth)?;
-                nodes.extend(named.into_iter().filter(|_| depth > 0));
+                if depth == 0 {
+                    self.held = 0;
+                } else {
+                    nodes.extend(named);
+                }
             }
         }
         nodes.sort_by(|a, b| a.0.cmp(&b.0));
@@ -131,6 +140,7 @@ impl<'a> Parser<'a> {
         }
         while self.eat("->") {
             groups.push(self.group(default, depth)?);
+            within(groups.len(), MAX_STATES, "edges in one statement")?;
         }
         let label = self.attributes()?.or_else(|| default.clone());
         for (name, _) in groups.iter().flatten().filter(|(name, _)| !name.starts_with(['I', 'F'])) {
@@ -139,7 +149,7 @@ impl<'a> Parser<'a> {
         for pair in groups.windows(2) {
             for source in &pair[0] {
                 for target in &pair[1] {
-                    let (label, place) = label.clone().unwrap_or((String::new(), target.1));
+                    let (label, place) = label.clone().unwrap_or((Rc::default(), target.1));
                     let (source, target) = (self.end(source, 'I', 'F')?, self.end(target, 'F', 'I')?);
                     self.listing.push(Arrow { source, target, label, place })?;
                 }
@@ -169,6 +179,8 @@ impl<'a> Parser<'a> {
         let mut nodes = Vec::new();
         loop {
             nodes.push(self.value()?);
+            self.held += 1;
+            within(self.held, 2 * MAX_STATES, "nodes in one statement")?;
             while self.eat(":") {
                 self.value()?;
             }
@@ -196,7 +208,7 @@ impl<'a> Parser<'a> {
     fn attribute(&mut self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
         let (value, place) = self.value()?;
         if key == "vcsn_context" {
-            self.listing.set_context(self.lexer.source(), value, place)?;
+            self.listing.set_context(self.lexer.source(), value.to_string(), place)?;
             return Ok(None);
         }
         Ok((key == "label").then_some((value, place)))

@@ -6,20 +6,24 @@ mod empty_word;
 pub(super) mod gv;
 mod label;
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use self::context::Context;
 use self::label::Label;
 use super::ReadError;
-use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, MAX_TRANSITIONS, within};
+use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, Tally, within};
 use crate::automata::{Letter, Signature, Wa};
 use crate::budget::Budget;
+
+const MAX_ARROWS: usize = 4_000_000;
 
 /// A transition as either file gives it. A missing end makes it an initial or a final weight.
 struct Arrow<'a> {
     source: Option<usize>,
     target: Option<usize>,
-    label: String,
+    label: Rc<str>,
     /// The slice of the file to show for a fault in the label.
     place: &'a str,
 }
@@ -47,7 +51,7 @@ impl<'a> Listing<'a> {
 
     fn push(&mut self, arrow: Arrow<'a>) -> Result<(), ReadError> {
         self.arrows.push(arrow);
-        within(self.arrows.len(), MAX_TRANSITIONS, "transitions")
+        within(self.arrows.len(), MAX_ARROWS, "lines or edges")
     }
 
     fn set_context(&mut self, text: &str, context: String, place: &'a str) -> Result<(), ReadError> {
@@ -65,11 +69,12 @@ impl<'a> Listing<'a> {
         let mut tuples = context.letters()?;
         let mut letters: FxHashMap<Vec<String>, usize> = tuples.iter().cloned().zip(0..).collect();
         let mut draft = Draft { states: self.states, matrices: vec![Vec::new(); tuples.len()], ..Draft::default() };
-        let (mut empty, mut count) = (Entries::new(), 0);
+        let (mut empty, tally) = (Entries::new(), Tally::default());
         for arrow in &self.arrows {
             budget.check()?;
             let fault = |message: &str| ReadError::on(text, arrow.place, message);
             for (weight, label) in label::read(&arrow.label, &context).map_err(|message| fault(&message))? {
+                tally.add(&weight)?;
                 match (arrow.source, arrow.target, label) {
                     (None, None, _) => return Err(fault("an arrow needs a state at one end at least")),
                     (None, Some(state), Label::Empty) => draft.initial.push((state, weight)),
@@ -92,10 +97,8 @@ impl<'a> Listing<'a> {
                         return Err(fault("an initial or final arrow has a weight, as in `<2>`, and no letter"));
                     }
                 }
-                count += 1;
             }
             within(tuples.len(), MAX_LETTERS, "letters")?;
-            within(count, MAX_TRANSITIONS, "transitions")?;
         }
         let weighted = self.arrows.iter().any(|arrow| arrow.label.contains('<'));
         if self.context.is_none() && !weighted && (!empty.is_empty() || !is_deterministic(&draft)) {

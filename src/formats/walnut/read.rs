@@ -7,13 +7,15 @@ use super::tracks::{self, Track};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Signature, Wa};
 use crate::budget::Budget;
-use crate::formats::draft::{Draft, MAX_STATES, MAX_TRANSITIONS, check_size, within};
+use crate::formats::draft::{Draft, MAX_LETTERS, MAX_STATES, MAX_TRANSITIONS, check_size, within};
 use crate::formats::{ReadError, number, tuples};
 use crate::syntax::quote;
 
 /// A line `digits -> targets`.
 struct Rule<'a> {
-    source: usize,
+    source: u32,
+    /// The place of its digits in `Reader::patterns`.
+    pattern: u32,
     targets: &'a str,
 }
 
@@ -24,8 +26,9 @@ struct Reader<'a> {
     names: Vec<String>,
     outputs: Vec<Scalar>,
     rules: Vec<Rule<'a>>,
-    /// One digit for each track of each rule. `None` is `*`.
-    digits: Vec<Option<i64>>,
+    /// The distinct lists of digits, each read once. `None` is `*`.
+    patterns: Vec<Vec<Option<i64>>>,
+    spellings: FxHashMap<&'a str, u32>,
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
@@ -44,7 +47,8 @@ pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
         names: Vec::new(),
         outputs: Vec::new(),
         rules: Vec::new(),
-        digits: Vec::new(),
+        patterns: Vec::new(),
+        spellings: FxHashMap::default(),
     };
     for line in lines {
         budget.check()?;
@@ -98,33 +102,34 @@ impl<'a> Reader<'a> {
         if targets.is_empty() {
             return Err(self.error(line, "this transition has no target"));
         }
-        let mut count = 0;
-        for word in digits.split_ascii_whitespace() {
-            let digit = number::integer(word);
-            if digit.is_none() && word != "*" {
-                return Err(self.error(word, format!("{} is not a digit or `*`", quote(word))));
-            }
-            if let Some((track, digit)) = self.tracks.get_mut(count).zip(digit)
-                && !track.digits.contains(&digit)
-            {
-                if track.closed {
-                    return Err(ReadError::on(
-                        self.text,
-                        word,
-                        format!("{digit} is not a digit of {}", quote(&track.token)),
-                    ));
-                }
-                track.digits.insert(digit);
-            }
-            self.digits.push(digit);
-            count += 1;
-        }
+        let pattern = match self.spellings.get(digits) {
+            Some(&known) => known,
+            None => self.pattern(digits)?,
+        };
+        self.rules.push(Rule { source: source as u32, pattern, targets });
+        within(self.rules.len(), MAX_TRANSITIONS, "transitions")
+    }
+
+    fn pattern(&mut self, digits: &'a str) -> Result<u32, ReadError> {
+        let (text, count) = (self.text, digits.split_ascii_whitespace().count());
         if count != self.tracks.len() {
             let message = format!("expected one digit for each track: {}, not {count}", self.tracks.len());
-            return Err(self.error(line, message));
+            return Err(self.error(digits.trim_end(), message));
         }
-        self.rules.push(Rule { source, targets });
-        within(self.rules.len(), MAX_TRANSITIONS, "transitions")
+        let read = |(word, track): (&str, &mut Track)| match number::integer(word) {
+            None if word == "*" => Ok(None),
+            Some(digit) if !track.closed || track.digits.contains(&digit) => {
+                track.digits.insert(digit);
+                Ok(Some(digit))
+            }
+            Some(digit) => Err(ReadError::on(text, word, format!("{digit} is not a digit of {}", quote(&track.token)))),
+            None => Err(ReadError::on(text, word, format!("{} is not a digit or `*`", quote(word)))),
+        };
+        let number = self.patterns.len() as u32;
+        self.patterns.push(digits.split_ascii_whitespace().zip(&mut self.tracks).map(read).collect::<Result<_, _>>()?);
+        self.spellings.insert(digits, number);
+        within(self.patterns.len(), 10 * MAX_LETTERS, "ways to write a letter")?;
+        Ok(number)
     }
 
     fn target(&self, word: &str) -> Result<usize, ReadError> {
@@ -138,13 +143,13 @@ impl<'a> Reader<'a> {
     }
 
     /// The transitions as (source, letter, target), with letters numbered in the order of their digits.
-    fn transitions(&self, digits: &[Vec<i64>], budget: &Budget) -> Result<Vec<(usize, usize, usize)>, ReadError> {
+    fn transitions(&mut self, digits: &[Vec<i64>], budget: &Budget) -> Result<Vec<(usize, usize, usize)>, ReadError> {
         let (mut transitions, mut letters) = (Vec::with_capacity(self.rules.len()), Vec::new());
-        for (rule, pattern) in self.rules.iter().zip(self.digits.chunks(digits.len())) {
+        for rule in std::mem::take(&mut self.rules) {
             budget.check()?;
             letters.clear();
             letters.push(0);
-            for (digit, known) in pattern.iter().zip(digits) {
+            for (digit, known) in self.patterns[rule.pattern as usize].iter().zip(digits) {
                 let base = known.len();
                 match digit {
                     Some(digit) => {
@@ -157,7 +162,7 @@ impl<'a> Reader<'a> {
             for word in rule.targets.split_ascii_whitespace() {
                 let target = self.target(word)?;
                 within(transitions.len() + letters.len(), MAX_TRANSITIONS, "transitions")?;
-                transitions.extend(letters.iter().map(|&letter| (rule.source, letter, target)));
+                transitions.extend(letters.iter().map(|&letter| (rule.source as usize, letter, target)));
             }
         }
         transitions.sort_unstable();
