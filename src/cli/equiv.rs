@@ -16,11 +16,16 @@ pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
     // Standard input can be read only once.
     let right_text = (arguments.left != arguments.right).then(|| sources[1].decode()).transpose()?;
     let load = |side: usize, text: &str| {
-        let choice = Choice {
-            name: arguments.name.get(side).or(arguments.name.first()).cloned(),
-            from: arguments.from.get(side).or(arguments.from.first()).copied(),
+        let from = arguments.from.get(side).or(arguments.from.first()).copied();
+        let picking = |name: Option<&String>| {
+            let contents = keep(sources[side].parse(text, &Choice { name: name.cloned(), from }, budget)?);
+            sources[side].pick(contents, name.map(String::as_str), budget)
         };
-        sources[side].pick(keep(sources[side].parse(text, &choice, budget)?), choice.name.as_deref(), budget)
+        match arguments.name.as_slice() {
+            // One name is for whichever file needs it.
+            [name] => picking(None).or_else(|_| picking(Some(name))),
+            names => picking(names.get(side)),
+        }
     };
     let (left, right) =
         (load(0, &left_text)?, load(1, right_text.as_ref().map_or(&left_text, |decoded| &decoded.text))?);

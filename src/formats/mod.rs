@@ -84,14 +84,16 @@ fn tuples(tracks: &[Vec<String>]) -> Vec<Vec<String>> {
     })
 }
 
-fn require_rationals(signature: &Signature, target: &str) -> Result<(), WriteError> {
-    match &signature.field {
-        Some(field) => Err(WriteError::Unsupported(format!("{target} has no weights in {field}: write Sage or JSON"))),
-        None => Ok(()),
-    }
-}
-
-/// A string as Maple and Python both read it.
-fn string_literal(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
+/// For the formats that are read back: they have rational weights, and their pasted signs are replaced.
+fn require_plain(signature: &Signature, target: &str) -> Result<(), WriteError> {
+    let changes = |name: &String| name.contains('\0') || signs::plain(name) != **name;
+    let message = match (&signature.field, signature.alphabet.iter().find(|letter| letter.tracks().iter().any(changes)))
+    {
+        (Some(field), _) => format!("{target} has no weights in {field}: write Sage or JSON"),
+        (None, Some(letter)) => {
+            format!("the letter {letter} would not be read back as it is: rename it, or write JSON")
+        }
+        (None, None) => return Ok(()),
+    };
+    Err(WriteError::Unsupported(message))
 }

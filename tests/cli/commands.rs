@@ -96,6 +96,8 @@ fn eval_takes_words_and_numbers() {
 fn equiv_shows_a_shortest_difference() {
     let run = folder().pipe(&EVEN.replace("q -> p on a : 2", "q -> p on a : 3"), "equiv even.wa -").ends(1, "");
     assert_eq!(run.stdout, "not equal on aa\n  even.wa: 4\n  <stdin>: 6\n");
+    assert_eq!(folder().run("equiv both.wa binary.wa --name binary").ok(), "equal\n");
+    folder().pipe(&EVEN.replace("on a", "on b"), "equiv even.wa -").ends(1, "the alphabets differ");
     let twice = format!("{EVEN}let same = 2*even - even\n");
     assert_eq!(folder().pipe(&twice, "equiv - - --name even --name same").ok(), "equal\n");
 }

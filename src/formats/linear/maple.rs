@@ -6,7 +6,7 @@ use super::{Dialect, Matrix, Script};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
 use crate::formats::disk::MAX_FILE_BYTES;
-use crate::formats::{ReadError, WriteError, digits, require_rationals, string_literal};
+use crate::formats::{ReadError, WriteError, digits, require_plain};
 
 pub const DIALECT: Dialect = Dialect { comments: &[("#", "\n"), ("(*", "*)")], statement };
 
@@ -48,7 +48,7 @@ fn statement(script: &mut Script) -> Result<bool, ReadError> {
 
 /// Writes `wa` as Walnut would, without the loop: the row already is what the series needs.
 pub fn write(wa: &Wa) -> Result<String, WriteError> {
-    require_rationals(&wa.signature, "Walnut's Maple format")?;
+    require_plain(&wa.signature, "Walnut's Maple format")?;
     let (alphabet, representation) = (&wa.signature.alphabet, &wa.representation);
     // The format has no empty vector, so the zero series gets one idle state.
     let dimension = representation.dimension.max(1);
@@ -83,7 +83,10 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
 
 /// Walnut's names only hold digits, so any other letter indexes a table.
 fn indexed(letter: &Letter) -> String {
-    let strings: Vec<String> = letter.tracks().iter().map(|part| string_literal(part)).collect();
+    let string = |name: &String| {
+        format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
+    };
+    let strings: Vec<String> = letter.tracks().iter().map(string).collect();
     format!("M[{}]", strings.join(", "))
 }
 

@@ -6,7 +6,7 @@ use super::scanner::Grid;
 use super::{Dialect, Script};
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{Letter, Wa};
-use crate::formats::{ReadError, number, string_literal};
+use crate::formats::{ReadError, number};
 
 pub const DIALECT: Dialect = Dialect { comments: &[("#", "\n")], statement };
 
@@ -87,6 +87,16 @@ pub fn write(name: &str, wa: &Wa) -> String {
     let _ =
         writeln!(out, "}}\nleft = {}\nright = {}", vector(&representation.initial), vector(&representation.terminal));
     out + "series = RecognizableSeriesSpace(K, alphabet)(mu, left, right)\n"
+}
+
+/// Nothing in it can end a line, for Python or for Sage's preparser.
+fn string_literal(text: &str) -> String {
+    let escape = |character: char| match character {
+        '"' | '\\' => format!("\\{character}"),
+        _ if character == ' ' || character.is_ascii_graphic() || character.is_alphanumeric() => character.to_string(),
+        _ => format!("\\U{:08x}", character as u32),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
 fn list(items: impl Iterator<Item = String>) -> String {

@@ -2,7 +2,7 @@ use super::{assert_refused, try_read};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Automaton, Letter, Representation, Signature, Wa, compare};
 use crate::budget::Budget;
-use crate::formats::{daut, dot, json, maple, word_automaton};
+use crate::formats::{daut, dot, json, maple, sage, tikz, word_automaton};
 use crate::syntax;
 
 const ALPHABETS: [&[&[&str]]; 6] = [
@@ -81,6 +81,21 @@ fn a_word_automaton_starts_with_its_initial_state() {
     assert_same_series(&cra.to_wa(), &word_automaton(&cra).unwrap());
     cra.signature.numeration = vec!["msd_2".into()];
     assert_eq!(word_automaton(&cra).unwrap_err().to_string(), "2 is not a digit of `msd_2`");
+}
+
+#[test]
+fn the_sage_script_keys_its_matrices_by_escaped_letters() {
+    let script = sage("f\u{2028}quit()", &block("wa f {\n p -> p on b, \"a\\\"\" : 1/2\n}").to_wa());
+    assert!(script.starts_with(r#"# Builds the series "f\U00002028quit()" as"#), "{script}");
+    assert!(script.contains(r#""a\"": matrix(K, n, n, {(0, 0): QQ("1/2")}, sparse=False),"#), "{script}");
+}
+
+#[test]
+fn tikz_draws_a_cra_and_refuses_what_tex_cannot_hold() {
+    let picture = tikz(&block(CRA)).unwrap();
+    assert!(picture.contains(r"(s1) edge[bend left=20] node {$a$ $\mid$ $X := 0$ \\ $Y := X$} (s0);"), "{picture}");
+    let chain: String = (0..100).map(|state| format!("{state} -> {} on a\n", state + 1)).collect();
+    assert!(tikz(&block(&format!("wa f {{\n{chain}}}"))).unwrap_err().to_string().contains("at most 100 states"));
 }
 
 #[test]

@@ -5,9 +5,9 @@ use std::fmt::Write;
 
 use super::{Arrow, Listing, label, quoted};
 use crate::algebra::Scalar;
-use crate::automata::{Letter, Wa};
+use crate::automata::Wa;
 use crate::budget::Budget;
-use crate::formats::{ReadError, WriteError, require_rationals, signs};
+use crate::formats::{ReadError, WriteError, require_plain};
 
 pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
     let mut listing = Listing::default();
@@ -70,18 +70,11 @@ fn state(text: &str) -> Option<(String, &str)> {
 
 /// Writes `wa` with its states numbered, as Vcsn does.
 pub fn write(wa: &Wa) -> Result<String, WriteError> {
-    require_rationals(&wa.signature, "Vcsn")?;
+    require_plain(&wa.signature, "Vcsn")?;
     let (alphabet, representation) = (&wa.signature.alphabet, &wa.representation);
     let tapes = alphabet.first().map_or(1, |letter| letter.tracks().len());
     if alphabet.iter().any(|letter| letter.tracks().len() != tapes) {
         return Err(WriteError::Unsupported("Vcsn needs the same number of tracks in every letter".into()));
-    }
-    if let Some(part) =
-        alphabet.iter().flat_map(Letter::tracks).find(|part| !part.is_ascii() && signs::plain(part) != **part)
-    {
-        return Err(WriteError::Unsupported(format!(
-            "the letter `{part}` would be read back as a pasted sign: rename it"
-        )));
     }
     let tape = |index: usize| {
         let letters: BTreeSet<&String> = alphabet.iter().map(|letter| &letter.tracks()[index]).collect();
