@@ -40,8 +40,8 @@ def install(peer: str) -> Path:
 
 def generated_files(folder: Path) -> list[Path]:
     series = {
-        "dense_50": generate.dense(50),
-        "sparse_150": generate.sparse(150),
+        "dense_50": generate.dense(50, ignore_leading_zeros=True),
+        "sparse_100": generate.sparse(100),
         "square_196": generate.square(generate.sparse(14)),
         "inflated_600": generate.inflate(generate.sparse(60), 10),
     }

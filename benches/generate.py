@@ -10,7 +10,7 @@ Row = dict[int, int]
 
 @dataclass(frozen=True)
 class Representation:
-    """Over the digits 0 and 1. The initial vector is state 0, and leading zeros leave it there, as in Walnut."""
+    """Over the digits 0 and 1. The initial vector is state 0."""
 
     matrices: list[list[Row]]
     final: list[int]
@@ -30,15 +30,17 @@ class Representation:
                 rows = ",\n".join(map(dense_row, matrix))
                 file.write(f"M_n_{digit} := Matrix([{rows}]);\n")
             file.write(f"w := Vector[column]({dense_row(dict(enumerate(self.final)))});\n")
-            file.write("for i from 1 to Size(v)[2] do v := v.M_n_0; od;\n")
+            if self.matrices[0][0] == {0: 1}:
+                file.write("for i from 1 to Size(v)[2] do v := v.M_n_0; od;\n")
         return path
 
 
-def dense(size: int) -> Representation:
-    """Weights from -9 to 9, so almost surely minimal."""
+def dense(size: int, ignore_leading_zeros: bool) -> Representation:
+    """Weights from -9 to 9, so almost surely minimal. Walnut's series ignore leading zeros, and ratser assumes so."""
     random = Random(size)
     matrices = [[{j: random.randint(-9, 9) for j in range(size)} for _ in range(size)] for _ in range(2)]
-    matrices[0][0] = {0: 1}
+    if ignore_leading_zeros:
+        matrices[0][0] = {0: 1}
     return Representation(matrices, [random.randint(-9, 9) for _ in range(size)])
 
 

@@ -6,6 +6,7 @@ The exit status is 1 if a run fails or gives a wrong answer. A slow run is only 
 """
 
 import argparse
+import itertools
 import json
 import math
 import shlex
@@ -29,8 +30,8 @@ class Bench:
     scratch: Path
     timeout: float
 
-    def write(self, text: str) -> Path:
-        file = self.scratch / "input.wa"
+    def write(self, text: str, name: str = "input.wa") -> Path:
+        file = self.scratch / name
         file.write_text(text)
         return file
 
@@ -49,11 +50,11 @@ class Bench:
         return result, report
 
     def dense(self) -> None:
-        table("A dense random WA, proved minimal with its hull", "States", "Time", "Memory")
-        for size in (50, 125, 250, 500):
-            result, report = self.analyze(generate.dense(size).write_maple(self.scratch / "dense.mpl"))
+        table("A dense random WA, proved minimal with its hull", "States", "Leading zeros", "Time", "Memory")
+        for ignored, size in itertools.product((False, True), (50, 125, 250, 500)):
+            result, report = self.analyze(generate.dense(size, ignored).write_maple(self.scratch / "dense.mpl"))
             expect(report["minimal_dimension"], size)
-            row(size, *result.cells())
+            row(size, "ignored" if ignored else "count", *result.cells())
 
     def hulls(self) -> None:
         table("Long hulls", "Automaton", "Lines", "Time", "Memory", "Time a line")
@@ -75,7 +76,7 @@ class Bench:
     def reports(self, inputs: Sequence[list[str]]) -> None:
         columns = ["Input", "States", "Affine hull", "Minimize", "Memory", "Report", "Memory", "Time ratio"]
         table("The full report against minimization", *columns)
-        for source in inputs or [[str(self.write(generate.symmetric_group(7)))]]:
+        for source in inputs or [[str(self.write(generate.symmetric_group(7), "symmetric_group_7.wa"))]]:
             minimized = self.minimize(*source)
             result, report = self.analyze(*source)
             states = f"{report['dimension']} → {report['minimal_dimension']}"
@@ -84,7 +85,7 @@ class Bench:
 
     def sizes(self) -> None:
         table("The usual size, and ten times that", "Work", "Input", "Time", "Memory")
-        for copies in (27, 85):
+        for copies in (25, 79):
             file = generate.inflate(generate.sparse(100), copies).write_maple(self.scratch / "large.mpl")
             row("minimize a Walnut file", f"{file.stat().st_size / 1e6:.0f} MB", *self.minimize(file).cells())
         for lines in (10_000, 100_000):
