@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { withoutLinks } from "./notify";
 import type { Form, Target } from "./protocol";
 import type { Server } from "./server";
 
@@ -48,8 +49,7 @@ export async function evaluate(server: Server): Promise<void> {
   });
   if (word !== undefined) {
     const { name, value } = await server.execute("wa.evaluate", { ...atCursor(editor), word });
-    // A modal message is plain text, whereas a notification would make links out of names.
-    await vscode.window.showInformationMessage(`${name}(${word || "ε"}) = ${value}`, { modal: true });
+    void vscode.window.showInformationMessage(withoutLinks(`${name}(${word || "ε"}) = ${value}`));
   }
 }
 

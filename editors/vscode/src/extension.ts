@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { atCursor, convert, currentEditor, evaluate, openAsWa, openExample } from "./commands";
-import { describe } from "./errors";
+import { showError } from "./notify";
 import { PreviewPanel } from "./preview";
 import type { Target } from "./protocol";
 import { Server } from "./server";
@@ -41,7 +41,7 @@ function command(id: string, action: (argument: never) => Promise<void> | void):
     try {
       await action(argument);
     } catch (error) {
-      void vscode.window.showErrorMessage(describe(error));
+      showError(error);
     }
   });
 }

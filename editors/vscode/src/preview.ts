@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { atCursor } from "./commands";
 import { describe } from "./errors";
+import { showError } from "./notify";
 import type { FromWebview, Preview, Range, Target, ToWebview } from "./protocol";
 import type { Server } from "./server";
 
@@ -60,9 +61,7 @@ export class PreviewPanel {
     const subscriptions = vscode.Disposable.from(
       this.drawing,
       this.evaluation,
-      this.panel.webview.onDidReceiveMessage((message: FromWebview) =>
-        this.receive(message).catch((error: unknown) => vscode.window.showErrorMessage(describe(error))),
-      ),
+      this.panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message).catch(showError)),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0) {
           this.changed(document);
@@ -101,6 +100,9 @@ export class PreviewPanel {
   private changed(document: vscode.TextDocument): void {
     if (document.uri.toString() === this.target.uri) {
       this.retarget(this.target);
+      if (vscode.window.activeTextEditor?.document === document) {
+        void this.follow(vscode.window.activeTextEditor);
+      }
     }
   }
 

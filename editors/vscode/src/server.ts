@@ -10,6 +10,7 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { describe } from "./errors";
+import { showError, withoutLinks } from "./notify";
 import type { Commands } from "./protocol";
 
 const run = promisify(execFile);
@@ -111,7 +112,7 @@ export class Server {
               try {
                 return await this.execute(name as keyof Commands, argument as never);
               } catch (error) {
-                void vscode.window.showErrorMessage(describe(error));
+                showError(error);
                 return null;
               }
             },
@@ -131,7 +132,7 @@ export class Server {
 
 async function explainMissing(command: string): Promise<void> {
   const choice = await vscode.window.showErrorMessage(
-    `Cannot run the wa server "${command}". Set wa.server.path to a wa program, or leave it empty and install ` +
+    `Cannot run the wa server "${withoutLinks(command)}". Set wa.server.path to a wa program, or leave it empty and install ` +
       'one with "cargo install --locked --path ." in a checkout of wa.',
     "Open Settings",
   );

@@ -109,8 +109,7 @@ scenario("the palette evaluates and converts", async () => {
   await vscode.page.getByText("A word for the automaton").first().waitFor();
   await vscode.input.fill("aaaa");
   await press("Enter");
-  await vscode.page.locator(".monaco-dialog-box").getByText("even_powers(aaaa) = 16").waitFor();
-  await press("Escape");
+  await vscode.notification("even_powers(aaaa) = 16");
   await vscode.command("WA: Convert Automaton…");
   await vscode.pick("Minimal CRA");
   await sees(/cra even_powers \{/);
@@ -167,11 +166,16 @@ scenario("the preview follows the cursor and edits, jumps to a state, and saves 
   await preview.locator('.source [data-state="p"]').waitFor();
   await type("  q -> fresh on a\n");
   await preview.locator('.source [data-state="fresh"]').waitFor();
+  await vscode.goTo(2, 5);
+  await press("F2");
+  await vscode.page.locator(".rename-box input").fill("renamed");
+  await press("Enter");
+  await vscode.page.locator(".tab", { hasText: "Preview renamed" }).waitFor();
 
   await preview.locator(".source").getByText("Save SVG").click();
-  await eventually(async () => assert.match(await vscode.input.inputValue(), /zigzag-source\.svg$/));
+  await eventually(async () => assert.match(await vscode.input.inputValue(), /renamed-source\.svg$/));
   await vscode.page.locator(".quick-input-widget").getByText("OK", { exact: true }).click();
-  await eventually(() => assert.match(readFileSync(join(vscode.folder, "zigzag-source.svg"), "utf8"), />fresh</));
+  await eventually(() => assert.match(readFileSync(join(vscode.folder, "renamed-source.svg"), "utf8"), />fresh</));
 });
 
 scenario("the preview keeps names as text, and declines a large graph", async () => {
@@ -181,6 +185,12 @@ scenario("the preview keeps names as text, and declines a large graph", async ()
   await preview.locator("h1").getByText(markup).waitFor();
   await preview.locator(".source .drawing").getByText(markup).waitFor();
   assert.equal(await preview.locator("img, b").count(), 0);
+  const ranInline = await preview.locator("body").evaluate((body) => {
+    body.setAttribute("onclick", "this.dataset.ran = 'yes'");
+    body.click();
+    return "ran" in body.dataset;
+  });
+  assert.equal(ranInline, false);
   await vscode.open("large.wa");
   await preview.locator(".source .note").getByText(/large/).waitFor();
 });
@@ -195,8 +205,10 @@ scenario("a Walnut file opens as .wa, and a broken one says why not", async () =
   }
 });
 
-scenario("the example opens with its hints", async () => {
-  await vscode.command("WA: Open an Example");
+scenario("the walkthrough opens the example, with its hints", async () => {
+  await vscode.command("Welcome: Open Walkthrough...");
+  await vscode.pick("Get Started with Weighted Automata");
+  await vscode.page.locator(".getting-started-step").getByText("Open an example").click();
   await sees(/wa last_letter \{\s*minimal 3/);
 });
 

@@ -30,6 +30,7 @@ const quiet = {
   "editor.fontSize": 13,
   "editor.lineHeight": 21,
   "editor.scrollBeyondLastLine": false,
+  "editor.scrollbar.horizontal": "hidden",
   "breadcrumbs.enabled": false,
   "window.autoDetectColorScheme": true,
 };
@@ -83,7 +84,7 @@ export class Workbench {
 
     this.browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
     this.page = await this.browser.newPage({
-      viewport: { width: 1400, height: 860 },
+      viewport: { width: 1400, height: 810 },
       deviceScaleFactor: process.env.WA_SCREENSHOTS ? 1.5 : 1,
     });
     this.page.setDefaultTimeout(PATIENCE_MS);
