@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use crate::algebra::closure::System;
+use crate::algebra::closure::{PLAIN_UP_TO, System};
 use crate::algebra::{DenseSpace, Exact, NumberField, PrimeField, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Representation;
+use crate::budget::{Budget, Stop};
 
 /// What the updates and outputs of a CRA may be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,6 +90,25 @@ impl Dynamics {
     pub fn system(&self) -> System<'_> {
         let starts = std::slice::from_ref(&self.start);
         System { dimension: self.dimension, starts, matrices: &self.matrices, field: self.field.as_deref() }
+    }
+
+    /// The image of a subspace. Elimination is exact while its numbers stay small. If they swell with many rows to go,
+    /// the result is lifted from primes, which costs only as much as its own numbers.
+    pub fn image(&self, space: &Subspace, letter: usize, budget: &Budget) -> Result<Subspace, Stop> {
+        let (matrix, rows) = (&self.matrices[letter], space.basis());
+        if rows.len() <= PLAIN_UP_TO {
+            return Ok(space.image(Exact, matrix));
+        }
+        let images = rows.iter().map(|row| budget.check().map(|()| row.times(Exact, matrix)));
+        let (images, mut span) = (images.collect::<Result<Vec<_>, _>>()?, Subspace::default());
+        for (index, image) in images.iter().enumerate() {
+            budget.check()?;
+            let swollen = span.insert(Exact, image.clone()).is_some_and(|row| row.entries()[0].1.to_i64().is_none());
+            if swollen && index + PLAIN_UP_TO < images.len() && self.field.is_none() {
+                return System { starts: &images, matrices: &[], ..self.system() }.closure(budget);
+            }
+        }
+        Ok(span)
     }
 
     /// The action modulo a first prime, or modulo the next one after `last`.

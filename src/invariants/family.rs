@@ -128,7 +128,11 @@ impl Family {
         let mut targets = Vec::with_capacity(self.dynamics.letters());
         for letter in 0..self.dynamics.letters() {
             let (space, size) = (&self.spaces[member], self.size());
-            let image = space.image(Exact, &self.dynamics.matrices[letter]);
+            if space.dimension() == self.dynamics.dimension {
+                targets.push(member as u32);
+                continue;
+            }
+            let image = self.dynamics.image(space, letter, effort.budget)?;
             let large = image.heap_size().saturating_sub(64 * image.weight());
             effort.spend(100 + (20 * (space.weight() + image.weight()) + 20 * large) * (1 + space.dimension()))?;
             targets.push(if image.dimension() == 0 { member } else { self.add(image, effort)? } as u32);

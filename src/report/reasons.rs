@@ -87,6 +87,9 @@ fn filling(analysis: &Analysis, class: Class, dimension: usize, alphabet: &[Lett
         (Class::Linear, 2) => "a plane".into(),
         (Class::Linear, _) => format!("a subspace of dimension {dimension}"),
     };
+    let report = analysis.report();
+    let bounds = if class == Class::Linear { report.linear.registers } else { report.affine.registers };
+    let space = if bounds.settled().is_some() { space } else { format!("at least {space}") };
     let range = exponents.join(", ");
     (!exponents.is_empty()).then(|| {
         format!("For large {range}, the vectors of the words {words} fill {space}: no finite union of smaller ones holds them.")

@@ -39,7 +39,7 @@ impl Move {
 /// How much a coefficient adds to the text, growing smoothly so that every reduction counts.
 fn ink(x: &Scalar) -> f64 {
     let term = |(x, power): (&Scalar, usize)| {
-        let size = x.to_i64().map_or(x.bits() as f64 + 4.0, |n| (n.unsigned_abs() as f64).log2());
+        let size = x.to_i64().map_or(x.bits() as f64 + 6.0, |n| (n.unsigned_abs() as f64).log2());
         1.5 + size + power as f64 + if x.is_negative() { 0.2 } else { 0.0 }
     };
     x.terms().map(term).sum()
