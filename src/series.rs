@@ -8,11 +8,11 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 
-use crate::automata::{Automaton, CompareError, Wa, compare, show_word};
+use crate::automata::{Automaton, CompareError, Wa, compare};
 use crate::budget::{Budget, Stop};
 use crate::formats::{self, FileLoader, Format, ReadError};
 use crate::invariants::{Analysis, Class, Goal, Refusal, Report, Size};
-use crate::syntax::{self, Evaluator, LoadError, Loader};
+use crate::syntax::{self, LoadError, Loader};
 
 /// Why there is no answer. The variants match the exit statuses 1, 2 and 3 of the command line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -104,12 +104,19 @@ impl Series {
     /// # Ok::<(), wa::Error>(())
     /// ```
     pub fn read(bytes: &[u8], format: &str, name: Option<&str>, limit: Duration) -> Result<Self, Error> {
-        let format = Format::from_str(format, true).map_err(|_| Error::Invalid(format!("no format is called `{format}`")))?;
+        let format =
+            Format::from_str(format, true).map_err(|_| Error::Invalid(format!("no format is called `{format}`")))?;
         let read = || Self::from_text(formats::read_stream(bytes)?.text, format, name, &NoImports, &Budget::new(limit));
         read().map_err(IntoError::into_error)
     }
 
-    fn from_text(text: String, format: Format, name: Option<&str>, loader: &dyn Loader, budget: &Budget) -> Result<Self, ReadError> {
+    fn from_text(
+        text: String,
+        format: Format,
+        name: Option<&str>,
+        loader: &dyn Loader,
+        budget: &Budget,
+    ) -> Result<Self, ReadError> {
         let (name, automaton) = formats::load(text, format, name, loader, budget)?;
         Ok(Self { name: name.unwrap_or_else(|| "series".into()), automaton })
     }
@@ -119,8 +126,8 @@ impl Series {
     }
 
     fn analysis(&self, budget: &Budget) -> Result<(Analysis, Cow<'_, Wa>), Error> {
-        let (wa, analysis) = Analysis::of(&self.automaton, budget).map_err(IntoError::into_error)?;
-        Ok((analysis, wa))
+        let wa = self.automaton.to_wa();
+        Ok((Analysis::of(&self.automaton, &wa, budget).map_err(IntoError::into_error)?, wa))
     }
 
     /// The exact value of a word, as a `.wa` expression. The word is written as for `wa eval`.
@@ -188,7 +195,7 @@ impl Series {
     /// ```
     pub fn first_difference(&self, other: &Self, limit: Duration) -> Result<Option<String>, Error> {
         match compare(&self.automaton.to_wa(), &other.automaton.to_wa(), &Budget::new(limit)) {
-            Ok(difference) => Ok(difference.map(|difference| difference.shown_word())),
+            Ok(difference) => Ok(difference.map(|difference| difference.shown)),
             Err(CompareError::Stopped(stop)) => Err(stop.into_error()),
             Err(mismatch) => Err(Error::Invalid(mismatch.to_string())),
         }

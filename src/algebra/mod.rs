@@ -15,7 +15,7 @@ mod subspace;
 
 pub use dense::DenseSpace;
 pub use field::{Exact, Field};
-pub use number_field::{FieldError, MAX_DEGREE, NumberField};
+pub use number_field::{MAX_DEGREE, NumberField};
 pub use polynomial::Polynomial;
 pub use prime::{PrimeField, Residues};
 pub use quotient::QuotientRing;

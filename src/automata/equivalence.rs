@@ -2,13 +2,15 @@
 
 use std::collections::VecDeque;
 
-use super::{FieldMismatch, Letter, Representation, Wa, Word};
+use super::{FieldMismatch, Letter, Representation, Wa, Word, show_word};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::budget::{Budget, Stop};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
     pub word: Vec<Letter>,
+    /// The word as text.
+    pub shown: String,
     pub left: Scalar,
     pub right: Scalar,
 }
@@ -27,6 +29,7 @@ pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Differen
     let [left, right] = [left, right].map(|wa| wa.over(&signature).representation);
     let Some(word) = left.separating_word(&right, budget)? else { return Ok(None) };
     Ok(Some(Difference {
+        shown: show_word(&signature.alphabet, &word),
         left: left.eval(&word, budget)?,
         right: right.eval(&word, budget)?,
         word: word.iter().map(|letter| signature.alphabet[*letter].clone()).collect(),

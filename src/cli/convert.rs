@@ -5,12 +5,12 @@ use std::path::Path;
 
 use super::arguments::{Convert, Form, Target};
 use super::clock::timed;
+use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
 use super::source::load;
-use super::{analysis_of, keep};
 use crate::automata::{Automaton, Signature};
 use crate::budget::Budget;
-use crate::invariants::{Class, Refusal, Size};
+use crate::invariants::{Analysis, Class, Refusal, Size};
 use crate::{formats, report, syntax};
 
 pub fn run(arguments: &Convert) -> Outcome {
@@ -106,7 +106,7 @@ fn build<'a>(
     budget: &Budget,
 ) -> Fallible<(Cow<'a, Automaton>, String)> {
     let wa = automaton.to_wa();
-    let analysis = || analysis_of(automaton, &wa, budget).map(keep);
+    let analysis = || Analysis::of(automaton, &wa, budget).map(keep);
     let built = match form {
         Form::Wa if matches!(automaton, Automaton::Wa(_)) => return Ok((Cow::Borrowed(automaton), String::new())),
         Form::Wa => wa.into_owned(),

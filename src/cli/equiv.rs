@@ -4,7 +4,7 @@ use super::arguments::{Choice, Equiv};
 use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
 use super::source::{Named, Source};
-use crate::automata::{CompareError, compare, show_word};
+use crate::automata::{CompareError, compare};
 use crate::budget::Budget;
 
 pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
@@ -45,17 +45,13 @@ pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
         Err(error) => return Err(Outcome::bad_input(error.to_string())),
     };
     let signatures = [left.automaton.signature(), right.automaton.signature()];
-    let mut alphabet = [signatures[0].alphabet.as_slice(), &signatures[1].alphabet].concat();
-    alphabet.sort_unstable();
-    alphabet.dedup();
-    let word: Vec<usize> = difference.word.iter().filter_map(|letter| alphabet.binary_search(letter).ok()).collect();
     let label = |side: usize, named: &Named| match arguments.name.is_empty() {
         true => sources[side].label(),
         false => format!("{} in {}", crate::syntax::show_name(&named.name), sources[side].label()),
     };
     let mut outcome = Outcome::printing(format!(
         "not equal on {}\n  {}: {}\n  {}: {}\n",
-        show_word(&alphabet, &word),
+        difference.shown,
         label(0, left),
         difference.left,
         label(1, right),

@@ -1,18 +1,18 @@
 //! `wa hull`
 
 use super::arguments::Hull;
+use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
 use super::source::load;
-use super::{analysis_of, keep};
 use crate::budget::{Budget, Stop};
-use crate::invariants::{Class, Goal};
+use crate::invariants::{Analysis, Class, Goal};
 use crate::report::{self, Style};
 use crate::syntax::show_name;
 
 pub fn run(arguments: &Hull, budget: &Budget) -> Fallible<Outcome> {
     let named = load(&arguments.input, budget)?;
     let wa = named.automaton.to_wa();
-    let analysis = keep(analysis_of(&named.automaton, &wa, budget)?);
+    let analysis = keep(Analysis::of(&named.automaton, &wa, budget)?);
     let (class, kind) = if arguments.affine { (Class::Affine, "affine") } else { (Class::Linear, "linear") };
     let name = show_name(&named.name);
     let (invariant, title) = match arguments.length {

@@ -22,9 +22,6 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Cli, Command};
 use self::clock::timed;
 use self::outcome::Outcome;
-use crate::automata::{Automaton, Wa};
-use crate::budget::{Budget, Stop};
-use crate::invariants::Analysis;
 
 /// Runs the `wa` program on the arguments of this process.
 pub fn run() -> ExitCode {
@@ -62,13 +59,4 @@ fn print(mut outcome: Outcome) -> u8 {
 /// Leaves `value` for the end of the process to free, which is far quicker for a large one.
 fn keep<T>(value: T) -> &'static mut T {
     Box::leak(Box::new(value))
-}
-
-/// Starts the analysis of `automaton`, whose WA is `wa`.
-fn analysis_of(automaton: &Automaton, wa: &Wa, budget: &Budget) -> Result<Analysis, Stop> {
-    let mut analysis = Analysis::new(wa, budget)?;
-    if let Automaton::Cra(cra) = automaton {
-        analysis.consider(cra, budget);
-    }
-    Ok(analysis)
 }

@@ -50,21 +50,34 @@ impl FileLoader {
 
     fn read(&self, path: &Path, name: Option<&str>, budget: &Budget) -> Result<Arc<Automaton>, ReadError> {
         let text = read_file(path)?.text;
-        if let Some(imported) = read(&text, Format::detect(Some(path), &text)?, name, budget)? {
-            return Ok(Arc::new(imported.automaton));
-        }
-        let document = syntax::parse(text);
-        let index = pick(&document, name)?;
+        let format = Format::detect(Some(path), &text)?;
         let inner = Self::new(Some(path));
         let inner = Self { chain: [self.chain.clone(), inner.chain].concat(), shared: self.shared.clone(), ..inner };
-        Evaluator::new(&document, &inner).automaton(index, budget).map_err(|failure| {
-            let error = ReadError::at(&document.text, failure.diagnostic.span.range(), failure.diagnostic.message);
-            match failure.unsettled {
-                true => budget.check().err().unwrap_or_else(|| Stop::TooLarge(error.to_string())).into(),
-                false => error,
-            }
-        })
+        Ok(load(text, format, name, &inner, budget)?.1)
     }
+}
+
+/// One automaton from a text in any format, and its name if it has one.
+pub fn load(
+    text: String,
+    format: Format,
+    name: Option<&str>,
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<(Option<String>, Arc<Automaton>), ReadError> {
+    if let Some(imported) = read(&text, format, name, budget)? {
+        return Ok((imported.name, Arc::new(imported.automaton)));
+    }
+    let document = syntax::parse(text);
+    let index = pick(&document, name)?;
+    let automaton = Evaluator::new(&document, loader).automaton(index, budget).map_err(|failure| {
+        let error = ReadError::at(&document.text, failure.diagnostic.span.range(), failure.diagnostic.message);
+        match failure.unsettled {
+            true => budget.check().err().unwrap_or_else(|| Stop::TooLarge(error.to_string())).into(),
+            false => error,
+        }
+    })?;
+    Ok((document.name(index).map(String::from), automaton))
 }
 
 impl Loader for FileLoader {

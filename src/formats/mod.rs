@@ -30,7 +30,7 @@ pub use format::Format;
 pub use json::json;
 pub use linear::maple::write as maple;
 pub use linear::sage::write as sage;
-pub use loader::{FileLoader, pick};
+pub use loader::{FileLoader, load, pick};
 pub use numeration::Numeration;
 pub use vcsn::daut::write as daut;
 pub use walnut::{track_token, word_automaton};

@@ -11,7 +11,7 @@ use super::knowledge::Knowledge;
 use super::search::Search;
 use super::{Bounds, Class, ClassReport, Factor, Front, HullSize, Invariant, Report, short};
 use crate::algebra::PrimeField;
-use crate::automata::{Cra, Reduced, Representation, Wa};
+use crate::automata::{Automaton, Cra, Reduced, Representation, Wa};
 use crate::budget::{Budget, Stop};
 
 /// What `Analysis::settle` works towards.
@@ -51,6 +51,15 @@ impl Analysis {
     /// Minimizes the WA.
     pub fn new(wa: &Wa, budget: &Budget) -> Result<Self, Stop> {
         Self::with_first_prime(wa, PrimeField::LARGE, budget)
+    }
+
+    /// The same for an automaton whose WA is `wa`. A CRA also gives an upper bound.
+    pub fn of(automaton: &Automaton, wa: &Wa, budget: &Budget) -> Result<Self, Stop> {
+        let mut analysis = Self::new(wa, budget)?;
+        if let Automaton::Cra(cra) = automaton {
+            analysis.consider(cra, budget);
+        }
+        Ok(analysis)
     }
 
     pub(super) fn with_first_prime(wa: &Wa, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {

@@ -7,9 +7,9 @@ use std::num::NonZeroUsize;
 use self::entry::Entry;
 use super::arguments::Analyze;
 use super::clock::in_turns;
+use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
 use super::source::{Contents, Named, Source, evaluate};
-use super::{analysis_of, keep};
 use crate::budget::{Budget, Stop};
 use crate::formats::FileLoader;
 use crate::invariants::{Analysis, Class, Goal};
@@ -99,7 +99,7 @@ fn every_entry(
 fn advance(named: &Named, analysis: &mut Option<Analysis>, arguments: &Analyze, budget: &Budget) -> Entry {
     let wa = named.automaton.to_wa();
     let started: Result<Analysis, Stop> =
-        analysis.take().map_or_else(|| analysis_of(&named.automaton, &wa, budget), Ok);
+        analysis.take().map_or_else(|| Analysis::of(&named.automaton, &wa, budget), Ok);
     let analysis = match started {
         Ok(started) => analysis.insert(started),
         Err(stop) => return Entry::unminimized(&named.name, &wa, &stop, arguments),

@@ -2,7 +2,7 @@
 
 use super::series::{Expressions, Value, located, same_field};
 use super::stopped;
-use crate::automata::{Automaton, CompareError, Difference, Letter, compare, show_word};
+use crate::automata::{CompareError, Difference, compare};
 use crate::invariants::{Analysis, Class, Goal, Report};
 use crate::syntax::arithmetic::Computed;
 use crate::syntax::tree::{Claim, Expr, Measure, Property, Relation};
@@ -38,23 +38,15 @@ fn difference(expressions: &mut Expressions, left: Expr, right: Expr) -> Compute
         }
         (f, g) => (expressions.promote(f, span)?, expressions.promote(g, span)?),
     };
-    let describe = |Difference { word, left, right }| {
-        format!("on {}, the left side is {left} and the right side is {right}", spell(&word, [&f, &g]))
+    let describe = |Difference { word, shown, left, right }| {
+        let word = if word.is_empty() { "the empty word".into() } else { format!("the word {shown}") };
+        format!("on {word}, the left side is {left} and the right side is {right}")
     };
     match compare(&f.to_wa(), &g.to_wa(), expressions.budget) {
         Ok(difference) => Ok(difference.map(describe)),
         Err(CompareError::Fields(mismatch)) => Err(located(mismatch.into(), span)),
         Err(CompareError::Stopped(stop)) => Err(stopped(stop, span)),
     }
-}
-
-/// Whether letters need spaces between them depends on the whole of both alphabets.
-fn spell(word: &[Letter], sides: [&Automaton; 2]) -> String {
-    let mut alphabet: Vec<_> = sides.iter().flat_map(|side| side.signature().alphabet.iter().cloned()).collect();
-    alphabet.sort();
-    alphabet.dedup();
-    let numbers: Vec<_> = word.iter().filter_map(|letter| alphabet.binary_search(letter).ok()).collect();
-    if word.is_empty() { "the empty word".into() } else { format!("the word {}", show_word(&alphabet, &numbers)) }
 }
 
 /// Works on a series only until `decided` accepts its report, or the time is up.
@@ -65,10 +57,8 @@ fn report(
     decided: impl Fn(&Report) -> bool,
 ) -> Computed<Report> {
     let (automaton, budget) = (expressions.automaton(series)?, expressions.budget);
-    let mut analysis = Analysis::new(&automaton.to_wa(), budget).map_err(|stop| stopped(stop, series.span))?;
-    if let Automaton::Cra(cra) = &*automaton {
-        analysis.consider(cra, budget);
-    }
+    let mut analysis =
+        Analysis::of(&automaton, &automaton.to_wa(), budget).map_err(|stop| stopped(stop, series.span))?;
     for goal in [Goal::Hint, goal] {
         if !decided(&analysis.report()) {
             analysis.settle(goal, budget);
