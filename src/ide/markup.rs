@@ -1,6 +1,7 @@
 //! Text for a hover, as Markdown or plain. Names from the user's file stay text in both.
 
 const MAX_LINE_CHARS: usize = 240;
+const MAX_PARAGRAPH_CHARS: usize = 1000;
 
 #[derive(Default)]
 pub struct Markup(Vec<Block>);
@@ -19,16 +20,17 @@ impl Markup {
     }
 
     pub(super) fn heading(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Heading(text.into()));
+        self.0.push(Block::Heading(shortened(&text.into(), MAX_LINE_CHARS)));
     }
 
     pub(super) fn paragraph(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Paragraph(text.into()));
+        self.0.push(Block::Paragraph(shortened(&text.into(), MAX_PARAGRAPH_CHARS)));
     }
 
     /// At most `limit` lines in a fixed font, and a mark if there are more.
     pub(super) fn code(&mut self, language: &'static str, lines: impl IntoIterator<Item = String>, limit: usize) {
-        let mut lines: Vec<_> = lines.into_iter().take(limit + 1).map(|line| shortened(&line)).collect();
+        let mut lines: Vec<_> =
+            lines.into_iter().take(limit + 1).map(|line| shortened(&line, MAX_LINE_CHARS)).collect();
         if let Some(extra) = lines.get_mut(limit) {
             *extra = "…".into();
         }
@@ -62,8 +64,8 @@ impl Markup {
     }
 }
 
-fn shortened(line: &str) -> String {
-    match line.char_indices().nth(MAX_LINE_CHARS) {
+fn shortened(line: &str, limit: usize) -> String {
+    match line.char_indices().nth(limit) {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line.into(),
     }
@@ -77,7 +79,9 @@ fn escaped(text: &str) -> String {
         let rest = &text[at..];
         let starts_link =
             rest.starts_with("://") || rest.starts_with('@') || (character == '.' && text[..at].ends_with("www"));
-        if starts_link || r"\`*_[]<&~|$".contains(character) {
+        let inside_word =
+            text[..at].ends_with(char::is_alphanumeric) && rest.chars().nth(1).is_some_and(char::is_alphanumeric);
+        if starts_link || (character == '_' && !inside_word) || r"\`*[]<&~|$".contains(character) {
             result.push('\\');
         }
         result.push(if character.is_control() { ' ' } else { character });
@@ -92,9 +96,9 @@ mod tests {
     #[test]
     fn names_cannot_become_markup() {
         let mut markup = Markup::default();
-        markup.paragraph("On ![x](http://y) <b>*\n# z");
+        markup.paragraph("On ![x](http://y) <b>*\n# _z_z");
         markup.code("wa", ["```".to_string(), "a".into(), "b".into()], 2);
-        let expected = "On !\\[x\\](http\\://y) \\<b>\\* # z\n\n````wa\n```\na\n…\n````";
+        let expected = "On !\\[x\\](http\\://y) \\<b>\\* # \\_z_z\n\n````wa\n```\na\n…\n````";
         assert_eq!(markup.markdown(), expected);
     }
 }

@@ -13,7 +13,7 @@ use crate::report::{self, Style};
 use crate::syntax::ItemKind;
 
 const MAX_COMPONENTS: usize = 6;
-const MAX_REASON_LINES: usize = 4;
+const MAX_REASON_LINES: usize = 10;
 const FIRST_VALUES: usize = 8;
 /// In more coordinates, equations do not fit a hover.
 const MAX_COORDINATES: usize = 24;
@@ -40,8 +40,11 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
             hull(&mut markup, &analysis, wa);
             markup.heading("Why");
             for reason in report::explain(&analysis, wa) {
-                markup.paragraph(reason.claim);
-                markup.code("text", reason.lines, MAX_REASON_LINES);
+                // Indented lines are equations. Sentences stay out of the code block, where they would not wrap.
+                let (equations, sentences): (Vec<_>, Vec<_>) =
+                    reason.lines.iter().map(String::as_str).partition(|line| line.starts_with(' '));
+                markup.paragraph(format!("{}. {}", reason.claim, sentences.join(" ")));
+                markup.code("text", equations.iter().map(|line| line.trim_start().into()), MAX_REASON_LINES);
             }
         }
         None => {
