@@ -1,5 +1,7 @@
 //! The code actions at a place: quick fixes, and the conversions of the automaton there.
 
+use std::sync::Arc;
+
 use super::conversion::{self, Conversion, Size};
 use super::edit::Edit;
 use super::study::Model;
@@ -24,7 +26,7 @@ enum Recipe {
     Convert {
         item: usize,
         conversion: Conversion,
-        analysis: Option<Analysis>,
+        analysis: Option<Arc<Analysis>>,
     },
 }
 
@@ -33,7 +35,7 @@ impl Action {
         match &self.recipe {
             Recipe::Edits(edits) => conversion::within_limit(edits.clone()),
             Recipe::Convert { item, conversion, analysis } => {
-                conversion::rewrite(file, *item, *conversion, analysis.clone(), budget)
+                conversion::rewrite(file, *item, *conversion, analysis.as_deref().cloned(), budget)
             }
         }
     }
@@ -70,7 +72,7 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
         return Vec::new();
     };
     let (model, kind) = (&series.model, file.document.items[item].kind);
-    let analysis = series.study.explored(budget);
+    let analysis = series.study.explored(budget).map(Arc::new);
     let mut offers = Vec::new();
     if let Some(analysis) = &analysis {
         offers.extend(cras(analysis, model));

@@ -10,6 +10,8 @@ use super::study::{Study, StudyKey};
 
 /// How many entries of each kind outlive their last user. They make an undo free.
 const MAX_IDLE: usize = 8;
+/// Roughly how many scalars they may hold together. The latest is kept whatever its size.
+const MAX_IDLE_WEIGHT: usize = 1 << 18;
 
 #[derive(Default)]
 pub struct Cache {
@@ -21,9 +23,11 @@ pub struct Cache {
 impl Cache {
     /// Meanings go first, since they hold the others.
     pub(super) fn sweep(&self) {
-        self.meanings.sweep();
-        self.studies.sweep();
-        self.imports.sweep();
+        self.meanings.sweep(|source, meaning| {
+            source.text.len() / 16 + meaning.series().map_or(0, |series| series.study.weight())
+        });
+        self.studies.sweep(|_, study| study.weight());
+        self.imports.sweep(|_, import| import.bytes() / 16);
     }
 }
 
@@ -64,15 +68,21 @@ impl<K: Hash + Eq, V> Memo<K, V> {
         known.or_insert_with(fresh).value.clone()
     }
 
-    fn sweep(&self) {
+    fn sweep(&self, weight: impl Fn(&K, &V) -> usize) {
         let mut entries = lock(&self.0);
         for entry in entries.values_mut() {
             let in_use = Arc::strong_count(&entry.value) > 1;
             entry.idle = if in_use { 0 } else { entry.idle + 1 };
         }
-        let mut ages: Vec<_> = entries.values().map(|e| e.idle).filter(|&age| age > 0).collect();
-        ages.sort_unstable();
-        if let Some(&too_old) = ages.get(MAX_IDLE) {
+        let idle = entries.iter().filter(|(_, entry)| entry.idle > 0);
+        let mut idle: Vec<_> = idle.map(|(key, entry)| (entry.idle, weight(key, &entry.value))).collect();
+        idle.sort_unstable();
+        let mut total = 0;
+        let fitting = idle.iter().take(MAX_IDLE).take_while(|(_, weight)| {
+            total += weight;
+            total <= MAX_IDLE_WEIGHT
+        });
+        if let Some(&(too_old, _)) = idle.get(fitting.count().max(1)) {
             entries.retain(|_, entry| entry.idle < too_old);
         }
     }
@@ -84,13 +94,18 @@ mod tests {
 
     #[test]
     fn keeps_what_is_in_use_and_the_latest_of_the_rest() {
+        assert_eq!(kept(1), [0, 93, 94, 95, 96, 97, 98, 99, 100]);
+        assert_eq!(kept(MAX_IDLE_WEIGHT / 2), [0, 99, 100]);
+        assert_eq!(kept(MAX_IDLE_WEIGHT * 2), [0, 100]);
+    }
+
+    fn kept(weight: usize) -> Vec<usize> {
         let memo = Memo::default();
         let _held = memo.share(0, (), |_| true);
         for key in 1..=100 {
             memo.share(key, (), |_| true);
-            memo.sweep();
+            memo.sweep(|_, _| weight);
         }
-        let kept: Vec<_> = (0..=100).filter(|key| memo.get(key).is_some()).collect();
-        assert_eq!(kept, [0, 93, 94, 95, 96, 97, 98, 99, 100]);
+        (0..=100).filter(|key| memo.get(key).is_some()).collect()
     }
 }

@@ -33,6 +33,10 @@ fn stamp(path: &Path) -> Stamp {
 }
 
 impl Import {
+    pub fn bytes(&self) -> usize {
+        self.files.iter().filter_map(|(_, stamp)| Some(stamp.as_ref()?.0 as usize)).sum()
+    }
+
     pub fn has_changed(&self) -> bool {
         self.files.iter().any(|(path, before)| stamp(path) != *before)
     }

@@ -128,6 +128,16 @@ impl Study {
             .is_none_or(|report| report.linear.hull.is_none() || report.affine.registers.settled().is_none())
     }
 
+    /// Roughly the number of scalars that it holds.
+    pub fn weight(&self) -> usize {
+        let in_hulls = self.analysis().map_or(0, |analysis| {
+            let report = analysis.report();
+            let hulls = [report.linear.hull, report.affine.hull].into_iter().flatten();
+            hulls.map(|hull| hull.length * (hull.dimension + 1) * report.minimal_dimension).sum()
+        });
+        self.model.wa().representation.weight() + in_hulls
+    }
+
     pub fn is_saved(&self) -> bool {
         self.saved.load(Ordering::Relaxed)
     }
