@@ -51,6 +51,8 @@ struct State {
     /// Their spans count from the start of the item, which may move.
     diagnostics: Vec<Diagnostic>,
     imports: Vec<Arc<Import>>,
+    /// What its series counts towards the limit on the memory of all definitions.
+    bytes: usize,
 }
 
 impl Meaning {
@@ -75,7 +77,7 @@ impl Meaning {
                 _ => fresh,
             },
             attempts: Mutex::new(attempts),
-            state: Mutex::new(State { outcome, diagnostics, imports: Vec::new() }),
+            state: Mutex::new(State { outcome, diagnostics, imports: Vec::new(), bytes: 0 }),
         }
     }
 
@@ -110,7 +112,11 @@ impl Meaning {
             return Some(Effort::Save);
         }
         let loader = CachingLoader::new(file.path.clone(), &file.cache);
-        let (outcome, diagnostic) = compute(file, index, &loader, budget);
+        let mut evaluator = Evaluator::new(&file.document, &loader);
+        let others: usize = file.meanings.iter().map(|meaning| lock(&meaning.state).bytes).sum();
+        evaluator.bytes = others;
+        let (outcome, diagnostic) = compute(file, index, &mut evaluator, budget);
+        let bytes = if outcome.is_open() { 0 } else { evaluator.bytes - others };
         let ended = !matches!(outcome, Outcome::Unsettled);
         if !ended && budget.check() == Err(Stop::Cancelled) {
             return None;
@@ -119,17 +125,17 @@ impl Meaning {
         if state.outcome.is_open() {
             let span = file.document.items[index].span;
             let diagnostics = Vec::from_iter(diagnostic.map(|d| relative(d, span)));
-            *state = State { outcome, diagnostics, imports: loader.into_imports() };
+            *state = State { outcome, diagnostics, imports: loader.into_imports(), bytes };
         }
         ended.then_some(Effort::Save)
     }
 }
 
-fn compute(file: &File, index: usize, loader: &CachingLoader, budget: &Budget) -> (Outcome, Option<Diagnostic>) {
+fn compute(file: &File, index: usize, evaluator: &mut Evaluator, budget: &Budget) -> (Outcome, Option<Diagnostic>) {
     let document = &file.document;
     let item = &document.items[index];
     let is_claim = item.kind == ItemKind::Assert;
-    let mut evaluator = Evaluator::new(document, loader);
+
     for &used in document.uses(index) {
         match file.meanings[used].outcome() {
             Outcome::Series(series) => evaluator.provide(used, series.model.automaton),
