@@ -210,6 +210,7 @@ impl<'a> Parser<'a> {
         let joined = before.ends_with(char::is_alphanumeric);
         match found {
             ";" => "; a statement ends with its line",
+            "√" => "; a root needs a field, such as `field Q(r) where r^2 = 2`",
             "%" => "; a comment starts with `#`",
             "/" if rest.starts_with("//") || before.ends_with('/') => "; a comment starts with `#`",
             "*" if before.ends_with('*') => "; a power is written with `^`",

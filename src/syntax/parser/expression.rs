@@ -47,9 +47,24 @@ impl Parser<'_> {
                 return Ok(());
             }
             self.bump();
+            if op == Op::Binary(Binary::Multiply) && !self.in_block() {
+                self.reject_bare_star()?;
+            }
             self.operators(precedence + 1)?;
             self.node(start, op);
         }
+    }
+
+    /// Whoever writes `f* - g` means a star, and must not get the product of `f` and `-g`.
+    fn reject_bare_star(&mut self) -> Parsed<()> {
+        let message = match self.token.kind {
+            Kind::Integer | Kind::Decimal | Kind::Identifier | Kind::String | Kind::Tick | Kind::OpenParen => {
+                return Ok(());
+            }
+            Kind::Plus | Kind::Minus => "the star is written `f^*`, and a factor with a sign needs parentheses",
+            _ => "a factor is missing after this `*`; the star is written `f^*`",
+        };
+        Err(self.fail(Code::Syntax, self.previous, message))
     }
 
     fn reject_juxtaposition(&mut self) -> Parsed<()> {

@@ -43,6 +43,7 @@ fn each_mistake_has_one_code_and_its_place() {
         ("cra f {}".into(), MissingInitial, "f"),
         ("wa f {}\nlet f = 1".into(), Duplicate, "f"),
         ("let f = g".into(), UnknownName, "g"),
+        ("let f = 'a'* + 'b'".into(), Syntax, "*"),
         ("let f = g\nlet g = 2*f".into(), Cycle, "g"),
         ("let f = swap(1, 2)".into(), Syntax, "swap(1, 2)"),
         ("some\nother\ntext".into(), Syntax, "some"),
