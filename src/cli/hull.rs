@@ -26,7 +26,7 @@ pub fn run(arguments: &Hull, budget: &Budget) -> Fallible<Outcome> {
                 let report = analysis.report();
                 let bounds = if arguments.affine { report.affine.registers } else { report.linear.registers };
                 let cause = analysis.stop().unwrap_or(&Stop::Timeout);
-                let known = format!("Its dimension is at least {} and at most {}", bounds.min, bounds.max);
+                let known = format!("Its dimension is {bounds}");
                 Outcome::error(Status::Unsettled, format!("the {kind} hull is not settled: {cause}. {known}"))
             })?;
             (hull, format!("{kind} hull of {name}"))

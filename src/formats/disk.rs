@@ -8,7 +8,7 @@ use super::ReadError;
 use super::encoding::{Decoded, decode};
 
 /// The largest file that is read, and the largest dense export that is written.
-pub(super) const MAX_FILE_BYTES: u64 = 256 << 20;
+pub(super) const MAX_FILE_BYTES: u64 = 320 << 20;
 
 /// Reads a regular file. A device can be endless and a pipe can block for ever, so both are refused.
 pub fn read_file(path: &Path) -> Result<Decoded, ReadError> {

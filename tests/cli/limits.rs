@@ -17,8 +17,8 @@ fn huge_numbers_and_deep_nesting_are_refused() {
 #[test]
 fn a_file_past_the_size_limit_is_not_read() {
     let folder = Folder::with(&[]);
-    std::fs::File::create(folder.path("huge.mpl")).unwrap().set_len(257 << 20).unwrap();
-    folder.run("analyze huge.mpl").ends(2, "limit of 256 MB");
+    std::fs::File::create(folder.path("huge.mpl")).unwrap().set_len(321 << 20).unwrap();
+    folder.run("analyze huge.mpl").ends(2, "limit of 320 MB");
 }
 
 #[cfg(unix)]
