@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::meaning::{Meaning, Outcome, Source};
 use super::navigation::{Subject, target};
 use super::study::Series;
-use super::{Cache, Effort, Task, lock};
+use super::{Cache, Effort, Interests, Task, lock};
 use crate::budget::Budget;
 use crate::syntax::{self, Document, ItemKind, Role, Span, quote};
 
@@ -144,14 +144,8 @@ impl File {
         })
     }
 
-    /// Whether a task, perhaps of another version, is of use to this one.
-    pub fn wants(&self, task: &Task) -> bool {
-        self.meanings.iter().any(|meaning| match (&task.study, meaning.outcome()) {
-            (None, _) => Arc::ptr_eq(meaning, &task.file.meanings[task.item]),
-            (Some(study), Outcome::Series(series)) => Arc::ptr_eq(study, &series.study),
-            // A `let` that is yet to be evaluated may well come out as it was.
-            (Some(_), _) => !lock(&meaning.attempts).was_tried(Effort::Glance),
-        })
+    pub fn interests(&self) -> Interests {
+        Interests::of(&self.meanings)
     }
 
     /// The series of an automaton, evaluated now if the background has not got to it.
@@ -231,7 +225,7 @@ mod tests {
         let cache = Arc::default();
         let blocks = TEXT.replace("let h = f + f", "");
         let task = File::new(&blocks, None, &cache).tasks(Effort::Glance, Duration::MAX).next().unwrap();
-        let wanted = |old, new| File::new(&blocks.replace(old, new), None, &cache).wants(&task);
+        let wanted = |old, new| File::new(&blocks.replace(old, new), None, &cache).interests().include(&task);
         assert!(wanted(": 3", ": 5") && wanted("p", "renamed"));
         assert!(!wanted(": 2", ": 7"));
     }

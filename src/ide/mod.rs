@@ -36,4 +36,4 @@ pub use cache::{Cache, lock};
 pub use file::File;
 pub use findings::check;
 pub use hints::HintParts;
-pub use task::{Effort, Task};
+pub use task::{Effort, Interests, Task};

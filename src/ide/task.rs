@@ -4,8 +4,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::File;
+use rustc_hash::FxHashSet;
+
+use super::meaning::Meaning;
 use super::study::Study;
+use super::{File, lock};
 use crate::budget::{Budget, Stop};
 
 /// Work is tried at each effort in turn, until it ends.
@@ -75,20 +78,48 @@ impl Task {
     pub fn run(&self, budget: &Budget) {
         let budget = budget.at_most(self.allowance);
         let meaning = &self.file.meanings[self.item];
+        let attempts = self.study.as_ref().map_or(&meaning.attempts, |study| &study.attempts);
+        // A twin of this item may have had its turn since the task was listed.
+        if lock(attempts).has_had(self.effort, self.allowance) {
+            return;
+        }
         let work = || match &self.study {
             Some(study) => study.advance(self.effort, self.allowance, &budget),
             None => meaning.evaluate(&self.file, self.item, &budget),
         };
         let outcome = catch_unwind(AssertUnwindSafe(work));
-        let update = |attempts: &mut Attempts| match outcome {
+        let mut attempts = lock(attempts);
+        match outcome {
             Ok(Some(effort)) => attempts.record(effort.max(self.effort), Duration::MAX),
             Ok(None) if budget.check() == Err(Stop::Cancelled) => {}
             Ok(None) => attempts.record(self.effort, self.allowance),
             Err(_) => attempts.record(Effort::Save, Duration::MAX),
-        };
-        match &self.study {
-            Some(study) => update(&mut super::lock(&study.attempts)),
-            None => update(&mut super::lock(&meaning.attempts)),
+        }
+    }
+}
+
+/// The work that is of use to one version, whichever version listed it.
+#[derive(Default)]
+pub struct Interests {
+    meanings: FxHashSet<*const Meaning>,
+    studies: FxHashSet<*const Study>,
+    /// A `let` that is yet to be evaluated may well come out as it was, so any analysis may be its own.
+    any_study: bool,
+}
+
+impl Interests {
+    pub(super) fn of(meanings: &[Arc<Meaning>]) -> Self {
+        Self {
+            meanings: meanings.iter().map(Arc::as_ptr).collect(),
+            studies: meanings.iter().filter_map(|meaning| Some(Arc::as_ptr(&meaning.series()?.study))).collect(),
+            any_study: meanings.iter().any(|meaning| !lock(&meaning.attempts).was_tried(Effort::Glance)),
+        }
+    }
+
+    pub fn include(&self, task: &Task) -> bool {
+        match &task.study {
+            Some(study) => self.any_study || self.studies.contains(&Arc::as_ptr(study)),
+            None => self.meanings.contains(&Arc::as_ptr(&task.file.meanings[task.item])),
         }
     }
 }

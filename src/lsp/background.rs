@@ -11,9 +11,13 @@ use tower_lsp::lsp_types::Url;
 
 use super::features;
 use super::session::{Session, query};
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::ide::{Effort, Task};
 
+const MAX_PLANNED: usize = 1024;
+/// Sets the gap between two batches of results.
+const ITEMS_PER_MILLISECOND: usize = 64;
+const MAX_ANNOUNCE_GAP: Duration = Duration::from_millis(250);
 const IMPORT_POLL: Duration = Duration::from_millis(500);
 const REFRESH_GAP: Duration = Duration::from_millis(20);
 const REFRESH_PATIENCE: Duration = Duration::from_millis(500);
@@ -22,6 +26,7 @@ pub fn start(session: &Arc<Session>) {
     for effort in Effort::ALL {
         tokio::spawn(analyze(session.clone(), effort));
     }
+    tokio::spawn(announce(session.clone()));
     tokio::spawn(refresh_hints(session.clone()));
     let session = session.clone();
     tokio::spawn(async move {
@@ -78,39 +83,62 @@ pub async fn publish_diagnostics(session: Arc<Session>, uri: Url, outdated: Arc<
 async fn analyze(session: Arc<Session>, effort: Effort) {
     let mut changes = session.changes.subscribe();
     loop {
-        let Some((task, budget)) = claim(&session, effort) else {
-            changes.changed().await.ok();
-            continue;
-        };
-        let shown = session.show_progress(task.title(), &budget);
-        let work = (task.clone(), budget.clone());
-        spawn_blocking(move || work.0.run(&work.1)).await.ok();
-        drop(shown);
-        finish(&session, effort, &task, &budget);
-        session.changed();
-        session.hints_outdated.notify_one();
+        for task in plan(&session, effort) {
+            run(&session, effort, task).await;
+            if changes.has_changed().unwrap_or(true) {
+                break;
+            }
+        }
+        changes.changed().await.ok();
     }
 }
 
-/// Takes the next task, from the document that was edited last.
-fn claim(session: &Session, effort: Effort) -> Option<(Task, Budget)> {
-    let mut state = session.state();
+/// The next tasks, from the document that was edited last.
+fn plan(session: &Session, effort: Effort) -> Vec<Task> {
+    let state = session.state();
     let mut documents: Vec<_> = state.documents.values().collect();
     documents.sort_by_key(|document| Reverse(document.current.revision));
-    let mut tasks = documents.iter().filter_map(|d| d.next_task(effort, &state.settings));
-    let work = (tasks.next()?, Budget::new(state.settings.allowance(effort)));
-    state.running.insert(effort, work.clone());
-    Some(work)
+    documents.iter().flat_map(|document| document.tasks(effort, &state.settings)).take(MAX_PLANNED).collect()
 }
 
-fn finish(session: &Session, effort: Effort, task: &Task, budget: &Budget) {
-    let mut state = session.state();
+async fn run(session: &Session, effort: Effort, task: Task) {
+    let budget = Budget::unlimited();
+    session.state().running.insert(effort, (task.clone(), budget.clone()));
+    let _shown = session.show_progress(task.title(), &budget);
+    let work = (task.clone(), budget.clone());
+    spawn_blocking(move || work.0.run(&work.1)).await.ok();
     // The server takes a task off the list when it cancels it, so this was the user.
-    let was_listed = state.running.remove(&effort).is_some();
-    let interrupted = was_listed && matches!(budget.check(), Err(Stop::Cancelled));
-    for document in state.documents.values_mut().filter(|d| d.wants(task)) {
-        document.paused |= interrupted;
-        document.diagnostics_outdated.notify_one();
+    let interrupted = session.state().running.remove(&effort).is_some() && budget.check().is_err();
+    if interrupted {
+        for document in session.state().documents.values_mut() {
+            document.paused |= document.interests().include(&task);
+        }
+        session.changed();
+    }
+    session.state().finished.push(task);
+    session.task_finished.notify_one();
+}
+
+/// Passes new results on to diagnostics, hints and the lanes. Each of them then goes through all items, so a file of
+/// thousands of blocks gets its results in batches.
+async fn announce(session: Arc<Session>) {
+    loop {
+        session.task_finished.notified().await;
+        let finished = std::mem::take(&mut session.state().finished);
+        let mut items = 0;
+        for document in session.state().documents.values() {
+            let interests = document.interests();
+            if finished.iter().any(|task| interests.include(task)) {
+                document.diagnostics_outdated.notify_one();
+                items += document.parsed.as_ref().map_or(0, |file| file.document.items.len());
+            }
+        }
+        drop(finished);
+        session.changed();
+        session.hints_outdated.notify_one();
+        if items >= ITEMS_PER_MILLISECOND {
+            sleep(Duration::from_millis((items / ITEMS_PER_MILLISECOND) as u64).min(MAX_ANNOUNCE_GAP)).await;
+        }
     }
 }
 

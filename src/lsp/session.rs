@@ -1,5 +1,6 @@
 //! What handlers and background work share: the open documents and the settings.
 
+use std::cell::LazyCell;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
@@ -16,7 +17,7 @@ use super::progress::{Progress, Shown};
 use super::settings::Settings;
 use super::snapshot::Snapshot;
 use crate::budget::Budget;
-use crate::ide::{Cache, Effort, File, Task, lock};
+use crate::ide::{Cache, Effort, File, Interests, Task, lock};
 use crate::syntax::Span;
 
 /// Requests that compute leave the other workers free for diagnostics.
@@ -29,6 +30,7 @@ pub struct Session {
     /// Ticks whenever a document, a setting or a result has changed.
     pub changes: watch::Sender<()>,
     pub hints_outdated: Notify,
+    pub task_finished: Notify,
     slow_requests: Arc<Semaphore>,
     state: Mutex<State>,
 }
@@ -40,6 +42,8 @@ pub struct State {
     pub folders: Vec<Url>,
     pub documents: HashMap<Url, OpenDocument>,
     pub running: HashMap<Effort, (Task, Budget)>,
+    /// The tasks whose results the documents have not been told of.
+    pub finished: Vec<Task>,
 }
 
 pub struct OpenDocument {
@@ -71,9 +75,10 @@ impl OpenDocument {
     }
 
     /// Work that a save asked for is dropped once an edit has made it pointless.
-    pub fn next_task(&self, effort: Effort, settings: &Settings) -> Option<Task> {
-        let file = self.version_for(effort, settings)?;
-        file.tasks(effort, settings.allowance(effort)).find(|task| self.wants(task))
+    pub fn tasks(&self, effort: Effort, settings: &Settings) -> impl Iterator<Item = Task> {
+        let (allowance, interests) = (settings.allowance(effort), LazyCell::new(|| self.interests()));
+        let due = self.version_for(effort, settings).into_iter().flat_map(move |file| file.tasks(effort, allowance));
+        due.filter(move |task| interests.include(task))
     }
 
     /// Whether the background is about to spend `effort`, or a lesser one, on a part of `file`.
@@ -87,8 +92,8 @@ impl OpenDocument {
             })
     }
 
-    pub fn wants(&self, task: &Task) -> bool {
-        self.parsed.as_ref().is_some_and(|file| file.wants(task))
+    pub fn interests(&self) -> Interests {
+        self.parsed.as_ref().map(|file| file.interests()).unwrap_or_default()
     }
 }
 
@@ -109,6 +114,7 @@ impl Session {
             cache: Arc::default(),
             changes: watch::Sender::new(()),
             hints_outdated: Notify::new(),
+            task_finished: Notify::new(),
             slow_requests: Arc::new(Semaphore::new(MAX_SLOW_REQUESTS)),
             state: Mutex::default(),
         })
@@ -147,7 +153,7 @@ impl Session {
     pub fn changed(&self) {
         let state = &mut *self.state();
         state.running.retain(|_, (task, budget)| {
-            let wanted = state.documents.values().any(|document| document.wants(task));
+            let wanted = state.documents.values().any(|document| document.interests().include(task));
             if !wanted {
                 budget.cancel();
             }
