@@ -87,6 +87,19 @@ impl DenseSpace {
         dimension
     }
 
+    /// For a canonical space: a vector inside it, and a linear form that vanishes on it, both made from `random`.
+    pub fn vector_and_form(&self, field: PrimeField, random: &[u64]) -> Vec<u64> {
+        let mut both = vec![0; self.width];
+        both.extend(random);
+        let (vector, form) = both.split_at_mut(self.width);
+        for (row, pivot) in self.rows().zip(self.pivots.iter().map(|pivot| *pivot as usize)) {
+            form[pivot] = field.add(&form[pivot], &field.neg(&field.dot(row, random)));
+            let factor = field.mul(&random[pivot], &random[pivot]);
+            vector.iter_mut().zip(row).for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
+        }
+        both
+    }
+
     /// The reduced echelon form, which is equal for equal spaces.
     pub fn canonical(self, field: PrimeField) -> Self {
         let mut rows: Vec<_> = self.pivots.iter().copied().zip(self.rows()).collect();

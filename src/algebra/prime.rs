@@ -215,6 +215,12 @@ impl Residues {
         })
     }
 
+    /// The first of those, or if there is none, the first at a word-sized prime.
+    pub fn first_from(start: u64, numbers: Option<&NumberField>) -> Self {
+        let first = [start, PrimeField::LARGE].into_iter().find_map(|start| Self::descending(start, numbers).next());
+        first.expect("a polynomial has roots modulo a positive share of the primes")
+    }
+
     /// `None` if the prime divides a denominator. The same goes for vectors and matrices.
     #[inline]
     pub fn scalar(&self, x: &Scalar) -> Option<u64> {

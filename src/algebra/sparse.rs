@@ -145,6 +145,13 @@ impl<E> SparseMatrix<E> {
         self.row_entries(row).iter().map(|(column, value)| (*column as usize, value))
     }
 
+    pub fn row_vector(&self, row: usize) -> SparseVec<E>
+    where
+        E: Clone,
+    {
+        SparseVec(self.row_entries(row).to_vec())
+    }
+
     /// Each non-zero entry as row, column and value, row by row.
     pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &E)> + Clone {
         (0..self.rows()).flat_map(|row| self.row(row).map(move |(column, value)| (row, column, value)))
@@ -182,10 +189,6 @@ impl SparseMatrix {
             SparseVec::from_entries(in_row.map(|(_, column, x)| (column as usize, x)))
         });
         Self::from_rows(columns, rows)
-    }
-
-    pub fn row_vector(&self, row: usize) -> SparseVec {
-        SparseVec(self.row_entries(row).to_vec())
     }
 
     pub fn product(&self, other: &Self) -> Self {

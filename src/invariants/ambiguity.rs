@@ -2,12 +2,13 @@
 //! no more than dim W directions.
 
 use std::collections::VecDeque;
+use std::hash::Hash;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::construct::{Change, Machine};
-use crate::algebra::{Exact, SparseMatrix, SparseVec, Subspace};
+use crate::algebra::{Exact, Field, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::{Representation, Word};
 use crate::budget::{Budget, Stop};
 
@@ -23,25 +24,37 @@ pub struct Excess {
 }
 
 /// Each state's directions. One that is not the output comes from a letter and a direction of that letter's target.
-pub struct Directions(Vec<IndexMap<SparseVec, Option<(usize, usize)>, FxBuildHasher>>);
+pub struct Directions<E = Scalar>(Vec<IndexMap<SparseVec<E>, Option<Source>, FxBuildHasher>>);
 
-impl Directions {
+/// A letter, and the number of a direction of its target.
+type Source = (usize, usize);
+
+impl<E: Clone + Default + Eq + Hash> Directions<E> {
     /// Pulls the outputs back along the transitions. Fails at the first state with more directions than coordinates.
-    pub fn of(machine: &Machine, budget: &Budget) -> Result<Result<Self, Excess>, Stop> {
+    /// `convert` takes a matrix to the field.
+    fn pull_back<F: Field<Element = E>>(
+        field: F,
+        machine: &Machine,
+        convert: impl Fn(SparseMatrix) -> SparseMatrix<E>,
+        budget: &Budget,
+    ) -> Result<Result<Self, Excess>, Stop> {
         let states = machine.skeleton.states();
         let (mut all, mut queue) = (Self(vec![IndexMap::default(); states]), VecDeque::new());
-        for (state, output) in machine.outputs.iter().enumerate().filter(|output| !output.1.is_zero()) {
-            all.0[state].insert(output.clone().normalized(Exact), None);
-            queue.push_back((state, 0));
+        for (state, output) in machine.outputs.iter().enumerate() {
+            let output = convert(SparseMatrix::from_rows(machine.size(state), [output.clone()])).row_vector(0);
+            if !output.is_zero() {
+                all.0[state].insert(output.normalized(field), None);
+                queue.push_back((state, 0));
+            }
         }
-        let mut transposes: Vec<Option<Vec<SparseMatrix>>> = vec![None; states];
+        let mut transposes: Vec<Option<Vec<_>>> = vec![None; states];
         while let Some((state, index)) = queue.pop_front() {
             let (edges, form) = (&machine.incoming[state], all.0[state].get_index(index).expect("queued").0.clone());
-            let transposes = transposes[state]
-                .get_or_insert_with(|| edges.iter().map(|edge| machine.update(edge.0, edge.1).transpose()).collect());
+            let transpose = |edge: &(usize, usize)| convert(machine.update(edge.0, edge.1).transpose());
+            let transposes = transposes[state].get_or_insert_with(|| edges.iter().map(transpose).collect());
             for (&(source, letter), transpose) in edges.iter().zip(transposes) {
                 budget.check()?;
-                let pulled = form.times(Exact, transpose).normalized(Exact);
+                let pulled = form.times(field, transpose).normalized(field);
                 if pulled.is_zero() || all.0[source].contains_key(&pulled) {
                     continue;
                 }
@@ -67,6 +80,18 @@ impl Directions {
         let mut prefix: Word = std::iter::successors(back(&(state, 0)), back).map(|edge| edge.1).collect();
         prefix.reverse();
         Excess { prefix: Some(prefix), suffixes: (0..self.0[state].len()).map(suffix).collect() }
+    }
+}
+
+impl Directions {
+    /// The directions of each state, or an excess of them. Forms that are not proportional modulo a prime are not
+    /// proportional, so an excess is first sought there, where numbers do not grow.
+    pub fn of(machine: &Machine, residues: Residues, budget: &Budget) -> Result<Result<Self, Excess>, Stop> {
+        let reduce = |matrix: SparseMatrix| residues.matrix(&matrix.without_denominators()).expect("no denominators");
+        match Directions::pull_back(residues.field, machine, reduce, budget)? {
+            Ok(_) => Self::pull_back(Exact, machine, |matrix| matrix, budget),
+            Err(excess) => Ok(Err(excess)),
+        }
     }
 
     /// Makes the directions the registers. Then each register is a multiple of a single earlier one, and each output

@@ -10,7 +10,7 @@ use super::invariant::Skeleton;
 use super::knowledge::Knowledge;
 use super::search::Search;
 use super::{Bounds, Class, ClassReport, Factor, Front, HullSize, Invariant, Report, short};
-use crate::algebra::PrimeField;
+use crate::algebra::{PrimeField, Residues};
 use crate::automata::{Automaton, Cra, Reduced, Representation, Wa};
 use crate::budget::{Budget, Stop};
 
@@ -86,6 +86,10 @@ impl Analysis {
             .clone()
     }
 
+    pub(super) fn residues(&self) -> Residues {
+        Residues::first_from(self.first_prime, self.minimal().field().map(|field| &**field))
+    }
+
     pub(super) fn known(&self, class: Class) -> &Knowledge {
         &self.known[class as usize]
     }
@@ -148,15 +152,16 @@ impl Analysis {
             return Ok(());
         }
         let invariant = known.hull.as_ref().unwrap_or(known.leanest());
-        self.ambiguity = match Directions::of(&Machine::new(invariant, self.minimal(), budget)?, budget)? {
-            Ok(_) => Ambiguity::Avoidable(invariant.clone()),
-            Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
-            Err(_) => {
-                let excess = |space| excess_on(space, known.upper(), self.minimal(), budget).transpose();
-                let found = known.inside.iter().take(3).find_map(excess).transpose()?;
-                found.map_or(Ambiguity::Unknown, |excess| Ambiguity::Inherent(Arc::new(excess)))
-            }
-        };
+        self.ambiguity =
+            match Directions::of(&Machine::new(invariant, self.minimal(), budget)?, self.residues(), budget)? {
+                Ok(_) => Ambiguity::Avoidable(invariant.clone()),
+                Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
+                Err(_) => {
+                    let excess = |space| excess_on(space, known.upper(), self.minimal(), budget).transpose();
+                    let found = known.inside.iter().take(3).find_map(excess).transpose()?;
+                    found.map_or(Ambiguity::Unknown, |excess| Ambiguity::Inherent(Arc::new(excess)))
+                }
+            };
         Ok(())
     }
 

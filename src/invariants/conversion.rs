@@ -187,7 +187,9 @@ impl Analysis {
             _ if self.report().sequential == Some(true) => self.sequential_wa(names, budget),
             Ambiguity::Avoidable(invariant) => {
                 let mut machine = Machine::new(invariant, self.minimal(), budget)?;
-                Directions::of(&machine, budget)?.expect("they were found before").rebase(&mut machine);
+                Directions::of(&machine, self.residues(), budget)?
+                    .expect("they were found before")
+                    .rebase(&mut machine);
                 Ok(numbered(machine.into_cra(&names.signature, self.minimal(), budget)?.to_wa()))
             }
             Ambiguity::Inherent(excess) => Err(Refusal::Impossible(format!(

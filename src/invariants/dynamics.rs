@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::modular::Modular;
 use crate::algebra::closure::{PLAIN_UP_TO, System};
-use crate::algebra::{DenseSpace, Exact, NumberField, PrimeField, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
+use crate::algebra::{Exact, NumberField, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
 
@@ -114,73 +115,6 @@ impl Dynamics {
     /// The action modulo a first prime, or modulo the next one after `last`.
     pub fn modular(&self, last: Option<&Modular>) -> Modular {
         let below = last.map_or(self.first_prime, |last| last.field().prime() - 1);
-        let starts = [below, PrimeField::LARGE].into_iter();
-        let mut candidates = starts.flat_map(|start| Residues::descending(start, self.field.as_deref()));
-        let reduce = |residues: Residues| {
-            let columns = self.matrices.iter().map(|matrix| Some(residues.matrix(matrix)?.transpose()));
-            Some(Modular { residues, dimension: self.dimension, columns: columns.collect::<Option<_>>()? })
-        };
-        candidates.find_map(reduce).expect("a polynomial has roots modulo infinitely many primes")
-    }
-}
-
-/// The action modulo a prime, on dense vectors.
-pub struct Modular {
-    residues: Residues,
-    pub dimension: usize,
-    /// The transpose of each matrix.
-    columns: Vec<SparseMatrix<u64>>,
-}
-
-impl Modular {
-    pub fn field(&self) -> PrimeField {
-        self.residues.field
-    }
-
-    pub fn letters(&self) -> usize {
-        self.columns.len()
-    }
-
-    /// The residues of a normalized vector.
-    pub fn sparse(&self, vector: &SparseVec) -> SparseVec<u64> {
-        self.residues.vector(vector).expect("a normalized vector has no denominators")
-    }
-
-    pub fn dense(&self, vector: &SparseVec) -> Vec<u64> {
-        self.sparse(vector).to_dense(self.dimension)
-    }
-
-    /// The span of the residues of the basis.
-    pub fn space(&self, space: &Subspace) -> DenseSpace {
-        self.span(space.basis().iter().map(|row| self.dense(row)))
-    }
-
-    pub fn span(&self, vectors: impl Iterator<Item = Vec<u64>>) -> DenseSpace {
-        let mut span = DenseSpace::zero(self.dimension);
-        for vector in vectors {
-            span.insert(self.field(), vector);
-        }
-        span
-    }
-
-    /// A random vector in the span of the residues of the basis.
-    pub fn random_vector(&self, space: &Subspace, rng: &mut fastrand::Rng) -> Vec<u64> {
-        let (field, mut sums) = (self.field(), vec![0u128; self.dimension]);
-        for row in space.basis() {
-            let factor = u128::from(rng.u64(1..field.prime()));
-            self.sparse(row).iter().for_each(|(column, x)| sums[column] += factor * u128::from(*x));
-        }
-        sums.into_iter().map(|sum| field.reduce(sum)).collect()
-    }
-
-    pub fn apply(&self, vector: &[u64], letter: usize) -> Vec<u64> {
-        let product = |(row, x): &(u32, u64)| u128::from(vector[*row as usize]) * u128::from(*x);
-        let entry = |column| self.field().reduce(self.columns[letter].row_entries(column).iter().map(product).sum());
-        (0..self.dimension).map(entry).collect()
-    }
-
-    /// The work of `apply`.
-    pub fn cost(&self, letter: usize) -> usize {
-        30 + 4 * self.dimension + self.columns[letter].weight()
+        Modular::new(Residues::first_from(below, self.field.as_deref()), self.dimension, &self.matrices)
     }
 }

@@ -6,9 +6,10 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::dynamics::{Dynamics, Modular};
+use super::dynamics::Dynamics;
 use super::effort::Effort;
 use super::invariant::{Invariant, Skeleton, linear_span};
+use super::modular::Modular;
 use super::sieve::Sieve;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};

@@ -10,6 +10,7 @@ mod family;
 mod figures;
 mod invariant;
 mod knowledge;
+mod modular;
 mod pumping;
 mod race;
 mod search;
@@ -18,7 +19,6 @@ mod sieve;
 #[cfg(test)]
 mod tests;
 
-pub use ambiguity::Excess;
 pub use analysis::{Analysis, Goal};
 pub use conversion::{Built, Refusal, Size, counted};
 pub use dynamics::Class;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::dynamics::Modular;
+use super::modular::Modular;
 use crate::algebra::{Field, PrimeField, Subspace};
 
 /// A vector x of a subspace is the sum of x[pivot]/lead times each basis row. The sieve tests one fixed random

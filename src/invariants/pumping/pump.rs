@@ -10,9 +10,10 @@ use num_bigint::BigUint;
 use crate::algebra::closure::{PLAIN_UP_TO, System};
 use crate::algebra::{DenseSpace, Exact, Field, QuotientRing, SparseMatrix, SparseVec, Subspace};
 use crate::budget::{Budget, Stop};
-use crate::invariants::dynamics::{Dynamics, Modular};
+use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::Effort;
 use crate::invariants::family::Family;
+use crate::invariants::modular::Modular;
 
 /// The longest period that is looked for. The hull has at least as many components as the period.
 const MAX_PERIOD: usize = 1 << 20;

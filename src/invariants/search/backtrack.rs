@@ -13,6 +13,9 @@ use crate::invariants::effort::Effort;
 /// A set of places in `Node::open`.
 type Places = u128;
 
+/// With fewer members than this, branching finds a long orbit as quickly as looking ahead does.
+const ORBITS_FROM: usize = 5;
+
 const MAX_DEPTH: usize = 1000;
 pub const MAX_BYTES: usize = 1 << 27;
 
@@ -173,13 +176,17 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         if self.lattice.dimension(member) == self.dimension {
             return false;
         }
+        let most = self.lattice.dimension(member) + self.lattice.dimension(space);
+        if most < self.dimension || (most == self.dimension && self.length < ORBITS_FROM) {
+            return true;
+        }
         let dimension = self.lattice.sum_dimension(member, space);
         dimension < self.dimension || (dimension == self.dimension && self.is_viable(member, space))
     }
 
     /// A member of the largest dimension makes a member of each of its images of that dimension.
     fn is_viable(&mut self, member: Id, space: Id) -> bool {
-        if self.length < 5 {
+        if self.length < ORBITS_FROM {
             return true;
         }
         let sum = self.lattice.sum(member, space);

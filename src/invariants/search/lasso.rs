@@ -2,9 +2,9 @@
 
 use crate::algebra::DenseSpace;
 use crate::budget::Stop;
-use crate::invariants::dynamics::Modular;
 use crate::invariants::effort::Effort;
 use crate::invariants::invariant::Skeleton;
+use crate::invariants::modular::Modular;
 
 #[derive(Clone, Copy)]
 pub struct Lasso {

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::algebra::{DenseSpace, Subspace};
-use crate::invariants::dynamics::Modular;
+use crate::invariants::modular::Modular;
 
 /// A subspace's number. Equal subspaces have equal numbers.
 pub type Id = u32;
@@ -15,6 +15,9 @@ pub struct Lattice {
     pub modular: Modular,
     spaces: IndexSet<DenseSpace, FxBuildHasher>,
     dimensions: Vec<u32>,
+    /// For each subspace, a vector in it and then a form that vanishes on it. One product rules out most inclusions.
+    probes: Vec<u64>,
+    random: Vec<u64>,
     /// By subspace, then by letter.
     images: Vec<Id>,
     sum_dimensions: FxHashMap<(Id, Id), u32>,
@@ -27,7 +30,10 @@ pub struct Lattice {
 
 impl Lattice {
     pub fn new(modular: Modular) -> Self {
+        let mut rng = fastrand::Rng::with_seed(5);
         Self {
+            random: (0..modular.dimension).map(|_| rng.u64(..modular.field().prime())).collect(),
+            probes: Vec::new(),
             modular,
             spaces: IndexSet::default(),
             dimensions: Vec::new(),
@@ -57,7 +63,8 @@ impl Lattice {
         self.work += 200 + dimension * (250 + (2 * dimension + 12) * self.modular.dimension);
         let (id, new) = self.spaces.insert_full(space.canonical(self.modular.field()));
         if new {
-            self.space_bytes += 160 + 4 * self.letters() + 12 * dimension * self.modular.dimension;
+            self.space_bytes += 160 + 4 * self.letters() + 12 * (dimension + 2) * self.modular.dimension;
+            self.probes.extend(self.spaces[id].vector_and_form(self.modular.field(), &self.random));
             self.dimensions.push(dimension as u32);
             self.images.extend(std::iter::repeat_n(UNKNOWN, self.letters()));
         }
@@ -96,8 +103,14 @@ impl Lattice {
 
     #[inline]
     pub fn includes(&mut self, large: Id, small: Id) -> bool {
-        let dimension = self.dimension(large);
-        large == small || (self.dimension(small) < dimension && self.sum_dimension(large, small) == dimension)
+        let (dimension, width) = (self.dimension(large), self.modular.dimension);
+        if self.dimension(small) >= dimension {
+            return large == small;
+        }
+        self.work += 5 + width;
+        let probe = |index: Id| &self.probes[index as usize * width..][..width];
+        self.modular.field().dot(probe(2 * small), probe(2 * large + 1)) == 0
+            && self.sum_dimension(large, small) == dimension
     }
 
     pub fn sum(&mut self, large: Id, small: Id) -> Id {

@@ -11,10 +11,11 @@ mod lattice;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::dynamics::{Dynamics, Modular};
+use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
 use super::invariant::{Invariant, Skeleton};
 use super::knowledge::{Knowledge, NEVER};
+use super::modular::Modular;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
 use backtrack::{Backtrack, MAX_BYTES};
@@ -185,10 +186,15 @@ impl<'a> Search<'a> {
             if !registers.clone().any(|registers| self.is_open(registers)) {
                 break;
             }
-            for registers in registers.clone().rev() {
-                self.climb(registers, allowance)?;
-                self.merge_greedily(registers, allowance / 4)?;
-                self.descend(registers, allowance / 2)?;
+            let (fewest, most) = (*registers.start(), *registers.end());
+            for registers in [fewest].into_iter().chain((fewest + 1..=most).rev()) {
+                self.merge_greedily(registers, allowance / 8)?;
+                // What fails at a corner of the staircase fails with fewer registers, so the corners are enough.
+                let is_corner = registers == most || self.known.ceiling(registers + 1) < self.known.ceiling(registers);
+                if is_corner || registers == fewest {
+                    self.climb(registers, allowance)?;
+                    self.descend(registers, allowance / 2)?;
+                }
             }
         }
         Ok(())
