@@ -75,6 +75,17 @@ pub fn padded(source: &Representation, rng: &mut Rng) -> Representation {
     padded
 }
 
+impl Representation {
+    pub fn in_basis(&self, change: &SparseMatrix, inverse: &SparseMatrix) -> Self {
+        Self {
+            dimension: self.dimension,
+            initial: self.initial.times(Exact, change),
+            matrices: self.matrices.iter().map(|matrix| inverse.product(matrix).product(change)).collect(),
+            terminal: self.terminal.times(Exact, &inverse.transpose()),
+        }
+    }
+}
+
 /// The same series after a random change of basis.
 pub fn disguised(source: &Representation, rng: &mut Rng) -> Representation {
     let (mut result, size) = (source.clone(), source.dimension);
@@ -85,9 +96,7 @@ pub fn disguised(source: &Representation, rng: &mut Rng) -> Representation {
             SparseMatrix::from_entries(size, size, identity.chain([(row, column, Scalar::from(x).over(&y.into()))]))
         };
         let (change, inverse) = (elementary(1, 1), elementary(-1, if row == column { 2 } else { 1 }));
-        result.initial = result.initial.times(Exact, &change);
-        result.terminal = result.terminal.times(Exact, &inverse.transpose());
-        result.matrices.iter_mut().for_each(|matrix| *matrix = inverse.product(matrix).product(&change));
+        result = result.in_basis(&change, &inverse);
     }
     result
 }

@@ -155,12 +155,7 @@ impl Study {
         if let Some(analysis) = self.analysis() {
             return Ok(analysis);
         }
-        let started = Analysis::new(self.model.wa(), budget).map(|mut analysis| {
-            if let Some(cra) = self.model.cra() {
-                analysis.consider(cra, budget);
-            }
-            analysis
-        });
+        let started = Analysis::of(&self.model.automaton, self.model.wa(), budget);
         let mut known = lock(&self.known);
         if known.is_err() {
             let first = started.clone().map_err(Some);

@@ -116,7 +116,7 @@ impl Analysis {
     }
 
     /// Takes an upper bound from a CRA for this series. Only its skeleton is used, so the bound is proved anew.
-    pub fn consider(&mut self, cra: &Cra, budget: &Budget) {
+    pub(super) fn consider(&mut self, cra: &Cra, budget: &Budget) {
         let class = if cra.is_linear() { Class::Linear } else { Class::Affine };
         if cra.signature.alphabet.len() == self.minimal().matrices.len()
             && cra.states.len() < self.known(class).ceiling(cra.registers.len())

@@ -1,5 +1,6 @@
 //! The automata that an analysis can build: CRAs of a wanted size, and sequential and unambiguous WAs.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::ambiguity::Directions;
@@ -78,7 +79,7 @@ impl Analysis {
         })
     }
 
-    fn with_fewest_registers(&mut self, class: Class, budget: &Budget) -> Result<std::sync::Arc<Invariant>, Refusal> {
+    fn with_fewest_registers(&mut self, class: Class, budget: &Budget) -> Result<Arc<Invariant>, Refusal> {
         self.settle(Goal::Registers(class), budget);
         if !self.known(class).is_settled() {
             return Err(self.unsettled(class, "the fewest registers are not settled"));
@@ -99,7 +100,7 @@ impl Analysis {
         states: Option<usize>,
         registers: Option<usize>,
         budget: &Budget,
-    ) -> Result<std::sync::Arc<Invariant>, Refusal> {
+    ) -> Result<Arc<Invariant>, Refusal> {
         let widest = self.known(class).widest();
         let (most_states, most_registers) = (states.unwrap_or(usize::MAX - 1), registers.unwrap_or(widest).min(widest));
         let is_open = |analysis: &Self| {
@@ -156,9 +157,9 @@ impl Analysis {
         ))
     }
 
-    /// A deterministic WA with the fewest states.
+    /// A deterministic WA. It has the fewest states if the hull can be listed.
     pub fn sequential_wa(&mut self, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
-        if self.report().sequential.is_none() {
+        if self.report().sequential != Some(false) {
             self.settle(Goal::Registers(Class::Linear), &budget.most());
         }
         match self.report().sequential {

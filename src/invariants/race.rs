@@ -25,12 +25,13 @@ impl Goal {
         }
     }
 
-    /// The memory that one class's hull may take, before or after its registers are settled.
+    /// The memory that one class's hull may take, before or after its registers are settled. Even then a short
+    /// hull is worth finishing, since it bounds the states and strengthens the search for them.
     fn memory(self, settled: bool) -> usize {
         MEGABYTE
             * match (self, settled) {
-                (Self::Registers(_) | Self::Front(_), true) => 0,
-                (Self::Hint, true) => 4,
+                (Self::Hint | Self::Registers(_), true) => 4,
+                (Self::Front(_), true) => 8,
                 (Self::Report, true) => 32,
                 (Self::Hint, false) => 96,
                 _ => 400,

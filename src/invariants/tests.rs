@@ -1,5 +1,6 @@
 //! Seeded property tests of the whole engine.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use fastrand::Rng;
@@ -7,8 +8,8 @@ use fastrand::Rng;
 use super::dynamics::Dynamics;
 use super::invariant::Skeleton;
 use super::*;
-use crate::algebra::{Exact, PrimeField, Scalar, SparseMatrix, SparseVec};
-use crate::automata::samples::{disguised, named, random_cra, random_monomial, words};
+use crate::algebra::{Exact, NumberField, PrimeField, Scalar, SparseMatrix, SparseVec};
+use crate::automata::samples::{disguised, named, padded, random_cra, random_monomial, words};
 use crate::automata::{Representation, Wa};
 use crate::budget::Budget;
 
@@ -262,4 +263,58 @@ fn a_disguised_deterministic_wa_and_its_mirror_are_recovered() {
     assert!(not_sequential > 3);
     let fibonacci = from_rows(&[1, 0], &[&[&[1, 1], &[1, 0]]], &[0, 1]);
     assert_eq!(settled(&fibonacci).report().unambiguous, Some(false));
+}
+
+fn number_field(coefficients: &[i64]) -> Arc<NumberField> {
+    let coefficients: Vec<_> = coefficients.iter().filter_map(|x| Scalar::from(*x).to_rational()).collect();
+    NumberField::new("r", &coefficients).unwrap()
+}
+
+#[test]
+fn a_root_of_unity_of_the_field_gives_as_many_lines_as_its_order() {
+    for order in [3, 5, 13] {
+        let root = number_field(&vec![1; order]).generator();
+        let hulls_with = |weight: Scalar| {
+            let ones = SparseVec::from_dense([Scalar::ONE, Scalar::ONE]);
+            let matrices = vec![SparseMatrix::from_entries(2, 2, [(0, 0, 2.into()), (1, 1, weight)])];
+            hulls(&named(Representation { dimension: 2, initial: ones.clone(), matrices, terminal: ones }))[0]
+        };
+        assert_eq!(hulls_with(&root * &(-2).into()), (1, 2 * order));
+        assert_eq!(hulls_with(&root + &2.into()), (2, 1));
+    }
+}
+
+#[test]
+fn an_irrational_change_of_basis_changes_no_figure() {
+    let (mut rng, budget) = (Rng::with_seed(15), Budget::unlimited());
+    for round in 0..12 {
+        let field = number_field([&[-2, 0, 1][..], &[1, 0, 3], &[-1, -1, 0, 1]][round % 3]);
+        let (source, root) = (random_monomial(&mut rng, 3, 2), field.generator());
+        let shear =
+            |x: Scalar| SparseMatrix::from_entries(3, 3, (0..3).map(|i| (i, i, Scalar::ONE)).chain([(0, 2, x)]));
+        let (change, inverse) = (shear(root.clone()), shear(-root));
+        let mut wa = named(disguised(&padded(&source.in_basis(&change, &inverse), &mut rng), &mut rng));
+        wa.signature.field = Some(field);
+        let (mut analysis, rational) = (settled(&wa), settled(&named(source)).report());
+        assert_eq!(Report { dimension: 3, ..analysis.report() }, rational);
+        assert!(same_series(
+            &analysis.cra(&wa, CLASSES[round % 2], Size::default(), &budget).unwrap().cra.to_wa(),
+            &wa
+        ));
+    }
+}
+
+#[test]
+fn a_wasteful_cra_is_cut_down_to_its_hull() {
+    let (wa, budget) = (cycles(&[2, 3], &[1, 1]), Budget::unlimited());
+    let mut cra = settled(&wa).cra(&wa, Class::Linear, Size::default(), &budget).unwrap().cra;
+    // Unroll the cycle of 6 states once.
+    cra.states.extend((6..12).map(|state| format!("q{state}")));
+    cra.transitions.extend_from_within(..);
+    cra.outputs.extend_from_within(..);
+    (0..12).for_each(|state| cra.transitions[state][0].target = (state + 1) % 12);
+    let mut analysis = Analysis::new(&wa, &budget).unwrap();
+    analysis.consider(&cra, &budget);
+    assert_eq!(analysis.sizes(Class::Linear).last(), Some(&(12, 1)));
+    assert_eq!(analysis.sequential_wa(&wa, &budget).unwrap().states.len(), 6);
 }
