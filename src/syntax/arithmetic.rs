@@ -18,8 +18,10 @@ fn too_large(span: Span) -> Diagnostic {
 }
 
 impl Meter {
-    pub fn for_text(span: Span) -> Self {
-        Self { left: limits::BLOCK_BITS + limits::BITS_PER_BYTE * span.range().len() as u64 }
+    /// For one of a file's `items`.
+    pub fn for_text(span: Span, items: usize) -> Self {
+        let share = limits::BLOCK_BITS / items.div_ceil(limits::FULL_SHARES) as u64;
+        Self { left: share + limits::BITS_PER_BYTE * span.range().len() as u64 }
     }
 
     pub fn is_spent(&self) -> bool {

@@ -13,6 +13,8 @@ pub const NUMBER_BITS: u64 = 1 << 18;
 /// Bits of numbers that any block may compute, and how many more each byte of its text earns.
 pub const BLOCK_BITS: u64 = 1 << 24;
 pub const BITS_PER_BYTE: u64 = 64;
+/// The items of a file share at most this many times `BLOCK_BITS`.
+pub const FULL_SHARES: usize = 16;
 /// Bits in the fractions and long integers that repeated transitions add up, in one block.
 pub const REPEATED_BITS: u64 = 1 << 19;
 /// Terms in the updates and outputs of a CRA, counted once for each letter or state that they are written for.
@@ -26,6 +28,8 @@ pub const LETTERS: usize = 100_000;
 pub const TABLE_CELLS: usize = 50_000_000;
 /// Operands and operators in one `let` or `assert`.
 pub const SERIES_TERMS: usize = 4_000;
+/// `let`s and `assert`s in one file.
+pub const DEFINITIONS: usize = 5_000;
 /// Length of a chain of `let`s that use one another.
 pub const LET_DEPTH: usize = 1_000;
 /// Letters in one word.

@@ -98,7 +98,7 @@ impl<'a> Expressions<'a> {
         budget: &'a Budget,
     ) -> Self {
         let item = &document.items[index];
-        Self { document, item, budget, operands, loader, meter: Meter::for_text(item.span) }
+        Self { document, item, budget, operands, loader, meter: Meter::for_text(item.span, document.items.len()) }
     }
 
     pub fn automaton(&mut self, expr: Expr) -> Computed<Arc<Automaton>> {

@@ -42,11 +42,11 @@ pub(super) struct Calculator<'a> {
 }
 
 impl<'a> Calculator<'a> {
-    pub fn new(text: &'a str, item: &'a Item) -> Self {
+    pub fn new(text: &'a str, item: &'a Item, items: usize) -> Self {
         Self {
             text,
             item,
-            meter: Meter::for_text(item.span),
+            meter: Meter::for_text(item.span, items),
             names: FxHashMap::default(),
             polynomial: false,
             unknown: Code::UnknownName,

@@ -1,4 +1,5 @@
-//! From a block's statements to its automaton. The result depends on that block's text alone.
+//! From a block's statements to its automaton. The result depends on that block's text alone, except that a
+//! block in a file of many may compute less.
 
 mod calculator;
 mod cra;
@@ -35,7 +36,7 @@ pub fn lower(document: &Document, index: usize) -> Lowered {
         text: &document.text,
         item,
         scope: Scope::checked(&document.text, item, &mut sink),
-        calculator: Calculator::new(&document.text, item),
+        calculator: Calculator::new(&document.text, item, document.items.len()),
         field: None,
         field_failed: false,
         sink,
@@ -51,7 +52,7 @@ pub fn lower(document: &Document, index: usize) -> Lowered {
 /// Reads one weight, such as `-1/2` or `2*r - 1`.
 pub fn parse_weight(text: &str, field: Option<&Arc<NumberField>>) -> Result<Scalar, String> {
     let item = parser::weight(text).map_err(|error| error.message)?;
-    let mut calculator = Calculator::new(text, &item);
+    let mut calculator = Calculator::new(text, &item, 1);
     if let Some(field) = field {
         calculator.define_constant(field.name(), field.generator());
     }
@@ -66,7 +67,7 @@ pub fn parse_field(text: &str) -> Result<Option<Arc<NumberField>>, String> {
     let item = parser::field(text).map_err(|error| error.message)?;
     match item.statements[0].shape {
         Shape::Field(Some(extension)) => {
-            Calculator::new(text, &item).field(extension).map(Some).map_err(|error| error.message)
+            Calculator::new(text, &item, 1).field(extension).map(Some).map_err(|error| error.message)
         }
         _ => Ok(None),
     }

@@ -98,6 +98,10 @@ fn limits_refuse_on_a_small_stack() {
         only(&format!("wa f {{ states p{names}\n alphabet a{names} }}"), Code::Limit, "f");
         let repeated = diagnostics(&format!("wa f {{ {} }}", "final p : 1/3^9000\n".repeat(60)));
         assert!(repeated.iter().any(|d| d.code == Code::Limit && d.message.contains("repeated")));
+        let heavy = |blocks: usize| {
+            diagnostics(&(0..blocks).map(|n| format!("wa f{n} {{ final p : 2^100000 }}\n")).collect::<String>())
+        };
+        assert!(heavy(1).is_empty() && heavy(400)[0].code == Code::Limit);
         let sum = automata(&format!("wa f {{ initial p\n final p : 0{} }}", " + 1".repeat(many)));
         assert_eq!(sum[0].eval(&[], &Default::default()), Ok((many as i64).into()));
     };
