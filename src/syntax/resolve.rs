@@ -66,16 +66,7 @@ fn link(document: &mut Document, sink: &mut Sink) {
     let text = &*document.text;
     let generators: FxHashSet<&str> =
         (document.items.iter()).filter_map(|item| item.generator()).map(|span| &text[span.range()]).collect();
-    for (count, item) in document.items.iter_mut().filter(|item| !item.is_block()).enumerate() {
-        if count >= limits::DEFINITIONS {
-            if count == limits::DEFINITIONS {
-                let message =
-                    format!("a file may hold at most {count} definitions and claims, so none is read from here on");
-                sink.report(Code::Limit, item.header, message);
-            }
-            item.broken = true;
-            continue;
-        }
+    for item in document.items.iter_mut().filter(|item| !item.is_block()) {
         for mention in &mut item.mentions {
             if mention.role != Role::Series || mention.declares {
                 continue;

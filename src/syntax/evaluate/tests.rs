@@ -153,5 +153,5 @@ fn long_chains_are_evaluated_or_refused_without_recursion() {
     fails(&chain(limits::LET_DEPTH + 1), Code::UnsettledClaim, "has an error");
     let document = parse(chain(50_000));
     assert!(document.diagnostics.iter().any(|diagnostic| diagnostic.message.contains("at most 5000")));
-    assert_eq!(document.dependencies(0).len(), limits::DEFINITIONS + 1);
+    assert_eq!(document.dependencies(0).len(), limits::DEFINITIONS);
 }

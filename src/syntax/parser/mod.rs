@@ -101,6 +101,7 @@ impl Parser<'_> {
         let mut items = Vec::new();
         // After a line that belongs to no item, the like lines that follow are the same mistake.
         let mut lost = false;
+        let mut definitions = 0;
         loop {
             self.skip_newlines();
             self.context = match self.word() {
@@ -127,6 +128,14 @@ impl Parser<'_> {
                 ItemKind::Assert => self.line(Self::claim),
             };
             item.broken = self.sink.errors() > errors;
+            definitions += usize::from(!item.is_block());
+            if definitions > limits::DEFINITIONS {
+                let limit = limits::DEFINITIONS;
+                let message =
+                    format!("a file may hold at most {limit} definitions and claims, so the rest is not read");
+                self.sink.report(Code::Limit, item.header, message);
+                return items;
+            }
             items.push(item);
         }
     }
