@@ -7,7 +7,7 @@ use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::invariants::{self, Analysis, Built, Class, Refusal};
 use crate::report;
-use crate::syntax::{Form, ItemKind, print_cra, print_wa, quote};
+use crate::syntax::{Form, ItemKind, print_cra, print_wa, quote, show_letter};
 
 /// Editors stall on more, and the command line writes a file of any size.
 const MAX_EDIT_BYTES: usize = 4 << 20;
@@ -104,6 +104,9 @@ pub(super) fn rewrite(
     let print = |wa: &Wa| print_wa(&name, wa, Form::best(wa));
     let text = match conversion {
         Conversion::Cra(class, size) => {
+            // Every state lists every letter, so most results that are too large need not be built.
+            let per_state: usize = wa.signature.alphabet.iter().map(|letter| show_letter(letter).len() + 1).sum();
+            check_size(size.map_or(0, |(states, _)| states.saturating_mul(per_state)))?;
             let built = build_cra(&mut analysis()?, wa, class, size, budget)?;
             let size = (built.cra.states.len(), built.cra.registers.len());
             require_change(Conversion::Cra(class, Some(size)).is_met(kind, &series.model, budget))?;
@@ -133,12 +136,13 @@ fn refusal(refusal: Refusal) -> String {
 }
 
 pub(super) fn within_limit(edits: Vec<Edit>) -> Result<Vec<Edit>, String> {
-    let bytes: usize = edits.iter().map(|edit| edit.text.len()).sum();
-    if bytes > MAX_EDIT_BYTES {
-        let (size, limit) = (bytes as f64 / f64::from(1 << 20), MAX_EDIT_BYTES >> 20);
-        return Err(format!(
-            "The result takes {size:.1} MiB, and an action inserts at most {limit} MiB. `wa convert` writes it to a file."
-        ));
+    check_size(edits.iter().map(|edit| edit.text.len()).sum()).map(|()| edits)
+}
+
+fn check_size(bytes: usize) -> Result<(), String> {
+    if bytes <= MAX_EDIT_BYTES {
+        return Ok(());
     }
-    Ok(edits)
+    let limit = MAX_EDIT_BYTES >> 20;
+    Err(format!("The result is too large: an action inserts at most {limit} MiB. `wa convert` writes it to a file."))
 }
