@@ -24,7 +24,8 @@ enum Repr {
     /// A denominator and a numerator in lowest terms. The numerator is never `i64::MIN`.
     Small(u32, i64),
     Integer(Arc<BigInt>),
-    Fraction(Arc<BigRational>),
+    /// A numerator and a denominator. `BigRational` would compare and hash by recursing down a continued fraction.
+    Fraction(Arc<(BigInt, BigInt)>),
     Algebraic(Arc<Algebraic>),
 }
 
@@ -51,7 +52,7 @@ impl Scalar {
         match &self.0 {
             Repr::Small(_, n) => *n < 0,
             Repr::Integer(n) => n.is_negative(),
-            Repr::Fraction(x) => x.is_negative(),
+            Repr::Fraction(x) => x.0.is_negative(),
             Repr::Algebraic(x) => x.coefficients().last().is_some_and(Self::is_negative),
         }
     }
@@ -94,7 +95,7 @@ impl Scalar {
         match &self.0 {
             Repr::Small(d, n) => u64::from(64 - n.unsigned_abs().leading_zeros() + d.ilog2()),
             Repr::Integer(n) => n.bits(),
-            Repr::Fraction(x) => x.numer().bits() + x.denom().bits(),
+            Repr::Fraction(x) => x.0.bits() + x.1.bits(),
             Repr::Algebraic(x) => x.coefficients().iter().map(Self::bits).sum(),
         }
     }
@@ -183,7 +184,7 @@ impl Scalar {
             Repr::Small(1, n) => Some((Cow::Owned((*n).into()), Cow::Borrowed(&ONE))),
             Repr::Small(d, n) => Some((Cow::Owned((*n).into()), Cow::Owned((*d).into()))),
             Repr::Integer(n) => Some((Cow::Borrowed(n), Cow::Borrowed(&ONE))),
-            Repr::Fraction(x) => Some((Cow::Borrowed(x.numer()), Cow::Borrowed(x.denom()))),
+            Repr::Fraction(x) => Some((Cow::Borrowed(&x.0), Cow::Borrowed(&x.1))),
             Repr::Algebraic(_) => None,
         }
     }
@@ -197,7 +198,7 @@ impl Scalar {
             (Some(0), _) => Repr::Small(1, 0),
             (Some(n), Some(d)) if n != i64::MIN => Repr::Small(d, n),
             (_, Some(1)) => Repr::Integer(Arc::new(numerator)),
-            _ => Repr::Fraction(Arc::new(BigRational::new_raw(numerator, denominator))),
+            _ => Repr::Fraction(Arc::new((numerator, denominator))),
         })
     }
 
@@ -330,7 +331,7 @@ impl Neg for &Scalar {
         match &self.0 {
             Repr::Small(d, n) => Scalar(Repr::Small(*d, -n)),
             Repr::Integer(n) => Scalar(Repr::Integer(Arc::new(-&**n))),
-            Repr::Fraction(x) => Scalar(Repr::Fraction(Arc::new(-&**x))),
+            Repr::Fraction(x) => Scalar(Repr::Fraction(Arc::new((-&x.0, x.1.clone())))),
             Repr::Algebraic(_) => self * &Scalar::from(-1),
         }
     }
@@ -351,7 +352,7 @@ impl fmt::Display for Scalar {
             Repr::Small(1, n) => n.fmt(f),
             Repr::Small(d, n) => f.pad(&format!("{n}/{d}")),
             Repr::Integer(n) => n.fmt(f),
-            Repr::Fraction(x) => x.fmt(f),
+            Repr::Fraction(x) => f.pad(&format!("{}/{}", x.0, x.1)),
             Repr::Algebraic(x) => f.pad(&x.to_string()),
         }
     }
@@ -366,6 +367,13 @@ impl fmt::Debug for Scalar {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn hashes_and_compares_a_fraction_with_a_very_long_continued_fraction() {
+        let x = Scalar::from(3).pow(80_000).over(&Scalar::from(7).pow(40_000));
+        let nearby = &x + &Scalar::ONE.over(&Scalar::from(7).pow(80_000));
+        assert_eq!(std::collections::HashSet::from([x.clone(), x, nearby]).len(), 2);
+    }
 
     #[test]
     fn agrees_with_big_rationals_across_the_size_boundaries() {
