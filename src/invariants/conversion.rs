@@ -84,7 +84,7 @@ impl Analysis {
         if !self.known(class).is_settled() {
             return Err(self.unsettled(class, "the fewest registers are not settled"));
         }
-        self.reduce_states(class, self.known(class).lower, &budget.at_most(SHORT_SEARCH));
+        self.reduce_states(class, self.known(class).lower, &budget.share(2).at_most(SHORT_SEARCH));
         Ok(self.known(class).leanest().clone())
     }
 
@@ -132,7 +132,7 @@ impl Analysis {
             if states.is_some() { best.next_back() } else { best.next() }.cloned()
         };
         if let (None, Some(found)) = (registers, fitting(self)) {
-            self.reduce_states(class, found.dimension, &budget.at_most(SHORT_SEARCH));
+            self.reduce_states(class, found.dimension, &budget.share(2).at_most(SHORT_SEARCH));
         }
         let limits = [states.map(|n| counted(n, "state")), registers.map(|k| counted(k, "register"))];
         let wanted = format!("{class} CRA with {}", limits.into_iter().flatten().collect::<Vec<_>>().join(" and "));

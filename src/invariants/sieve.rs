@@ -18,6 +18,8 @@ pub struct Sieve {
 struct Layer {
     /// Rising, each with whether the prime divides one of its leads, so that the test does not apply.
     members: Vec<(u32, bool)>,
+    /// For each member, the `support` of its basis. Among sparse subspaces it rules out nearly all.
+    supports: Vec<u128>,
     /// For each member and each basis row, the pivot and the form's value on row/lead.
     values: Vec<(u32, u64)>,
 }
@@ -46,25 +48,33 @@ impl Sieve {
             layer.values.push((pivot as u32, row.get(pivot).map_or(0, |lead| field.div(&value, lead))));
         }
         layer.members.push((member, blind));
+        layer.supports.push(support(space.basis().iter().flat_map(|row| row.iter().map(|entry| entry.0))));
     }
 
     /// The work of a scan through the members from `first` on that have a dimension above `dimension`.
     pub fn cost(&self, dimension: usize, first: u32) -> usize {
-        let cost = |(size, layer): (&usize, &Layer)| (size + 4) * (layer.members.len() - layer.skipped(first));
+        let cost = |(size, layer): (&usize, &Layer)| (size / 2 + 2) * (layer.members.len() - layer.skipped(first));
         self.layers.range(dimension + 1..).map(cost).sum()
     }
 
     /// Those of these members that may hold the vector, largest first.
     pub fn candidates<'a>(&'a self, vector: &'a [u64], dimension: usize, first: u32) -> impl Iterator<Item = u32> + 'a {
         let value = self.field.dot(vector, &self.form);
+        let needed = support((0..vector.len()).filter(|column| vector[*column] != 0));
         self.layers.range(dimension + 1..).rev().flat_map(move |(size, layer)| {
-            let tests = layer.members.iter().zip(layer.values.chunks(*size)).skip(layer.skipped(first));
-            tests.filter_map(move |((member, blind), rows)| {
+            let supports = layer.supports.iter().enumerate().skip(layer.skipped(first));
+            supports.filter(move |(_, support)| needed & !**support == 0).filter_map(move |(index, _)| {
+                let ((member, blind), rows) = (layer.members[index], &layer.values[index * size..][..*size]);
                 let sum = rows.iter().map(|(pivot, x)| u128::from(vector[*pivot as usize]) * u128::from(*x)).sum();
-                (*blind || self.field.reduce(sum) == value).then_some(*member)
+                (blind || self.field.reduce(sum) == value).then_some(member)
             })
         })
     }
+}
+
+/// A set of columns, folded into one word.
+fn support(columns: impl Iterator<Item = usize>) -> u128 {
+    columns.fold(0, |set, column| set | 1 << (column % 128))
 }
 
 impl Layer {
