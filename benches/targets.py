@@ -85,7 +85,7 @@ class Bench:
 
     def sizes(self) -> None:
         table("The usual size, and ten times that", "Work", "Input", "Time", "Memory")
-        for copies in (25, 79):
+        for copies in (27, 86):
             file = generate.inflate(generate.sparse(100), copies).write_maple(self.scratch / "large.mpl")
             row("minimize a Walnut file", f"{file.stat().st_size / 1e6:.0f} MB", *self.minimize(file).cells())
         for lines in (10_000, 100_000):
