@@ -2,7 +2,7 @@
 
 use super::{Representation, Wa, bisimulation};
 use crate::algebra::SparseVec;
-use crate::algebra::closure::{FIRST_PRIME, ModularClosure, PLAIN_UP_TO, Restriction, System};
+use crate::algebra::closure::{FIRST_PRIME, ModularClosure, Restriction, System};
 use crate::budget::{Budget, Stop};
 
 /// A representation of the same series as a source, or of its mirror.
@@ -96,11 +96,7 @@ impl Representation {
 
     /// A representation of the least dimension. One that is minimal already comes back as it is.
     pub fn minimize(&self, budget: &Budget) -> Result<Reduced, Stop> {
-        if self.dimension <= PLAIN_UP_TO {
-            self.minimize_plain(budget)
-        } else {
-            self.minimize_modular(FIRST_PRIME, budget)
-        }
+        if self.system().is_small() { self.minimize_plain(budget) } else { self.minimize_modular(FIRST_PRIME, budget) }
     }
 
     fn minimize_plain(&self, budget: &Budget) -> Result<Reduced, Stop> {

@@ -63,9 +63,16 @@ impl System<'_> {
         known.into_iter().all(|known| known)
     }
 
+    /// Whether the plain algorithm is the quicker one. Its numbers swell with the size of the entries.
+    pub fn is_small(&self) -> bool {
+        let entries = self.matrices.iter().flat_map(SparseMatrix::entries).map(|entry| entry.2);
+        let starts = self.starts.iter().flat_map(SparseVec::iter).map(|entry| entry.1);
+        self.dimension <= PLAIN_UP_TO && entries.chain(starts).all(|x| x.bits() <= 32)
+    }
+
     /// The closure, by whichever algorithm suits its size.
     pub fn closure(&self, budget: &Budget) -> Result<Subspace, Stop> {
-        if self.dimension <= PLAIN_UP_TO {
+        if self.is_small() {
             return self.plain_closure(budget);
         }
         let restriction = ModularClosure::new(*self, FIRST_PRIME)?.finish(budget)?;

@@ -6,8 +6,9 @@ use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::budget::Budget;
 use crate::invariants::effort::{Effort, MILLISECOND};
 
-/// Beyond this many registers nobody reads the updates, and the echelon bases stay.
+/// With more registers or longer numbers than this, nobody reads the updates, and the echelon bases stay.
 const MAX_REGISTERS: usize = 16;
+const MAX_BITS: u64 = 300;
 
 /// An elementary change of one state's basis.
 enum Move {
@@ -62,7 +63,10 @@ fn update_ink(update: &SparseMatrix) -> f64 {
 impl Machine {
     /// The same CRA in better bases. The work is bounded, and small next to reading the result.
     pub fn polished(self, budget: &Budget) -> Self {
-        if (0..self.skeleton.states()).any(|state| self.size(state) > MAX_REGISTERS)
+        let ends = self.outputs.iter().chain([&self.initial]).flat_map(SparseVec::iter).map(|entry| entry.1);
+        let weights = self.updates.iter().flat_map(SparseMatrix::entries).map(|entry| entry.2);
+        if weights.chain(ends).any(|x| x.bits() > MAX_BITS)
+            || (0..self.skeleton.states()).any(|state| self.size(state) > MAX_REGISTERS)
             || (0..self.skeleton.states()).all(|state| self.size(state) == self.class.constants())
         {
             return self;

@@ -103,7 +103,7 @@ impl Pumping {
                 self.patience *= 4;
                 self.family.change_prime();
             }
-            if self.family.size() % 64 == 0 {
+            if self.family.size().is_multiple_of(64) {
                 self.announce(budget);
             }
         }
