@@ -147,6 +147,9 @@ scenario("the preview draws, runs a word, and follows the theme", async () => {
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
     await preview.locator(`body.vscode-${colorScheme}`).waitFor();
+    // The grammar leaves letters plain, so one with a colour of its own shows that semantic tokens have arrived.
+    const alphabet = vscode.editor.locator(".view-line", { hasText: "alphabet" }).first().locator("span > span");
+    await eventually(async () => assert.equal((await alphabet.allTextContents()).at(-1), "a"));
     const label = preview.locator(".drawing text").first();
     inks.push(await label.evaluate((text) => text.computedStyleMap().get("fill").toString()));
     await screenshot(`vscode-${colorScheme}`);
