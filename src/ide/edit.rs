@@ -1,6 +1,10 @@
 //! Changes to a document's text. None loses a comment that the user wrote, and all use the document's line ending.
 
-use crate::syntax::{Document, Span, is_state_comment, line_end, line_start};
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+
+use crate::syntax::{Document, Span, is_state_comment, line_end, line_start, lower, print};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {
@@ -24,8 +28,16 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
 pub fn replace_item(document: &Document, index: usize, generated: &str) -> Edit {
     let span = document.items[index].span;
     let comments = document.comments_in(span).iter().map(|comment| document.slice(*comment));
-    let lines: Vec<_> = comments.filter(|comment| !is_state_comment(comment)).chain(generated.lines()).collect();
+    let printed = LazyCell::new(|| printed_comments(document, index));
+    let written = comments.filter(|comment| !(is_state_comment(comment) && printed.contains(comment.trim_end())));
+    let lines: Vec<_> = written.chain(generated.lines()).collect();
     Edit { span, text: lines.join(document.line_ending()) }
+}
+
+/// What the printer says of a block's states. A comment that only looks like one of these is the user's.
+fn printed_comments(document: &Document, index: usize) -> FxHashSet<String> {
+    let text = lower(document, index).automaton.map(|automaton| print("", &automaton)).unwrap_or_default();
+    text.lines().map(str::trim).filter(|line| line.starts_with('#')).map(String::from).collect()
 }
 
 /// A line break and the indentation of the line at `offset`.
@@ -69,8 +81,15 @@ mod tests {
 
     #[test]
     fn a_replaced_block_leaves_its_comments_above_and_keeps_line_endings() {
-        let document = parse("# above\r\nwa f { # why\r\n  # p: reached by ε\r\n  final p # how\r\n} # after\r\n");
+        let document = parse("# above\r\nwa f { # why\r\n  # p: reached by ε\r\n  initial p # how\r\n} # after\r\n");
         let edit = replace_item(&document, 0, "wa f {\n}\n");
         assert_eq!(apply(&document.text, &[edit]), "# above\r\n# why\r\n# how\r\nwa f {\r\n} # after\r\n");
+    }
+
+    #[test]
+    fn a_comment_that_only_starts_like_the_printers_is_kept() {
+        let comments = "# p: reached by even words\n# q: reached by a, see Lemma 3\n# r: never reached\n";
+        let document = parse(format!("wa f {{\n{comments}# q: reached by a\ninitial p\np -> q on a\n}}"));
+        assert_eq!(replace_item(&document, 0, "wa f {}").text, format!("{comments}wa f {{}}"));
     }
 }

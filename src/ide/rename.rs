@@ -8,8 +8,8 @@ use crate::automata::Letter;
 use crate::syntax::lexer::{continues_identifier, token_at};
 use crate::syntax::tree::{Function, Op, SeriesOp};
 use crate::syntax::{
-    Document, Role, Span, is_identifier, parse, parse_letter, quote, read_letter, read_name, show_letter, show_name,
-    show_series,
+    Document, Role, Span, is_identifier, is_state_comment, parse, parse_letter, quote, read_letter, read_name,
+    show_letter, show_name, show_series,
 };
 
 fn renamable(document: &Document, offset: usize) -> Option<Target> {
@@ -64,10 +64,21 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
         }
         edits.push(replacement(document, found.span, if found.declares { &declared } else { &used }));
     }
+    if let Subject::State(old) = &target.subject {
+        let names = commented_states(document, target.item).filter(|span| document.name_at(*span) == *old);
+        edits.extend(names.map(|span| replacement(document, span, &declared)));
+    }
     if parse(apply(&document.text, &edits)).diagnostics.len() > document.diagnostics.len() {
         return Err(format!("{} would be misread in this file", quote(&name)));
     }
     Ok(edits)
+}
+
+/// The names that open comments such as `# q: reached by a`.
+fn commented_states(document: &Document, item: usize) -> impl Iterator<Item = Span> {
+    let comments = document.comments_in(document.items[item].span).iter();
+    let about_states = comments.filter(|comment| is_state_comment(document.slice(**comment)));
+    about_states.map(|comment| token_at(&document.text, comment.start() + "#".len()).span)
 }
 
 /// In `on(0, 1)` or `final"p"`, a bare name needs a space where the old one did not.
@@ -131,6 +142,7 @@ mod tests {
     fn every_mention_changes_and_gets_the_quotes_it_needs() {
         for (source, name, expected) in [
             ("wa f { final\"p\"\n |p -> q on p }", "s", "wa f { final s\n s -> q on p }"),
+            ("wa f { # p: reached by p\n # p is p\n final |p", "s", "wa f { # s: reached by p\n # p is p\n final s"),
             ("wa f { final |p", "q'", "wa f { final \"q'\""),
             ("cra f { registers X\n output q : 2*X| }", "Sum", "cra f { registers Sum\n output q : 2*Sum }"),
             ("wa |f {}\nlet g = f", "count", "wa count {}\nlet g = \"count\""),
