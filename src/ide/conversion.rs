@@ -11,6 +11,8 @@ use crate::syntax::{Form, ItemKind, print_cra, print_wa, quote, show_letter};
 
 /// Editors stall on more, and the command line writes a file of any size.
 const MAX_EDIT_BYTES: usize = 4 << 20;
+/// A printed state takes at least this much for its declaration and its comment.
+const STATE_BYTES: usize = 24;
 
 /// States and registers.
 pub type Size = (usize, usize);
@@ -97,6 +99,7 @@ pub(super) fn rewrite(
         false => Ok(()),
     };
     require_change(conversion.is_met(kind, &series.model, budget))?;
+    check_size(analysis.as_ref().map_or(0, |analysis| least_bytes(conversion, analysis, wa)))?;
     let analysis = || match analysis {
         Some(analysis) => Ok(analysis),
         None => series.study.start(budget).map_err(|_| series.study.obstacle()),
@@ -104,9 +107,6 @@ pub(super) fn rewrite(
     let print = |wa: &Wa| print_wa(&name, wa, Form::best(wa));
     let text = match conversion {
         Conversion::Cra(class, size) => {
-            // Every state lists every letter, so most results that are too large need not be built.
-            let per_state: usize = wa.signature.alphabet.iter().map(|letter| show_letter(letter).len() + 1).sum();
-            check_size(size.map_or(0, |(states, _)| states.saturating_mul(per_state)))?;
             let built = build_cra(&mut analysis()?, wa, class, size, budget)?;
             let size = (built.cra.states.len(), built.cra.registers.len());
             require_change(Conversion::Cra(class, Some(size)).is_met(kind, &series.model, budget))?;
@@ -130,6 +130,26 @@ pub(super) fn rewrite(
     within_limit(vec![replace_item(&file.document, item, &text)])
 }
 
+/// A lower bound on the text, from the states that are known to be needed. It spares building what would be refused.
+fn least_bytes(conversion: Conversion, analysis: &Analysis, wa: &Wa) -> usize {
+    let letters = wa.signature.alphabet.iter().map(|letter| show_letter(letter).len() + 1);
+    let report = analysis.report();
+    let (states, letter_bytes) = match (conversion, report.sequential, report.unambiguous) {
+        // Every state of a CRA lists every letter.
+        (Conversion::Cra(class, size), ..) => {
+            let optimal = || minimal_size(analysis, class).filter(|size| analysis.front(class).pairs.contains(size));
+            (size.or_else(optimal).map_or(0, |(states, _)| states), letters.sum())
+        }
+        // These are built from a linear CRA. A letter leads to each of its states, but for the start and a sink.
+        (Conversion::Sequential, Some(true), _) | (Conversion::Unambiguous, _, Some(true)) => {
+            let states = minimal_size(analysis, Class::Linear).map_or(0, |(states, _)| states);
+            (states.saturating_sub(2), letters.min().unwrap_or(0))
+        }
+        _ => return 0,
+    };
+    states.saturating_mul(STATE_BYTES + letter_bytes)
+}
+
 fn refusal(refusal: Refusal) -> String {
     let (Refusal::Impossible(message) | Refusal::Unsettled(message)) = refusal;
     message
@@ -145,4 +165,37 @@ fn check_size(bytes: usize) -> Result<(), String> {
     }
     let limit = MAX_EDIT_BYTES >> 20;
     Err(format!("The result is too large: an action inserts at most {limit} MiB. `wa convert` writes it to a file."))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Arc;
+
+    use super::*;
+    use crate::invariants::Goal;
+
+    /// Cycles of 5 and 7 states, so that one register takes 35 states. With no time, nothing can be built.
+    fn refusal_without_time(letter: &str, conversion: Conversion) -> String {
+        let mut text = String::from("wa f {\n");
+        for length in [5, 7] {
+            text += &format!("initial c{length}_0\nfinal c{length}_0 : {length}\n");
+            for state in 0..length {
+                text += &format!("c{length}_{state} -> c{length}_{} on {letter}\n", (state + 1) % length);
+            }
+        }
+        let (file, budget) = (File::new(&(text + "}"), None, &Arc::default()), Budget::unlimited());
+        let study = file.series(0, &budget).unwrap().study;
+        study.narrow(&mut study.start(&budget).unwrap(), Goal::Report, &budget);
+        budget.cancel();
+        convert(&file, 0, conversion, &budget).unwrap_err()
+    }
+
+    #[test]
+    fn a_result_that_is_too_large_is_refused_before_it_is_built() {
+        let (sized, long) = (Conversion::Cra(Class::Linear, Some((35, 1))), "a".repeat(MAX_EDIT_BYTES / 30));
+        for conversion in [sized, Conversion::LINEAR_CRA, Conversion::Sequential, Conversion::Unambiguous] {
+            assert!(refusal_without_time(&long, conversion).contains("too large"), "{}", conversion.title());
+            assert!(refusal_without_time("a", conversion).contains("cancelled"), "{}", conversion.title());
+        }
+    }
 }
