@@ -20,6 +20,9 @@ use crate::ide::{Effort, lock};
 /// How long a request waits for the analysis of the latest edit.
 const ANALYSIS_PATIENCE: Duration = Duration::from_millis(1200);
 const OFFER_BUDGET: Duration = Duration::from_secs(2);
+/// Once large edits have used that up, each further one still gets a moment, within a last second.
+const SMALL_EDIT_BUDGET: Duration = Duration::from_millis(100);
+const OVERTIME: Duration = Duration::from_secs(1);
 
 /// Names an action that was offered for one revision of a document.
 #[derive(Deserialize, Serialize)]
@@ -42,15 +45,16 @@ pub async fn offer(session: &Session, params: CodeActionParams) -> Result<Option
     // Editors ask at every move of the cursor, which is no reason to start an analysis.
     let invoked = context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
     let analyze_first = invoked && !session.settings().analyze_on_typing;
-    let offer = move |snapshot: &Snapshot, budget: &Budget| {
-        let file = snapshot.file();
+    let offer = move |snapshot: &Snapshot, whole: &Budget| {
+        let (file, budget) = (snapshot.file(), whole.at_most(OFFER_BUDGET));
         if let Some(item) = file.item_in(span).filter(|_| analyze_first) {
             file.prepare(item, &budget.at_most(OFFER_BUDGET / 2));
         }
-        let all = actions::actions(file, span, budget).into_iter();
-        Some(all.filter_map(|action| present(snapshot, action, &context, budget)).collect())
+        let all = actions::actions(file, span, &budget).into_iter();
+        let for_edit = || if budget.check().is_ok() { budget.clone() } else { whole.at_most(SMALL_EDIT_BUDGET) };
+        Some(all.filter_map(|action| present(snapshot, action, &context, &for_edit())).collect())
     };
-    session.compute(snapshot, OFFER_BUDGET, None, offer).await
+    session.compute(snapshot, OFFER_BUDGET + OVERTIME, None, offer).await
 }
 
 fn present(
