@@ -83,13 +83,19 @@ pub async fn publish_diagnostics(session: Arc<Session>, uri: Url, outdated: Arc<
 async fn analyze(session: Arc<Session>, effort: Effort) {
     let mut changes = session.changes.subscribe();
     loop {
-        for task in plan(&session, effort) {
+        let tasks = plan(&session, effort);
+        let is_idle = tasks.is_empty();
+        for task in tasks {
             run(&session, effort, task).await;
             if changes.has_changed().unwrap_or(true) {
                 break;
             }
         }
-        changes.changed().await.ok();
+        // A result can make further tasks due, and a chain of definitions must not wait for a batch at each link.
+        if is_idle {
+            changes.changed().await.ok();
+        }
+        changes.mark_unchanged();
     }
 }
 
