@@ -3,7 +3,8 @@
 use super::meaning::Outcome;
 use super::{Effort, File, lock};
 use crate::report::hint_parts;
-use crate::syntax::{ItemKind, Span};
+use crate::syntax::lexer::{Kind, tokens};
+use crate::syntax::{ItemKind, Span, line_end};
 
 /// Whether to show the minimal dimension, the registers and the hull.
 pub type HintParts = [bool; 3];
@@ -18,15 +19,25 @@ pub struct Hint {
 
 pub fn hints(file: &File, span: Span, parts: HintParts) -> Vec<Hint> {
     let items = file.document.items.iter().enumerate();
-    let visible = items.filter(|(_, item)| span.touches(item.header.end()));
-    let hints = visible.filter_map(|(index, item)| {
+    let hints = items.filter_map(|(index, item)| {
+        let offset = Some(place(&file.document.text, item.header)).filter(|offset| span.touches(*offset))?;
         let (label, tooltip) = match item.kind {
             ItemKind::Assert => verdict(file, index)?,
             _ => figures(file, index, parts)?,
         };
-        Some(Hint { offset: item.header.end(), label, tooltip })
+        Some(Hint { offset, label, tooltip })
     });
     hints.collect()
+}
+
+/// The end of the header's first line, before any comment.
+fn place(text: &str, header: Span) -> usize {
+    let end = line_end(&text[..header.end()], header.start());
+    if end == header.end() {
+        return end;
+    }
+    let code = tokens(text, Span::new(header.start(), end)).filter(|token| token.kind != Kind::Comment);
+    code.last().map_or(end, |token| token.span.end())
 }
 
 fn verdict(file: &File, index: usize) -> Option<(String, String)> {

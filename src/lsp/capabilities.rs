@@ -27,13 +27,14 @@ pub struct Support {
 }
 
 impl Support {
-    pub fn new(capabilities: &ClientCapabilities) -> Self {
-        let all = json!(capabilities);
+    pub fn new(all: &Value) -> Self {
         let (workspace, document) = (&all["workspace"], &all["textDocument"]);
         let action = &document["codeAction"];
         let lists = |list: &Value, item: Value| list.as_array().is_some_and(|l| l.contains(&item));
         let utf8 = lists(&all["general"]["positionEncodings"], json!("utf-8"));
         let tags = &document["publishDiagnostics"]["tagSupport"]["valueSet"];
+        let mut formats = document["hover"]["contentFormat"].as_array().into_iter().flatten();
+        let preferred_format = formats.find(|format| *format == "markdown" || *format == "plaintext");
         let fold_limit = document["foldingRange"]["rangeLimit"].as_u64();
         Self {
             encoding: if utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
@@ -44,8 +45,10 @@ impl Support {
             hint_refresh: workspace["inlayHint"]["refreshSupport"] == true,
             progress: all["window"]["workDoneProgress"] == true,
             action_literals: action["codeActionLiteralSupport"].is_object(),
-            action_resolve: lists(&action["resolveSupport"]["properties"], json!("edit")),
-            markdown: lists(&document["hover"]["contentFormat"], json!("markdown")),
+            // Without `data`, nothing would tell which action is to be resolved.
+            action_resolve: action["dataSupport"] == true
+                && lists(&action["resolveSupport"]["properties"], json!("edit")),
+            markdown: preferred_format.is_some_and(|format| format == "markdown"),
             snippets: document["completion"]["completionItem"]["snippetSupport"] == true,
             nested_symbols: document["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true,
             prepare_rename: document["rename"]["prepareSupport"] == true,

@@ -20,7 +20,7 @@ use tower_lsp::{ClientSocket, LspService};
 use tower_service::Service;
 
 use super::server::Server;
-use super::{errors, framing};
+use super::{errors, framing, params};
 
 /// How long answers that are under way may hold up `shutdown`, or unread output `exit`.
 const GRACE: Duration = Duration::from_millis(500);
@@ -44,7 +44,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
     let forwarded = outbox.clone();
     tokio::spawn(async move {
         while let Some(request) = to_client.next().await {
-            send(&forwarded, Message::Request(without_empty_params(request)));
+            send(&forwarded, Message::Request(params::without_null(request)));
         }
     });
 
@@ -60,7 +60,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
         };
         let Some(frame) = frame else { break };
         let request = match classify(frame) {
-            Ok(Message::Request(request)) => without_empty_params(request),
+            Ok(Message::Request(request)) => request,
             Ok(Message::Response(response)) => {
                 from_client.send(response).await.ok();
                 continue;
@@ -85,7 +85,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
         }
         let is_shutdown = request.method() == "shutdown";
         let outbox = outbox.clone();
-        let mut answer = Box::pin(call(&mut service, request).map(move |response| {
+        let mut answer = Box::pin(call(&mut service, params::accepted(request)).map(move |response| {
             let succeeded = response.as_ref().is_some_and(Response::is_ok);
             if let Some(response) = response {
                 send(&outbox, Message::Response(response));
@@ -142,19 +142,6 @@ fn classify(frame: framing::Frame) -> Result<Message, Response> {
     serde_json::from_value(value)
         .map(Message::Request)
         .map_err(|cause| refuse(id, Error::invalid_request(), cause.to_string()))
-}
-
-/// JSON-RPC has no `"params": null`, which tower-lsp sends with a refresh. Nor does tower-lsp
-/// take the `null` or `{}` that some clients send with `shutdown`.
-fn without_empty_params(request: Request) -> Request {
-    if request.method() != "shutdown" && request.params() != Some(&Value::Null) {
-        return request;
-    }
-    let (method, id, _) = request.into_parts();
-    match id {
-        Some(id) => Request::build(method).id(id).finish(),
-        None => Request::build(method).finish(),
-    }
 }
 
 /// A dead client's children can keep our input open. A process that cannot be seen at the start

@@ -11,6 +11,7 @@ mod dispatch;
 mod errors;
 mod features;
 mod framing;
+mod params;
 mod progress;
 mod server;
 mod session;

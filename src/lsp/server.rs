@@ -13,7 +13,7 @@ use super::capabilities::Support;
 use super::session::{OpenDocument, Session, query};
 use super::snapshot::Snapshot;
 use super::text::Text;
-use super::{actions, background, commands, features, settings, symbols};
+use super::{actions, background, commands, features, params, settings, symbols};
 use crate::ide::Effort;
 
 /// A client that can refresh gets what is known by then, and the rest later.
@@ -66,14 +66,17 @@ fn is_untitled(uri: &Url) -> bool {
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let support = Support::new(&params.capabilities);
-        let folders = match params.workspace_folders {
-            Some(folders) => folders.into_iter().map(|folder| folder.uri).collect(),
-            None => Vec::from_iter(params.root_uri),
+        let params = params::of_initialize(params);
+        let support = Support::new(&params["capabilities"]);
+        let uri = |value: &Value| Url::parse(value.as_str()?).ok();
+        let root = || uri(&params["rootUri"]).or_else(|| Url::from_file_path(params["rootPath"].as_str()?).ok());
+        let folders = match params["workspaceFolders"].as_array() {
+            Some(folders) => folders.iter().filter_map(|folder| uri(&folder["uri"])).collect(),
+            None => Vec::from_iter(root()),
         };
         self.session.state().support = support;
         self.session.state().folders = folders;
-        settings::apply(&self.session, &params.initialization_options.unwrap_or_default());
+        settings::apply(&self.session, &params["initializationOptions"]);
         background::start(&self.session);
         Ok(InitializeResult {
             capabilities: support.server_capabilities(),
@@ -101,7 +104,7 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if params.settings.as_object().is_some_and(|sent| !sent.is_empty()) {
+        if settings::are_in(&params.settings) {
             settings::apply(&self.session, &params.settings);
         } else {
             settings::pull(&self.session).await;

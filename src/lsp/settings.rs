@@ -66,6 +66,12 @@ impl Settings {
     }
 }
 
+/// Whether a change of configuration carries settings of ours. Many clients only signal that there was one.
+pub fn are_in(value: &Value) -> bool {
+    let is_ours = |key: &String| matches!(key.split('.').next(), Some(SECTION | "analysis" | "hints"));
+    value.as_object().is_some_and(|sent| sent.keys().any(is_ours))
+}
+
 /// Puts settings into effect at once, also for work that is under way.
 pub fn apply(session: &Session, value: &Value) {
     let before = session.settings();

@@ -63,6 +63,7 @@ fn every_kind_of_client_gets_the_same_text_with_comments_and_line_endings_kept()
         for (capabilities, form) in [
             (rich(), "data"),
             (without("/textDocument/codeAction/resolveSupport"), "edit"),
+            (without("/textDocument/codeAction/dataSupport"), "edit"),
             (without("/textDocument/codeAction"), "command"),
             (json!({}), "edit"),
         ] {

@@ -166,3 +166,24 @@ fn a_name_stays_text_in_a_hover() {
     assert!(client.hover("[a]").contains(r"\[a\](b)\<i>"));
     assert!(client.hover("```").contains("````wa\ninitial \"```\"\n````"));
 }
+
+#[test]
+fn the_hint_stays_on_the_first_line_of_a_longer_header() {
+    let mut client = Client::start(json!({}));
+    client.open("wa f\n{\n}\nlet g = (f + # twice\n  f)\n");
+    let hints = client.request("textDocument/inlayHint", client.hint_params());
+    assert_eq!(hints[0]["position"], client.range_of("wa f")["end"]);
+    assert_eq!(hints[1]["position"], client.range_of("(f +")["end"]);
+}
+
+#[test]
+fn a_change_of_configuration_that_names_no_setting_is_followed_by_a_pull() {
+    let mut client =
+        Client::start(json!({"workspace": {"configuration": true, "inlayHint": {"refreshSupport": true}}}));
+    client.open(EVEN_POWERS);
+    client.expect(|message| message["method"] == "workspace/configuration");
+    client.expect_hints(&[EVEN_POWERS_HINT]);
+    client.configuration = json!({"hints": {"registers": false, "hull": false}});
+    client.notify("workspace/didChangeConfiguration", json!({"settings": {"python": {"lint": true}}}));
+    client.expect_hints(&["minimal 2"]);
+}

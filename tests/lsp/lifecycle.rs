@@ -175,3 +175,29 @@ fn a_client_without_capabilities_is_asked_nothing() {
     assert!(client.refusal("wa.convert", json!({"to": "wa"})).contains("code action"));
     assert!(client.backlog.iter().all(|message| message["method"] == "textDocument/publishDiagnostics"));
 }
+
+#[test]
+fn unknown_values_in_initialize_are_ignored_and_the_preferred_format_is_used() {
+    for (formats, kind) in
+        [(json!(["asciidoc", "markdown"]), "markdown"), (json!(["plaintext", "markdown"]), "plaintext")]
+    {
+        let capabilities = json!({
+            "workspace": {"workspaceEdit": {"resourceOperations": ["copy"]}},
+            "textDocument": {"hover": {"contentFormat": formats}, "semanticTokens": {}},
+            "window": [],
+        });
+        let mut client = Client::spawn();
+        client.initialize(json!({"capabilities": capabilities, "trace": "compact", "rootUri": ""}));
+        client.open(LENGTH);
+        assert_eq!(client.request("textDocument/hover", client.at("length"))["contents"]["kind"], kind);
+    }
+}
+
+#[test]
+fn an_edit_is_applied_however_far_out_of_range_it_reaches() {
+    let mut client = Client::on(EVEN_POWERS);
+    let range = json!({"start": {"line": 0, "character": -1}, "end": {"line": 1_u64 << 53, "character": f64::MAX}});
+    client.text = LENGTH.into();
+    client.changed(json!([{"range": range, "text": LENGTH}]));
+    assert_eq!(client.request("textDocument/documentSymbol", client.document())[0]["name"], "length");
+}

@@ -129,3 +129,12 @@ fn formatting_touches_only_what_it_changes() {
         assert_eq!(formatted.replace("\n\n", "\n"), EVEN_POWERS);
     }
 }
+
+#[test]
+fn an_older_clients_root_path_is_the_workspace() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("length.wa"), LENGTH).unwrap();
+    let mut client = Client::spawn();
+    client.initialize(json!({"capabilities": {}, "rootUri": null, "rootPath": folder.path()}));
+    assert_eq!(column(list(&client.request("workspace/symbol", json!({"query": ""}))), "name"), ["length"]);
+}
