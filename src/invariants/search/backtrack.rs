@@ -4,17 +4,21 @@
 //! members. It picks the need with the fewest options and branches on the first member that is to hold it, or on a
 //! new member. Each branch raises a dimension, so the search ends, and some branch follows any given invariant.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::lattice::{Id, Lattice};
 use crate::budget::Stop;
-use crate::invariants::effort::Effort;
+use crate::invariants::effort::{Effort, MILLISECOND};
 
 /// A set of places in `Node::open`.
 type Places = u128;
 
 /// With fewer members than this, branching finds a long orbit as quickly as looking ahead does.
 const ORBITS_FROM: usize = 5;
+
+/// Looking ahead only prunes, so it is dropped once a step has taken this much work without a look at the clock.
+const MAX_LOOKAHEAD: usize = 5 * MILLISECOND as usize;
 
 const MAX_DEPTH: usize = 1000;
 pub const MAX_BYTES: usize = 1 << 27;
@@ -193,12 +197,14 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         if let Some(known) = self.viable.get(&sum) {
             return *known;
         }
-        let (mut orbit, mut next, mut viable) = (vec![sum], 0, true);
+        let (mut orbit, mut next, mut viable) = (IndexSet::<_, FxBuildHasher>::from_iter([sum]), 0, true);
         while viable && next < orbit.len() {
+            if self.lattice.work > MAX_LOOKAHEAD {
+                return true;
+            }
             for letter in 0..self.lattice.letters() {
                 let image = self.lattice.image(orbit[next], letter);
-                if self.lattice.dimension(image) == self.dimension && !orbit.contains(&image) {
-                    orbit.push(image);
+                if self.lattice.dimension(image) == self.dimension && orbit.insert(image) {
                     viable &= orbit.len() <= self.length && self.viable.get(&image) != Some(&false);
                 }
             }

@@ -1,5 +1,6 @@
 //! Short invariants by merging the components of a known one. This finds upper bounds and proves nothing.
 
+use super::backtrack::MAX_BYTES;
 use super::lattice::{Id, Lattice};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
@@ -25,6 +26,9 @@ impl<'a> Merging<'a> {
         for component in &from.components {
             spaces.push(lattice.reduce(component));
             effort.spend(lattice.take_work())?;
+            if lattice.bytes() > MAX_BYTES {
+                return Err(Stop::TooLarge("the invariant is too large to merge".into()));
+            }
         }
         let row = |state| (0..lattice.letters()).map(|letter| from.skeleton.target(state, letter)).collect();
         let targets = (0..from.length()).map(row).collect();
@@ -42,39 +46,40 @@ impl<'a> Merging<'a> {
     pub fn run(mut self, rng: &mut fastrand::Rng, effort: &mut Effort) -> Skeleton {
         let mut order: Vec<_> = (0..self.parents.len()).collect();
         rng.shuffle(&mut order);
-        'merging: for (position, first) in order.iter().enumerate() {
-            let mut partners: Vec<_> =
-                order[position + 1..].iter().copied().filter(|other| self.parents[*other] == *other).collect();
-            if self.parents[*first] != *first {
-                continue;
-            }
-            partners.sort_by_cached_key(|other| self.lattice.sum_dimension(self.spaces[*first], self.spaces[*other]));
-            for other in partners {
-                if effort.spend(self.lattice.take_work() + 50).is_err()
-                    || self.lattice.bytes() > super::backtrack::MAX_BYTES
-                {
-                    break 'merging;
-                }
-                self.try_merge(*first, other);
+        for (position, first) in order.iter().enumerate() {
+            if self.parents[*first] == *first && self.absorb(*first, &order[position + 1..], effort).is_none() {
+                break;
             }
         }
         let next = |state: usize, letter: usize| self.class(self.targets[state][letter]);
         Skeleton::explore(self.parents.len(), self.lattice.letters(), self.class(0), next).0
     }
 
+    /// Tries to merge each of `others` into `first`. Returns `None` when the effort or the memory is spent.
+    fn absorb(&mut self, first: usize, others: &[usize], effort: &mut Effort) -> Option<()> {
+        let mut partners = Vec::new();
+        for other in others.iter().copied().filter(|other| self.parents[*other] == *other) {
+            partners.push((self.lattice.sum_dimension(self.spaces[first], self.spaces[other]), other));
+            effort.spend(self.lattice.take_work()).ok()?;
+        }
+        partners.sort_by_key(|partner| partner.0);
+        partners.into_iter().try_for_each(|(_, other)| self.try_merge(first, other, effort))
+    }
+
     /// Merges two classes and the targets that this forces, or changes nothing if a span gets too large.
-    fn try_merge(&mut self, first: usize, second: usize) {
+    fn try_merge(&mut self, first: usize, second: usize, effort: &mut Effort) -> Option<()> {
         let (mut pending, mut undo) = (vec![(first, second)], Vec::new());
         while let Some((first, second)) = pending.pop() {
             let (kept, merged) = (self.class(first), self.class(second));
             if kept == merged {
                 continue;
             }
-            if self.lattice.sum_dimension(self.spaces[kept], self.spaces[merged]) > self.dimension {
+            let may_go_on = effort.spend(self.lattice.take_work() + 100).is_ok() && self.lattice.bytes() <= MAX_BYTES;
+            if !may_go_on || self.lattice.sum_dimension(self.spaces[kept], self.spaces[merged]) > self.dimension {
                 for (kept, merged, space, targets) in undo.into_iter().rev() {
                     (self.parents[merged], self.spaces[kept], self.targets[kept]) = (merged, space, targets);
                 }
-                return;
+                return may_go_on.then_some(());
             }
             undo.push((kept, merged, self.spaces[kept], self.targets[kept].clone()));
             self.parents[merged] = kept;
@@ -88,5 +93,6 @@ impl<'a> Merging<'a> {
                 }
             }
         }
+        Some(())
     }
 }

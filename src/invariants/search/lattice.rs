@@ -24,7 +24,7 @@ pub struct Lattice {
     sums: FxHashMap<(Id, Id), Id>,
     scratch: Vec<u64>,
     /// The work since `take_work`.
-    work: usize,
+    pub work: usize,
     space_bytes: usize,
 }
 
@@ -81,6 +81,7 @@ impl Lattice {
     }
 
     pub fn image(&mut self, space: Id, letter: usize) -> Id {
+        self.work += 15;
         let place = space as usize * self.letters() + letter;
         if self.images[place] == UNKNOWN {
             self.work += self.dimension(space) * self.modular.cost(letter);
