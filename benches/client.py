@@ -49,8 +49,9 @@ class Client:
         while line := stream.readline():
             if line.lower().startswith(b"content-length:"):
                 length = int(line.split(b":")[1])
-            elif not line.strip():
-                self.inbox.put(json.loads(stream.read(length)))
+            # `close` may end the server in the middle of a message.
+            elif not line.strip() and len(body := stream.read(length)) == length:
+                self.inbox.put(json.loads(body))
 
     def send(self, **message: object) -> None:
         body = json.dumps({"jsonrpc": "2.0", **message}).encode()

@@ -55,7 +55,11 @@ const bundles = await Promise.all([
   build({ ...common, entryPoints: ["src/webview/main.ts"], outfile: "dist/webview.js" }),
 ]);
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-writeFileSync(join(dist, "LICENSES.txt"), [licences(root), ...notices(inputs)].join("\n\n----\n\n"));
+// Viz.js ships no licence file, and holds two other programs as WebAssembly.
+const embedded = `Viz.js is copyright Michael Daines. It contains, in object code form:
+Graphviz, under the Eclipse Public License. Its source and licence are at https://www.graphviz.org
+Expat, under the MIT licence. Its source and licence are at https://libexpat.github.io`;
+writeFileSync(join(dist, "LICENSES.txt"), [licences(root), ...notices(inputs), embedded].join("\n\n----\n\n"));
 for (const grammar of ["wa.tmLanguage.json", "wa-markdown.tmLanguage.json"]) {
   copyFileSync(join(root, "syntaxes", grammar), join(dist, grammar));
 }
