@@ -7,6 +7,7 @@ use super::ambiguity::Directions;
 use super::analysis::Ambiguity;
 use super::construct::Machine;
 use super::dynamics::for_class;
+use super::knowledge::NEVER;
 use super::{Analysis, Class, Goal, Invariant};
 use crate::automata::{Cra, Wa};
 use crate::budget::{Budget, Stop};
@@ -102,7 +103,8 @@ impl Analysis {
         budget: &Budget,
     ) -> Result<Arc<Invariant>, Refusal> {
         let widest = self.known(class).widest();
-        let (most_states, most_registers) = (states.unwrap_or(usize::MAX - 1), registers.unwrap_or(widest).min(widest));
+        let (most_states, most_registers) =
+            (states.unwrap_or(NEVER).min(NEVER - 1), registers.unwrap_or(widest).min(widest));
         let is_open = |analysis: &Self| {
             let known = analysis.known(class);
             (known.floor(most_registers)..known.ceiling(most_registers)).contains(&most_states)
@@ -113,12 +115,13 @@ impl Analysis {
         }
         let lower = self.known(class).lower;
         match (states, registers) {
-            (Some(states), None) => {
-                self.stop = self.search(class, budget, |search| search.decide(states, lower..=widest)).err()
+            (Some(_), None) => {
+                self.stop = self.search(class, budget, |search| search.decide(most_states, lower..=widest)).err()
             }
-            (Some(states), Some(_)) if is_open(self) => {
-                self.stop =
-                    self.search(class, budget, |search| search.decide(states, most_registers..=most_registers)).err();
+            (Some(_), Some(_)) if is_open(self) => {
+                self.stop = self
+                    .search(class, budget, |search| search.decide(most_states, most_registers..=most_registers))
+                    .err();
             }
             (Some(_), Some(_)) => {}
             (None, _) => self.reduce_states(class, most_registers, budget),

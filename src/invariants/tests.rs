@@ -178,7 +178,8 @@ fn either_limit_alone_minimizes_the_other() {
     assert_eq!(size(Some(9), None), Ok((5, 4)));
     assert_eq!(size(None, Some(3)), Ok((10, 3)));
     assert_eq!(size(Some(15), Some(2)), Ok((15, 2)));
-    for (states, registers) in [(Some(14), Some(2)), (None, Some(0)), (Some(0), None)] {
+    assert_eq!(size(Some(usize::MAX), Some(1)), Ok((30, 1)));
+    for (states, registers) in [(Some(14), Some(2)), (None, Some(0)), (Some(0), None), (Some(usize::MAX), Some(0))] {
         assert!(matches!(size(states, registers), Err(Refusal::Impossible(_))));
     }
 }

@@ -66,7 +66,7 @@ fn pattern(factors: &[Factor], alphabet: &[Letter]) -> (String, Vec<String>) {
         Factor::Word(word) => show_word(alphabet, word),
         Factor::Loop { word, period } => {
             let name =
-                if loops <= 3 { ["i", "j", "k"][exponents.len()].into() } else { format!("i{}", exponents.len() + 1) };
+                if loops <= 3 { ["i", "j", "k"][exponents.len()].into() } else { format!("i_{}", exponents.len() + 1) };
             let base =
                 if word.len() == 1 { show_word(alphabet, word) } else { format!("({})", show_word(alphabet, word)) };
             let power = if *period == 1 { format!("{base}^{name}") } else { format!("{base}^({period}{name})") };
