@@ -11,7 +11,7 @@
 //!   q -> p on a : 2
 //! }";
 //! let limit = Duration::from_secs(60);
-//! let series = Series::read(text.as_bytes(), "wa", None, limit)?;
+//! let series = Series::read(text.as_bytes(), None, None, limit)?;
 //! assert_eq!(series.analyze(limit)?.linear.registers.settled(), Some(1));
 //!
 //! let cra = series.minimal_cra(Class::Linear, limit)?;

@@ -94,19 +94,25 @@ impl Series {
         read().map_err(IntoError::into_error)
     }
 
-    /// Reads bytes in a format named as for `--from`, such as `wa` or `mpl`. It opens no file, so an import is an error.
+    /// Reads bytes in a format named as for `--from`, such as `wa` or `mpl`, or else in the format that they
+    /// show. It opens no file, so an import is an error.
     ///
     /// ```
     /// # use std::time::Duration;
     /// let thue_morse = b"msd_2\n0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 1\n1 -> 0\n";
-    /// let series = wa::Series::read(thue_morse, "walnut", None, Duration::MAX)?;
+    /// let series = wa::Series::read(thue_morse, Some("walnut"), None, Duration::MAX)?;
     /// assert_eq!(series.value("1011", Duration::MAX)?, "1");
     /// # Ok::<(), wa::Error>(())
     /// ```
-    pub fn read(bytes: &[u8], format: &str, name: Option<&str>, limit: Duration) -> Result<Self, Error> {
-        let format =
-            Format::from_str(format, true).map_err(|_| Error::Invalid(format!("no format is called `{format}`")))?;
-        let read = || Self::from_text(formats::read_stream(bytes)?.text, format, name, &NoImports, &Budget::new(limit));
+    pub fn read(bytes: &[u8], format: Option<&str>, name: Option<&str>, limit: Duration) -> Result<Self, Error> {
+        let named = |format| {
+            Format::from_str(format, true).map_err(|_| ReadError::new(format!("no format is called `{format}`")))
+        };
+        let read = || {
+            let text = formats::read_stream(bytes)?.text;
+            let format = format.map_or_else(|| Format::detect(None, &text), named)?;
+            Self::from_text(text, format, name, &NoImports, &Budget::new(limit))
+        };
         read().map_err(IntoError::into_error)
     }
 
@@ -149,7 +155,7 @@ impl Series {
     ///
     /// ```
     /// # use std::time::Duration;
-    /// let twice = wa::Series::read(b"let f = 'a'^* + 'a'^*", "wa", None, Duration::MAX)?;
+    /// let twice = wa::Series::read(b"let f = 'a'^* + 'a'^*", None, None, Duration::MAX)?;
     /// assert_eq!(twice.minimal_wa(Duration::MAX)?.analyze(Duration::MAX)?.dimension, 1);
     /// # Ok::<(), wa::Error>(())
     /// ```
@@ -188,7 +194,7 @@ impl Series {
     ///
     /// ```
     /// # use std::time::Duration;
-    /// let read = |text: &str| wa::Series::read(text.as_bytes(), "wa", None, Duration::MAX);
+    /// let read = |text: &str| wa::Series::read(text.as_bytes(), None, None, Duration::MAX);
     /// let (all, few) = (read("let f = 'a'^*")?, read("let g = 1 + 'a'")?);
     /// assert_eq!(all.first_difference(&few, Duration::MAX)?.as_deref(), Some("aa"));
     /// # Ok::<(), wa::Error>(())

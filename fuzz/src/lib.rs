@@ -9,8 +9,8 @@ pub const LIMIT: Duration = Duration::from_millis(100);
 
 /// The only automaton of the input, or else the one named `f`.
 pub fn read(bytes: &[u8], format: &str) -> Result<Series, Error> {
-    match Series::read(bytes, format, None, LIMIT) {
-        Err(Error::Invalid(_)) => Series::read(bytes, format, Some("f"), LIMIT),
+    match Series::read(bytes, Some(format), None, LIMIT) {
+        Err(Error::Invalid(_)) => Series::read(bytes, Some(format), Some("f"), LIMIT),
         result => result,
     }
 }
