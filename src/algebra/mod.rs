@@ -12,6 +12,7 @@ mod quotient;
 mod scalar;
 mod sparse;
 mod subspace;
+mod sum;
 
 pub use dense::DenseSpace;
 pub use field::{Exact, Field};
@@ -22,3 +23,4 @@ pub use quotient::QuotientRing;
 pub use scalar::Scalar;
 pub use sparse::{SparseMatrix, SparseVec, add_up};
 pub use subspace::Subspace;
+pub use sum::show_sum;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::irreducible::proper_factor;
-use super::{Exact, Polynomial, Scalar};
+use super::{Exact, Polynomial, Scalar, show_sum};
 
 /// The largest degree of a number field. The irreducibility test is exponential in the degree at worst.
 pub const MAX_DEGREE: usize = 24;
@@ -101,23 +101,13 @@ impl fmt::Display for NumberField {
 }
 
 fn show(polynomial: &Polynomial<Scalar>, variable: &str) -> String {
-    let mut text = String::new();
-    for (power, x) in polynomial.coefficients().iter().enumerate().rev().filter(|(_, x)| !x.is_zero()) {
-        text += match (text.is_empty(), x.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        let size = if x.is_negative() { -x } else { x.clone() };
-        let factor = if size.is_one() { String::new() } else { format!("{size}*") };
-        text += &match power {
-            0 => size.to_string(),
-            1 => format!("{factor}{variable}"),
-            _ => format!("{factor}{variable}^{power}"),
-        };
-    }
-    if text.is_empty() { "0".into() } else { text }
+    let monomial = |power| match power {
+        0 => None,
+        1 => Some(variable.to_owned()),
+        _ => Some(format!("{variable}^{power}")),
+    };
+    let terms = polynomial.coefficients().iter().enumerate().rev().filter(|(_, x)| !x.is_zero());
+    show_sum(terms.map(|(power, x)| (x, monomial(power))))
 }
 
 /// An irrational element of a number field, as a reduced polynomial in the generator.

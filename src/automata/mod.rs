@@ -21,7 +21,7 @@ pub use minimize::Reduced;
 pub use representation::Representation;
 pub use signature::{FieldMismatch, Letter, Signature};
 pub use weighted::Wa;
-pub use words::{Word, show_word};
+pub use words::{Word, all_words, show_word};
 
 use crate::algebra::Scalar;
 use crate::budget::{Budget, Stop};

@@ -60,20 +60,13 @@ impl Representation {
         for (source, target, _) in self.matrices.iter().flat_map(SparseMatrix::entries) {
             sources[target].push(source as u32);
         }
-        let forward = self.reached(&self.initial, |state| self.edges(state).map(|edge| edge.1));
-        let backward = self.reached(&self.terminal, |state| sources[state].iter().map(|source| *source as usize));
+        let forward = reached(self.dimension, self.initial.iter().map(|entry| entry.0), |state| {
+            self.edges(state).map(|edge| edge.1)
+        });
+        let backward = reached(self.dimension, self.terminal.iter().map(|entry| entry.0), |state| {
+            sources[state].iter().map(|source| *source as usize)
+        });
         forward.into_iter().zip(backward).map(|(reachable, productive)| reachable && productive).collect()
-    }
-
-    fn reached<I: Iterator<Item = usize>>(&self, start: &SparseVec, next: impl Fn(usize) -> I) -> Vec<bool> {
-        let mut seen = vec![false; self.dimension];
-        let mut stack: Vec<_> = start.iter().map(|entry| entry.0).collect();
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                stack.extend(next(state).filter(|target| !seen[*target]));
-            }
-        }
-        seen
     }
 
     /// Keeps the rows `kept`, and moves each column to `place`, adding up those that meet.
@@ -102,4 +95,20 @@ impl Representation {
         kept.iter().enumerate().for_each(|(index, state)| place[*state] = Some(index));
         (self.folded(&kept, &place), kept)
     }
+}
+
+/// For each of so many states, whether a path leads to it from one of `starts`.
+pub(super) fn reached<I: Iterator<Item = usize>>(
+    states: usize,
+    starts: impl IntoIterator<Item = usize>,
+    next: impl Fn(usize) -> I,
+) -> Vec<bool> {
+    let mut seen = vec![false; states];
+    let mut stack: Vec<_> = starts.into_iter().collect();
+    while let Some(state) = stack.pop() {
+        if !std::mem::replace(&mut seen[state], true) {
+            stack.extend(next(state).filter(|target| !seen[*target]));
+        }
+    }
+    seen
 }

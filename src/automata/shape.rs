@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use super::representation::reached;
 use super::{Cra, Representation};
 use crate::budget::{Budget, Stop};
 
@@ -51,13 +52,8 @@ impl Representation {
 
 impl Cra {
     pub fn unreachable_states(&self) -> Vec<usize> {
-        let mut seen = vec![false; self.states.len()];
-        let mut stack = vec![self.start];
-        while let Some(state) = stack.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                stack.extend(self.transitions[state].iter().map(|transition| transition.target));
-            }
-        }
+        let targets = |state: usize| self.transitions[state].iter().map(|transition| transition.target);
+        let seen = reached(self.states.len(), [self.start], targets);
         (0..seen.len()).filter(|&state| !seen[state]).collect()
     }
 }

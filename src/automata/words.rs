@@ -13,6 +13,21 @@ const POWER_FROM: usize = 5;
 /// The most runs of one word that are shown for a state. It keeps the comments of an automaton linear in its size.
 const MAX_RUNS: usize = 60;
 
+/// Every word over so many letters: by length, and then in the order of the alphabet.
+pub fn all_words(letters: usize) -> impl Iterator<Item = Word> {
+    std::iter::successors(Some(Word::new()), move |word| {
+        let mut next = vec![0; word.len()];
+        match word.iter().rposition(|&letter| letter + 1 < letters) {
+            Some(at) => {
+                next[..=at].copy_from_slice(&word[..=at]);
+                next[at] += 1;
+            }
+            None => next.push(0),
+        }
+        (letters > 0).then_some(next)
+    })
+}
+
 /// Shows `abba`, `a^12 b` or `(0, 1) (1, 1)`, and `ε` for the empty word.
 pub fn show_word(alphabet: &[Letter], word: &[usize]) -> String {
     let runs: Vec<_> = word.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::arguments::Eval;
 use super::outcome::{Fallible, Outcome};
 use super::source::load;
-use crate::automata::{Automaton, Letter, Word, show_word};
+use crate::automata::{Automaton, Letter, Word, all_words, show_word};
 use crate::budget::Budget;
 use crate::formats::Numeration;
 use crate::syntax::{parse_word, quote};
@@ -38,19 +38,8 @@ pub fn run(arguments: &Eval, budget: &Budget) -> Fallible<Outcome> {
 /// By length, and then in the order of the alphabet.
 fn first_words(automaton: &Automaton, count: usize, budget: &Budget) -> Fallible<Outcome> {
     let alphabet = &automaton.signature().alphabet;
-    let next = |word: &Word| {
-        let mut next = vec![0; word.len()];
-        match word.iter().rposition(|&letter| letter + 1 < alphabet.len()) {
-            Some(at) => {
-                next[..=at].copy_from_slice(&word[..=at]);
-                next[at] += 1;
-            }
-            None => next.push(0),
-        }
-        (!alphabet.is_empty()).then_some(next)
-    };
     let mut outcome = Outcome::default();
-    for word in std::iter::successors(Some(Word::new()), next).take(count) {
+    for word in all_words(alphabet.len()).take(count) {
         outcome.list(&format!("{}\t{}", show_word(alphabet, &word), automaton.eval(&word, budget)?))?;
     }
     Ok(outcome)

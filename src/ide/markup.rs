@@ -1,5 +1,7 @@
 //! Text for a hover, as Markdown or plain. Names from the user's file stay text in both.
 
+use crate::report::shortened;
+
 const MAX_LINE_CHARS: usize = 240;
 const MAX_PARAGRAPH_CHARS: usize = 1000;
 
@@ -61,13 +63,6 @@ impl Markup {
             Block::Code(_, lines) => format!("  {}", lines.join("\n  ")),
         });
         blocks.collect::<Vec<_>>().join("\n\n")
-    }
-}
-
-fn shortened(line: &str, limit: usize) -> String {
-    match line.char_indices().nth(limit) {
-        Some((end, _)) => format!("{}…", &line[..end]),
-        None => line.into(),
     }
 }
 

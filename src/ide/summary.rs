@@ -1,12 +1,10 @@
 //! The hover on an automaton: its report, trade-offs, hull, reasons and first values.
 
-use std::collections::VecDeque;
-
 use super::File;
 use super::hints::SEPARATOR;
 use super::markup::Markup;
 use super::study::Model;
-use crate::automata::{Wa, show_word};
+use crate::automata::{Wa, Word, all_words, show_word};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Report, counted};
 use crate::report::{self, Style};
@@ -104,14 +102,8 @@ fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
 /// The shortest words and their values.
 fn first_values(wa: &Wa, budget: &Budget) -> Vec<(String, String)> {
     let alphabet = &wa.signature.alphabet;
-    let mut words = VecDeque::from([Vec::new()]);
-    let values = std::iter::from_fn(|| {
-        let word = words.pop_front()?;
-        let letters = 0..alphabet.len().min(FIRST_VALUES);
-        words.extend(letters.map(|letter| [&word[..], &[letter]].concat()));
-        Some((show_word(alphabet, &word), wa.eval(&word, budget).ok()?.to_string()))
-    });
-    values.take(FIRST_VALUES).collect()
+    let listed = |word: Word| Some((show_word(alphabet, &word), wa.eval(&word, budget).ok()?.to_string()));
+    all_words(alphabet.len()).take(FIRST_VALUES).map_while(listed).collect()
 }
 
 fn list_values(markup: &mut Markup, values: Vec<(String, String)>) {

@@ -90,7 +90,7 @@ impl Analysis {
     }
 
     fn reduce_states(&mut self, class: Class, registers: usize, budget: &Budget) {
-        if self.known(class).floor(registers) < self.known(class).ceiling(registers) {
+        if self.known(class).is_open(registers) {
             self.stop = self.search(class, budget, |search| search.fewest_states(registers..=registers)).err();
         }
     }
@@ -105,11 +105,7 @@ impl Analysis {
         let widest = self.known(class).widest();
         let (most_states, most_registers) =
             (states.unwrap_or(NEVER).min(NEVER - 1), registers.unwrap_or(widest).min(widest));
-        let is_open = |analysis: &Self| {
-            let known = analysis.known(class);
-            (known.floor(most_registers)..known.ceiling(most_registers)).contains(&most_states)
-        };
-        if is_open(self) || registers.is_none() {
+        if self.known(class).is_undecided(most_states, most_registers) || registers.is_none() {
             // The hull makes a search much stronger, but a search can end without it.
             self.settle(Goal::Registers(class), &budget.share(if states.is_some() { 8 } else { 2 }));
         }
@@ -118,7 +114,7 @@ impl Analysis {
             (Some(_), None) => {
                 self.stop = self.search(class, budget, |search| search.decide(most_states, lower..=widest)).err()
             }
-            (Some(_), Some(_)) if is_open(self) => {
+            (Some(_), Some(_)) if self.known(class).is_undecided(most_states, most_registers) => {
                 self.stop = self
                     .search(class, budget, |search| search.decide(most_states, most_registers..=most_registers))
                     .err();

@@ -76,6 +76,16 @@ impl Knowledge {
         if registers < self.lower { NEVER } else { self.floor.get(registers).copied().unwrap_or(1) }
     }
 
+    /// Whether the fewest states for this many registers are still unknown.
+    pub fn is_open(&self, registers: usize) -> bool {
+        self.floor(registers) < self.ceiling(registers)
+    }
+
+    /// Whether it is still unknown if a CRA of this size exists.
+    pub fn is_undecided(&self, states: usize, registers: usize) -> bool {
+        (self.floor(registers)..self.ceiling(registers)).contains(&states)
+    }
+
     /// Whether it is proved that so many states do not do with fewer registers.
     pub fn needs_all(&self, states: usize, registers: usize) -> bool {
         registers <= self.lower || self.floor(registers - 1) > states

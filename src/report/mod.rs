@@ -61,6 +61,14 @@ pub fn hint_parts(report: &Report) -> [Part; 3] {
     [minimal, registers, hull]
 }
 
+/// At most `limit` characters, and a mark if there were more.
+pub fn shortened(line: &str, limit: usize) -> String {
+    match line.char_indices().nth(limit) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line.into(),
+    }
+}
+
 /// Such as `2 states, 1 register`.
 pub fn size(states: usize, registers: usize) -> String {
     format!("{}, {}", counted(states, "state"), counted(registers, "register"))

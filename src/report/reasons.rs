@@ -1,6 +1,6 @@
 //! Why each figure holds, in terms that a reader can check.
 
-use super::{Style, components, size};
+use super::{Style, components, shortened, size};
 use crate::automata::{Letter, Wa, show_word};
 use crate::invariants::{Analysis, Class, ClassReport, Factor, counted};
 
@@ -33,13 +33,6 @@ pub fn explain(analysis: &Analysis, names: &Wa) -> Vec<Reason> {
     reasons
 }
 
-fn clipped(mut text: String) -> String {
-    if let Some((end, _)) = text.char_indices().nth(WIDTH) {
-        text.replace_range(end.., "…");
-    }
-    text
-}
-
 fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Reason {
     let invariant = analysis.upper_witness(class);
     let kind = if class == Class::Linear { "subspace" } else { "affine subspace" };
@@ -50,7 +43,9 @@ fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Rea
         size(invariant.length(), invariant.dimension)
     )];
     lines.extend(
-        components(invariant, coordinates, Style::Equations).take(LISTED).map(|line| format!("  {}", clipped(line))),
+        components(invariant, coordinates, Style::Equations)
+            .take(LISTED)
+            .map(|line| format!("  {}", shortened(&line, WIDTH))),
     );
     lines.extend(
         invariant.length().checked_sub(LISTED).filter(|more| *more > 0).map(|more| format!("  and {more} more")),
@@ -119,10 +114,10 @@ fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
         return Reason { claim: "Unambiguous".into(), lines: vec![line.into()] };
     };
     let mut suffixes: Vec<_> =
-        excess.suffixes.iter().take(LISTED).map(|word| clipped(show_word(alphabet, word))).collect();
+        excess.suffixes.iter().take(LISTED).map(|word| shortened(&show_word(alphabet, word), WIDTH)).collect();
     suffixes.extend((excess.suffixes.len() > LISTED).then(|| "…".into()));
     let place = match &excess.prefix {
-        Some(word) => format!("the hull's component that {} leads to", clipped(show_word(alphabet, word))),
+        Some(word) => format!("the hull's component that {} leads to", shortened(&show_word(alphabet, word), WIDTH)),
         None => "a component of the hull".into(),
     };
     let count = excess.suffixes.len();

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::format::ALIGNED_WIDTH;
 use super::names::{is_identifier, show_letter, show_name};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec, show_sum};
 use crate::automata::{Affine, Automaton, Cra, Signature, Wa};
 
 /// A list goes on to the next line past this column.
@@ -101,30 +101,7 @@ fn register_names(cra: &Cra) -> Cow<'_, [String]> {
 
 /// `2*X - Y + 1`.
 pub fn show_affine(form: &Affine, registers: &[String]) -> String {
-    let mut text = String::new();
-    for (register, coefficient) in form.terms(registers.len()) {
-        let compound = coefficient.terms().nth(1).is_some();
-        let name = registers.get(register);
-        // A compound constant needs no parentheses, and its sign is that of its first term alone.
-        let size = match coefficient.is_negative() {
-            true if compound && name.is_none() => coefficient.to_string().split_off("-".len()),
-            true => (-coefficient).to_string(),
-            false => coefficient.to_string(),
-        };
-        text += match (text.is_empty(), coefficient.is_negative()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        match name {
-            None => text += &size,
-            Some(name) if size == "1" => text += name,
-            Some(name) if compound => text.extend(["(", &size, ")*", name]),
-            Some(name) => text.extend([&size, "*", name]),
-        }
-    }
-    if text.is_empty() { "0".into() } else { text }
+    show_sum(form.terms(registers.len()).map(|(register, x)| (x, registers.get(register))))
 }
 
 /// Gathers the numbers that have equal values, in the order in which the values first come.

@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
     fn merge_greedily(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let (mut effort, dimension) =
             (Effort::new(self.budget, allowance), registers + self.dynamics.class.constants());
-        while self.is_open(registers) && self.prepare(&mut effort).is_ok() {
+        while self.known.is_open(registers) && self.prepare(&mut effort).is_ok() {
             let sources: Vec<_> =
                 self.known.best.iter().chain(&self.known.hull).filter(|old| old.dimension <= registers).collect();
             let Some(source) = self.rng.choice(sources) else { break };
@@ -126,14 +126,10 @@ impl<'a> Search<'a> {
         self.budget.check()
     }
 
-    fn is_open(&self, registers: usize) -> bool {
-        self.known.floor(registers) < self.known.ceiling(registers)
-    }
-
     /// Raises the floor one state at a time, for as long as an allowance lasts.
     fn climb(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let mut effort = Effort::new(self.budget, allowance);
-        while self.is_open(registers) && self.probe(self.known.floor(registers), registers, &mut effort)? {}
+        while self.known.is_open(registers) && self.probe(self.known.floor(registers), registers, &mut effort)? {}
         Ok(())
     }
 
@@ -150,7 +146,7 @@ impl<'a> Search<'a> {
     fn try_lassos(&mut self) -> Result<(), Stop> {
         let Some(hull) = self.known.hull.clone().filter(|_| self.dynamics.letters() == 1) else { return Ok(()) };
         let constants = self.dynamics.class.constants();
-        while (self.known.lower..=self.known.widest()).any(|registers| self.is_open(registers)) {
+        while (self.known.lower..=self.known.widest()).any(|registers| self.known.is_open(registers)) {
             let (modular, mut effort) = (&self.lattice.modular, Effort::unlimited(self.budget));
             let lassos = lasso::best_lassos(&hull.skeleton, modular.dense(&self.dynamics.start), modular, &mut effort)?;
             for pair in lassos.windows(2) {
@@ -183,7 +179,7 @@ impl<'a> Search<'a> {
     pub fn fewest_states(&mut self, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
         for allowance in allowances() {
-            if !registers.clone().any(|registers| self.is_open(registers)) {
+            if !registers.clone().any(|registers| self.known.is_open(registers)) {
                 break;
             }
             let (fewest, most) = (*registers.start(), *registers.end());
@@ -203,18 +199,16 @@ impl<'a> Search<'a> {
     /// Decides whether so many states do with each of these numbers of registers.
     pub fn decide(&mut self, states: usize, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
-        let is_open =
-            |known: &Knowledge, registers| (known.floor(registers)..known.ceiling(registers)).contains(&states);
         for allowance in allowances() {
-            if !registers.clone().any(|registers| is_open(self.known, registers)) {
+            if !registers.clone().any(|registers| self.known.is_undecided(states, registers)) {
                 break;
             }
             for registers in registers.clone().rev() {
-                if is_open(self.known, registers) {
+                if self.known.is_undecided(states, registers) {
                     self.merge_greedily(registers, allowance / 4)?;
                     self.climb(registers, allowance / 4)?;
                 }
-                if is_open(self.known, registers) {
+                if self.known.is_undecided(states, registers) {
                     self.probe(states, registers, &mut Effort::new(self.budget, allowance))?;
                 }
             }

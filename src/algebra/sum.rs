@@ -1,0 +1,31 @@
+//! Linear combinations as a person would write them.
+
+use super::Scalar;
+
+/// Such as `2*X - Y + 1`. Each term is a non-zero coefficient and what it multiplies, or nothing for a constant.
+pub fn show_sum<'a>(terms: impl Iterator<Item = (&'a Scalar, Option<impl AsRef<str>>)>) -> String {
+    let mut text = String::new();
+    for (coefficient, name) in terms {
+        let compound = coefficient.terms().nth(1).is_some();
+        let name = name.as_ref().map(AsRef::as_ref);
+        // A compound constant needs no parentheses, and its sign is that of its first term alone.
+        let size = match coefficient.is_negative() {
+            true if compound && name.is_none() => coefficient.to_string().split_off("-".len()),
+            true => (-coefficient).to_string(),
+            false => coefficient.to_string(),
+        };
+        text += match (text.is_empty(), coefficient.is_negative()) {
+            (true, false) => "",
+            (true, true) => "-",
+            (false, false) => " + ",
+            (false, true) => " - ",
+        };
+        match name {
+            None => text += &size,
+            Some(name) if size == "1" => text += name,
+            Some(name) if compound => text.extend(["(", &size, ")*", name]),
+            Some(name) => text.extend([&size, "*", name]),
+        }
+    }
+    if text.is_empty() { "0".into() } else { text }
+}
