@@ -32,7 +32,8 @@ struct Flag {
 
 impl Flag {
     fn is_raised(&self) -> bool {
-        self.cancelled.load(Ordering::Relaxed) || self.parent.as_ref().is_some_and(|p| p.is_raised())
+        self.cancelled.load(Ordering::Relaxed)
+            || self.parent.as_ref().is_some_and(|p| p.is_raised())
     }
 }
 
@@ -50,7 +51,10 @@ impl Budget {
         let own = Instant::now().checked_add(time);
         Self {
             deadline: own.into_iter().chain(self.deadline).min(),
-            flag: Arc::new(Flag { cancelled: AtomicBool::new(false), parent: Some(self.flag.clone()) }),
+            flag: Arc::new(Flag {
+                cancelled: AtomicBool::new(false),
+                parent: Some(self.flag.clone()),
+            }),
             progress: self.progress.clone(),
         }
     }
@@ -66,7 +70,9 @@ impl Budget {
     }
 
     fn left(&self) -> Duration {
-        self.deadline.map_or(Duration::MAX, |end| end.saturating_duration_since(Instant::now()))
+        self.deadline.map_or(Duration::MAX, |end| {
+            end.saturating_duration_since(Instant::now())
+        })
     }
 
     pub fn cancel(&self) {
@@ -85,7 +91,10 @@ impl Budget {
 
     /// What the computation last said that it was doing.
     pub fn progress(&self) -> String {
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.progress
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .clone()
     }
 
     pub fn announce(&self, progress: String) {
@@ -102,7 +111,10 @@ mod tests {
         let whole = Budget::unlimited();
         let (first, second) = (whole.share(2), whole.share(2));
         first.cancel();
-        assert_eq!((first.check(), second.check(), whole.check()), (Err(Stop::Cancelled), Ok(()), Ok(())));
+        assert_eq!(
+            (first.check(), second.check(), whole.check()),
+            (Err(Stop::Cancelled), Ok(()), Ok(()))
+        );
         whole.cancel();
         assert_eq!(second.check(), Err(Stop::Cancelled));
     }

@@ -62,7 +62,9 @@ struct NoImports;
 
 impl Loader for NoImports {
     fn load(&self, path: &str, _: Option<&str>, _: &Budget) -> Result<Arc<Automaton>, LoadError> {
-        Err(LoadError::Invalid(format!("cannot import \"{path}\": this text was not read from a file")))
+        Err(LoadError::Invalid(format!(
+            "cannot import \"{path}\": this text was not read from a file"
+        )))
     }
 }
 
@@ -84,12 +86,22 @@ impl Series {
     /// assert_eq!(series.value("a^10", Duration::MAX)?, "89");
     /// # Ok::<(), wa::Error>(())
     /// ```
-    pub fn open(path: impl AsRef<Path>, name: Option<&str>, limit: Duration) -> Result<Self, Error> {
+    pub fn open(
+        path: impl AsRef<Path>,
+        name: Option<&str>,
+        limit: Duration,
+    ) -> Result<Self, Error> {
         let path = path.as_ref();
         let read = || {
             let text = formats::read_file(path)?.text;
             let format = Format::detect(Some(path), &text)?;
-            Self::from_text(text, format, name, &FileLoader::new(Some(path)), &Budget::new(limit))
+            Self::from_text(
+                text,
+                format,
+                name,
+                &FileLoader::new(Some(path)),
+                &Budget::new(limit),
+            )
         };
         read().map_err(IntoError::into_error)
     }
@@ -104,9 +116,15 @@ impl Series {
     /// assert_eq!(series.value("1011", Duration::MAX)?, "1");
     /// # Ok::<(), wa::Error>(())
     /// ```
-    pub fn read(bytes: &[u8], format: Option<&str>, name: Option<&str>, limit: Duration) -> Result<Self, Error> {
+    pub fn read(
+        bytes: &[u8],
+        format: Option<&str>,
+        name: Option<&str>,
+        limit: Duration,
+    ) -> Result<Self, Error> {
         let named = |format| {
-            Format::from_str(format, true).map_err(|_| ReadError::new(format!("no format is called `{format}`")))
+            Format::from_str(format, true)
+                .map_err(|_| ReadError::new(format!("no format is called `{format}`")))
         };
         let read = || {
             let text = formats::read_stream(bytes)?.text;
@@ -124,22 +142,36 @@ impl Series {
         budget: &Budget,
     ) -> Result<Self, ReadError> {
         let (name, automaton) = formats::load(text, format, name, loader, budget)?;
-        Ok(Self { name: name.unwrap_or_else(|| "series".into()), automaton })
+        Ok(Self {
+            name: name.unwrap_or_else(|| "series".into()),
+            automaton,
+        })
     }
 
     fn with(&self, automaton: Automaton) -> Self {
-        Self { name: self.name.clone(), automaton: Arc::new(automaton) }
+        Self {
+            name: self.name.clone(),
+            automaton: Arc::new(automaton),
+        }
     }
 
     fn analysis(&self, budget: &Budget) -> Result<(Analysis, Cow<'_, Wa>), Error> {
         let wa = self.automaton.to_wa();
-        Ok((Analysis::of(&self.automaton, &wa, budget).map_err(IntoError::into_error)?, wa))
+        Ok((
+            Analysis::of(&self.automaton, &wa, budget).map_err(IntoError::into_error)?,
+            wa,
+        ))
     }
 
     /// The exact value of a word, as a `.wa` expression. The word is written as for `wa eval`.
     pub fn value(&self, word: &str, limit: Duration) -> Result<String, Error> {
-        let word = syntax::parse_word(word, &self.automaton.signature().alphabet).map_err(Error::Invalid)?;
-        Ok(self.automaton.eval(&word, &Budget::new(limit)).map_err(IntoError::into_error)?.to_string())
+        let word = syntax::parse_word(word, &self.automaton.signature().alphabet)
+            .map_err(Error::Invalid)?;
+        Ok(self
+            .automaton
+            .eval(&word, &Budget::new(limit))
+            .map_err(IntoError::into_error)?
+            .to_string())
     }
 
     /// The proved figures. It fails only if minimization does not end; after that, a limit only widens the bounds.
@@ -160,7 +192,11 @@ impl Series {
     /// # Ok::<(), wa::Error>(())
     /// ```
     pub fn minimal_wa(&self, limit: Duration) -> Result<Self, Error> {
-        let minimal = self.automaton.to_wa().minimized(&Budget::new(limit)).map_err(IntoError::into_error)?;
+        let minimal = self
+            .automaton
+            .to_wa()
+            .minimized(&Budget::new(limit))
+            .map_err(IntoError::into_error)?;
         Ok(self.with(Automaton::Wa(minimal)))
     }
 
@@ -179,14 +215,29 @@ impl Series {
     /// assert!(matches!(series.cra_within(Class::Linear, 1, 1, Duration::MAX), Err(Error::Impossible(_))));
     /// # Ok::<(), Error>(())
     /// ```
-    pub fn cra_within(&self, class: Class, states: usize, registers: usize, limit: Duration) -> Result<Self, Error> {
-        self.build(class, Size { states: Some(states), registers: Some(registers) }, limit)
+    pub fn cra_within(
+        &self,
+        class: Class,
+        states: usize,
+        registers: usize,
+        limit: Duration,
+    ) -> Result<Self, Error> {
+        self.build(
+            class,
+            Size {
+                states: Some(states),
+                registers: Some(registers),
+            },
+            limit,
+        )
     }
 
     fn build(&self, class: Class, size: Size, limit: Duration) -> Result<Self, Error> {
         let budget = Budget::new(limit);
         let (mut analysis, wa) = self.analysis(&budget)?;
-        let built = analysis.cra(&wa, class, size, &budget).map_err(IntoError::into_error)?;
+        let built = analysis
+            .cra(&wa, class, size, &budget)
+            .map_err(IntoError::into_error)?;
         Ok(self.with(Automaton::Cra(built.cra)))
     }
 
@@ -200,7 +251,11 @@ impl Series {
     /// # Ok::<(), wa::Error>(())
     /// ```
     pub fn first_difference(&self, other: &Self, limit: Duration) -> Result<Option<String>, Error> {
-        match compare(&self.automaton.to_wa(), &other.automaton.to_wa(), &Budget::new(limit)) {
+        match compare(
+            &self.automaton.to_wa(),
+            &other.automaton.to_wa(),
+            &Budget::new(limit),
+        ) {
             Ok(difference) => Ok(difference.map(|difference| difference.shown)),
             Err(CompareError::Stopped(stop)) => Err(stop.into_error()),
             Err(mismatch) => Err(Error::Invalid(mismatch.to_string())),

@@ -6,7 +6,11 @@ use std::process::Command;
 fn assert_passes(arguments: &[&str], folder: &str) {
     let folder = std::fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
     let files = folder.map(|entry| entry.unwrap().path());
-    let output = Command::new(env!("CARGO_BIN_EXE_wa")).args(arguments).args(files).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_wa"))
+        .args(arguments)
+        .args(files)
+        .output()
+        .unwrap();
     assert!(output.status.success(), "{output:?}");
 }
 

@@ -7,7 +7,8 @@ use wa::{Error, Series};
 
 /// Every word has the value 1, over letters of each kind, some of which are prefixes of others.
 static ONE: LazyLock<Series> = LazyLock::new(|| {
-    let text = "wa f {\n initial p\n final p\n p -> p on a, ab, b, é, 0, 10, -1, \"x y\", (0, -1)\n}";
+    let text =
+        "wa f {\n initial p\n final p\n p -> p on a, ab, b, é, 0, 10, -1, \"x y\", (0, -1)\n}";
     Series::read(text.as_bytes(), None, None, Duration::MAX).unwrap()
 });
 

@@ -12,7 +12,11 @@ pub struct DenseSpace {
 
 impl DenseSpace {
     pub fn zero(width: usize) -> Self {
-        Self { width, pivots: Vec::new(), values: Vec::new() }
+        Self {
+            width,
+            pivots: Vec::new(),
+            values: Vec::new(),
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -33,16 +37,24 @@ impl DenseSpace {
             long.resize(self.width, 0);
             &mut long[..]
         };
-        sums.iter_mut().zip(&*vector).for_each(|(sum, x)| *sum = u128::from(*x));
+        sums.iter_mut()
+            .zip(&*vector)
+            .for_each(|(sum, x)| *sum = u128::from(*x));
         for (row, pivot) in self.rows().zip(&self.pivots) {
             let (pivot, factor) = (*pivot as usize, field.reduce(sums[*pivot as usize]));
             taken(factor);
             if factor != 0 {
                 let negated = u128::from(field.neg(&factor));
-                sums[pivot..].iter_mut().zip(&row[pivot..]).for_each(|(sum, x)| *sum += negated * u128::from(*x));
+                sums[pivot..]
+                    .iter_mut()
+                    .zip(&row[pivot..])
+                    .for_each(|(sum, x)| *sum += negated * u128::from(*x));
             }
         }
-        vector.iter_mut().zip(sums).for_each(|(x, sum)| *x = field.reduce(*sum));
+        vector
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(x, sum)| *x = field.reduce(*sum));
     }
 
     pub fn contains(&self, field: PrimeField, vector: &[u64]) -> bool {
@@ -56,7 +68,8 @@ impl DenseSpace {
         let pivot = reduced.iter().position(|x| *x != 0)?;
         let inverse = field.inverse(reduced[pivot]);
         self.pivots.push(pivot as u32);
-        self.values.extend(reduced.iter().map(|x| field.mul(x, &inverse)));
+        self.values
+            .extend(reduced.iter().map(|x| field.mul(x, &inverse)));
         Some(inverse)
     }
 
@@ -69,16 +82,23 @@ impl DenseSpace {
     /// The dimension of the sum with `other`, found without a division.
     pub fn sum_dimension(&self, field: PrimeField, other: &Self, scratch: &mut Vec<u64>) -> usize {
         scratch.clone_from(&other.values);
-        scratch.chunks_mut(self.width.max(1)).for_each(|row| self.reduce(field, row, |_| {}));
+        scratch
+            .chunks_mut(self.width.max(1))
+            .for_each(|row| self.reduce(field, row, |_| {}));
         let (mut dimension, mut rest) = (self.dimension(), &mut scratch[..]);
         while !rest.is_empty() {
             let (row, below) = rest.split_at_mut(self.width);
             if let Some(pivot) = row.iter().position(|x| *x != 0) {
                 dimension += 1;
-                for other in below.chunks_mut(self.width).filter(|other| other[pivot] != 0) {
-                    let (lead, factor) = (u128::from(row[pivot]), u128::from(field.neg(&other[pivot])));
-                    let clear =
-                        |(x, y): (&mut u64, &u64)| *x = field.reduce(lead * u128::from(*x) + factor * u128::from(*y));
+                for other in below
+                    .chunks_mut(self.width)
+                    .filter(|other| other[pivot] != 0)
+                {
+                    let (lead, factor) =
+                        (u128::from(row[pivot]), u128::from(field.neg(&other[pivot])));
+                    let clear = |(x, y): (&mut u64, &u64)| {
+                        *x = field.reduce(lead * u128::from(*x) + factor * u128::from(*y))
+                    };
                     other.iter_mut().zip(&*row).for_each(clear);
                 }
             }
@@ -92,10 +112,16 @@ impl DenseSpace {
         let mut both = vec![0; self.width];
         both.extend(random);
         let (vector, form) = both.split_at_mut(self.width);
-        for (row, pivot) in self.rows().zip(self.pivots.iter().map(|pivot| *pivot as usize)) {
+        for (row, pivot) in self
+            .rows()
+            .zip(self.pivots.iter().map(|pivot| *pivot as usize))
+        {
             form[pivot] = field.add(&form[pivot], &field.neg(&field.dot(row, random)));
             let factor = field.mul(&random[pivot], &random[pivot]);
-            vector.iter_mut().zip(row).for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
+            vector
+                .iter_mut()
+                .zip(row)
+                .for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
         }
         both
     }

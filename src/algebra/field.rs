@@ -26,7 +26,11 @@ pub trait Field: Copy + Send + Sync {
     fn normalize(&self, entries: &mut [Entry<Self::Element>]);
 
     /// The sum of multiples of sparse rows that have `width` columns.
-    fn combine<'a>(&self, width: usize, terms: impl Terms<'a, Self::Element>) -> SparseVec<Self::Element>
+    fn combine<'a>(
+        &self,
+        width: usize,
+        terms: impl Terms<'a, Self::Element>,
+    ) -> SparseVec<Self::Element>
     where
         Self::Element: 'a;
 }
@@ -64,7 +68,8 @@ impl<T: Default + Clone> Accumulator<T> {
                 step(&mut self.values[*column as usize], coefficient, value);
             }
         }
-        let mut entries = Vec::with_capacity(written.iter().map(|word| word.count_ones() as usize).sum());
+        let mut entries =
+            Vec::with_capacity(written.iter().map(|word| word.count_ones() as usize).sum());
         for (index, word) in written.iter_mut().enumerate() {
             while *word != 0 {
                 let column = index * 64 + word.trailing_zeros() as usize;
@@ -117,7 +122,9 @@ impl Field for Exact {
     /// The first entry becomes a positive integer, and all coefficients coprime integers. So elimination
     /// stays in the integers, with one gcd for each row and none for each operation.
     fn normalize(&self, entries: &mut [Entry<Scalar>]) {
-        let Some((_, first)) = entries.first() else { return };
+        let Some((_, first)) = entries.first() else {
+            return;
+        };
         if let Some(inverse) = first.field().and_then(|_| first.inverse()) {
             entries.iter_mut().for_each(|(_, x)| *x = &*x * &inverse);
         }
@@ -138,7 +145,9 @@ impl Field for Exact {
     }
 
     fn combine<'a>(&self, width: usize, terms: impl Terms<'a, Scalar>) -> SparseVec {
-        let mut fits = terms.clone().all(|(coefficient, _)| coefficient.to_i64().is_some());
+        let mut fits = terms
+            .clone()
+            .all(|(coefficient, _)| coefficient.to_i64().is_some());
         if fits {
             let step = |sum: &mut i64, x: &Scalar, y: &Scalar| match x
                 .to_i64()
@@ -155,6 +164,8 @@ impl Field for Exact {
             }
         }
         let step = |sum: &mut Scalar, x: &Scalar, y: &Scalar| *sum += &(x * y);
-        SCALARS.with_borrow_mut(|row| row.sum(width, terms, step, |sum| (!sum.is_zero()).then_some(sum)))
+        SCALARS.with_borrow_mut(|row| {
+            row.sum(width, terms, step, |sum| (!sum.is_zero()).then_some(sum))
+        })
     }
 }

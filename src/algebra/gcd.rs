@@ -11,7 +11,8 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         std::mem::swap(&mut large, &mut small);
     }
     while small.bits() > 128 {
-        (large, small) = lehmer_step(&large, &small).unwrap_or_else(|| (small.clone(), &large % &small));
+        (large, small) =
+            lehmer_step(&large, &small).unwrap_or_else(|| (small.clone(), &large % &small));
     }
     if small.is_zero() {
         return large.into();

@@ -45,14 +45,24 @@ impl NumberField {
             _ => {}
         }
         let polynomial = polynomial.monic(Exact);
-        if polynomial.coefficients().iter().any(|x| x.bits() > MAX_COEFFICIENT_BITS) {
+        if polynomial
+            .coefficients()
+            .iter()
+            .any(|x| x.bits() > MAX_COEFFICIENT_BITS)
+        {
             return Err(FieldError::Coefficient);
         }
         if let Some(factor) = proper_factor(&polynomial) {
             let cofactor = polynomial.div_rem(Exact, &factor).0;
-            return Err(FieldError::Reducible(show(&factor, generator), show(&cofactor, generator)));
+            return Err(FieldError::Reducible(
+                show(&factor, generator),
+                show(&cofactor, generator),
+            ));
         }
-        Ok(Arc::new(Self { name: generator.into(), polynomial }))
+        Ok(Arc::new(Self {
+            name: generator.into(),
+            polynomial,
+        }))
     }
 
     /// The generator's name.
@@ -80,7 +90,10 @@ impl NumberField {
         match value.coefficients() {
             [] => Scalar::ZERO,
             [rational] => rational.clone(),
-            _ => Scalar::from_algebraic(Algebraic { field: self.clone(), value }),
+            _ => Scalar::from_algebraic(Algebraic {
+                field: self.clone(),
+                value,
+            }),
         }
     }
 }
@@ -96,7 +109,13 @@ impl fmt::Display for NumberField {
             }
             _ => (&lead, &rest),
         };
-        write!(f, "Q({}) where {} = {}", self.name, show(left, &self.name), show(right, &self.name))
+        write!(
+            f,
+            "Q({}) where {} = {}",
+            self.name,
+            show(left, &self.name),
+            show(right, &self.name)
+        )
     }
 }
 
@@ -106,7 +125,12 @@ fn show(polynomial: &Polynomial<Scalar>, variable: &str) -> String {
         1 => Some(variable.to_owned()),
         _ => Some(format!("{variable}^{power}")),
     };
-    let terms = polynomial.coefficients().iter().enumerate().rev().filter(|(_, x)| !x.is_zero());
+    let terms = polynomial
+        .coefficients()
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, x)| !x.is_zero());
     show_sum(terms.map(|(power, x)| (x, monomial(power))))
 }
 
@@ -127,7 +151,8 @@ impl Algebraic {
     }
 
     pub(super) fn inverse(&self) -> Scalar {
-        self.field.element(self.value.extended_gcd(Exact, &self.field.polynomial).1)
+        self.field
+            .element(self.value.extended_gcd(Exact, &self.field.polynomial).1)
     }
 
     pub(super) fn sum(x: &Scalar, y: &Scalar) -> Scalar {
@@ -168,7 +193,13 @@ mod tests {
     use crate::algebra::{Field, PrimeField, Residues};
 
     fn field(coefficients: &[i64]) -> Result<Arc<NumberField>, FieldError> {
-        NumberField::new("r", &coefficients.iter().map(|x| BigRational::from_integer((*x).into())).collect::<Vec<_>>())
+        NumberField::new(
+            "r",
+            &coefficients
+                .iter()
+                .map(|x| BigRational::from_integer((*x).into()))
+                .collect::<Vec<_>>(),
+        )
     }
 
     #[test]
@@ -185,14 +216,19 @@ mod tests {
     fn reduction_respects_products_and_inverses() {
         let numbers = field(&[1, 1, 1, 1, 1]).unwrap();
         let x = &numbers.generator().pow(3) + &7.into();
-        let residues = Residues::descending(PrimeField::LARGE, Some(&numbers)).next().unwrap();
+        let residues = Residues::descending(PrimeField::LARGE, Some(&numbers))
+            .next()
+            .unwrap();
         let [a, b] = [&x, &x.inverse().unwrap()].map(|x| residues.scalar(x).unwrap());
         assert_eq!(residues.field.mul(&a, &b), 1);
     }
 
     #[test]
     fn refuses_what_is_no_field() {
-        assert!(matches!(field(&[4, 0, 0, 0, 1]), Err(FieldError::Reducible(..))));
+        assert!(matches!(
+            field(&[4, 0, 0, 0, 1]),
+            Err(FieldError::Reducible(..))
+        ));
         assert!(matches!(field(&[0, 0, 1]), Err(FieldError::Reducible(..))));
         assert_eq!(field(&[3]), Err(FieldError::Constant("r".into())));
         assert_eq!(field(&[1; 26]), Err(FieldError::Degree(25)));

@@ -36,9 +36,14 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     }
 
     pub fn add<F: Field<Element = E>>(&self, field: F, other: &Self) -> Self {
-        let (mut sum, short) =
-            if self.0.len() < other.0.len() { (other.0.clone(), self) } else { (self.0.clone(), other) };
-        sum.iter_mut().zip(&short.0).for_each(|(x, y)| *x = field.add(x, y));
+        let (mut sum, short) = if self.0.len() < other.0.len() {
+            (other.0.clone(), self)
+        } else {
+            (self.0.clone(), other)
+        };
+        sum.iter_mut()
+            .zip(&short.0)
+            .for_each(|(x, y)| *x = field.add(x, y));
         Self::new(sum)
     }
 
@@ -49,7 +54,10 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     pub fn mul<F: Field<Element = E>>(&self, field: F, other: &Self) -> Self {
         let mut product = vec![E::default(); self.0.len() + other.0.len()];
         for (i, x) in self.0.iter().enumerate() {
-            product[i..].iter_mut().zip(&other.0).for_each(|(sum, y)| *sum = field.add(sum, &field.mul(x, y)));
+            product[i..]
+                .iter_mut()
+                .zip(&other.0)
+                .for_each(|(sum, y)| *sum = field.add(sum, &field.mul(x, y)));
         }
         Self::new(product)
     }
@@ -61,7 +69,9 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
     }
 
     pub fn monic<F: Field<Element = E>>(&self, field: F) -> Self {
-        self.0.last().map_or_else(Self::default, |lead| self.over(field, lead))
+        self.0
+            .last()
+            .map_or_else(Self::default, |lead| self.over(field, lead))
     }
 
     /// The quotient and the remainder by a non-zero polynomial.
@@ -73,7 +83,10 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
         for (shift, digit) in quotient.iter_mut().enumerate().rev() {
             *digit = field.mul(&remainder.pop().unwrap_or_default(), &inverse);
             let factor = field.neg(digit);
-            remainder[shift..].iter_mut().zip(rest).for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
+            remainder[shift..]
+                .iter_mut()
+                .zip(rest)
+                .for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
         }
         (Self(quotient), Self::new(remainder))
     }
@@ -82,11 +95,22 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
         self.mul(field, other).div_rem(field, modulus).1
     }
 
-    pub fn pow_mod<F: Field<Element = E>>(&self, field: F, exponent: &BigUint, modulus: &Self) -> Self {
-        (0..exponent.bits()).rev().fold(Self::monomial(field, 0), |power, bit| {
-            let square = power.mul_mod(field, &power, modulus);
-            if exponent.bit(bit) { square.mul_mod(field, self, modulus) } else { square }
-        })
+    pub fn pow_mod<F: Field<Element = E>>(
+        &self,
+        field: F,
+        exponent: &BigUint,
+        modulus: &Self,
+    ) -> Self {
+        (0..exponent.bits())
+            .rev()
+            .fold(Self::monomial(field, 0), |power, bit| {
+                let square = power.mul_mod(field, &power, modulus);
+                if exponent.bit(bit) {
+                    square.mul_mod(field, self, modulus)
+                } else {
+                    square
+                }
+            })
     }
 
     /// The monic greatest common divisor g, and an s for which s·self = g modulo `other`, which is not zero.

@@ -29,12 +29,19 @@ impl PrimeField {
     pub const LARGE: u64 = 4_321_987_654_321_987;
 
     fn modulo(prime: u64) -> Self {
-        Self { prime, reciprocal: (u128::MAX / u128::from(prime << prime.leading_zeros())) as u64 }
+        Self {
+            prime,
+            reciprocal: (u128::MAX / u128::from(prime << prime.leading_zeros())) as u64,
+        }
     }
 
     /// The fields of the odd primes up to `start`, largest first.
     pub fn descending(start: u64) -> impl Iterator<Item = Self> {
-        (3..=start).rev().filter(|n| n % 2 == 1).map(Self::modulo).filter(Self::is_prime)
+        (3..=start)
+            .rev()
+            .filter(|n| n % 2 == 1)
+            .map(Self::modulo)
+            .filter(Self::is_prime)
     }
 
     /// Miller and Rabin's test, on bases that make it exact below 3·10¹⁸.
@@ -46,7 +53,8 @@ impl PrimeField {
         }
         BASES.iter().all(|base| {
             let odd_power = self.pow(*base, (n - 1) >> twos);
-            let mut squares = std::iter::successors(Some(odd_power), |x| Some(self.mul(x, x))).take(twos as usize);
+            let mut squares = std::iter::successors(Some(odd_power), |x| Some(self.mul(x, x)))
+                .take(twos as usize);
             odd_power == 1 || squares.any(|x| x == n - 1)
         })
     }
@@ -73,14 +81,25 @@ impl PrimeField {
 
     #[inline]
     pub fn dot(&self, left: &[u64], right: &[u64]) -> u64 {
-        self.reduce(left.iter().zip(right).map(|(x, y)| u128::from(*x) * u128::from(*y)).sum())
+        self.reduce(
+            left.iter()
+                .zip(right)
+                .map(|(x, y)| u128::from(*x) * u128::from(*y))
+                .sum(),
+        )
     }
 
     fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, &base) } else { square }
-        })
+        (0..u64::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(1, |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent >> bit & 1 == 1 {
+                    self.mul(&square, &base)
+                } else {
+                    square
+                }
+            })
     }
 
     /// The inverse of a non-zero element.
@@ -88,7 +107,13 @@ impl PrimeField {
         let (mut last, mut next) = ((self.prime, 0i64), (x, 1i64));
         while next.0 > 1 {
             let quotient = last.0 / next.0;
-            (last, next) = (next, (last.0 - quotient * next.0, last.1 - quotient as i64 * next.1));
+            (last, next) = (
+                next,
+                (
+                    last.0 - quotient * next.0,
+                    last.1 - quotient as i64 * next.1,
+                ),
+            );
         }
         self.of_i64(next.1)
     }
@@ -96,13 +121,23 @@ impl PrimeField {
     #[inline]
     fn of_i64(&self, n: i64) -> u64 {
         let magnitude = self.reduce(n.unsigned_abs().into());
-        if n < 0 { self.neg(&magnitude) } else { magnitude }
+        if n < 0 {
+            self.neg(&magnitude)
+        } else {
+            magnitude
+        }
     }
 
     pub fn of_integer(&self, n: &BigInt) -> u64 {
         let digits = n.iter_u64_digits().rev();
-        let magnitude = digits.fold(0, |high, digit| self.reduce(u128::from(high) << 64 | u128::from(digit)));
-        if n.is_negative() { self.neg(&magnitude) } else { magnitude }
+        let magnitude = digits.fold(0, |high, digit| {
+            self.reduce(u128::from(high) << 64 | u128::from(digit))
+        });
+        if n.is_negative() {
+            self.neg(&magnitude)
+        } else {
+            magnitude
+        }
     }
 
     /// `None` if the number is irrational or the prime divides its denominator.
@@ -111,20 +146,36 @@ impl PrimeField {
         let (numerator, denominator) = match x.small_parts() {
             Some((n, 1)) => return Some(self.of_i64(n)),
             Some((n, d)) => (self.of_i64(n), self.of_i64(d.into())),
-            None => x.parts().map(|(n, d)| (self.of_integer(&n), self.of_integer(&d)))?,
+            None => x
+                .parts()
+                .map(|(n, d)| (self.of_integer(&n), self.of_integer(&d)))?,
         };
         (denominator != 0).then(|| self.div(&numerator, &denominator))
     }
 
     pub fn of_polynomial(&self, f: &Polynomial<Scalar>) -> Option<Polynomial<u64>> {
-        f.coefficients().iter().map(|x| self.of_rational(x)).collect::<Option<_>>().map(Polynomial::new)
+        f.coefficients()
+            .iter()
+            .map(|x| self.of_rational(x))
+            .collect::<Option<_>>()
+            .map(Polynomial::new)
     }
 
     /// The irreducible factors of a monic polynomial, by rising degree, or `None` if one is repeated.
     /// Those of a degree above `up_to` stay multiplied together. This is Cantor and Zassenhaus's algorithm.
     pub(super) fn factors(self, f: &Polynomial<u64>, up_to: usize) -> Option<Vec<Polynomial<u64>>> {
-        let slopes = f.coefficients().iter().zip(0u64..).skip(1).map(|(x, power)| self.mul(x, &(power % self.prime)));
-        if Polynomial::new(slopes.collect()).extended_gcd(self, f).0.degree() > 0 {
+        let slopes = f
+            .coefficients()
+            .iter()
+            .zip(0u64..)
+            .skip(1)
+            .map(|(x, power)| self.mul(x, &(power % self.prime)));
+        if Polynomial::new(slopes.collect())
+            .extended_gcd(self, f)
+            .0
+            .degree()
+            > 0
+        {
             return None;
         }
         let (x, one) = (Polynomial::monomial(self, 1), Polynomial::monomial(self, 0));
@@ -141,8 +192,16 @@ impl PrimeField {
                 if product.degree() == degree {
                     factors.push(product);
                 } else if product.degree() > 0 {
-                    let random = Polynomial::new((0..product.degree()).map(|_| rng.u64(..self.prime)).collect());
-                    let sign = random.pow_mod(self, &(BigUint::from(self.prime).pow(degree as u32) >> 1u8), &product);
+                    let random = Polynomial::new(
+                        (0..product.degree())
+                            .map(|_| rng.u64(..self.prime))
+                            .collect(),
+                    );
+                    let sign = random.pow_mod(
+                        self,
+                        &(BigUint::from(self.prime).pow(degree as u32) >> 1u8),
+                        &product,
+                    );
                     let part = sign.sub(self, &one).extended_gcd(self, &product).0;
                     products.extend([product.div_rem(self, &part).0, part]);
                 }
@@ -181,18 +240,32 @@ impl Field for PrimeField {
 
     #[inline]
     fn div(&self, x: &u64, y: &u64) -> u64 {
-        if *y == 1 { *x } else { self.mul(x, &self.inverse(*y)) }
+        if *y == 1 {
+            *x
+        } else {
+            self.mul(x, &self.inverse(*y))
+        }
     }
 
     fn normalize(&self, entries: &mut [Entry<u64>]) {
-        if let Some(inverse) = entries.first().filter(|first| first.1 != 1).map(|first| self.inverse(first.1)) {
-            entries.iter_mut().for_each(|(_, x)| *x = self.mul(x, &inverse));
+        if let Some(inverse) = entries
+            .first()
+            .filter(|first| first.1 != 1)
+            .map(|first| self.inverse(first.1))
+        {
+            entries
+                .iter_mut()
+                .for_each(|(_, x)| *x = self.mul(x, &inverse));
         }
     }
 
     fn combine<'a>(&self, width: usize, terms: impl Terms<'a, u64>) -> SparseVec<u64> {
         let step = |sum: &mut u128, x: &u64, y: &u64| *sum += u128::from(*x) * u128::from(*y);
-        SUMS.with_borrow_mut(|row| row.sum(width, terms, step, |sum| Some(self.reduce(sum)).filter(|x| *x != 0)))
+        SUMS.with_borrow_mut(|row| {
+            row.sum(width, terms, step, |sum| {
+                Some(self.reduce(sum)).filter(|x| *x != 0)
+            })
+        })
     }
 }
 
@@ -208,16 +281,23 @@ impl Residues {
     /// The reductions at the primes up to `start`, largest first, skipping those where the generator has no image.
     pub fn descending(start: u64, numbers: Option<&NumberField>) -> impl Iterator<Item = Self> {
         PrimeField::descending(start).filter_map(move |field| {
-            let Some(numbers) = numbers else { return Some(Self { field, root: 0 }) };
+            let Some(numbers) = numbers else {
+                return Some(Self { field, root: 0 });
+            };
             let factors = field.factors(&field.of_polynomial(numbers.polynomial())?, 1)?;
             let linear = factors.first().filter(|factor| factor.degree() == 1)?;
-            Some(Self { field, root: field.neg(&linear.coefficients()[0]) })
+            Some(Self {
+                field,
+                root: field.neg(&linear.coefficients()[0]),
+            })
         })
     }
 
     /// The first of those, or if there is none, the first at a word-sized prime.
     pub fn first_from(start: u64, numbers: Option<&NumberField>) -> Self {
-        let first = [start, PrimeField::LARGE].into_iter().find_map(|start| Self::descending(start, numbers).next());
+        let first = [start, PrimeField::LARGE]
+            .into_iter()
+            .find_map(|start| Self::descending(start, numbers).next());
         first.expect("a polynomial has roots modulo a positive share of the primes")
     }
 
@@ -227,10 +307,9 @@ impl Residues {
         let field = self.field;
         match x.coefficients() {
             [rational] => field.of_rational(rational),
-            all => all
-                .iter()
-                .rev()
-                .try_fold(0, |high, c| Some(field.add(&field.mul(&high, &self.root), &field.of_rational(c)?))),
+            all => all.iter().rev().try_fold(0, |high, c| {
+                Some(field.add(&field.mul(&high, &self.root), &field.of_rational(c)?))
+            }),
         }
     }
 
@@ -248,7 +327,8 @@ impl Residues {
 
     pub fn matrix(&self, matrix: &SparseMatrix) -> Option<SparseMatrix<u64>> {
         let rows = (0..matrix.rows()).map_while(|row| self.row(matrix.row_entries(row)));
-        Some(SparseMatrix::from_rows(matrix.columns(), rows)).filter(|reduced| reduced.rows() == matrix.rows())
+        Some(SparseMatrix::from_rows(matrix.columns(), rows))
+            .filter(|reduced| reduced.rows() == matrix.rows())
     }
 }
 
@@ -258,14 +338,24 @@ mod tests {
 
     #[test]
     fn lists_the_primes() {
-        let by_division: Vec<u64> = (3..3000).rev().filter(|n| (2..*n).all(|d| n % d != 0)).collect();
-        assert_eq!(PrimeField::descending(3000).map(|field| field.prime()).collect::<Vec<_>>(), by_division);
+        let by_division: Vec<u64> = (3..3000)
+            .rev()
+            .filter(|n| (2..*n).all(|d| n % d != 0))
+            .collect();
+        assert_eq!(
+            PrimeField::descending(3000)
+                .map(|field| field.prime())
+                .collect::<Vec<_>>(),
+            by_division
+        );
     }
 
     #[test]
     fn reduces_and_inverts() {
         let mut rng = fastrand::Rng::with_seed(4);
-        for field in [3, 1000, 1 << 22, PrimeField::LARGE].map(|start| PrimeField::descending(start).next().unwrap()) {
+        for field in [3, 1000, 1 << 22, PrimeField::LARGE]
+            .map(|start| PrimeField::descending(start).next().unwrap())
+        {
             for _ in 0..2000 {
                 let x = rng.u128(..) >> rng.u32(..128);
                 assert_eq!(u128::from(field.reduce(x)), x % u128::from(field.prime()));

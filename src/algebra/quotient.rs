@@ -14,7 +14,11 @@ pub struct QuotientRing {
 impl QuotientRing {
     /// The ring in which x^n is the element `wrap`, of n ≥ 1 coefficients.
     pub fn new(field: PrimeField, wrap: Vec<u64>) -> Self {
-        Self { field, wrap_reversed: wrap.iter().rev().copied().collect(), wrap }
+        Self {
+            field,
+            wrap_reversed: wrap.iter().rev().copied().collect(),
+            wrap,
+        }
     }
 
     pub fn degree(&self) -> usize {
@@ -27,14 +31,19 @@ impl QuotientRing {
     }
 
     pub fn one(&self) -> Vec<u64> {
-        (0..self.degree()).map(|power| u64::from(power == 0)).collect()
+        (0..self.degree())
+            .map(|power| u64::from(power == 0))
+            .collect()
     }
 
     /// Multiplies by x.
     pub fn shift(&self, element: &mut [u64]) {
         element.rotate_right(1);
         let top = std::mem::take(&mut element[0]);
-        element.iter_mut().zip(&self.wrap).for_each(|(x, y)| *x = self.field.add(x, &self.field.mul(&top, y)));
+        element
+            .iter_mut()
+            .zip(&self.wrap)
+            .for_each(|(x, y)| *x = self.field.add(x, &self.field.mul(&top, y)));
     }
 
     pub fn mul(&self, left: &[u64], right: &[u64]) -> Vec<u64> {
@@ -43,11 +52,16 @@ impl QuotientRing {
         // The coefficient of x^(n + i) in the product, plus what the higher ones wrap onto it.
         let mut quotient = vec![0; n - 1];
         for i in (0..n - 1).rev() {
-            quotient[i] =
-                field.add(&field.dot(&left[i + 1..], &reversed), &field.dot(&quotient[i + 1..], &self.wrap_reversed));
+            quotient[i] = field.add(
+                &field.dot(&left[i + 1..], &reversed),
+                &field.dot(&quotient[i + 1..], &self.wrap_reversed),
+            );
         }
         let low = |i: usize| {
-            field.add(&field.dot(left, &reversed[n - 1 - i..]), &field.dot(&quotient, &self.wrap_reversed[n - 1 - i..]))
+            field.add(
+                &field.dot(left, &reversed[n - 1 - i..]),
+                &field.dot(&quotient, &self.wrap_reversed[n - 1 - i..]),
+            )
         };
         (0..n).map(low).collect()
     }
@@ -63,11 +77,22 @@ mod tests {
         let field = PrimeField::descending(PrimeField::LARGE).next().unwrap();
         let mut rng = fastrand::Rng::with_seed(9);
         for degree in 1..12 {
-            let [wrap, left, right] =
-                [(); 3].map(|()| (0..degree).map(|_| rng.u64(..field.prime())).collect::<Vec<_>>());
-            let modulus = Polynomial::monomial(field, degree).sub(field, &Polynomial::new(wrap.clone()));
-            let expected = Polynomial::new(left.clone()).mul_mod(field, &Polynomial::new(right.clone()), &modulus);
-            assert_eq!(Polynomial::new(QuotientRing::new(field, wrap).mul(&left, &right)), expected);
+            let [wrap, left, right] = [(); 3].map(|()| {
+                (0..degree)
+                    .map(|_| rng.u64(..field.prime()))
+                    .collect::<Vec<_>>()
+            });
+            let modulus =
+                Polynomial::monomial(field, degree).sub(field, &Polynomial::new(wrap.clone()));
+            let expected = Polynomial::new(left.clone()).mul_mod(
+                field,
+                &Polynomial::new(right.clone()),
+                &modulus,
+            );
+            assert_eq!(
+                Polynomial::new(QuotientRing::new(field, wrap).mul(&left, &right)),
+                expected
+            );
         }
     }
 }

@@ -66,7 +66,8 @@ impl Scalar {
     }
 
     pub fn to_rational(&self) -> Option<BigRational> {
-        self.parts().map(|(n, d)| BigRational::new_raw(n.into_owned(), d.into_owned()))
+        self.parts()
+            .map(|(n, d)| BigRational::new_raw(n.into_owned(), d.into_owned()))
     }
 
     /// The number field of an irrational number.
@@ -87,7 +88,12 @@ impl Scalar {
 
     /// The non-zero terms, as a rational coefficient and a power of the generator, highest power first.
     pub fn terms(&self) -> impl Iterator<Item = (&Scalar, usize)> {
-        self.coefficients().iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).map(|(power, c)| (c, power))
+        self.coefficients()
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_zero())
+            .map(|(power, c)| (c, power))
     }
 
     /// The size of the numerators and denominators together.
@@ -112,7 +118,9 @@ impl Scalar {
     pub fn inverse(&self) -> Option<Self> {
         Some(match &self.0 {
             Repr::Small(_, 0) => return None,
-            Repr::Small(d, n) => Self::from_coprime_words(i128::from(*d) * i128::from(n.signum()), n.unsigned_abs()),
+            Repr::Small(d, n) => {
+                Self::from_coprime_words(i128::from(*d) * i128::from(n.signum()), n.unsigned_abs())
+            }
             Repr::Algebraic(x) => x.inverse(),
             _ => {
                 let (n, d) = self.parts()?;
@@ -125,10 +133,16 @@ impl Scalar {
         if let Some((n, d)) = self.parts() {
             return Self::from_coprime(n.pow(exponent), d.pow(exponent));
         }
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { &square * self } else { square }
-        })
+        (0..u32::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(Self::ONE, |power, bit| {
+                let square = &power * &power;
+                if exponent >> bit & 1 == 1 {
+                    &square * self
+                } else {
+                    square
+                }
+            })
     }
 
     /// The largest non-negative rational of which all coefficients of both numbers are integer multiples.
@@ -137,18 +151,27 @@ impl Scalar {
             return Self::from_coprime_words(a.gcd(c).into(), u64::from(*b).lcm(&u64::from(*d)));
         }
         match (self.parts(), other.parts()) {
-            (Some((a, b)), Some((c, d))) => Self::from_coprime(gcd(&a, &c), &*b / gcd(&b, &d) * &*d),
-            _ => self.coefficients().iter().chain(other.coefficients()).fold(Self::ZERO, |all, c| all.gcd(c)),
+            (Some((a, b)), Some((c, d))) => {
+                Self::from_coprime(gcd(&a, &c), &*b / gcd(&b, &d) * &*d)
+            }
+            _ => self
+                .coefficients()
+                .iter()
+                .chain(other.coefficients())
+                .fold(Self::ZERO, |all, c| all.gcd(c)),
         }
     }
 
     /// A nearest integer to a rational.
     pub fn rounded(&self) -> Option<Self> {
         match self.0 {
-            Repr::Small(d, n) => {
-                Some(Self::from_coprime_words((i128::from(n) + i128::from(d / 2)).div_euclid(d.into()), 1))
-            }
-            _ => self.parts().map(|(n, d)| (&*n + (&*d >> 1u8)).div_floor(&d).into()),
+            Repr::Small(d, n) => Some(Self::from_coprime_words(
+                (i128::from(n) + i128::from(d / 2)).div_euclid(d.into()),
+                1,
+            )),
+            _ => self
+                .parts()
+                .map(|(n, d)| (&*n + (&*d >> 1u8)).div_floor(&d).into()),
         }
     }
 
@@ -156,7 +179,9 @@ impl Scalar {
     pub fn over(&self, divisor: &Self) -> Self {
         match (&self.0, &divisor.0) {
             (_, Repr::Small(1, 1)) => return self.clone(),
-            (Repr::Small(1, a), Repr::Small(1, b)) if a % b == 0 => return Self(Repr::Small(1, a / b)),
+            (Repr::Small(1, a), Repr::Small(1, b)) if a % b == 0 => {
+                return Self(Repr::Small(1, a / b));
+            }
             (Repr::Integer(a), Repr::Integer(b)) => {
                 let (quotient, remainder) = a.div_rem(b);
                 if remainder == BigInt::ZERO {
@@ -215,7 +240,8 @@ impl Scalar {
         if denominator == 1 {
             return Self::from_coprime_words(numerator, 1);
         }
-        let common = ((numerator.unsigned_abs() % u128::from(denominator)) as u64).gcd(&denominator);
+        let common =
+            ((numerator.unsigned_abs() % u128::from(denominator)) as u64).gcd(&denominator);
         Self::from_coprime_words(numerator / i128::from(common), denominator / common)
     }
 
@@ -296,7 +322,11 @@ impl Add for &Scalar {
 impl AddAssign<&Scalar> for Scalar {
     #[inline]
     fn add_assign(&mut self, other: &Scalar) {
-        *self = if self.is_zero() { other.clone() } else { &*self + other };
+        *self = if self.is_zero() {
+            other.clone()
+        } else {
+            &*self + other
+        };
     }
 }
 
@@ -370,19 +400,29 @@ mod tests {
 
     #[test]
     fn hashes_and_compares_a_fraction_with_a_very_long_continued_fraction() {
-        let x = Scalar::from(3).pow(80_000).over(&Scalar::from(7).pow(40_000));
+        let x = Scalar::from(3)
+            .pow(80_000)
+            .over(&Scalar::from(7).pow(40_000));
         let nearby = &x + &Scalar::ONE.over(&Scalar::from(7).pow(80_000));
-        assert_eq!(std::collections::HashSet::from([x.clone(), x, nearby]).len(), 2);
+        assert_eq!(
+            std::collections::HashSet::from([x.clone(), x, nearby]).len(),
+            2
+        );
     }
 
     #[test]
     fn agrees_with_big_rationals_across_the_size_boundaries() {
         let mut rng = fastrand::Rng::with_seed(2);
-        let mut integer =
-            || -> BigInt { (BigInt::one() << [0u8, 2, 31, 32, 62, 63, 64, 140][rng.usize(..8)]) + rng.i32(-1..2) };
+        let mut integer = || -> BigInt {
+            (BigInt::one() << [0u8, 2, 31, 32, 62, 63, 64, 140][rng.usize(..8)]) + rng.i32(-1..2)
+        };
         for round in 0..3000 {
-            let mut rational = |sign: i32| BigRational::new(integer() * sign, integer().max(BigInt::one()));
-            let (x, y) = (rational(1 - 2 * (round % 2)), rational(1 - 2 * (round / 2 % 2)));
+            let mut rational =
+                |sign: i32| BigRational::new(integer() * sign, integer().max(BigInt::one()));
+            let (x, y) = (
+                rational(1 - 2 * (round % 2)),
+                rational(1 - 2 * (round / 2 % 2)),
+            );
             let (a, b) = (Scalar::from(x.clone()), Scalar::from(y.clone()));
             assert_eq!(&a + &b, (&x + &y).into());
             assert_eq!(&a - &b, (&x - &y).into());

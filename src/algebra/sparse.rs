@@ -34,7 +34,9 @@ impl<E> SparseVec<E> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (usize, &E)> + Clone {
-        self.0.iter().map(|(column, value)| (*column as usize, value))
+        self.0
+            .iter()
+            .map(|(column, value)| (*column as usize, value))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -43,7 +45,10 @@ impl<E> SparseVec<E> {
 
     /// The entry in a column, unless it is zero.
     pub fn get(&self, column: usize) -> Option<&E> {
-        self.0.binary_search_by_key(&column, |entry| entry.0 as usize).ok().map(|at| &self.0[at].1)
+        self.0
+            .binary_search_by_key(&column, |entry| entry.0 as usize)
+            .ok()
+            .map(|at| &self.0[at].1)
     }
 
     pub fn to_dense(&self, width: usize) -> Vec<E>
@@ -51,12 +56,17 @@ impl<E> SparseVec<E> {
         E: Clone + Default,
     {
         let mut dense = vec![E::default(); width];
-        self.iter().for_each(|(column, value)| dense[column] = value.clone());
+        self.iter()
+            .for_each(|(column, value)| dense[column] = value.clone());
         dense
     }
 
     pub fn times<F: Field<Element = E>>(&self, field: F, matrix: &SparseMatrix<E>) -> Self {
-        field.combine(matrix.columns, self.iter().map(|(row, value)| (value, matrix.row_entries(row))))
+        field.combine(
+            matrix.columns,
+            self.iter()
+                .map(|(row, value)| (value, matrix.row_entries(row))),
+        )
     }
 
     /// The multiple that stands for this vector's direction.
@@ -69,13 +79,21 @@ impl<E> SparseVec<E> {
 impl SparseVec {
     /// Repeated columns add up.
     pub fn from_entries(entries: impl IntoIterator<Item = (usize, Scalar)>) -> Self {
-        let mut entries: Vec<_> = entries.into_iter().map(|(column, value)| (column as u32, value)).collect();
+        let mut entries: Vec<_> = entries
+            .into_iter()
+            .map(|(column, value)| (column as u32, value))
+            .collect();
         add_up(&mut entries);
         Self(entries)
     }
 
     pub fn from_dense(values: impl IntoIterator<Item = Scalar>) -> Self {
-        Self((0..).zip(values).filter(|entry| !entry.1.is_zero()).collect())
+        Self(
+            (0..)
+                .zip(values)
+                .filter(|entry| !entry.1.is_zero())
+                .collect(),
+        )
     }
 
     pub fn unit(column: usize) -> Self {
@@ -83,23 +101,39 @@ impl SparseVec {
     }
 
     pub fn dot(&self, other: &Self) -> Scalar {
-        let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
-        let products = short.iter().filter_map(|(column, x)| Some(x * long.get(column)?));
+        let (short, long) = if self.0.len() <= other.0.len() {
+            (self, other)
+        } else {
+            (other, self)
+        };
+        let products = short
+            .iter()
+            .filter_map(|(column, x)| Some(x * long.get(column)?));
         products.fold(Scalar::ZERO, |sum, product| &sum + &product)
     }
 
     pub fn scaled(&self, factor: &Scalar) -> Self {
-        Self(self.0.iter().filter(|_| !factor.is_zero()).map(|(column, x)| (*column, x * factor)).collect())
+        Self(
+            self.0
+                .iter()
+                .filter(|_| !factor.is_zero())
+                .map(|(column, x)| (*column, x * factor))
+                .collect(),
+        )
     }
 
     /// Moves each entry to the column that `place` gives, or drops it. Entries that meet add up.
     pub fn renumbered(&self, place: impl Fn(usize) -> Option<usize>) -> Self {
-        Self::from_entries(self.iter().filter_map(|(column, x)| Some((place(column)?, x.clone()))))
+        Self::from_entries(
+            self.iter()
+                .filter_map(|(column, x)| Some((place(column)?, x.clone()))),
+        )
     }
 
     /// Roughly the bytes that the vector holds.
     pub fn heap_size(&self) -> usize {
-        16 + self.0.capacity() * size_of::<Entry<Scalar>>() + self.0.iter().map(|x| x.1.heap_size()).sum::<usize>()
+        16 + self.0.capacity() * size_of::<Entry<Scalar>>()
+            + self.0.iter().map(|x| x.1.heap_size()).sum::<usize>()
     }
 }
 
@@ -120,7 +154,11 @@ impl<E> SparseMatrix<E> {
             starts.push(entries.len() as u32);
         }
         entries.shrink_to_fit();
-        Self { columns, starts, entries }
+        Self {
+            columns,
+            starts,
+            entries,
+        }
     }
 
     pub fn rows(&self) -> usize {
@@ -142,7 +180,9 @@ impl<E> SparseMatrix<E> {
     }
 
     pub fn row(&self, row: usize) -> impl Iterator<Item = (usize, &E)> + Clone {
-        self.row_entries(row).iter().map(|(column, value)| (*column as usize, value))
+        self.row_entries(row)
+            .iter()
+            .map(|(column, value)| (*column as usize, value))
     }
 
     pub fn row_vector(&self, row: usize) -> SparseVec<E>
@@ -154,7 +194,10 @@ impl<E> SparseMatrix<E> {
 
     /// Each non-zero entry as row, column and value, row by row.
     pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &E)> + Clone {
-        (0..self.rows()).flat_map(|row| self.row(row).map(move |(column, value)| (row, column, value)))
+        (0..self.rows()).flat_map(|row| {
+            self.row(row)
+                .map(move |(column, value)| (row, column, value))
+        })
     }
 
     pub fn transpose(&self) -> Self
@@ -162,14 +205,20 @@ impl<E> SparseMatrix<E> {
         E: Clone + Default,
     {
         let mut starts = vec![0; self.columns + 1];
-        self.entries.iter().for_each(|entry| starts[entry.0 as usize + 1] += 1);
+        self.entries
+            .iter()
+            .for_each(|entry| starts[entry.0 as usize + 1] += 1);
         (0..self.columns).for_each(|column| starts[column + 1] += starts[column]);
         let (mut next, mut entries) = (starts.clone(), vec![(0, E::default()); self.weight()]);
         for (row, column, value) in self.entries() {
             entries[next[column] as usize] = (row as u32, value.clone());
             next[column] += 1;
         }
-        Self { columns: self.rows(), starts, entries }
+        Self {
+            columns: self.rows(),
+            starts,
+            entries,
+        }
     }
 }
 
@@ -180,9 +229,16 @@ impl SparseMatrix {
         columns: usize,
         entries: impl IntoIterator<Item = (usize, usize, Scalar)>,
     ) -> Self {
-        let mut entries: Vec<_> = entries.into_iter().map(|(row, column, x)| (row as u32, column as u32, x)).collect();
+        let mut entries: Vec<_> = entries
+            .into_iter()
+            .map(|(row, column, x)| (row as u32, column as u32, x))
+            .collect();
         entries.sort_by_key(|entry| entry.0);
-        debug_assert!(entries.iter().all(|entry| (entry.0 as usize) < rows && (entry.1 as usize) < columns));
+        debug_assert!(
+            entries
+                .iter()
+                .all(|entry| (entry.0 as usize) < rows && (entry.1 as usize) < columns)
+        );
         let mut entries = entries.into_iter().peekable();
         let rows = (0..rows as u32).map(|row| {
             let in_row = std::iter::from_fn(|| entries.next_if(|entry| entry.0 == row));
@@ -192,25 +248,45 @@ impl SparseMatrix {
     }
 
     pub fn product(&self, other: &Self) -> Self {
-        let row = |row| Exact.combine(other.columns, self.row(row).map(|(middle, x)| (x, other.row_entries(middle))));
+        let row = |row| {
+            Exact.combine(
+                other.columns,
+                self.row(row)
+                    .map(|(middle, x)| (x, other.row_entries(middle))),
+            )
+        };
         Self::from_rows(other.columns, (0..self.rows()).map(row))
     }
 
     /// The inverse of an invertible matrix.
     pub fn inverse(&self) -> Self {
         let size = self.columns;
-        let beside_identity =
-            |row: usize| SparseVec([self.row_entries(row), &[((size + row) as u32, Scalar::ONE)]].concat());
+        let beside_identity = |row: usize| {
+            SparseVec([self.row_entries(row), &[((size + row) as u32, Scalar::ONE)]].concat())
+        };
         let echelon = Subspace::span(Exact, (0..size).map(beside_identity));
-        let right_half =
-            |row: &SparseVec| row.renumbered(|column| column.checked_sub(size)).scaled(&Scalar::ONE.over(&row.0[0].1));
+        let right_half = |row: &SparseVec| {
+            row.renumbered(|column| column.checked_sub(size))
+                .scaled(&Scalar::ONE.over(&row.0[0].1))
+        };
         Self::from_rows(size, echelon.basis().iter().map(right_half))
     }
 
     /// A non-zero multiple with coprime integer coefficients. It maps each subspace as this matrix does.
     pub fn without_denominators(&self) -> Self {
-        let content = self.entries.iter().fold(Scalar::ZERO, |content, entry| content.gcd(&entry.1));
-        let entries = self.entries.iter().map(|(column, x)| (*column, x.over(&content))).collect();
-        Self { columns: self.columns, starts: self.starts.clone(), entries }
+        let content = self
+            .entries
+            .iter()
+            .fold(Scalar::ZERO, |content, entry| content.gcd(&entry.1));
+        let entries = self
+            .entries
+            .iter()
+            .map(|(column, x)| (*column, x.over(&content)))
+            .collect();
+        Self {
+            columns: self.columns,
+            starts: self.starts.clone(),
+            entries,
+        }
     }
 }

@@ -20,9 +20,14 @@ fn width<E>(row: &SparseVec<E>) -> usize {
 }
 
 impl<E: Clone + Default> Subspace<E> {
-    pub fn span<F: Field<Element = E>>(field: F, vectors: impl IntoIterator<Item = SparseVec<E>>) -> Self {
+    pub fn span<F: Field<Element = E>>(
+        field: F,
+        vectors: impl IntoIterator<Item = SparseVec<E>>,
+    ) -> Self {
         let vectors = vectors.into_iter();
-        let mut space = Self { rows: Vec::with_capacity(vectors.size_hint().0.min(4)) };
+        let mut space = Self {
+            rows: Vec::with_capacity(vectors.size_hint().0.min(4)),
+        };
         for vector in vectors {
             space.insert(field, vector);
         }
@@ -30,12 +35,21 @@ impl<E: Clone + Default> Subspace<E> {
     }
 
     /// The rows must be in reduced echelon form, up to scaling.
-    pub fn from_echelon<F: Field<Element = E>>(field: F, rows: impl IntoIterator<Item = SparseVec<E>>) -> Self {
-        Self { rows: rows.into_iter().map(|row| row.normalized(field)).collect() }
+    pub fn from_echelon<F: Field<Element = E>>(
+        field: F,
+        rows: impl IntoIterator<Item = SparseVec<E>>,
+    ) -> Self {
+        Self {
+            rows: rows.into_iter().map(|row| row.normalized(field)).collect(),
+        }
     }
 
     pub fn whole<F: Field<Element = E>>(field: F, dimension: usize) -> Self {
-        Self { rows: (0..dimension as u32).map(|i| SparseVec::from_sorted(vec![(i, field.one())])).collect() }
+        Self {
+            rows: (0..dimension as u32)
+                .map(|i| SparseVec::from_sorted(vec![(i, field.one())]))
+                .collect(),
+        }
     }
 
     pub fn dimension(&self) -> usize {
@@ -52,12 +66,19 @@ impl<E: Clone + Default> Subspace<E> {
 
     /// The coefficients on the basis that match `vector` at the pivots: its coordinates, if it lies in the subspace.
     fn coordinates<F: Field<Element = E>>(&self, field: F, vector: &SparseVec<E>) -> SparseVec<E> {
-        let coordinate = |index: usize, x: &E| (index as u32, field.div(x, &self.rows[index].entries()[0].1));
+        let coordinate =
+            |index: usize, x: &E| (index as u32, field.div(x, &self.rows[index].entries()[0].1));
         SparseVec::from_sorted(if self.rows.len() < vector.entries().len() {
-            self.pivots().enumerate().filter_map(|(index, at)| Some(coordinate(index, vector.get(at)?))).collect()
+            self.pivots()
+                .enumerate()
+                .filter_map(|(index, at)| Some(coordinate(index, vector.get(at)?)))
+                .collect()
         } else {
             let row_at = |column| self.rows.binary_search_by_key(&column, pivot).ok();
-            vector.iter().filter_map(|(column, x)| Some(coordinate(row_at(column)?, x))).collect()
+            vector
+                .iter()
+                .filter_map(|(column, x)| Some(coordinate(row_at(column)?, x)))
+                .collect()
         })
     }
 
@@ -71,18 +92,39 @@ impl<E: Clone + Default> Subspace<E> {
         if coordinates.is_zero() {
             return None;
         }
-        let negated = coordinates.iter().map(|(index, x)| (index as u32 + 1, field.neg(x)));
+        let negated = coordinates
+            .iter()
+            .map(|(index, x)| (index as u32 + 1, field.neg(x)));
         let mut factors: Vec<_> = std::iter::once((0, field.one())).chain(negated).collect();
         field.normalize(&mut factors);
-        let row = |index: u32| index.checked_sub(1).map_or(vector, |index| &self.rows[index as usize]);
-        let columns = factors.iter().map(|(index, _)| width(row(*index))).max().unwrap_or(0);
-        Some(field.combine(columns, factors.iter().map(|(index, x)| (x, row(*index).entries()))))
+        let row = |index: u32| {
+            index
+                .checked_sub(1)
+                .map_or(vector, |index| &self.rows[index as usize])
+        };
+        let columns = factors
+            .iter()
+            .map(|(index, _)| width(row(*index)))
+            .max()
+            .unwrap_or(0);
+        Some(field.combine(
+            columns,
+            factors.iter().map(|(index, x)| (x, row(*index).entries())),
+        ))
     }
 
     /// The coordinates of a vector in the basis, or `None` if it lies outside.
-    pub fn express<F: Field<Element = E>>(&self, field: F, vector: &SparseVec<E>) -> Option<SparseVec<E>> {
+    pub fn express<F: Field<Element = E>>(
+        &self,
+        field: F,
+        vector: &SparseVec<E>,
+    ) -> Option<SparseVec<E>> {
         let coordinates = self.coordinates(field, vector);
-        self.remainder(field, vector, &coordinates).as_ref().unwrap_or(vector).is_zero().then_some(coordinates)
+        self.remainder(field, vector, &coordinates)
+            .as_ref()
+            .unwrap_or(vector)
+            .is_zero()
+            .then_some(coordinates)
     }
 
     pub fn contains<F: Field<Element = E>>(&self, field: F, vector: &SparseVec<E>) -> bool {
@@ -90,18 +132,30 @@ impl<E: Clone + Default> Subspace<E> {
     }
 
     pub fn includes<F: Field<Element = E>>(&self, field: F, other: &Self) -> bool {
-        other.dimension() <= self.dimension() && other.rows.iter().all(|row| self.contains(field, row))
+        other.dimension() <= self.dimension()
+            && other.rows.iter().all(|row| self.contains(field, row))
     }
 
     /// Adds a vector. If the subspace grows, returns the new basis row.
-    pub fn insert<F: Field<Element = E>>(&mut self, field: F, vector: SparseVec<E>) -> Option<&SparseVec<E>> {
-        let new = self.remainder(field, &vector, &self.coordinates(field, &vector)).unwrap_or(vector).normalized(field);
+    pub fn insert<F: Field<Element = E>>(
+        &mut self,
+        field: F,
+        vector: SparseVec<E>,
+    ) -> Option<&SparseVec<E>> {
+        let new = self
+            .remainder(field, &vector, &self.coordinates(field, &vector))
+            .unwrap_or(vector)
+            .normalized(field);
         let (column, lead) = new.entries().first()?;
-        let place = self.rows.partition_point(|row| pivot(row) < *column as usize);
+        let place = self
+            .rows
+            .partition_point(|row| pivot(row) < *column as usize);
         for row in &mut self.rows[..place] {
             if let Some(x) = row.get(*column as usize) {
                 let terms = [(lead, row.entries()), (&field.neg(x), new.entries())];
-                *row = field.combine(width(row).max(width(&new)), terms.into_iter()).normalized(field);
+                *row = field
+                    .combine(width(row).max(width(&new)), terms.into_iter())
+                    .normalized(field);
             }
         }
         self.rows.insert(place, new);
@@ -150,7 +204,8 @@ impl<E: Clone + Default> Subspace<E> {
 impl Subspace {
     /// Roughly the bytes that the subspace holds.
     pub fn heap_size(&self) -> usize {
-        16 + self.rows.capacity() * size_of::<SparseVec>() + self.rows.iter().map(SparseVec::heap_size).sum::<usize>()
+        16 + self.rows.capacity() * size_of::<SparseVec>()
+            + self.rows.iter().map(SparseVec::heap_size).sum::<usize>()
     }
 }
 
@@ -164,8 +219,11 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(3);
         for _ in 0..200 {
             let count = rng.usize(0..6);
-            let mut entry = || Scalar::from(rng.i64(-2..3) << (60 * rng.u32(..2))).over(&rng.i64(1..4).into());
-            let mut vectors: Vec<_> = (0..count).map(|_| SparseVec::from_dense((0..5).map(|_| entry()))).collect();
+            let mut entry =
+                || Scalar::from(rng.i64(-2..3) << (60 * rng.u32(..2))).over(&rng.i64(1..4).into());
+            let mut vectors: Vec<_> = (0..count)
+                .map(|_| SparseVec::from_dense((0..5).map(|_| entry())))
+                .collect();
             let space = Subspace::span(Exact, vectors.clone());
             let equations = space.equations(Exact, 5);
             assert_eq!(equations.len() + space.dimension(), 5);
@@ -173,11 +231,17 @@ mod tests {
                 assert!(space.contains(Exact, vector));
                 assert!(equations.iter().all(|form| form.dot(vector).is_zero()));
                 let basis = SparseMatrix::from_rows(5, space.basis().to_vec());
-                assert_eq!(&space.coordinates(Exact, vector).times(Exact, &basis), vector);
+                assert_eq!(
+                    &space.coordinates(Exact, vector).times(Exact, &basis),
+                    vector
+                );
             }
             assert!(equations.iter().all(|form| !space.contains(Exact, form)));
             rng.shuffle(&mut vectors);
-            assert_eq!(Subspace::span(Exact, vectors.iter().map(|x| x.scaled(&(-7).into()))), space);
+            assert_eq!(
+                Subspace::span(Exact, vectors.iter().map(|x| x.scaled(&(-7).into()))),
+                space
+            );
         }
     }
 }

@@ -11,7 +11,10 @@ const MAX_ROUNDS: usize = 48;
 
 /// Merges the states that have equal final weights and equal total weights into each class, for each letter.
 /// Returns the quotient and the first state of each class, or `None` if nothing is merged.
-pub fn merge(source: &Representation, budget: &Budget) -> Result<Option<(Representation, Vec<usize>)>, Stop> {
+pub fn merge(
+    source: &Representation,
+    budget: &Budget,
+) -> Result<Option<(Representation, Vec<usize>)>, Stop> {
     let (mut classes, mut kept) = classify(source.terminal.to_dense(source.dimension).into_iter());
     for _ in 0..MAX_ROUNDS {
         budget.check()?;
@@ -21,7 +24,10 @@ pub fn merge(source: &Representation, budget: &Budget) -> Result<Option<(Represe
         let future = |state: usize| (classes[state], totals(source, state, &classes));
         let (finer, firsts) = classify((0..source.dimension).map(future));
         if firsts.len() == kept.len() {
-            let place: Vec<_> = classes.into_iter().map(|class| Some(class as usize)).collect();
+            let place: Vec<_> = classes
+                .into_iter()
+                .map(|class| Some(class as usize))
+                .collect();
             return Ok(Some((source.folded(&kept, &place), kept)));
         }
         (classes, kept) = (finer, firsts);
@@ -33,7 +39,11 @@ pub fn merge(source: &Representation, budget: &Budget) -> Result<Option<(Represe
 fn totals(source: &Representation, state: usize, classes: &[u32]) -> Vec<((u32, u32), Scalar)> {
     let mut totals = Vec::new();
     for (letter, matrix) in (0..).zip(&source.matrices) {
-        totals.extend(matrix.row(state).map(|(target, x)| ((letter, classes[target]), x.clone())));
+        totals.extend(
+            matrix
+                .row(state)
+                .map(|(target, x)| ((letter, classes[target]), x.clone())),
+        );
     }
     add_up(&mut totals);
     totals

@@ -16,12 +16,18 @@ pub struct Affine {
 
 impl Affine {
     pub fn eval(&self, values: &[Scalar]) -> Scalar {
-        self.linear.iter().fold(self.constant.clone(), |sum, (register, x)| &sum + &(x * &values[register]))
+        self.linear
+            .iter()
+            .fold(self.constant.clone(), |sum, (register, x)| {
+                &sum + &(x * &values[register])
+            })
     }
 
     /// The non-zero coefficients, where the constant belongs to the register `one`.
     pub fn terms(&self, one: usize) -> impl Iterator<Item = (usize, &Scalar)> {
-        self.linear.iter().chain(Some((one, &self.constant)).filter(|term| !term.1.is_zero()))
+        self.linear
+            .iter()
+            .chain(Some((one, &self.constant)).filter(|term| !term.1.is_zero()))
     }
 }
 
@@ -51,14 +57,28 @@ pub type Configuration = (usize, Vec<Scalar>);
 
 impl Cra {
     pub fn is_linear(&self) -> bool {
-        let updates = self.transitions.iter().flatten().flat_map(|transition| &transition.updates);
-        updates.map(|update| &update.1).chain(&self.outputs).all(|form| form.constant.is_zero())
+        let updates = self
+            .transitions
+            .iter()
+            .flatten()
+            .flat_map(|transition| &transition.updates);
+        updates
+            .map(|update| &update.1)
+            .chain(&self.outputs)
+            .all(|form| form.constant.is_zero())
     }
 
-    fn step(&self, (state, values): &Configuration, letter: usize, budget: &Budget) -> Result<Configuration, Stop> {
+    fn step(
+        &self,
+        (state, values): &Configuration,
+        letter: usize,
+        budget: &Budget,
+    ) -> Result<Configuration, Stop> {
         let Transition { target, updates } = &self.transitions[*state][letter];
         let mut next = values.clone();
-        updates.iter().for_each(|(register, form)| next[*register] = form.eval(values));
+        updates
+            .iter()
+            .for_each(|(register, form)| next[*register] = form.eval(values));
         check_values(next.iter(), budget)?;
         Ok((*target, next))
     }
@@ -74,14 +94,26 @@ impl Cra {
 
     pub fn eval(&self, word: &[usize], budget: &Budget) -> Result<Scalar, Stop> {
         let start = (self.start, self.initial.clone());
-        let (state, values) = word.iter().try_fold(start, |now, letter| self.step(&now, *letter, budget))?;
+        let (state, values) = word
+            .iter()
+            .try_fold(start, |now, letter| self.step(&now, *letter, budget))?;
         Ok(self.outputs[state].eval(&values))
     }
 
     /// For each state, a shortest word that reaches it.
     pub fn access_words(&self) -> Vec<Option<String>> {
-        let edges = |state: usize| self.transitions[state].iter().map(|transition| transition.target).enumerate();
-        access_words(&self.signature.alphabet, self.states.len(), std::iter::once(self.start), edges)
+        let edges = |state: usize| {
+            self.transitions[state]
+                .iter()
+                .map(|transition| transition.target)
+                .enumerate()
+        };
+        access_words(
+            &self.signature.alphabet,
+            self.states.len(),
+            std::iter::once(self.start),
+            edges,
+        )
     }
 
     /// The WA on the useful pairs of a state and a register. Constants act as a register that stays 1.
@@ -95,15 +127,25 @@ impl Cra {
         }
         // Going backwards from the outputs lists only the pairs that matter, which may be far fewer than all.
         let outputs = self.outputs.iter().enumerate();
-        let finals: Vec<_> = outputs.flat_map(|(q, form)| form.terms(one).map(move |(x, c)| ((q, x), c))).collect();
+        let finals: Vec<_> = outputs
+            .flat_map(|(q, form)| form.terms(one).map(move |(x, c)| ((q, x), c)))
+            .collect();
         let mut pairs: Vec<_> = finals.iter().map(|entry| entry.0).collect();
-        let (mut seen, mut edges): (FxHashSet<_>, _) =
-            (pairs.iter().copied().collect(), vec![Vec::new(); self.signature.alphabet.len()]);
+        let (mut seen, mut edges): (FxHashSet<_>, _) = (
+            pairs.iter().copied().collect(),
+            vec![Vec::new(); self.signature.alphabet.len()],
+        );
         let mut next = 0;
         while let Some(&(state, register)) = pairs.get(next) {
-            let keep = Affine { linear: SparseVec::unit(register), constant: Scalar::ZERO };
+            let keep = Affine {
+                linear: SparseVec::unit(register),
+                constant: Scalar::ZERO,
+            };
             for &(source, letter) in &incoming[state] {
-                let update = self.transitions[source][letter].updates.iter().find(|update| update.0 == register);
+                let update = self.transitions[source][letter]
+                    .updates
+                    .iter()
+                    .find(|update| update.0 == register);
                 for (read, weight) in update.map_or(&keep, |update| &update.1).terms(one) {
                     pairs.extend(seen.insert((source, read)).then_some((source, read)));
                     edges[letter].push(((source, read), (state, register), weight.clone()));
@@ -121,16 +163,30 @@ impl Cra {
                 edges.into_iter().map(|(p, q, x)| (index[&p], index[&q], x)),
             )
         };
-        let first = self.initial.iter().cloned().chain([Scalar::ONE]).enumerate();
+        let first = self
+            .initial
+            .iter()
+            .cloned()
+            .chain([Scalar::ONE])
+            .enumerate();
         let representation = Representation {
             dimension,
             initial: SparseVec::from_entries(
                 first.filter_map(|(x, value)| Some((*index.get(&(self.start, x))?, value))),
             ),
             matrices: edges.into_iter().map(matrix).collect(),
-            terminal: SparseVec::from_entries(finals.into_iter().map(|(pair, x)| (index[&pair], x.clone()))),
+            terminal: SparseVec::from_entries(
+                finals
+                    .into_iter()
+                    .map(|(pair, x)| (index[&pair], x.clone())),
+            ),
         };
-        Wa { signature: self.signature.clone(), states: self.pair_names(&pairs), representation }.trim()
+        Wa {
+            signature: self.signature.clone(),
+            states: self.pair_names(&pairs),
+            representation,
+        }
+        .trim()
     }
 
     fn pair_names(&self, pairs: &[(usize, usize)]) -> Vec<String> {

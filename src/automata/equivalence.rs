@@ -27,12 +27,17 @@ pub enum CompareError {
 pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Difference>, CompareError> {
     let signature = left.signature.union(&right.signature)?;
     let [left, right] = [left, right].map(|wa| wa.over(&signature).representation);
-    let Some(word) = left.separating_word(&right, budget)? else { return Ok(None) };
+    let Some(word) = left.separating_word(&right, budget)? else {
+        return Ok(None);
+    };
     Ok(Some(Difference {
         shown: show_word(&signature.alphabet, &word),
         left: left.eval(&word, budget)?,
         right: right.eval(&word, budget)?,
-        word: word.iter().map(|letter| signature.alphabet[*letter].clone()).collect(),
+        word: word
+            .iter()
+            .map(|letter| signature.alphabet[*letter].clone())
+            .collect(),
     }))
 }
 
@@ -43,7 +48,10 @@ impl Representation {
         // Most differences show on a very short word, long before a minimization would end.
         match difference.first_nonzero_word(12, budget)? {
             Some(word) => Ok(Some(word)),
-            None => difference.minimize(budget)?.representation.first_nonzero_word(usize::MAX, budget),
+            None => difference
+                .minimize(budget)?
+                .representation
+                .first_nonzero_word(usize::MAX, budget),
         }
     }
 
@@ -55,12 +63,22 @@ impl Representation {
         };
         let diagonal = |(left, right): (&SparseMatrix, &SparseMatrix)| {
             let lower = (0..other.dimension).map(|row| shifted(&right.row_vector(row)));
-            SparseMatrix::from_rows(dimension, (0..self.dimension).map(|row| left.row_vector(row)).chain(lower))
+            SparseMatrix::from_rows(
+                dimension,
+                (0..self.dimension)
+                    .map(|row| left.row_vector(row))
+                    .chain(lower),
+            )
         };
         Self {
             dimension,
             initial: joined(&self.initial, &other.initial.scaled(&(-1).into())),
-            matrices: self.matrices.iter().zip(&other.matrices).map(diagonal).collect(),
+            matrices: self
+                .matrices
+                .iter()
+                .zip(&other.matrices)
+                .map(diagonal)
+                .collect(),
             terminal: joined(&self.terminal, &other.terminal),
         }
     }
@@ -79,7 +97,8 @@ impl Representation {
                 continue;
             }
             for (letter, matrix) in self.matrices.iter().enumerate() {
-                let (image, longer) = (vector.times(Exact, matrix), [&word[..], &[letter]].concat());
+                let (image, longer) =
+                    (vector.times(Exact, matrix), [&word[..], &[letter]].concat());
                 if !image.dot(&self.terminal).is_zero() {
                     return Ok(Some(longer));
                 }
@@ -102,13 +121,22 @@ mod tests {
         for _ in 0..60 {
             let mut source = random_representation(&mut rng, 4, 2);
             source.initial = SparseVec::unit(0);
-            assert_eq!(source.separating_word(&disguised(&source, &mut rng), &budget), Ok(None));
+            assert_eq!(
+                source.separating_word(&disguised(&source, &mut rng), &budget),
+                Ok(None)
+            );
             let mut changed = source.clone();
-            let old = source.matrices[1].entries().map(|(p, q, x)| (p, q, x.clone()));
-            changed.matrices[1] = SparseMatrix::from_entries(4, 4, old.chain([(3, 2, Scalar::ONE)]));
+            let old = source.matrices[1]
+                .entries()
+                .map(|(p, q, x)| (p, q, x.clone()));
+            changed.matrices[1] =
+                SparseMatrix::from_entries(4, 4, old.chain([(3, 2, Scalar::ONE)]));
             let differs = |word: &Word| source.eval(word, &budget) != changed.eval(word, &budget);
             let found = source.separating_word(&changed, &budget).unwrap();
-            assert_eq!(found.as_ref().map(Vec::len), words(2, 7).find(differs).map(|word| word.len()));
+            assert_eq!(
+                found.as_ref().map(Vec::len),
+                words(2, 7).find(differs).map(|word| word.len())
+            );
             differences += found.iter().filter(|word| differs(word)).count();
         }
         assert!(differences > 20);
@@ -116,14 +144,24 @@ mod tests {
 
     #[test]
     fn finds_a_difference_far_down_a_chain() {
-        let chain = SparseMatrix::from_entries(40, 40, (1..40).map(|state| (state - 1, state, Scalar::ONE)));
+        let chain = SparseMatrix::from_entries(
+            40,
+            40,
+            (1..40).map(|state| (state - 1, state, Scalar::ONE)),
+        );
         let late = Representation {
             dimension: 40,
             initial: SparseVec::unit(0),
             matrices: vec![chain],
             terminal: SparseVec::unit(39),
         };
-        let zero = Representation { terminal: SparseVec::default(), ..late.clone() };
-        assert_eq!(late.separating_word(&zero, &Budget::unlimited()), Ok(Some(vec![0; 39])));
+        let zero = Representation {
+            terminal: SparseVec::default(),
+            ..late.clone()
+        };
+        assert_eq!(
+            late.separating_word(&zero, &Budget::unlimited()),
+            Ok(Some(vec![0; 39]))
+        );
     }
 }

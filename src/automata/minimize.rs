@@ -17,11 +17,19 @@ pub struct Reduced {
 impl Reduced {
     fn new(source: &Representation) -> Self {
         let (representation, kept) = source.trim();
-        Self { representation, kept, mirrored: false }
+        Self {
+            representation,
+            kept,
+            mirrored: false,
+        }
     }
 
     fn mirror(&self) -> Self {
-        Self { representation: self.representation.transpose(), kept: self.kept.clone(), mirrored: !self.mirrored }
+        Self {
+            representation: self.representation.transpose(),
+            kept: self.kept.clone(),
+            mirrored: !self.mirrored,
+        }
     }
 
     fn upright(self) -> Self {
@@ -29,14 +37,35 @@ impl Reduced {
     }
 
     fn replaced(&self, representation: Representation, kept: impl Iterator<Item = usize>) -> Self {
-        Self { representation, kept: kept.map(|state| self.kept[state]).collect(), mirrored: self.mirrored }
+        Self {
+            representation,
+            kept: kept.map(|state| self.kept[state]).collect(),
+            mirrored: self.mirrored,
+        }
     }
 
     fn restricted(&self, restriction: Option<Restriction>) -> Self {
-        let Some(Restriction { space, mut starts, matrices }) = restriction else { return self.clone() };
-        let terminal = SparseVec::from_dense(space.basis().iter().map(|row| row.dot(&self.representation.terminal)));
+        let Some(Restriction {
+            space,
+            mut starts,
+            matrices,
+        }) = restriction
+        else {
+            return self.clone();
+        };
+        let terminal = SparseVec::from_dense(
+            space
+                .basis()
+                .iter()
+                .map(|row| row.dot(&self.representation.terminal)),
+        );
         self.replaced(
-            Representation { dimension: space.dimension(), initial: starts.remove(0), matrices, terminal },
+            Representation {
+                dimension: space.dimension(),
+                initial: starts.remove(0),
+                matrices,
+                terminal,
+            },
             space.pivots(),
         )
     }
@@ -52,7 +81,11 @@ impl Reduced {
         let system = self.representation.system();
         let space = system.plain_closure(budget)?;
         let whole = space.dimension() == system.dimension;
-        Ok(self.restricted(if whole { None } else { system.restrict(space, budget)? }))
+        Ok(self.restricted(if whole {
+            None
+        } else {
+            system.restrict(space, budget)?
+        }))
     }
 
     fn reachable_modular(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
@@ -67,10 +100,14 @@ impl Reduced {
     /// starts from less.
     fn smaller_side(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
         let sides = [self.mirror(), self];
-        if let Some(whole) = sides.iter().find(|side| side.representation.system().is_plainly_whole()) {
+        if let Some(whole) = sides
+            .iter()
+            .find(|side| side.representation.system().is_plainly_whole())
+        {
             return Ok(whole.clone());
         }
-        let closure = |side: usize| ModularClosure::new(sides[side].representation.system(), first_prime);
+        let closure =
+            |side: usize| ModularClosure::new(sides[side].representation.system(), first_prime);
         let mut closures = [closure(0)?, closure(1)?];
         loop {
             let behind = usize::from(closures[1].rank() <= closures[0].rank());
@@ -96,23 +133,43 @@ impl Representation {
 
     /// A representation of the least dimension. One that is minimal already comes back as it is.
     pub fn minimize(&self, budget: &Budget) -> Result<Reduced, Stop> {
-        if self.system().is_small() { self.minimize_plain(budget) } else { self.minimize_modular(FIRST_PRIME, budget) }
+        if self.system().is_small() {
+            self.minimize_plain(budget)
+        } else {
+            self.minimize_modular(FIRST_PRIME, budget)
+        }
     }
 
     fn minimize_plain(&self, budget: &Budget) -> Result<Reduced, Stop> {
-        Ok(Reduced::new(self).reachable_plain(budget)?.mirror().reachable_plain(budget)?.upright())
+        Ok(Reduced::new(self)
+            .reachable_plain(budget)?
+            .mirror()
+            .reachable_plain(budget)?
+            .upright())
     }
 
     fn minimize_modular(&self, first_prime: u64, budget: &Budget) -> Result<Reduced, Stop> {
         budget.announce("minimizing".into());
-        let merged = Reduced::new(self).merged(budget)?.mirror().merged(budget)?.upright();
-        Ok(merged.smaller_side(first_prime, budget)?.mirror().reachable_modular(first_prime, budget)?.upright())
+        let merged = Reduced::new(self)
+            .merged(budget)?
+            .mirror()
+            .merged(budget)?
+            .upright();
+        Ok(merged
+            .smaller_side(first_prime, budget)?
+            .mirror()
+            .reachable_modular(first_prime, budget)?
+            .upright())
     }
 }
 
 impl Wa {
     pub fn minimized(&self, budget: &Budget) -> Result<Self, Stop> {
-        let Reduced { representation, kept, .. } = self.representation.minimize(budget)?;
+        let Reduced {
+            representation,
+            kept,
+            ..
+        } = self.representation.minimize(budget)?;
         Ok(self.with_states(representation, &kept))
     }
 }
@@ -132,22 +189,46 @@ mod tests {
             let source = disguised(&padded(&core, &mut rng), &mut rng);
             let plain = source.minimize_plain(&budget).unwrap().representation;
             assert!(plain.dimension <= dimension && same_on_short_words(&plain, &source));
-            let fast = source.minimize_modular([FIRST_PRIME, 3, 13][round % 3], &budget).unwrap().representation;
+            let fast = source
+                .minimize_modular([FIRST_PRIME, 3, 13][round % 3], &budget)
+                .unwrap()
+                .representation;
             assert_eq!(fast.dimension, plain.dimension);
             assert!(same_on_short_words(&fast, &source));
-            assert_eq!(fast.minimize_modular(FIRST_PRIME, &budget).unwrap().representation, fast);
+            assert_eq!(
+                fast.minimize_modular(FIRST_PRIME, &budget)
+                    .unwrap()
+                    .representation,
+                fast
+            );
         }
     }
 
     #[test]
     fn is_not_fooled_by_a_weight_that_is_one_modulo_the_first_primes() {
         let primes = crate::algebra::PrimeField::descending(FIRST_PRIME).take(6);
-        let weight =
-            &primes.fold(Scalar::ONE, |product, field| &product * &(field.prime() as i64).into()) + &Scalar::ONE;
+        let weight = &primes.fold(Scalar::ONE, |product, field| {
+            &product * &(field.prime() as i64).into()
+        }) + &Scalar::ONE;
         let ones = SparseVec::from_dense([Scalar::ONE, Scalar::ONE]);
-        let matrices = vec![SparseMatrix::from_entries(2, 2, [(0, 0, Scalar::ONE), (1, 1, weight)])];
-        let source = Representation { dimension: 2, initial: ones.clone(), matrices, terminal: ones };
-        assert_eq!(source.minimize_modular(FIRST_PRIME, &Budget::unlimited()).unwrap().representation, source);
+        let matrices = vec![SparseMatrix::from_entries(
+            2,
+            2,
+            [(0, 0, Scalar::ONE), (1, 1, weight)],
+        )];
+        let source = Representation {
+            dimension: 2,
+            initial: ones.clone(),
+            matrices,
+            terminal: ones,
+        };
+        assert_eq!(
+            source
+                .minimize_modular(FIRST_PRIME, &Budget::unlimited())
+                .unwrap()
+                .representation,
+            source
+        );
     }
 
     #[test]
@@ -155,7 +236,12 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(7);
         let core = random_representation(&mut rng, 40, 3);
         let source = disguised(&padded(&core, &mut rng), &mut rng);
-        let [small, large] = [&core, &source].map(|x| x.minimize(&Budget::unlimited()).unwrap().representation);
-        assert!(small.dimension == large.dimension && small.dimension > 30 && same_on_short_words(&large, &core));
+        let [small, large] =
+            [&core, &source].map(|x| x.minimize(&Budget::unlimited()).unwrap().representation);
+        assert!(
+            small.dimension == large.dimension
+                && small.dimension > 30
+                && same_on_short_words(&large, &core)
+        );
     }
 }

@@ -59,9 +59,14 @@ impl Automaton {
 /// so a deadline is never overrun by much.
 const MAX_VALUE_BITS: u64 = 1 << 22;
 
-fn check_values<'a>(mut values: impl Iterator<Item = &'a Scalar>, budget: &Budget) -> Result<(), Stop> {
+fn check_values<'a>(
+    mut values: impl Iterator<Item = &'a Scalar>,
+    budget: &Budget,
+) -> Result<(), Stop> {
     if values.any(|x| x.bits() > MAX_VALUE_BITS) {
-        return Err(Stop::TooLarge(format!("a value has more than {MAX_VALUE_BITS} bits")));
+        return Err(Stop::TooLarge(format!(
+            "a value has more than {MAX_VALUE_BITS} bits"
+        )));
     }
     budget.check()
 }

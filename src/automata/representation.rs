@@ -43,15 +43,25 @@ impl Representation {
 
     /// The number field of the weights, unless all are rational.
     pub fn field(&self) -> Option<&Arc<NumberField>> {
-        let ends = self.initial.iter().chain(self.terminal.iter()).map(|entry| entry.1);
-        ends.chain(self.matrices.iter().flat_map(|matrix| matrix.entries().map(|entry| entry.2)))
-            .find_map(Scalar::field)
+        let ends = self
+            .initial
+            .iter()
+            .chain(self.terminal.iter())
+            .map(|entry| entry.1);
+        ends.chain(
+            self.matrices
+                .iter()
+                .flat_map(|matrix| matrix.entries().map(|entry| entry.2)),
+        )
+        .find_map(Scalar::field)
     }
 
     /// A state's letters and targets.
     pub(super) fn edges(&self, state: usize) -> impl Iterator<Item = (usize, usize)> {
         let matrices = self.matrices.iter().enumerate();
-        matrices.flat_map(move |(letter, matrix)| matrix.row(state).map(move |(target, _)| (letter, target)))
+        matrices.flat_map(move |(letter, matrix)| {
+            matrix.row(state).map(move |(target, _)| (letter, target))
+        })
     }
 
     /// For each state, whether it lies on a path from an initial state to a final one.
@@ -60,13 +70,21 @@ impl Representation {
         for (source, target, _) in self.matrices.iter().flat_map(SparseMatrix::entries) {
             sources[target].push(source as u32);
         }
-        let forward = reached(self.dimension, self.initial.iter().map(|entry| entry.0), |state| {
-            self.edges(state).map(|edge| edge.1)
-        });
-        let backward = reached(self.dimension, self.terminal.iter().map(|entry| entry.0), |state| {
-            sources[state].iter().map(|source| *source as usize)
-        });
-        forward.into_iter().zip(backward).map(|(reachable, productive)| reachable && productive).collect()
+        let forward = reached(
+            self.dimension,
+            self.initial.iter().map(|entry| entry.0),
+            |state| self.edges(state).map(|edge| edge.1),
+        );
+        let backward = reached(
+            self.dimension,
+            self.terminal.iter().map(|entry| entry.0),
+            |state| sources[state].iter().map(|source| *source as usize),
+        );
+        forward
+            .into_iter()
+            .zip(backward)
+            .map(|(reachable, productive)| reachable && productive)
+            .collect()
     }
 
     /// Keeps the rows `kept`, and moves each column to `place`, adding up those that meet.
@@ -80,19 +98,28 @@ impl Representation {
             initial: self.initial.renumbered(|state| place[state]),
             matrices: self.matrices.iter().map(fold).collect(),
             terminal: SparseVec::from_dense(
-                kept.iter().map(|state| self.terminal.get(*state).cloned().unwrap_or_default()),
+                kept.iter()
+                    .map(|state| self.terminal.get(*state).cloned().unwrap_or_default()),
             ),
         }
     }
 
     /// The representation on its useful states, and which those are.
     pub fn trim(&self) -> (Self, Vec<usize>) {
-        let kept: Vec<_> = self.useful().into_iter().enumerate().filter(|state| state.1).map(|state| state.0).collect();
+        let kept: Vec<_> = self
+            .useful()
+            .into_iter()
+            .enumerate()
+            .filter(|state| state.1)
+            .map(|state| state.0)
+            .collect();
         if kept.len() == self.dimension {
             return (self.clone(), kept);
         }
         let mut place = vec![None; self.dimension];
-        kept.iter().enumerate().for_each(|(index, state)| place[*state] = Some(index));
+        kept.iter()
+            .enumerate()
+            .for_each(|(index, state)| place[*state] = Some(index));
         (self.folded(&kept, &place), kept)
     }
 }

@@ -11,7 +11,11 @@ const MAX_PAIRS: usize = 1 << 22;
 impl Representation {
     /// At most one initial state, and at most one transition for each state and letter.
     pub fn is_sequential(&self) -> bool {
-        let deterministic = |state| self.matrices.iter().all(|matrix| matrix.row(state).count() <= 1);
+        let deterministic = |state| {
+            self.matrices
+                .iter()
+                .all(|matrix| matrix.row(state).count() <= 1)
+        };
         self.initial.iter().count() <= 1 && (0..self.dimension).all(deterministic)
     }
 
@@ -22,7 +26,10 @@ impl Representation {
             return Ok(true);
         }
         let backward = self.transpose().reachable_pairs(budget)?;
-        Ok(self.reachable_pairs(budget)?.iter().all(|pair| pair.0 == pair.1 || !backward.contains(pair)))
+        Ok(self
+            .reachable_pairs(budget)?
+            .iter()
+            .all(|pair| pair.0 == pair.1 || !backward.contains(pair)))
     }
 
     fn reachable_pairs(&self, budget: &Budget) -> Result<FxHashSet<(usize, usize)>, Stop> {
@@ -30,10 +37,17 @@ impl Representation {
         let mut stack = Vec::new();
         let mut visit = |left: Vec<usize>, right: Vec<usize>, stack: &mut Vec<_>| {
             for p in left {
-                stack.extend(right.iter().map(|&q| (p.min(q), p.max(q))).filter(|&pair| seen.insert(pair)));
+                stack.extend(
+                    right
+                        .iter()
+                        .map(|&q| (p.min(q), p.max(q)))
+                        .filter(|&pair| seen.insert(pair)),
+                );
                 budget.check()?;
                 if seen.len() > MAX_PAIRS {
-                    return Err(Stop::TooLarge(format!("more than {MAX_PAIRS} pairs of states are reachable")));
+                    return Err(Stop::TooLarge(format!(
+                        "more than {MAX_PAIRS} pairs of states are reachable"
+                    )));
                 }
             }
             Ok(())
@@ -52,7 +66,11 @@ impl Representation {
 
 impl Cra {
     pub fn unreachable_states(&self) -> Vec<usize> {
-        let targets = |state: usize| self.transitions[state].iter().map(|transition| transition.target);
+        let targets = |state: usize| {
+            self.transitions[state]
+                .iter()
+                .map(|transition| transition.target)
+        };
         let seen = reached(self.states.len(), [self.start], targets);
         (0..seen.len()).filter(|&state| !seen[state]).collect()
     }
@@ -66,9 +84,14 @@ mod tests {
     fn accepting_paths(automaton: &Representation, word: &[usize]) -> usize {
         let mut ends: Vec<_> = automaton.initial.iter().map(|entry| entry.0).collect();
         for &letter in word {
-            ends = ends.iter().flat_map(|&state| automaton.matrices[letter].row(state).map(|entry| entry.0)).collect();
+            ends = ends
+                .iter()
+                .flat_map(|&state| automaton.matrices[letter].row(state).map(|entry| entry.0))
+                .collect();
         }
-        ends.iter().filter(|&&state| automaton.terminal.get(state).is_some()).count()
+        ends.iter()
+            .filter(|&&state| automaton.terminal.get(state).is_some())
+            .count()
     }
 
     #[test]

@@ -17,7 +17,11 @@ pub enum Letter {
 impl Letter {
     /// The letter with one name for each track.
     pub fn from_tracks(mut tracks: Vec<String>) -> Self {
-        if tracks.len() == 1 { Self::Name(tracks.remove(0)) } else { Self::Tuple(tracks) }
+        if tracks.len() == 1 {
+            Self::Name(tracks.remove(0))
+        } else {
+            Self::Tuple(tracks)
+        }
     }
 
     pub fn tracks(&self) -> &[String] {
@@ -32,13 +36,24 @@ impl Letter {
 impl fmt::Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let show = |name: &String| {
-            let plain =
-                !name.is_empty() && name != "ε" && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
-            if plain { name.clone() } else { format!("{name:?}") }
+            let plain = !name.is_empty()
+                && name != "ε"
+                && name
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || "_-".contains(c));
+            if plain {
+                name.clone()
+            } else {
+                format!("{name:?}")
+            }
         };
         match self {
             Self::Name(name) => f.write_str(&show(name)),
-            Self::Tuple(names) => write!(f, "({})", names.iter().map(show).collect::<Vec<_>>().join(", ")),
+            Self::Tuple(names) => write!(
+                f,
+                "({})",
+                names.iter().map(show).collect::<Vec<_>>().join(", ")
+            ),
         }
     }
 }
@@ -65,14 +80,19 @@ impl Signature {
             return Err(FieldMismatch(left.to_string(), right.to_string()));
         }
         let known: FxHashSet<_> = self.alphabet.iter().collect();
-        let added = other.alphabet.iter().filter(|letter| !known.contains(letter));
+        let added = other
+            .alphabet
+            .iter()
+            .filter(|letter| !known.contains(letter));
         let numeration = match (&self.numeration[..], &other.numeration[..]) {
             ([], known) | (known, []) => known.to_vec(),
             (left, right) if left == right => left.to_vec(),
             _ => Vec::new(),
         };
         let alphabet: Vec<_> = self.alphabet.iter().chain(added).cloned().collect();
-        let fits = alphabet.iter().all(|letter| letter.tracks().len() == numeration.len());
+        let fits = alphabet
+            .iter()
+            .all(|letter| letter.tracks().len() == numeration.len());
         Ok(Self {
             field: self.field.clone().or_else(|| other.field.clone()),
             numeration: if fits { numeration } else { Vec::new() },

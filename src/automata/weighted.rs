@@ -22,7 +22,13 @@ impl Wa {
 
     /// The states that lie on no path from an initial state to a final one.
     pub fn useless_states(&self) -> Vec<usize> {
-        self.representation.useful().into_iter().enumerate().filter(|state| !state.1).map(|state| state.0).collect()
+        self.representation
+            .useful()
+            .into_iter()
+            .enumerate()
+            .filter(|state| !state.1)
+            .map(|state| state.0)
+            .collect()
     }
 
     pub fn trim(&self) -> Self {
@@ -32,22 +38,42 @@ impl Wa {
 
     /// Another representation, whose states take the names of the states `kept`.
     pub fn with_states(&self, representation: Representation, kept: &[usize]) -> Self {
-        let states = kept.iter().map(|state| self.states[*state].clone()).collect();
-        Self { signature: self.signature.clone(), states, representation }
+        let states = kept
+            .iter()
+            .map(|state| self.states[*state].clone())
+            .collect();
+        Self {
+            signature: self.signature.clone(),
+            states,
+            representation,
+        }
     }
 
     /// For each state, the label of a shortest path to it from an initial state.
     pub fn access_words(&self) -> Vec<Option<String>> {
         let starts = self.representation.initial.iter().map(|entry| entry.0);
-        access_words(&self.signature.alphabet, self.states.len(), starts, |state| self.representation.edges(state))
+        access_words(
+            &self.signature.alphabet,
+            self.states.len(),
+            starts,
+            |state| self.representation.edges(state),
+        )
     }
 
     /// The same series over a larger signature. A word with a new letter has the value 0.
     pub fn over(&self, signature: &Signature) -> Self {
-        let Representation { dimension, initial, matrices, terminal } = &self.representation;
+        let Representation {
+            dimension,
+            initial,
+            matrices,
+            terminal,
+        } = &self.representation;
         let known: FxHashMap<_, _> = self.signature.alphabet.iter().zip(matrices).collect();
         let matrix = |letter| {
-            known.get(letter).map_or_else(|| SparseMatrix::from_entries(*dimension, *dimension, []), |&m| m.clone())
+            known.get(letter).map_or_else(
+                || SparseMatrix::from_entries(*dimension, *dimension, []),
+                |&m| m.clone(),
+            )
         };
         let representation = Representation {
             dimension: *dimension,
@@ -55,6 +81,10 @@ impl Wa {
             matrices: signature.alphabet.iter().map(matrix).collect(),
             terminal: terminal.clone(),
         };
-        Self { signature: signature.clone(), states: self.states.clone(), representation }
+        Self {
+            signature: signature.clone(),
+            states: self.states.clone(),
+            representation,
+        }
     }
 }

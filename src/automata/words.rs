@@ -30,7 +30,10 @@ pub fn all_words(letters: usize) -> impl Iterator<Item = Word> {
 
 /// Shows `abba`, `a^12 b` or `(0, 1) (1, 1)`, and `ε` for the empty word.
 pub fn show_word(alphabet: &[Letter], word: &[usize]) -> String {
-    let runs: Vec<_> = word.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).collect();
+    let runs: Vec<_> = word
+        .chunk_by(|a, b| a == b)
+        .map(|run| (run[0], run.len()))
+        .collect();
     Spelling::new(alphabet).show(&runs)
 }
 
@@ -42,7 +45,10 @@ struct Spelling {
 impl Spelling {
     fn new(alphabet: &[Letter]) -> Self {
         let letters: Vec<_> = alphabet.iter().map(Letter::to_string).collect();
-        Self { single_characters: letters.iter().all(|letter| letter.chars().count() == 1), letters }
+        Self {
+            single_characters: letters.iter().all(|letter| letter.chars().count() == 1),
+            letters,
+        }
     }
 
     fn show(&self, runs: &[(usize, usize)]) -> String {
@@ -52,7 +58,11 @@ impl Spelling {
             letter if count >= POWER_FROM => format!("{letter}^{count}"),
             letter => vec![letter.as_str(); count].join(gap),
         };
-        if runs.is_empty() { "ε".into() } else { runs.iter().map(run).collect::<Vec<_>>().join(gap) }
+        if runs.is_empty() {
+            "ε".into()
+        } else {
+            runs.iter().map(run).collect::<Vec<_>>().join(gap)
+        }
     }
 }
 
@@ -68,7 +78,9 @@ pub(super) fn access_words<I: Iterator<Item = (usize, usize)>>(
     let spelling = Spelling::new(alphabet);
     let mut words = vec![None; states];
     let mut queue: VecDeque<_> = starts.map(|state| (state, Vec::new(), 0)).collect();
-    queue.iter().for_each(|(state, ..)| words[*state] = Some(spelling.show(&[])));
+    queue
+        .iter()
+        .for_each(|(state, ..)| words[*state] = Some(spelling.show(&[])));
     while let Some((state, runs, length)) = queue.pop_front() {
         for (letter, target) in edges(state) {
             if words[target].is_some() {
@@ -82,7 +94,11 @@ pub(super) fn access_words<I: Iterator<Item = (usize, usize)>>(
             runs.drain(..runs.len().saturating_sub(MAX_RUNS));
             let (length, text) = (length + 1, spelling.show(&runs));
             let whole = runs.iter().map(|run| run.1).sum::<usize>() == length;
-            words[target] = Some(if whole { text } else { format!("… {text} ({length} letters)") });
+            words[target] = Some(if whole {
+                text
+            } else {
+                format!("… {text} ({length} letters)")
+            });
             queue.push_back((target, runs, length));
         }
     }
@@ -95,10 +111,21 @@ mod tests {
 
     #[test]
     fn shows_words_unambiguously_on_one_line() {
-        let letters = |names: &[&str]| names.iter().map(|name| Letter::Name((*name).into())).collect::<Vec<_>>();
+        let letters = |names: &[&str]| {
+            names
+                .iter()
+                .map(|name| Letter::Name((*name).into()))
+                .collect::<Vec<_>>()
+        };
         assert_eq!(show_word(&letters(&["a", "b"]), &[]), "ε");
         assert_eq!(show_word(&letters(&["a", "b"]), &[0, 1, 1]), "abb");
-        assert_eq!(show_word(&letters(&["0", "1"]), &[0, 0, 0, 0, 0, 1]), "0^5 1");
-        assert_eq!(show_word(&letters(&["up", "a\nb"]), &[0, 1]), r#"up "a\nb""#);
+        assert_eq!(
+            show_word(&letters(&["0", "1"]), &[0, 0, 0, 0, 0, 1]),
+            "0^5 1"
+        );
+        assert_eq!(
+            show_word(&letters(&["up", "a\nb"]), &[0, 1]),
+            r#"up "a\nb""#
+        );
     }
 }

@@ -9,7 +9,11 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use crate::formats::{self, Format, Numeration};
 
 #[derive(Parser)]
-#[command(name = "wa", version, about = "Weighted automata and cost register automata, with proved answers")]
+#[command(
+    name = "wa",
+    version,
+    about = "Weighted automata and cost register automata, with proved answers"
+)]
 #[command(after_help = "Examples:
   wa analyze powers.wa
   wa convert powers.wa --to linear-cra
@@ -67,7 +71,9 @@ pub enum Command {
         stdio: bool,
     },
     /// Print a shell's completion script
-    #[command(after_help = "Example:\n  wa completions bash > ~/.local/share/bash-completion/completions/wa")]
+    #[command(
+        after_help = "Example:\n  wa completions bash > ~/.local/share/bash-completion/completions/wa"
+    )]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -255,7 +261,9 @@ pub struct Fmt {
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     match text.parse::<f64>() {
-        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
         _ => Err("expected a number of seconds, such as 60 or 0.5"),
     }
 }

@@ -30,7 +30,9 @@ pub fn timed(timeout: Duration, work: impl FnOnce(&Budget) -> Fallible<Outcome>)
             while !overrun && finished.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 overrun = start.elapsed() > last_moment;
                 if start.elapsed() > QUIET && is_interactive() {
-                    spinner.get_or_insert_with(|| new_spinner(start)).set_message(budget.progress());
+                    spinner
+                        .get_or_insert_with(|| new_spinner(start))
+                        .set_message(budget.progress());
                 }
             }
             spinner.inspect(ProgressBar::finish_and_clear);
@@ -45,8 +47,11 @@ pub fn timed(timeout: Duration, work: impl FnOnce(&Budget) -> Fallible<Outcome>)
 }
 
 fn new_spinner(start: Instant) -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}").expect("the template is well formed");
-    let spinner = ProgressBar::new_spinner().with_style(style).with_elapsed(start.elapsed());
+    let style = ProgressStyle::with_template("{spinner} {elapsed:>3} {wide_msg}")
+        .expect("the template is well formed");
+    let spinner = ProgressBar::new_spinner()
+        .with_style(style)
+        .with_elapsed(start.elapsed());
     spinner.enable_steady_tick(TICK);
     spinner
 }
@@ -80,7 +85,9 @@ mod tests {
     #[test]
     fn every_job_has_a_turn_even_with_no_time() {
         let mut turns = [0; 3];
-        in_turns(&mut turns, &Budget::new(Duration::ZERO), |turns, _| *turns += 1);
+        in_turns(&mut turns, &Budget::new(Duration::ZERO), |turns, _| {
+            *turns += 1
+        });
         assert_eq!(turns, [1; 3]);
     }
 

@@ -23,21 +23,30 @@ fn format(source: Source, check: bool) -> Fallible<Outcome> {
     }
     let document = syntax::parse(text);
     let Some(formatted) = syntax::format(&document) else {
-        let mut outcome = Outcome::diagnosing(Status::BadInput, &label, &document.text, document.diagnostics);
+        let mut outcome = Outcome::diagnosing(
+            Status::BadInput,
+            &label,
+            &document.text,
+            document.diagnostics,
+        );
         outcome.add(left_alone("it has syntax errors"));
         return Err(outcome);
     };
     let changed = *formatted != *document.text;
     let bytes = || {
-        encoding.encode(&formatted).ok_or_else(|| left_alone("its code page lacks a character that the result needs"))
+        encoding
+            .encode(&formatted)
+            .ok_or_else(|| left_alone("its code page lacks a character that the result needs"))
     };
     Ok(match source.path {
-        _ if check && changed => {
-            Outcome { status: Status::No, ..Outcome::printing(format!("{label} is not formatted\n")) }
-        }
+        _ if check && changed => Outcome {
+            status: Status::No,
+            ..Outcome::printing(format!("{label} is not formatted\n"))
+        },
         None if !check => Outcome::printing(bytes()?),
         Some(path) if changed => {
-            formats::write_atomically(path, &bytes()?).map_err(|error| left_alone(&error.to_string()))?;
+            formats::write_atomically(path, &bytes()?)
+                .map_err(|error| left_alone(&error.to_string()))?;
             Outcome::default()
         }
         _ => Outcome::default(),

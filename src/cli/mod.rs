@@ -26,12 +26,22 @@ use self::outcome::Outcome;
 /// Runs the `wa` program on the arguments of this process.
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
-        Command::Analyze(arguments) => timed(arguments.input.common.timeout, |budget| analyze::run(&arguments, budget)),
+        Command::Analyze(arguments) => timed(arguments.input.common.timeout, |budget| {
+            analyze::run(&arguments, budget)
+        }),
         Command::Convert(arguments) => convert::run(&arguments),
-        Command::Hull(arguments) => timed(arguments.input.common.timeout, |budget| hull::run(&arguments, budget)),
-        Command::Check(arguments) => timed(arguments.common.timeout, |budget| check::run(&arguments, budget)),
-        Command::Eval(arguments) => timed(arguments.input.common.timeout, |budget| eval::run(&arguments, budget)),
-        Command::Equiv(arguments) => timed(arguments.common.timeout, |budget| equiv::run(&arguments, budget)),
+        Command::Hull(arguments) => timed(arguments.input.common.timeout, |budget| {
+            hull::run(&arguments, budget)
+        }),
+        Command::Check(arguments) => timed(arguments.common.timeout, |budget| {
+            check::run(&arguments, budget)
+        }),
+        Command::Eval(arguments) => timed(arguments.input.common.timeout, |budget| {
+            eval::run(&arguments, budget)
+        }),
+        Command::Equiv(arguments) => timed(arguments.common.timeout, |budget| {
+            equiv::run(&arguments, budget)
+        }),
         Command::Fmt(arguments) => fmt::run(&arguments),
         Command::Lsp { .. } => return crate::lsp::run(),
         Command::Completions { shell } => {
@@ -46,10 +56,14 @@ pub fn run() -> ExitCode {
 fn print(mut outcome: Outcome) -> u8 {
     let mut stdout = io::stdout().lock();
     // A closed pipe only means that the reader has seen enough.
-    if let Err(error) = stdout.write_all(&outcome.stdout).and_then(|()| stdout.flush())
+    if let Err(error) = stdout
+        .write_all(&outcome.stdout)
+        .and_then(|()| stdout.flush())
         && error.kind() != io::ErrorKind::BrokenPipe
     {
-        outcome.add(Outcome::bad_input(format!("cannot write the output: {error}")));
+        outcome.add(Outcome::bad_input(format!(
+            "cannot write the output: {error}"
+        )));
     }
     // There is nowhere left to report a failure of this.
     let _ = io::stderr().write_all(outcome.stderr.as_bytes());

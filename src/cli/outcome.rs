@@ -47,11 +47,17 @@ const MAX_LISTING_BYTES: usize = 256 << 20;
 
 impl Outcome {
     pub fn printing(text: impl Into<Vec<u8>>) -> Self {
-        Self { stdout: text.into(), ..Self::default() }
+        Self {
+            stdout: text.into(),
+            ..Self::default()
+        }
     }
 
     pub fn error(status: Status, message: impl AsRef<str>) -> Self {
-        Self::showing(status, Group::with_title(Level::ERROR.primary_title(message.as_ref())))
+        Self::showing(
+            status,
+            Group::with_title(Level::ERROR.primary_title(message.as_ref())),
+        )
     }
 
     pub fn bad_input(message: impl AsRef<str>) -> Self {
@@ -59,27 +65,48 @@ impl Outcome {
     }
 
     pub fn warning(message: &str) -> Self {
-        Self::showing(Status::Done, Group::with_title(Level::WARNING.primary_title(message)))
+        Self::showing(
+            Status::Done,
+            Group::with_title(Level::WARNING.primary_title(message)),
+        )
     }
 
     /// For a fault in the file that is shown as `file`.
     pub fn unreadable(file: &str, error: ReadError) -> Self {
         match error {
-            ReadError::Invalid { message, excerpt: Some(excerpt) } => {
+            ReadError::Invalid {
+                message,
+                excerpt: Some(excerpt),
+            } => {
                 let group = Group::with_title(Level::ERROR.primary_title(message));
                 Self::located(Status::BadInput, group, file, &excerpt)
             }
-            ReadError::Invalid { message, excerpt: None } => Self::bad_input(format!("{file}: {message}")),
-            ReadError::Stopped(stop) => {
-                Self::error(Status::Unsettled, format!("{file} was not read: {}", reason(&stop)))
-            }
+            ReadError::Invalid {
+                message,
+                excerpt: None,
+            } => Self::bad_input(format!("{file}: {message}")),
+            ReadError::Stopped(stop) => Self::error(
+                Status::Unsettled,
+                format!("{file} was not read: {}", reason(&stop)),
+            ),
         }
     }
 
     /// Shows diagnostics in the order of the text.
-    pub fn diagnosing(status: Status, file: &str, text: &str, mut diagnostics: Vec<Diagnostic>) -> Self {
+    pub fn diagnosing(
+        status: Status,
+        file: &str,
+        text: &str,
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Self {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        let (mut outcome, mut counted) = (Self { status, ..Self::default() }, (0, 1));
+        let (mut outcome, mut counted) = (
+            Self {
+                status,
+                ..Self::default()
+            },
+            (0, 1),
+        );
         for diagnostic in diagnostics {
             let level = match diagnostic.severity {
                 Severity::Error => Level::ERROR,
@@ -88,29 +115,58 @@ impl Outcome {
             };
             let excerpt = Excerpt::after(text, counted, diagnostic.span.range());
             counted = (diagnostic.span.start(), excerpt.line);
-            let group = Group::with_title(level.primary_title(diagnostic.message).id(diagnostic.code.as_str()));
+            let group = Group::with_title(
+                level
+                    .primary_title(diagnostic.message)
+                    .id(diagnostic.code.as_str()),
+            );
             outcome.add(Self::located(status, group, file, &excerpt));
         }
         outcome
     }
 
     fn located<'a>(status: Status, group: Group<'a>, file: &'a str, excerpt: &'a Excerpt) -> Self {
-        let Excerpt { line, column, window, span } = excerpt;
+        let Excerpt {
+            line,
+            column,
+            window,
+            span,
+        } = excerpt;
         let mark = AnnotationKind::Primary.span(span.clone());
-        let outcome =
-            Self::showing(status, group.element(Snippet::source(window).path(file).line_start(*line).annotation(mark)));
+        let outcome = Self::showing(
+            status,
+            group.element(
+                Snippet::source(window)
+                    .path(file)
+                    .line_start(*line)
+                    .annotation(mark),
+            ),
+        );
         // The renderer counts columns from the start of the window, and not of the line.
         let shown = window[..span.start].chars().count() + 1;
         Self {
-            stderr: outcome.stderr.replacen(&format!(":{line}:{shown}\n"), &format!(":{line}:{column}\n"), 1),
+            stderr: outcome.stderr.replacen(
+                &format!(":{line}:{shown}\n"),
+                &format!(":{line}:{column}\n"),
+                1,
+            ),
             ..outcome
         }
     }
 
     fn showing(status: Status, group: Group) -> Self {
-        let colour = is_interactive() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        Self { status, stdout: Vec::new(), stderr: renderer.render(&[group]) + "\n" }
+        let colour =
+            is_interactive() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let renderer = if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        };
+        Self {
+            status,
+            stdout: Vec::new(),
+            stderr: renderer.render(&[group]) + "\n",
+        }
     }
 
     pub fn add(&mut self, other: Self) {
@@ -122,7 +178,10 @@ impl Outcome {
     /// Adds a line to a listing that could be endless.
     pub fn list(&mut self, line: &str) -> Result<(), Stop> {
         if self.stdout.len() + line.len() > MAX_LISTING_BYTES {
-            return Err(Stop::TooLarge(format!("the output is past the limit of {} MB", MAX_LISTING_BYTES >> 20)));
+            return Err(Stop::TooLarge(format!(
+                "the output is past the limit of {} MB",
+                MAX_LISTING_BYTES >> 20
+            )));
         }
         self.stdout.extend(line.as_bytes());
         self.stdout.push(b'\n');

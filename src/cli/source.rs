@@ -39,12 +39,15 @@ pub fn load(input: &Input, budget: &Budget) -> Fallible<&'static Named> {
 
 impl<'a> Source<'a> {
     pub fn new(argument: &'a Path) -> Self {
-        Self { path: (argument != Path::new("-")).then_some(argument) }
+        Self {
+            path: (argument != Path::new("-")).then_some(argument),
+        }
     }
 
     /// How messages name it.
     pub fn label(self) -> String {
-        self.path.map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string())
+        self.path
+            .map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string())
     }
 
     pub fn fault(self, error: ReadError) -> Outcome {
@@ -52,23 +55,42 @@ impl<'a> Source<'a> {
     }
 
     pub fn decode(self) -> Fallible<Decoded> {
-        let decoded = self.path.map_or_else(|| formats::read_stream(std::io::stdin().lock()), formats::read_file);
+        let decoded = self.path.map_or_else(
+            || formats::read_stream(std::io::stdin().lock()),
+            formats::read_file,
+        );
         decoded.map_err(|error| self.fault(error))
     }
 
     pub fn format(self, text: &str, choice: &Choice) -> Fallible<Format> {
-        choice.from.map_or_else(|| Format::detect(self.path, text), Ok).map_err(|error| self.fault(error))
+        choice
+            .from
+            .map_or_else(|| Format::detect(self.path, text), Ok)
+            .map_err(|error| self.fault(error))
     }
 
     pub fn parse(self, text: &str, choice: &Choice, budget: &Budget) -> Fallible<Contents> {
         budget.announce(format!("reading {}", self.label()));
-        let imported = formats::read(text, self.format(text, choice)?, choice.name.as_deref(), budget);
+        let imported = formats::read(
+            text,
+            self.format(text, choice)?,
+            choice.name.as_deref(),
+            budget,
+        );
         Ok(match imported.map_err(|error| self.fault(error))? {
             None => Contents::Document(syntax::parse(text)),
             Some(imported) => {
-                let stem = self.path.and_then(Path::file_stem).map_or("series".into(), |stem| stem.to_string_lossy());
-                let name = imported.name.unwrap_or_else(|| stem.replace(['.', '-', ' '], "_"));
-                Contents::Imported(Named { name, automaton: Arc::new(imported.automaton) })
+                let stem = self
+                    .path
+                    .and_then(Path::file_stem)
+                    .map_or("series".into(), |stem| stem.to_string_lossy());
+                let name = imported
+                    .name
+                    .unwrap_or_else(|| stem.replace(['.', '-', ' '], "_"));
+                Contents::Imported(Named {
+                    name,
+                    automaton: Arc::new(imported.automaton),
+                })
             }
         })
     }
@@ -81,13 +103,27 @@ impl<'a> Source<'a> {
         };
         let index = formats::pick(document, name).map_err(|error| self.fault(error))?;
         let loader = FileLoader::new(self.path);
-        evaluate(&mut Evaluator::new(document, &loader), document, index, budget)
-            .map_err(|failure| self.failed(document, failure))
+        evaluate(
+            &mut Evaluator::new(document, &loader),
+            document,
+            index,
+            budget,
+        )
+        .map_err(|failure| self.failed(document, failure))
     }
 
     pub fn failed(self, document: &Document, failure: Failure) -> Outcome {
-        let status = if failure.unsettled { Status::Unsettled } else { Status::BadInput };
-        Outcome::diagnosing(status, &self.label(), &document.text, vec![failure.diagnostic])
+        let status = if failure.unsettled {
+            Status::Unsettled
+        } else {
+            Status::BadInput
+        };
+        Outcome::diagnosing(
+            status,
+            &self.label(),
+            &document.text,
+            vec![failure.diagnostic],
+        )
     }
 
     /// Sums over `tracks`.
@@ -96,9 +132,12 @@ impl<'a> Source<'a> {
             return Ok(named);
         }
         let tracks: Vec<usize> = tracks.iter().map(|track| track.get()).collect();
-        let counted =
-            operations::count(&named.automaton.to_wa(), &tracks, budget).map_err(|error| self.fault(error.into()))?;
-        Ok(Named { name: named.name, automaton: Arc::new(Automaton::Wa(counted)) })
+        let counted = operations::count(&named.automaton.to_wa(), &tracks, budget)
+            .map_err(|error| self.fault(error.into()))?;
+        Ok(Named {
+            name: named.name,
+            automaton: Arc::new(Automaton::Wa(counted)),
+        })
     }
 }
 
@@ -109,5 +148,8 @@ pub fn evaluate(
     budget: &Budget,
 ) -> Result<Named, Failure> {
     let automaton = evaluator.automaton(index, budget)?;
-    Ok(Named { name: document.name(index).unwrap_or_default().into_owned(), automaton })
+    Ok(Named {
+        name: document.name(index).unwrap_or_default().into_owned(),
+        automaton,
+    })
 }

@@ -18,12 +18,17 @@ pub fn read_file(path: &Path) -> Result<Decoded, ReadError> {
         return Err(ReadError::new("this is a folder, not a file"));
     }
     if !metadata.is_file() {
-        return Err(ReadError::new("this is a device or a pipe, and only regular files are read"));
+        return Err(ReadError::new(
+            "this is a device or a pipe, and only regular files are read",
+        ));
     }
     if metadata.len() > MAX_FILE_BYTES {
         return Err(too_large());
     }
-    read_limited(File::open(path).map_err(unreadable)?, metadata.len() as usize)
+    read_limited(
+        File::open(path).map_err(unreadable)?,
+        metadata.len() as usize,
+    )
 }
 
 /// Reads a stream, such as standard input, to its end.
@@ -33,7 +38,10 @@ pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
 
 fn read_limited(stream: impl Read, expected: usize) -> Result<Decoded, ReadError> {
     let mut bytes = Vec::with_capacity(expected + 1);
-    stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    stream
+        .take(MAX_FILE_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(too_large());
     }
@@ -48,24 +56,38 @@ fn unreadable(error: io::Error) -> ReadError {
 }
 
 fn too_large() -> ReadError {
-    ReadError::new(format!("the file is larger than the limit of {} MB", MAX_FILE_BYTES >> 20))
+    ReadError::new(format!(
+        "the file is larger than the limit of {} MB",
+        MAX_FILE_BYTES >> 20
+    ))
 }
 
 /// Replaces the file at `path` in one step. It keeps its permissions, and a link to it stays a link.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if existing
+        .as_ref()
+        .is_some_and(|metadata| !metadata.is_file())
+    {
         // Renaming over a device, such as `/dev/null`, would destroy it.
         return fs::write(path, bytes);
     }
-    if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
-        return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    if existing
+        .as_ref()
+        .is_some_and(|metadata| metadata.permissions().readonly())
+    {
+        return Err(io::Error::new(
+            io::ErrorKind::PermissionDenied,
+            "the file is read-only",
+        ));
     }
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     // `File::create_new` applies the umask, where a temporary file would be private.
     let mut file = tempfile::Builder::new()
         .prefix(".wa-")
-        .make_in(path.parent().unwrap_or(&path), |path| File::create_new(path))?;
+        .make_in(path.parent().unwrap_or(&path), |path| {
+            File::create_new(path)
+        })?;
     if let Some(metadata) = existing {
         file.as_file().set_permissions(metadata.permissions())?;
     }

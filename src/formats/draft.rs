@@ -35,7 +35,11 @@ impl Draft {
             terminal: SparseVec::from_entries(self.terminal),
             dimension,
         };
-        Ok(Wa { signature, states: self.states, representation })
+        Ok(Wa {
+            signature,
+            states: self.states,
+            representation,
+        })
     }
 }
 
@@ -46,19 +50,29 @@ pub(super) struct Tally(Cell<usize>);
 impl Tally {
     pub fn add(&self, weight: &Scalar) -> Result<(), ReadError> {
         self.0.set(self.0.get() + 1 + weight.heap_size() / 64);
-        within(self.0.get(), MAX_TRANSITIONS, "transitions, where a long number counts as several")
+        within(
+            self.0.get(),
+            MAX_TRANSITIONS,
+            "transitions, where a long number counts as several",
+        )
     }
 }
 
 pub(super) fn check_size(states: usize, letters: usize) -> Result<(), ReadError> {
     within(states, MAX_STATES, "states")?;
     within(letters, MAX_LETTERS, "letters")?;
-    within(states.saturating_mul(letters), MAX_ROWS, "pairs of a state and a letter")
+    within(
+        states.saturating_mul(letters),
+        MAX_ROWS,
+        "pairs of a state and a letter",
+    )
 }
 
 pub(super) fn within(count: usize, limit: usize, what: &str) -> Result<(), ReadError> {
     if count > limit {
-        return Err(ReadError::new(format!("the automaton is past the limit of {limit} {what}")));
+        return Err(ReadError::new(format!(
+            "the automaton is past the limit of {limit} {what}"
+        )));
     }
     Ok(())
 }

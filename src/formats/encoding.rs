@@ -60,7 +60,10 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, ReadError> {
             let units = code_units(&bytes, 2, big_endian)?.map(|unit| unit as u16);
             collect(char::decode_utf16(units).map(Result::ok), "UTF-16")?
         }
-        Charset::Utf32 { big_endian } => collect(code_units(&bytes, 4, big_endian)?.map(char::from_u32), "UTF-32")?,
+        Charset::Utf32 { big_endian } => collect(
+            code_units(&bytes, 4, big_endian)?.map(char::from_u32),
+            "UTF-32",
+        )?,
         Charset::Utf8 | Charset::CodePage(_) => match String::from_utf8(bytes) {
             Ok(text) => text,
             Err(error) if marked.is_some() => {
@@ -70,23 +73,38 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, ReadError> {
             Err(error) => {
                 let page = code_page(error.as_bytes());
                 charset = Charset::CodePage(page);
-                page.decode_without_bom_handling(error.as_bytes()).0.into_owned()
+                page.decode_without_bom_handling(error.as_bytes())
+                    .0
+                    .into_owned()
             }
         },
     };
     if memchr::memchr(0, text.as_bytes()).is_some() {
-        return Err(ReadError::new("this is not a text file: it holds zero bytes"));
+        return Err(ReadError::new(
+            "this is not a text file: it holds zero bytes",
+        ));
     }
-    let encoding = Encoding { charset, byte_order_mark: marked.is_some() };
+    let encoding = Encoding {
+        charset,
+        byte_order_mark: marked.is_some(),
+    };
     Ok(Decoded { text, encoding })
 }
 
 /// Every format is mostly ASCII, so in UTF-16 one byte of most pairs is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<Charset> {
     let head = &bytes[..bytes.len().min(1024)];
-    let zeros = |parity| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd) = (zeros(0), zeros(1));
-    (even.abs_diff(odd) * 8 > head.len()).then_some(Charset::Utf16 { big_endian: even > odd })
+    (even.abs_diff(odd) * 8 > head.len()).then_some(Charset::Utf16 {
+        big_endian: even > odd,
+    })
 }
 
 /// Windows-1252, unless the file has words in another script. Only names and comments depend on the
@@ -94,18 +112,30 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Charset> {
 fn code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     // A detector would take a few no-break spaces, `·`, `×`, curly quotes or dashes for another script.
     let is_foreign = |byte: &u8| !matches!(byte, ..0x80 | 0x91..=0x97 | 0xA0 | 0xB7 | 0xD7);
-    let Some(start) = bytes.windows(3).position(|run| run.iter().all(is_foreign)) else { return WINDOWS_1252 };
+    let Some(start) = bytes.windows(3).position(|run| run.iter().all(is_foreign)) else {
+        return WINDOWS_1252;
+    };
     let line = memchr::memrchr2(b'\n', b'\r', &bytes[..start]).unwrap_or(0);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&bytes[line..bytes.len().min(line + (1 << 16))], false);
     let page = detector.guess(None, Utf8Detection::Deny);
-    if page.encode(&page.decode_without_bom_handling(bytes).0).0 == bytes { page } else { WINDOWS_1252 }
+    if page.encode(&page.decode_without_bom_handling(bytes).0).0 == bytes {
+        page
+    } else {
+        WINDOWS_1252
+    }
 }
 
-fn code_units(bytes: &[u8], width: usize, big_endian: bool) -> Result<impl Iterator<Item = u32>, ReadError> {
+fn code_units(
+    bytes: &[u8],
+    width: usize,
+    big_endian: bool,
+) -> Result<impl Iterator<Item = u32>, ReadError> {
     if !bytes.len().is_multiple_of(width) {
         let bits = 8 * width;
-        return Err(ReadError::new(format!("this UTF-{bits} file ends in the middle of a character")));
+        return Err(ReadError::new(format!(
+            "this UTF-{bits} file ends in the middle of a character"
+        )));
     }
     let push = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
     Ok(bytes.chunks_exact(width).map(move |unit| match big_endian {
@@ -114,7 +144,10 @@ fn code_units(bytes: &[u8], width: usize, big_endian: bool) -> Result<impl Itera
     }))
 }
 
-fn collect(characters: impl Iterator<Item = Option<char>>, charset: &str) -> Result<String, ReadError> {
+fn collect(
+    characters: impl Iterator<Item = Option<char>>,
+    charset: &str,
+) -> Result<String, ReadError> {
     let mut text = String::new();
     for character in characters {
         text.push(character.ok_or_else(|| damaged(&text, charset))?);
@@ -130,16 +163,26 @@ fn damaged(valid: &str, charset: &str) -> ReadError {
 impl Encoding {
     /// The bytes of `text`, or `None` if the code page lacks one of its characters.
     pub fn encode(self, text: &str) -> Option<Vec<u8>> {
-        let mark = MARKS.iter().find(|(_, charset)| self.byte_order_mark && *charset == self.charset);
+        let mark = MARKS
+            .iter()
+            .find(|(_, charset)| self.byte_order_mark && *charset == self.charset);
         let mut bytes = mark.map_or_else(Vec::new, |(mark, _)| mark.to_vec());
         match self.charset {
             Charset::Utf8 => bytes.extend(text.as_bytes()),
             Charset::Utf16 { big_endian } => {
-                let order = if big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+                let order = if big_endian {
+                    u16::to_be_bytes
+                } else {
+                    u16::to_le_bytes
+                };
                 bytes.extend(text.encode_utf16().flat_map(order));
             }
             Charset::Utf32 { big_endian } => {
-                let order = if big_endian { u32::to_be_bytes } else { u32::to_le_bytes };
+                let order = if big_endian {
+                    u32::to_be_bytes
+                } else {
+                    u32::to_le_bytes
+                };
                 bytes.extend(text.chars().map(u32::from).flat_map(order));
             }
             Charset::CodePage(page) => match page.encode(text) {
@@ -166,7 +209,10 @@ mod tests {
             Charset::Utf16 { big_endian: true },
         ];
         for (charset, byte_order_mark) in marked.into_iter().chain(unmarked.map(|c| (c, false))) {
-            let encoding = Encoding { charset, byte_order_mark };
+            let encoding = Encoding {
+                charset,
+                byte_order_mark,
+            };
             let decoded = decode(encoding.encode(text).unwrap()).unwrap();
             assert_eq!((decoded.text.as_str(), decoded.encoding), (text, encoding));
         }
@@ -183,8 +229,14 @@ mod tests {
     #[test]
     fn words_in_another_script_reveal_their_code_page() {
         let samples = [
-            ("# Число единиц в двоичной записи\nwa сумма {}", encoding_rs::WINDOWS_1251),
-            ("# 二進法の表現を読むオートマトン\nwa f {}", encoding_rs::SHIFT_JIS),
+            (
+                "# Число единиц в двоичной записи\nwa сумма {}",
+                encoding_rs::WINDOWS_1251,
+            ),
+            (
+                "# 二進法の表現を読むオートマトン\nwa f {}",
+                encoding_rs::SHIFT_JIS,
+            ),
             ("\u{A0}\u{A0}\u{A0}2\u{A0}×\u{A0}3 # “é”", WINDOWS_1252),
         ];
         for (text, page) in samples {

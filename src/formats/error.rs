@@ -8,19 +8,28 @@ use crate::budget::Stop;
 /// Why a file gave no automaton.
 #[derive(Debug)]
 pub enum ReadError {
-    Invalid { message: String, excerpt: Option<Excerpt> },
+    Invalid {
+        message: String,
+        excerpt: Option<Excerpt>,
+    },
     Stopped(Stop),
 }
 
 impl ReadError {
     /// A fault of the file as a whole.
     pub fn new(message: impl Into<String>) -> Self {
-        Self::Invalid { message: message.into(), excerpt: None }
+        Self::Invalid {
+            message: message.into(),
+            excerpt: None,
+        }
     }
 
     /// A fault at the bytes `span` of `text`.
     pub fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
-        Self::Invalid { message: message.into(), excerpt: Some(Excerpt::new(text, span)) }
+        Self::Invalid {
+            message: message.into(),
+            excerpt: Some(Excerpt::new(text, span)),
+        }
     }
 
     /// A fault at `part`, which is a slice of `text`.
@@ -39,10 +48,16 @@ impl From<Stop> for ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Invalid { message, excerpt: Some(Excerpt { line, column, .. }) } => {
+            Self::Invalid {
+                message,
+                excerpt: Some(Excerpt { line, column, .. }),
+            } => {
                 write!(f, "line {line}, column {column}: {message}")
             }
-            Self::Invalid { message, excerpt: None } => f.write_str(message),
+            Self::Invalid {
+                message,
+                excerpt: None,
+            } => f.write_str(message),
             Self::Stopped(stop) => stop.fmt(f),
         }
     }
@@ -84,12 +99,15 @@ impl Excerpt {
     /// As `new`, counting lines only from an earlier `(offset, line)`, so that many faults cost one pass.
     pub fn after(text: &str, (offset, line): (usize, usize), span: Range<usize>) -> Self {
         let bytes = text.as_bytes();
-        let start = (0..=span.start.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let start = (0..=span.start.min(text.len()))
+            .rfind(|&at| text.is_char_boundary(at))
+            .unwrap_or(0);
         let offset = offset.min(start);
         let breaks = memchr::memchr2_iter(b'\n', b'\r', &bytes[offset..start])
             .filter(|at| !bytes[offset + at..].starts_with(b"\r\n"))
             .count();
-        let before = &text[memchr::memrchr2(b'\n', b'\r', &bytes[..start]).map_or(0, |at| at + 1)..start];
+        let before =
+            &text[memchr::memrchr2(b'\n', b'\r', &bytes[..start]).map_or(0, |at| at + 1)..start];
         let rest = &text[start..];
         let rest = &rest[..memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())];
 
@@ -97,14 +115,25 @@ impl Excerpt {
             Some((cut, _)) => format!("...{}", &before[cut..]),
             None => before.to_owned(),
         };
-        let shown = &rest[..rest.char_indices().nth(REACH).map_or(rest.len(), |(cut, _)| cut)];
-        let marked = shown.char_indices().map(|(at, _)| at).find(|&at| start + at >= span.end);
+        let shown = &rest[..rest
+            .char_indices()
+            .nth(REACH)
+            .map_or(rest.len(), |(cut, _)| cut)];
+        let marked = shown
+            .char_indices()
+            .map(|(at, _)| at)
+            .find(|&at| start + at >= span.end);
         let span = window.len()..window.len() + marked.unwrap_or(shown.len());
         window += shown;
         if shown.len() < rest.len() {
             window += "...";
         }
-        Self { line: line + breaks, column: before.chars().count() + 1, window, span }
+        Self {
+            line: line + breaks,
+            column: before.chars().count() + 1,
+            window,
+            span,
+        }
     }
 }
 
@@ -115,14 +144,25 @@ mod tests {
     #[test]
     fn lines_end_in_any_way() {
         let excerpt = Excerpt::new("a\r\nb\rc\né = x\n", 12..13);
-        assert_eq!(excerpt, Excerpt { line: 4, column: 5, window: "é = x".into(), span: 5..6 });
+        assert_eq!(
+            excerpt,
+            Excerpt {
+                line: 4,
+                column: 5,
+                window: "é = x".into(),
+                span: 5..6
+            }
+        );
     }
 
     #[test]
     fn a_huge_line_is_cut_around_the_fault() {
         let text = format!("{}x{}", "0,".repeat(5000), ",0".repeat(5000));
         let excerpt = Excerpt::new(&text, 10_000..10_001);
-        assert_eq!((excerpt.column, &excerpt.window[excerpt.span.clone()]), (10_001, "x"));
+        assert_eq!(
+            (excerpt.column, &excerpt.window[excerpt.span.clone()]),
+            (10_001, "x")
+        );
         assert!(excerpt.window.len() < 3 * REACH);
     }
 }

@@ -34,7 +34,9 @@ const SAMPLE: usize = 4096;
 impl Format {
     /// The format of a file. Its content decides where the extension does not.
     pub fn detect(path: Option<&Path>, text: &str) -> Result<Self, ReadError> {
-        let extension = path.and_then(Path::extension).map(|extension| extension.to_string_lossy().to_lowercase());
+        let extension = path
+            .and_then(Path::extension)
+            .map(|extension| extension.to_string_lossy().to_lowercase());
         Ok(match extension.as_deref().unwrap_or_default() {
             "wa" => Self::Wa,
             "mpl" => Self::Mpl,
@@ -52,15 +54,25 @@ impl Format {
 
     fn by_content(text: &str) -> Option<Self> {
         let code = without_leading_comments(text);
-        let sample = signs::plain(&code[..code.char_indices().nth(SAMPLE).map_or(code.len(), |(at, _)| at)]);
+        let sample = signs::plain(
+            &code[..code
+                .char_indices()
+                .nth(SAMPLE)
+                .map_or(code.len(), |(at, _)| at)],
+        );
         let line = sample.lines().next()?.split('#').next()?.trim();
-        let (word, rest) =
-            sample.split_at(sample.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(sample.len()));
+        let (word, rest) = sample.split_at(
+            sample
+                .find(|c: char| !c.is_alphanumeric() && c != '_')
+                .unwrap_or(sample.len()),
+        );
         let rest: String = rest.split_whitespace().collect();
         let follows = |start: &str| rest.starts_with(start);
         Some(match word {
             "wa" | "cra" | "let" | "assert" => Self::Wa,
-            "lambda" | "λ" | "mu" | "μ" | "rho" | "ρ" if follows("=") || follows("[") => Self::Matrices,
+            "lambda" | "λ" | "mu" | "μ" | "rho" | "ρ" if follows("=") || follows("[") => {
+                Self::Matrices
+            }
             "with" if follows("(") => Self::Mpl,
             "from" if follows("sage.") => Self::Sage,
             "" if follows("{\"") => Self::Json,
@@ -80,7 +92,8 @@ impl Format {
 /// Skips the comments of every format.
 fn without_leading_comments(mut text: &str) -> &str {
     loop {
-        text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}' || c == '\u{200B}');
+        text = text
+            .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}' || c == '\u{200B}');
         let block = |open, close| Some(text.strip_prefix(open)?.split_once(close)?.1);
         text = match block("(*", "*)").or_else(|| block("/*", "*/")) {
             Some(rest) => rest,
@@ -95,6 +108,10 @@ fn without_leading_comments(mut text: &str) -> &str {
 fn unrecognized(text: &str) -> ReadError {
     match without_leading_comments(text) {
         "" => ReadError::new("the file holds no automaton"),
-        code => ReadError::on(text, code, "no known format starts like this: if it is one, name it with `--from`"),
+        code => ReadError::on(
+            text,
+            code,
+            "no known format starts like this: if it is one, name it with `--from`",
+        ),
     }
 }

@@ -37,7 +37,10 @@ impl FileLoader {
     /// For the document at `path`. One that has no path imports from the working directory.
     pub fn new(path: Option<&Path>) -> Self {
         Self {
-            folder: path.and_then(Path::parent).unwrap_or(Path::new("")).to_owned(),
+            folder: path
+                .and_then(Path::parent)
+                .unwrap_or(Path::new(""))
+                .to_owned(),
             chain: path.map(identity).into_iter().collect(),
             shared: Rc::default(),
         }
@@ -48,11 +51,20 @@ impl FileLoader {
         self.shared.borrow().touched.iter().cloned().collect()
     }
 
-    fn read(&self, path: &Path, name: Option<&str>, budget: &Budget) -> Result<Arc<Automaton>, ReadError> {
+    fn read(
+        &self,
+        path: &Path,
+        name: Option<&str>,
+        budget: &Budget,
+    ) -> Result<Arc<Automaton>, ReadError> {
         let text = read_file(path)?.text;
         let format = Format::detect(Some(path), &text)?;
         let inner = Self::new(Some(path));
-        let inner = Self { chain: [self.chain.clone(), inner.chain].concat(), shared: self.shared.clone(), ..inner };
+        let inner = Self {
+            chain: [self.chain.clone(), inner.chain].concat(),
+            shared: self.shared.clone(),
+            ..inner
+        };
         Ok(load(text, format, name, &inner, budget)?.1)
     }
 }
@@ -70,19 +82,35 @@ pub fn load(
     }
     let document = syntax::parse(text);
     let index = pick(&document, name)?;
-    let automaton = Evaluator::new(&document, loader).automaton(index, budget).map_err(|failure| {
-        let error = ReadError::at(&document.text, failure.diagnostic.span.range(), failure.diagnostic.message);
-        match failure.unsettled {
-            true => budget.check().err().unwrap_or_else(|| Stop::TooLarge(error.to_string())).into(),
-            false => error,
-        }
-    })?;
+    let automaton = Evaluator::new(&document, loader)
+        .automaton(index, budget)
+        .map_err(|failure| {
+            let error = ReadError::at(
+                &document.text,
+                failure.diagnostic.span.range(),
+                failure.diagnostic.message,
+            );
+            match failure.unsettled {
+                true => budget
+                    .check()
+                    .err()
+                    .unwrap_or_else(|| Stop::TooLarge(error.to_string()))
+                    .into(),
+                false => error,
+            }
+        })?;
     Ok((document.name(index).map(String::from), automaton))
 }
 
 impl Loader for FileLoader {
-    fn load(&self, written: &str, name: Option<&str>, budget: &Budget) -> Result<Arc<Automaton>, LoadError> {
-        let invalid = |cause: String| LoadError::Invalid(format!("cannot import \"{written}\": {cause}"));
+    fn load(
+        &self,
+        written: &str,
+        name: Option<&str>,
+        budget: &Budget,
+    ) -> Result<Arc<Automaton>, LoadError> {
+        let invalid =
+            |cause: String| LoadError::Invalid(format!("cannot import \"{written}\": {cause}"));
         let path = self.folder.join(written);
         self.shared.borrow_mut().touched.insert(path.clone());
         let key = (identity(&path), name.map(str::to_owned));
@@ -90,7 +118,9 @@ impl Loader for FileLoader {
             return Err(invalid("the imports form a cycle".into()));
         }
         if self.chain.len() > MAX_DEPTH {
-            return Err(invalid(format!("imports are nested past the limit of {MAX_DEPTH} files")));
+            return Err(invalid(format!(
+                "imports are nested past the limit of {MAX_DEPTH} files"
+            )));
         }
         if let Some(known) = self.shared.borrow().loaded.get(&key) {
             return known.clone().map_err(invalid);
@@ -113,25 +143,48 @@ fn identity(path: &Path) -> PathBuf {
 ///
 /// With a name, errors in other items do not matter. Without one they do: they could hide a second automaton.
 pub fn pick(document: &Document, name: Option<&str>) -> Result<usize, ReadError> {
-    let automata: Vec<usize> =
-        (0..document.items.len()).filter(|&index| document.items[index].kind != ItemKind::Assert).collect();
+    let automata: Vec<usize> = (0..document.items.len())
+        .filter(|&index| document.items[index].kind != ItemKind::Assert)
+        .collect();
     let called = |&index: &usize| name.is_none() || document.name(index).as_deref() == name;
     let candidates: Vec<usize> = automata.iter().copied().filter(called).collect();
     if let ([index], Some(_)) = (candidates.as_slice(), name) {
         return Ok(*index);
     }
-    if let Some(error) = document.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error) {
-        return Err(ReadError::at(&document.text, error.span.range(), error.message.clone()));
+    if let Some(error) = document
+        .diagnostics
+        .iter()
+        .find(|diagnostic| diagnostic.severity == Severity::Error)
+    {
+        return Err(ReadError::at(
+            &document.text,
+            error.span.range(),
+            error.message.clone(),
+        ));
     }
-    let names: Vec<String> =
-        automata.iter().filter_map(|&index| document.name(index)).take(20).map(|name| quote(&name)).collect();
-    let names = names.join(", ") + if automata.len() > names.len() { ", ..." } else { "" };
+    let names: Vec<String> = automata
+        .iter()
+        .filter_map(|&index| document.name(index))
+        .take(20)
+        .map(|name| quote(&name))
+        .collect();
+    let names = names.join(", ")
+        + if automata.len() > names.len() {
+            ", ..."
+        } else {
+            ""
+        };
     Err(ReadError::new(match (candidates.as_slice(), name) {
         ([index], _) => return Ok(*index),
         _ if automata.is_empty() => "the file holds no automaton".to_owned(),
-        (_, Some(name)) => format!("no automaton is called {}: the file holds {names}", quote(name)),
+        (_, Some(name)) => format!(
+            "no automaton is called {}: the file holds {names}",
+            quote(name)
+        ),
         (_, None) => {
-            format!("the file holds several automata, {names}: pick one, as in `--name f` or `import f from \"...\"`")
+            format!(
+                "the file holds several automata, {names}: pick one, as in `--name f` or `import f from \"...\"`"
+            )
         }
     }))
 }

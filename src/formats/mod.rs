@@ -68,27 +68,45 @@ pub fn read(
         Format::Daut => vcsn::daut::read(&plain(), budget),
         Format::Gv => vcsn::gv::read(&plain(), budget),
     };
-    Ok(Some(Imported { name: None, automaton: Automaton::Wa(wa?) }))
+    Ok(Some(Imported {
+        name: None,
+        automaton: Automaton::Wa(wa?),
+    }))
 }
 
 /// The integers that a letter is made of, if each is written in the usual way.
 fn digits(letter: &Letter) -> Option<Vec<i64>> {
-    letter.tracks().iter().map(|name| number::integer(name).filter(|digit| digit.to_string() == *name)).collect()
+    letter
+        .tracks()
+        .iter()
+        .map(|name| number::integer(name).filter(|digit| digit.to_string() == *name))
+        .collect()
 }
 
 /// Every way to take one name from each track, with the last track changing fastest.
 fn tuples(tracks: &[Vec<String>]) -> Vec<Vec<String>> {
-    tracks.iter().fold(vec![Vec::new()], |tuples: Vec<Vec<String>>, names| {
-        let longer = |tuple: &Vec<String>, name| [tuple.as_slice(), std::slice::from_ref(name)].concat();
-        tuples.iter().flat_map(|tuple| names.iter().map(move |name| longer(tuple, name))).collect()
-    })
+    tracks
+        .iter()
+        .fold(vec![Vec::new()], |tuples: Vec<Vec<String>>, names| {
+            let longer =
+                |tuple: &Vec<String>, name| [tuple.as_slice(), std::slice::from_ref(name)].concat();
+            tuples
+                .iter()
+                .flat_map(|tuple| names.iter().map(move |name| longer(tuple, name)))
+                .collect()
+        })
 }
 
 /// For the formats that are read back: they have rational weights, and their pasted signs are replaced.
 fn require_plain(signature: &Signature, target: &str) -> Result<(), WriteError> {
     let changes = |name: &String| name.contains('\0') || signs::plain(name) != **name;
-    let message = match (&signature.field, signature.alphabet.iter().find(|letter| letter.tracks().iter().any(changes)))
-    {
+    let message = match (
+        &signature.field,
+        signature
+            .alphabet
+            .iter()
+            .find(|letter| letter.tracks().iter().any(changes)),
+    ) {
         (Some(field), _) => format!("{target} has no weights in {field}: write Sage or JSON"),
         (None, Some(letter)) => {
             format!("the letter {letter} would not be read back as it is: rename it, or write JSON")

@@ -36,7 +36,11 @@ impl FromStr for Numeration {
             ("trib" | "tri", _) => System::Tribonacci,
             ("pell", _) => System::Pell,
             (_, Ok(base @ 2..)) => System::Base(base),
-            _ => return Err("expected a base from 2, or fib, trib or pell, with an optional msd_ or lsd_ before it"),
+            _ => {
+                return Err(
+                    "expected a base from 2, or fib, trib or pell, with an optional msd_ or lsd_ before it",
+                );
+            }
         };
         Ok(Self { system, lsd })
     }
@@ -54,7 +58,14 @@ impl System {
         };
         let mut places = Vec::from(before.map(BigUint::from));
         while places.last().is_some_and(|place| place <= number) {
-            places.push(places.iter().rev().zip(recurrence).map(|(place, factor)| place * factor).sum());
+            places.push(
+                places
+                    .iter()
+                    .rev()
+                    .zip(recurrence)
+                    .map(|(place, factor)| place * factor)
+                    .sum(),
+            );
         }
         let mut rest = number.clone();
         let mut digits = Vec::new();
@@ -85,7 +96,12 @@ mod tests {
 
     #[test]
     fn digits_are_greedy() {
-        let digits = |name: &str, number: u32| name.parse::<Numeration>().unwrap().system.digits(&number.into());
+        let digits = |name: &str, number: u32| {
+            name.parse::<Numeration>()
+                .unwrap()
+                .system
+                .digits(&number.into())
+        };
         assert_eq!(digits("lsd_10", 120), [0, 2, 1]);
         assert_eq!(digits("2", 0), [0; 0]);
         assert_eq!(digits("fib", 1 + 3 + 8), [1, 0, 1, 0, 1]);

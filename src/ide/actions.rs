@@ -34,9 +34,17 @@ impl Action {
     pub fn edits(&self, file: &File, budget: &Budget) -> Result<Vec<Edit>, String> {
         match &self.recipe {
             Recipe::Edits(edits) => conversion::within_limit(edits.clone()),
-            Recipe::Convert { item, conversion, analysis } => {
-                conversion::rewrite(file, *item, *conversion, analysis.as_deref().cloned(), budget)
-            }
+            Recipe::Convert {
+                item,
+                conversion,
+                analysis,
+            } => conversion::rewrite(
+                file,
+                *item,
+                *conversion,
+                analysis.as_deref().cloned(),
+                budget,
+            ),
         }
     }
 
@@ -44,7 +52,9 @@ impl Action {
         self.title == other.title
             && match (&self.recipe, &other.recipe) {
                 (Recipe::Edits(left), Recipe::Edits(right)) => left == right,
-                (Recipe::Convert { item: left, .. }, Recipe::Convert { item: right, .. }) => left == right,
+                (Recipe::Convert { item: left, .. }, Recipe::Convert { item: right, .. }) => {
+                    left == right
+                }
                 _ => false,
             }
     }
@@ -52,13 +62,15 @@ impl Action {
 
 /// Works from the analysis so far, with a short search for the optimal sizes.
 pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<Action> {
-    let fixes = quick_fixes::fixes(&file.document, span).into_iter().map(|fix| Action {
-        title: fix.title,
-        is_refactoring: fix.fixes.is_none(),
-        fixes: fix.fixes,
-        preferred: fix.preferred,
-        recipe: Recipe::Edits(fix.edits),
-    });
+    let fixes = quick_fixes::fixes(&file.document, span)
+        .into_iter()
+        .map(|fix| Action {
+            title: fix.title,
+            is_refactoring: fix.fixes.is_none(),
+            fixes: fix.fixes,
+            preferred: fix.preferred,
+            recipe: Recipe::Edits(fix.edits),
+        });
     let (restylings, mut all): (Vec<_>, Vec<_>) = fixes.partition(|action| action.is_refactoring);
     if let Some(item) = file.item_in(span) {
         all.extend(conversions(file, item, budget));
@@ -78,24 +90,47 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
         offers.extend(cras(analysis, model));
         let report = analysis.report();
         let states = counted(report.minimal_dimension, "state");
-        let size = if kind == ItemKind::Wa { states } else { format!("WA with {states}") };
+        let size = if kind == ItemKind::Wa {
+            states
+        } else {
+            format!("WA with {states}")
+        };
         if report.minimal_dimension < report.dimension {
-            offers.push((format!("Minimize ({size})"), Conversion::MinimalWa, Some(Code::NotMinimal)));
+            offers.push((
+                format!("Minimize ({size})"),
+                Conversion::MinimalWa,
+                Some(Code::NotMinimal),
+            ));
         }
-        let forms = [(report.sequential, Conversion::Sequential), (report.unambiguous, Conversion::Unambiguous)];
-        let existing = forms.into_iter().filter(|(exists, _)| *exists == Some(true));
+        let forms = [
+            (report.sequential, Conversion::Sequential),
+            (report.unambiguous, Conversion::Unambiguous),
+        ];
+        let existing = forms
+            .into_iter()
+            .filter(|(exists, _)| *exists == Some(true));
         offers.extend(existing.map(|(_, form)| (form.title().into(), form, None)));
     }
     let states = counted(model.wa().states.len(), "state");
-    offers.push((format!("{} ({states})", Conversion::Wa.title()), Conversion::Wa, None));
+    offers.push((
+        format!("{} ({states})", Conversion::Wa.title()),
+        Conversion::Wa,
+        None,
+    ));
 
-    let changing = offers.into_iter().filter(|(_, conversion, _)| !conversion.is_met(kind, model, budget));
+    let changing = offers
+        .into_iter()
+        .filter(|(_, conversion, _)| !conversion.is_met(kind, model, budget));
     let action = |(title, conversion, fixes)| Action {
         title,
         is_refactoring: true,
         fixes,
         preferred: false,
-        recipe: Recipe::Convert { item, conversion, analysis: analysis.clone() },
+        recipe: Recipe::Convert {
+            item,
+            conversion,
+            analysis: analysis.clone(),
+        },
     };
     changing.map(action).collect()
 }
@@ -106,21 +141,37 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
     let titled = |class, (states, registers): Size, fixes| {
         let title = Conversion::Cra(class, None).title();
         let conversion = Conversion::Cra(class, Some((states, registers)));
-        (format!("{title} ({})", report::size(states, registers)), conversion, fixes)
+        (
+            format!("{title} ({})", report::size(states, registers)),
+            conversion,
+            fixes,
+        )
     };
     let bounds = analysis.report().linear.registers;
     let is_affine = model.cra().is_some_and(|cra| !cra.is_linear());
     let linear = conversion::minimal_size(analysis, Class::Linear);
     let affine = conversion::minimal_size(analysis, Class::Affine);
     let is_smaller = |&(states, registers): &Size| match linear {
-        Some((linear_states, linear_registers)) => (registers, states) < (linear_registers, linear_states),
+        Some((linear_states, linear_registers)) => {
+            (registers, states) < (linear_registers, linear_states)
+        }
         None => registers < bounds.min,
     };
     let affine = affine.filter(is_smaller);
     let mut offers = Vec::new();
     let wasteful = Some(Code::FewerRegisters);
-    offers.extend(linear.map(|size| titled(Class::Linear, size, wasteful.filter(|_| !is_affine || affine.is_none()))));
-    let saving = if is_affine { wasteful } else { Some(Code::AffineSavesRegister) };
+    offers.extend(linear.map(|size| {
+        titled(
+            Class::Linear,
+            size,
+            wasteful.filter(|_| !is_affine || affine.is_none()),
+        )
+    }));
+    let saving = if is_affine {
+        wasteful
+    } else {
+        Some(Code::AffineSavesRegister)
+    };
     offers.extend(affine.map(|size| titled(Class::Affine, size, saving)));
 
     let mut listed: Vec<Size> = linear.into_iter().collect();
@@ -130,7 +181,11 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
                 continue;
             }
             listed.push(size);
-            let note = if class == Class::Affine { " (affine)" } else { "" };
+            let note = if class == Class::Affine {
+                " (affine)"
+            } else {
+                ""
+            };
             let title = format!("Convert to CRA with {}{note}", report::size(size.0, size.1));
             offers.push((title, Conversion::Cra(class, Some(size)), None));
         }

@@ -58,7 +58,10 @@ impl<K: Hash + Eq, V> Memo<K, V> {
     /// Stores `value`, unless another thread was first with one that is `valid`.
     pub fn share(&self, key: K, value: V, valid: impl FnOnce(&V) -> bool) -> Arc<V> {
         let value = Arc::new(value);
-        let fresh = || Entry { value: value.clone(), idle: 0 };
+        let fresh = || Entry {
+            value: value.clone(),
+            idle: 0,
+        };
         let mut entries = lock(&self.0);
         let known = entries.entry(key).and_modify(|entry| {
             if !valid(&entry.value) {
@@ -75,7 +78,9 @@ impl<K: Hash + Eq, V> Memo<K, V> {
             entry.idle = if in_use { 0 } else { entry.idle + 1 };
         }
         let idle = entries.iter().filter(|(_, entry)| entry.idle > 0);
-        let mut idle: Vec<_> = idle.map(|(key, entry)| (entry.idle, weight(key, &entry.value))).collect();
+        let mut idle: Vec<_> = idle
+            .map(|(key, entry)| (entry.idle, weight(key, &entry.value)))
+            .collect();
         idle.sort_unstable();
         let mut total = 0;
         let fitting = idle.iter().take(MAX_IDLE).take_while(|(_, weight)| {

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use crate::syntax::lexer::{Kind, continues_identifier, tokens};
 use crate::syntax::tree::Mention;
 use crate::syntax::{
-    Document, Item, ItemKind, KEYWORDS, Keyword, Place, Role, Span, line_start, parse, read_letter, show_letter,
-    show_name, show_series,
+    Document, Item, ItemKind, KEYWORDS, Keyword, Place, Role, Span, line_start, parse, read_letter,
+    show_letter, show_name, show_series,
 };
 
 /// Past this length a statement is a matrix or a list, where no keyword fits.
@@ -36,8 +36,12 @@ pub struct Completion {
 }
 
 pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
-    let Some(replace) = word_at(document, offset) else { return Vec::new() };
-    let started = document.items.partition_point(|item| item.span.start() < replace.start());
+    let Some(replace) = word_at(document, offset) else {
+        return Vec::new();
+    };
+    let started = document
+        .items
+        .partition_point(|item| item.span.start() < replace.start());
     let item = document.items[..started].last();
     let before = lead_in(document, item, replace.start());
     let mut completions = Vec::new();
@@ -50,14 +54,17 @@ pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
         }
     }
     let enclosed = item.is_some_and(|item| item.closed && offset < item.span.end());
-    for keyword in
-        KEYWORDS.iter().filter(|keyword| before.len() < LONG_STATEMENT && !(enclosed && keyword.place == Place::File))
-    {
+    for keyword in KEYWORDS.iter().filter(|keyword| {
+        before.len() < LONG_STATEMENT && !(enclosed && keyword.place == Place::File)
+    }) {
         let misplaced = matches!(
             (item.map(|item| item.kind), keyword.place),
             (Some(ItemKind::Wa), Place::Cra) | (Some(ItemKind::Cra), Place::Wa)
         );
-        if !misplaced && trial(&before, keyword.word).is_some_and(|(mention, _)| mention.role == Role::Keyword) {
+        if !misplaced
+            && trial(&before, keyword.word)
+                .is_some_and(|(mention, _)| mention.role == Role::Keyword)
+        {
             completions.push(keyword_completion(keyword, item, replace));
         }
     }
@@ -67,20 +74,41 @@ pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
 /// The word being typed, which may be empty. There is none in a comment or a string.
 fn word_at(document: &Document, offset: usize) -> Option<Span> {
     let text = &*document.text;
-    let last =
-        tokens(text, Span::new(line_start(text, offset), offset)).last().filter(|token| token.span.touches(offset));
-    if last.is_some_and(|token| matches!(token.kind, Kind::Comment | Kind::String | Kind::Unknown | Kind::Decimal)) {
+    let last = tokens(text, Span::new(line_start(text, offset), offset))
+        .last()
+        .filter(|token| token.span.touches(offset));
+    if last.is_some_and(|token| {
+        matches!(
+            token.kind,
+            Kind::Comment | Kind::String | Kind::Unknown | Kind::Decimal
+        )
+    }) {
         return None;
     }
-    Some(Span::new(text[..offset].trim_end_matches(continues_identifier).len(), offset))
+    Some(Span::new(
+        text[..offset].trim_end_matches(continues_identifier).len(),
+        offset,
+    ))
 }
 
 /// The shortest text that puts the parser in the state that it has at `offset`.
 fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
-    let Some(item) = item else { return document.text[line_start(&document.text, offset)..offset].into() };
-    let started = item.statements.partition_point(|statement| statement.span.start() < offset);
-    match item.statements[..started].last().filter(|_| item.is_block()) {
-        Some(statement) => [document.slice(item.header), "\n", &document.text[statement.span.start()..offset]].concat(),
+    let Some(item) = item else {
+        return document.text[line_start(&document.text, offset)..offset].into();
+    };
+    let started = item
+        .statements
+        .partition_point(|statement| statement.span.start() < offset);
+    match item.statements[..started]
+        .last()
+        .filter(|_| item.is_block())
+    {
+        Some(statement) => [
+            document.slice(item.header),
+            "\n",
+            &document.text[statement.span.start()..offset],
+        ]
+        .concat(),
         None => document.text[item.span.start()..offset].into(),
     }
 }
@@ -89,31 +117,63 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
 fn trial(before: &str, word: &str) -> Option<(Mention, bool)> {
     let document = parse([before, word, if word == "x" { "" } else { "(" }].concat());
     let item = document.items.last()?;
-    let mention = item.mentions.last().filter(|mention| mention.span.start() == before.len())?;
-    Some((*mention, item.statements.last().is_some_and(|statement| statement.span.start() == before.len())))
+    let mention = item
+        .mentions
+        .last()
+        .filter(|mention| mention.span.start() == before.len())?;
+    Some((
+        *mention,
+        item.statements
+            .last()
+            .is_some_and(|statement| statement.span.start() == before.len()),
+    ))
 }
 
 fn plain(text: String, kind: CompletionKind, detail: &str, replace: Span) -> Completion {
-    Completion { label: text.clone(), kind, detail: detail.into(), replace, text, snippet: None }
+    Completion {
+        label: text.clone(),
+        kind,
+        detail: detail.into(),
+        replace,
+        text,
+        snippet: None,
+    }
 }
 
 fn names(document: &Document, item: &Item, wanted: Mention, replace: Span) -> Vec<Completion> {
-    let sources = if item.is_block() { std::slice::from_ref(item) } else { &document.items };
+    let sources = if item.is_block() {
+        std::slice::from_ref(item)
+    } else {
+        &document.items
+    };
     let declared = |role| item.is_block() && item.mentions_of(role).any(|mention| mention.declares);
     let (states_declared, letters_declared) = (declared(Role::State), declared(Role::Letter));
-    let (mut spellings, mut labels, mut completions) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
+    let (mut spellings, mut labels, mut completions) =
+        (FxHashSet::default(), FxHashSet::default(), Vec::new());
     for source in sources.iter().filter(|_| !wanted.declares) {
-        for mention in source.mentions.iter().filter(|mention| !mention.span.meets(replace)) {
+        for mention in source
+            .mentions
+            .iter()
+            .filter(|mention| !mention.span.meets(replace))
+        {
             let (kind, detail) = match (wanted.role, mention.role) {
-                (Role::State, Role::State) if mention.declares || !states_declared => (CompletionKind::State, "state"),
-                (Role::Letter, Role::Letter) if source.is_block() && (mention.declares || !letters_declared) => {
+                (Role::State, Role::State) if mention.declares || !states_declared => {
+                    (CompletionKind::State, "state")
+                }
+                (Role::Letter, Role::Letter)
+                    if source.is_block() && (mention.declares || !letters_declared) =>
+                {
                     (CompletionKind::Letter, "letter")
                 }
-                (Role::Register, Role::Register) if mention.declares => (CompletionKind::Register, "register"),
+                (Role::Register, Role::Register) if mention.declares => {
+                    (CompletionKind::Register, "register")
+                }
                 (Role::Series, Role::Series) if mention.declares && source.span != item.span => {
                     (CompletionKind::Series, "series")
                 }
-                (Role::Register | Role::Generator | Role::Series, Role::Generator) if mention.declares => {
+                (Role::Register | Role::Generator | Role::Series, Role::Generator)
+                    if mention.declares =>
+                {
                     (CompletionKind::Constant, "generator")
                 }
                 _ => continue,
@@ -137,7 +197,10 @@ fn names(document: &Document, item: &Item, wanted: Mention, replace: Span) -> Ve
 fn transition(kind: ItemKind, replace: Span) -> Completion {
     let (text, snippet) = match kind {
         ItemKind::Wa => ("p -> q on a : 1", "${1:p} -> ${2:q} on ${3:a} : ${0:1}"),
-        _ => ("p -> q on a : X := 2*X", "${1:p} -> ${2:q} on ${3:a} : ${4:X} := ${0:2*X}"),
+        _ => (
+            "p -> q on a : X := 2*X",
+            "${1:p} -> ${2:q} on ${3:a} : ${4:X} := ${0:2*X}",
+        ),
     };
     Completion {
         label: "transition".into(),
@@ -156,7 +219,10 @@ fn keyword_completion(keyword: &Keyword, item: Option<&Item>, replace: Span) -> 
         _ => (CompletionKind::Keyword, keyword.snippet),
     };
     let snippet = (snippet != keyword.word).then(|| snippet.into());
-    Completion { snippet, ..plain(keyword.word.into(), kind, "keyword", replace) }
+    Completion {
+        snippet,
+        ..plain(keyword.word.into(), kind, "keyword", replace)
+    }
 }
 
 #[cfg(test)]
@@ -166,7 +232,11 @@ mod tests {
 
     fn labels(source: &str) -> String {
         let (document, offset) = with_cursor(source);
-        complete(&document, offset).into_iter().map(|completion| completion.label).collect::<Vec<_>>().join(" ")
+        complete(&document, offset)
+            .into_iter()
+            .map(|completion| completion.label)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     #[test]
@@ -174,13 +244,25 @@ mod tests {
         for (source, expected) in [
             ("|", "wa cra let assert"),
             ("wa f {}\nc|", "wa cra let assert"),
-            ("wa f {\n final p\n fi|\n}", "p transition field alphabet states initial final matrix"),
-            ("cra f {\n |\n}", "transition field alphabet states registers initial output"),
+            (
+                "wa f {\n final p\n fi|\n}",
+                "p transition field alphabet states initial final matrix",
+            ),
+            (
+                "cra f {\n |\n}",
+                "transition field alphabet states registers initial output",
+            ),
             ("wa f {\n p -> |\n final \"q 1\", p", "p \"q 1\""),
             ("wa f { states p\n p -> q |", "on"),
             ("wa f { alphabet a, (0,1)\n p -> q on c,\n |\n}", "a (0, 1)"),
-            ("cra f { field Q(r) where r^2 = 2\n registers X\n output q : 2*|", "r X"),
-            ("wa f {}\nlet g = 1 + |", "f import mirror rename count swap permute"),
+            (
+                "cra f { field Q(r) where r^2 = 2\n registers X\n output q : 2*|",
+                "r X",
+            ),
+            (
+                "wa f {}\nlet g = 1 + |",
+                "f import mirror rename count swap permute",
+            ),
             ("wa f { alphabet a }\nassert f(|", "a"),
             ("assert f is |", "not sequential unambiguous"),
             ("wa f { final p # |", ""),
@@ -194,7 +276,13 @@ mod tests {
     #[test]
     fn replaces_the_word_being_typed() {
         let (document, offset) = with_cursor("assert reg|");
-        let found = complete(&document, offset).into_iter().find(|completion| completion.label == "registers").unwrap();
-        assert_eq!((document.slice(found.replace), found.snippet.as_deref()), ("reg", Some("registers(${1:f}) <= $0")));
+        let found = complete(&document, offset)
+            .into_iter()
+            .find(|completion| completion.label == "registers")
+            .unwrap();
+        assert_eq!(
+            (document.slice(found.replace), found.snippet.as_deref()),
+            ("reg", Some("registers(${1:f}) <= $0"))
+        );
     }
 }

@@ -52,7 +52,9 @@ impl Conversion {
             }
             (Self::Wa, ItemKind::Wa, _) => true,
             (Self::Sequential, ItemKind::Wa, _) => representation.is_sequential(),
-            (Self::Unambiguous, ItemKind::Wa, _) => representation.is_unambiguous(budget) == Ok(true),
+            (Self::Unambiguous, ItemKind::Wa, _) => {
+                representation.is_unambiguous(budget) == Ok(true)
+            }
             _ => false,
         }
     }
@@ -65,7 +67,11 @@ pub(super) fn minimal_size(analysis: &Analysis, class: Class) -> Option<Size> {
         Class::Linear => report.linear.registers.min,
         Class::Affine => report.affine.registers.min,
     };
-    analysis.sizes(class).into_iter().filter(|&(_, registers)| registers == fewest).min()
+    analysis
+        .sizes(class)
+        .into_iter()
+        .filter(|&(_, registers)| registers == fewest)
+        .min()
 }
 
 pub(super) fn build_cra(
@@ -76,11 +82,18 @@ pub(super) fn build_cra(
     budget: &Budget,
 ) -> Result<Built, String> {
     let (states, registers) = size.unzip();
-    analysis.cra(wa, class, invariants::Size { states, registers }, budget).map_err(refusal)
+    analysis
+        .cra(wa, class, invariants::Size { states, registers }, budget)
+        .map_err(refusal)
 }
 
 /// Converts on the user's command, settling whatever that needs.
-pub fn convert(file: &File, item: usize, conversion: Conversion, budget: &Budget) -> Result<Vec<Edit>, String> {
+pub fn convert(
+    file: &File,
+    item: usize,
+    conversion: Conversion,
+    budget: &Budget,
+) -> Result<Vec<Edit>, String> {
     let analysis = file.series(item, budget)?.study.analysis();
     rewrite(file, item, conversion, analysis, budget)
 }
@@ -93,16 +106,27 @@ pub(super) fn rewrite(
     budget: &Budget,
 ) -> Result<Vec<Edit>, String> {
     let series = file.series(item, budget)?;
-    let (name, kind, wa) = (file.name(item), file.document.items[item].kind, series.model.wa());
+    let (name, kind, wa) = (
+        file.name(item),
+        file.document.items[item].kind,
+        series.model.wa(),
+    );
     let require_change = |met: bool| match met {
         true => Err(format!("{} has that form already.", quote(&name))),
         false => Ok(()),
     };
     require_change(conversion.is_met(kind, &series.model, budget))?;
-    check_size(analysis.as_ref().map_or(0, |analysis| least_bytes(conversion, analysis, wa)))?;
+    check_size(
+        analysis
+            .as_ref()
+            .map_or(0, |analysis| least_bytes(conversion, analysis, wa)),
+    )?;
     let analysis = || match analysis {
         Some(analysis) => Ok(analysis),
-        None => series.study.start(budget).map_err(|_| series.study.obstacle()),
+        None => series
+            .study
+            .start(budget)
+            .map_err(|_| series.study.obstacle()),
     };
     let print = |wa: &Wa| print_wa(&name, wa, Form::best(wa));
     let text = match conversion {
@@ -112,7 +136,11 @@ pub(super) fn rewrite(
             require_change(Conversion::Cra(class, Some(size)).is_met(kind, &series.model, budget))?;
             let block = print_cra(&name, &built.cra);
             // A comment would outlive the next edit, so it is only there when the title needs a caveat.
-            if built.fewest_states { block } else { format!("# {}\n{block}", report::minimality(&built)) }
+            if built.fewest_states {
+                block
+            } else {
+                format!("# {}\n{block}", report::minimality(&built))
+            }
         }
         Conversion::MinimalWa => {
             let minimal = analysis()?.minimal_wa(wa);
@@ -120,25 +148,39 @@ pub(super) fn rewrite(
             print(&minimal)
         }
         Conversion::Wa => print(wa),
-        Conversion::Sequential => {
-            print_wa(&name, &analysis()?.sequential_wa(wa, budget).map_err(refusal)?, Form::Graph)
-        }
-        Conversion::Unambiguous => {
-            print_wa(&name, &analysis()?.unambiguous_wa(wa, budget).map_err(refusal)?, Form::Graph)
-        }
+        Conversion::Sequential => print_wa(
+            &name,
+            &analysis()?.sequential_wa(wa, budget).map_err(refusal)?,
+            Form::Graph,
+        ),
+        Conversion::Unambiguous => print_wa(
+            &name,
+            &analysis()?.unambiguous_wa(wa, budget).map_err(refusal)?,
+            Form::Graph,
+        ),
     };
     within_limit(vec![replace_item(&file.document, item, &text)])
 }
 
 /// A lower bound on the text, from the states that are known to be needed. It spares building what would be refused.
 fn least_bytes(conversion: Conversion, analysis: &Analysis, wa: &Wa) -> usize {
-    let letters = wa.signature.alphabet.iter().map(|letter| show_letter(letter).len() + 1);
+    let letters = wa
+        .signature
+        .alphabet
+        .iter()
+        .map(|letter| show_letter(letter).len() + 1);
     let report = analysis.report();
     let (states, letter_bytes) = match (conversion, report.sequential, report.unambiguous) {
         // Every state of a CRA lists every letter.
         (Conversion::Cra(class, size), ..) => {
-            let optimal = || minimal_size(analysis, class).filter(|size| analysis.front(class).pairs.contains(size));
-            (size.or_else(optimal).map_or(0, |(states, _)| states), letters.sum())
+            let optimal = || {
+                minimal_size(analysis, class)
+                    .filter(|size| analysis.front(class).pairs.contains(size))
+            };
+            (
+                size.or_else(optimal).map_or(0, |(states, _)| states),
+                letters.sum(),
+            )
         }
         // These are built from a linear CRA. A letter leads to each of its states, but for the start and a sink.
         (Conversion::Sequential, Some(true), _) | (Conversion::Unambiguous, _, Some(true)) => {
@@ -164,7 +206,9 @@ fn check_size(bytes: usize) -> Result<(), String> {
         return Ok(());
     }
     let limit = MAX_EDIT_BYTES >> 20;
-    Err(format!("The result is too large: an action inserts at most {limit} MiB. `wa convert` writes it to a file."))
+    Err(format!(
+        "The result is too large: an action inserts at most {limit} MiB. `wa convert` writes it to a file."
+    ))
 }
 
 #[cfg(test)]
@@ -180,10 +224,16 @@ mod tests {
         for length in [5, 7] {
             text += &format!("initial c{length}_0\nfinal c{length}_0 : {length}\n");
             for state in 0..length {
-                text += &format!("c{length}_{state} -> c{length}_{} on {letter}\n", (state + 1) % length);
+                text += &format!(
+                    "c{length}_{state} -> c{length}_{} on {letter}\n",
+                    (state + 1) % length
+                );
             }
         }
-        let (file, budget) = (File::new(&(text + "}"), None, &Arc::default()), Budget::unlimited());
+        let (file, budget) = (
+            File::new(&(text + "}"), None, &Arc::default()),
+            Budget::unlimited(),
+        );
         let study = file.series(0, &budget).unwrap().study;
         study.narrow(&mut study.start(&budget).unwrap(), Goal::Report, &budget);
         budget.cancel();
@@ -192,10 +242,26 @@ mod tests {
 
     #[test]
     fn a_result_that_is_too_large_is_refused_before_it_is_built() {
-        let (sized, long) = (Conversion::Cra(Class::Linear, Some((35, 1))), "a".repeat(MAX_EDIT_BYTES / 30));
-        for conversion in [sized, Conversion::LINEAR_CRA, Conversion::Sequential, Conversion::Unambiguous] {
-            assert!(refusal_without_time(&long, conversion).contains("too large"), "{}", conversion.title());
-            assert!(refusal_without_time("a", conversion).contains("cancelled"), "{}", conversion.title());
+        let (sized, long) = (
+            Conversion::Cra(Class::Linear, Some((35, 1))),
+            "a".repeat(MAX_EDIT_BYTES / 30),
+        );
+        for conversion in [
+            sized,
+            Conversion::LINEAR_CRA,
+            Conversion::Sequential,
+            Conversion::Unambiguous,
+        ] {
+            assert!(
+                refusal_without_time(&long, conversion).contains("too large"),
+                "{}",
+                conversion.title()
+            );
+            assert!(
+                refusal_without_time("a", conversion).contains("cancelled"),
+                "{}",
+                conversion.title()
+            );
         }
     }
 }

@@ -27,17 +27,31 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
 /// Replaces an item with printed text. Its comments move above, except those that the printer wrote for its states.
 pub fn replace_item(document: &Document, index: usize, generated: &str) -> Edit {
     let span = document.items[index].span;
-    let comments = document.comments_in(span).iter().map(|comment| document.slice(*comment));
+    let comments = document
+        .comments_in(span)
+        .iter()
+        .map(|comment| document.slice(*comment));
     let printed = LazyCell::new(|| printed_comments(document, index));
-    let written = comments.filter(|comment| !(is_state_comment(comment) && printed.contains(comment.trim_end())));
+    let written = comments
+        .filter(|comment| !(is_state_comment(comment) && printed.contains(comment.trim_end())));
     let lines: Vec<_> = written.chain(generated.lines()).collect();
-    Edit { span, text: lines.join(document.line_ending()) }
+    Edit {
+        span,
+        text: lines.join(document.line_ending()),
+    }
 }
 
 /// What the printer says of a block's states. A comment that only looks like one of these is the user's.
 fn printed_comments(document: &Document, index: usize) -> FxHashSet<String> {
-    let text = lower(document, index).automaton.map(|automaton| print("", &automaton)).unwrap_or_default();
-    text.lines().map(str::trim).filter(|line| line.starts_with('#')).map(String::from).collect()
+    let text = lower(document, index)
+        .automaton
+        .map(|automaton| print("", &automaton))
+        .unwrap_or_default();
+    text.lines()
+        .map(str::trim)
+        .filter(|line| line.starts_with('#'))
+        .map(String::from)
+        .collect()
 }
 
 /// A line break and the indentation of the line at `offset`.
@@ -50,28 +64,54 @@ fn next_line(document: &Document, offset: usize) -> String {
 /// Replaces a statement with others, or with none.
 pub(super) fn replace_statement(document: &Document, span: Span, statements: &[String]) -> Edit {
     let (text, separator) = (&*document.text, next_line(document, span.start()));
-    let comments = document.comments_in(span).iter().flat_map(|comment| [document.slice(*comment), &separator]);
+    let comments = document
+        .comments_in(span)
+        .iter()
+        .flat_map(|comment| [document.slice(*comment), &separator]);
     let replacement = comments.collect::<String>() + &statements.join(&separator);
     let line = Span::new(line_start(text, span.start()), line_end(text, span.end()));
     if replacement.is_empty() && document.slice(line).trim() == document.slice(span) {
-        let line_break = if text[line.end()..].starts_with("\r\n") { 2 } else { usize::from(line.end() < text.len()) };
-        return Edit { span: Span::new(line.start(), line.end() + line_break), text: replacement };
+        let line_break = if text[line.end()..].starts_with("\r\n") {
+            2
+        } else {
+            usize::from(line.end() < text.len())
+        };
+        return Edit {
+            span: Span::new(line.start(), line.end() + line_break),
+            text: replacement,
+        };
     }
-    Edit { span, text: replacement }
+    Edit {
+        span,
+        text: replacement,
+    }
 }
 
 /// Adds statements after the one at `span`, and after its comment.
 pub(super) fn insert_after(document: &Document, span: Span, statements: &[String]) -> Edit {
     let end = line_end(&document.text, span.end());
     let rest = document.text[span.end()..end].trim_start();
-    let at = if rest.is_empty() || rest.starts_with('#') { end } else { span.end() };
+    let at = if rest.is_empty() || rest.starts_with('#') {
+        end
+    } else {
+        span.end()
+    };
     let separator = next_line(document, span.start());
-    Edit { span: Span::at(at), text: statements.iter().flat_map(|statement| [separator.as_str(), statement]).collect() }
+    Edit {
+        span: Span::at(at),
+        text: statements
+            .iter()
+            .flat_map(|statement| [separator.as_str(), statement])
+            .collect(),
+    }
 }
 
 /// Adds a statement before the one at `span`.
 pub(super) fn insert_before(document: &Document, span: Span, statement: &str) -> Edit {
-    Edit { span: Span::at(span.start()), text: [statement, &next_line(document, span.start())].concat() }
+    Edit {
+        span: Span::at(span.start()),
+        text: [statement, &next_line(document, span.start())].concat(),
+    }
 }
 
 #[cfg(test)]
@@ -81,15 +121,26 @@ mod tests {
 
     #[test]
     fn a_replaced_block_leaves_its_comments_above_and_keeps_line_endings() {
-        let document = parse("# above\r\nwa f { # why\r\n  # p: reached by ε\r\n  initial p # how\r\n} # after\r\n");
+        let document = parse(
+            "# above\r\nwa f { # why\r\n  # p: reached by ε\r\n  initial p # how\r\n} # after\r\n",
+        );
         let edit = replace_item(&document, 0, "wa f {\n}\n");
-        assert_eq!(apply(&document.text, &[edit]), "# above\r\n# why\r\n# how\r\nwa f {\r\n} # after\r\n");
+        assert_eq!(
+            apply(&document.text, &[edit]),
+            "# above\r\n# why\r\n# how\r\nwa f {\r\n} # after\r\n"
+        );
     }
 
     #[test]
     fn a_comment_that_only_starts_like_the_printers_is_kept() {
-        let comments = "# p: reached by even words\n# q: reached by a, see Lemma 3\n# r: never reached\n";
-        let document = parse(format!("wa f {{\n{comments}# q: reached by a\ninitial p\np -> q on a\n}}"));
-        assert_eq!(replace_item(&document, 0, "wa f {}").text, format!("{comments}wa f {{}}"));
+        let comments =
+            "# p: reached by even words\n# q: reached by a, see Lemma 3\n# r: never reached\n";
+        let document = parse(format!(
+            "wa f {{\n{comments}# q: reached by a\ninitial p\np -> q on a\n}}"
+        ));
+        assert_eq!(
+            replace_item(&document, 0, "wa f {}").text,
+            format!("{comments}wa f {{}}")
+        );
     }
 }

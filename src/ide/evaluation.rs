@@ -32,20 +32,42 @@ pub struct Step {
     pub values: Vec<String>,
 }
 
-pub fn evaluate(file: &File, item: usize, word: &str, budget: &Budget) -> Result<Evaluation, String> {
+pub fn evaluate(
+    file: &File,
+    item: usize,
+    word: &str,
+    budget: &Budget,
+) -> Result<Evaluation, String> {
     let series = file.series(item, budget)?;
     let automaton = &series.model.automaton;
     let word = parse_word(word, &automaton.signature().alphabet)?;
     if word.len() > MAX_LETTERS {
-        return Err(format!("The editor takes words of at most {MAX_LETTERS} letters. `wa eval` takes longer ones."));
+        return Err(format!(
+            "The editor takes words of at most {MAX_LETTERS} letters. `wa eval` takes longer ones."
+        ));
     }
-    let value = automaton.eval(&word, budget).map_err(|stop| format!("The value is not known: {stop}."))?;
+    let value = automaton
+        .eval(&word, budget)
+        .map_err(|stop| format!("The value is not known: {stop}."))?;
     let budget = budget.at_most(RUN_BUDGET);
-    let cra = series.model.cra().cloned().or_else(|| minimal_cra(&series, &budget));
+    let cra = series
+        .model
+        .cra()
+        .cloned()
+        .or_else(|| minimal_cra(&series, &budget));
     let run = cra.and_then(|cra| Some((steps(&cra, &word, &budget)?, cra.registers)));
     let (steps, registers) = run.unwrap_or_default();
-    let graph = if series.model.cra().is_some() { "source" } else { "cra" };
-    Ok(Evaluation { value: value.to_string(), graph, registers, steps })
+    let graph = if series.model.cra().is_some() {
+        "source"
+    } else {
+        "cra"
+    };
+    Ok(Evaluation {
+        value: value.to_string(),
+        graph,
+        registers,
+        steps,
+    })
 }
 
 /// The CRA that the action "Convert to minimal CRA" inserts.
@@ -53,7 +75,13 @@ fn minimal_cra(series: &Series, budget: &Budget) -> Option<Cra> {
     series.study.start(budget).ok()?;
     let mut analysis = series.study.explored(budget)?;
     let size = minimal_size(&analysis, Class::Linear)?;
-    let built = build_cra(&mut analysis, series.model.wa(), Class::Linear, Some(size), budget);
+    let built = build_cra(
+        &mut analysis,
+        series.model.wa(),
+        Class::Linear,
+        Some(size),
+        budget,
+    );
     Some(built.ok()?.cra)
 }
 
@@ -62,12 +90,21 @@ fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Step>> {
         return None;
     }
     let run = cra.run(word, budget).ok()?;
-    let bits: u64 = run.iter().flat_map(|(_, values)| values).map(|value| value.bits()).sum();
-    let letters = word.iter().map(|&letter| Some(show_letter(&cra.signature.alphabet[letter])));
-    let steps = std::iter::once(None).chain(letters).zip(run).map(|(letter, (state, values))| Step {
-        letter,
-        state: cra.states[state].clone(),
-        values: values.iter().map(ToString::to_string).collect(),
-    });
+    let bits: u64 = run
+        .iter()
+        .flat_map(|(_, values)| values)
+        .map(|value| value.bits())
+        .sum();
+    let letters = word
+        .iter()
+        .map(|&letter| Some(show_letter(&cra.signature.alphabet[letter])));
+    let steps = std::iter::once(None)
+        .chain(letters)
+        .zip(run)
+        .map(|(letter, (state, values))| Step {
+            letter,
+            state: cra.states[state].clone(),
+            values: values.iter().map(ToString::to_string).collect(),
+        });
     (bits <= MAX_RUN_BITS).then(|| steps.collect())
 }

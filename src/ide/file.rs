@@ -30,36 +30,62 @@ impl File {
         let document = syntax::parse(text);
         let path = path.map(Arc::<Path>::from);
         let items = &document.items;
-        let (blocks, others): (Vec<_>, Vec<_>) = (0..items.len()).partition(|&i| items[i].is_block());
-        let fields: Vec<_> = blocks.iter().copied().filter(|&i| items[i].generator().is_some()).collect();
+        let (blocks, others): (Vec<_>, Vec<_>) =
+            (0..items.len()).partition(|&i| items[i].is_block());
+        let fields: Vec<_> = blocks
+            .iter()
+            .copied()
+            .filter(|&i| items[i].generator().is_some())
+            .collect();
         let mut meanings: Vec<Option<Arc<Meaning>>> = vec![None; items.len()];
         let (mut urgent_first, mut known_items) = (Vec::new(), Vec::new());
-        for index in blocks.into_iter().chain(others.iter().flat_map(|&i| document.dependencies(i))) {
+        for index in blocks
+            .into_iter()
+            .chain(others.iter().flat_map(|&i| document.dependencies(i)))
+        {
             if meanings[index].is_some() {
                 continue;
             }
             let item = &items[index];
             // A generator's name can stand for a number in the field of any block.
-            let has_generator = !item.is_block() && item.mentions_of(Role::Generator).next().is_some();
-            let operands = document.uses(index).iter().chain(fields.iter().filter(|_| has_generator));
+            let has_generator =
+                !item.is_block() && item.mentions_of(Role::Generator).next().is_some();
+            let operands = document
+                .uses(index)
+                .iter()
+                .chain(fields.iter().filter(|_| has_generator));
             let source = Source {
                 text: document.slice(item.span).into(),
                 broken: item.broken,
                 operands: operands
-                    .filter_map(|&used| Some((document.name(used)?.into(), meanings[used].as_ref()?.id)))
+                    .filter_map(|&used| {
+                        Some((document.name(used)?.into(), meanings[used].as_ref()?.id))
+                    })
                     .collect(),
                 path: path.clone().filter(|_| !item.is_block()),
             };
             let valid = |meaning: &Meaning| !meaning.imports_changed();
             let known = cache.meanings.get(&source).filter(|meaning| valid(meaning));
-            if known.is_some() { &mut known_items } else { &mut urgent_first }.push(index);
-            let make = || cache.meanings.share(source, Meaning::new(&document, index, cache), valid);
+            if known.is_some() {
+                &mut known_items
+            } else {
+                &mut urgent_first
+            }
+            .push(index);
+            let make = || {
+                cache
+                    .meanings
+                    .share(source, Meaning::new(&document, index, cache), valid)
+            };
             meanings[index] = Some(known.unwrap_or_else(make));
         }
         cache.sweep();
         urgent_first.extend(known_items);
         Arc::new(Self {
-            importers: others.into_iter().filter(|&i| !document.imports(i).is_empty()).collect(),
+            importers: others
+                .into_iter()
+                .filter(|&i| !document.imports(i).is_empty())
+                .collect(),
             meanings: meanings.into_iter().flatten().collect(),
             cache: cache.clone(),
             urgent_first,
@@ -75,21 +101,28 @@ impl File {
     /// The blocks and definitions.
     pub fn automata(&self) -> impl Iterator<Item = usize> {
         let items = self.document.items.iter().enumerate();
-        items.filter(|(_, item)| item.kind != ItemKind::Assert && item.name.is_some()).map(|(index, _)| index)
+        items
+            .filter(|(_, item)| item.kind != ItemKind::Assert && item.name.is_some())
+            .map(|(index, _)| index)
     }
 
     /// The first automaton that `span` meets.
     pub fn item_in(&self, span: Span) -> Option<usize> {
-        self.automata().find(|&item| self.document.items[item].span.meets(span))
+        self.automata()
+            .find(|&item| self.document.items[item].span.meets(span))
     }
 
     /// Picks an automaton by name, else by place, else the first.
     pub fn choose(&self, name: Option<&str>, offset: Option<usize>) -> Result<usize, String> {
         if let Some(name) = name {
-            return self.document.find(name).ok_or_else(|| format!("No automaton is named {}.", quote(name)));
+            return self
+                .document
+                .find(name)
+                .ok_or_else(|| format!("No automaton is named {}.", quote(name)));
         }
         let here = offset.and_then(|offset| self.item_in(Span::at(offset)));
-        here.or_else(|| self.automata().next()).ok_or_else(|| "This file has no automaton.".into())
+        here.or_else(|| self.automata().next())
+            .ok_or_else(|| "This file has no automaton.".into())
     }
 
     pub fn has_imports(&self) -> bool {
@@ -97,7 +130,9 @@ impl File {
     }
 
     pub fn imports_changed(&self) -> bool {
-        self.importers.iter().any(|&item| self.meanings[item].imports_changed())
+        self.importers
+            .iter()
+            .any(|&item| self.meanings[item].imports_changed())
     }
 
     /// The file that the path at `offset` names.
@@ -117,13 +152,27 @@ impl File {
     }
 
     /// The tasks that are due. Evaluations come first, since other items wait for them.
-    pub fn tasks(self: &Arc<Self>, effort: Effort, allowance: Duration) -> impl Iterator<Item = Task> {
-        let task = move |item, study| Task { file: self.clone(), item, study, effort, allowance };
+    pub fn tasks(
+        self: &Arc<Self>,
+        effort: Effort,
+        allowance: Duration,
+    ) -> impl Iterator<Item = Task> {
+        let task = move |item, study| Task {
+            file: self.clone(),
+            item,
+            study,
+            effort,
+            allowance,
+        };
         let attempts = |item: usize| *lock(&self.meanings[item].attempts);
         let items = self.urgent_first.iter().copied();
         let evaluations = items.clone().filter(move |&item| {
-            let operands_ready =
-                || self.document.uses(item).iter().all(|&used| attempts(used).has_had(effort, allowance));
+            let operands_ready = || {
+                self.document
+                    .uses(item)
+                    .iter()
+                    .all(|&used| attempts(used).has_had(effort, allowance))
+            };
             attempts(item).is_due(effort, allowance) && operands_ready()
         });
         let analyses = items.filter_map(move |item| {
@@ -131,17 +180,25 @@ impl File {
             let due = lock(&study.attempts).is_due(effort, allowance);
             due.then(|| task(item, Some(study)))
         });
-        evaluations.map(move |item| task(item, None)).chain(analyses)
+        evaluations
+            .map(move |item| task(item, None))
+            .chain(analyses)
     }
 
     /// Whether this effort could still change a hint in `span`.
     pub fn is_behind(&self, effort: Effort, allowance: Duration, span: Span) -> bool {
         let items = self.document.items.iter().zip(&self.meanings);
-        items.filter(|(item, _)| item.span.meets(span)).any(|(_, meaning)| {
-            let evaluated = lock(&meaning.attempts).has_had(effort, allowance);
-            let study = meaning.series().map(|series| series.study).filter(|study| study.is_open());
-            !evaluated || study.is_some_and(|study| !lock(&study.attempts).has_had(effort, allowance))
-        })
+        items
+            .filter(|(item, _)| item.span.meets(span))
+            .any(|(_, meaning)| {
+                let evaluated = lock(&meaning.attempts).has_had(effort, allowance);
+                let study = meaning
+                    .series()
+                    .map(|series| series.study)
+                    .filter(|study| study.is_open());
+                !evaluated
+                    || study.is_some_and(|study| !lock(&study.attempts).has_had(effort, allowance))
+            })
     }
 
     pub fn interests(&self) -> Interests {
@@ -156,8 +213,12 @@ impl File {
         let name = quote(&self.name(item));
         match self.meanings[item].outcome() {
             Outcome::Series(series) => Ok(series),
-            Outcome::Failed | Outcome::Holds => Err(format!("{name} has errors, or uses a series that has.")),
-            Outcome::Pending | Outcome::Unsettled => Err(format!("{name} could not be computed within the limits.")),
+            Outcome::Failed | Outcome::Holds => {
+                Err(format!("{name} has errors, or uses a series that has."))
+            }
+            Outcome::Pending | Outcome::Unsettled => {
+                Err(format!("{name} could not be computed within the limits."))
+            }
         }
     }
 
@@ -180,7 +241,10 @@ mod tests {
     fn work(text: &str, cache: &Arc<Cache>) -> (Arc<File>, Vec<String>) {
         let file = File::new(text, None, cache);
         let tasks = std::iter::from_fn(|| file.tasks(Effort::Glance, Duration::MAX).next());
-        let titles = tasks.inspect(|task| task.run(&Budget::unlimited())).map(|task| task.title()).collect();
+        let titles = tasks
+            .inspect(|task| task.run(&Budget::unlimited()))
+            .map(|task| task.title())
+            .collect();
         (file, titles)
     }
 
@@ -188,14 +252,21 @@ mod tests {
     fn an_edit_costs_only_what_it_changes() {
         let cache = Arc::default();
         let (_open, first) = work(TEXT, &cache);
-        assert_eq!(first, ["Evaluating h", "Analyzing f", "Analyzing g", "Analyzing h"]);
+        assert_eq!(
+            first,
+            ["Evaluating h", "Analyzing f", "Analyzing g", "Analyzing h"]
+        );
         for (old, new, expected) in [
             ("wa f", "# above\nwa f", &[][..]),
             (": 2", ": 2 # inside", &[]),
             ("q", "renamed", &[]),
             (" a ", " b ", &["Evaluating h"]),
             (": 3", ": 5", &["Analyzing g"]),
-            (": 2", ": 7", &["Evaluating h", "Analyzing f", "Analyzing h"]),
+            (
+                ": 2",
+                ": 7",
+                &["Evaluating h", "Analyzing f", "Analyzing h"],
+            ),
         ] {
             assert_eq!(work(&TEXT.replace(old, new), &cache).1, expected, "{new}");
         }
@@ -205,10 +276,18 @@ mod tests {
     fn swapping_two_names_changes_what_uses_them() {
         let cache = Arc::default();
         let text = TEXT.replace("f + f", "f - g");
-        let swapped = text.replace("wa f", "wa x").replace("wa g", "wa f").replace("wa x", "wa g");
+        let swapped = text
+            .replace("wa f", "wa x")
+            .replace("wa g", "wa f")
+            .replace("wa x", "wa g");
         let values = [text, swapped].map(|text| {
             let series = work(&text, &cache).0.meanings[2].series().unwrap();
-            series.model.automaton.eval(&[0], &Budget::unlimited()).unwrap().to_string()
+            series
+                .model
+                .automaton
+                .eval(&[0], &Budget::unlimited())
+                .unwrap()
+                .to_string()
         });
         assert_eq!(values, ["-1", "1"]);
     }
@@ -217,15 +296,25 @@ mod tests {
     fn the_edited_block_goes_first() {
         let (cache, blocks) = (Arc::default(), TEXT.replace("let h = f + f", ""));
         let _unanalyzed = File::new(&blocks, None, &cache);
-        assert_eq!(work(&blocks.replace(": 3", ": 5"), &cache).1, ["Analyzing g", "Analyzing f"]);
+        assert_eq!(
+            work(&blocks.replace(": 3", ": 5"), &cache).1,
+            ["Analyzing g", "Analyzing f"]
+        );
     }
 
     #[test]
     fn a_task_stays_wanted_until_its_series_changes() {
         let cache = Arc::default();
         let blocks = TEXT.replace("let h = f + f", "");
-        let task = File::new(&blocks, None, &cache).tasks(Effort::Glance, Duration::MAX).next().unwrap();
-        let wanted = |old, new| File::new(&blocks.replace(old, new), None, &cache).interests().include(&task);
+        let task = File::new(&blocks, None, &cache)
+            .tasks(Effort::Glance, Duration::MAX)
+            .next()
+            .unwrap();
+        let wanted = |old, new| {
+            File::new(&blocks.replace(old, new), None, &cache)
+                .interests()
+                .include(&task)
+        };
         assert!(wanted(": 3", ": 5") && wanted("p", "renamed"));
         assert!(!wanted(": 2", ": 7"));
     }

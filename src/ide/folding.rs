@@ -11,17 +11,41 @@ pub struct Fold {
 
 pub fn folds(document: &Document) -> Vec<Fold> {
     let text = &*document.text;
-    let blocks = document.items.iter().filter(|item| item.is_block()).map(|item| item.span);
-    let statements = document.items.iter().flat_map(|item| &item.statements).map(|statement| statement.span);
+    let blocks = document
+        .items
+        .iter()
+        .filter(|item| item.is_block())
+        .map(|item| item.span);
+    let statements = document
+        .items
+        .iter()
+        .flat_map(|item| &item.statements)
+        .map(|statement| statement.span);
     let alone = |comment: &&Span| {
-        text[line_start(text, comment.start())..comment.start()].trim_start_matches('\u{feff}').trim().is_empty()
+        text[line_start(text, comment.start())..comment.start()]
+            .trim_start_matches('\u{feff}')
+            .trim()
+            .is_empty()
     };
     let comments: Vec<Span> = document.comments.iter().filter(alone).copied().collect();
     let adjacent = |above: &Span, below: &Span| {
-        matches!(&text[above.end()..line_start(text, below.start())], "\n" | "\r" | "\r\n")
+        matches!(
+            &text[above.end()..line_start(text, below.start())],
+            "\n" | "\r" | "\r\n"
+        )
     };
-    let runs = comments.chunk_by(adjacent).map(|run| Fold { span: run[0].to(run[run.len() - 1]), comment: true });
-    let mut folds: Vec<_> = blocks.chain(statements).map(|span| Fold { span, comment: false }).chain(runs).collect();
+    let runs = comments.chunk_by(adjacent).map(|run| Fold {
+        span: run[0].to(run[run.len() - 1]),
+        comment: true,
+    });
+    let mut folds: Vec<_> = blocks
+        .chain(statements)
+        .map(|span| Fold {
+            span,
+            comment: false,
+        })
+        .chain(runs)
+        .collect();
     folds.retain(|fold| line_end(&text[..fold.span.end()], fold.span.start()) < fold.span.end());
     folds.sort_by_key(|fold| fold.span);
     folds
@@ -35,7 +59,17 @@ mod tests {
     #[test]
     fn folds_what_covers_several_lines() {
         let document = parse("# a\n# b\n\n# c\nwa f {}\nwa g { # d\n # e\n matrix a [\n]");
-        let found: Vec<_> = folds(&document).iter().map(|fold| (document.slice(fold.span), fold.comment)).collect();
-        assert_eq!(found, [("# a\n# b", true), ("wa g { # d\n # e\n matrix a [\n]", false), ("matrix a [\n]", false)]);
+        let found: Vec<_> = folds(&document)
+            .iter()
+            .map(|fold| (document.slice(fold.span), fold.comment))
+            .collect();
+        assert_eq!(
+            found,
+            [
+                ("# a\n# b", true),
+                ("wa g { # d\n # e\n matrix a [\n]", false),
+                ("matrix a [\n]", false)
+            ]
+        );
     }
 }

@@ -11,10 +11,19 @@ pub fn format(document: &Document) -> Option<Vec<Edit>> {
     let same_start = old.iter().zip(&new).take_while(|(a, b)| a == b).count();
     let mut offset = old[..same_start].iter().map(|line| line.len()).sum();
     let (old, new) = (&old[same_start..], &new[same_start..]);
-    let same_end = old.iter().rev().zip(new.iter().rev()).take_while(|(a, b)| a == b).count();
+    let same_end = old
+        .iter()
+        .rev()
+        .zip(new.iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
     let (old, new) = (&old[..old.len() - same_end], &new[..new.len() - same_end]);
     // With as many lines as before, each stands alone. Otherwise all that differ go as one.
-    let step = if old.len() == new.len() { 1 } else { old.len().max(new.len()) };
+    let step = if old.len() == new.len() {
+        1
+    } else {
+        old.len().max(new.len())
+    };
     let mut edits = Vec::new();
     for first in (0..old.len().max(new.len())).step_by(step) {
         let part = |lines: &[&str]| lines[first..lines.len().min(first + step)].concat();

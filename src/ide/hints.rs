@@ -20,12 +20,17 @@ pub struct Hint {
 pub fn hints(file: &File, span: Span, parts: HintParts) -> Vec<Hint> {
     let items = file.document.items.iter().enumerate();
     let hints = items.filter_map(|(index, item)| {
-        let offset = Some(place(&file.document.text, item.header)).filter(|offset| span.touches(*offset))?;
+        let offset =
+            Some(place(&file.document.text, item.header)).filter(|offset| span.touches(*offset))?;
         let (label, tooltip) = match item.kind {
             ItemKind::Assert => verdict(file, index)?,
             _ => figures(file, index, parts)?,
         };
-        Some(Hint { offset, label, tooltip })
+        Some(Hint {
+            offset,
+            label,
+            tooltip,
+        })
     });
     hints.collect()
 }
@@ -36,7 +41,8 @@ fn place(text: &str, header: Span) -> usize {
     if end == header.end() {
         return end;
     }
-    let code = tokens(text, Span::new(header.start(), end)).filter(|token| token.kind != Kind::Comment);
+    let code =
+        tokens(text, Span::new(header.start(), end)).filter(|token| token.kind != Kind::Comment);
     code.last().map_or(end, |token| token.span.end())
 }
 
@@ -54,16 +60,21 @@ fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, Strin
     }
     let meaning = &file.meanings[index];
     let Some(series) = meaning.series() else {
-        let gave_up =
-            matches!(meaning.outcome(), Outcome::Unsettled) && lock(&meaning.attempts).was_tried(Effort::Typing);
-        return gave_up.then(|| not_settled("This series could not be computed within the limits."));
+        let gave_up = matches!(meaning.outcome(), Outcome::Unsettled)
+            && lock(&meaning.attempts).was_tried(Effort::Typing);
+        return gave_up
+            .then(|| not_settled("This series could not be computed within the limits."));
     };
     let Some(analysis) = series.study.analysis() else {
         let gave_up = lock(&series.study.attempts).was_tried(Effort::Typing);
         return gave_up.then(|| not_settled(&series.study.obstacle()));
     };
-    let shown = hint_parts(&analysis.report()).into_iter().zip(parts).filter(|(_, shown)| *shown);
-    let (labels, tooltips): (Vec<_>, Vec<_>) = shown.map(|(part, _)| (part.label, part.tooltip)).unzip();
+    let shown = hint_parts(&analysis.report())
+        .into_iter()
+        .zip(parts)
+        .filter(|(_, shown)| *shown);
+    let (labels, tooltips): (Vec<_>, Vec<_>) =
+        shown.map(|(part, _)| (part.label, part.tooltip)).unzip();
     Some((labels.join(SEPARATOR), tooltips.join("\n\n")))
 }
 

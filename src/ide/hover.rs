@@ -15,7 +15,9 @@ const MAX_LINES: usize = 12;
 /// The text to show, and the span that it is about.
 pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Markup)> {
     let target = target(&file.document, offset)?;
-    let model = file.meanings[target.item].series().map(|series| series.model);
+    let model = file.meanings[target.item]
+        .series()
+        .map(|series| series.model);
     let mut markup = Markup::default();
     match target.subject {
         Subject::Series(item) => return Some((target.span, summary(file, item, budget))),
@@ -44,7 +46,9 @@ pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Marku
             let field = model?.wa().signature.field.clone()?;
             markup.paragraph(format!("The generator of the field {field}."));
         }
-        Subject::Path(_) => markup.paragraph(format!("Reads {}", file.import_at(offset)?.display())),
+        Subject::Path(_) => {
+            markup.paragraph(format!("Reads {}", file.import_at(offset)?.display()))
+        }
     }
     Some((target.span, markup))
 }
@@ -54,17 +58,20 @@ fn access(model: &Model, name: &str) -> Option<String> {
         Some(cra) => (&cra.states, cra.access_words()),
         None => (&model.wa().states, model.wa().access_words()),
     };
-    Some(match &words[names.iter().position(|state| state == name)?] {
-        Some(word) => format!("A shortest word that reaches it: {word}"),
-        None => "No word reaches it.".into(),
-    })
+    Some(
+        match &words[names.iter().position(|state| state == name)?] {
+            Some(word) => format!("A shortest word that reaches it: {word}"),
+            None => "No word reaches it.".into(),
+        },
+    )
 }
 
 fn first_value(model: &Model, name: &str) -> Option<String> {
     let cra = model.cra()?;
     let register = cra.registers.iter().position(|register| register == name)?;
     let transitions = cra.transitions.iter().flatten();
-    let writers = transitions.filter(|transition| transition.updates.iter().any(|update| update.0 == register));
+    let writers = transitions
+        .filter(|transition| transition.updates.iter().any(|update| update.0 == register));
     Some(format!(
         "It starts at {}, and is assigned in {}.",
         cra.initial[register],
@@ -74,8 +81,16 @@ fn first_value(model: &Model, name: &str) -> Option<String> {
 
 fn transitions(model: &Model, letter: &Letter) -> Option<String> {
     let wa = model.wa();
-    let letter = wa.signature.alphabet.iter().position(|known| known == letter)?;
-    let count = model.cra().map_or(wa.representation.matrices[letter].weight(), |cra| cra.states.len());
+    let letter = wa
+        .signature
+        .alphabet
+        .iter()
+        .position(|known| known == letter)?;
+    let count = model
+        .cra()
+        .map_or(wa.representation.matrices[letter].weight(), |cra| {
+            cra.states.len()
+        });
     Some(format!("It labels {}.", counted(count, "transition")))
 }
 
@@ -84,10 +99,12 @@ fn transitions(model: &Model, letter: &Letter) -> Option<String> {
 fn list_uses(markup: &mut Markup, file: &File, offset: usize) {
     let text = &*file.document.text;
     let mut done = 0;
-    let lines = references(&file.document, offset).into_iter().filter_map(|reference| {
-        let at = Some(reference.span.start()).filter(|&at| at >= done)?;
-        done = line_end(text, at);
-        Some(text[line_start(text, at)..done].trim().to_string())
-    });
+    let lines = references(&file.document, offset)
+        .into_iter()
+        .filter_map(|reference| {
+            let at = Some(reference.span.start()).filter(|&at| at >= done)?;
+            done = line_end(text, at);
+            Some(text[line_start(text, at)..done].trim().to_string())
+        });
     markup.code("wa", lines, MAX_LINES);
 }

@@ -34,11 +34,16 @@ fn stamp(path: &Path) -> Stamp {
 
 impl Import {
     pub fn bytes(&self) -> usize {
-        self.files.iter().filter_map(|(_, stamp)| Some(stamp.as_ref()?.0 as usize)).sum()
+        self.files
+            .iter()
+            .filter_map(|(_, stamp)| Some(stamp.as_ref()?.0 as usize))
+            .sum()
     }
 
     pub fn has_changed(&self) -> bool {
-        self.files.iter().any(|(path, before)| stamp(path) != *before)
+        self.files
+            .iter()
+            .any(|(path, before)| stamp(path) != *before)
     }
 }
 
@@ -50,7 +55,11 @@ pub(super) struct CachingLoader<'a> {
 
 impl<'a> CachingLoader<'a> {
     pub fn new(importer: Option<Arc<Path>>, cache: &'a Cache) -> Self {
-        Self { importer, cache, used: RefCell::default() }
+        Self {
+            importer,
+            cache,
+            used: RefCell::default(),
+        }
     }
 
     pub fn into_imports(self) -> Vec<Arc<Import>> {
@@ -73,11 +82,26 @@ impl<'a> CachingLoader<'a> {
 }
 
 impl Loader for CachingLoader<'_> {
-    fn load(&self, path: &str, name: Option<&str>, budget: &Budget) -> Result<Arc<Automaton>, LoadError> {
-        let key = ImportKey { importer: self.importer.clone(), path: path.into(), name: name.map(String::from) };
-        let valid = |import: &Import| !matches!(import.automaton, Err(LoadError::Stopped(_))) && !import.has_changed();
+    fn load(
+        &self,
+        path: &str,
+        name: Option<&str>,
+        budget: &Budget,
+    ) -> Result<Arc<Automaton>, LoadError> {
+        let key = ImportKey {
+            importer: self.importer.clone(),
+            path: path.into(),
+            name: name.map(String::from),
+        };
+        let valid = |import: &Import| {
+            !matches!(import.automaton, Err(LoadError::Stopped(_))) && !import.has_changed()
+        };
         let known = self.cache.imports.get(&key).filter(|import| valid(import));
-        let import = known.unwrap_or_else(|| self.cache.imports.share(key, self.read(path, name, budget), valid));
+        let import = known.unwrap_or_else(|| {
+            self.cache
+                .imports
+                .share(key, self.read(path, name, budget), valid)
+        });
         self.used.borrow_mut().push(import.clone());
         import.automaton.clone()
     }

@@ -18,8 +18,14 @@ pub fn lenses(file: &File) -> Vec<Lens> {
             _ => Conversion::LINEAR_CRA,
         };
         // A command finds its automaton by name, and a repeated name means the first.
-        let span = item.name.filter(|_| file.document.find(&name) == Some(index))?;
-        Some(Lens { span, name, conversion })
+        let span = item
+            .name
+            .filter(|_| file.document.find(&name) == Some(index))?;
+        Some(Lens {
+            span,
+            name,
+            conversion,
+        })
     };
     file.automata().filter_map(lens).collect()
 }

@@ -22,17 +22,29 @@ impl Markup {
     }
 
     pub(super) fn heading(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Heading(shortened(&text.into(), MAX_LINE_CHARS)));
+        self.0
+            .push(Block::Heading(shortened(&text.into(), MAX_LINE_CHARS)));
     }
 
     pub(super) fn paragraph(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Paragraph(shortened(&text.into(), MAX_PARAGRAPH_CHARS)));
+        self.0.push(Block::Paragraph(shortened(
+            &text.into(),
+            MAX_PARAGRAPH_CHARS,
+        )));
     }
 
     /// At most `limit` lines in a fixed font, and a mark if there are more.
-    pub(super) fn code(&mut self, language: &'static str, lines: impl IntoIterator<Item = String>, limit: usize) {
-        let mut lines: Vec<_> =
-            lines.into_iter().take(limit + 1).map(|line| shortened(&line, MAX_LINE_CHARS)).collect();
+    pub(super) fn code(
+        &mut self,
+        language: &'static str,
+        lines: impl IntoIterator<Item = String>,
+        limit: usize,
+    ) {
+        let mut lines: Vec<_> = lines
+            .into_iter()
+            .take(limit + 1)
+            .map(|line| shortened(&line, MAX_LINE_CHARS))
+            .collect();
         if let Some(extra) = lines.get_mut(limit) {
             *extra = "…".into();
         }
@@ -72,14 +84,19 @@ fn escaped(text: &str) -> String {
     let mut result = String::new();
     for (at, character) in text.char_indices() {
         let rest = &text[at..];
-        let starts_link =
-            rest.starts_with("://") || rest.starts_with('@') || (character == '.' && text[..at].ends_with("www"));
-        let inside_word =
-            text[..at].ends_with(char::is_alphanumeric) && rest.chars().nth(1).is_some_and(char::is_alphanumeric);
+        let starts_link = rest.starts_with("://")
+            || rest.starts_with('@')
+            || (character == '.' && text[..at].ends_with("www"));
+        let inside_word = text[..at].ends_with(char::is_alphanumeric)
+            && rest.chars().nth(1).is_some_and(char::is_alphanumeric);
         if starts_link || (character == '_' && !inside_word) || r"\`*[]<&~|$".contains(character) {
             result.push('\\');
         }
-        result.push(if character.is_control() { ' ' } else { character });
+        result.push(if character.is_control() {
+            ' '
+        } else {
+            character
+        });
     }
     result
 }

@@ -61,15 +61,26 @@ impl Meaning {
         static IDS: AtomicU64 = AtomicU64::new(0);
         let item = &document.items[index];
         let lowered = syntax::lower(document, index);
-        let has_error = item.broken || lowered.diagnostics.iter().any(|d| d.severity == syntax::Severity::Error);
+        let has_error = item.broken
+            || lowered
+                .diagnostics
+                .iter()
+                .any(|d| d.severity == syntax::Severity::Error);
         let done = Attempts::done_up_to;
         let (outcome, attempts) = match (lowered.automaton, item.kind) {
-            (Some(automaton), _) => (Outcome::Series(Series::new(Arc::new(automaton), cache)), done(Effort::Save)),
+            (Some(automaton), _) => (
+                Outcome::Series(Series::new(Arc::new(automaton), cache)),
+                done(Effort::Save),
+            ),
             (None, ItemKind::Let) if !has_error => (Outcome::Pending, Attempts::default()),
             (None, ItemKind::Assert) if !has_error => (Outcome::Pending, done(Effort::Typing)),
             (None, _) => (Outcome::Failed, done(Effort::Save)),
         };
-        let diagnostics = lowered.diagnostics.into_iter().map(|d| relative(d, item.span)).collect();
+        let diagnostics = lowered
+            .diagnostics
+            .into_iter()
+            .map(|d| relative(d, item.span))
+            .collect();
         let fresh = IDS.fetch_add(1, Ordering::Relaxed);
         Self {
             id: match &outcome {
@@ -77,7 +88,12 @@ impl Meaning {
                 _ => fresh,
             },
             attempts: Mutex::new(attempts),
-            state: Mutex::new(State { outcome, diagnostics, imports: Vec::new(), bytes: 0 }),
+            state: Mutex::new(State {
+                outcome,
+                diagnostics,
+                imports: Vec::new(),
+                bytes: 0,
+            }),
         }
     }
 
@@ -113,10 +129,18 @@ impl Meaning {
         }
         let loader = CachingLoader::new(file.path.clone(), &file.cache);
         let mut evaluator = Evaluator::new(&file.document, &loader);
-        let others: usize = file.meanings.iter().map(|meaning| lock(&meaning.state).bytes).sum();
+        let others: usize = file
+            .meanings
+            .iter()
+            .map(|meaning| lock(&meaning.state).bytes)
+            .sum();
         evaluator.bytes = others;
         let (outcome, diagnostic) = compute(file, index, &mut evaluator, budget);
-        let bytes = if outcome.is_open() { 0 } else { evaluator.bytes - others };
+        let bytes = if outcome.is_open() {
+            0
+        } else {
+            evaluator.bytes - others
+        };
         let ended = !matches!(outcome, Outcome::Unsettled);
         if !ended && budget.check() == Err(Stop::Cancelled) {
             return None;
@@ -125,13 +149,23 @@ impl Meaning {
         if state.outcome.is_open() {
             let span = file.document.items[index].span;
             let diagnostics = Vec::from_iter(diagnostic.map(|d| relative(d, span)));
-            *state = State { outcome, diagnostics, imports: loader.into_imports(), bytes };
+            *state = State {
+                outcome,
+                diagnostics,
+                imports: loader.into_imports(),
+                bytes,
+            };
         }
         ended.then_some(Effort::Save)
     }
 }
 
-fn compute(file: &File, index: usize, evaluator: &mut Evaluator, budget: &Budget) -> (Outcome, Option<Diagnostic>) {
+fn compute(
+    file: &File,
+    index: usize,
+    evaluator: &mut Evaluator,
+    budget: &Budget,
+) -> (Outcome, Option<Diagnostic>) {
     let document = &file.document;
     let item = &document.items[index];
     let is_claim = item.kind == ItemKind::Assert;
@@ -141,20 +175,40 @@ fn compute(file: &File, index: usize, evaluator: &mut Evaluator, budget: &Budget
             Outcome::Series(series) => evaluator.provide(used, series.model.automaton),
             Outcome::Failed | Outcome::Holds => return (Outcome::Failed, None),
             Outcome::Pending | Outcome::Unsettled => {
-                let code = if is_claim { Code::UnsettledClaim } else { Code::Unsettled };
-                let message = format!("not settled, since {} could not be computed", quote(&file.name(used)));
-                return (Outcome::Unsettled, Some(Diagnostic::new(code, item.header, message)));
+                let code = if is_claim {
+                    Code::UnsettledClaim
+                } else {
+                    Code::Unsettled
+                };
+                let message = format!(
+                    "not settled, since {} could not be computed",
+                    quote(&file.name(used))
+                );
+                return (
+                    Outcome::Unsettled,
+                    Some(Diagnostic::new(code, item.header, message)),
+                );
             }
         }
     }
     let result = match is_claim {
         true => evaluator.check(index, budget).map(|()| Outcome::Holds),
-        false => evaluator.automaton(index, budget).map(|a| Outcome::Series(Series::new(a, &file.cache))),
+        false => evaluator
+            .automaton(index, budget)
+            .map(|a| Outcome::Series(Series::new(a, &file.cache))),
     };
     match result {
         Ok(outcome) => (outcome, None),
-        Err(Failure { diagnostic, item, unsettled }) => {
-            let outcome = if unsettled { Outcome::Unsettled } else { Outcome::Failed };
+        Err(Failure {
+            diagnostic,
+            item,
+            unsettled,
+        }) => {
+            let outcome = if unsettled {
+                Outcome::Unsettled
+            } else {
+                Outcome::Failed
+            };
             (outcome, (item == index).then_some(diagnostic))
         }
     }
@@ -162,6 +216,9 @@ fn compute(file: &File, index: usize, evaluator: &mut Evaluator, budget: &Budget
 
 fn relative(mut diagnostic: Diagnostic, item: Span) -> Diagnostic {
     let within = |offset: usize| offset.clamp(item.start(), item.end()) - item.start();
-    diagnostic.span = Span::new(within(diagnostic.span.start()), within(diagnostic.span.end()));
+    diagnostic.span = Span::new(
+        within(diagnostic.span.start()),
+        within(diagnostic.span.end()),
+    );
     diagnostic
 }

@@ -51,8 +51,14 @@ pub fn target(document: &Document, offset: usize) -> Option<Target> {
     let item = document.item_at(offset)?;
     let mentions = &document.items[item].mentions;
     let started = mentions.partition_point(|mention| mention.span.start() <= offset);
-    let mention = mentions[..started].last().filter(|mention| mention.span.touches(offset))?;
-    Some(Target { item, span: mention.span, subject: subject(document, item, mention)? })
+    let mention = mentions[..started]
+        .last()
+        .filter(|mention| mention.span.touches(offset))?;
+    Some(Target {
+        item,
+        span: mention.span,
+        subject: subject(document, item, mention)?,
+    })
 }
 
 /// The items that `let`s and `assert`s tie to this one, itself included. A letter means the same in all of them.
@@ -82,10 +88,19 @@ pub(super) fn occurrences(document: &Document, target: &Target) -> Vec<Reference
         Subject::Register(_) => (Role::Register, vec![target.item]),
         Subject::Keyword(_) | Subject::Path(_) => return Vec::new(),
     };
-    let mentions =
-        items.into_iter().flat_map(|item| document.items[item].mentions_of(role).map(move |mention| (item, mention)));
-    let same = mentions.filter(|(item, mention)| subject(document, *item, mention).as_ref() == Some(&target.subject));
-    same.map(|(_, mention)| Reference { span: mention.span, declares: mention.declares }).collect()
+    let mentions = items.into_iter().flat_map(|item| {
+        document.items[item]
+            .mentions_of(role)
+            .map(move |mention| (item, mention))
+    });
+    let same = mentions.filter(|(item, mention)| {
+        subject(document, *item, mention).as_ref() == Some(&target.subject)
+    });
+    same.map(|(_, mention)| Reference {
+        span: mention.span,
+        declares: mention.declares,
+    })
+    .collect()
 }
 
 pub fn references(document: &Document, offset: usize) -> Vec<Reference> {
@@ -97,14 +112,21 @@ pub fn definition(document: &Document, offset: usize) -> Option<Span> {
     let target = target(document, offset)?;
     let item = &document.items[target.item];
     let elsewhere = |span: Span| item.is_block() && !item.span.meets(span);
-    let best = occurrences(document, &target).into_iter().min_by_key(|found| (elsewhere(found.span), !found.declares));
+    let best = occurrences(document, &target)
+        .into_iter()
+        .min_by_key(|found| (elsewhere(found.span), !found.declares));
     best.map(|found| found.span)
 }
 
 /// Each named state of a block, in the order of the automaton, and where it is defined.
 pub fn state_spans(document: &Document, index: usize) -> Vec<(String, Span)> {
     let states = Scope::of(&document.text, &document.items[index]).states;
-    states.names.into_iter().map(String::from).zip(states.spans).collect()
+    states
+        .names
+        .into_iter()
+        .map(String::from)
+        .zip(states.spans)
+        .collect()
 }
 
 #[cfg(test)]
@@ -120,7 +142,11 @@ mod tests {
             text.insert(found.span.end(), '>');
             text.insert_str(
                 found.span.start(),
-                if definition(&document, offset) == Some(found.span) { "<*" } else { "<" },
+                if definition(&document, offset) == Some(found.span) {
+                    "<*"
+                } else {
+                    "<"
+                },
             );
         }
         text
@@ -144,7 +170,10 @@ mod tests {
 
     #[test]
     fn series_and_letters_are_followed_through_lets() {
-        assert_eq!(marked("let g = |f + f\nwa f { final f }"), "let g = <f> + <f>\nwa <*f> { final f }");
+        assert_eq!(
+            marked("let g = |f + f\nwa f { final f }"),
+            "let g = <f> + <f>\nwa <*f> { final f }"
+        );
         assert_eq!(
             marked("wa f { alphabet a }\nwa g { alphabet a }\nassert f == '|a'"),
             "wa f { alphabet <*a> }\nwa g { alphabet a }\nassert f == '<a>'"
@@ -160,7 +189,10 @@ mod tests {
         assert!(
             matches!(subject("wa f { fi|nal final }"), Some(Subject::Keyword(text)) if text.contains("final weight"))
         );
-        assert_eq!(subject("wa f { final fi|nal }"), Some(Subject::State("final".into())));
+        assert_eq!(
+            subject("wa f { final fi|nal }"),
+            Some(Subject::State("final".into()))
+        );
         assert_eq!(subject("wa f { final p : |2 }"), None);
     }
 }

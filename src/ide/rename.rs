@@ -8,14 +8,17 @@ use crate::automata::Letter;
 use crate::syntax::lexer::{continues_identifier, token_at};
 use crate::syntax::tree::{Function, Op, SeriesOp};
 use crate::syntax::{
-    Document, Role, Span, is_identifier, is_state_comment, parse, parse_letter, quote, read_letter, read_name,
-    show_letter, show_name, show_series,
+    Document, Role, Span, is_identifier, is_state_comment, parse, parse_letter, quote, read_letter,
+    read_name, show_letter, show_name, show_series,
 };
 
 fn renamable(document: &Document, offset: usize) -> Option<Target> {
     let target = target(document, offset)?;
-    matches!(target.subject, Subject::Series(_) | Subject::State(_) | Subject::Letter(_) | Subject::Register(_))
-        .then_some(target)
+    matches!(
+        target.subject,
+        Subject::Series(_) | Subject::State(_) | Subject::Letter(_) | Subject::Register(_)
+    )
+    .then_some(target)
 }
 
 /// The name that a rename here would change.
@@ -25,27 +28,44 @@ pub fn prepare(document: &Document, offset: usize) -> Option<Span> {
 
 /// A new name may be typed with its quotes or without.
 pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edit>, String> {
-    let target = renamable(document, offset).ok_or("only a state, a letter, a register or a series can be renamed")?;
+    let target = renamable(document, offset)
+        .ok_or("only a state, a letter, a register or a series can be renamed")?;
     let typed = typed.trim();
     if typed.is_empty() {
         return Err("the new name is empty".into());
     }
     let token = token_at(typed, 0);
-    let name =
-        if token.kind.is_name() && token.span.range() == (0..typed.len()) { read_name(typed) } else { typed.into() };
-    let mentions = |item: usize, role| document.items[item].mentions_of(role).any(|m| document.name_at(m.span) == name);
+    let name = if token.kind.is_name() && token.span.range() == (0..typed.len()) {
+        read_name(typed)
+    } else {
+        typed.into()
+    };
+    let mentions = |item: usize, role| {
+        document.items[item]
+            .mentions_of(role)
+            .any(|m| document.name_at(m.span) == name)
+    };
     let taken = |what| Err(format!("{} is already the name of {what}", quote(&name)));
     let (declared, used) = match &target.subject {
-        Subject::State(old) if *old != name && mentions(target.item, Role::State) => return taken("a state"),
-        Subject::Register(old) if *old != name && mentions(target.item, Role::Register) => return taken("a register"),
-        Subject::Register(_) if mentions(target.item, Role::Generator) => return taken("the field's generator"),
+        Subject::State(old) if *old != name && mentions(target.item, Role::State) => {
+            return taken("a state");
+        }
+        Subject::Register(old) if *old != name && mentions(target.item, Role::Register) => {
+            return taken("a register");
+        }
+        Subject::Register(_) if mentions(target.item, Role::Generator) => {
+            return taken("the field's generator");
+        }
         Subject::Register(_) if !is_identifier(&name) => {
             return Err("a register's name must be an identifier, such as `X1`".into());
         }
-        Subject::Series(own) if document.find(&name).is_some_and(|other| other != *own) => return taken("a series"),
+        Subject::Series(own) if document.find(&name).is_some_and(|other| other != *own) => {
+            return taken("a series");
+        }
         Subject::Series(_)
-            if (0..document.items.len())
-                .any(|item| !document.items[item].is_block() && mentions(item, Role::Generator)) =>
+            if (0..document.items.len()).any(|item| {
+                !document.items[item].is_block() && mentions(item, Role::Generator)
+            }) =>
         {
             return taken("a field's generator");
         }
@@ -62,10 +82,15 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
         if !document.comments_in(found.span).is_empty() {
             return Err("a comment inside this letter would be lost".into());
         }
-        edits.push(replacement(document, found.span, if found.declares { &declared } else { &used }));
+        edits.push(replacement(
+            document,
+            found.span,
+            if found.declares { &declared } else { &used },
+        ));
     }
     if let Subject::State(old) = &target.subject {
-        let names = commented_states(document, target.item).filter(|span| document.name_at(*span) == *old);
+        let names =
+            commented_states(document, target.item).filter(|span| document.name_at(*span) == *old);
         edits.extend(names.map(|span| replacement(document, span, &declared)));
     }
     if parse(apply(&document.text, &edits)).diagnostics.len() > document.diagnostics.len() {
@@ -84,16 +109,36 @@ fn commented_states(document: &Document, item: usize) -> impl Iterator<Item = Sp
 /// In `on(0, 1)` or `final"p"`, a bare name needs a space where the old one did not.
 fn replacement(document: &Document, span: Span, name: &str) -> Edit {
     let joins = |c| continues_identifier(c) || c == ')';
-    let before = document.text[..span.start()].ends_with(joins) && name.starts_with(continues_identifier);
-    let after = document.text[span.end()..].starts_with(continues_identifier) && name.ends_with(continues_identifier);
-    Edit { span, text: [if before { " " } else { "" }, name, if after { " " } else { "" }].concat() }
+    let before =
+        document.text[..span.start()].ends_with(joins) && name.starts_with(continues_identifier);
+    let after = document.text[span.end()..].starts_with(continues_identifier)
+        && name.ends_with(continues_identifier);
+    Edit {
+        span,
+        text: [
+            if before { " " } else { "" },
+            name,
+            if after { " " } else { "" },
+        ]
+        .concat(),
+    }
 }
 
 /// A letter is renamed in every linked item, so all that depends on its spelling must be in this file's text.
-fn check_letter(document: &Document, item: usize, old: &Letter, new: &Letter) -> Result<(), String> {
-    let items: Vec<_> = linked(document, item).into_iter().map(|index| &document.items[index]).collect();
+fn check_letter(
+    document: &Document,
+    item: usize,
+    old: &Letter,
+    new: &Letter,
+) -> Result<(), String> {
+    let items: Vec<_> = linked(document, item)
+        .into_iter()
+        .map(|index| &document.items[index])
+        .collect();
     let mentions = || items.iter().flat_map(|item| item.mentions_of(Role::Letter));
-    let letters: FxHashSet<_> = mentions().map(|mention| read_letter(document.slice(mention.span))).collect();
+    let letters: FxHashSet<_> = mentions()
+        .map(|mention| read_letter(document.slice(mention.span)))
+        .collect();
     if new != old && letters.contains(new) {
         return Err(format!("{} is already a letter", quote(&show_letter(new))));
     }
@@ -101,7 +146,9 @@ fn check_letter(document: &Document, item: usize, old: &Letter, new: &Letter) ->
         let place = quote(document.slice(node.span));
         match node.op {
             Op::Series(SeriesOp::Import(_)) => {
-                return Err(format!("{place} may use this letter; `rename(f, a -> b)` renames it in one series"));
+                return Err(format!(
+                    "{place} may use this letter; `rename(f, a -> b)` renames it in one series"
+                ));
             }
             Op::Series(SeriesOp::Call(Function::Count | Function::Swap | Function::Permute, _)) => {
                 return Err(format!("{place} depends on the tracks of the letters"));
@@ -110,18 +157,31 @@ fn check_letter(document: &Document, item: usize, old: &Letter, new: &Letter) ->
         }
     }
     // In `f(aba)` the letters are inside one name, where no edit reaches them.
-    let Letter::Name(old) = old else { return Ok(()) };
+    let Letter::Name(old) = old else {
+        return Ok(());
+    };
     for item in &items {
-        let words: Vec<_> =
-            item.nodes.iter().filter(|node| matches!(node.op, Op::Series(SeriesOp::Value(_)))).collect();
-        for mention in
-            item.mentions_of(Role::Letter).filter(|mention| words.iter().any(|word| word.span.meets(mention.span)))
+        let words: Vec<_> = item
+            .nodes
+            .iter()
+            .filter(|node| matches!(node.op, Op::Series(SeriesOp::Value(_))))
+            .collect();
+        for mention in item
+            .mentions_of(Role::Letter)
+            .filter(|mention| words.iter().any(|word| word.span.meets(mention.span)))
         {
-            let Letter::Name(written) = read_letter(document.slice(mention.span)) else { continue };
-            let splits =
-                written.chars().count() > 1 && written.chars().all(|c| letters.contains(&Letter::Name(c.into())));
+            let Letter::Name(written) = read_letter(document.slice(mention.span)) else {
+                continue;
+            };
+            let splits = written.chars().count() > 1
+                && written
+                    .chars()
+                    .all(|c| letters.contains(&Letter::Name(c.into())));
             if written.contains(old) && (written != *old || splits) {
-                return Err(format!("first put spaces between the letters of the word {}", quote(&written)));
+                return Err(format!(
+                    "first put spaces between the letters of the word {}",
+                    quote(&written)
+                ));
             }
         }
     }
@@ -141,12 +201,32 @@ mod tests {
     #[test]
     fn every_mention_changes_and_gets_the_quotes_it_needs() {
         for (source, name, expected) in [
-            ("wa f { final\"p\"\n |p -> q on p }", "s", "wa f { final s\n s -> q on p }"),
-            ("wa f { # p: reached by p\n # p is p\n final |p", "s", "wa f { # s: reached by p\n # p is p\n final s"),
+            (
+                "wa f { final\"p\"\n |p -> q on p }",
+                "s",
+                "wa f { final s\n s -> q on p }",
+            ),
+            (
+                "wa f { # p: reached by p\n # p is p\n final |p",
+                "s",
+                "wa f { # s: reached by p\n # p is p\n final s",
+            ),
             ("wa f { final |p", "q'", "wa f { final \"q'\""),
-            ("cra f { registers X\n output q : 2*X| }", "Sum", "cra f { registers Sum\n output q : 2*Sum }"),
-            ("wa |f {}\nlet g = f", "count", "wa count {}\nlet g = \"count\""),
-            ("wa f {}\nwa |f {}\nlet g = f", "h", "wa f {}\nwa h {}\nlet g = f"),
+            (
+                "cra f { registers X\n output q : 2*X| }",
+                "Sum",
+                "cra f { registers Sum\n output q : 2*Sum }",
+            ),
+            (
+                "wa |f {}\nlet g = f",
+                "count",
+                "wa count {}\nlet g = \"count\"",
+            ),
+            (
+                "wa f {}\nwa |f {}\nlet g = f",
+                "h",
+                "wa f {}\nwa h {}\nlet g = f",
+            ),
             (
                 "wa f { alphabet |a }\nassert f(a a) == 'a'",
                 "(0,1)",
@@ -164,15 +244,34 @@ mod tests {
             ("wa |f {}\nwa g {}", "g", "already"),
             ("cra f { registers |X, Y }", "Y", "already"),
             ("cra f { registers |X }", "1", "identifier"),
-            ("cra f { field Q(r) where r^2 = 2\n registers |X }", "r", "generator"),
-            ("wa |f { field Q(r) where r^2 = 2 }\nassert f() == r", "r", "generator"),
+            (
+                "cra f { field Q(r) where r^2 = 2\n registers |X }",
+                "r",
+                "generator",
+            ),
+            (
+                "wa |f { field Q(r) where r^2 = 2 }\nassert f() == r",
+                "r",
+                "generator",
+            ),
             ("wa f { alphabet |a }\nlet g = f + 'b'", "b", "already"),
-            ("wa f { alphabet |a }\nassert f == import \"x\"", "b", "import"),
-            ("wa f { alphabet |(0, 1) }\nlet g = count(f, 1)", "b", "tracks"),
+            (
+                "wa f { alphabet |a }\nassert f == import \"x\"",
+                "b",
+                "import",
+            ),
+            (
+                "wa f { alphabet |(0, 1) }\nlet g = count(f, 1)",
+                "b",
+                "tracks",
+            ),
             ("wa f { alphabet |a }\nassert f(aa) == 0", "b", "spaces"),
             ("w|a f {}", "g", "only"),
         ] {
-            assert!(renamed(source, name).is_err_and(|message| message.contains(reason)), "{source}");
+            assert!(
+                renamed(source, name).is_err_and(|message| message.contains(reason)),
+                "{source}"
+            );
         }
     }
 }

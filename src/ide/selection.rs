@@ -11,7 +11,11 @@ pub fn selection_ranges(document: &Document, offset: usize) -> Vec<Span> {
         spans.extend([item.span, item.header]);
         spans.extend(item.mentions.iter().map(|mention| mention.span));
         spans.extend(item.nodes.iter().map(|node| node.span));
-        for statement in item.statements.iter().filter(|statement| statement.span.touches(offset)) {
+        for statement in item
+            .statements
+            .iter()
+            .filter(|statement| statement.span.touches(offset))
+        {
             spans.push(statement.span);
             parts(item, &statement.shape, &mut spans);
         }
@@ -19,12 +23,15 @@ pub fn selection_ranges(document: &Document, offset: usize) -> Vec<Span> {
     spans.retain(|span| span.touches(offset));
     spans.sort_by_key(|span| span.range().len());
     // Two neighbours can both touch the cursor, and only one of them belongs to the chain.
-    spans.dedup_by(|outer, inner| outer == inner || outer.start() > inner.start() || outer.end() < inner.end());
+    spans.dedup_by(|outer, inner| {
+        outer == inner || outer.start() > inner.start() || outer.end() < inner.end()
+    });
     spans
 }
 
 fn parts(item: &Item, shape: &Shape, spans: &mut Vec<Span>) {
-    let mut row = |row: &Row| spans.extend(row.entries.iter().map(|entry| entry.span).chain([row.span]));
+    let mut row =
+        |row: &Row| spans.extend(row.entries.iter().map(|entry| entry.span).chain([row.span]));
     match shape {
         Shape::Vector(_, vector) => row(vector),
         Shape::Matrix { brackets, rows, .. } => {
@@ -35,11 +42,12 @@ fn parts(item: &Item, shape: &Shape, spans: &mut Vec<Span>) {
             spans.push(expr.span)
         }
         Shape::Start(_, updates) | Shape::Move(_, updates) => {
-            spans.extend(
-                updates
-                    .iter()
-                    .flat_map(|update| [update.value.span, item.mentions[update.register].span.to(update.value.span)]),
-            );
+            spans.extend(updates.iter().flat_map(|update| {
+                [
+                    update.value.span,
+                    item.mentions[update.register].span.to(update.value.span),
+                ]
+            }));
         }
         _ => {}
     }
@@ -52,16 +60,28 @@ mod tests {
 
     fn chain(source: &str) -> Vec<String> {
         let (document, offset) = with_cursor(source);
-        selection_ranges(&document, offset).iter().map(|span| document.slice(*span).into()).collect()
+        selection_ranges(&document, offset)
+            .iter()
+            .map(|span| document.slice(*span).into())
+            .collect()
     }
 
     #[test]
     fn grows_through_expressions_and_rows() {
         assert_eq!(
             chain("cra f { initial q : X := 2*|Y + 1 }")[..5],
-            ["Y", "2*Y", "2*Y + 1", "X := 2*Y + 1", "initial q : X := 2*Y + 1"]
+            [
+                "Y",
+                "2*Y",
+                "2*Y + 1",
+                "X := 2*Y + 1",
+                "initial q : X := 2*Y + 1"
+            ]
         );
-        assert_eq!(chain("wa f { matrix a [[1, |2]]")[..3], ["2", "[1, 2]", "[[1, 2]]"]);
+        assert_eq!(
+            chain("wa f { matrix a [[1, |2]]")[..3],
+            ["2", "[1, 2]", "[[1, 2]]"]
+        );
         assert_eq!(chain("|"), [""]);
     }
 }

@@ -20,16 +20,26 @@ pub enum TokenKind {
 
 /// Each token in order, with whether it declares a name. None covers a line break.
 pub fn tokens(document: &Document) -> Vec<(Span, TokenKind, bool)> {
-    let mut mentions =
-        document.items.iter().flat_map(|item| item.mentions.iter().map(move |mention| (item, mention))).peekable();
+    let mut mentions = document
+        .items
+        .iter()
+        .flat_map(|item| item.mentions.iter().map(move |mention| (item, mention)))
+        .peekable();
     let classify = |lexer::Token { kind, span }| {
-        while mentions.next_if(|(_, mention)| mention.span.end() <= span.start()).is_some() {}
-        let mention = mentions.peek().filter(|(_, mention)| mention.span.start() <= span.start());
+        while mentions
+            .next_if(|(_, mention)| mention.span.end() <= span.start())
+            .is_some()
+        {}
+        let mention = mentions
+            .peek()
+            .filter(|(_, mention)| mention.span.start() <= span.start());
         let kind = match (kind, mention) {
             (Kind::Comment, _) => return Some((span, TokenKind::Comment, false)),
             (Kind::Newline | Kind::Unknown, _) => return None,
             (_, Some((item, mention))) => match mention.role {
-                Role::Keyword if !item.is_block() && is_function(document.slice(span)) => TokenKind::Function,
+                Role::Keyword if !item.is_block() && is_function(document.slice(span)) => {
+                    TokenKind::Function
+                }
                 Role::Keyword => TokenKind::Keyword,
                 Role::Series | Role::Imported => TokenKind::Series,
                 Role::State => TokenKind::State,
@@ -53,14 +63,22 @@ pub fn tokens(document: &Document) -> Vec<(Span, TokenKind, bool)> {
             ) => return None,
             _ => TokenKind::Operator,
         };
-        Some((span, kind, mention.is_some_and(|(_, mention)| mention.declares)))
+        Some((
+            span,
+            kind,
+            mention.is_some_and(|(_, mention)| mention.declares),
+        ))
     };
-    lexer::tokens(&document.text, Span::new(0, document.text.len())).filter_map(classify).collect()
+    lexer::tokens(&document.text, Span::new(0, document.text.len()))
+        .filter_map(classify)
+        .collect()
 }
 
 fn is_function(word: &str) -> bool {
     word != "import"
-        && keyword(word).is_some_and(|keyword| matches!(keyword.place, Place::Series | Place::Claim | Place::Cra))
+        && keyword(word).is_some_and(|keyword| {
+            matches!(keyword.place, Place::Series | Place::Claim | Place::Cra)
+        })
 }
 
 #[cfg(test)]
@@ -70,12 +88,21 @@ mod tests {
 
     #[test]
     fn one_word_gets_the_colour_of_each_of_its_places() {
-        let document = parse("cra on { registers on\n on -> on on on, 1 : on := 1 # on\nlet g = mirror(on)");
+        let document =
+            parse("cra on { registers on\n on -> on on on, 1 : on := 1 # on\nlet g = mirror(on)");
         let show = |(span, kind, declares): (Span, _, _)| {
-            format!("{}:{kind:?}{}", document.slice(span), if declares { "!" } else { "" })
+            format!(
+                "{}:{kind:?}{}",
+                document.slice(span),
+                if declares { "!" } else { "" }
+            )
         };
         assert_eq!(
-            tokens(&document).into_iter().map(show).collect::<Vec<_>>().join(" "),
+            tokens(&document)
+                .into_iter()
+                .map(show)
+                .collect::<Vec<_>>()
+                .join(" "),
             "cra:Keyword on:Series! registers:Keyword on:Register! on:State ->:Operator on:State on:Keyword on:Letter \
              1:Letter on:Register :=:Operator 1:Number # on:Comment let:Keyword g:Series! =:Operator mirror:Function on:Series"
         );

@@ -59,7 +59,9 @@ impl Series {
             latest: Mutex::default(),
             known: Mutex::new(Err(None)),
         };
-        let study = cache.studies.share(StudyKey(model.clone()), study, |_| true);
+        let study = cache
+            .studies
+            .share(StudyKey(model.clone()), study, |_| true);
         Self { model, study }
     }
 
@@ -80,8 +82,15 @@ impl StudyKey {
     /// the name of its generator.
     fn parts(&self) -> (&Representation, Option<(usize, usize)>, Option<String>) {
         let wa = self.0.wa();
-        let size = self.0.cra().map(|cra| (cra.states.len(), cra.registers.len()));
-        (&wa.representation, size, wa.signature.field.as_ref().map(ToString::to_string))
+        let size = self
+            .0
+            .cra()
+            .map(|cra| (cra.states.len(), cra.registers.len()));
+        (
+            &wa.representation,
+            size,
+            wa.signature.field.as_ref().map(ToString::to_string),
+        )
     }
 }
 
@@ -118,22 +127,31 @@ pub(super) struct Study {
 
 impl Study {
     pub fn analysis(&self) -> Option<Analysis> {
-        lock(&self.known).as_ref().ok().map(|known| known.analysis.clone())
+        lock(&self.known)
+            .as_ref()
+            .ok()
+            .map(|known| known.analysis.clone())
     }
 
     /// Whether more time could change the hint.
     pub fn is_open(&self) -> bool {
         self.analysis()
             .map(|analysis| analysis.report())
-            .is_none_or(|report| report.linear.hull.is_none() || report.affine.registers.settled().is_none())
+            .is_none_or(|report| {
+                report.linear.hull.is_none() || report.affine.registers.settled().is_none()
+            })
     }
 
     /// Roughly the number of scalars that it holds.
     pub fn weight(&self) -> usize {
         let in_hulls = self.analysis().map_or(0, |analysis| {
             let report = analysis.report();
-            let hulls = [report.linear.hull, report.affine.hull].into_iter().flatten();
-            hulls.map(|hull| hull.length * (hull.dimension + 1) * report.minimal_dimension).sum()
+            let hulls = [report.linear.hull, report.affine.hull]
+                .into_iter()
+                .flatten();
+            hulls
+                .map(|hull| hull.length * (hull.dimension + 1) * report.minimal_dimension)
+                .sum()
         });
         self.model.wa().representation.weight() + in_hulls
     }
@@ -159,7 +177,10 @@ impl Study {
         let mut known = lock(&self.known);
         if known.is_err() {
             let first = started.clone().map_err(Some);
-            *known = first.map(|analysis| Known { analysis, explored: false });
+            *known = first.map(|analysis| Known {
+                analysis,
+                explored: false,
+            });
         }
         started
     }
@@ -171,7 +192,11 @@ impl Study {
             Err(stop) => return matches!(stop, Stop::TooLarge(_)).then_some(Effort::Save),
         };
         let saving = effort == Effort::Save;
-        self.narrow(&mut analysis, if saving { Goal::Report } else { Goal::Hint }, budget);
+        self.narrow(
+            &mut analysis,
+            if saving { Goal::Report } else { Goal::Hint },
+            budget,
+        );
         if saving && budget.check().is_ok() {
             self.explore(analysis, allowance / FRONT_SHARE, budget);
         }
@@ -184,7 +209,10 @@ impl Study {
         if let Ok(known) = &mut *lock(&self.known)
             && is_sharper(analysis, &known.analysis)
         {
-            *known = Known { analysis: analysis.clone(), explored: false };
+            *known = Known {
+                analysis: analysis.clone(),
+                explored: false,
+            };
         }
     }
 
@@ -211,7 +239,10 @@ impl Study {
         if let Ok(known) = &mut *lock(&self.known)
             && !is_sharper(&known.analysis, &analysis)
         {
-            *known = Known { analysis: analysis.clone(), explored: budget.check().is_ok() };
+            *known = Known {
+                analysis: analysis.clone(),
+                explored: budget.check().is_ok(),
+            };
         }
         analysis
     }
@@ -222,10 +253,18 @@ fn is_sharper(analysis: &Analysis, other: &Analysis) -> bool {
     let doubt = |analysis: &Analysis| {
         let report = analysis.report();
         let classes = [&report.linear, &report.affine];
-        let gaps: usize = classes.iter().map(|c| c.registers.max - c.registers.min).sum();
+        let gaps: usize = classes
+            .iter()
+            .map(|c| c.registers.max - c.registers.min)
+            .sum();
         let hulls = classes.iter().filter(|class| class.hull.is_none()).count();
         let pairs = [Class::Linear, Class::Affine].map(|class| analysis.front(class).pairs.len());
-        (gaps, hulls, report.unambiguous.is_none(), std::cmp::Reverse(pairs))
+        (
+            gaps,
+            hulls,
+            report.unambiguous.is_none(),
+            std::cmp::Reverse(pairs),
+        )
     };
     doubt(analysis) < doubt(other)
 }

@@ -18,7 +18,9 @@ const MAX_COORDINATES: usize = 24;
 
 /// The hint with all its parts.
 pub(super) fn headline(report: &Report) -> String {
-    report::hint_parts(report).map(|part| part.label).join(SEPARATOR)
+    report::hint_parts(report)
+        .map(|part| part.label)
+        .join(SEPARATOR)
 }
 
 pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
@@ -39,10 +41,17 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
             markup.heading("Why");
             for reason in report::explain(&analysis, wa) {
                 // Indented lines are equations. Sentences stay out of the code block, where they would not wrap.
-                let (equations, sentences): (Vec<_>, Vec<_>) =
-                    reason.lines.iter().map(String::as_str).partition(|line| line.starts_with(' '));
+                let (equations, sentences): (Vec<_>, Vec<_>) = reason
+                    .lines
+                    .iter()
+                    .map(String::as_str)
+                    .partition(|line| line.starts_with(' '));
                 markup.paragraph(format!("{}. {}", reason.claim, sentences.join(" ")));
-                markup.code("text", equations.iter().map(|line| line.trim_start().into()), MAX_REASON_LINES);
+                markup.code(
+                    "text",
+                    equations.iter().map(|line| line.trim_start().into()),
+                    MAX_REASON_LINES,
+                );
             }
         }
         None => {
@@ -57,20 +66,34 @@ fn title(file: &File, item: usize, model: &Model) -> String {
     let (name, wa) = (file.name(item), model.wa());
     let (kind, size) = match model.cra() {
         Some(cra) => {
-            let kind = if cra.is_linear() { "Linear CRA" } else { "Affine CRA" };
+            let kind = if cra.is_linear() {
+                "Linear CRA"
+            } else {
+                "Affine CRA"
+            };
             (kind, report::size(cra.states.len(), cra.registers.len()))
         }
-        None if file.document.items[item].kind == ItemKind::Let => ("Series", counted(wa.states.len(), "state")),
+        None if file.document.items[item].kind == ItemKind::Let => {
+            ("Series", counted(wa.states.len(), "state"))
+        }
         None => ("Weighted automaton", counted(wa.states.len(), "state")),
     };
-    let field = wa.signature.field.as_ref().map_or("Q".into(), ToString::to_string);
-    format!("{kind} {name}: {size}, {}, over {field}", counted(wa.signature.alphabet.len(), "letter"))
+    let field = wa
+        .signature
+        .field
+        .as_ref()
+        .map_or("Q".into(), ToString::to_string);
+    format!(
+        "{kind} {name}: {size}, {}, over {field}",
+        counted(wa.signature.alphabet.len(), "letter")
+    )
 }
 
 fn figures(markup: &mut Markup, analysis: &Analysis) {
     let report = analysis.report();
     markup.paragraph(headline(&report));
-    let answer = |answer: Option<bool>| answer.map_or("not settled", |yes| if yes { "yes" } else { "no" });
+    let answer =
+        |answer: Option<bool>| answer.map_or("not settled", |yes| if yes { "yes" } else { "no" });
     markup.paragraph(format!(
         "Sequential: {}. Unambiguous: {}.",
         answer(report.sequential),
@@ -79,12 +102,19 @@ fn figures(markup: &mut Markup, analysis: &Analysis) {
     markup.heading("Optimal sizes of a CRA");
     for (class, name) in [(Class::Linear, "Linear"), (Class::Affine, "Affine")] {
         let front = analysis.front(class);
-        let mut sizes: Vec<_> =
-            front.pairs.iter().map(|&(states, registers)| report::size(states, registers)).collect();
+        let mut sizes: Vec<_> = front
+            .pairs
+            .iter()
+            .map(|&(states, registers)| report::size(states, registers))
+            .collect();
         if !front.complete {
             sizes.push("others are not settled".into());
         }
-        let sizes = if front.pairs.is_empty() { "not settled".into() } else { sizes.join(SEPARATOR) };
+        let sizes = if front.pairs.is_empty() {
+            "not settled".into()
+        } else {
+            sizes.join(SEPARATOR)
+        };
         markup.paragraph(format!("{name}: {sizes}"));
     }
 }
@@ -96,14 +126,26 @@ fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
     };
     let names = analysis.coordinates(wa);
     markup.heading("Linear hull of the minimal WA");
-    markup.code("text", report::components(hull, &names, Style::Equations), MAX_COMPONENTS);
+    markup.code(
+        "text",
+        report::components(hull, &names, Style::Equations),
+        MAX_COMPONENTS,
+    );
 }
 
 /// The shortest words and their values.
 fn first_values(wa: &Wa, budget: &Budget) -> Vec<(String, String)> {
     let alphabet = &wa.signature.alphabet;
-    let listed = |word: Word| Some((show_word(alphabet, &word), wa.eval(&word, budget).ok()?.to_string()));
-    all_words(alphabet.len()).take(FIRST_VALUES).map_while(listed).collect()
+    let listed = |word: Word| {
+        Some((
+            show_word(alphabet, &word),
+            wa.eval(&word, budget).ok()?.to_string(),
+        ))
+    };
+    all_words(alphabet.len())
+        .take(FIRST_VALUES)
+        .map_while(listed)
+        .collect()
 }
 
 fn list_values(markup: &mut Markup, values: Vec<(String, String)>) {
@@ -112,5 +154,11 @@ fn list_values(markup: &mut Markup, values: Vec<(String, String)>) {
     };
     let width = width.min(40);
     markup.heading("First values");
-    markup.code("text", values.iter().map(|(word, value)| format!("{word:width$} ↦ {value}")), FIRST_VALUES);
+    markup.code(
+        "text",
+        values
+            .iter()
+            .map(|(word, value)| format!("{word:width$} ↦ {value}")),
+        FIRST_VALUES,
+    );
 }

@@ -27,13 +27,27 @@ pub struct Symbol {
 }
 
 pub fn symbols(document: &Document) -> Vec<Symbol> {
-    document.items.iter().map(|item| outline(document, item)).collect()
+    document
+        .items
+        .iter()
+        .map(|item| outline(document, item))
+        .collect()
 }
 
 fn symbol(document: &Document, kind: SymbolKind, detail: &str, span: Span) -> Symbol {
-    let words = document.slice(span).split_whitespace().flat_map(|word| " ".chars().chain(word.chars()));
+    let words = document
+        .slice(span)
+        .split_whitespace()
+        .flat_map(|word| " ".chars().chain(word.chars()));
     let name = words.skip(1).take(MAX_NAME_CHARS).collect();
-    Symbol { name, detail: detail.into(), kind, span, selection: span, children: Vec::new() }
+    Symbol {
+        name,
+        detail: detail.into(),
+        kind,
+        span,
+        selection: span,
+        children: Vec::new(),
+    }
 }
 
 fn outline(document: &Document, item: &Item) -> Symbol {
@@ -44,9 +58,17 @@ fn outline(document: &Document, item: &Item) -> Symbol {
         ItemKind::Assert => (SymbolKind::Claim, "claim"),
     };
     let scope = Scope::of(&document.text, item);
-    let states =
-        scope.states.spans.iter().take(MAX_STATES).map(|span| symbol(document, SymbolKind::State, "state", *span));
-    let registers = scope.registers.spans.iter().map(|span| symbol(document, SymbolKind::Register, "register", *span));
+    let states = scope
+        .states
+        .spans
+        .iter()
+        .take(MAX_STATES)
+        .map(|span| symbol(document, SymbolKind::State, "state", *span));
+    let registers = scope
+        .registers
+        .spans
+        .iter()
+        .map(|span| symbol(document, SymbolKind::Register, "register", *span));
     Symbol {
         span: item.span,
         children: states.chain(registers).collect(),
@@ -61,9 +83,14 @@ mod tests {
 
     #[test]
     fn lists_items_with_their_states_and_registers_despite_errors() {
-        let document = parse("cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nwa {}");
-        let show =
-            |symbol: &Symbol| symbol.children.iter().fold(symbol.name.clone(), |text, child| text + "/" + &child.name);
+        let document =
+            parse("cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nwa {}");
+        let show = |symbol: &Symbol| {
+            symbol
+                .children
+                .iter()
+                .fold(symbol.name.clone(), |text, child| text + "/" + &child.name)
+        };
         assert_eq!(
             symbols(&document).iter().map(show).collect::<Vec<_>>(),
             ["f/p/\"\"/X", "g", "assert f == g", "wa {"]

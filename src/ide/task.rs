@@ -78,7 +78,10 @@ impl Task {
     pub fn run(&self, budget: &Budget) {
         let budget = budget.at_most(self.allowance);
         let meaning = &self.file.meanings[self.item];
-        let attempts = self.study.as_ref().map_or(&meaning.attempts, |study| &study.attempts);
+        let attempts = self
+            .study
+            .as_ref()
+            .map_or(&meaning.attempts, |study| &study.attempts);
         // A twin of this item may have had its turn since the task was listed.
         if lock(attempts).has_had(self.effort, self.allowance) {
             return;
@@ -111,15 +114,22 @@ impl Interests {
     pub(super) fn of(meanings: &[Arc<Meaning>]) -> Self {
         Self {
             meanings: meanings.iter().map(Arc::as_ptr).collect(),
-            studies: meanings.iter().filter_map(|meaning| Some(Arc::as_ptr(&meaning.series()?.study))).collect(),
-            any_study: meanings.iter().any(|meaning| !lock(&meaning.attempts).was_tried(Effort::Glance)),
+            studies: meanings
+                .iter()
+                .filter_map(|meaning| Some(Arc::as_ptr(&meaning.series()?.study)))
+                .collect(),
+            any_study: meanings
+                .iter()
+                .any(|meaning| !lock(&meaning.attempts).was_tried(Effort::Glance)),
         }
     }
 
     pub fn include(&self, task: &Task) -> bool {
         match &task.study {
             Some(study) => self.any_study || self.studies.contains(&Arc::as_ptr(study)),
-            None => self.meanings.contains(&Arc::as_ptr(&task.file.meanings[task.item])),
+            None => self
+                .meanings
+                .contains(&Arc::as_ptr(&task.file.meanings[task.item])),
         }
     }
 }

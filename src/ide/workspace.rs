@@ -23,7 +23,10 @@ pub fn matching(document: &Document, query: &str) -> impl Iterator<Item = Symbol
 }
 
 /// The `.wa` files in `folders`, nearest first. Links and hidden entries are not followed.
-pub fn documents(folders: Vec<PathBuf>, except: &[PathBuf]) -> impl Iterator<Item = (PathBuf, Document)> {
+pub fn documents(
+    folders: Vec<PathBuf>,
+    except: &[PathBuf],
+) -> impl Iterator<Item = (PathBuf, Document)> {
     let deadline = Instant::now() + SEARCH_TIME;
     let entries = |folder: &PathBuf| fs::read_dir(folder).into_iter().flatten().flatten();
     let mut queue: VecDeque<DirEntry> = folders.iter().flat_map(entries).collect();
@@ -36,16 +39,22 @@ pub fn documents(folders: Vec<PathBuf>, except: &[PathBuf]) -> impl Iterator<Ite
             }
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 queue.extend(entries(&path));
-            } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("wa"))
-                && entry.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_FILE_BYTES)
+            } else if path
+                .extension()
+                .is_some_and(|extension| extension.eq_ignore_ascii_case("wa"))
+                && entry
+                    .metadata()
+                    .is_ok_and(|file| file.is_file() && file.len() <= MAX_FILE_BYTES)
             {
                 return Some(path);
             }
         }
         None
     });
-    paths.filter(|path| !except.contains(path)).filter_map(|path| {
-        let text = read_file(&path).ok()?.text;
-        Some((path, parse(text)))
-    })
+    paths
+        .filter(|path| !except.contains(path))
+        .filter_map(|path| {
+            let text = read_file(&path).ok()?.text;
+            Some((path, parse(text)))
+        })
 }

@@ -41,7 +41,11 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
         let states = machine.skeleton.states();
         let (mut all, mut queue) = (Self(vec![IndexMap::default(); states]), VecDeque::new());
         for (state, output) in machine.outputs.iter().enumerate() {
-            let output = convert(SparseMatrix::from_rows(machine.size(state), [output.clone()])).row_vector(0);
+            let output = convert(SparseMatrix::from_rows(
+                machine.size(state),
+                [output.clone()],
+            ))
+            .row_vector(0);
             if !output.is_zero() {
                 all.0[state].insert(output.normalized(field), None);
                 queue.push_back((state, 0));
@@ -49,16 +53,24 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
         }
         let mut transposes: Vec<Option<Vec<_>>> = vec![None; states];
         while let Some((state, index)) = queue.pop_front() {
-            let (edges, form) = (&machine.incoming[state], all.0[state].get_index(index).expect("queued").0.clone());
-            let transpose = |edge: &(usize, usize)| convert(machine.update(edge.0, edge.1).transpose());
-            let transposes = transposes[state].get_or_insert_with(|| edges.iter().map(transpose).collect());
+            let (edges, form) = (
+                &machine.incoming[state],
+                all.0[state].get_index(index).expect("queued").0.clone(),
+            );
+            let transpose =
+                |edge: &(usize, usize)| convert(machine.update(edge.0, edge.1).transpose());
+            let transposes =
+                transposes[state].get_or_insert_with(|| edges.iter().map(transpose).collect());
             for (&(source, letter), transpose) in edges.iter().zip(transposes) {
                 budget.check()?;
                 let pulled = form.times(field, transpose).normalized(field);
                 if pulled.is_zero() || all.0[source].contains_key(&pulled) {
                     continue;
                 }
-                queue.push_back((source, all.0[source].insert_full(pulled, Some((letter, index))).0));
+                queue.push_back((
+                    source,
+                    all.0[source].insert_full(pulled, Some((letter, index))).0,
+                ));
                 if all.0[source].len() > machine.size(source) {
                     return Ok(Err(all.excess(machine, source)));
                 }
@@ -77,17 +89,30 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
             word
         };
         let back = |edge: &(usize, usize)| (edge.0 != 0).then(|| machine.incoming[edge.0][0]);
-        let mut prefix: Word = std::iter::successors(back(&(state, 0)), back).map(|edge| edge.1).collect();
+        let mut prefix: Word = std::iter::successors(back(&(state, 0)), back)
+            .map(|edge| edge.1)
+            .collect();
         prefix.reverse();
-        Excess { prefix: Some(prefix), suffixes: (0..self.0[state].len()).map(suffix).collect() }
+        Excess {
+            prefix: Some(prefix),
+            suffixes: (0..self.0[state].len()).map(suffix).collect(),
+        }
     }
 }
 
 impl Directions {
     /// The directions of each state, or an excess of them. Forms that are not proportional modulo a prime are not
     /// proportional, so an excess is first sought there, where numbers do not grow.
-    pub fn of(machine: &Machine, residues: Residues, budget: &Budget) -> Result<Result<Self, Excess>, Stop> {
-        let reduce = |matrix: SparseMatrix| residues.matrix(&matrix.without_denominators()).expect("no denominators");
+    pub fn of(
+        machine: &Machine,
+        residues: Residues,
+        budget: &Budget,
+    ) -> Result<Result<Self, Excess>, Stop> {
+        let reduce = |matrix: SparseMatrix| {
+            residues
+                .matrix(&matrix.without_denominators())
+                .expect("no denominators")
+        };
         match Directions::pull_back(residues.field, machine, reduce, budget)? {
             Ok(_) => Self::pull_back(Exact, machine, |matrix| matrix, budget),
             Err(excess) => Ok(Err(excess)),
@@ -110,15 +135,23 @@ pub fn excess_on(
     minimal: &Representation,
     budget: &Budget,
 ) -> Result<Option<Excess>, Stop> {
-    let transposes: Vec<_> = minimal.matrices.iter().map(SparseMatrix::transpose).collect();
-    let (mut forms, mut directions, mut suffixes) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
+    let transposes: Vec<_> = minimal
+        .matrices
+        .iter()
+        .map(SparseMatrix::transpose)
+        .collect();
+    let (mut forms, mut directions, mut suffixes) =
+        (FxHashSet::default(), FxHashSet::default(), Vec::new());
     let mut queue = VecDeque::from([(minimal.terminal.clone(), Word::new())]);
     while let Some((form, word)) = queue.pop_front() {
         let restricted = SparseVec::from_dense(space.basis().iter().map(|row| row.dot(&form)));
         if !restricted.is_zero() && directions.insert(restricted.normalized(Exact)) {
             suffixes.push(word.clone());
             if suffixes.len() > registers {
-                return Ok(Some(Excess { prefix: None, suffixes }));
+                return Ok(Some(Excess {
+                    prefix: None,
+                    suffixes,
+                }));
             }
         }
         for (letter, transpose) in transposes.iter().enumerate() {

@@ -62,12 +62,20 @@ impl Analysis {
         Ok(analysis)
     }
 
-    pub(super) fn with_first_prime(wa: &Wa, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
+    pub(super) fn with_first_prime(
+        wa: &Wa,
+        first_prime: u64,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let minimal = Arc::new(wa.representation.minimize(budget)?);
-        let (dimension, letters) = (minimal.representation.dimension, minimal.representation.matrices.len());
+        let (dimension, letters) = (
+            minimal.representation.dimension,
+            minimal.representation.matrices.len(),
+        );
         Ok(Self {
             dimension: wa.representation.dimension,
-            known: [Class::Linear, Class::Affine].map(|class| Knowledge::new(class, dimension, letters)),
+            known: [Class::Linear, Class::Affine]
+                .map(|class| Knowledge::new(class, dimension, letters)),
             dynamics: Arc::default(),
             ambiguity: Ambiguity::Unknown,
             stop: None,
@@ -87,7 +95,10 @@ impl Analysis {
     }
 
     pub(super) fn residues(&self) -> Residues {
-        Residues::first_from(self.first_prime, self.minimal().field().map(|field| &**field))
+        Residues::first_from(
+            self.first_prime,
+            self.minimal().field().map(|field| &**field),
+        )
     }
 
     pub(super) fn known(&self, class: Class) -> &Knowledge {
@@ -110,14 +121,22 @@ impl Analysis {
     ) -> Result<(), Stop> {
         let dynamics = self.dynamics(class);
         self.share_knowledge();
-        let outcome = run(&mut Search::new(&mut self.known[class as usize], &dynamics, budget));
+        let outcome = run(&mut Search::new(
+            &mut self.known[class as usize],
+            &dynamics,
+            budget,
+        ));
         self.share_knowledge();
         outcome
     }
 
     /// Takes an upper bound from a CRA for this series. Only its skeleton is used, so the bound is proved anew.
     pub(super) fn consider(&mut self, cra: &Cra, budget: &Budget) {
-        let class = if cra.is_linear() { Class::Linear } else { Class::Affine };
+        let class = if cra.is_linear() {
+            Class::Linear
+        } else {
+            Class::Affine
+        };
         if cra.signature.alphabet.len() == self.minimal().matrices.len()
             && cra.states.len() < self.known(class).ceiling(cra.registers.len())
             && let Ok(invariant) = Invariant::on(Skeleton::of(cra), &self.dynamics(class), budget)
@@ -152,26 +171,41 @@ impl Analysis {
             return Ok(());
         }
         let invariant = known.hull.as_ref().unwrap_or(known.leanest());
-        self.ambiguity =
-            match Directions::of(&Machine::new(invariant, self.minimal(), budget)?, self.residues(), budget)? {
-                Ok(_) => Ambiguity::Avoidable(invariant.clone()),
-                Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
-                Err(_) => {
-                    let excess = |space| excess_on(space, known.upper(), self.minimal(), budget).transpose();
-                    let found = known.inside.iter().take(3).find_map(excess).transpose()?;
-                    found.map_or(Ambiguity::Unknown, |excess| Ambiguity::Inherent(Arc::new(excess)))
-                }
-            };
+        self.ambiguity = match Directions::of(
+            &Machine::new(invariant, self.minimal(), budget)?,
+            self.residues(),
+            budget,
+        )? {
+            Ok(_) => Ambiguity::Avoidable(invariant.clone()),
+            Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
+            Err(_) => {
+                let excess =
+                    |space| excess_on(space, known.upper(), self.minimal(), budget).transpose();
+                let found = known.inside.iter().take(3).find_map(excess).transpose()?;
+                found.map_or(Ambiguity::Unknown, |excess| {
+                    Ambiguity::Inherent(Arc::new(excess))
+                })
+            }
+        };
         Ok(())
     }
 
     pub fn report(&self) -> Report {
         let [linear, affine] = self.known.each_ref().map(|known| ClassReport {
-            registers: Bounds { min: known.lower, max: known.upper() },
-            hull: known.hull.as_ref().map(|hull| HullSize { dimension: hull.dimension, length: hull.length() }),
+            registers: Bounds {
+                min: known.lower,
+                max: known.upper(),
+            },
+            hull: known.hull.as_ref().map(|hull| HullSize {
+                dimension: hull.dimension,
+                length: hull.length(),
+            }),
         });
-        let sequential =
-            if linear.registers.max <= 1 { Some(true) } else { (linear.registers.min > 1).then_some(false) };
+        let sequential = if linear.registers.max <= 1 {
+            Some(true)
+        } else {
+            (linear.registers.min > 1).then_some(false)
+        };
         let unambiguous = match self.ambiguity {
             Ambiguity::Unknown => sequential.filter(|sequential| *sequential),
             Ambiguity::Avoidable(_) => Some(true),
@@ -192,14 +226,21 @@ impl Analysis {
         let is_optimal = |&(states, registers): &(usize, usize)| {
             known.floor(registers) == states && known.needs_all(states, registers)
         };
-        let complete =
-            (known.lower..=known.widest()).all(|registers| known.floor(registers) == known.ceiling(registers));
-        Front { pairs: sizes.into_iter().filter(is_optimal).collect(), complete }
+        let complete = (known.lower..=known.widest())
+            .all(|registers| known.floor(registers) == known.ceiling(registers));
+        Front {
+            pairs: sizes.into_iter().filter(is_optimal).collect(),
+            complete,
+        }
     }
 
     /// The states and registers of the best CRAs found so far, optimal or not, by rising states.
     pub fn sizes(&self, class: Class) -> Vec<(usize, usize)> {
-        self.known(class).best.iter().map(|invariant| (invariant.length(), invariant.dimension)).collect()
+        self.known(class)
+            .best
+            .iter()
+            .map(|invariant| (invariant.length(), invariant.dimension))
+            .collect()
     }
 
     /// `names` is the WA that was analysed, or one that differs only in names.
@@ -209,7 +250,11 @@ impl Analysis {
 
     /// The names of the minimal WA's states, which are the coordinates of the invariants.
     pub fn coordinates(&self, names: &Wa) -> Vec<String> {
-        self.minimal.kept.iter().map(|state| names.states[*state].clone()).collect()
+        self.minimal
+            .kept
+            .iter()
+            .map(|state| names.states[*state].clone())
+            .collect()
     }
 
     pub fn hull(&self, class: Class) -> Option<&Invariant> {
@@ -233,14 +278,27 @@ impl Analysis {
 
     /// The suffixes that rule out an unambiguous WA.
     pub fn ambiguity_witness(&self) -> Option<&Excess> {
-        if let Ambiguity::Inherent(excess) = &self.ambiguity { Some(excess) } else { None }
+        if let Ambiguity::Inherent(excess) = &self.ambiguity {
+            Some(excess)
+        } else {
+            None
+        }
     }
 
     /// The paper's Algorithm 1: an invariant stronger than every invariant of at most `length` components.
-    pub fn short_invariant(&self, class: Class, length: usize, budget: &Budget) -> Result<Invariant, Stop> {
+    pub fn short_invariant(
+        &self,
+        class: Class,
+        length: usize,
+        budget: &Budget,
+    ) -> Result<Invariant, Stop> {
         match self.hull(class).filter(|_| self.minimal().dimension == 0) {
             Some(hull) => Ok(hull.clone()),
-            None => short::stronger_than_all(self.dynamics(class), length.max(1), &mut Effort::unlimited(budget)),
+            None => short::stronger_than_all(
+                self.dynamics(class),
+                length.max(1),
+                &mut Effort::unlimited(budget),
+            ),
         }
     }
 }

@@ -57,20 +57,28 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 impl Analysis {
     /// A CRA for the series, checked exactly. `names` is the WA that was analysed.
-    pub fn cra(&mut self, names: &Wa, class: Class, size: Size, budget: &Budget) -> Result<Built, Refusal> {
+    pub fn cra(
+        &mut self,
+        names: &Wa,
+        class: Class,
+        size: Size,
+        budget: &Budget,
+    ) -> Result<Built, Refusal> {
         // Searches leave a part of the time for building what they have found.
         let searching = budget.most();
         let invariant = match size {
-            Size { states: None, registers: None } => self.with_fewest_registers(class, &searching),
+            Size {
+                states: None,
+                registers: None,
+            } => self.with_fewest_registers(class, &searching),
             Size { states, registers } => self.within(class, states, registers, &searching),
         }?;
         let source = for_class(self.minimal(), class);
-        let cra = Machine::new(&invariant, &source, budget)?.polished(&budget.share(2)).into_cra(
-            &names.signature,
-            &source,
-            budget,
-        )?;
-        let (known, states, registers) = (self.known(class), invariant.length(), invariant.dimension);
+        let cra = Machine::new(&invariant, &source, budget)?
+            .polished(&budget.share(2))
+            .into_cra(&names.signature, &source, budget)?;
+        let (known, states, registers) =
+            (self.known(class), invariant.length(), invariant.dimension);
         Ok(Built {
             cra,
             fewest_states: known.floor(registers) == states,
@@ -80,18 +88,30 @@ impl Analysis {
         })
     }
 
-    fn with_fewest_registers(&mut self, class: Class, budget: &Budget) -> Result<Arc<Invariant>, Refusal> {
+    fn with_fewest_registers(
+        &mut self,
+        class: Class,
+        budget: &Budget,
+    ) -> Result<Arc<Invariant>, Refusal> {
         self.settle(Goal::Registers(class), budget);
         if !self.known(class).is_settled() {
             return Err(self.unsettled(class, "the fewest registers are not settled"));
         }
-        self.reduce_states(class, self.known(class).lower, &budget.share(2).at_most(SHORT_SEARCH));
+        self.reduce_states(
+            class,
+            self.known(class).lower,
+            &budget.share(2).at_most(SHORT_SEARCH),
+        );
         Ok(self.known(class).leanest().clone())
     }
 
     fn reduce_states(&mut self, class: Class, registers: usize, budget: &Budget) {
         if self.known(class).is_open(registers) {
-            self.stop = self.search(class, budget, |search| search.fewest_states(registers..=registers)).err();
+            self.stop = self
+                .search(class, budget, |search| {
+                    search.fewest_states(registers..=registers)
+                })
+                .err();
         }
     }
 
@@ -103,53 +123,92 @@ impl Analysis {
         budget: &Budget,
     ) -> Result<Arc<Invariant>, Refusal> {
         let widest = self.known(class).widest();
-        let (most_states, most_registers) =
-            (states.unwrap_or(NEVER).min(NEVER - 1), registers.unwrap_or(widest).min(widest));
+        let (most_states, most_registers) = (
+            states.unwrap_or(NEVER).min(NEVER - 1),
+            registers.unwrap_or(widest).min(widest),
+        );
         if self.known(class).is_undecided(most_states, most_registers) || registers.is_none() {
             // The hull makes a search much stronger, but a search can end without it.
-            self.settle(Goal::Registers(class), &budget.share(if states.is_some() { 8 } else { 2 }));
+            self.settle(
+                Goal::Registers(class),
+                &budget.share(if states.is_some() { 8 } else { 2 }),
+            );
         }
         let lower = self.known(class).lower;
         match (states, registers) {
             (Some(_), None) => {
-                self.stop = self.search(class, budget, |search| search.decide(most_states, lower..=widest)).err()
+                self.stop = self
+                    .search(class, budget, |search| {
+                        search.decide(most_states, lower..=widest)
+                    })
+                    .err()
             }
             (Some(_), Some(_)) if self.known(class).is_undecided(most_states, most_registers) => {
                 self.stop = self
-                    .search(class, budget, |search| search.decide(most_states, most_registers..=most_registers))
+                    .search(class, budget, |search| {
+                        search.decide(most_states, most_registers..=most_registers)
+                    })
                     .err();
             }
             (Some(_), Some(_)) => {}
             (None, _) => self.reduce_states(class, most_registers, budget),
         }
         let fitting = |analysis: &Self| {
-            let mut best = analysis
-                .known(class)
-                .best
-                .iter()
-                .filter(|found| found.length() <= most_states && found.dimension <= most_registers);
-            if states.is_some() { best.next_back() } else { best.next() }.cloned()
+            let mut best =
+                analysis.known(class).best.iter().filter(|found| {
+                    found.length() <= most_states && found.dimension <= most_registers
+                });
+            if states.is_some() {
+                best.next_back()
+            } else {
+                best.next()
+            }
+            .cloned()
         };
         if let (None, Some(found)) = (registers, fitting(self)) {
-            self.reduce_states(class, found.dimension, &budget.share(2).at_most(SHORT_SEARCH));
+            self.reduce_states(
+                class,
+                found.dimension,
+                &budget.share(2).at_most(SHORT_SEARCH),
+            );
         }
-        let limits = [states.map(|n| counted(n, "state")), registers.map(|k| counted(k, "register"))];
-        let wanted = format!("{class} CRA with {}", limits.into_iter().flatten().collect::<Vec<_>>().join(" and "));
+        let limits = [
+            states.map(|n| counted(n, "state")),
+            registers.map(|k| counted(k, "register")),
+        ];
+        let wanted = format!(
+            "{class} CRA with {}",
+            limits
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join(" and ")
+        );
         fitting(self).ok_or_else(|| match self.known(class).floor(most_registers) {
             _ if most_registers < lower => Refusal::Impossible(format!(
                 "there is no {wanted}: the series needs at least {}",
                 counted(lower, "register")
             )),
-            floor if floor > most_states => {
-                Refusal::Impossible(format!("there is no {wanted}: it takes at least {}", counted(floor, "state")))
-            }
-            _ => self.unsettled(class, &format!("it is not settled whether there is any {wanted}")),
+            floor if floor > most_states => Refusal::Impossible(format!(
+                "there is no {wanted}: it takes at least {}",
+                counted(floor, "state")
+            )),
+            _ => self.unsettled(
+                class,
+                &format!("it is not settled whether there is any {wanted}"),
+            ),
         })
     }
 
     fn unsettled(&self, class: Class, question: &str) -> Refusal {
-        let (known, cause) = (self.known(class), self.stop.as_ref().unwrap_or(&Stop::Timeout));
-        let (states, registers) = (counted(known.leanest().length(), "state"), counted(known.upper(), "register"));
+        let (known, cause) = (
+            self.known(class),
+            self.stop.as_ref().unwrap_or(&Stop::Timeout),
+        );
+        let (states, registers) = (
+            counted(known.leanest().length(), "state"),
+            counted(known.upper(), "register"),
+        );
         let least = counted(known.lower, "register");
         Refusal::Unsettled(format!(
             "{question}, as {cause}: any {class} CRA needs at least {least}, and one has {states} and {registers}"
@@ -164,14 +223,22 @@ impl Analysis {
         match self.report().sequential {
             Some(true) => {
                 let invariant = self.known(Class::Linear).leanest();
-                let machine = Machine::new(invariant, self.minimal(), budget)?.polished(&budget.share(2));
-                Ok(numbered(machine.into_cra(&names.signature, self.minimal(), budget)?.to_wa()))
+                let machine =
+                    Machine::new(invariant, self.minimal(), budget)?.polished(&budget.share(2));
+                Ok(numbered(
+                    machine
+                        .into_cra(&names.signature, self.minimal(), budget)?
+                        .to_wa(),
+                ))
             }
             Some(false) => Err(Refusal::Impossible(format!(
                 "the series is not sequential: a deterministic WA is a linear CRA with 1 register, and the series needs at least {}",
                 self.known(Class::Linear).lower
             ))),
-            None => Err(self.unsettled(Class::Linear, "it is not settled whether the series is sequential")),
+            None => Err(self.unsettled(
+                Class::Linear,
+                "it is not settled whether the series is sequential",
+            )),
         }
     }
 
@@ -190,19 +257,29 @@ impl Analysis {
                 Directions::of(&machine, self.residues(), budget)?
                     .expect("they were found before")
                     .rebase(&mut machine);
-                Ok(numbered(machine.into_cra(&names.signature, self.minimal(), budget)?.to_wa()))
+                Ok(numbered(
+                    machine
+                        .into_cra(&names.signature, self.minimal(), budget)?
+                        .to_wa(),
+                ))
             }
             Ambiguity::Inherent(excess) => Err(Refusal::Impossible(format!(
                 "the series has no unambiguous WA: on one component of the hull, suffixes read the vector in {} directions, which exceeds its dimension",
                 excess.suffixes.len()
             ))),
-            Ambiguity::Unknown => {
-                Err(self.unsettled(Class::Linear, "it is not settled whether an unambiguous WA exists"))
-            }
+            Ambiguity::Unknown => Err(self.unsettled(
+                Class::Linear,
+                "it is not settled whether an unambiguous WA exists",
+            )),
         }
     }
 }
 
 fn numbered(wa: Wa) -> Wa {
-    Wa { states: (0..wa.states.len()).map(|state| format!("q{state}")).collect(), ..wa }
+    Wa {
+        states: (0..wa.states.len())
+            .map(|state| format!("q{state}"))
+            .collect(),
+        ..wa
+    }
 }

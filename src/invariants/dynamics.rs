@@ -25,19 +25,33 @@ impl Class {
     }
 
     pub(super) fn other(self) -> Self {
-        if self == Self::Linear { Self::Affine } else { Self::Linear }
+        if self == Self::Linear {
+            Self::Affine
+        } else {
+            Self::Linear
+        }
     }
 }
 
 impl std::fmt::Display for Class {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(if *self == Self::Linear { "linear" } else { "affine" })
+        f.pad(if *self == Self::Linear {
+            "linear"
+        } else {
+            "affine"
+        })
     }
 }
 
 /// Moves a vector past the constant coordinate.
 pub fn shifted(vector: &SparseVec) -> SparseVec {
-    SparseVec::from_sorted(vector.entries().iter().map(|(column, x)| (column + 1, x.clone())).collect())
+    SparseVec::from_sorted(
+        vector
+            .entries()
+            .iter()
+            .map(|(column, x)| (column + 1, x.clone()))
+            .collect(),
+    )
 }
 
 /// The representation itself, or for the affine class with a first coordinate that stays 1.
@@ -52,7 +66,9 @@ pub fn for_class(minimal: &Representation, class: Class) -> Representation {
     };
     Representation {
         dimension,
-        initial: SparseVec::from_sorted([&[(0, Scalar::ONE)], shifted(&minimal.initial).entries()].concat()),
+        initial: SparseVec::from_sorted(
+            [&[(0, Scalar::ONE)], shifted(&minimal.initial).entries()].concat(),
+        ),
         matrices: minimal.matrices.iter().map(extend).collect(),
         terminal: shifted(&minimal.terminal),
     }
@@ -72,8 +88,16 @@ pub struct Dynamics {
 
 impl Dynamics {
     pub fn new(minimal: &Representation, class: Class, first_prime: u64) -> Self {
-        let Representation { dimension, initial, matrices, .. } = for_class(minimal, class);
-        let matrices = matrices.iter().map(SparseMatrix::without_denominators).collect();
+        let Representation {
+            dimension,
+            initial,
+            matrices,
+            ..
+        } = for_class(minimal, class);
+        let matrices = matrices
+            .iter()
+            .map(SparseMatrix::without_denominators)
+            .collect();
         Self {
             class,
             dimension,
@@ -90,23 +114,42 @@ impl Dynamics {
 
     pub fn system(&self) -> System<'_> {
         let starts = std::slice::from_ref(&self.start);
-        System { dimension: self.dimension, starts, matrices: &self.matrices, field: self.field.as_deref() }
+        System {
+            dimension: self.dimension,
+            starts,
+            matrices: &self.matrices,
+            field: self.field.as_deref(),
+        }
     }
 
     /// The image of a subspace. Elimination is exact while its numbers stay small. If they swell with many rows to go,
     /// the result is lifted from primes, which costs only as much as its own numbers.
-    pub fn image(&self, space: &Subspace, letter: usize, budget: &Budget) -> Result<Subspace, Stop> {
+    pub fn image(
+        &self,
+        space: &Subspace,
+        letter: usize,
+        budget: &Budget,
+    ) -> Result<Subspace, Stop> {
         let (matrix, rows) = (&self.matrices[letter], space.basis());
         if rows.len() <= PLAIN_UP_TO {
             return Ok(space.image(Exact, matrix));
         }
-        let images = rows.iter().map(|row| budget.check().map(|()| row.times(Exact, matrix)));
+        let images = rows
+            .iter()
+            .map(|row| budget.check().map(|()| row.times(Exact, matrix)));
         let (images, mut span) = (images.collect::<Result<Vec<_>, _>>()?, Subspace::default());
         for (index, image) in images.iter().enumerate() {
             budget.check()?;
-            let swollen = span.insert(Exact, image.clone()).is_some_and(|row| row.entries()[0].1.to_i64().is_none());
+            let swollen = span
+                .insert(Exact, image.clone())
+                .is_some_and(|row| row.entries()[0].1.to_i64().is_none());
             if swollen && index + PLAIN_UP_TO < images.len() && self.field.is_none() {
-                return System { starts: &images, matrices: &[], ..self.system() }.closure(budget);
+                return System {
+                    starts: &images,
+                    matrices: &[],
+                    ..self.system()
+                }
+                .closure(budget);
             }
         }
         Ok(span)
@@ -115,6 +158,10 @@ impl Dynamics {
     /// The action modulo a first prime, or modulo the next one after `last`.
     pub fn modular(&self, last: Option<&Modular>) -> Modular {
         let below = last.map_or(self.first_prime, |last| last.field().prime() - 1);
-        Modular::new(Residues::first_from(below, self.field.as_deref()), self.dimension, &self.matrices)
+        Modular::new(
+            Residues::first_from(below, self.field.as_deref()),
+            self.dimension,
+            &self.matrices,
+        )
     }
 }

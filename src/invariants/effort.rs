@@ -15,7 +15,12 @@ pub struct Effort<'a> {
 
 impl<'a> Effort<'a> {
     pub fn new(budget: &'a Budget, allowance: u64) -> Self {
-        Self { budget, allowance, spent: 0, next_check: 0 }
+        Self {
+            budget,
+            allowance,
+            spent: 0,
+            next_check: 0,
+        }
     }
 
     pub fn unlimited(budget: &'a Budget) -> Self {

@@ -70,12 +70,26 @@ impl Family {
     }
 
     /// Whether a member of at least this dimension, which is 2 or more, seems to hold a vector modulo the prime.
-    pub fn seems_to_hold(&self, vector: &[u64], dimension: usize, effort: &mut Effort) -> Result<bool, Stop> {
+    pub fn seems_to_hold(
+        &self,
+        vector: &[u64],
+        dimension: usize,
+        effort: &mut Effort,
+    ) -> Result<bool, Stop> {
         effort.spend(self.sieve.cost(dimension - 1, 0))?;
-        Ok(self.sieve.candidates(vector, dimension - 1, 0).next().is_some())
+        Ok(self
+            .sieve
+            .candidates(vector, dimension - 1, 0)
+            .next()
+            .is_some())
     }
 
-    fn find_cover(&self, space: &Subspace, first: u32, effort: &mut Effort) -> Result<Option<u32>, Stop> {
+    fn find_cover(
+        &self,
+        space: &Subspace,
+        first: u32,
+        effort: &mut Effort,
+    ) -> Result<Option<u32>, Stop> {
         let cost = self.sieve.cost(space.dimension(), first);
         if cost == 0 {
             return Ok(None);
@@ -90,8 +104,15 @@ impl Family {
         let member = self.size() as u32;
         self.bytes += space.heap_size() + 128 + 4 * self.dynamics.letters();
         self.sieve.add(member, &space, &self.modular);
-        self.waiting.entry(space.dimension()).or_default().push_back(member);
-        self.members.push(Member { cover: None, compared: member, targets: Box::default() });
+        self.waiting
+            .entry(space.dimension())
+            .or_default()
+            .push_back(member);
+        self.members.push(Member {
+            cover: None,
+            compared: member,
+            targets: Box::default(),
+        });
         self.spaces.insert_full(space).0
     }
 
@@ -100,7 +121,9 @@ impl Family {
         if let Some(member) = self.spaces.get_index_of(&space) {
             return Ok(member);
         }
-        Ok(self.find_cover(&space, 0, effort)?.map_or_else(|| self.push(space), |cover| cover as usize))
+        Ok(self
+            .find_cover(&space, 0, effort)?
+            .map_or_else(|| self.push(space), |cover| cover as usize))
     }
 
     fn is_covered(&mut self, member: usize, effort: &mut Effort) -> Result<bool, Stop> {
@@ -125,7 +148,12 @@ impl Family {
     }
 
     /// Adds a member's images, and calls `added` with the letter of each new member.
-    pub fn step(&mut self, member: usize, effort: &mut Effort, mut added: impl FnMut(usize)) -> Result<(), Stop> {
+    pub fn step(
+        &mut self,
+        member: usize,
+        effort: &mut Effort,
+        mut added: impl FnMut(usize),
+    ) -> Result<(), Stop> {
         let mut targets = Vec::with_capacity(self.dynamics.letters());
         for letter in 0..self.dynamics.letters() {
             let (space, size) = (&self.spaces[member], self.size());
@@ -135,8 +163,15 @@ impl Family {
             }
             let image = self.dynamics.image(space, letter, effort.budget)?;
             let large = image.heap_size().saturating_sub(64 * image.weight());
-            effort.spend(100 + (20 * (space.weight() + image.weight()) + 20 * large) * (1 + space.dimension()))?;
-            targets.push(if image.dimension() == 0 { member } else { self.add(image, effort)? } as u32);
+            effort.spend(
+                100 + (20 * (space.weight() + image.weight()) + 20 * large)
+                    * (1 + space.dimension()),
+            )?;
+            targets.push(if image.dimension() == 0 {
+                member
+            } else {
+                self.add(image, effort)?
+            } as u32);
             if self.size() > size {
                 added(letter);
             }
@@ -156,7 +191,8 @@ impl Family {
 
     fn refill_sieve(&mut self) {
         let mut sieve = Sieve::new(&self.modular);
-        self.uncovered().for_each(|member| sieve.add(member as u32, &self.spaces[member], &self.modular));
+        self.uncovered()
+            .for_each(|member| sieve.add(member as u32, &self.spaces[member], &self.modular));
         self.sieve = sieve;
     }
 
@@ -177,17 +213,26 @@ impl Family {
             }
             member
         };
-        let next = |member: usize, letter: usize| top(self.members[member].targets[letter] as usize);
-        let (skeleton, members) = Skeleton::explore(self.size(), self.dynamics.letters(), top(0), next);
+        let next =
+            |member: usize, letter: usize| top(self.members[member].targets[letter] as usize);
+        let (skeleton, members) =
+            Skeleton::explore(self.size(), self.dynamics.letters(), top(0), next);
         let mut spaces: Vec<_> = self.spaces.into_iter().collect();
-        let components = members.into_iter().map(|member| std::mem::take(&mut spaces[member])).collect();
+        let components = members
+            .into_iter()
+            .map(|member| std::mem::take(&mut spaces[member]))
+            .collect();
         Ok(Invariant::new(self.dynamics.class, components, skeleton))
     }
 }
 
 /// The linear hull from the affine one. Dropping the constant coordinate is a linear map, so it maps the closure of
 /// the reachable vectors onto the closure of their images.
-pub fn linear_hull_from(affine: &Invariant, linear: Arc<Dynamics>, budget: &Budget) -> Result<Invariant, Stop> {
+pub fn linear_hull_from(
+    affine: &Invariant,
+    linear: Arc<Dynamics>,
+    budget: &Budget,
+) -> Result<Invariant, Stop> {
     let (mut family, mut effort) = (Family::new(linear), Effort::unlimited(budget));
     let (mut places, mut sources) = (Vec::new(), Vec::new());
     for (state, space) in affine.components.iter().map(linear_span).enumerate() {
@@ -195,12 +240,21 @@ pub fn linear_hull_from(affine: &Invariant, linear: Arc<Dynamics>, budget: &Budg
         // The start's line is a member already, so its source is told by equality and not by novelty.
         let is_start = &space == family.space(0);
         let size = family.size();
-        let place = if space.dimension() == 0 { None } else { Some(family.add(space, &mut effort)?) };
-        sources.extend(place.filter(|member| is_start || *member == size).map(|member| (member, state)));
+        let place = if space.dimension() == 0 {
+            None
+        } else {
+            Some(family.add(space, &mut effort)?)
+        };
+        sources.extend(
+            place
+                .filter(|member| is_start || *member == size)
+                .map(|member| (member, state)),
+        );
         places.push(place);
     }
     for (member, state) in sources {
-        let target = |letter| places[affine.skeleton.target(state, letter)].unwrap_or(member) as u32;
+        let target =
+            |letter| places[affine.skeleton.target(state, letter)].unwrap_or(member) as u32;
         family.members[member].targets = (0..affine.skeleton.letters()).map(target).collect();
     }
     family.into_invariant(budget)

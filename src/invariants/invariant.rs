@@ -39,16 +39,33 @@ impl Skeleton {
             }
             state += 1;
         }
-        (Self { states: nodes.len(), letters, targets }, nodes)
+        (
+            Self {
+                states: nodes.len(),
+                letters,
+                targets,
+            },
+            nodes,
+        )
     }
 
     pub fn of(cra: &Cra) -> Self {
         let next = |state: usize, letter: usize| cra.transitions[state][letter].target;
-        Self::explore(cra.states.len(), cra.signature.alphabet.len(), cra.start, next).0
+        Self::explore(
+            cra.states.len(),
+            cra.signature.alphabet.len(),
+            cra.start,
+            next,
+        )
+        .0
     }
 
     pub fn single(letters: usize) -> Self {
-        Self { states: 1, letters, targets: vec![0; letters] }
+        Self {
+            states: 1,
+            letters,
+            targets: vec![0; letters],
+        }
     }
 
     pub fn states(&self) -> usize {
@@ -86,8 +103,18 @@ pub struct Invariant {
 
 impl Invariant {
     pub(super) fn new(class: Class, components: Vec<Subspace>, skeleton: Skeleton) -> Self {
-        let dimension = components.iter().map(Subspace::dimension).max().unwrap_or(0) - class.constants();
-        Self { class, components, skeleton, dimension }
+        let dimension = components
+            .iter()
+            .map(Subspace::dimension)
+            .max()
+            .unwrap_or(0)
+            - class.constants();
+        Self {
+            class,
+            components,
+            skeleton,
+            dimension,
+        }
     }
 
     /// The number of components, which is the number of states.
@@ -97,13 +124,25 @@ impl Invariant {
 
     /// The whole space, which is an invariant of one component.
     pub(super) fn whole(class: Class, dimension: usize, letters: usize) -> Self {
-        Self::new(class, vec![Subspace::whole(Exact, dimension + class.constants())], Skeleton::single(letters))
+        Self::new(
+            class,
+            vec![Subspace::whole(Exact, dimension + class.constants())],
+            Skeleton::single(letters),
+        )
     }
 
     /// The strongest invariant on a skeleton: each state gets the span of the vectors of the words that reach it.
-    pub(super) fn on(skeleton: Skeleton, dynamics: &Dynamics, budget: &Budget) -> Result<Self, Stop> {
+    pub(super) fn on(
+        skeleton: Skeleton,
+        dynamics: &Dynamics,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         if skeleton.states == 1 {
-            return Ok(Self::new(dynamics.class, vec![dynamics.system().closure(budget)?], skeleton));
+            return Ok(Self::new(
+                dynamics.class,
+                vec![dynamics.system().closure(budget)?],
+                skeleton,
+            ));
         }
         let mut components = vec![Subspace::default(); skeleton.states];
         components[0].insert(Exact, dynamics.start.clone());
@@ -113,7 +152,9 @@ impl Invariant {
                 budget.check()?;
                 let target = skeleton.target(state, letter);
                 queue.extend(
-                    components[target].insert(Exact, vector.times(Exact, matrix)).map(|row| (target, row.clone())),
+                    components[target]
+                        .insert(Exact, vector.times(Exact, matrix))
+                        .map(|row| (target, row.clone())),
                 );
             }
         }
@@ -129,11 +170,22 @@ impl Invariant {
             ),
             Class::Affine => linear_span(space),
         };
-        Self::new(self.class.other(), self.components.iter().map(convert).collect(), self.skeleton.clone())
+        Self::new(
+            self.class.other(),
+            self.components.iter().map(convert).collect(),
+            self.skeleton.clone(),
+        )
     }
 }
 
 /// The vector subspace that an affine component spans.
 pub fn linear_span(space: &Subspace) -> Subspace {
-    Subspace::span(Exact, space.basis().iter().rev().map(|row| row.renumbered(|column| column.checked_sub(1))))
+    Subspace::span(
+        Exact,
+        space
+            .basis()
+            .iter()
+            .rev()
+            .map(|row| row.renumbered(|column| column.checked_sub(1))),
+    )
 }

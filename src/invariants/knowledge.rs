@@ -31,7 +31,11 @@ impl Knowledge {
     pub fn new(class: Class, dimension: usize, letters: usize) -> Self {
         let whole = Arc::new(Invariant::whole(class, dimension, letters));
         // A CRA with n states gives a WA of dimension n·k, or n·(k + 1) if it is affine.
-        let floor = (0..=dimension).map(|registers| dimension.div_ceil((registers + class.constants()).max(1)).max(1));
+        let floor = (0..=dimension).map(|registers| {
+            dimension
+                .div_ceil((registers + class.constants()).max(1))
+                .max(1)
+        });
         Self {
             class,
             hull: (dimension == 0).then(|| whole.clone()),
@@ -63,17 +67,24 @@ impl Knowledge {
 
     /// The shortest known invariant with at most this many registers.
     pub fn shortest(&self, registers: usize) -> Option<&Arc<Invariant>> {
-        self.best.iter().find(|invariant| invariant.dimension <= registers)
+        self.best
+            .iter()
+            .find(|invariant| invariant.dimension <= registers)
     }
 
     /// With at most this many registers, so many states are known to do.
     pub fn ceiling(&self, registers: usize) -> usize {
-        self.shortest(registers).map_or(NEVER, |invariant| invariant.length())
+        self.shortest(registers)
+            .map_or(NEVER, |invariant| invariant.length())
     }
 
     /// With at most this many registers, so many states are needed.
     pub fn floor(&self, registers: usize) -> usize {
-        if registers < self.lower { NEVER } else { self.floor.get(registers).copied().unwrap_or(1) }
+        if registers < self.lower {
+            NEVER
+        } else {
+            self.floor.get(registers).copied().unwrap_or(1)
+        }
     }
 
     /// Whether the fewest states for this many registers are still unknown.
@@ -92,7 +103,10 @@ impl Knowledge {
     }
 
     pub fn raise_floor(&mut self, registers: usize, states: usize) {
-        self.floor.iter_mut().take(registers + 1).for_each(|floor| *floor = states.max(*floor));
+        self.floor
+            .iter_mut()
+            .take(registers + 1)
+            .for_each(|floor| *floor = states.max(*floor));
     }
 
     pub fn raise_lower(&mut self, (registers, witness): (usize, Vec<Factor>)) {
@@ -103,8 +117,12 @@ impl Knowledge {
 
     pub fn offer(&mut self, invariant: Arc<Invariant>) {
         if invariant.length() < self.ceiling(invariant.dimension) {
-            self.best.retain(|old| old.length() < invariant.length() || old.dimension < invariant.dimension);
-            let place = self.best.partition_point(|old| old.length() < invariant.length());
+            self.best.retain(|old| {
+                old.length() < invariant.length() || old.dimension < invariant.dimension
+            });
+            let place = self
+                .best
+                .partition_point(|old| old.length() < invariant.length());
             self.best.insert(place, invariant);
         }
     }
@@ -112,8 +130,10 @@ impl Knowledge {
     pub fn set_hull(&mut self, hull: Invariant) {
         debug_assert_eq!(self.lower, hull.dimension);
         // With the fewest registers, each of the largest components fills a state.
-        let largest =
-            hull.components.iter().filter(|space| space.dimension() == hull.dimension + self.class.constants());
+        let largest = hull
+            .components
+            .iter()
+            .filter(|space| space.dimension() == hull.dimension + self.class.constants());
         self.raise_floor(hull.dimension, largest.count());
         let hull = Arc::new(hull);
         self.offer(hull.clone());
@@ -122,7 +142,9 @@ impl Knowledge {
 
     /// Subspaces that every invariant contains.
     pub fn seeds(&self) -> &[Subspace] {
-        self.hull.as_ref().map_or(&self.inside, |hull| &hull.components)
+        self.hull
+            .as_ref()
+            .map_or(&self.inside, |hull| &hull.components)
     }
 
     /// Takes over what the other class implies. A linear CRA is affine, and an affine one is linear with one more register.

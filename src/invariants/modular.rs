@@ -23,10 +23,16 @@ impl Modular {
                 return Matrix::Sparse(reduced);
             }
             let mut columns = vec![0; dimension * dimension];
-            reduced.entries().for_each(|(row, column, x)| columns[column * dimension + row] = *x);
+            reduced
+                .entries()
+                .for_each(|(row, column, x)| columns[column * dimension + row] = *x);
             Matrix::Dense(columns)
         };
-        Self { residues, dimension, matrices: matrices.iter().map(reduce).collect() }
+        Self {
+            residues,
+            dimension,
+            matrices: matrices.iter().map(reduce).collect(),
+        }
     }
 
     pub fn field(&self) -> PrimeField {
@@ -39,7 +45,9 @@ impl Modular {
 
     /// The residues of a normalized vector.
     pub fn sparse(&self, vector: &SparseVec) -> SparseVec<u64> {
-        self.residues.vector(vector).expect("a normalized vector has no denominators")
+        self.residues
+            .vector(vector)
+            .expect("a normalized vector has no denominators")
     }
 
     pub fn dense(&self, vector: &SparseVec) -> Vec<u64> {
@@ -64,7 +72,9 @@ impl Modular {
         let (field, mut sums) = (self.field(), vec![0u128; self.dimension]);
         for row in space.basis() {
             let factor = u128::from(rng.u64(1..field.prime()));
-            self.sparse(row).iter().for_each(|(column, x)| sums[column] += factor * u128::from(*x));
+            self.sparse(row)
+                .iter()
+                .for_each(|(column, x)| sums[column] += factor * u128::from(*x));
         }
         sums.into_iter().map(|sum| field.reduce(sum)).collect()
     }
@@ -72,13 +82,20 @@ impl Modular {
     pub fn apply(&self, vector: &[u64], letter: usize) -> Vec<u64> {
         let field = self.field();
         match &self.matrices[letter] {
-            Matrix::Dense(columns) => columns.chunks(self.dimension).map(|column| field.dot(vector, column)).collect(),
+            Matrix::Dense(columns) => columns
+                .chunks(self.dimension)
+                .map(|column| field.dot(vector, column))
+                .collect(),
             Matrix::Sparse(matrix) => {
                 let mut sums = vec![0u128; self.dimension];
                 for (row, x) in vector.iter().enumerate().filter(|entry| *entry.1 != 0) {
-                    matrix.row(row).for_each(|(column, y)| sums[column] += u128::from(*x) * u128::from(*y));
+                    matrix
+                        .row(row)
+                        .for_each(|(column, y)| sums[column] += u128::from(*x) * u128::from(*y));
                 }
-                sums.iter().map(|sum| if *sum == 0 { 0 } else { field.reduce(*sum) }).collect()
+                sums.iter()
+                    .map(|sum| if *sum == 0 { 0 } else { field.reduce(*sum) })
+                    .collect()
             }
         }
     }

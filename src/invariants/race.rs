@@ -44,11 +44,19 @@ impl Analysis {
     pub(super) fn race(&mut self, goal: Goal, budget: &Budget) -> Result<(), Stop> {
         let mut runners: [Option<Pumping>; 2] = [None, None];
         let outcome = self.take_turns(goal, &mut runners, budget);
-        runners.iter().flatten().for_each(|runner| self.take_bounds(runner, true));
+        runners
+            .iter()
+            .flatten()
+            .for_each(|runner| self.take_bounds(runner, true));
         outcome
     }
 
-    fn take_turns(&mut self, goal: Goal, runners: &mut [Option<Pumping>; 2], budget: &Budget) -> Result<(), Stop> {
+    fn take_turns(
+        &mut self,
+        goal: Goal,
+        runners: &mut [Option<Pumping>; 2],
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let mut turn = MILLISECOND;
         loop {
             let mut running = false;
@@ -60,7 +68,8 @@ impl Analysis {
                 }
                 running = true;
                 let runner = slot.get_or_insert_with(|| Pumping::new(self.dynamics(class)));
-                let closed = runner.run(if place == 0 { turn } else { turn / 8 }, memory, budget)?;
+                let closed =
+                    runner.run(if place == 0 { turn } else { turn / 8 }, memory, budget)?;
                 self.take_bounds(runner, !closed && turn >= SEEK_FROM);
                 if let Some(runner) = slot.take_if(|_| closed) {
                     self.known[class as usize].set_hull(runner.into_hull(budget)?);
@@ -68,7 +77,8 @@ impl Analysis {
                         .hull(Class::Affine)
                         .filter(|_| self.hull(Class::Linear).is_none() && goal.classes().len() == 2)
                     {
-                        let linear = linear_hull_from(affine, self.dynamics(Class::Linear), budget)?;
+                        let linear =
+                            linear_hull_from(affine, self.dynamics(Class::Linear), budget)?;
                         self.known[Class::Linear as usize].set_hull(linear);
                     }
                 }
@@ -80,10 +90,23 @@ impl Analysis {
             }
             if !running {
                 let met = |class| {
-                    if goal == Goal::Hull(class) { self.hull(class).is_some() } else { self.known(class).is_settled() }
+                    if goal == Goal::Hull(class) {
+                        self.hull(class).is_some()
+                    } else {
+                        self.known(class).is_settled()
+                    }
                 };
-                let full = || Stop::TooLarge(format!("the hull needs more than {} MB", goal.memory(false) / MEGABYTE));
-                return if goal.classes().into_iter().all(met) { Ok(()) } else { Err(full()) };
+                let full = || {
+                    Stop::TooLarge(format!(
+                        "the hull needs more than {} MB",
+                        goal.memory(false) / MEGABYTE
+                    ))
+                };
+                return if goal.classes().into_iter().all(met) {
+                    Ok(())
+                } else {
+                    Err(full())
+                };
             }
             turn = turn.saturating_mul(2);
         }
@@ -99,7 +122,12 @@ impl Analysis {
     }
 
     /// Looks for an invariant with fewer registers than the best known, within an allowance of work.
-    fn seek_upper_bound(&mut self, class: Class, allowance: u64, budget: &Budget) -> Result<(), Stop> {
+    fn seek_upper_bound(
+        &mut self,
+        class: Class,
+        allowance: u64,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         if self.known(class).is_settled() {
             return Ok(());
         }
@@ -109,7 +137,10 @@ impl Analysis {
             if self.known(class).is_settled() {
                 break;
             }
-            let Ok(invariant) = short::stronger_than_all(self.dynamics(class), length, &mut effort) else { break };
+            let Ok(invariant) = short::stronger_than_all(self.dynamics(class), length, &mut effort)
+            else {
+                break;
+            };
             self.known[class as usize].offer(Arc::new(invariant));
         }
         self.share_knowledge();

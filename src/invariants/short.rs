@@ -17,14 +17,20 @@ const MAX_BYTES: usize = 1 << 29;
 
 /// Every member of the family lies in each invariant of at most `length` components: steps keep that true, and so
 /// does `reduce`. The paper reduces at length^d members. Trying whenever the family has grown by a quarter ends sooner.
-pub fn stronger_than_all(dynamics: Arc<Dynamics>, length: usize, effort: &mut Effort) -> Result<Invariant, Stop> {
+pub fn stronger_than_all(
+    dynamics: Arc<Dynamics>,
+    length: usize,
+    effort: &mut Effort,
+) -> Result<Invariant, Stop> {
     let mut family = Family::new(dynamics);
     let mut next_try = length;
     while let Some(member) = family.next_waiting(effort)? {
         family.step(member, effort, |_| {})?;
         check_size(family.bytes)?;
         if family.size() > next_try {
-            effort.budget.announce(format!("Algorithm 1: {} subspaces", family.size()));
+            effort
+                .budget
+                .announce(format!("Algorithm 1: {} subspaces", family.size()));
             family.sweep(effort)?;
             while let Some(merged) = reduce(&family, length, effort)? {
                 family.add(merged, effort)?;
@@ -37,7 +43,11 @@ pub fn stronger_than_all(dynamics: Arc<Dynamics>, length: usize, effort: &mut Ef
 }
 
 fn check_size(bytes: usize) -> Result<(), Stop> {
-    if bytes > MAX_BYTES { Err(Stop::TooLarge("Algorithm 1 needs more than 512 MB".into())) } else { Ok(()) }
+    if bytes > MAX_BYTES {
+        Err(Stop::TooLarge("Algorithm 1 needs more than 512 MB".into()))
+    } else {
+        Ok(())
+    }
 }
 
 /// A span of several members that lies in every invariant of at most `length` components.
@@ -45,10 +55,16 @@ fn check_size(bytes: usize) -> Result<(), Stop> {
 /// If no span of lower dimension holds more than m members, and this one holds more than length·m, then some
 /// component holds more than m of them, and so all of their span. Spans are listed by rising dimension.
 fn reduce(family: &Family, length: usize, effort: &mut Effort) -> Result<Option<Subspace>, Stop> {
-    let members: Vec<_> = family.uncovered().map(|member| family.space(member)).collect();
+    let members: Vec<_> = family
+        .uncovered()
+        .map(|member| family.space(member))
+        .collect();
     let mut spans: BTreeMap<usize, IndexSet<Subspace, FxBuildHasher>> = BTreeMap::new();
     for member in &members {
-        spans.entry(member.dimension()).or_default().insert((*member).clone());
+        spans
+            .entry(member.dimension())
+            .or_default()
+            .insert((*member).clone());
     }
     let (mut most, mut bytes) = (1, family.bytes);
     while let Some((dimension, layer)) = spans.pop_first() {

@@ -29,7 +29,9 @@ impl Sieve {
         let (field, mut rng) = (modular.field(), fastrand::Rng::with_seed(1));
         Self {
             field,
-            form: (0..modular.dimension).map(|_| rng.u64(..field.prime())).collect(),
+            form: (0..modular.dimension)
+                .map(|_| rng.u64(..field.prime()))
+                .collect(),
             layers: BTreeMap::new(),
         }
     }
@@ -39,36 +41,67 @@ impl Sieve {
         if space.dimension() < 2 {
             return;
         }
-        let (field, layer, mut blind) = (self.field, self.layers.entry(space.dimension()).or_default(), false);
+        let (field, layer, mut blind) = (
+            self.field,
+            self.layers.entry(space.dimension()).or_default(),
+            false,
+        );
         for (row, pivot) in space.basis().iter().zip(space.pivots()) {
             let row = modular.sparse(row);
-            let value =
-                field.reduce(row.iter().map(|(column, x)| u128::from(*x) * u128::from(self.form[column])).sum());
+            let value = field.reduce(
+                row.iter()
+                    .map(|(column, x)| u128::from(*x) * u128::from(self.form[column]))
+                    .sum(),
+            );
             blind |= row.get(pivot).is_none();
-            layer.values.push((pivot as u32, row.get(pivot).map_or(0, |lead| field.div(&value, lead))));
+            layer.values.push((
+                pivot as u32,
+                row.get(pivot).map_or(0, |lead| field.div(&value, lead)),
+            ));
         }
         layer.members.push((member, blind));
-        layer.supports.push(support(space.basis().iter().flat_map(|row| row.iter().map(|entry| entry.0))));
+        layer.supports.push(support(
+            space
+                .basis()
+                .iter()
+                .flat_map(|row| row.iter().map(|entry| entry.0)),
+        ));
     }
 
     /// The work of a scan through the members from `first` on that have a dimension above `dimension`.
     pub fn cost(&self, dimension: usize, first: u32) -> usize {
-        let cost = |(size, layer): (&usize, &Layer)| (size / 2 + 2) * (layer.members.len() - layer.skipped(first));
+        let cost = |(size, layer): (&usize, &Layer)| {
+            (size / 2 + 2) * (layer.members.len() - layer.skipped(first))
+        };
         self.layers.range(dimension + 1..).map(cost).sum()
     }
 
     /// Those of these members that may hold the vector, largest first.
-    pub fn candidates<'a>(&'a self, vector: &'a [u64], dimension: usize, first: u32) -> impl Iterator<Item = u32> + 'a {
+    pub fn candidates<'a>(
+        &'a self,
+        vector: &'a [u64],
+        dimension: usize,
+        first: u32,
+    ) -> impl Iterator<Item = u32> + 'a {
         let value = self.field.dot(vector, &self.form);
         let needed = support((0..vector.len()).filter(|column| vector[*column] != 0));
-        self.layers.range(dimension + 1..).rev().flat_map(move |(size, layer)| {
-            let supports = layer.supports.iter().enumerate().skip(layer.skipped(first));
-            supports.filter(move |(_, support)| needed & !**support == 0).filter_map(move |(index, _)| {
-                let ((member, blind), rows) = (layer.members[index], &layer.values[index * size..][..*size]);
-                let sum = rows.iter().map(|(pivot, x)| u128::from(vector[*pivot as usize]) * u128::from(*x)).sum();
-                (blind || self.field.reduce(sum) == value).then_some(member)
+        self.layers
+            .range(dimension + 1..)
+            .rev()
+            .flat_map(move |(size, layer)| {
+                let supports = layer.supports.iter().enumerate().skip(layer.skipped(first));
+                supports
+                    .filter(move |(_, support)| needed & !**support == 0)
+                    .filter_map(move |(index, _)| {
+                        let ((member, blind), rows) =
+                            (layer.members[index], &layer.values[index * size..][..*size]);
+                        let sum = rows
+                            .iter()
+                            .map(|(pivot, x)| u128::from(vector[*pivot as usize]) * u128::from(*x))
+                            .sum();
+                        (blind || self.field.reduce(sum) == value).then_some(member)
+                    })
             })
-        })
     }
 }
 

@@ -32,16 +32,24 @@ pub struct Ticket {
     index: usize,
 }
 
-pub async fn offer(session: &Session, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+pub async fn offer(
+    session: &Session,
+    params: CodeActionParams,
+) -> Result<Option<CodeActionResponse>> {
     let Some(snapshot) = session.snapshot(&params.text_document.uri) else {
         return Ok(None);
     };
     let span = snapshot.text.span(params.range);
     let context = params.context;
-    if ![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE].iter().any(|kind| is_asked_for(kind, &context)) {
+    if ![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE]
+        .iter()
+        .any(|kind| is_asked_for(kind, &context))
+    {
         return Ok(Some(Vec::new()));
     }
-    session.caught_up(&snapshot, span, Effort::Typing, ANALYSIS_PATIENCE).await?;
+    session
+        .caught_up(&snapshot, span, Effort::Typing, ANALYSIS_PATIENCE)
+        .await?;
     // Editors ask at every move of the cursor, which is no reason to start an analysis.
     let invoked = context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
     let analyze_first = invoked && !session.settings().analyze_on_typing;
@@ -51,10 +59,21 @@ pub async fn offer(session: &Session, params: CodeActionParams) -> Result<Option
             file.prepare(item, &budget.at_most(OFFER_BUDGET / 2));
         }
         let all = actions::actions(file, span, &budget).into_iter();
-        let for_edit = || if budget.check().is_ok() { budget.clone() } else { whole.at_most(SMALL_EDIT_BUDGET) };
-        Some(all.filter_map(|action| present(snapshot, action, &context, &for_edit())).collect())
+        let for_edit = || {
+            if budget.check().is_ok() {
+                budget.clone()
+            } else {
+                whole.at_most(SMALL_EDIT_BUDGET)
+            }
+        };
+        Some(
+            all.filter_map(|action| present(snapshot, action, &context, &for_edit()))
+                .collect(),
+        )
     };
-    session.compute(snapshot, OFFER_BUDGET + OVERTIME, None, offer).await
+    session
+        .compute(snapshot, OFFER_BUDGET + OVERTIME, None, offer)
+        .await
 }
 
 fn present(
@@ -70,9 +89,14 @@ fn present(
     };
     let fixed: Vec<_> = context.diagnostics.iter().filter(fixed).cloned().collect();
     // A conversion is a refactoring, and also the quick fix of a finding under the cursor.
-    let rewrite = action.is_refactoring.then_some(CodeActionKind::REFACTOR_REWRITE);
+    let rewrite = action
+        .is_refactoring
+        .then_some(CodeActionKind::REFACTOR_REWRITE);
     let fix = (!action.is_refactoring || !fixed.is_empty()).then_some(CodeActionKind::QUICKFIX);
-    let kind = [fix, rewrite].into_iter().flatten().find(|kind| is_asked_for(kind, context))?;
+    let kind = [fix, rewrite]
+        .into_iter()
+        .flatten()
+        .find(|kind| is_asked_for(kind, context))?;
     let mut literal = CodeAction {
         title: action.title.clone(),
         kind: Some(kind),
@@ -104,9 +128,13 @@ fn present(
 fn is_asked_for(kind: &CodeActionKind, context: &CodeActionContext) -> bool {
     let covers = |family: &CodeActionKind| {
         let rest = kind.as_str().strip_prefix(family.as_str());
-        *family == CodeActionKind::EMPTY || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+        *family == CodeActionKind::EMPTY
+            || rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
     };
-    context.only.as_ref().is_none_or(|only| only.is_empty() || only.iter().any(covers))
+    context
+        .only
+        .as_ref()
+        .is_none_or(|only| only.is_empty() || only.iter().any(covers))
 }
 
 fn register(snapshot: &Snapshot, action: &Arc<Action>) -> Ticket {
@@ -116,12 +144,17 @@ fn register(snapshot: &Snapshot, action: &Arc<Action>) -> Ticket {
         offered.push(action.clone());
         offered.len() - 1
     });
-    Ticket { uri: snapshot.uri.clone(), revision: snapshot.revision, index }
+    Ticket {
+        uri: snapshot.uri.clone(),
+        revision: snapshot.revision,
+        index,
+    }
 }
 
 pub async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAction> {
     if let Some(data) = action.data.clone() {
-        let ticket = serde_json::from_value(data).map_err(|error| Error::invalid_params(error.to_string()))?;
+        let ticket = serde_json::from_value(data)
+            .map_err(|error| Error::invalid_params(error.to_string()))?;
         action.edit = Some(redeem(session, ticket).await?.1);
     }
     Ok(action)
@@ -129,11 +162,19 @@ pub async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAc
 
 /// The title and the edit of an offered action.
 pub async fn redeem(session: &Session, ticket: Ticket) -> Result<(String, WorkspaceEdit)> {
-    let snapshot = session.snapshot(&ticket.uri).filter(|s| s.revision == ticket.revision);
+    let snapshot = session
+        .snapshot(&ticket.uri)
+        .filter(|s| s.revision == ticket.revision);
     let snapshot = snapshot.ok_or_else(errors::stale)?;
-    let action = lock(&snapshot.offered).get(ticket.index).cloned().ok_or_else(errors::stale)?;
+    let action = lock(&snapshot.offered)
+        .get(ticket.index)
+        .cloned()
+        .ok_or_else(errors::stale)?;
     let title = action.title.clone();
-    let edit = build(session, snapshot, &title, move |s, budget| action.edits(s.file(), budget)).await?;
+    let edit = build(session, snapshot, &title, move |s, budget| {
+        action.edits(s.file(), budget)
+    })
+    .await?;
     Ok((title, edit))
 }
 
@@ -145,8 +186,11 @@ pub async fn build(
     edits: impl FnOnce(&Snapshot, &Budget) -> std::result::Result<Vec<Edit>, String> + Send + 'static,
 ) -> Result<WorkspaceEdit> {
     let allowance = session.settings().save_budget.max(OFFER_BUDGET);
-    let work = move |s: &Snapshot, budget: &Budget| edits(s, budget).map(|edits| s.workspace_edit(edits));
-    let edit = session.compute(snapshot.clone(), allowance, Some(title.into()), work).await?;
+    let work =
+        move |s: &Snapshot, budget: &Budget| edits(s, budget).map(|edits| s.workspace_edit(edits));
+    let edit = session
+        .compute(snapshot.clone(), allowance, Some(title.into()), work)
+        .await?;
     if !session.is_current(&snapshot) {
         return Err(errors::stale());
     }

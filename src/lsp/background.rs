@@ -73,7 +73,10 @@ pub async fn publish_diagnostics(session: Arc<Session>, uri: Url, outdated: Arc<
         if saved || latest != published {
             published = latest;
             let version = Some(snapshot.version);
-            session.client.publish_diagnostics(uri.clone(), diagnostics, version).await;
+            session
+                .client
+                .publish_diagnostics(uri.clone(), diagnostics, version)
+                .await;
         }
     }
 }
@@ -104,12 +107,19 @@ fn plan(session: &Session, effort: Effort) -> Vec<Task> {
     let state = session.state();
     let mut documents: Vec<_> = state.documents.values().collect();
     documents.sort_by_key(|document| Reverse(document.current.revision));
-    documents.iter().flat_map(|document| document.tasks(effort, &state.settings)).take(MAX_PLANNED).collect()
+    documents
+        .iter()
+        .flat_map(|document| document.tasks(effort, &state.settings))
+        .take(MAX_PLANNED)
+        .collect()
 }
 
 async fn run(session: &Session, effort: Effort, task: Task) {
     let budget = Budget::unlimited();
-    session.state().running.insert(effort, (task.clone(), budget.clone()));
+    session
+        .state()
+        .running
+        .insert(effort, (task.clone(), budget.clone()));
     let _shown = session.show_progress(task.title(), &budget);
     let work = (task.clone(), budget.clone());
     spawn_blocking(move || work.0.run(&work.1)).await.ok();
@@ -136,14 +146,20 @@ async fn announce(session: Arc<Session>) {
             let interests = document.interests();
             if finished.iter().any(|task| interests.include(task)) {
                 document.diagnostics_outdated.notify_one();
-                items += document.parsed.as_ref().map_or(0, |file| file.document.items.len());
+                items += document
+                    .parsed
+                    .as_ref()
+                    .map_or(0, |file| file.document.items.len());
             }
         }
         drop(finished);
         session.changed();
         session.hints_outdated.notify_one();
         if items >= ITEMS_PER_MILLISECOND {
-            sleep(Duration::from_millis((items / ITEMS_PER_MILLISECOND) as u64).min(MAX_ANNOUNCE_GAP)).await;
+            sleep(
+                Duration::from_millis((items / ITEMS_PER_MILLISECOND) as u64).min(MAX_ANNOUNCE_GAP),
+            )
+            .await;
         }
     }
 }
@@ -165,12 +181,21 @@ pub async fn reload_imports(session: &Session) {
     let importers: Vec<_> = {
         let state = session.state();
         // One that waits to be parsed is left alone, or a slow parse would never catch up.
-        let idle = state.documents.iter().filter(|(_, document)| !document.save_pending);
+        let idle = state
+            .documents
+            .iter()
+            .filter(|(_, document)| !document.save_pending);
         let parsed = idle.filter_map(|(uri, d)| Some((uri, d.parsed.clone()?)));
-        parsed.filter(|(_, file)| file.has_imports()).map(|(uri, file)| (uri.clone(), file)).collect()
+        parsed
+            .filter(|(_, file)| file.has_imports())
+            .map(|(uri, file)| (uri.clone(), file))
+            .collect()
     };
     for (uri, file) in importers {
-        if spawn_blocking(move || file.imports_changed()).await.unwrap_or(false) {
+        if spawn_blocking(move || file.imports_changed())
+            .await
+            .unwrap_or(false)
+        {
             session.update(&uri, |document| {
                 let current = &document.current;
                 document.current = current.next(current.version, current.text.clone());

@@ -33,15 +33,24 @@ impl Support {
         let lists = |list: &Value, item: Value| list.as_array().is_some_and(|l| l.contains(&item));
         let utf8 = lists(&all["general"]["positionEncodings"], json!("utf-8"));
         let tags = &document["publishDiagnostics"]["tagSupport"]["valueSet"];
-        let mut formats = document["hover"]["contentFormat"].as_array().into_iter().flatten();
-        let preferred_format = formats.find(|format| *format == "markdown" || *format == "plaintext");
+        let mut formats = document["hover"]["contentFormat"]
+            .as_array()
+            .into_iter()
+            .flatten();
+        let preferred_format =
+            formats.find(|format| *format == "markdown" || *format == "plaintext");
         let fold_limit = document["foldingRange"]["rangeLimit"].as_u64();
         Self {
-            encoding: if utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
+            encoding: if utf8 {
+                Encoding::Utf8
+            } else {
+                Encoding::Utf16
+            },
             apply_edit: workspace["applyEdit"] == true,
             versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             configuration: workspace["configuration"] == true,
-            configuration_registration: workspace["didChangeConfiguration"]["dynamicRegistration"] == true,
+            configuration_registration: workspace["didChangeConfiguration"]["dynamicRegistration"]
+                == true,
             hint_refresh: workspace["inlayHint"]["refreshSupport"] == true,
             progress: all["window"]["workDoneProgress"] == true,
             action_literals: action["codeActionLiteralSupport"].is_object(),
@@ -54,7 +63,10 @@ impl Support {
             prepare_rename: document["rename"]["prepareSupport"] == true,
             diagnostic_tags: lists(tags, json!(DiagnosticTag::UNNECESSARY)),
             fold_limit: fold_limit.map(|limit| limit as usize),
-            preview: lists(&all["experimental"]["commands"], json!(commands::SHOW_PREVIEW)),
+            preview: lists(
+                &all["experimental"]["commands"],
+                json!(commands::SHOW_PREVIEW),
+            ),
         }
     }
 
@@ -66,11 +78,17 @@ impl Support {
             ..Default::default()
         };
         let actions = CodeActionOptions {
-            code_action_kinds: Some(vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE]),
+            code_action_kinds: Some(vec![
+                CodeActionKind::QUICKFIX,
+                CodeActionKind::REFACTOR_REWRITE,
+            ]),
             resolve_provider: Some(true),
             ..Default::default()
         };
-        let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
+        let rename = RenameOptions {
+            prepare_provider: Some(true),
+            work_done_progress_options: Default::default(),
+        };
         let tokens = SemanticTokensOptions {
             legend: features::legend(),
             full: Some(SemanticTokensFullOptions::Bool(true)),
@@ -93,7 +111,9 @@ impl Support {
                 true => OneOf::Right(rename),
                 false => OneOf::Left(true),
             }),
-            code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+            code_lens_provider: Some(CodeLensOptions {
+                resolve_provider: Some(false),
+            }),
             completion_provider: Some(CompletionOptions::default()),
             definition_provider: Some(OneOf::Left(true)),
             references_provider: Some(OneOf::Left(true)),

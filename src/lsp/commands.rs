@@ -55,17 +55,21 @@ pub async fn execute(session: &Session, params: ExecuteCommandParams) -> Result<
             let (title, edit) = actions::redeem(session, parse(argument)?).await?;
             apply(session, title, edit).await.map(|()| None)
         }
-        other => Err(Error::invalid_params(format!("There is no command {other}."))),
+        other => Err(Error::invalid_params(format!(
+            "There is no command {other}."
+        ))),
     }
 }
 
 fn parse<T: DeserializeOwned>(argument: &Value) -> Result<T> {
-    let invalid = |error| Error::invalid_params(format!("The command's argument is invalid: {error}."));
+    let invalid =
+        |error| Error::invalid_params(format!("The command's argument is invalid: {error}."));
     T::deserialize(argument).map_err(invalid)
 }
 
 fn text_field(argument: &Value, key: &str) -> Result<String> {
-    let missing = || Error::invalid_params(format!("The command's argument needs a string `{key}`."));
+    let missing =
+        || Error::invalid_params(format!("The command's argument needs a string `{key}`."));
     argument[key].as_str().map(String::from).ok_or_else(missing)
 }
 
@@ -74,16 +78,23 @@ async fn choose(session: &Session, argument: &Value) -> Result<(Arc<Snapshot>, u
     let choice: Choice = parse(argument)?;
     let not_open = || errors::refused(format!("{} is not open.", choice.uri));
     let snapshot = session.snapshot(&choice.uri).ok_or_else(not_open)?;
-    if choice.version.is_some_and(|version| version != snapshot.version) {
+    if choice
+        .version
+        .is_some_and(|version| version != snapshot.version)
+    {
         return Err(errors::stale());
     }
     let chosen = query(snapshot.clone(), move |snapshot| {
-        let offset = choice.position.map(|position| snapshot.text.offset(position));
+        let offset = choice
+            .position
+            .map(|position| snapshot.text.offset(position));
         let item = snapshot.file().choose(choice.name.as_deref(), offset);
         item.map(|item| (item, snapshot.document().items[item].header))
     });
     let (item, span) = chosen.await?.map_err(errors::refused)?;
-    session.caught_up(&snapshot, span, Effort::Glance, LIVE_BUDGET).await?;
+    session
+        .caught_up(&snapshot, span, Effort::Glance, LIVE_BUDGET)
+        .await?;
     Ok((snapshot, item))
 }
 
@@ -91,37 +102,54 @@ async fn convert(session: &Session, argument: &Value) -> Result<()> {
     let to = text_field(argument, "to")?;
     let Some(&(_, target)) = TARGETS.iter().find(|(name, _)| *name == to) else {
         let names = TARGETS.map(|(name, _)| name).join(", ");
-        return Err(Error::invalid_params(format!("`to` must be one of {names}, not {to}.")));
+        return Err(Error::invalid_params(format!(
+            "`to` must be one of {names}, not {to}."
+        )));
     };
     let (snapshot, item) = choose(session, argument).await?;
-    let edits = move |s: &Snapshot, budget: &Budget| conversion::convert(s.file(), item, target, budget);
+    let edits =
+        move |s: &Snapshot, budget: &Budget| conversion::convert(s.file(), item, target, budget);
     let edit = actions::build(session, snapshot, target.title(), edits).await?;
     apply(session, target.title().into(), edit).await
 }
 
 async fn apply(session: &Session, label: String, edit: WorkspaceEdit) -> Result<()> {
     if !session.state().support.apply_edit {
-        return Err(errors::refused("This editor takes no edits from a command. Use a code action."));
+        return Err(errors::refused(
+            "This editor takes no edits from a command. Use a code action.",
+        ));
     }
     let client = session.client.clone();
-    let params = ApplyWorkspaceEditParams { label: Some(label), edit };
+    let params = ApplyWorkspaceEditParams {
+        label: Some(label),
+        edit,
+    };
     // In a task of its own, since tower-lsp panics on the answer to a dropped request.
-    let answer = tokio::spawn(async move { client.send_request::<ApplyWorkspaceEdit>(params).await });
+    let answer =
+        tokio::spawn(async move { client.send_request::<ApplyWorkspaceEdit>(params).await });
     let answer = answer.await.map_err(|_| errors::panicked())??;
     if answer.applied {
         return Ok(());
     }
-    let reason = answer.failure_reason.map(|reason| format!(": {reason}")).unwrap_or_default();
-    Err(errors::refused(format!("The editor did not apply the edit{reason}.")))
+    let reason = answer
+        .failure_reason
+        .map(|reason| format!(": {reason}"))
+        .unwrap_or_default();
+    Err(errors::refused(format!(
+        "The editor did not apply the edit{reason}."
+    )))
 }
 
 async fn evaluate(session: &Session, argument: &Value) -> Result<Value> {
     let word = text_field(argument, "word")?;
     let (snapshot, item) = choose(session, argument).await?;
     let work = move |snapshot: &Snapshot, budget: &Budget| {
-        let run = evaluation::evaluate(snapshot.file(), item, &word, budget).map_err(errors::refused)?;
-        let steps =
-            run.steps.iter().map(|step| json!({"letter": step.letter, "state": step.state, "values": step.values}));
+        let run =
+            evaluation::evaluate(snapshot.file(), item, &word, budget).map_err(errors::refused)?;
+        let steps = run
+            .steps
+            .iter()
+            .map(|step| json!({"letter": step.letter, "state": step.state, "values": step.values}));
         Ok(json!({
             "name": snapshot.file().name(item),
             "value": run.value,
@@ -170,16 +198,30 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
         let mut add = |title: &str, command: &str, argument| {
             all.push(CodeLens {
                 range: snapshot.text.range(lens.span),
-                command: Some(Command::new(title.into(), command.into(), Some(vec![argument]))),
+                command: Some(Command::new(
+                    title.into(),
+                    command.into(),
+                    Some(vec![argument]),
+                )),
                 data: None,
             });
         };
-        let target = TARGETS.iter().find(|(_, target)| *target == lens.conversion);
+        let target = TARGETS
+            .iter()
+            .find(|(_, target)| *target == lens.conversion);
         if let Some((to, target)) = target.filter(|_| snapshot.support.apply_edit) {
-            add(target.title(), CONVERT, json!({"uri": snapshot.uri, "name": lens.name, "to": to}));
+            add(
+                target.title(),
+                CONVERT,
+                json!({"uri": snapshot.uri, "name": lens.name, "to": to}),
+            );
         }
         if snapshot.support.preview {
-            add("Preview", SHOW_PREVIEW, json!({"uri": snapshot.uri, "name": lens.name}));
+            add(
+                "Preview",
+                SHOW_PREVIEW,
+                json!({"uri": snapshot.uri, "name": lens.name}),
+            );
         }
     }
     all

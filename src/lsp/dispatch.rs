@@ -85,13 +85,15 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
         }
         let is_shutdown = request.method() == "shutdown";
         let outbox = outbox.clone();
-        let mut answer = Box::pin(call(&mut service, params::accepted(request)).map(move |response| {
-            let succeeded = response.as_ref().is_some_and(Response::is_ok);
-            if let Some(response) = response {
-                send(&outbox, Message::Response(response));
-            }
-            succeeded
-        }));
+        let mut answer = Box::pin(call(&mut service, params::accepted(request)).map(
+            move |response| {
+                let succeeded = response.as_ref().is_some_and(Response::is_ok);
+                if let Some(response) = response {
+                    send(&outbox, Message::Response(response));
+                }
+                succeeded
+            },
+        ));
         match answer.as_mut().now_or_never() {
             Some(succeeded) => shut_down |= is_shutdown && succeeded,
             None => drop(running.spawn(answer)),
@@ -99,20 +101,29 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
     }
     outbox.send(None).ok();
     timeout(GRACE, outbox.closed()).await.ok();
-    if shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    if shut_down {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
 }
 
 /// Every request gets an answer: tower-lsp itself drops unknown `$/` requests and lets a panic by.
-fn call(service: &mut LspService<Server>, request: Request) -> impl Future<Output = Option<Response>> + use<> {
+fn call(
+    service: &mut LspService<Server>,
+    request: Request,
+) -> impl Future<Output = Option<Response>> + use<> {
     let id = request.id().cloned();
-    AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| {
-        let error = match outcome {
-            Ok(Ok(Some(response))) => return Some(response),
-            Ok(_) => Error::method_not_found(),
-            Err(_) => errors::panicked(),
-        };
-        Some(Response::from_error(id?, error))
-    })
+    AssertUnwindSafe(service.call(request))
+        .catch_unwind()
+        .map(|outcome| {
+            let error = match outcome {
+                Ok(Ok(Some(response))) => return Some(response),
+                Ok(_) => Error::method_not_found(),
+                Err(_) => errors::panicked(),
+            };
+            Some(Response::from_error(id?, error))
+        })
 }
 
 fn classify(frame: framing::Frame) -> Result<Message, Response> {

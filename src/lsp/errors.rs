@@ -5,7 +5,11 @@ use tower_lsp::jsonrpc::{Error, ErrorCode};
 const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
 
 fn error(code: ErrorCode, message: String) -> Error {
-    Error { code, message: message.into(), data: None }
+    Error {
+        code,
+        message: message.into(),
+        data: None,
+    }
 }
 
 /// The request was understood, and cannot be carried out.

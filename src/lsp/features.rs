@@ -50,7 +50,10 @@ pub fn hints(snapshot: &Snapshot, span: Span, parts: HintParts) -> Vec<InlayHint
         text_edits: None,
         data: None,
     };
-    ide::hints::hints(snapshot.file(), span, parts).into_iter().map(translate).collect()
+    ide::hints::hints(snapshot.file(), span, parts)
+        .into_iter()
+        .map(translate)
+        .collect()
 }
 
 pub fn hover(snapshot: &Snapshot, offset: usize, budget: &Budget) -> Option<Hover> {
@@ -67,29 +70,34 @@ pub fn hover(snapshot: &Snapshot, offset: usize, budget: &Budget) -> Option<Hove
 
 pub fn completion(snapshot: &Snapshot, offset: usize) -> Option<CompletionResponse> {
     let completions = ide::completion::complete(snapshot.document(), offset);
-    let items = completions.into_iter().enumerate().map(|(rank, completion)| {
-        let (text, format) = match completion.snippet.filter(|_| snapshot.support.snippets) {
-            Some(snippet) => (snippet, InsertTextFormat::SNIPPET),
-            None => (completion.text, InsertTextFormat::PLAIN_TEXT),
-        };
-        CompletionItem {
-            label: completion.label,
-            kind: Some(match completion.kind {
-                CompletionKind::Keyword => CompletionItemKind::KEYWORD,
-                CompletionKind::Snippet => CompletionItemKind::SNIPPET,
-                CompletionKind::State => CompletionItemKind::ENUM,
-                CompletionKind::Letter | CompletionKind::Constant => CompletionItemKind::VALUE,
-                CompletionKind::Register => CompletionItemKind::VARIABLE,
-                CompletionKind::Series => CompletionItemKind::CLASS,
-                CompletionKind::Function => CompletionItemKind::FUNCTION,
-            }),
-            detail: Some(completion.detail).filter(|detail| !detail.is_empty()),
-            sort_text: Some(format!("{rank:06}")),
-            insert_text_format: Some(format),
-            text_edit: Some(TextEdit::new(snapshot.text.range(completion.replace), text).into()),
-            ..Default::default()
-        }
-    });
+    let items = completions
+        .into_iter()
+        .enumerate()
+        .map(|(rank, completion)| {
+            let (text, format) = match completion.snippet.filter(|_| snapshot.support.snippets) {
+                Some(snippet) => (snippet, InsertTextFormat::SNIPPET),
+                None => (completion.text, InsertTextFormat::PLAIN_TEXT),
+            };
+            CompletionItem {
+                label: completion.label,
+                kind: Some(match completion.kind {
+                    CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+                    CompletionKind::Snippet => CompletionItemKind::SNIPPET,
+                    CompletionKind::State => CompletionItemKind::ENUM,
+                    CompletionKind::Letter | CompletionKind::Constant => CompletionItemKind::VALUE,
+                    CompletionKind::Register => CompletionItemKind::VARIABLE,
+                    CompletionKind::Series => CompletionItemKind::CLASS,
+                    CompletionKind::Function => CompletionItemKind::FUNCTION,
+                }),
+                detail: Some(completion.detail).filter(|detail| !detail.is_empty()),
+                sort_text: Some(format!("{rank:06}")),
+                insert_text_format: Some(format),
+                text_edit: Some(
+                    TextEdit::new(snapshot.text.range(completion.replace), text).into(),
+                ),
+                ..Default::default()
+            }
+        });
     Some(CompletionResponse::Array(items.collect()))
 }
 
@@ -107,7 +115,9 @@ pub fn definition(snapshot: &Snapshot, offset: usize) -> Option<GotoDefinitionRe
 pub fn references(snapshot: &Snapshot, offset: usize, declarations: bool) -> Vec<Location> {
     let all = ide::navigation::references(snapshot.document(), offset).into_iter();
     let wanted = all.filter(|reference| declarations || !reference.declares);
-    wanted.map(|reference| snapshot.location(reference.span)).collect()
+    wanted
+        .map(|reference| snapshot.location(reference.span))
+        .collect()
 }
 
 pub fn highlights(snapshot: &Snapshot, offset: usize) -> Option<Vec<DocumentHighlight>> {
@@ -133,31 +143,41 @@ pub fn rename(snapshot: &Snapshot, offset: usize, name: &str) -> Result<Workspac
 }
 
 pub fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
-    let folds = ide::folding::folds(snapshot.document()).into_iter().filter_map(|fold| {
-        let Range { start, end } = snapshot.text.range(fold.span);
-        // The line of a closing bracket stays in view.
-        let end_line = end.line.checked_sub(u32::from(!fold.comment))?;
-        (start.line < end_line).then(|| FoldingRange {
-            start_line: start.line,
-            end_line,
-            kind: fold.comment.then_some(FoldingRangeKind::Comment),
-            ..Default::default()
-        })
-    });
-    folds.take(snapshot.support.fold_limit.unwrap_or(usize::MAX)).collect()
+    let folds = ide::folding::folds(snapshot.document())
+        .into_iter()
+        .filter_map(|fold| {
+            let Range { start, end } = snapshot.text.range(fold.span);
+            // The line of a closing bracket stays in view.
+            let end_line = end.line.checked_sub(u32::from(!fold.comment))?;
+            (start.line < end_line).then(|| FoldingRange {
+                start_line: start.line,
+                end_line,
+                kind: fold.comment.then_some(FoldingRangeKind::Comment),
+                ..Default::default()
+            })
+        });
+    folds
+        .take(snapshot.support.fold_limit.unwrap_or(usize::MAX))
+        .collect()
 }
 
 pub fn selection(snapshot: &Snapshot, position: Position) -> SelectionRange {
     let offset = snapshot.text.offset(position);
     let spans = ide::selection::selection_ranges(snapshot.document(), offset);
     let nest = |parent: Option<SelectionRange>, span: &Span| {
-        Some(SelectionRange { range: snapshot.text.range(*span), parent: parent.map(Box::new) })
+        Some(SelectionRange {
+            range: snapshot.text.range(*span),
+            parent: parent.map(Box::new),
+        })
     };
     spans
         .iter()
         .rev()
         .fold(None, nest)
-        .unwrap_or_else(|| SelectionRange { range: snapshot.text.range(Span::new(offset, offset)), parent: None })
+        .unwrap_or_else(|| SelectionRange {
+            range: snapshot.text.range(Span::new(offset, offset)),
+            parent: None,
+        })
 }
 
 const TOKEN_TYPES: [(TokenKind, SemanticTokenType); 11] = [
@@ -188,19 +208,34 @@ pub fn tokens(snapshot: &Snapshot) -> SemanticTokens {
         let index = TOKEN_TYPES.iter().position(|(known, _)| *known == kind)?;
         let start = snapshot.text.position(span.start());
         let last = std::mem::replace(&mut last, start);
-        let origin = if last.line == start.line { last.character } else { 0 };
+        let origin = if last.line == start.line {
+            last.character
+        } else {
+            0
+        };
         Some(SemanticToken {
             delta_line: start.line - last.line,
             delta_start: start.character - origin,
-            length: snapshot.support.encoding.width(snapshot.document().slice(span)),
+            length: snapshot
+                .support
+                .encoding
+                .width(snapshot.document().slice(span)),
             token_type: index as u32,
             token_modifiers_bitset: declares.into(),
         })
     });
-    SemanticTokens { result_id: None, data: data.collect() }
+    SemanticTokens {
+        result_id: None,
+        data: data.collect(),
+    }
 }
 
 pub fn format(snapshot: &Snapshot) -> Option<Vec<TextEdit>> {
     let edits = ide::formatting::format(snapshot.document())?;
-    Some(edits.into_iter().map(|edit| snapshot.text_edit(edit)).collect())
+    Some(
+        edits
+            .into_iter()
+            .map(|edit| snapshot.text_edit(edit))
+            .collect(),
+    )
 }

@@ -100,7 +100,9 @@ mod tests {
     use serde_json::json;
 
     fn frames(mut input: &[u8]) -> Vec<Option<Value>> {
-        std::iter::from_fn(|| read(&mut input)).map(Result::ok).collect()
+        std::iter::from_fn(|| read(&mut input))
+            .map(Result::ok)
+            .collect()
     }
 
     #[test]

@@ -11,7 +11,9 @@ pub fn accepted(request: Request) -> Request {
         "shutdown" => Value::Null,
         // One unknown value in an enumeration would end the session, where the protocol asks to ignore it.
         // So the parameters pass through as plain JSON, for `of_initialize`.
-        "initialize" if params.is_object() => json!({"capabilities": {}, "initializationOptions": params}),
+        "initialize" if params.is_object() => {
+            json!({"capabilities": {}, "initializationOptions": params})
+        }
         _ => {
             clamp_positions(&mut params);
             params
@@ -36,7 +38,11 @@ fn rewritten(request: Request, rewrite: impl FnOnce(&str, Value) -> Value) -> Re
     if let Some(id) = id {
         request = request.id(id);
     }
-    if params.is_null() { request.finish() } else { request.params(params).finish() }
+    if params.is_null() {
+        request.finish()
+    } else {
+        request.params(params).finish()
+    }
 }
 
 /// Some clients write "the end" as their largest number. Dropping such an edit would leave the two copies of the
@@ -48,7 +54,9 @@ fn clamp_positions(value: &mut Value) {
             for (key, field) in fields {
                 match field.as_f64() {
                     // The cast saturates.
-                    Some(number) if key == "line" || key == "character" => *field = json!(number as u32),
+                    Some(number) if key == "line" || key == "character" => {
+                        *field = json!(number as u32)
+                    }
                     _ => clamp_positions(field),
                 }
             }

@@ -10,7 +10,8 @@ use tokio::time::timeout;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{
     ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress, WorkDoneProgressBegin,
-    WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport, notification, request,
+    WorkDoneProgressCreateParams, WorkDoneProgressEnd, WorkDoneProgressReport, notification,
+    request,
 };
 
 use crate::budget::Budget;
@@ -32,7 +33,11 @@ pub struct Shown {
 
 impl Progress {
     pub fn new(client: Client) -> Arc<Self> {
-        Arc::new(Self { client, next_token: AtomicU64::new(0), shown: Mutex::default() })
+        Arc::new(Self {
+            client,
+            next_token: AtomicU64::new(0),
+            shown: Mutex::default(),
+        })
     }
 
     pub fn show(self: &Arc<Self>, title: String, budget: &Budget) -> Shown {
@@ -47,23 +52,40 @@ impl Progress {
         }
     }
 
-    async fn report(self: Arc<Self>, title: String, budget: Budget, mut end: oneshot::Receiver<()>) {
+    async fn report(
+        self: Arc<Self>,
+        title: String,
+        budget: Budget,
+        mut end: oneshot::Receiver<()>,
+    ) {
         if timeout(INTERVAL, &mut end).await.is_ok() {
             return;
         }
         let number = self.next_token.fetch_add(1, Ordering::Relaxed);
         let token = ProgressToken::String(format!("wa/{number}"));
-        let create = WorkDoneProgressCreateParams { token: token.clone() };
-        let created = self.client.send_request::<request::WorkDoneProgressCreate>(create);
+        let create = WorkDoneProgressCreateParams {
+            token: token.clone(),
+        };
+        let created = self
+            .client
+            .send_request::<request::WorkDoneProgressCreate>(create);
         if created.await.is_err() {
             return;
         }
         lock(&self.shown).insert(token.clone(), budget.clone());
         let stage = || Some(budget.progress()).filter(|stage| !stage.is_empty());
-        let begin = WorkDoneProgressBegin { title, cancellable: Some(true), message: stage(), percentage: None };
+        let begin = WorkDoneProgressBegin {
+            title,
+            cancellable: Some(true),
+            message: stage(),
+            percentage: None,
+        };
         self.send(&token, WorkDoneProgress::Begin(begin)).await;
         while timeout(INTERVAL, &mut end).await.is_err() {
-            let report = WorkDoneProgressReport { message: stage(), ..Default::default() };
+            let report = WorkDoneProgressReport {
+                message: stage(),
+                ..Default::default()
+            };
             self.send(&token, WorkDoneProgress::Report(report)).await;
         }
         lock(&self.shown).remove(&token);
@@ -72,7 +94,12 @@ impl Progress {
     }
 
     async fn send(&self, token: &ProgressToken, value: WorkDoneProgress) {
-        let params = ProgressParams { token: token.clone(), value: ProgressParamsValue::WorkDone(value) };
-        self.client.send_notification::<notification::Progress>(params).await;
+        let params = ProgressParams {
+            token: token.clone(),
+            value: ProgressParamsValue::WorkDone(value),
+        };
+        self.client
+            .send_notification::<notification::Progress>(params)
+            .await;
     }
 }

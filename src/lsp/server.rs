@@ -69,9 +69,15 @@ impl LanguageServer for Server {
         let params = params::of_initialize(params);
         let support = Support::new(&params["capabilities"]);
         let uri = |value: &Value| Url::parse(value.as_str()?).ok();
-        let root = || uri(&params["rootUri"]).or_else(|| Url::from_file_path(params["rootPath"].as_str()?).ok());
+        let root = || {
+            uri(&params["rootUri"])
+                .or_else(|| Url::from_file_path(params["rootPath"].as_str()?).ok())
+        };
         let folders = match params["workspaceFolders"].as_array() {
-            Some(folders) => folders.iter().filter_map(|folder| uri(&folder["uri"])).collect(),
+            Some(folders) => folders
+                .iter()
+                .filter_map(|folder| uri(&folder["uri"]))
+                .collect(),
             None => Vec::from_iter(root()),
         };
         self.session.state().support = support;
@@ -80,7 +86,10 @@ impl LanguageServer for Server {
         background::start(&self.session);
         Ok(InitializeResult {
             capabilities: support.server_capabilities(),
-            server_info: Some(ServerInfo { name: "wa".into(), version: Some(env!("CARGO_PKG_VERSION").into()) }),
+            server_info: Some(ServerInfo {
+                name: "wa".into(),
+                version: Some(env!("CARGO_PKG_VERSION").into()),
+            }),
         })
     }
 
@@ -123,7 +132,9 @@ impl LanguageServer for Server {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let TextDocumentItem { uri, version, text, .. } = params.text_document;
+        let TextDocumentItem {
+            uri, version, text, ..
+        } = params.text_document;
         let session = &self.session;
         let support = session.state().support;
         let text = Text::new(&text, support.encoding);
@@ -138,7 +149,11 @@ impl LanguageServer for Server {
         };
         session.state().documents.insert(uri.clone(), document);
         outdated.notify_one();
-        tokio::spawn(background::publish_diagnostics(session.clone(), uri, outdated));
+        tokio::spawn(background::publish_diagnostics(
+            session.clone(),
+            uri,
+            outdated,
+        ));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -155,7 +170,8 @@ impl LanguageServer for Server {
 
     async fn did_save(&self, params: DidSaveTextDocumentParams) {
         let uri = &params.text_document.uri;
-        self.session.update(uri, |document| document.save_pending = true);
+        self.session
+            .update(uri, |document| document.save_pending = true);
         background::reload_imports(&self.session).await;
     }
 
@@ -163,7 +179,10 @@ impl LanguageServer for Server {
         let uri = params.text_document.uri;
         self.session.state().documents.remove(&uri);
         self.session.changed();
-        self.session.client.publish_diagnostics(uri, Vec::new(), None).await;
+        self.session
+            .client
+            .publish_diagnostics(uri, Vec::new(), None)
+            .await;
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
@@ -177,8 +196,13 @@ impl LanguageServer for Server {
             true => (Effort::Glance, HINT_PATIENCE),
             false => (Effort::Save, settings.typing_budget + LAST_HINT_PATIENCE),
         };
-        self.session.caught_up(&snapshot, span, effort, patience).await?;
-        query(snapshot, move |s| Some(features::hints(s, span, settings.hints))).await
+        self.session
+            .caught_up(&snapshot, span, effort, patience)
+            .await?;
+        query(snapshot, move |s| {
+            Some(features::hints(s, span, settings.hints))
+        })
+        .await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -187,9 +211,13 @@ impl LanguageServer for Server {
             return Ok(None);
         };
         let span = snapshot.text.span(Range::new(at.position, at.position));
-        self.session.caught_up(&snapshot, span, Effort::Glance, HINT_PATIENCE).await?;
+        self.session
+            .caught_up(&snapshot, span, Effort::Glance, HINT_PATIENCE)
+            .await?;
         let hover = move |s: &Snapshot, budget: &_| features::hover(s, span.start(), budget);
-        self.session.compute(snapshot, HOVER_BUDGET, None, hover).await
+        self.session
+            .compute(snapshot, HOVER_BUDGET, None, hover)
+            .await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
@@ -205,15 +233,21 @@ impl LanguageServer for Server {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(&params.text_document, |s| Some(commands::lenses(s))).await
+        self.answer(&params.text_document, |s| Some(commands::lenses(s)))
+            .await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.answer_at(params.text_document_position, features::completion).await
+        self.answer_at(params.text_document_position, features::completion)
+            .await
     }
 
-    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
-        self.answer_at(params.text_document_position_params, features::definition).await
+    async fn goto_definition(
+        &self,
+        params: GotoDefinitionParams,
+    ) -> Result<Option<GotoDefinitionResponse>> {
+        self.answer_at(params.text_document_position_params, features::definition)
+            .await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
@@ -222,38 +256,74 @@ impl LanguageServer for Server {
         self.answer_at(params.text_document_position, find).await
     }
 
-    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
-        self.answer_at(params.text_document_position_params, features::highlights).await
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.answer_at(params.text_document_position_params, features::highlights)
+            .await
     }
 
-    async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
         self.answer_at(params, features::prepare_rename).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        let rename = move |s: &Snapshot, offset| Some(features::rename(s, offset, &params.new_name));
-        self.answer_at(params.text_document_position, rename).await?.transpose()
+        let rename =
+            move |s: &Snapshot, offset| Some(features::rename(s, offset, &params.new_name));
+        self.answer_at(params.text_document_position, rename)
+            .await?
+            .transpose()
     }
 
-    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(&params.text_document, |s| Some(symbols::in_document(s))).await?.transpose()
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.answer(&params.text_document, |s| Some(symbols::in_document(s)))
+            .await?
+            .transpose()
     }
 
-    async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
-        symbols::in_workspace(&self.session, params.query).await.map(Some)
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        symbols::in_workspace(&self.session, params.query)
+            .await
+            .map(Some)
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(&params.text_document, |s| Some(features::folds(s))).await
+        self.answer(&params.text_document, |s| Some(features::folds(s)))
+            .await
     }
 
-    async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
-        let select = move |s: &Snapshot| Some(params.positions.iter().map(|&at| features::selection(s, at)).collect());
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        let select = move |s: &Snapshot| {
+            Some(
+                params
+                    .positions
+                    .iter()
+                    .map(|&at| features::selection(s, at))
+                    .collect(),
+            )
+        };
         self.answer(&params.text_document, select).await
     }
 
-    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.answer(&params.text_document, |s| Some(features::tokens(s).into())).await
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        self.answer(&params.text_document, |s| Some(features::tokens(s).into()))
+            .await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

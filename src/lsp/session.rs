@@ -76,24 +76,35 @@ impl OpenDocument {
 
     /// Work that a save asked for is dropped once an edit has made it pointless.
     pub fn tasks(&self, effort: Effort, settings: &Settings) -> impl Iterator<Item = Task> {
-        let (allowance, interests) = (settings.allowance(effort), LazyCell::new(|| self.interests()));
-        let due = self.version_for(effort, settings).into_iter().flat_map(move |file| file.tasks(effort, allowance));
+        let (allowance, interests) = (
+            settings.allowance(effort),
+            LazyCell::new(|| self.interests()),
+        );
+        let due = self
+            .version_for(effort, settings)
+            .into_iter()
+            .flat_map(move |file| file.tasks(effort, allowance));
         due.filter(move |task| interests.include(task))
     }
 
     /// Whether the background is about to spend `effort`, or a lesser one, on a part of `file`.
     fn is_behind(&self, file: &Arc<File>, span: Span, effort: Effort, settings: &Settings) -> bool {
-        let is_file = |other: Option<&Arc<File>>| other.is_some_and(|other| Arc::ptr_eq(other, file));
+        let is_file =
+            |other: Option<&Arc<File>>| other.is_some_and(|other| Arc::ptr_eq(other, file));
         let mut efforts = Effort::ALL.into_iter().filter(|&lesser| lesser <= effort);
         self.save_pending
             || !is_file(self.parsed.as_ref())
             || efforts.any(|effort| {
-                is_file(self.version_for(effort, settings)) && file.is_behind(effort, settings.allowance(effort), span)
+                is_file(self.version_for(effort, settings))
+                    && file.is_behind(effort, settings.allowance(effort), span)
             })
     }
 
     pub fn interests(&self) -> Interests {
-        self.parsed.as_ref().map(|file| file.interests()).unwrap_or_default()
+        self.parsed
+            .as_ref()
+            .map(|file| file.interests())
+            .unwrap_or_default()
     }
 }
 
@@ -153,7 +164,10 @@ impl Session {
     pub fn changed(&self) {
         let state = &mut *self.state();
         state.running.retain(|_, (task, budget)| {
-            let wanted = state.documents.values().any(|document| document.interests().include(task));
+            let wanted = state
+                .documents
+                .values()
+                .any(|document| document.interests().include(task));
             if !wanted {
                 budget.cancel();
             }
@@ -175,8 +189,10 @@ impl Session {
         let is_behind = || {
             let state = self.state();
             let document = state.documents.get(&snapshot.uri);
-            let document = document.filter(|document| document.current.revision == snapshot.revision);
-            document.is_some_and(|document| document.is_behind(&file, span, effort, &state.settings))
+            let document =
+                document.filter(|document| document.current.revision == snapshot.revision);
+            document
+                .is_some_and(|document| document.is_behind(&file, span, effort, &state.settings))
         };
         let wait = async { while is_behind() && changes.changed().await.is_ok() {} };
         tokio::time::timeout(patience, wait).await.ok();
@@ -224,7 +240,10 @@ mod tests {
 
     #[tokio::test]
     async fn a_panic_fails_one_request_and_leaves_the_document_usable() {
-        let (uri, text) = (Url::parse("untitled:1").unwrap(), Text::new("wa f {}", Encoding::Utf8));
+        let (uri, text) = (
+            Url::parse("untitled:1").unwrap(),
+            Text::new("wa f {}", Encoding::Utf8),
+        );
         let snapshot = Snapshot::new(uri, 1, text, Support::default(), Arc::default());
         let failed: Result<()> = query(snapshot.clone(), |snapshot| {
             let _held = lock(&snapshot.offered);
@@ -232,7 +251,10 @@ mod tests {
         })
         .await;
         assert_eq!(failed, Err(errors::panicked()));
-        let after = query(snapshot, |snapshot| (lock(&snapshot.offered).len(), snapshot.file().name(0))).await;
+        let after = query(snapshot, |snapshot| {
+            (lock(&snapshot.offered).len(), snapshot.file().name(0))
+        })
+        .await;
         assert_eq!(after, Ok((0, "f".into())));
     }
 }

@@ -35,16 +35,20 @@ impl Settings {
     /// Takes the settings that `value` names, with or without the section around them, and
     /// returns a complaint for each that is invalid. All others keep their value.
     pub fn update(&mut self, value: &Value) -> Vec<String> {
-        let mut reader = Reader { value, complaints: Vec::new() };
+        let mut reader = Reader {
+            value,
+            complaints: Vec::new(),
+        };
         let on_typing = &mut self.analyze_on_typing;
         let triggers = r#""type" or "save""#;
         reader.read("analysis.trigger", triggers, on_typing, |value| {
             let trigger = value.as_str()?;
             matches!(trigger, "type" | "save").then_some(trigger == "type")
         });
-        for (key, budget) in
-            [("analysis.typingBudgetMs", &mut self.typing_budget), ("analysis.saveBudgetMs", &mut self.save_budget)]
-        {
+        for (key, budget) in [
+            ("analysis.typingBudgetMs", &mut self.typing_budget),
+            ("analysis.saveBudgetMs", &mut self.save_budget),
+        ] {
             reader.read(key, "a number of milliseconds", budget, |value| {
                 Duration::try_from_secs_f64(value.as_f64()?.min(MAX_BUDGET_MS) / 1000.0).ok()
             });
@@ -68,8 +72,11 @@ impl Settings {
 
 /// Whether a change of configuration carries settings of ours. Many clients only signal that there was one.
 pub fn are_in(value: &Value) -> bool {
-    let is_ours = |key: &String| matches!(key.split('.').next(), Some(SECTION | "analysis" | "hints"));
-    value.as_object().is_some_and(|sent| sent.keys().any(is_ours))
+    let is_ours =
+        |key: &String| matches!(key.split('.').next(), Some(SECTION | "analysis" | "hints"));
+    value
+        .as_object()
+        .is_some_and(|sent| sent.keys().any(is_ours))
 }
 
 /// Puts settings into effect at once, also for work that is under way.
@@ -78,7 +85,11 @@ pub fn apply(session: &Session, value: &Value) {
     let complaints = session.state().settings.update(value);
     if !complaints.is_empty() {
         let client = session.client.clone();
-        tokio::spawn(async move { client.show_message(MessageType::WARNING, complaints.join(" ")).await });
+        tokio::spawn(async move {
+            client
+                .show_message(MessageType::WARNING, complaints.join(" "))
+                .await
+        });
     }
     let after = session.settings();
     if after == before {
@@ -99,7 +110,10 @@ pub async fn pull(session: &Session) {
     if !session.state().support.configuration {
         return;
     }
-    let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.into()) };
+    let item = ConfigurationItem {
+        scope_uri: None,
+        section: Some(SECTION.into()),
+    };
     let answer = session.client.configuration(vec![item]).await;
     for value in answer.unwrap_or_default() {
         apply(session, &value);
@@ -119,7 +133,9 @@ impl Reader<'_> {
         };
         match parse(value) {
             Some(parsed) => *slot = parsed,
-            None => self.complaints.push(format!("The setting {path} must be {kind}, not {value}.")),
+            None => self
+                .complaints
+                .push(format!("The setting {path} must be {kind}, not {value}.")),
         }
     }
 }
@@ -157,7 +173,10 @@ mod tests {
         let mut settings = Settings::default();
         let analysis = json!({"typingBudgetMs": -1, "saveBudgetMs": 1e300, "trigger": "save"});
         let complaints = settings.update(&json!({ "analysis": analysis }));
-        assert_eq!(complaints, ["The setting wa.analysis.typingBudgetMs must be a number of milliseconds, not -1."]);
+        assert_eq!(
+            complaints,
+            ["The setting wa.analysis.typingBudgetMs must be a number of milliseconds, not -1."]
+        );
         assert_eq!(settings.typing_budget, Duration::from_secs(1));
         assert_eq!(settings.save_budget, Duration::from_secs(86_400));
         assert!(!settings.analyze_on_typing);

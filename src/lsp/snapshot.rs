@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
 use tower_lsp::lsp_types::{
-    DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit, TextEdit, Url,
-    WorkspaceEdit,
+    DocumentChanges, Location, OneOf, OptionalVersionedTextDocumentIdentifier, TextDocumentEdit,
+    TextEdit, Url, WorkspaceEdit,
 };
 
 use super::capabilities::Support;
@@ -30,7 +30,13 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    pub fn new(uri: Url, version: i32, text: Text, support: Support, cache: Arc<Cache>) -> Arc<Self> {
+    pub fn new(
+        uri: Url,
+        version: i32,
+        text: Text,
+        support: Support,
+        cache: Arc<Cache>,
+    ) -> Arc<Self> {
         static REVISIONS: AtomicU64 = AtomicU64::new(0);
         Arc::new(Self {
             uri,
@@ -45,7 +51,13 @@ impl Snapshot {
     }
 
     pub fn next(&self, version: i32, text: Text) -> Arc<Self> {
-        Self::new(self.uri.clone(), version, text, self.support, self.cache.clone())
+        Self::new(
+            self.uri.clone(),
+            version,
+            text,
+            self.support,
+            self.cache.clone(),
+        )
     }
 
     /// Parses on first use, so call it on a worker. A version that nobody asks about is free.
@@ -76,9 +88,15 @@ impl Snapshot {
             return WorkspaceEdit::new(HashMap::from([(self.uri.clone(), edits.collect())]));
         }
         let edit = TextDocumentEdit {
-            text_document: OptionalVersionedTextDocumentIdentifier::new(self.uri.clone(), self.version),
+            text_document: OptionalVersionedTextDocumentIdentifier::new(
+                self.uri.clone(),
+                self.version,
+            ),
             edits: edits.map(OneOf::Left).collect(),
         };
-        WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..Default::default() }
+        WorkspaceEdit {
+            document_changes: Some(DocumentChanges::Edits(vec![edit])),
+            ..Default::default()
+        }
     }
 }

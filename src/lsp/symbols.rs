@@ -19,10 +19,14 @@ pub fn in_document(snapshot: &Snapshot) -> Result<DocumentSymbolResponse> {
     let all = symbols(snapshot.document());
     let (uri, text) = (&snapshot.uri, &snapshot.text);
     if snapshot.support.nested_symbols {
-        return typed(all.iter().map(|symbol| nested(symbol, text)).collect()).map(DocumentSymbolResponse::Nested);
+        return typed(all.iter().map(|symbol| nested(symbol, text)).collect())
+            .map(DocumentSymbolResponse::Nested);
     }
     let flat = all.iter().flat_map(|parent| {
-        let children = parent.children.iter().map(|child| flat(child, Some(&parent.name), uri, text));
+        let children = parent
+            .children
+            .iter()
+            .map(|child| flat(child, Some(&parent.name), uri, text));
         std::iter::once(flat(parent, None, uri, text)).chain(children)
     });
     typed(flat.collect()).map(DocumentSymbolResponse::Flat)
@@ -32,8 +36,16 @@ pub fn in_document(snapshot: &Snapshot) -> Result<DocumentSymbolResponse> {
 pub async fn in_workspace(session: &Session, query: String) -> Result<Vec<SymbolInformation>> {
     let (open, folders, encoding) = {
         let state = session.state();
-        let open: Vec<_> = state.documents.values().map(|d| d.current.clone()).collect();
-        let folders: Vec<_> = state.folders.iter().filter_map(|uri| uri.to_file_path().ok()).collect();
+        let open: Vec<_> = state
+            .documents
+            .values()
+            .map(|d| d.current.clone())
+            .collect();
+        let folders: Vec<_> = state
+            .folders
+            .iter()
+            .filter_map(|uri| uri.to_file_path().ok())
+            .collect();
         (open, folders, state.support.encoding)
     };
     let search = spawn_blocking(move || {
@@ -42,11 +54,19 @@ pub async fn in_workspace(session: &Session, query: String) -> Result<Vec<Symbol
             let matches = workspace::matching(snapshot.document(), &query);
             found.extend(matches.map(|symbol| flat(&symbol, None, &snapshot.uri, &snapshot.text)));
         }
-        let open: Vec<_> = open.iter().filter_map(|s| s.uri.to_file_path().ok()).collect();
+        let open: Vec<_> = open
+            .iter()
+            .filter_map(|s| s.uri.to_file_path().ok())
+            .collect();
         for (path, document) in workspace::documents(folders, &open) {
-            let Ok(uri) = Url::from_file_path(path) else { continue };
+            let Ok(uri) = Url::from_file_path(path) else {
+                continue;
+            };
             let text = Text::new(&document.text, encoding);
-            found.extend(workspace::matching(&document, &query).map(|symbol| flat(&symbol, None, &uri, &text)));
+            found.extend(
+                workspace::matching(&document, &query)
+                    .map(|symbol| flat(&symbol, None, &uri, &text)),
+            );
             if found.len() >= MAX_MATCHES {
                 break;
             }

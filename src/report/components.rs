@@ -31,42 +31,82 @@ pub fn components<'a>(
 fn basis(space: &Subspace, class: Class, width: usize) -> String {
     let constants = class.constants();
     let show = |row: &SparseVec| {
-        let entries: Vec<_> = row.to_dense(width + constants)[constants..].iter().map(Scalar::to_string).collect();
+        let entries: Vec<_> = row.to_dense(width + constants)[constants..]
+            .iter()
+            .map(Scalar::to_string)
+            .collect();
         format!("[{}]", entries.join(", "))
     };
     let (point, directions) = space.basis().split_at(constants);
-    let point = point.iter().map(|row| show(&row.scaled(&Scalar::ONE.over(&row.entries()[0].1))));
-    let span = (!directions.is_empty())
-        .then(|| format!("span({})", directions.iter().map(show).collect::<Vec<_>>().join(", ")));
+    let point = point
+        .iter()
+        .map(|row| show(&row.scaled(&Scalar::ONE.over(&row.entries()[0].1))));
+    let span = (!directions.is_empty()).then(|| {
+        format!(
+            "span({})",
+            directions.iter().map(show).collect::<Vec<_>>().join(", ")
+        )
+    });
     let parts: Vec<_> = point.chain(span).collect();
-    if parts.is_empty() { "the origin".into() } else { parts.join(" + ") }
+    if parts.is_empty() {
+        "the origin".into()
+    } else {
+        parts.join(" + ")
+    }
 }
 
 /// Each coordinate that is not free, in terms of the free ones. Those that vanish share one equation.
 fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
-    let name = |column: usize| column.checked_sub(class.constants()).map(|index| variables[index].as_str());
+    let name = |column: usize| {
+        column
+            .checked_sub(class.constants())
+            .map(|index| variables[index].as_str())
+    };
     let (mut solved, mut zeros) = (Vec::new(), Vec::new());
     for form in space.equations(Exact, variables.len() + class.constants()) {
-        let Some(((column, _), others)) = form.entries().split_last() else { continue };
+        let Some(((column, _), others)) = form.entries().split_last() else {
+            continue;
+        };
         let left = name(*column as usize).unwrap_or("1");
-        let (constant, linear): (Vec<_>, Vec<_>) =
-            others.iter().map(|(at, x)| (-x, name(*at as usize))).partition(|term| term.1.is_none());
+        let (constant, linear): (Vec<_>, Vec<_>) = others
+            .iter()
+            .map(|(at, x)| (-x, name(*at as usize)))
+            .partition(|term| term.1.is_none());
         if others.is_empty() {
             zeros.push(left);
         } else {
-            solved.push(format!("{left} = {}", sum(linear.into_iter().chain(constant))));
+            solved.push(format!(
+                "{left} = {}",
+                sum(linear.into_iter().chain(constant))
+            ));
         }
     }
     solved.extend((!zeros.is_empty()).then(|| format!("{} = 0", zeros.join(" = "))));
-    if solved.is_empty() { "the whole space".into() } else { solved.join(", ") }
+    if solved.is_empty() {
+        "the whole space".into()
+    } else {
+        solved.join(", ")
+    }
 }
 
 fn sum<'a>(terms: impl Iterator<Item = (Scalar, Option<&'a str>)>) -> String {
     let mut text = String::new();
     for (x, variable) in terms {
-        let (minus, plus) = if text.is_empty() { ("-", "") } else { (" - ", " + ") };
-        let (sign, size) = if x.is_negative() { (minus, -x) } else { (plus, x) };
-        let factor = if size.terms().count() > 1 { format!("({size})") } else { size.to_string() };
+        let (minus, plus) = if text.is_empty() {
+            ("-", "")
+        } else {
+            (" - ", " + ")
+        };
+        let (sign, size) = if x.is_negative() {
+            (minus, -x)
+        } else {
+            (plus, x)
+        };
+        let factor = if size.terms().count() > 1 {
+            format!("({size})")
+        } else {
+            size.to_string()
+        };
         text += &match variable {
             Some(variable) if size.is_one() => format!("{sign}{variable}"),
             Some(variable) => format!("{sign}{factor}*{variable}"),
@@ -84,7 +124,13 @@ mod tests {
     fn shows_an_affine_line_both_ways() {
         let row = |entries: [i64; 4]| SparseVec::from_dense(entries.map(Scalar::from));
         let line = Subspace::span(Exact, [row([2, 0, -1, 0]), row([0, 1, 2, 0])]);
-        assert_eq!(basis(&line, Class::Affine, 3), "[0, -1/2, 0] + span([1, 2, 0])");
-        assert_eq!(equations(&line, Class::Affine, &["x", "y", "z"].map(String::from)), "y = 2*x - 1/2, z = 0");
+        assert_eq!(
+            basis(&line, Class::Affine, 3),
+            "[0, -1/2, 0] + span([1, 2, 0])"
+        );
+        assert_eq!(
+            equations(&line, Class::Affine, &["x", "y", "z"].map(String::from)),
+            "y = 2*x - 1/2, z = 0"
+        );
     }
 }

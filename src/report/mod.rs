@@ -17,7 +17,13 @@ pub struct Part {
 
 /// The minimal dimension, the registers, and the linear hull.
 pub fn hint_parts(report: &Report) -> [Part; 3] {
-    let Report { dimension, minimal_dimension, linear, affine, .. } = report;
+    let Report {
+        dimension,
+        minimal_dimension,
+        linear,
+        affine,
+        ..
+    } = report;
     let minimal = Part {
         label: format!("minimal {minimal_dimension}"),
         tooltip: format!(
@@ -33,15 +39,17 @@ pub fn hint_parts(report: &Report) -> [Part; 3] {
         ),
     };
     let registers = Part {
-        label: format!("registers {} (affine {})", linear.registers, affine.registers),
+        label: format!(
+            "registers {} (affine {})",
+            linear.registers, affine.registers
+        ),
         tooltip: format!(
             "A cost register automaton with linear updates needs {}. If updates may add constants, it needs {}.",
             need(linear),
             need(affine)
         ),
     };
-    let meaning =
-        "The linear hull is the least finite union of subspaces that holds every vector that the minimal WA reaches.";
+    let meaning = "The linear hull is the least finite union of subspaces that holds every vector that the minimal WA reaches.";
     let hull = match linear.hull {
         Some(hull) => Part {
             label: format!("hull dim {}, length {}", hull.dimension, hull.length),
@@ -71,20 +79,29 @@ pub fn shortened(line: &str, limit: usize) -> String {
 
 /// Such as `2 states, 1 register`.
 pub fn size(states: usize, registers: usize) -> String {
-    format!("{}, {}", counted(states, "state"), counted(registers, "register"))
+    format!(
+        "{}, {}",
+        counted(states, "state"),
+        counted(registers, "register")
+    )
 }
 
 /// What is proved about the size of a generated CRA, in one line.
 pub fn minimality(built: &Built) -> String {
-    let (states, registers) =
-        (counted(built.cra.states.len(), "state"), counted(built.cra.registers.len(), "register"));
+    let (states, registers) = (
+        counted(built.cra.states.len(), "state"),
+        counted(built.cra.registers.len(), "register"),
+    );
     let class = built.class;
     let about_registers = match (built.fewest_registers, built.fewest_registers_for_states) {
         (true, _) => format!("proved least for any {class} CRA"),
         (false, true) => format!("proved least for any {class} CRA with {states}"),
         (false, false) => "not proved least".into(),
     };
-    let about_states =
-        if built.fewest_states { format!("proved least with {registers}") } else { "not proved least".into() };
+    let about_states = if built.fewest_states {
+        format!("proved least with {registers}")
+    } else {
+        "not proved least".into()
+    };
     format!("{registers}: {about_registers}. {states}: {about_states}.")
 }

@@ -19,11 +19,23 @@ pub struct Reason {
 pub fn explain(analysis: &Analysis, names: &Wa) -> Vec<Reason> {
     let (report, coordinates) = (analysis.report(), analysis.coordinates(names));
     let mut reasons = Vec::new();
-    for (class, figures) in [(Class::Linear, &report.linear), (Class::Affine, &report.affine)] {
+    for (class, figures) in [
+        (Class::Linear, &report.linear),
+        (Class::Affine, &report.affine),
+    ] {
         reasons.push(upper_bound(analysis, class, &coordinates));
-        reasons.extend(lower_bound(analysis, class, figures, &names.signature.alphabet));
+        reasons.extend(lower_bound(
+            analysis,
+            class,
+            figures,
+            &names.signature.alphabet,
+        ));
     }
-    reasons.extend(report.sequential.map(|holds| sequential(analysis, holds, &names.signature.alphabet)));
+    reasons.extend(
+        report
+            .sequential
+            .map(|holds| sequential(analysis, holds, &names.signature.alphabet)),
+    );
     reasons.extend(
         report
             .unambiguous
@@ -35,7 +47,11 @@ pub fn explain(analysis: &Analysis, names: &Wa) -> Vec<Reason> {
 
 fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Reason {
     let invariant = analysis.upper_witness(class);
-    let kind = if class == Class::Linear { "subspace" } else { "affine subspace" };
+    let kind = if class == Class::Linear {
+        "subspace"
+    } else {
+        "affine subspace"
+    };
     let mut lines = vec![format!(
         "The minimal WA's vector stays within {} of dimension {} at most, which gives a CRA with {}:",
         counted(invariant.length(), kind),
@@ -48,32 +64,63 @@ fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Rea
             .map(|line| format!("  {}", shortened(&line, WIDTH))),
     );
     lines.extend(
-        invariant.length().checked_sub(LISTED).filter(|more| *more > 0).map(|more| format!("  and {more} more")),
+        invariant
+            .length()
+            .checked_sub(LISTED)
+            .filter(|more| *more > 0)
+            .map(|more| format!("  and {more} more")),
     );
-    Reason { claim: format!("At most {}", counted(invariant.dimension, &format!("{class} register"))), lines }
+    Reason {
+        claim: format!(
+            "At most {}",
+            counted(invariant.dimension, &format!("{class} register"))
+        ),
+        lines,
+    }
 }
 
 /// Such as `ab (ba)^(2i) c^j`, and the names of the exponents.
 fn pattern(factors: &[Factor], alphabet: &[Letter]) -> (String, Vec<String>) {
-    let loops = factors.iter().filter(|factor| matches!(factor, Factor::Loop { .. })).count();
+    let loops = factors
+        .iter()
+        .filter(|factor| matches!(factor, Factor::Loop { .. }))
+        .count();
     let mut exponents = Vec::new();
     let show = |factor: &Factor| match factor {
         Factor::Word(word) => show_word(alphabet, word),
         Factor::Loop { word, period } => {
-            let name =
-                if loops <= 3 { ["i", "j", "k"][exponents.len()].into() } else { format!("i_{}", exponents.len() + 1) };
-            let base =
-                if word.len() == 1 { show_word(alphabet, word) } else { format!("({})", show_word(alphabet, word)) };
-            let power = if *period == 1 { format!("{base}^{name}") } else { format!("{base}^({period}{name})") };
+            let name = if loops <= 3 {
+                ["i", "j", "k"][exponents.len()].into()
+            } else {
+                format!("i_{}", exponents.len() + 1)
+            };
+            let base = if word.len() == 1 {
+                show_word(alphabet, word)
+            } else {
+                format!("({})", show_word(alphabet, word))
+            };
+            let power = if *period == 1 {
+                format!("{base}^{name}")
+            } else {
+                format!("{base}^({period}{name})")
+            };
             exponents.push(name);
             power
         }
     };
-    (factors.iter().map(show).collect::<Vec<_>>().join(" "), exponents)
+    (
+        factors.iter().map(show).collect::<Vec<_>>().join(" "),
+        exponents,
+    )
 }
 
 /// What the words behind a lower bound do, or `None` if the bound needs no loop.
-fn filling(analysis: &Analysis, class: Class, dimension: usize, alphabet: &[Letter]) -> Option<String> {
+fn filling(
+    analysis: &Analysis,
+    class: Class,
+    dimension: usize,
+    alphabet: &[Letter],
+) -> Option<String> {
     let (words, exponents) = pattern(analysis.lower_witness(class), alphabet);
     let space = match (class, dimension) {
         (Class::Affine, 1) => "an affine line".into(),
@@ -83,49 +130,101 @@ fn filling(analysis: &Analysis, class: Class, dimension: usize, alphabet: &[Lett
         (Class::Linear, _) => format!("a subspace of dimension {dimension}"),
     };
     let report = analysis.report();
-    let bounds = if class == Class::Linear { report.linear.registers } else { report.affine.registers };
-    let space = if bounds.settled().is_some() { space } else { format!("at least {space}") };
+    let bounds = if class == Class::Linear {
+        report.linear.registers
+    } else {
+        report.affine.registers
+    };
+    let space = if bounds.settled().is_some() {
+        space
+    } else {
+        format!("at least {space}")
+    };
     let range = exponents.join(", ");
     (!exponents.is_empty()).then(|| {
         format!("For large {range}, the vectors of the words {words} fill {space}: no finite union of smaller ones holds them.")
     })
 }
 
-fn lower_bound(analysis: &Analysis, class: Class, figures: &ClassReport, alphabet: &[Letter]) -> Option<Reason> {
+fn lower_bound(
+    analysis: &Analysis,
+    class: Class,
+    figures: &ClassReport,
+    alphabet: &[Letter],
+) -> Option<Reason> {
     let least = Some(figures.registers.min).filter(|least| *least > 0)?;
-    let line = filling(analysis, class, least, alphabet)
-        .unwrap_or_else(|| "The series is not zero, and a linear CRA without registers outputs only 0.".into());
-    Some(Reason { claim: format!("At least {}", counted(least, &format!("{class} register"))), lines: vec![line] })
+    let line = filling(analysis, class, least, alphabet).unwrap_or_else(|| {
+        "The series is not zero, and a linear CRA without registers outputs only 0.".into()
+    });
+    Some(Reason {
+        claim: format!("At least {}", counted(least, &format!("{class} register"))),
+        lines: vec![line],
+    })
 }
 
 fn sequential(analysis: &Analysis, holds: bool, alphabet: &[Letter]) -> Reason {
     if holds {
-        let lines = vec!["One linear register is enough, and a CRA with one register is a deterministic WA.".into()];
-        return Reason { claim: "Sequential, and so unambiguous".into(), lines };
+        let lines = vec![
+            "One linear register is enough, and a CRA with one register is a deterministic WA."
+                .into(),
+        ];
+        return Reason {
+            claim: "Sequential, and so unambiguous".into(),
+            lines,
+        };
     }
-    let mut lines = vec!["A deterministic WA would keep the minimal WA's vector on finitely many lines.".to_owned()];
-    lines.extend(filling(analysis, Class::Linear, analysis.report().linear.registers.min, alphabet));
-    Reason { claim: "Not sequential".into(), lines }
+    let mut lines = vec![
+        "A deterministic WA would keep the minimal WA's vector on finitely many lines.".to_owned(),
+    ];
+    lines.extend(filling(
+        analysis,
+        Class::Linear,
+        analysis.report().linear.registers.min,
+        alphabet,
+    ));
+    Reason {
+        claim: "Not sequential".into(),
+        lines,
+    }
 }
 
 fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
     let Some(excess) = analysis.ambiguity_witness() else {
         let line = "On each component W of an invariant, suffixes read the vector in only dim W directions. Those are the states.";
-        return Reason { claim: "Unambiguous".into(), lines: vec![line.into()] };
+        return Reason {
+            claim: "Unambiguous".into(),
+            lines: vec![line.into()],
+        };
     };
-    let mut suffixes: Vec<_> =
-        excess.suffixes.iter().take(LISTED).map(|word| shortened(&show_word(alphabet, word), WIDTH)).collect();
+    let mut suffixes: Vec<_> = excess
+        .suffixes
+        .iter()
+        .take(LISTED)
+        .map(|word| shortened(&show_word(alphabet, word), WIDTH))
+        .collect();
     suffixes.extend((excess.suffixes.len() > LISTED).then(|| "…".into()));
     let place = match &excess.prefix {
-        Some(word) => format!("the hull's component that {} leads to", shortened(&show_word(alphabet, word), WIDTH)),
+        Some(word) => format!(
+            "the hull's component that {} leads to",
+            shortened(&show_word(alphabet, word), WIDTH)
+        ),
         None => "a component of the hull".into(),
     };
     let count = excess.suffixes.len();
     let lines = vec![
-        format!("On {place}, the suffixes {} give {count} linear forms, no two proportional.", suffixes.join(", ")),
-        format!("An unambiguous WA allows only as many as the component's dimension, which is {} at most.", count - 1),
+        format!(
+            "On {place}, the suffixes {} give {count} linear forms, no two proportional.",
+            suffixes.join(", ")
+        ),
+        format!(
+            "An unambiguous WA allows only as many as the component's dimension, which is {} at most.",
+            count - 1
+        ),
     ];
-    Reason { claim: "No unambiguous WA".into(), lines }
+    Reason {
+        claim: "No unambiguous WA".into(),
+        lines,
+    }
 }
 
 #[cfg(test)]
@@ -140,14 +239,27 @@ mod tests {
     #[test]
     fn names_the_loop_that_prevents_determinization() {
         // Two cycles of length 2, with different weights.
-        let entries = [(0, 1, 2), (1, 0, 2), (2, 3, 3), (3, 2, 3)].map(|(p, q, x)| (p, q, Scalar::from(x)));
+        let entries =
+            [(0, 1, 2), (1, 0, 2), (2, 3, 3), (3, 2, 3)].map(|(p, q, x)| (p, q, Scalar::from(x)));
         let ends = SparseVec::from_entries([(0, Scalar::ONE), (2, Scalar::ONE)]);
         let matrices = vec![SparseMatrix::from_entries(4, 4, entries)];
-        let wa = named(Representation { dimension: 4, initial: ends.clone(), matrices, terminal: ends });
+        let wa = named(Representation {
+            dimension: 4,
+            initial: ends.clone(),
+            matrices,
+            terminal: ends,
+        });
         let mut analysis = Analysis::new(&wa, &Budget::unlimited()).unwrap();
         analysis.settle(Goal::Report, &Budget::unlimited());
         let reasons = explain(&analysis, &wa);
-        let lines = |claim: &str| reasons.iter().find(|reason| reason.claim == claim).unwrap().lines.join("\n");
+        let lines = |claim: &str| {
+            reasons
+                .iter()
+                .find(|reason| reason.claim == claim)
+                .unwrap()
+                .lines
+                .join("\n")
+        };
         assert!(lines("At most 2 linear registers").contains("q1 = q3 = 0"));
         assert!(lines("Not sequential").contains("a^(2i) fill a plane"));
         assert!(lines("No unambiguous WA").contains("give 3 linear forms"));

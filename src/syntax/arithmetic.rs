@@ -13,7 +13,10 @@ pub(super) struct Meter {
 }
 
 fn too_large(span: Span) -> Diagnostic {
-    let message = format!("this number would have more than {} bits", limits::NUMBER_BITS);
+    let message = format!(
+        "this number would have more than {} bits",
+        limits::NUMBER_BITS
+    );
     Diagnostic::new(Code::Limit, span, message)
 }
 
@@ -21,7 +24,9 @@ impl Meter {
     /// For one of a file's `items`.
     pub fn for_text(span: Span, items: usize) -> Self {
         let share = limits::BLOCK_BITS / items.div_ceil(limits::FULL_SHARES) as u64;
-        Self { left: share + limits::BITS_PER_BYTE * span.range().len() as u64 }
+        Self {
+            left: share + limits::BITS_PER_BYTE * span.range().len() as u64,
+        }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -35,7 +40,11 @@ impl Meter {
         }
         self.left = self.left.saturating_sub(8 + bits + bits * bits / 16_384);
         match self.left {
-            0 => Err(Diagnostic::new(Code::Limit, span, "the numbers up to here are too large in total")),
+            0 => Err(Diagnostic::new(
+                Code::Limit,
+                span,
+                "the numbers up to here are too large in total",
+            )),
             _ => Ok(()),
         }
     }
@@ -59,7 +68,8 @@ impl Meter {
         let exponent = exponent.replace('−', "-").parse::<i64>().ok();
         let exponent = exponent.filter(|e| e.unsigned_abs() <= limits::DIGITS as u64);
         let exponent = exponent.ok_or_else(|| refuse("an exponent of"))?;
-        let digits = (whole.len() + decimals.len() <= limits::DIGITS).then(|| [whole, decimals].concat());
+        let digits =
+            (whole.len() + decimals.len() <= limits::DIGITS).then(|| [whole, decimals].concat());
         let digits = digits.and_then(|digits| digits.parse::<BigInt>().ok());
         let digits = digits.ok_or_else(|| refuse("a length of"))?;
         let scale = self.power(&10.into(), &(exponent - decimals.len() as i64).into(), span)?;
@@ -79,12 +89,18 @@ impl Meter {
         if let Some(field) = value.field() {
             self.charge(value.bits() * field.degree().pow(2) as u64 / 4, span)?;
         }
-        value.inverse().ok_or_else(|| Diagnostic::new(Code::InvalidWeight, span, "division by zero"))
+        value
+            .inverse()
+            .ok_or_else(|| Diagnostic::new(Code::InvalidWeight, span, "division by zero"))
     }
 
     pub fn power(&mut self, base: &Scalar, exponent: &Scalar, span: Span) -> Computed<Scalar> {
         let exponent = integer_exponent(exponent, span)?;
-        let base = if exponent < 0 { self.invert(base, span)? } else { base.clone() };
+        let base = if exponent < 0 {
+            self.invert(base, span)?
+        } else {
+            base.clone()
+        };
         let exponent = exponent.unsigned_abs();
         let mut power = Scalar::ONE;
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {

@@ -75,7 +75,12 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
-        Self { span, severity: code.severity(), code, message: message.into() }
+        Self {
+            span,
+            severity: code.severity(),
+            code,
+            message: message.into(),
+        }
     }
 }
 
@@ -137,8 +142,10 @@ mod tests {
             .filter_map(|line| line.strip_prefix("| `")?.split_once("` | "))
             .map(|(code, rest)| (code.into(), rest.split(' ').next().unwrap().into()))
             .collect();
-        let codes: Vec<(String, String)> =
-            Code::ALL.iter().map(|code| (code.as_str().into(), format!("{:?}", code.severity()))).collect();
+        let codes: Vec<(String, String)> = Code::ALL
+            .iter()
+            .map(|code| (code.as_str().into(), format!("{:?}", code.severity())))
+            .collect();
         assert_eq!(listed, codes);
     }
 }

@@ -14,11 +14,24 @@ pub fn format(document: &Document) -> Option<String> {
     if !document.well_formed {
         return None;
     }
-    let mark = if document.text.starts_with('\u{feff}') { "\u{feff}" } else { "" };
-    let mut writer = Writer { document, text: String::new(), done: 0, newline: document.line_ending() };
+    let mark = if document.text.starts_with('\u{feff}') {
+        "\u{feff}"
+    } else {
+        ""
+    };
+    let mut writer = Writer {
+        document,
+        text: String::new(),
+        done: 0,
+        newline: document.line_ending(),
+    };
     let mut after_block = false;
     for item in &document.items {
-        let blank = if after_block || item.is_block() { Blank::Forced } else { Blank::Kept };
+        let blank = if after_block || item.is_block() {
+            Blank::Forced
+        } else {
+            Blank::Kept
+        };
         writer.new_line(item.span.start(), 0, 0, blank);
         writer.item(item);
         after_block = item.is_block();
@@ -49,7 +62,8 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn break_line(&mut self, blank: bool, indent: usize) {
         if !self.text.is_empty() {
-            self.text.extend(std::iter::repeat_n(self.newline, 1 + usize::from(blank)));
+            self.text
+                .extend(std::iter::repeat_n(self.newline, 1 + usize::from(blank)));
         }
         self.text.extend(std::iter::repeat_n(' ', indent * INDENT));
     }
@@ -72,7 +86,10 @@ impl Writer<'_> {
             if breaks == 0 && !self.text.is_empty() {
                 self.text.push(' ');
             } else {
-                self.break_line(wanted(breaks, std::mem::take(&mut first), false), comment_indent);
+                self.break_line(
+                    wanted(breaks, std::mem::take(&mut first), false),
+                    comment_indent,
+                );
             }
             self.text += self.document.slice(token.span).trim_end();
             breaks = 0;
@@ -91,10 +108,19 @@ impl Writer<'_> {
         self.text += " {";
         let mut blank = Blank::NotFirst;
         for statement in &item.statements {
-            self.new_line(statement.span.start(), 1, 1, std::mem::replace(&mut blank, Blank::Kept));
+            self.new_line(
+                statement.span.start(),
+                1,
+                1,
+                std::mem::replace(&mut blank, Blank::Kept),
+            );
             self.statement(item, statement);
         }
-        let blank = if item.statements.is_empty() { Blank::Dropped } else { Blank::NotLast };
+        let blank = if item.statements.is_empty() {
+            Blank::Dropped
+        } else {
+            Blank::NotLast
+        };
         self.new_line(item.span.end(), 1, 0, blank);
         self.text.push('}');
     }
@@ -102,7 +128,11 @@ impl Writer<'_> {
     fn statement(&mut self, item: &Item, statement: &Statement) {
         match &statement.shape {
             Shape::Matrix { brackets, rows, .. } if rows.len() > 1 => {
-                self.code(item, Span::new(statement.span.start(), brackets.start() + 1), 2);
+                self.code(
+                    item,
+                    Span::new(statement.span.start(), brackets.start() + 1),
+                    2,
+                );
                 self.rows(item, rows);
                 self.new_line(brackets.end(), 2, 1, Blank::Dropped);
                 self.text.push(']');
@@ -120,7 +150,11 @@ impl Writer<'_> {
             widths.resize(widths.len().max(row.entries.len()), 0);
             for (entry, width) in row.entries.iter().zip(&mut widths) {
                 let own = self.entry(item, entry.span).chars().count();
-                *width = if own > ALIGNED_WIDTH { *width } else { own.max(*width) };
+                *width = if own > ALIGNED_WIDTH {
+                    *width
+                } else {
+                    own.max(*width)
+                };
             }
         }
         for (row, plain) in rows.iter().zip(plain) {
@@ -130,8 +164,10 @@ impl Writer<'_> {
                 for (column, entry) in row.entries.iter().enumerate() {
                     let entry = self.entry(item, entry.span);
                     self.text += if column == 0 { "" } else { ", " };
-                    self.text
-                        .extend(std::iter::repeat_n(' ', usize::saturating_sub(widths[column], entry.chars().count())));
+                    self.text.extend(std::iter::repeat_n(
+                        ' ',
+                        usize::saturating_sub(widths[column], entry.chars().count()),
+                    ));
                     self.text += &entry;
                 }
                 self.text.push(']');
@@ -146,7 +182,9 @@ impl Writer<'_> {
     /// An entry of a matrix, on one line.
     fn entry(&self, item: &Item, span: Span) -> String {
         let (mut text, mut spacing) = (String::new(), Spacing::default());
-        for token in lexer::tokens(&self.document.text, span).filter(|token| token.kind != Kind::Newline) {
+        for token in
+            lexer::tokens(&self.document.text, span).filter(|token| token.kind != Kind::Newline)
+        {
             text += spacing.before(item, token);
             text += spelling(self.document, token);
         }
@@ -164,7 +202,12 @@ impl Writer<'_> {
             let space = spacing.before(item, token);
             if std::mem::take(&mut broken) {
                 let closes = matches!(token.kind, Kind::CloseBracket | Kind::CloseParen);
-                self.new_line(token.span.start(), continued, continued - usize::from(closes), Blank::Dropped);
+                self.new_line(
+                    token.span.start(),
+                    continued,
+                    continued - usize::from(closes),
+                    Blank::Dropped,
+                );
             } else if token.kind == Kind::CloseBracket && self.text.ends_with(',') {
                 self.text.pop();
             } else {
@@ -177,7 +220,10 @@ impl Writer<'_> {
 }
 
 fn spelling(document: &Document, token: Token) -> &str {
-    token.kind.spelling().unwrap_or_else(|| document.slice(token.span))
+    token
+        .kind
+        .spelling()
+        .unwrap_or_else(|| document.slice(token.span))
 }
 
 /// Chooses the space before each token of a statement.
@@ -195,7 +241,9 @@ struct Spacing {
 
 impl Spacing {
     fn before(&mut self, item: &Item, token: Token) -> &'static str {
-        let mention = item.mentions.binary_search_by_key(&token.span.start(), |mention| mention.span.start());
+        let mention = item
+            .mentions
+            .binary_search_by_key(&token.span.start(), |mention| mention.span.start());
         let role = mention.ok().map(|index| item.mentions[index].role);
         let unary = !self.after_operand || role == Some(Role::Letter);
         let star = token.kind == Kind::Times && self.after_caret;
@@ -220,7 +268,8 @@ impl Spacing {
         let opens_item = token.span.start() == item.span.start();
         // The `Q` of a field is the one name that is no mention.
         self.callable = token.kind.is_name() && !opens_item && (role.is_none() || !item.is_block());
-        (self.spaced, self.after_operand, self.after_caret) = (wants, operand, token.kind == Kind::Caret);
+        (self.spaced, self.after_operand, self.after_caret) =
+            (wants, operand, token.kind == Kind::Caret);
         space
     }
 }

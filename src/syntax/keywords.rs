@@ -36,7 +36,9 @@ pub fn keyword(word: &str) -> Option<&'static Keyword> {
 
 /// Whether a series of this name must be quoted in an expression.
 pub(super) fn is_reserved_in_series(word: &str) -> bool {
-    keyword(word).is_some_and(|keyword| word == "registers" || matches!(keyword.place, Place::Series | Place::Claim))
+    keyword(word).is_some_and(|keyword| {
+        word == "registers" || matches!(keyword.place, Place::Series | Place::Claim)
+    })
 }
 
 pub const KEYWORDS: &[Keyword] = &[

@@ -128,7 +128,8 @@ pub fn continues_identifier(c: char) -> bool {
 }
 
 fn identifier_length(rest: &str) -> usize {
-    rest.find(|c| !continues_identifier(c)).unwrap_or(rest.len())
+    rest.find(|c| !continues_identifier(c))
+        .unwrap_or(rest.len())
 }
 
 fn identifier_tail(lexer: &mut Lexer<Kind>) {
@@ -166,17 +167,25 @@ pub fn token_at(text: &str, offset: usize) -> Token {
     let start = offset + lexer.span().start;
     let (kind, end) = match next {
         None => {
-            return Token { kind: Kind::End, span: Span::at(text.len()) };
+            return Token {
+                kind: Kind::End,
+                span: Span::at(text.len()),
+            };
         }
         Some(Ok(kind)) => (kind, offset + lexer.span().end),
         // Identifiers beyond ASCII are read here, which keeps Unicode's tables out of the lexer's automaton.
         Some(Err(())) => match text[start..].chars().next() {
-            Some(c) if starts_identifier(c) => (Kind::Identifier, start + identifier_length(&text[start..])),
+            Some(c) if starts_identifier(c) => {
+                (Kind::Identifier, start + identifier_length(&text[start..]))
+            }
             Some('"' | '“' | '”' | '„') => (Kind::Unknown, super::line_end(text, start)),
             c => (Kind::Unknown, start + c.map_or(0, char::len_utf8)),
         },
     };
-    Token { kind, span: Span::new(start, end) }
+    Token {
+        kind,
+        span: Span::new(start, end),
+    }
 }
 
 /// The tokens that start in `span`.

@@ -26,7 +26,10 @@ impl Form {
     /// Matrices when they are mostly full, and a graph when it is the easier to read.
     pub fn best(wa: &Wa) -> Self {
         let representation = &wa.representation;
-        let cells = representation.dimension.pow(2).saturating_mul(representation.matrices.len());
+        let cells = representation
+            .dimension
+            .pow(2)
+            .saturating_mul(representation.matrices.len());
         match representation.dimension > 2 && 2 * representation.weight() > cells {
             true => Self::Matrices,
             false => Self::Graph,
@@ -55,24 +58,32 @@ pub fn print_cra(name: &str, cra: &Cra) -> String {
     let registers = register_names(cra);
     page.declare("registers", registers.iter());
     page.start(format_args!("initial {}", page.states[cra.start].clone()));
-    let values = registers.iter().zip(&cra.initial).filter(|(_, value)| !value.is_zero());
+    let values = registers
+        .iter()
+        .zip(&cra.initial)
+        .filter(|(_, value)| !value.is_zero());
     page.updates(values.map(|(register, value)| format!("{register} := {value}")));
     for (state, word) in cra.access_words().into_iter().enumerate() {
         page.introduce(state, word);
         for (transition, letters) in grouped(cra.transitions[state].iter().enumerate()) {
             page.arrow(state, transition.target, &letters);
-            let changes = transition
-                .updates
-                .iter()
-                .filter(|(register, form)| !form.constant.is_zero() || form.linear != SparseVec::unit(*register));
-            page.updates(
-                changes
-                    .map(|(register, form)| format!("{} := {}", registers[*register], show_affine(form, &registers))),
-            );
+            let changes = transition.updates.iter().filter(|(register, form)| {
+                !form.constant.is_zero() || form.linear != SparseVec::unit(*register)
+            });
+            page.updates(changes.map(|(register, form)| {
+                format!(
+                    "{} := {}",
+                    registers[*register],
+                    show_affine(form, &registers)
+                )
+            }));
         }
         if cra.outputs[state] != Affine::default() {
             let output = show_affine(&cra.outputs[state], &registers);
-            page.start(format_args!("output {} : {output}\n", page.states[state].clone()));
+            page.start(format_args!(
+                "output {} : {output}\n",
+                page.states[state].clone()
+            ));
         }
     }
     page.text + "}\n"
@@ -91,21 +102,37 @@ fn distinct(names: &[String]) -> bool {
 
 /// The registers' own names if the format allows them, else numbered ones.
 fn register_names(cra: &Cra) -> Cow<'_, [String]> {
-    let generator = cra.signature.field.as_ref().map_or("", |field| field.name());
-    if distinct(&cra.registers) && cra.registers.iter().all(|name| is_identifier(name) && name != generator) {
+    let generator = cra
+        .signature
+        .field
+        .as_ref()
+        .map_or("", |field| field.name());
+    if distinct(&cra.registers)
+        && cra
+            .registers
+            .iter()
+            .all(|name| is_identifier(name) && name != generator)
+    {
         return Cow::Borrowed(&cra.registers);
     }
     let stem = if generator.starts_with('X') { 'Y' } else { 'X' };
-    (1..=cra.registers.len()).map(|number| format!("{stem}{number}")).collect()
+    (1..=cra.registers.len())
+        .map(|number| format!("{stem}{number}"))
+        .collect()
 }
 
 /// `2*X - Y + 1`.
 pub fn show_affine(form: &Affine, registers: &[String]) -> String {
-    show_sum(form.terms(registers.len()).map(|(register, x)| (x, registers.get(register))))
+    show_sum(
+        form.terms(registers.len())
+            .map(|(register, x)| (x, registers.get(register))),
+    )
 }
 
 /// Gathers the numbers that have equal values, in the order in which the values first come.
-fn grouped<V: Hash + Eq + Copy>(numbered: impl Iterator<Item = (usize, V)>) -> Vec<(V, Vec<usize>)> {
+fn grouped<V: Hash + Eq + Copy>(
+    numbered: impl Iterator<Item = (usize, V)>,
+) -> Vec<(V, Vec<usize>)> {
     let mut groups: Vec<(V, Vec<usize>)> = Vec::new();
     let mut places = FxHashMap::default();
     for (number, value) in numbered {
@@ -129,12 +156,19 @@ struct Page {
 impl Page {
     fn open(keyword: &str, name: &str, signature: &Signature, states: &[String]) -> Self {
         let states = match distinct(states) {
-            true => states.iter().map(|state| show_name(state).into_owned()).collect(),
+            true => states
+                .iter()
+                .map(|state| show_name(state).into_owned())
+                .collect(),
             false => (0..states.len()).map(|state| format!("q{state}")).collect(),
         };
         let letters: Vec<_> = signature.alphabet.iter().map(show_letter).collect();
-        let mut page =
-            Self { text: format!("{keyword} {} {{\n", show_name(name)), line: 0, states, letters: letters.clone() };
+        let mut page = Self {
+            text: format!("{keyword} {} {{\n", show_name(name)),
+            line: 0,
+            states,
+            letters: letters.clone(),
+        };
         if let Some(field) = &signature.field {
             page.start(format_args!("field {field}\n"));
         }
@@ -167,7 +201,12 @@ impl Page {
     fn list(&mut self, before: &str, elements: impl Iterator<Item = impl AsRef<str>>) {
         for (position, element) in elements.enumerate() {
             self.text += if position == 0 { before } else { "" };
-            Self::element(&mut self.text, &mut self.line, position == 0, element.as_ref());
+            Self::element(
+                &mut self.text,
+                &mut self.line,
+                position == 0,
+                element.as_ref(),
+            );
         }
     }
 
@@ -192,23 +231,43 @@ impl Page {
     }
 
     fn introduce(&mut self, state: usize, word: Option<String>) {
-        let (verb, word) = word.as_deref().map_or((UNREACHED, ""), |word| (REACHED, word));
-        self.text.extend(["\n  # ", &self.states[state], verb, word, "\n"]);
+        let (verb, word) = word
+            .as_deref()
+            .map_or((UNREACHED, ""), |word| (REACHED, word));
+        self.text
+            .extend(["\n  # ", &self.states[state], verb, word, "\n"]);
     }
 
     fn arrow(&mut self, source: usize, target: usize, letters: &[usize]) {
         self.line = self.text.len();
-        self.text.extend(["  ", &self.states[source], " -> ", &self.states[target], " on "]);
+        self.text.extend([
+            "  ",
+            &self.states[source],
+            " -> ",
+            &self.states[target],
+            " on ",
+        ]);
         for (position, letter) in letters.iter().enumerate() {
-            Self::element(&mut self.text, &mut self.line, position == 0, &self.letters[*letter]);
+            Self::element(
+                &mut self.text,
+                &mut self.line,
+                position == 0,
+                &self.letters[*letter],
+            );
         }
     }
 
     fn graph(&mut self, wa: &Wa) {
         let representation = &wa.representation;
-        for (keyword, vector) in [("initial", &representation.initial), ("final", &representation.terminal)] {
+        for (keyword, vector) in [
+            ("initial", &representation.initial),
+            ("final", &representation.terminal),
+        ] {
             for (weight, states) in grouped(vector.iter()) {
-                let names: Vec<_> = states.iter().map(|state| self.states[*state].clone()).collect();
+                let names: Vec<_> = states
+                    .iter()
+                    .map(|state| self.states[*state].clone())
+                    .collect();
                 self.start(keyword);
                 self.list(" ", names.iter());
                 self.weight(weight);
@@ -217,7 +276,8 @@ impl Page {
         for (state, word) in wa.access_words().into_iter().enumerate() {
             self.introduce(state, word);
             let matrices = representation.matrices.iter().enumerate();
-            let edges = matrices.flat_map(|(letter, matrix)| matrix.row(state).map(move |edge| (letter, edge)));
+            let edges = matrices
+                .flat_map(|(letter, matrix)| matrix.row(state).map(move |edge| (letter, edge)));
             for ((target, weight), letters) in grouped(edges) {
                 self.arrow(state, target, &letters);
                 self.weight(weight);
@@ -234,7 +294,10 @@ impl Page {
             self.text.remove(blank_line);
         }
         let unpadded = vec![0; representation.dimension];
-        for (keyword, vector) in [("initial ", &representation.initial), ("final ", &representation.terminal)] {
+        for (keyword, vector) in [
+            ("initial ", &representation.initial),
+            ("final ", &representation.terminal),
+        ] {
             self.start(keyword);
             self.row(vector.iter(), &unpadded);
             self.text.push('\n');
@@ -246,13 +309,22 @@ impl Page {
 
     fn matrix(&mut self, letter: usize, matrix: &SparseMatrix) {
         // Writing out a long number is slow, so each is written once.
-        let entries: Vec<_> = matrix.entries().map(|(row, column, x)| (row, column, x.to_string())).collect();
+        let entries: Vec<_> = matrix
+            .entries()
+            .map(|(row, column, x)| (row, column, x.to_string()))
+            .collect();
         let mut widths = vec![1; matrix.columns()];
-        let sizes = entries.iter().map(|(_, column, shown)| (*column, shown.chars().count()));
+        let sizes = entries
+            .iter()
+            .map(|(_, column, shown)| (*column, shown.chars().count()));
         for (column, size) in sizes.filter(|(_, size)| *size <= ALIGNED_WIDTH) {
             widths[column] = widths[column].max(size);
         }
-        let (before, after) = if matrix.rows() == 1 { ("", "") } else { ("\n    ", ",") };
+        let (before, after) = if matrix.rows() == 1 {
+            ("", "")
+        } else {
+            ("\n    ", ",")
+        };
         self.text.extend(["  matrix ", &self.letters[letter], " ["]);
         let mut entries = entries.into_iter().peekable();
         for row in 0..matrix.rows() {
@@ -267,10 +339,15 @@ impl Page {
     fn row(&mut self, entries: impl Iterator<Item = (usize, impl ToString)>, widths: &[usize]) {
         let mut entries = entries.peekable();
         for (column, width) in widths.iter().enumerate() {
-            let shown = entries.next_if(|entry| entry.0 == column).map(|entry| entry.1.to_string());
+            let shown = entries
+                .next_if(|entry| entry.0 == column)
+                .map(|entry| entry.1.to_string());
             let shown = shown.as_deref().unwrap_or("0");
             self.text += if column == 0 { "[" } else { ", " };
-            self.text.extend(std::iter::repeat_n(' ', width.saturating_sub(shown.chars().count())));
+            self.text.extend(std::iter::repeat_n(
+                ' ',
+                width.saturating_sub(shown.chars().count()),
+            ));
             self.text += shown;
         }
         self.text.push(']');

@@ -64,8 +64,10 @@ fn define(document: &mut Document, sink: &mut Sink) {
 
 fn link(document: &mut Document, sink: &mut Sink) {
     let text = &*document.text;
-    let generators: FxHashSet<&str> =
-        (document.items.iter()).filter_map(|item| item.generator()).map(|span| &text[span.range()]).collect();
+    let generators: FxHashSet<&str> = (document.items.iter())
+        .filter_map(|item| item.generator())
+        .map(|span| &text[span.range()])
+        .collect();
     for item in document.items.iter_mut().filter(|item| !item.is_block()) {
         for mention in &mut item.mentions {
             if mention.role != Role::Series || mention.declares {

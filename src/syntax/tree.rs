@@ -154,9 +154,22 @@ pub struct Update {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Claim {
-    Equal { left: Expr, right: Expr, negated: bool },
-    Bound { measure: Measure, series: Expr, relation: Relation, bound: usize },
-    Is { series: Expr, property: Property, negated: bool },
+    Equal {
+        left: Expr,
+        right: Expr,
+        negated: bool,
+    },
+    Bound {
+        measure: Measure,
+        series: Expr,
+        relation: Relation,
+        bound: usize,
+    },
+    Is {
+        series: Expr,
+        property: Property,
+        negated: bool,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -246,7 +259,10 @@ impl Item {
     /// The nodes of `expr`, operands before their operator.
     pub(super) fn postfix(&self, expr: Expr) -> impl Iterator<Item = Node> {
         let nodes = &self.nodes[expr.nodes.range()];
-        let lone = nodes.is_empty().then_some(Node { span: expr.span, op: Op::Number });
+        let lone = nodes.is_empty().then_some(Node {
+            span: expr.span,
+            op: Op::Number,
+        });
         nodes.iter().copied().chain(lone)
     }
 

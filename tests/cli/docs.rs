@@ -11,18 +11,24 @@ use crate::folder::Folder;
 
 fn files_in(folder: &str) -> impl Iterator<Item = PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file())
+    entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
 }
 
 #[test]
 fn the_examples_in_the_manual_hold() {
-    let pages =
-        files_in("").chain(files_in("docs")).filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let pages = files_in("")
+        .chain(files_in("docs"))
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let (mut runs, mut faults) = (0, Vec::new());
     for page in pages {
         let folder = Folder::with(&[]);
         for example in files_in("examples") {
-            folder.write(&format!("examples/{}", example.file_name().unwrap().display()), fs::read(&example).unwrap());
+            folder.write(
+                &format!("examples/{}", example.file_name().unwrap().display()),
+                fs::read(&example).unwrap(),
+            );
         }
         let text = fs::read_to_string(&page).unwrap();
         let (mut lines, mut before) = (text.lines(), "");
@@ -32,7 +38,10 @@ fn the_examples_in_the_manual_hold() {
                 let results = fence(&folder, kind, file_name(before), &body);
                 runs += results.len();
                 faults.extend(
-                    results.into_iter().filter_map(Result::err).map(|fault| format!("{}: {fault}", page.display())),
+                    results
+                        .into_iter()
+                        .filter_map(Result::err)
+                        .map(|fault| format!("{}: {fault}", page.display())),
                 );
             }
             before = if line.is_empty() { before } else { line };
@@ -44,10 +53,16 @@ fn the_examples_in_the_manual_hold() {
 
 fn file_name(line: &str) -> Option<&str> {
     let name = line.strip_suffix("`:")?.rsplit('`').next()?;
-    (name.contains('.') && !name.contains(' ') && !name.starts_with(['.', '/', '~'])).then_some(name)
+    (name.contains('.') && !name.contains(' ') && !name.starts_with(['.', '/', '~']))
+        .then_some(name)
 }
 
-fn fence(folder: &Folder, kind: &str, name: Option<&str>, body: &[&str]) -> Vec<Result<(), String>> {
+fn fence(
+    folder: &Folder,
+    kind: &str,
+    name: Option<&str>,
+    body: &[&str],
+) -> Vec<Result<(), String>> {
     if kind == "console" {
         return body
             .chunk_by(|_, next| !next.starts_with("$ "))
@@ -65,16 +80,30 @@ fn fence(folder: &Folder, kind: &str, name: Option<&str>, body: &[&str]) -> Vec<
     vec![if run.status == Some(status) {
         Ok(())
     } else {
-        Err(format!("`wa check` should exit with {status} on\n{text}{}", run.stderr))
+        Err(format!(
+            "`wa check` should exit with {status} on\n{text}{}",
+            run.stderr
+        ))
     }]
 }
 
 fn session(folder: &Folder, command: &str, expected: &[&str]) -> Result<(), String> {
-    let run = folder.run(command.strip_prefix("$ wa ").ok_or(format!("`{command}` is no `wa` command"))?);
+    let run = folder.run(
+        command
+            .strip_prefix("$ wa ")
+            .ok_or(format!("`{command}` is no `wa` command"))?,
+    );
     let printed = run.stdout + &run.stderr;
     let lines: Vec<&str> = printed.trim_end().lines().collect();
-    let expected = &expected[..expected.iter().rposition(|line| !line.is_empty()).map_or(0, |last| last + 1)];
-    if matches(expected, &lines) { Ok(()) } else { Err(format!("`{command}` prints\n{printed}")) }
+    let expected = &expected[..expected
+        .iter()
+        .rposition(|line| !line.is_empty())
+        .map_or(0, |last| last + 1)];
+    if matches(expected, &lines) {
+        Ok(())
+    } else {
+        Err(format!("`{command}` prints\n{printed}"))
+    }
 }
 
 fn matches(expected: &[&str], printed: &[&str]) -> bool {
@@ -84,7 +113,10 @@ fn matches(expected: &[&str], printed: &[&str]) -> bool {
             (0..=printed.len()).any(|skipped| matches(rest, &printed[skipped..]))
         }
         [first, rest @ ..] => {
-            printed.first().is_some_and(|line| line.trim_end() == *first) && matches(rest, &printed[1..])
+            printed
+                .first()
+                .is_some_and(|line| line.trim_end() == *first)
+                && matches(rest, &printed[1..])
         }
     }
 }

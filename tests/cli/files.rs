@@ -8,7 +8,11 @@ const LESS: &str = "msd_2 msd_2\n\n0 0\n0 0 -> 0\n1 1 -> 0\n0 1 -> 1\n\n1 1\n* *
 const PARITY: &str = "lsd_2\n\n0 1\n0 -> 0\n1 -> 1\n\n1 -1\n0 -> 1\n1 -> 0\n";
 
 fn utf16(text: &str) -> Vec<u8> {
-    "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
+    "\u{FEFF}"
+        .encode_utf16()
+        .chain(text.encode_utf16())
+        .flat_map(u16::to_le_bytes)
+        .collect()
 }
 
 #[test]
@@ -17,18 +21,29 @@ fn a_file_reads_the_same_however_it_was_saved() {
         let saved = [
             text.as_bytes().to_vec(),
             format!("\u{FEFF}{}", text.trim_end()).into_bytes(),
-            utf16(&text.replace('\n', "\r\n").replace("->", "→").replace('-', "−")),
+            utf16(
+                &text
+                    .replace('\n', "\r\n")
+                    .replace("->", "→")
+                    .replace('-', "−"),
+            ),
             text.replace('\n', "\r").into_bytes(),
             [
                 b"# caf\xE9\n".as_slice(),
-                &text.bytes().map(|byte| if byte == b' ' { 0xA0 } else { byte }).collect::<Vec<_>>(),
+                &text
+                    .bytes()
+                    .map(|byte| if byte == b' ' { 0xA0 } else { byte })
+                    .collect::<Vec<_>>(),
             ]
             .concat(),
         ];
         let folder = Folder::with(&[("clean", text)]);
         for bytes in saved {
             folder.write(&format!("saved.{extension}"), bytes);
-            assert_eq!(folder.run(&format!("equiv clean saved.{extension}")).ok(), "equal\n");
+            assert_eq!(
+                folder.run(&format!("equiv clean saved.{extension}")).ok(),
+                "equal\n"
+            );
         }
     }
 }
@@ -38,23 +53,38 @@ fn from_overrides_the_extension() {
     let folder = Folder::with(&[("parity.wa", PARITY), ("notes.txt", "Dear all,\n")]);
     folder.run("eval parity.wa 1").ends(2, "parity.wa:1:");
     assert_eq!(folder.run("eval parity.wa --from walnut 1").ok(), "-1\n");
-    folder.run("eval notes.txt 1").ends(2, "name it with `--from`");
+    folder
+        .run("eval notes.txt 1")
+        .ends(2, "name it with `--from`");
 }
 
 #[test]
 fn an_error_in_a_huge_line_shows_a_window_of_it() {
-    let folder = Folder::with(&[("big.mpl", &format!("v := Vector[row]([{}x,0]);", "0,".repeat(50_000)))]);
+    let folder = Folder::with(&[(
+        "big.mpl",
+        &format!("v := Vector[row]([{}x,0]);", "0,".repeat(50_000)),
+    )]);
     let run = folder.run("analyze big.mpl").ends(2, "big.mpl:1:100019");
-    assert!(run.stderr.contains("0,0,x,0]);") && run.stderr.len() < 600, "{run:#?}");
+    assert!(
+        run.stderr.contains("0,0,x,0]);") && run.stderr.len() < 600,
+        "{run:#?}"
+    );
 }
 
 #[test]
 fn count_sums_over_a_track() {
     let folder = Folder::with(&[("less.txt", LESS)]);
-    assert!(folder.run("eval less.txt --count 1 --base 2 0 5 1000").ok().ends_with("0\t0\n5\t5\n1000\t1000\n"));
+    assert!(
+        folder
+            .run("eval less.txt --count 1 --base 2 0 5 1000")
+            .ok()
+            .ends_with("0\t0\n5\t5\n1000\t1000\n")
+    );
     folder.run("analyze less.txt --count 2").ends(2, "infinite");
     folder.run("analyze less.txt --count 3").ends(2, "track");
-    folder.run("convert less.txt --count 1 --to mpl -o n.mpl").ok();
+    folder
+        .run("convert less.txt --count 1 --to mpl -o n.mpl")
+        .ok();
     assert_eq!(folder.run("equiv less.txt n.mpl --count 1").ok(), "equal\n");
 }
 
@@ -63,35 +93,62 @@ fn a_word_automaton_keeps_its_numeration() {
     let folder = Folder::with(&[("parity.txt", PARITY)]);
     assert_eq!(folder.run("convert parity.txt --to walnut").ok(), PARITY);
     folder.run("convert parity.txt --to mpl -o parity.mpl").ok();
-    assert_eq!(folder.run("convert parity.mpl --to walnut --numeration lsd_2").ok(), PARITY);
-    assert!(folder.run("eval parity.txt --base 2 7").ok().contains("least significant"));
+    assert_eq!(
+        folder
+            .run("convert parity.mpl --to walnut --numeration lsd_2")
+            .ok(),
+        PARITY
+    );
+    assert!(
+        folder
+            .run("eval parity.txt --base 2 7")
+            .ok()
+            .contains("least significant")
+    );
 }
 
 #[test]
 fn imports_are_relative_to_the_importing_file() {
     let folder = Folder::with(&[
         ("top.wa", "let f = import n from \"lib/n.wa\"\n"),
-        ("lib/n.wa", "let less = import \"less.txt\"\nlet n = count(less, 1)\n"),
+        (
+            "lib/n.wa",
+            "let less = import \"less.txt\"\nlet n = count(less, 1)\n",
+        ),
         ("lib/less.txt", LESS),
     ]);
     assert_eq!(folder.run("eval top.wa 110").ok(), "6\n");
     folder.write("lib/less.txt", LESS.replace("0 1 -> 1", "0 1 -> 7"));
-    folder.run("eval top.wa 110").ends(2, "line 6, column 8: the state 7 is never defined");
+    folder
+        .run("eval top.wa 110")
+        .ends(2, "line 6, column 8: the state 7 is never defined");
 }
 
 #[test]
 fn a_failed_conversion_leaves_the_output_as_it_was() {
     let folder = Folder::with(&[("even.wa", EVEN), ("out.wa", "precious")]);
-    folder.run("convert even.wa --to linear-cra --registers 0 -o out.wa").ends(1, "error");
-    folder.run("convert even.wa --to wa -o ./even.wa").ends(2, "it is the input");
-    folder.run("convert even.wa --to wa -o nowhere/out.wa").ends(2, "its folder does not exist");
-    assert_eq!((folder.read("out.wa"), folder.read("even.wa")), ("precious".into(), EVEN.into()));
+    folder
+        .run("convert even.wa --to linear-cra --registers 0 -o out.wa")
+        .ends(1, "error");
+    folder
+        .run("convert even.wa --to wa -o ./even.wa")
+        .ends(2, "it is the input");
+    folder
+        .run("convert even.wa --to wa -o nowhere/out.wa")
+        .ends(2, "its folder does not exist");
+    assert_eq!(
+        (folder.read("out.wa"), folder.read("even.wa")),
+        ("precious".into(), EVEN.into())
+    );
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2);
 }
 
 #[test]
 fn fmt_keeps_the_encoding_and_the_line_endings() {
-    let (tidy, untidy) = (format!("# été\n{EVEN}"), format!("# été\n{}", EVEN.replace("  ", "\t   ")));
+    let (tidy, untidy) = (
+        format!("# été\n{EVEN}"),
+        format!("# été\n{}", EVEN.replace("  ", "\t   ")),
+    );
     let encodings: [fn(&str) -> Vec<u8>; 3] = [
         |text| utf16(&text.replace('\n', "\r\n")),
         |text| text.chars().map(|c| c as u8).collect(),
@@ -100,7 +157,10 @@ fn fmt_keeps_the_encoding_and_the_line_endings() {
     let folder = Folder::with(&[]);
     for encode in encodings {
         folder.write("f.wa", encode(&untidy));
-        assert_eq!(folder.run("fmt --check f.wa").ends(1, "").stdout, "f.wa is not formatted\n");
+        assert_eq!(
+            folder.run("fmt --check f.wa").ends(1, "").stdout,
+            "f.wa is not formatted\n"
+        );
         assert_eq!(folder.read("f.wa"), encode(&untidy));
         folder.run("fmt f.wa").ok();
         assert_eq!(folder.read("f.wa"), encode(&tidy));
@@ -112,9 +172,19 @@ fn fmt_keeps_the_encoding_and_the_line_endings() {
 #[test]
 fn fmt_leaves_alone_what_it_cannot_parse() {
     let broken = "wa   f {\n p -> \n";
-    let folder = Folder::with(&[("broken.wa", broken), ("less.txt", LESS), ("even.wa", &format!("  {EVEN}"))]);
-    folder.run("fmt broken.wa less.txt even.wa").ends(2, "broken.wa is left as it is").ends(2, "only .wa files");
-    assert_eq!(["broken.wa", "less.txt", "even.wa"].map(|name| folder.read(name)), [broken, LESS, EVEN].map(Vec::from));
+    let folder = Folder::with(&[
+        ("broken.wa", broken),
+        ("less.txt", LESS),
+        ("even.wa", &format!("  {EVEN}")),
+    ]);
+    folder
+        .run("fmt broken.wa less.txt even.wa")
+        .ends(2, "broken.wa is left as it is")
+        .ends(2, "only .wa files");
+    assert_eq!(
+        ["broken.wa", "less.txt", "even.wa"].map(|name| folder.read(name)),
+        [broken, LESS, EVEN].map(Vec::from)
+    );
 }
 
 #[cfg(unix)]
@@ -129,5 +199,12 @@ fn a_replaced_file_keeps_its_permissions_and_its_links() {
     folder.run("fmt link.wa").ok();
     assert!(folder.path("link.wa").is_symlink());
     assert_eq!(folder.read("real.wa"), EVEN.as_bytes());
-    assert_eq!(fs::metadata(folder.path("real.wa")).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(
+        fs::metadata(folder.path("real.wa"))
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777,
+        0o640
+    );
 }

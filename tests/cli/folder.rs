@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 /// a^n maps to 2^n for even n, and to 0 otherwise.
-pub const EVEN: &str = "wa even {\n  initial p\n  final p\n  p -> q on a : 2\n  q -> p on a : 2\n}\n";
+pub const EVEN: &str =
+    "wa even {\n  initial p\n  final p\n  p -> q on a : 2\n  q -> p on a : 2\n}\n";
 
 pub struct Folder(tempfile::TempDir);
 
@@ -20,7 +21,9 @@ pub struct Run {
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
         let folder = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| folder.write(name, text));
+        files
+            .iter()
+            .for_each(|(name, text)| folder.write(name, text));
         folder
     }
 
@@ -40,8 +43,13 @@ impl Folder {
     /// `wa` with `arguments`, split as a shell would.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_wa"));
-        command.args(shlex::split(arguments).expect("the quotes match")).current_dir(self.0.path());
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .args(shlex::split(arguments).expect("the quotes match"))
+            .current_dir(self.0.path());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         command
     }
 
@@ -51,10 +59,19 @@ impl Folder {
 
     pub fn pipe(&self, input: &str, arguments: &str) -> Run {
         let mut child = self.command(arguments).spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         let output = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Run { status: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Run {
+            status: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 }
 
@@ -62,7 +79,10 @@ impl Run {
     /// The output of a run that succeeded without a message.
     #[track_caller]
     pub fn ok(self) -> String {
-        assert!(self.status == Some(0) && self.stderr.is_empty(), "{self:#?}");
+        assert!(
+            self.status == Some(0) && self.stderr.is_empty(),
+            "{self:#?}"
+        );
         self.stdout
     }
 

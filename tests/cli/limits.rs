@@ -17,7 +17,10 @@ fn huge_numbers_and_deep_nesting_are_refused() {
 #[test]
 fn a_file_past_the_size_limit_is_not_read() {
     let folder = Folder::with(&[]);
-    std::fs::File::create(folder.path("huge.mpl")).unwrap().set_len(321 << 20).unwrap();
+    std::fs::File::create(folder.path("huge.mpl"))
+        .unwrap()
+        .set_len(321 << 20)
+        .unwrap();
     folder.run("analyze huge.mpl").ends(2, "limit of 320 MB");
 }
 
@@ -25,7 +28,13 @@ fn a_file_past_the_size_limit_is_not_read() {
 #[test]
 fn a_pipe_is_not_imported() {
     let folder = Folder::with(&[("f.wa", "let f = import \"pipe\"\n")]);
-    assert!(std::process::Command::new("mkfifo").arg(folder.path("pipe")).status().unwrap().success());
+    assert!(
+        std::process::Command::new("mkfifo")
+            .arg(folder.path("pipe"))
+            .status()
+            .unwrap()
+            .success()
+    );
     folder.run("analyze f.wa").ends(2, "a device or a pipe");
 }
 
@@ -38,7 +47,10 @@ fn imports_cannot_cycle_or_nest_for_ever() {
     ]);
     folder.run("eval a.wa a").ends(2, "cycle");
     for level in 0..20 {
-        folder.write(&format!("{level}.wa"), format!("let f = import \"{}.wa\"\n", level + 1));
+        folder.write(
+            &format!("{level}.wa"),
+            format!("let f = import \"{}.wa\"\n", level + 1),
+        );
     }
     folder.run("eval 0.wa aa").ends(2, "limit of 16 files");
     assert_eq!(folder.run("eval 4.wa aa").ok(), "4\n");
@@ -52,9 +64,18 @@ fn with_no_time_analyze_gives_bounds_and_the_others_exit_with_3() {
         "name": "even", "dimension": 2, "minimal_dimension": null,
         "linear": unknown, "affine": unknown, "sequential": null, "unambiguous": null,
     });
-    assert_eq!(folder.run("analyze even.wa --json --timeout 0").json()["automata"][0], expected);
-    for command in ["convert even.wa --to linear-cra", "hull even.wa", "eval even.wa aa"] {
-        folder.run(&format!("{command} --timeout 0.0")).ends(3, "time limit");
+    assert_eq!(
+        folder.run("analyze even.wa --json --timeout 0").json()["automata"][0],
+        expected
+    );
+    for command in [
+        "convert even.wa --to linear-cra",
+        "hull even.wa",
+        "eval even.wa aa",
+    ] {
+        folder
+            .run(&format!("{command} --timeout 0.0"))
+            .ends(3, "time limit");
     }
 }
 

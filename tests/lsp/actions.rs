@@ -9,37 +9,66 @@ use crate::samples::*;
 fn conversions(text: &str, needle: &str) -> Vec<String> {
     let mut client = Client::on(text);
     client.hints_where(|hints| !hints.is_empty() && hints.iter().all(|hint| !hint.contains('?')));
-    let starts = ["Convert to minimal", "Convert to CRA", "Convert to WA", "Minimize", "Determinize", "Disambiguate"];
+    let starts = [
+        "Convert to minimal",
+        "Convert to CRA",
+        "Convert to WA",
+        "Minimize",
+        "Determinize",
+        "Disambiguate",
+    ];
     let actions = client.actions(needle);
     let all = titles(&actions).into_iter();
-    all.filter(|title| starts.iter().any(|start| title.starts_with(start))).map(String::from).collect()
+    all.filter(|title| starts.iter().any(|start| title.starts_with(start)))
+        .map(String::from)
+        .collect()
 }
 
 #[test]
 fn only_conversions_that_exist_and_change_something_are_offered() {
     assert_eq!(
         conversions(EVEN_POWERS, "final"),
-        ["Convert to minimal CRA (2 states, 1 register)", "Convert to CRA with 1 state, 2 registers"]
+        [
+            "Convert to minimal CRA (2 states, 1 register)",
+            "Convert to CRA with 1 state, 2 registers"
+        ]
     );
     assert_eq!(
         conversions(LENGTH, "length"),
-        ["Convert to minimal CRA (1 state, 2 registers)", "Convert to minimal affine CRA (1 state, 1 register)"]
+        [
+            "Convert to minimal CRA (1 state, 2 registers)",
+            "Convert to minimal affine CRA (1 state, 1 register)"
+        ]
     );
     assert_eq!(
         conversions(REDUNDANT, "redundant"),
-        ["Convert to minimal CRA (1 state, 1 register)", "Minimize (1 state)", "Determinize", "Disambiguate"]
+        [
+            "Convert to minimal CRA (1 state, 1 register)",
+            "Minimize (1 state)",
+            "Determinize",
+            "Disambiguate"
+        ]
     );
-    let two_powers = REDUNDANT.replacen(": 3", ": 2", 1).replace("v -> dead on a", "");
-    assert_eq!(conversions(&two_powers, "redundant"), ["Convert to minimal CRA (1 state, 2 registers)"]);
+    let two_powers = REDUNDANT
+        .replacen(": 3", ": 2", 1)
+        .replace("v -> dead on a", "");
+    assert_eq!(
+        conversions(&two_powers, "redundant"),
+        ["Convert to minimal CRA (1 state, 2 registers)"]
+    );
     let minimal = "cra f {\n  registers X\n  initial q : X := 1\n  q -> q on a : X := 2*X\n  output q : X\n}\n";
-    assert_eq!(conversions(minimal, "f {"), ["Determinize", "Disambiguate", "Convert to WA (1 state)"]);
+    assert_eq!(
+        conversions(minimal, "f {"),
+        ["Determinize", "Disambiguate", "Convert to WA (1 state)"]
+    );
 }
 
 #[test]
 fn a_title_states_the_size_that_is_inserted() {
-    for (title, size) in
-        [("Convert to minimal CRA", "2 states, 1 register,"), ("Convert to CRA with", "1 state, 2 registers,")]
-    {
+    for (title, size) in [
+        ("Convert to minimal CRA", "2 states, 1 register,"),
+        ("Convert to CRA with", "1 state, 2 registers,"),
+    ] {
         let mut client = Client::on(EVEN_POWERS);
         client.run_action("even_powers", title);
         let hover = client.hover("even_powers");
@@ -77,8 +106,13 @@ fn every_kind_of_client_gets_the_same_text_with_comments_and_line_endings_kept()
         assert!(results.iter().all(|result| *result == results[0]));
         let result = results[0].replace(ending, "\n");
         assert_eq!(result.replace('\n', ending), results[0]);
-        let start = format!("{LENGTH}\n# Powers of two at even lengths.\n# inside 😀\ncra even_powers {{\n");
-        assert!(result.starts_with(&start) && result.ends_with("\n}\n# below"), "{result}");
+        let start = format!(
+            "{LENGTH}\n# Powers of two at even lengths.\n# inside 😀\ncra even_powers {{\n"
+        );
+        assert!(
+            result.starts_with(&start) && result.ends_with("\n}\n# below"),
+            "{result}"
+        );
     }
 }
 
@@ -107,12 +141,19 @@ fn a_conversion_is_the_quick_fix_of_its_finding() {
         list(&client.request("textDocument/codeAction", params)).to_vec()
     };
     let fixes = ask("quickfix");
-    let minimize = fixes.iter().find(|fix| fix["title"] == "Minimize (1 state)").unwrap();
+    let minimize = fixes
+        .iter()
+        .find(|fix| fix["title"] == "Minimize (1 state)")
+        .unwrap();
     assert_eq!(minimize["diagnostics"], json!([finding]));
     assert!(!titles(&fixes).contains(&"Determinize"));
     let rewrites = ask("refactor");
     assert!(titles(&rewrites).contains(&"Minimize (1 state)"));
-    assert!(column(&rewrites, "kind").iter().all(|kind| *kind == "refactor.rewrite"));
+    assert!(
+        column(&rewrites, "kind")
+            .iter()
+            .all(|kind| *kind == "refactor.rewrite")
+    );
     assert!(ask("source").is_empty());
 }
 
@@ -129,9 +170,16 @@ fn a_quick_fix_removes_its_error() {
 #[test]
 fn an_edit_past_the_limit_is_refused_with_the_way_out() {
     let name = "p".repeat(20_000);
-    let transitions: String = (0..120).map(|n| format!("  p -> p on l{n} : {}\n", n + 1)).collect();
-    let mut client = Client::on(&format!("wa f {{\n  initial p\n  final p\n{transitions}}}\n"));
+    let transitions: String = (0..120)
+        .map(|n| format!("  p -> p on l{n} : {}\n", n + 1))
+        .collect();
+    let mut client = Client::on(&format!(
+        "wa f {{\n  initial p\n  final p\n{transitions}}}\n"
+    ));
     client.set_text(&(client.text.replace(" p", &format!(" {name}")) + "let g = f\n"));
     let refusal = client.refusal("wa.convert", json!({"name": "g", "to": "wa"}));
-    assert!(refusal.contains("at most 4 MiB") && refusal.contains("wa convert"), "{refusal}");
+    assert!(
+        refusal.contains("at most 4 MiB") && refusal.contains("wa convert"),
+        "{refusal}"
+    );
 }

@@ -32,7 +32,10 @@ fn a_broken_block_does_not_silence_the_others() {
     let mut client = Client::on(&format!("{EVEN_POWERS}{LENGTH}"));
     client.replace("p -> q on a", "p -> q on b");
     let error = client.diagnostic("unknown-letter");
-    assert_eq!((client.slice(&error["range"]), &error["severity"]), ("b", &json!(1)));
+    assert_eq!(
+        (client.slice(&error["range"]), &error["severity"]),
+        ("b", &json!(1))
+    );
     client.expect_hints(&[LENGTH_HINT]);
 }
 
@@ -52,11 +55,16 @@ fn findings_wait_for_a_save_and_outlast_edits_elsewhere() {
         ("affine-saves-register", "length"),
     ];
     let found = client.diagnostics_where(|all| all.len() == expected.len());
-    let places = found.iter().map(|d| (string(&d["code"]), client.slice(&d["range"])));
+    let places = found
+        .iter()
+        .map(|d| (string(&d["code"]), client.slice(&d["range"])));
     assert_eq!(places.collect::<Vec<_>>(), expected);
     assert_eq!(found[1]["tags"], json!([1]));
     client.replace("t -> t on a", "t -> t on a : 5");
-    assert_eq!(column(&client.diagnostics(), "code"), ["not-minimal", "useless-state", "fewer-registers"]);
+    assert_eq!(
+        column(&client.diagnostics(), "code"),
+        ["not-minimal", "useless-state", "fewer-registers"]
+    );
 }
 
 #[test]
@@ -64,9 +72,13 @@ fn a_hard_block_shows_bounds_and_holds_up_no_other() {
     let mut client = Client::start(rich());
     client.configure(json!({"analysis": {"typingBudgetMs": 1000, "saveBudgetMs": 3_600_000}}));
     client.open(&(endless() + EVEN_POWERS));
-    let hints =
-        client.hints_where(|hints| hints.len() == 2 && hints[1] == EVEN_POWERS_HINT && hints[0].starts_with("minimal"));
-    assert_eq!(hints[0], "minimal 14 · registers 1..14 (affine 0..14) · hull dim 1..14, length ?");
+    let hints = client.hints_where(|hints| {
+        hints.len() == 2 && hints[1] == EVEN_POWERS_HINT && hints[0].starts_with("minimal")
+    });
+    assert_eq!(
+        hints[0],
+        "minimal 14 · registers 1..14 (affine 0..14) · hull dim 1..14, length ?"
+    );
     client.replace(EVEN_POWERS, LENGTH);
     client.hints_where(|hints| hints.last().is_some_and(|hint| hint == LENGTH_HINT));
 }
@@ -87,7 +99,10 @@ fn long_work_shows_progress_survives_a_comment_and_can_be_cancelled() {
     client.diagnostics();
     client.backlog.clear();
     assert_eq!(progress(&mut client, "report")["token"], begun["token"]);
-    client.notify("window/workDoneProgress/cancel", json!({"token": begun["token"]}));
+    client.notify(
+        "window/workDoneProgress/cancel",
+        json!({"token": begun["token"]}),
+    );
     assert_eq!(progress(&mut client, "end")["token"], begun["token"]);
 
     client.save();
@@ -102,13 +117,18 @@ fn settings_apply_live_from_every_source() {
     capabilities["workspace"]["configuration"] = json!(true);
     let mut client = Client::spawn();
     client.configuration = json!({"hints": {"minimal": false}});
-    client.initialize(json!({"capabilities": capabilities, "initializationOptions": {"hints": {"hull": false}}}));
+    client.initialize(
+        json!({"capabilities": capabilities, "initializationOptions": {"hints": {"hull": false}}}),
+    );
     client.open(EVEN_POWERS);
     client.expect_hints(&["registers 1 (affine 1)"]);
     client.configure(json!({"hints": {"minimal": true, "registers": false}}));
     client.expect_hints(&["minimal 2"]);
     client.configuration = json!({"hints": {"minimal": false}});
-    client.notify("workspace/didChangeConfiguration", json!({"settings": null}));
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({"settings": null}),
+    );
     client.expect_hints(&[]);
     client.configure(json!({"analysis": {"trigger": "never"}}));
     let warning = client.expect(|message| message["method"] == "window/showMessage");
@@ -153,7 +173,11 @@ fn hovers_on_states_registers_letters_and_keywords() {
     let mut client = Client::on(&format!("{EVEN_POWERS}{WASTEFUL}"));
     let state = "**State q**\n\nA shortest word that reaches it: a\n\n```wa\np -> q on a : 2\nq -> p on a : 2\n```";
     assert_eq!(client.hover("q -> p"), state);
-    assert!(client.hover("Y := 1").contains("It starts at 1, and is assigned in 1 transition."));
+    assert!(
+        client
+            .hover("Y := 1")
+            .contains("It starts at 1, and is assigned in 1 transition.")
+    );
     assert!(client.hover("a : 2").contains("It labels 2 transitions."));
     assert!(client.hover("registers").contains("register"));
     client.replace("final p", "final");
@@ -164,7 +188,11 @@ fn hovers_on_states_registers_letters_and_keywords() {
 fn a_name_stays_text_in_a_hover() {
     let mut client = Client::on("wa \"[a](b)<i>\" {\n  initial \"```\"\n}\n");
     assert!(client.hover("[a]").contains(r"\[a\](b)\<i>"));
-    assert!(client.hover("```").contains("````wa\ninitial \"```\"\n````"));
+    assert!(
+        client
+            .hover("```")
+            .contains("````wa\ninitial \"```\"\n````")
+    );
 }
 
 #[test]
@@ -178,12 +206,16 @@ fn the_hint_stays_on_the_first_line_of_a_longer_header() {
 
 #[test]
 fn a_change_of_configuration_that_names_no_setting_is_followed_by_a_pull() {
-    let mut client =
-        Client::start(json!({"workspace": {"configuration": true, "inlayHint": {"refreshSupport": true}}}));
+    let mut client = Client::start(
+        json!({"workspace": {"configuration": true, "inlayHint": {"refreshSupport": true}}}),
+    );
     client.open(EVEN_POWERS);
     client.expect(|message| message["method"] == "workspace/configuration");
     client.expect_hints(&[EVEN_POWERS_HINT]);
     client.configuration = json!({"hints": {"registers": false, "hull": false}});
-    client.notify("workspace/didChangeConfiguration", json!({"settings": {"python": {"lint": true}}}));
+    client.notify(
+        "workspace/didChangeConfiguration",
+        json!({"settings": {"python": {"lint": true}}}),
+    );
     client.expect_hints(&["minimal 2"]);
 }

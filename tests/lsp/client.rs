@@ -203,7 +203,8 @@ impl Client {
     pub fn open(&mut self, text: &str) {
         self.text = text.into();
         self.version += 1;
-        let document = json!({"uri": self.uri, "languageId": "wa", "version": self.version, "text": text});
+        let document =
+            json!({"uri": self.uri, "languageId": "wa", "version": self.version, "text": text});
         self.notify("textDocument/didOpen", json!({ "textDocument": document }));
     }
 
@@ -342,8 +343,12 @@ impl Client {
 
     pub fn action(&mut self, needle: &str, title: &str) -> Value {
         let actions = self.actions(needle);
-        let found = actions.iter().find(|a| string(&a["title"]).starts_with(title));
-        found.cloned().unwrap_or_else(|| panic!("no {title} in {:?}", titles(&actions)))
+        let found = actions
+            .iter()
+            .find(|a| string(&a["title"]).starts_with(title));
+        found
+            .cloned()
+            .unwrap_or_else(|| panic!("no {title} in {:?}", titles(&actions)))
     }
 
     /// Carries an action out in whichever way the server offered it.
@@ -373,7 +378,10 @@ impl Client {
     }
 
     pub fn command(&mut self, command: &str, argument: Value) -> Value {
-        self.request("workspace/executeCommand", self.command_params(command, argument))
+        self.request(
+            "workspace/executeCommand",
+            self.command_params(command, argument),
+        )
     }
 
     pub fn refusal(&mut self, command: &str, argument: Value) -> String {
@@ -403,11 +411,15 @@ fn read_message(stdout: &mut impl BufRead) -> Option<Value> {
 }
 
 pub fn list(value: &Value) -> &[Value] {
-    value.as_array().unwrap_or_else(|| panic!("not a list: {value}"))
+    value
+        .as_array()
+        .unwrap_or_else(|| panic!("not a list: {value}"))
 }
 
 pub fn string(value: &Value) -> &str {
-    value.as_str().unwrap_or_else(|| panic!("not a string: {value}"))
+    value
+        .as_str()
+        .unwrap_or_else(|| panic!("not a string: {value}"))
 }
 
 /// The text under `key` in each value.

@@ -9,11 +9,20 @@ use crate::samples::*;
 fn convert_picks_by_name_then_position_then_the_first() {
     let mut client = Client::on(&format!("{EVEN_POWERS}{LENGTH}{REDUNDANT}"));
     let position = client.range_of("s -> t")["start"].clone();
-    client.command("wa.convert", json!({"name": "redundant", "position": position, "to": "linear-cra"}));
+    client.command(
+        "wa.convert",
+        json!({"name": "redundant", "position": position, "to": "linear-cra"}),
+    );
     assert!(client.text.contains("cra redundant") && client.text.contains("wa length"));
-    client.command("wa.convert", json!({"position": position, "to": "affine-cra"}));
+    client.command(
+        "wa.convert",
+        json!({"position": position, "to": "affine-cra"}),
+    );
     assert!(client.text.contains("cra length") && client.text.contains("wa even_powers"));
-    client.command("wa.convert", json!({"version": client.version, "to": "linear-cra"}));
+    client.command(
+        "wa.convert",
+        json!({"version": client.version, "to": "linear-cra"}),
+    );
     assert!(client.text.contains("cra even_powers"));
 }
 
@@ -33,14 +42,20 @@ fn convert_says_why_it_refuses() {
         assert!(refusal.contains(expected), "{refusal}");
     }
     assert_eq!(client.version, 1);
-    assert_eq!(client.error("workspace/executeCommand", json!({"command": "wa.convert"}))["code"], -32602);
+    assert_eq!(
+        client.error("workspace/executeCommand", json!({"command": "wa.convert"}))["code"],
+        -32602
+    );
 }
 
 #[test]
 fn a_long_conversion_is_withheld_from_a_text_that_changed_meanwhile() {
     let mut client = Client::on(&endless());
     client.configure(json!({"analysis": {"typingBudgetMs": 0, "saveBudgetMs": 0}}));
-    let id = client.ask("workspace/executeCommand", client.command_params("wa.convert", json!({"to": "linear-cra"})));
+    let id = client.ask(
+        "workspace/executeCommand",
+        client.command_params("wa.convert", json!({"to": "linear-cra"})),
+    );
     client.replace("wa endless", "\nwa endless");
     assert_eq!(client.response(id)["error"]["code"], -32801);
 }
@@ -55,12 +70,29 @@ fn evaluate_shows_the_run_of_a_cra() {
             {"letter": "a", "state": "only", "values": ["2", "2"]},
         ],
     });
-    assert_eq!(client.command("wa.evaluate", json!({"word": "a"})), expected);
+    assert_eq!(
+        client.command("wa.evaluate", json!({"word": "a"})),
+        expected
+    );
     let run = client.command("wa.evaluate", json!({"name": "even_powers", "word": "a^4"}));
-    assert_eq!((&run["value"], &run["graph"]), (&json!("16"), &json!("cra")));
-    assert_eq!((list(&run["registers"]).len(), list(&run["steps"]).len()), (1, 5));
-    assert!(client.refusal("wa.evaluate", json!({"word": "z"})).contains('z'));
-    assert!(client.refusal("wa.evaluate", json!({"word": "a^10001"})).contains("10000"));
+    assert_eq!(
+        (&run["value"], &run["graph"]),
+        (&json!("16"), &json!("cra"))
+    );
+    assert_eq!(
+        (list(&run["registers"]).len(), list(&run["steps"]).len()),
+        (1, 5)
+    );
+    assert!(
+        client
+            .refusal("wa.evaluate", json!({"word": "z"}))
+            .contains('z')
+    );
+    assert!(
+        client
+            .refusal("wa.evaluate", json!({"word": "a^10001"}))
+            .contains("10000")
+    );
 }
 
 #[test]
@@ -68,24 +100,41 @@ fn preview_draws_three_graphs_that_link_to_the_source() {
     let mut client = Client::on(&format!("{LENGTH}{EVEN_POWERS}"));
     let preview = client.command("wa.preview", json!({"name": "even_powers"}));
     assert_eq!(preview["names"], json!(["length", "even_powers"]));
-    assert_eq!((&preview["summary"], &preview["alphabet"]), (&json!(EVEN_POWERS_HINT), &json!(["a"])));
-    assert_eq!(preview["fronts"]["linear"], json!({"pairs": [[1, 2], [2, 1]], "complete": true}));
+    assert_eq!(
+        (&preview["summary"], &preview["alphabet"]),
+        (&json!(EVEN_POWERS_HINT), &json!(["a"]))
+    );
+    assert_eq!(
+        preview["fronts"]["linear"],
+        json!({"pairs": [[1, 2], [2, 1]], "complete": true})
+    );
     let graphs = list(&preview["graphs"]);
     assert_eq!(column(graphs, "kind"), ["source", "minimal", "cra"]);
     assert_eq!(graphs[2]["title"], "Minimal CRA: 2 states, 1 register");
     for graph in graphs {
         for id in column(list(&graph["states"]), "id") {
-            assert!(string(&graph["dot"]).contains(&format!("id=\"{id}\"")), "{graph}");
+            assert!(
+                string(&graph["dot"]).contains(&format!("id=\"{id}\"")),
+                "{graph}"
+            );
         }
     }
     let states = list(&graphs[0]["states"]).iter();
-    assert_eq!(states.map(|state| client.slice(&state["range"])).collect::<Vec<_>>(), ["p", "q"]);
+    assert_eq!(
+        states
+            .map(|state| client.slice(&state["range"]))
+            .collect::<Vec<_>>(),
+        ["p", "q"]
+    );
 }
 
 #[test]
 fn preview_says_when_a_graph_is_too_large() {
     let states: Vec<_> = (0..200).map(|n| format!("s{n}")).collect();
-    let mut client = Client::on(&format!("wa f {{\n  initial {0}\n  final {0}\n}}\n", states.join(", ")));
+    let mut client = Client::on(&format!(
+        "wa f {{\n  initial {0}\n  final {0}\n}}\n",
+        states.join(", ")
+    ));
     let graphs = client.command("wa.preview", json!({}))["graphs"].take();
     assert_eq!(graphs[0]["dot"], Value::Null);
     assert!(string(&graphs[0]["message"]).contains("200 states"));
@@ -96,7 +145,10 @@ fn preview_says_when_a_graph_is_too_large() {
 fn lenses_convert_and_preview_only_where_the_client_can() {
     let commands = |client: &mut Client| -> Vec<Value> {
         let lenses = client.request("textDocument/codeLens", client.document());
-        list(&lenses).iter().map(|lens| lens["command"].clone()).collect()
+        list(&lenses)
+            .iter()
+            .map(|lens| lens["command"].clone())
+            .collect()
     };
     let mut client = Client::on(EVEN_POWERS);
     let lenses = commands(&mut client);
@@ -110,5 +162,8 @@ fn lenses_convert_and_preview_only_where_the_client_can() {
     client.open(EVEN_POWERS);
     let preview = &commands(&mut client)[1];
     assert_eq!(preview["command"], "wa.showPreview");
-    assert_eq!(preview["arguments"], json!([{"uri": client.uri, "name": "even_powers"}]));
+    assert_eq!(
+        preview["arguments"],
+        json!([{"uri": client.uri, "name": "even_powers"}])
+    );
 }

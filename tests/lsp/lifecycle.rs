@@ -15,7 +15,10 @@ fn exit_ends_the_process_and_tells_whether_shutdown_came_first() {
         }
         client.send(shutdown);
         assert_eq!(client.response("last").get("result"), Some(&Value::Null));
-        assert_eq!(client.error("textDocument/hover", client.at("wa"))["code"], -32600);
+        assert_eq!(
+            client.error("textDocument/hover", client.at("wa"))["code"],
+            -32600
+        );
         client.notify("exit", Value::Null);
         assert_eq!(client.exit_status(), 0);
     }
@@ -29,14 +32,23 @@ fn exit_ends_the_process_and_tells_whether_shutdown_came_first() {
 fn only_one_initialize_opens_the_session() {
     let mut client = Client::spawn();
     client.open(EVEN_POWERS);
-    assert_eq!(client.error("textDocument/hover", client.at("wa"))["code"], -32002);
+    assert_eq!(
+        client.error("textDocument/hover", client.at("wa"))["code"],
+        -32002
+    );
     assert_eq!(client.error("shutdown", Value::Null)["code"], -32002);
     let result = client.initialize(json!({"capabilities": {}}));
     assert_eq!(result["serverInfo"]["name"], "wa");
     assert_eq!(result["capabilities"]["positionEncoding"], "utf-16");
     assert_eq!(result["capabilities"]["codeActionProvider"], true);
-    assert_eq!(client.error("initialize", json!({"capabilities": {}}))["code"], -32600);
-    assert_eq!(client.request("textDocument/hover", client.at("wa")), Value::Null);
+    assert_eq!(
+        client.error("initialize", json!({"capabilities": {}}))["code"],
+        -32600
+    );
+    assert_eq!(
+        client.request("textDocument/hover", client.at("wa")),
+        Value::Null
+    );
 }
 
 #[test]
@@ -74,11 +86,31 @@ fn malformed_messages_get_an_error_and_the_session_goes_on() {
         ("[]", Value::Null, -32600),
         ("7", Value::Null, -32600),
         (r#"{"jsonrpc": "2.0", "id": "a"}"#, json!("a"), -32600),
-        (r#"{"jsonrpc": "1.0", "id": "b", "method": "shutdown"}"#, json!("b"), -32600),
-        (r#"{"jsonrpc": "2.0", "id": "c", "method": 5}"#, json!("c"), -32600),
-        (r#"{"jsonrpc": "2.0", "id": "d", "method": "no/such"}"#, json!("d"), -32601),
-        (r#"{"jsonrpc": "2.0", "id": "e", "method": "$/noSuch"}"#, json!("e"), -32601),
-        (r#"{"jsonrpc": "2.0", "id": "f", "method": "textDocument/hover"}"#, json!("f"), -32602),
+        (
+            r#"{"jsonrpc": "1.0", "id": "b", "method": "shutdown"}"#,
+            json!("b"),
+            -32600,
+        ),
+        (
+            r#"{"jsonrpc": "2.0", "id": "c", "method": 5}"#,
+            json!("c"),
+            -32600,
+        ),
+        (
+            r#"{"jsonrpc": "2.0", "id": "d", "method": "no/such"}"#,
+            json!("d"),
+            -32601,
+        ),
+        (
+            r#"{"jsonrpc": "2.0", "id": "e", "method": "$/noSuch"}"#,
+            json!("e"),
+            -32601,
+        ),
+        (
+            r#"{"jsonrpc": "2.0", "id": "f", "method": "textDocument/hover"}"#,
+            json!("f"),
+            -32602,
+        ),
     ] {
         client.send_body(body);
         assert_eq!(client.response(id)["error"]["code"], code, "{body:.80}");
@@ -90,7 +122,12 @@ fn malformed_messages_get_an_error_and_the_session_goes_on() {
     client.notify("$/cancelRequest", json!({"id": 999}));
     client.notify("textDocument/didChange", json!({"textDocument": 1}));
     client.expect_hints(&[EVEN_POWERS_HINT]);
-    assert!(client.backlog.iter().all(|message| message["method"].is_string()));
+    assert!(
+        client
+            .backlog
+            .iter()
+            .all(|message| message["method"].is_string())
+    );
 }
 
 #[test]
@@ -98,7 +135,8 @@ fn half_a_surrogate_pair_keeps_the_texts_in_step() {
     let mut client = Client::on("wa f { initial \"\", p }");
     let range = client.range_of("\"\"");
     let document = json!({"uri": client.uri, "version": 2});
-    let params = json!({"textDocument": document, "contentChanges": [{"range": range, "text": "\"HALF\""}]});
+    let params =
+        json!({"textDocument": document, "contentChanges": [{"range": range, "text": "\"HALF\""}]});
     let message = json!({"jsonrpc": "2.0", "method": "textDocument/didChange", "params": params});
     client.send_body(&message.to_string().replace("HALF", r"\ud83d"));
     client.text = client.text.replace("\"\"", "\"\u{fffd}\"");
@@ -118,7 +156,10 @@ fn a_burst_of_edits_and_requests_keeps_its_order() {
         asked.push(client.ask("textDocument/documentSymbol", client.document()));
     }
     for (round, id) in asked.into_iter().enumerate() {
-        assert_eq!(client.response(id)["result"][0]["name"], format!("name{round}"));
+        assert_eq!(
+            client.response(id)["result"][0]["name"],
+            format!("name{round}")
+        );
     }
     assert!(client.diagnostics().is_empty());
     client.expect_hints(&[EVEN_POWERS_HINT]);
@@ -129,8 +170,13 @@ fn waiting_requests_hold_up_nothing_and_can_be_cancelled() {
     let mut client = Client::start(json!({}));
     client.configure(json!({"analysis": {"typingBudgetMs": 3_600_000, "saveBudgetMs": 3_600_000}}));
     client.open(&endless());
-    let waiting: Vec<_> = (0..20).map(|_| client.ask("textDocument/inlayHint", client.hint_params())).collect();
-    assert_eq!(list(&client.request("textDocument/foldingRange", client.document())).len(), 1);
+    let waiting: Vec<_> = (0..20)
+        .map(|_| client.ask("textDocument/inlayHint", client.hint_params()))
+        .collect();
+    assert_eq!(
+        list(&client.request("textDocument/foldingRange", client.document())).len(),
+        1
+    );
     client.notify("$/cancelRequest", json!({"id": waiting[0]}));
     assert_eq!(client.response(waiting[0])["error"]["code"], -32800);
     client.set_text(LENGTH);
@@ -149,9 +195,14 @@ fn closing_ends_the_analysis_and_clears_the_diagnostics() {
     let begun = client.expect(|message| message["params"]["value"]["kind"] == "begin");
     client.close();
     let token = &begun["params"]["token"];
-    client.expect(|message| message["params"]["token"] == *token && message["params"]["value"]["kind"] == "end");
+    client.expect(|message| {
+        message["params"]["token"] == *token && message["params"]["value"]["kind"] == "end"
+    });
     client.expect(|message| message["params"]["diagnostics"] == json!([]));
-    assert_eq!(client.request("textDocument/inlayHint", client.hint_params()), Value::Null);
+    assert_eq!(
+        client.request("textDocument/inlayHint", client.hint_params()),
+        Value::Null
+    );
     client.open(LENGTH);
     client.expect_hints(&[LENGTH_HINT]);
 }
@@ -167,20 +218,37 @@ fn a_client_without_capabilities_is_asked_nothing() {
     assert_eq!(hover["contents"]["kind"], "plaintext");
     let symbols = client.request("textDocument/documentSymbol", client.document());
     assert_eq!(symbols[0]["location"]["uri"], client.uri);
-    assert_eq!(client.request("textDocument/codeLens", client.document()), json!([]));
+    assert_eq!(
+        client.request("textDocument/codeLens", client.document()),
+        json!([])
+    );
     let completions = client.request("textDocument/completion", client.at("wa"));
-    assert!(list(&completions).iter().all(|item| item["insertTextFormat"] == 1));
+    assert!(
+        list(&completions)
+            .iter()
+            .all(|item| item["insertTextFormat"] == 1)
+    );
     client.run_action("length", "Convert to minimal affine CRA");
     assert!(client.text.starts_with("cra length {"));
-    assert!(client.refusal("wa.convert", json!({"to": "wa"})).contains("code action"));
-    assert!(client.backlog.iter().all(|message| message["method"] == "textDocument/publishDiagnostics"));
+    assert!(
+        client
+            .refusal("wa.convert", json!({"to": "wa"}))
+            .contains("code action")
+    );
+    assert!(
+        client
+            .backlog
+            .iter()
+            .all(|message| message["method"] == "textDocument/publishDiagnostics")
+    );
 }
 
 #[test]
 fn unknown_values_in_initialize_are_ignored_and_the_preferred_format_is_used() {
-    for (formats, kind) in
-        [(json!(["asciidoc", "markdown"]), "markdown"), (json!(["plaintext", "markdown"]), "plaintext")]
-    {
+    for (formats, kind) in [
+        (json!(["asciidoc", "markdown"]), "markdown"),
+        (json!(["plaintext", "markdown"]), "plaintext"),
+    ] {
         let capabilities = json!({
             "workspace": {"workspaceEdit": {"resourceOperations": ["copy"]}},
             "textDocument": {"hover": {"contentFormat": formats}, "semanticTokens": {}},
@@ -189,7 +257,10 @@ fn unknown_values_in_initialize_are_ignored_and_the_preferred_format_is_used() {
         let mut client = Client::spawn();
         client.initialize(json!({"capabilities": capabilities, "trace": "compact", "rootUri": ""}));
         client.open(LENGTH);
-        assert_eq!(client.request("textDocument/hover", client.at("length"))["contents"]["kind"], kind);
+        assert_eq!(
+            client.request("textDocument/hover", client.at("length"))["contents"]["kind"],
+            kind
+        );
     }
 }
 
@@ -199,5 +270,8 @@ fn an_edit_is_applied_however_far_out_of_range_it_reaches() {
     let range = json!({"start": {"line": 0, "character": -1}, "end": {"line": 1_u64 << 53, "character": f64::MAX}});
     client.text = LENGTH.into();
     client.changed(json!([{"range": range, "text": LENGTH}]));
-    assert_eq!(client.request("textDocument/documentSymbol", client.document())[0]["name"], "length");
+    assert_eq!(
+        client.request("textDocument/documentSymbol", client.document())[0]["name"],
+        "length"
+    );
 }

@@ -52,7 +52,10 @@ pub fn endless() -> String {
     const POINTS: usize = 14;
     let mut text = String::from("wa endless {\n  final s0\n");
     for point in 0..POINTS {
-        let (turned, swapped) = ((point + 1) % POINTS, if point < 2 { 1 - point } else { point });
+        let (turned, swapped) = (
+            (point + 1) % POINTS,
+            if point < 2 { 1 - point } else { point },
+        );
         text += &format!("  initial s{point} : {}\n", 1 << point);
         text += &format!("  s{point} -> s{turned} on a\n  s{point} -> s{swapped} on b\n");
     }

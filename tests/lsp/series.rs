@@ -17,24 +17,37 @@ fn in_folder(text: &str, files: &[(&str, &str)]) -> (Client, TempDir) {
         fs::write(path, contents).unwrap();
     }
     let mut client = Client::start(rich());
-    client.uri = Url::from_file_path(folder.path().join("main.wa")).unwrap().into();
+    client.uri = Url::from_file_path(folder.path().join("main.wa"))
+        .unwrap()
+        .into();
     client.open(text);
     (client, folder)
 }
 
 #[test]
 fn a_definition_gets_a_hint_and_the_actions() {
-    let mut client = Client::on(&format!("{EVEN_POWERS}let sum = even_powers + even_powers # twice\n"));
+    let mut client = Client::on(&format!(
+        "{EVEN_POWERS}let sum = even_powers + even_powers # twice\n"
+    ));
     client.expect_hints(&[EVEN_POWERS_HINT, EVEN_POWERS_HINT]);
     client.run_action("sum", "Convert to minimal CRA (2 states, 1 register)");
     assert!(client.text.contains("cra sum {") && client.text.contains("# twice"));
-    assert_eq!(client.command("wa.evaluate", json!({"name": "sum", "word": "aa"}))["value"], "8");
+    assert_eq!(
+        client.command("wa.evaluate", json!({"name": "sum", "word": "aa"}))["value"],
+        "8"
+    );
 }
 
 #[test]
 fn imports_are_relative_and_follow_the_disk_without_a_watcher() {
-    let files = [("lib/outer.wa", "let g = import \"inner.wa\"\n"), ("lib/inner.wa", EVEN_POWERS)];
-    let (mut client, folder) = in_folder("let f = import \"lib/outer.wa\"\nassert f(a a) == 4\n", &files);
+    let files = [
+        ("lib/outer.wa", "let g = import \"inner.wa\"\n"),
+        ("lib/inner.wa", EVEN_POWERS),
+    ];
+    let (mut client, folder) = in_folder(
+        "let f = import \"lib/outer.wa\"\nassert f(a a) == 4\n",
+        &files,
+    );
     client.expect_hints(&[EVEN_POWERS_HINT, "proved"]);
     let definition = client.request("textDocument/definition", client.at("lib/"));
     assert!(string(&definition["uri"]).ends_with("/lib/outer.wa"));
@@ -81,7 +94,9 @@ fn an_untitled_document_is_checked_as_it_is_typed() {
     client.uri = "untitled:Untitled-1".into();
     client.open("");
     client.diagnostics();
-    client.set_text(&format!("{EVEN_POWERS}let f = import \"nowhere.wa\"\nassert even_powers(a) == 1\n"));
+    client.set_text(&format!(
+        "{EVEN_POWERS}let f = import \"nowhere.wa\"\nassert even_powers(a) == 1\n"
+    ));
     let found = client.diagnostics_where(|all| all.len() == 2);
     assert_eq!(column(&found, "code"), ["import", "false-claim"]);
     client.run_action("even_powers", "Convert to minimal CRA");

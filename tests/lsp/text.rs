@@ -60,8 +60,15 @@ pub fn span(text: &str, range: &Value, encoding: Encoding) -> Range<usize> {
 
 /// Applies text edits, which must not overlap.
 pub fn edited(text: &str, edits: &Value, encoding: Encoding) -> String {
-    let mut edits: Vec<_> =
-        list(edits).iter().map(|edit| (span(text, &edit["range"], encoding), string(&edit["newText"]))).collect();
+    let mut edits: Vec<_> = list(edits)
+        .iter()
+        .map(|edit| {
+            (
+                span(text, &edit["range"], encoding),
+                string(&edit["newText"]),
+            )
+        })
+        .collect();
     edits.sort_by_key(|(span, _)| span.start);
     let (mut result, mut done) = (String::new(), 0);
     for (span, new) in edits {

@@ -18,7 +18,11 @@ pub struct Floats {
 impl Floats {
     pub fn new(field: PrimeField) -> Self {
         let prime = field.prime() as f64;
-        Self { field, prime, inverse: 1.0 / prime }
+        Self {
+            field,
+            prime,
+            inverse: 1.0 / prime,
+        }
     }
 
     /// A residue of about half the prime at most. Multiples of the prime give exactly zero.
@@ -48,7 +52,11 @@ pub struct Dense {
 
 impl Dense {
     pub fn zero(rows: usize, columns: usize) -> Self {
-        Self { rows, columns, values: vec![0.0; rows * columns] }
+        Self {
+            rows,
+            columns,
+            values: vec![0.0; rows * columns],
+        }
     }
 
     pub fn row(&self, row: usize) -> &[f64] {
@@ -60,12 +68,19 @@ impl Dense {
         for row in (0..self.rows).map(|row| self.row(row)) {
             values.extend(columns.iter().map(|column| row[*column]));
         }
-        Self { rows: self.rows, columns: columns.len(), values }
+        Self {
+            rows: self.rows,
+            columns: columns.len(),
+            values,
+        }
     }
 
     /// The same as `select` for rising columns, without a second copy of the matrix.
     fn retain(&mut self, columns: &[usize]) {
-        let runs: Vec<_> = columns.chunk_by(|a, b| a + 1 == *b).map(|run| (run[0], run.len())).collect();
+        let runs: Vec<_> = columns
+            .chunk_by(|a, b| a + 1 == *b)
+            .map(|run| (run[0], run.len()))
+            .collect();
         let mut end = 0;
         for row in 0..self.rows {
             for (first, count) in &runs {
@@ -80,12 +95,17 @@ impl Dense {
 
     /// Subtracts `left · right`.
     pub fn subtract_product(&mut self, floats: Floats, left: &Self, right: &Self) {
-        assert!(left.rows == self.rows && left.columns == right.rows && right.columns == self.columns);
+        assert!(
+            left.rows == self.rows && left.columns == right.rows && right.columns == self.columns
+        );
         let (inner, columns) = (left.columns, self.columns);
         let work = self.rows * inner * columns;
         if work > 1 << 24 && self.rows >= 32 {
             let rows = self.rows.div_ceil(rayon::current_num_threads()).max(16);
-            let bands = self.values.par_chunks_mut(rows * columns).zip(left.values.par_chunks(rows * inner));
+            let bands = self
+                .values
+                .par_chunks_mut(rows * columns)
+                .zip(left.values.par_chunks(rows * inner));
             bands.for_each(|(band, left)| subtract_band(floats, band, left, right));
         } else if work > 0 {
             subtract_band(floats, &mut self.values, &left.values, right);
@@ -102,16 +122,24 @@ fn subtract_band(floats: Floats, band: &mut [f64], left: &[f64], right: &Dense) 
         if rows.min(terms) <= 2 {
             for (row, factors) in band.chunks_mut(columns).zip(left.chunks(inner)) {
                 for middle in (start..start + terms).filter(|middle| factors[*middle] != 0.0) {
-                    row.iter_mut().zip(right.row(middle)).for_each(|(x, y)| *x -= factors[middle] * y);
+                    row.iter_mut()
+                        .zip(right.row(middle))
+                        .for_each(|(x, y)| *x -= factors[middle] * y);
                 }
             }
         } else {
-            let (a, b, c) = (left[start..].as_ptr(), right.values[start * columns..].as_ptr(), band.as_mut_ptr());
+            let (a, b, c) = (
+                left[start..].as_ptr(),
+                right.values[start * columns..].as_ptr(),
+                band.as_mut_ptr(),
+            );
             let (a_stride, stride) = (inner as isize, columns as isize);
             // SAFETY: by the assertion above, the three row-major matrices lie within their slices, and `band`
             // is borrowed exclusively.
             unsafe {
-                matrixmultiply::dgemm(rows, terms, columns, -1.0, a, a_stride, 1, b, stride, 1, 1.0, c, stride, 1)
+                matrixmultiply::dgemm(
+                    rows, terms, columns, -1.0, a, a_stride, 1, b, stride, 1, 1.0, c, stride, 1,
+                )
             }
         }
         band.iter_mut().for_each(|x| *x = floats.reduce(*x));
@@ -133,17 +161,44 @@ impl Echelon {
     pub fn of(floats: Floats, mut block: Dense) -> Self {
         let mut free: Vec<_> = (0..block.columns).collect();
         let Some(first) = block.values.iter().position(|x| *x != 0.0) else {
-            return Self { floats, pivots: Vec::new(), rest: Dense::zero(0, free.len()), free };
+            return Self {
+                floats,
+                pivots: Vec::new(),
+                rest: Dense::zero(0, free.len()),
+                free,
+            };
         };
         if block.rows == 1 {
-            let inverse = floats.reduce(floats.field.inverse(floats.residue(block.values.remove(first))) as f64);
-            block.values.iter_mut().for_each(|x| *x = floats.reduce(*x * inverse));
+            let inverse = floats.reduce(
+                floats
+                    .field
+                    .inverse(floats.residue(block.values.remove(first))) as f64,
+            );
+            block
+                .values
+                .iter_mut()
+                .for_each(|x| *x = floats.reduce(*x * inverse));
             block.columns -= 1;
-            return Self { floats, pivots: vec![free.remove(first)], free, rest: block };
+            return Self {
+                floats,
+                pivots: vec![free.remove(first)],
+                free,
+                rest: block,
+            };
         }
         let (upper, columns) = (block.rows / 2, block.columns);
-        let lower = Dense { rows: block.rows - upper, columns, values: block.values.split_off(upper * columns) };
-        let mut echelon = Self::of(floats, Dense { rows: upper, ..block });
+        let lower = Dense {
+            rows: block.rows - upper,
+            columns,
+            values: block.values.split_off(upper * columns),
+        };
+        let mut echelon = Self::of(
+            floats,
+            Dense {
+                rows: upper,
+                ..block
+            },
+        );
         echelon.absorb(&lower);
         echelon
     }
@@ -166,7 +221,8 @@ impl Echelon {
         self.rest.values.reserve_exact(new.rest.values.len());
         self.rest.values.extend(&new.rest.values);
         self.rest.rows += new.rank();
-        self.pivots.extend(new.pivots.iter().map(|column| self.free[*column]));
+        self.pivots
+            .extend(new.pivots.iter().map(|column| self.free[*column]));
         self.free = new.free.iter().map(|column| self.free[*column]).collect();
     }
 }

@@ -29,15 +29,29 @@ impl Krylov {
     /// `None` if the prime divides a denominator.
     pub fn new(system: System, residues: Residues) -> Option<Self> {
         let floats = Floats::new(residues.field);
-        let transposes = system.matrices.iter().map(|matrix| Some(residues.matrix(matrix)?.transpose()));
+        let transposes = system
+            .matrices
+            .iter()
+            .map(|matrix| Some(residues.matrix(matrix)?.transpose()));
         let mut values = Vec::new();
         for start in system.starts {
             values.extend(
-                residues.vector(start)?.to_dense(system.dimension).into_iter().map(|x| floats.reduce(x as f64)),
+                residues
+                    .vector(start)?
+                    .to_dense(system.dimension)
+                    .into_iter()
+                    .map(|x| floats.reduce(x as f64)),
             );
         }
         Some(Self {
-            echelon: Echelon::of(floats, Dense { rows: system.starts.len(), columns: system.dimension, values }),
+            echelon: Echelon::of(
+                floats,
+                Dense {
+                    rows: system.starts.len(),
+                    columns: system.dimension,
+                    values,
+                },
+            ),
             transposes: transposes.collect::<Option<_>>()?,
             block: 2,
             rng: fastrand::Rng::with_seed(residues.field.prime()),
@@ -52,7 +66,10 @@ impl Krylov {
             return Ok(false);
         }
         if rank * free > MAX_ENTRIES {
-            return Err(Stop::TooLarge(format!("minimizing {} states needs more than 1 GB", rank + free)));
+            return Err(Stop::TooLarge(format!(
+                "minimizing {} states needs more than 1 GB",
+                rank + free
+            )));
         }
         let count = self.block.min(MAX_BLOCK_ENTRIES / (rank + free)).max(2);
         let vectors = self.random_vectors(count);
@@ -69,7 +86,12 @@ impl Krylov {
 
     /// Random vectors of the space, one in each column.
     fn random_vectors(&mut self, count: usize) -> Dense {
-        let Echelon { floats, pivots, free, rest } = &self.echelon;
+        let Echelon {
+            floats,
+            pivots,
+            free,
+            rest,
+        } = &self.echelon;
         let mut weights = Dense::zero(count, pivots.len());
         weights.values.fill_with(|| floats.random(&mut self.rng));
         let mut negated = Dense::zero(count, free.len());
@@ -77,7 +99,10 @@ impl Krylov {
         let mut vectors = Dense::zero(pivots.len() + free.len(), count);
         for (columns, source, sign) in [(pivots, &weights, 1.0), (free, &negated, -1.0)] {
             for (index, column) in columns.iter().enumerate() {
-                for (vector, x) in vectors.values[column * count..][..count].iter_mut().enumerate() {
+                for (vector, x) in vectors.values[column * count..][..count]
+                    .iter_mut()
+                    .enumerate()
+                {
                     *x = sign * source.values[vector * source.columns + index];
                 }
             }
@@ -96,24 +121,48 @@ impl Krylov {
                 for entries in transpose.row_entries(target).chunks(EXACT_TERMS) {
                     for (source, weight) in entries {
                         let weight = floats.reduce(*weight as i64 as f64);
-                        sums.iter_mut().zip(vectors.row(*source as usize)).for_each(|(sum, x)| *sum += weight * x);
+                        sums.iter_mut()
+                            .zip(vectors.row(*source as usize))
+                            .for_each(|(sum, x)| *sum += weight * x);
                     }
-                    for ((total, sum), factor) in result.iter_mut().zip(&mut sums).zip(mix.row(index)) {
-                        *total = floats.reduce(*total + floats.reduce(std::mem::take(sum)) * factor);
+                    for ((total, sum), factor) in
+                        result.iter_mut().zip(&mut sums).zip(mix.row(index))
+                    {
+                        *total =
+                            floats.reduce(*total + floats.reduce(std::mem::take(sum)) * factor);
                     }
                 }
             }
         };
         let mut columns = Dense::zero(dimension, count);
-        if self.transposes.iter().map(SparseMatrix::weight).sum::<usize>() * (count + 8) > 1 << 21 {
-            columns.values.par_chunks_mut(count).enumerate().for_each(coordinate);
+        if self
+            .transposes
+            .iter()
+            .map(SparseMatrix::weight)
+            .sum::<usize>()
+            * (count + 8)
+            > 1 << 21
+        {
+            columns
+                .values
+                .par_chunks_mut(count)
+                .enumerate()
+                .for_each(coordinate);
         } else {
-            columns.values.chunks_mut(count).enumerate().for_each(coordinate);
+            columns
+                .values
+                .chunks_mut(count)
+                .enumerate()
+                .for_each(coordinate);
         }
         let mut values = Vec::with_capacity(count * dimension);
         for vector in 0..count {
             values.extend(columns.values[vector..].iter().step_by(count));
         }
-        Dense { rows: count, columns: dimension, values }
+        Dense {
+            rows: count,
+            columns: dimension,
+            values,
+        }
     }
 }

@@ -33,19 +33,36 @@ impl Lift {
         order.sort_unstable_by_key(|row| echelon.pivots[*row]);
         let pivots: Vec<_> = order.iter().map(|row| echelon.pivots[*row]).collect();
         // An unlucky prime lowers the rank or moves a pivot to the right.
-        match pivots.len().cmp(&self.pivots.len()).then_with(|| self.pivots.cmp(&pivots)) {
+        match pivots
+            .len()
+            .cmp(&self.pivots.len())
+            .then_with(|| self.pivots.cmp(&pivots))
+        {
             Ordering::Less => return Ok(None),
-            Ordering::Greater => *self = Self { pivots, ..Self::default() },
+            Ordering::Greater => {
+                *self = Self {
+                    pivots,
+                    ..Self::default()
+                }
+            }
             Ordering::Equal => {}
         }
         let sparse = |row: &usize| {
-            let entries = echelon.free.iter().zip(echelon.rest.row(*row)).filter(|entry| *entry.1 != 0.0);
-            entries.map(|(column, x)| (*column as u32, *x as i32)).collect()
+            let entries = echelon
+                .free
+                .iter()
+                .zip(echelon.rest.row(*row))
+                .filter(|entry| *entry.1 != 0.0);
+            entries
+                .map(|(column, x)| (*column as u32, *x as i32))
+                .collect()
         };
         let image: Image = order.iter().map(sparse).collect();
         self.residues += image.iter().map(Vec::len).sum::<usize>();
         if self.residues > MAX_RESIDUES {
-            return Err(Stop::TooLarge("the numbers of the minimal automaton need more than 512 MB".into()));
+            return Err(Stop::TooLarge(
+                "the numbers of the minimal automaton need more than 512 MB".into(),
+            ));
         }
         self.images.push((echelon.floats.field, image));
         if self.images.len() < self.next_try {
@@ -56,7 +73,9 @@ impl Lift {
         let mut rows = Vec::with_capacity(self.pivots.len());
         for index in 0..self.pivots.len() {
             budget.check()?;
-            let Some(row) = self.row(index, &remainders) else { return Ok(None) };
+            let Some(row) = self.row(index, &remainders) else {
+                return Ok(None);
+            };
             rows.push(row);
         }
         Ok(Some(Subspace::from_echelon(Exact, rows)))
@@ -64,12 +83,30 @@ impl Lift {
 
     /// One row, scaled by its common denominator, which stands at the pivot.
     fn row(&self, index: usize, remainders: &Remainders) -> Option<SparseVec> {
-        let mut rests: Vec<_> = self.images.iter().map(|image| image.1[index].iter().peekable()).collect();
-        let (mut row, mut denominator) = (vec![(self.pivots[index] as u32, Scalar::ONE)], BigInt::one());
-        while let Some(column) = rests.iter_mut().filter_map(|rest| Some(rest.peek()?.0)).min() {
-            let residues =
-                rests.iter_mut().map(|rest| rest.next_if(|entry| entry.0 == column).map_or(0, |entry| entry.1));
-            let value = remainders.units.iter().zip(residues).map(|(unit, x)| unit * x).sum::<BigInt>();
+        let mut rests: Vec<_> = self
+            .images
+            .iter()
+            .map(|image| image.1[index].iter().peekable())
+            .collect();
+        let (mut row, mut denominator) = (
+            vec![(self.pivots[index] as u32, Scalar::ONE)],
+            BigInt::one(),
+        );
+        while let Some(column) = rests
+            .iter_mut()
+            .filter_map(|rest| Some(rest.peek()?.0))
+            .min()
+        {
+            let residues = rests.iter_mut().map(|rest| {
+                rest.next_if(|entry| entry.0 == column)
+                    .map_or(0, |entry| entry.1)
+            });
+            let value = remainders
+                .units
+                .iter()
+                .zip(residues)
+                .map(|(unit, x)| unit * x)
+                .sum::<BigInt>();
             let (numerator, extra) = remainders.fraction(value * &denominator);
             if !extra.is_one() {
                 denominator *= &extra;
@@ -101,13 +138,19 @@ impl Remainders {
             let others = &modulus / field.prime();
             field.inverse(field.of_integer(&others)) * others
         };
-        Self { units: fields.map(unit).collect(), bound: (&modulus >> 1u8).sqrt(), modulus }
+        Self {
+            units: fields.map(unit).collect(),
+            bound: (&modulus >> 1u8).sqrt(),
+            modulus,
+        }
     }
 
     /// The fraction with this residue, a numerator within the bound, and the least positive denominator.
     fn fraction(&self, residue: BigInt) -> (BigInt, BigInt) {
-        let (mut last, mut next) =
-            ((self.modulus.clone(), BigInt::ZERO), (residue.mod_floor(&self.modulus), BigInt::one()));
+        let (mut last, mut next) = (
+            (self.modulus.clone(), BigInt::ZERO),
+            (residue.mod_floor(&self.modulus), BigInt::one()),
+        );
         while next.0 > self.bound {
             let (quotient, remainder) = last.0.div_rem(&next.0);
             let cofactor = last.1 - quotient * &next.1;

@@ -15,30 +15,63 @@ fn invalid<T>(message: impl Into<String>) -> Outcome<T> {
 }
 
 /// Gives each letter its image. Letters with one image add their matrices.
-fn relabel(wa: &Wa, images: &[Letter], alphabet: Vec<Letter>, numeration: Vec<String>, budget: &Budget) -> Outcome {
+fn relabel(
+    wa: &Wa,
+    images: &[Letter],
+    alphabet: Vec<Letter>,
+    numeration: Vec<String>,
+    budget: &Budget,
+) -> Outcome {
     let numbers: FxHashMap<_, _> = alphabet.iter().cloned().zip(0..).collect();
-    let mut result = Builder::new(Signature { field: wa.signature.field.clone(), alphabet, numeration }, budget);
+    let mut result = Builder::new(
+        Signature {
+            field: wa.signature.field.clone(),
+            alphabet,
+            numeration,
+        },
+        budget,
+    );
     images
         .iter()
         .zip(&wa.representation.matrices)
         .try_for_each(|(image, matrix)| result.copy(numbers[image], matrix, 0))?;
-    let Wa { signature, representation, .. } = result.finish(wa.states.len())?;
-    let (initial, terminal) = (wa.representation.initial.clone(), wa.representation.terminal.clone());
+    let Wa {
+        signature,
+        representation,
+        ..
+    } = result.finish(wa.states.len())?;
+    let (initial, terminal) = (
+        wa.representation.initial.clone(),
+        wa.representation.terminal.clone(),
+    );
     Ok(Wa {
         signature,
         states: wa.states.clone(),
-        representation: Representation { initial, terminal, ..representation },
+        representation: Representation {
+            initial,
+            terminal,
+            ..representation
+        },
     })
 }
 
 fn distinct(letters: &[Letter]) -> Vec<Letter> {
     let mut seen = FxHashSet::default();
-    letters.iter().filter(|letter| seen.insert(*letter)).cloned().collect()
+    letters
+        .iter()
+        .filter(|letter| seen.insert(*letter))
+        .cloned()
+        .collect()
 }
 
 /// Renames letters all at once.
 pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Outcome {
-    let mut renamed: FxHashMap<_, _> = wa.signature.alphabet.iter().map(|letter| (letter, None)).collect();
+    let mut renamed: FxHashMap<_, _> = wa
+        .signature
+        .alphabet
+        .iter()
+        .map(|letter| (letter, None))
+        .collect();
     for (old, new) in pairs {
         match renamed.get_mut(old).map(|image| image.replace(new)) {
             None => return invalid(format!("the series has no letter {old}")),
@@ -46,13 +79,22 @@ pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Outcome {
             Some(None) => {}
         }
     }
-    let images: Vec<_> = wa.signature.alphabet.iter().map(|letter| renamed[letter].unwrap_or(letter).clone()).collect();
+    let images: Vec<_> = wa
+        .signature
+        .alphabet
+        .iter()
+        .map(|letter| renamed[letter].unwrap_or(letter).clone())
+        .collect();
     relabel(wa, &images, distinct(&images), Vec::new(), budget)
 }
 
 /// The number of tracks, after checking that the letters agree on it and have the tracks `named`.
 fn width(wa: &Wa, named: &[usize]) -> Outcome<usize> {
-    let mut widths = wa.signature.alphabet.iter().map(|letter| letter.tracks().len());
+    let mut widths = wa
+        .signature
+        .alphabet
+        .iter()
+        .map(|letter| letter.tracks().len());
     let width = widths.next().unwrap_or(wa.signature.numeration.len());
     if widths.any(|other| other != width) {
         return invalid("the letters do not all have the same number of tracks");
@@ -60,7 +102,9 @@ fn width(wa: &Wa, named: &[usize]) -> Outcome<usize> {
     let mut seen = FxHashSet::default();
     for &track in named {
         if !(1..=width).contains(&track) {
-            return invalid(format!("there is no track {track}: the letters have {width}, numbered from 1"));
+            return invalid(format!(
+                "there is no track {track}: the letters have {width}, numbered from 1"
+            ));
         }
         if !seen.insert(track) {
             return invalid(format!("track {track} is given twice"));
@@ -71,21 +115,41 @@ fn width(wa: &Wa, named: &[usize]) -> Outcome<usize> {
 
 /// Keeps the tracks `kept`, in that order, and sums over the others.
 fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Outcome {
-    let pick =
-        |tracks: &[String]| -> Vec<String> { kept.iter().filter_map(|track| tracks.get(track - 1).cloned()).collect() };
-    let images: Vec<_> =
-        wa.signature.alphabet.iter().map(|letter| Letter::from_tracks(pick(letter.tracks()))).collect();
+    let pick = |tracks: &[String]| -> Vec<String> {
+        kept.iter()
+            .filter_map(|track| tracks.get(track - 1).cloned())
+            .collect()
+    };
+    let images: Vec<_> = wa
+        .signature
+        .alphabet
+        .iter()
+        .map(|letter| Letter::from_tracks(pick(letter.tracks())))
+        .collect();
     let mut alphabet = distinct(&images);
-    alphabet
-        .sort_by_cached_key(|letter| letter.tracks().iter().map(|digit| digit.parse::<i64>().ok()).collect::<Vec<_>>());
-    relabel(wa, &images, alphabet, pick(&wa.signature.numeration), budget)
+    alphabet.sort_by_cached_key(|letter| {
+        letter
+            .tracks()
+            .iter()
+            .map(|digit| digit.parse::<i64>().ok())
+            .collect::<Vec<_>>()
+    });
+    relabel(
+        wa,
+        &images,
+        alphabet,
+        pick(&wa.signature.numeration),
+        budget,
+    )
 }
 
 /// The new track i is the old track `order[i - 1]`.
 pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> Outcome {
     let width = width(wa, order)?;
     if order.len() != width {
-        return invalid(format!("the letters have {width} tracks, and each must be listed"));
+        return invalid(format!(
+            "the letters have {width} tracks, and each must be listed"
+        ));
     }
     project(wa, order, budget)
 }
@@ -99,18 +163,34 @@ pub fn swap(wa: &Wa, first: usize, second: usize, budget: &Budget) -> Outcome {
 /// Sums over the digits of `tracks`. Those tracks may be longer than the others, which are then padded with zeros:
 /// in front, or behind when the least significant digit comes first. Without an all-zero letter there is no padding.
 pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Outcome {
-    let kept: Vec<_> = (1..=width(wa, tracks)?).filter(|track| !tracks.contains(track)).collect();
+    let kept: Vec<_> = (1..=width(wa, tracks)?)
+        .filter(|track| !tracks.contains(track))
+        .collect();
     if kept.is_empty() {
         return invalid("counting every track would leave no letter");
     }
-    let starts = |prefix| wa.signature.numeration.iter().any(|system| system.starts_with(prefix));
+    let starts = |prefix| {
+        wa.signature
+            .numeration
+            .iter()
+            .any(|system| system.starts_with(prefix))
+    };
     let behind = starts("lsd_");
     if behind && starts("msd_") {
-        return invalid("the tracks mix msd and lsd numeration systems, so no side can take the padding");
+        return invalid(
+            "the tracks mix msd and lsd numeration systems, so no side can take the padding",
+        );
     }
     let mut summed = project(wa, &kept, budget)?;
     let zero = Letter::from_tracks(vec!["0".into(); kept.len()]);
-    let Some(zero) = summed.signature.alphabet.iter().position(|letter| *letter == zero) else { return Ok(summed) };
+    let Some(zero) = summed
+        .signature
+        .alphabet
+        .iter()
+        .position(|letter| *letter == zero)
+    else {
+        return Ok(summed);
+    };
     if pad(&mut summed.representation, zero, behind, budget)? {
         return Ok(summed);
     }
@@ -121,16 +201,27 @@ pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Outcome {
             return Ok(minimal);
         }
     }
-    invalid("the count is infinite: it never stops changing as the other tracks are padded with zeros")
+    invalid(
+        "the count is infinite: it never stops changing as the other tracks are padded with zeros",
+    )
 }
 
 /// Reads `zero` into one end until that changes nothing, and tells whether this happened.
-fn pad(representation: &mut Representation, zero: usize, behind: bool, budget: &Budget) -> Outcome<bool> {
+fn pad(
+    representation: &mut Representation,
+    zero: usize,
+    behind: bool,
+    budget: &Budget,
+) -> Outcome<bool> {
     let useful = representation.useful();
     let matrix = &representation.matrices[zero];
     let transposed = behind.then(|| matrix.transpose());
     let matrix = transposed.as_ref().unwrap_or(matrix);
-    let end = if behind { &mut representation.terminal } else { &mut representation.initial };
+    let end = if behind {
+        &mut representation.terminal
+    } else {
+        &mut representation.initial
+    };
     let restricted = |vector: &SparseVec| vector.renumbered(|state| useful[state].then_some(state));
     let mut vector = restricted(end);
     // The vectors span a space of no more dimensions than the states they meet, and settle within that many steps.

@@ -46,7 +46,9 @@ fn check_size(states: usize, letters: usize) -> Outcome<()> {
         return Err(too_large(format!("{MAX_STATES} states")));
     }
     if states.saturating_mul(letters) > MAX_CELLS {
-        return Err(too_large(format!("{MAX_CELLS} pairs of a state and a letter")));
+        return Err(too_large(format!(
+            "{MAX_CELLS} pairs of a state and a letter"
+        )));
     }
     Ok(())
 }
@@ -65,7 +67,15 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(signature: Signature, budget: &'a Budget) -> Self {
         let edges = vec![Vec::new(); signature.alphabet.len()];
-        Self { signature, initial: Vec::new(), terminal: Vec::new(), edges, bytes: 0, checked_at: 0, budget }
+        Self {
+            signature,
+            initial: Vec::new(),
+            terminal: Vec::new(),
+            edges,
+            bytes: 0,
+            checked_at: 0,
+            budget,
+        }
     }
 
     fn admit(&mut self, weight: Scalar) -> Outcome<Scalar> {
@@ -84,32 +94,49 @@ impl<'a> Builder<'a> {
     }
 
     fn initial(&mut self, state: usize, weight: Scalar) -> Outcome<()> {
-        self.admit(weight).map(|weight| self.initial.push((state, weight)))
+        self.admit(weight)
+            .map(|weight| self.initial.push((state, weight)))
     }
 
     fn terminal(&mut self, state: usize, weight: Scalar) -> Outcome<()> {
-        self.admit(weight).map(|weight| self.terminal.push((state, weight)))
+        self.admit(weight)
+            .map(|weight| self.terminal.push((state, weight)))
     }
 
     fn edge(&mut self, letter: usize, source: usize, target: usize, weight: Scalar) -> Outcome<()> {
-        self.admit(weight).map(|weight| self.edges[letter].push((source, target, weight)))
+        self.admit(weight)
+            .map(|weight| self.edges[letter].push((source, target, weight)))
     }
 
     /// Copies the transitions of a matrix, with `shift` added to each state.
     fn copy(&mut self, letter: usize, matrix: &SparseMatrix, shift: usize) -> Outcome<()> {
-        matrix.entries().try_for_each(|(p, q, x)| self.edge(letter, p + shift, q + shift, x.clone()))
+        matrix
+            .entries()
+            .try_for_each(|(p, q, x)| self.edge(letter, p + shift, q + shift, x.clone()))
     }
 
     fn finish(self, dimension: usize) -> Outcome {
         check_size(dimension, self.edges.len())?;
-        let matrix = |edges| self.budget.check().map(|()| SparseMatrix::from_entries(dimension, dimension, edges));
+        let matrix = |edges| {
+            self.budget
+                .check()
+                .map(|()| SparseMatrix::from_entries(dimension, dimension, edges))
+        };
         let representation = Representation {
             dimension,
-            matrices: self.edges.into_iter().map(matrix).collect::<Result<_, _>>()?,
+            matrices: self
+                .edges
+                .into_iter()
+                .map(matrix)
+                .collect::<Result<_, _>>()?,
             initial: SparseVec::from_entries(self.initial),
             terminal: SparseVec::from_entries(self.terminal),
         };
-        Ok(Wa { signature: self.signature, states: numbered(dimension), representation })
+        Ok(Wa {
+            signature: self.signature,
+            states: numbered(dimension),
+            representation,
+        })
     }
 
     /// The result without its useless states.

@@ -15,7 +15,10 @@ const SMALL_PRODUCT: usize = 256;
 const MAX_SHRUNK: usize = 10_000;
 
 fn signature_of(value: &Scalar) -> Signature {
-    Signature { field: value.field().cloned(), ..Signature::default() }
+    Signature {
+        field: value.field().cloned(),
+        ..Signature::default()
+    }
 }
 
 /// The series that has this value on the empty word, and 0 on every other.
@@ -28,8 +31,17 @@ pub fn word(letters: &[Letter], budget: &Budget) -> Outcome {
     let mut alphabet = letters.to_vec();
     alphabet.sort();
     alphabet.dedup();
-    let numbers: Vec<_> = letters.iter().map(|letter| alphabet.partition_point(|other| other < letter)).collect();
-    let mut result = Builder::new(Signature { alphabet, ..Signature::default() }, budget);
+    let numbers: Vec<_> = letters
+        .iter()
+        .map(|letter| alphabet.partition_point(|other| other < letter))
+        .collect();
+    let mut result = Builder::new(
+        Signature {
+            alphabet,
+            ..Signature::default()
+        },
+        budget,
+    );
     result.initial(0, Scalar::ONE)?;
     result.terminal(letters.len(), Scalar::ONE)?;
     for (state, letter) in numbers.into_iter().enumerate() {
@@ -40,24 +52,47 @@ pub fn word(letters: &[Letter], budget: &Budget) -> Outcome {
 
 pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> Outcome {
     let mut meter = Builder::new(wa.signature.union(&signature_of(factor))?, budget);
-    wa.representation.initial.iter().try_for_each(|(state, x)| meter.initial(state, x * factor))?;
-    let mut scaled = Wa { signature: meter.signature, ..wa.clone() };
+    wa.representation
+        .initial
+        .iter()
+        .try_for_each(|(state, x)| meter.initial(state, x * factor))?;
+    let mut scaled = Wa {
+        signature: meter.signature,
+        ..wa.clone()
+    };
     scaled.representation.initial = SparseVec::from_entries(meter.initial);
-    Ok(if factor.is_zero() { scaled.trim() } else { scaled })
+    Ok(if factor.is_zero() {
+        scaled.trim()
+    } else {
+        scaled
+    })
 }
 
 /// The matrices of `wa`, each with the number that its letter has in `signature`.
 fn matrices<'a>(wa: &'a Wa, signature: &Signature) -> Vec<(usize, &'a SparseMatrix)> {
     let numbers: FxHashMap<_, _> = signature.alphabet.iter().zip(0..).collect();
-    let letters = wa.signature.alphabet.iter().map(|letter| numbers.get(letter).copied());
-    letters.zip(&wa.representation.matrices).filter_map(|(letter, matrix)| Some((letter?, matrix))).collect()
+    let letters = wa
+        .signature
+        .alphabet
+        .iter()
+        .map(|letter| numbers.get(letter).copied());
+    letters
+        .zip(&wa.representation.matrices)
+        .filter_map(|(letter, matrix)| Some((letter?, matrix)))
+        .collect()
 }
 
 pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
     let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
     for (wa, shift) in [(left, 0), (right, left.states.len())] {
-        wa.representation.initial.iter().try_for_each(|(state, x)| result.initial(state + shift, x.clone()))?;
-        wa.representation.terminal.iter().try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
+        wa.representation
+            .initial
+            .iter()
+            .try_for_each(|(state, x)| result.initial(state + shift, x.clone()))?;
+        wa.representation
+            .terminal
+            .iter()
+            .try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
         matrices(wa, &result.signature)
             .into_iter()
             .try_for_each(|(letter, matrix)| result.copy(letter, matrix, shift))?;
@@ -71,13 +106,20 @@ fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Outcome<Cow<'a, Wa>>
         return Ok(Cow::Borrowed(wa));
     }
     let minimal = wa.minimized(budget)?;
-    let better =
-        minimal.states.len() < wa.states.len() && minimal.representation.weight() <= 2 * wa.representation.weight();
-    Ok(if better { Cow::Owned(minimal) } else { Cow::Borrowed(wa) })
+    let better = minimal.states.len() < wa.states.len()
+        && minimal.representation.weight() <= 2 * wa.representation.weight();
+    Ok(if better {
+        Cow::Owned(minimal)
+    } else {
+        Cow::Borrowed(wa)
+    })
 }
 
 /// For each state, the weight with which one step by `matrix` ends a word.
-fn endings<'a>(matrix: &'a SparseMatrix, terminal: &'a SparseVec) -> impl Iterator<Item = (usize, Scalar)> {
+fn endings<'a>(
+    matrix: &'a SparseMatrix,
+    terminal: &'a SparseVec,
+) -> impl Iterator<Item = (usize, Scalar)> {
     (0..matrix.rows())
         .map(|state| (state, matrix.row_vector(state).dot(terminal)))
         .filter(|(_, weight)| !weight.is_zero())
@@ -86,20 +128,33 @@ fn endings<'a>(matrix: &'a SparseMatrix, terminal: &'a SparseVec) -> impl Iterat
 /// The series w ↦ Σ left(u)·right(v) over all w = uv.
 pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
     let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
-    let links = left.representation.terminal.entries().len() * right.representation.initial.entries().len();
+    let links =
+        left.representation.terminal.entries().len() * right.representation.initial.entries().len();
     let (left, right) = (shrunk(left, links, budget)?, shrunk(right, links, budget)?);
-    let (first, second, shift) = (&left.representation, &right.representation, left.states.len());
+    let (first, second, shift) = (
+        &left.representation,
+        &right.representation,
+        left.states.len(),
+    );
     let empty = first.initial.dot(&first.terminal);
-    first.initial.iter().try_for_each(|(state, x)| result.initial(state, x.clone()))?;
-    second.initial.iter().try_for_each(|(state, x)| result.initial(state + shift, &empty * x))?;
-    second.terminal.iter().try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
+    first
+        .initial
+        .iter()
+        .try_for_each(|(state, x)| result.initial(state, x.clone()))?;
+    second
+        .initial
+        .iter()
+        .try_for_each(|(state, x)| result.initial(state + shift, &empty * x))?;
+    second
+        .terminal
+        .iter()
+        .try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
     for (letter, matrix) in matrices(&left, &result.signature) {
         result.copy(letter, matrix, 0)?;
         for (source, weight) in endings(matrix, &first.terminal) {
-            second
-                .initial
-                .iter()
-                .try_for_each(|(target, x)| result.edge(letter, source, target + shift, &weight * x))?;
+            second.initial.iter().try_for_each(|(target, x)| {
+                result.edge(letter, source, target + shift, &weight * x)
+            })?;
         }
     }
     matrices(&right, &result.signature)
@@ -135,9 +190,12 @@ pub fn star(wa: &Wa, budget: &Budget) -> Outcome {
     for (letter, matrix) in wa.representation.matrices.iter().enumerate() {
         let first_step = initial.times(Exact, matrix);
         result.edge(letter, 0, 0, first_step.dot(terminal))?;
-        first_step.iter().try_for_each(|(target, x)| result.edge(letter, 0, target + 1, x.clone()))?;
+        first_step
+            .iter()
+            .try_for_each(|(target, x)| result.edge(letter, 0, target + 1, x.clone()))?;
         result.copy(letter, matrix, 1)?;
-        endings(matrix, terminal).try_for_each(|(source, weight)| result.edge(letter, source + 1, 0, weight))?;
+        endings(matrix, terminal)
+            .try_for_each(|(source, weight)| result.edge(letter, source + 1, 0, weight))?;
     }
     result.trimmed(wa.states.len() + 1)
 }
@@ -146,13 +204,23 @@ pub fn star(wa: &Wa, budget: &Budget) -> Outcome {
 pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
     let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
     let product = left.states.len() * right.states.len();
-    let (left, right) = (shrunk(left, product, budget)?, shrunk(right, product, budget)?);
+    let (left, right) = (
+        shrunk(left, product, budget)?,
+        shrunk(right, product, budget)?,
+    );
     let (first, second) = (&left.representation, &right.representation);
     // A union keeps the numbers of the left letters.
     let shared = matrices(&right, &left.signature);
-    let mut pairs = Pairs { list: Vec::new(), numbers: FxHashMap::default(), letters: result.edges.len() };
+    let mut pairs = Pairs {
+        list: Vec::new(),
+        numbers: FxHashMap::default(),
+        letters: result.edges.len(),
+    };
     for (p, x) in first.initial.iter() {
-        second.initial.iter().try_for_each(|(q, y)| result.initial(pairs.number(p, q)?, x * y))?;
+        second
+            .initial
+            .iter()
+            .try_for_each(|(q, y)| result.initial(pairs.number(p, q)?, x * y))?;
     }
     let mut source = 0;
     while let Some(&(p, q)) = pairs.list.get(source) {
@@ -162,7 +230,9 @@ pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
         }
         for &(letter, matrix) in &shared {
             for (r, x) in first.matrices[letter].row(p) {
-                matrix.row(q).try_for_each(|(s, y)| result.edge(letter, source, pairs.number(r, s)?, x * y))?;
+                matrix.row(q).try_for_each(|(s, y)| {
+                    result.edge(letter, source, pairs.number(r, s)?, x * y)
+                })?;
             }
         }
         source += 1;
@@ -194,7 +264,13 @@ pub fn mirror(wa: &Wa) -> Wa {
         Some(("lsd_", base)) => format!("msd_{base}"),
         _ => system.clone(),
     };
-    let signature =
-        Signature { numeration: wa.signature.numeration.iter().map(turned).collect(), ..wa.signature.clone() };
-    Wa { signature, states: wa.states.clone(), representation: wa.representation.transpose() }
+    let signature = Signature {
+        numeration: wa.signature.numeration.iter().map(turned).collect(),
+        ..wa.signature.clone()
+    };
+    Wa {
+        signature,
+        states: wa.states.clone(),
+        representation: wa.representation.transpose(),
+    }
 }

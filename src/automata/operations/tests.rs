@@ -13,13 +13,25 @@ fn letters(names: &str) -> Vec<Letter> {
     names.split_whitespace().map(letter).collect()
 }
 
-fn build(alphabet: &str, ends: [&[i64]; 2], mut weight: impl FnMut(usize, usize, usize) -> i64) -> Wa {
+fn build(
+    alphabet: &str,
+    ends: [&[i64]; 2],
+    mut weight: impl FnMut(usize, usize, usize) -> i64,
+) -> Wa {
     let (budget, size) = (Budget::unlimited(), ends[0].len());
-    let mut wa = Builder::new(Signature { alphabet: letters(alphabet), ..Signature::default() }, &budget);
+    let mut wa = Builder::new(
+        Signature {
+            alphabet: letters(alphabet),
+            ..Signature::default()
+        },
+        &budget,
+    );
     for (p, (&initial, &terminal)) in ends[0].iter().zip(ends[1]).enumerate() {
         wa.initial(p, initial.into()).unwrap();
         wa.terminal(p, terminal.into()).unwrap();
-        for (letter, q) in (0..wa.edges.len()).flat_map(|letter| (0..size).map(move |q| (letter, q))) {
+        for (letter, q) in
+            (0..wa.edges.len()).flat_map(|letter| (0..size).map(move |q| (letter, q)))
+        {
             wa.edge(letter, p, q, weight(letter, p, q).into()).unwrap();
         }
     }
@@ -29,7 +41,9 @@ fn build(alphabet: &str, ends: [&[i64]; 2], mut weight: impl FnMut(usize, usize,
 fn random(rng: &mut Rng, alphabet: &str) -> Wa {
     let size = rng.usize(..4);
     let ends: Vec<_> = (0..2 * size).map(|_| rng.i64(-2..3)).collect();
-    build(alphabet, [&ends[..size], &ends[size..]], |_, _, _| rng.i64(-1..3))
+    build(alphabet, [&ends[..size], &ends[size..]], |_, _, _| {
+        rng.i64(-1..3)
+    })
 }
 
 fn words(alphabet: &str, longest: usize) -> Vec<Vec<Letter>> {
@@ -38,16 +52,28 @@ fn words(alphabet: &str, longest: usize) -> Vec<Vec<Letter>> {
         if words[at].len() == longest {
             break;
         }
-        let longer: Vec<_> = letters(alphabet).into_iter().map(|last| [&words[at][..], &[last]].concat()).collect();
+        let longer: Vec<_> = letters(alphabet)
+            .into_iter()
+            .map(|last| [&words[at][..], &[last]].concat())
+            .collect();
         words.extend(longer);
     }
     words
 }
 
 fn value(wa: &Wa, word: &[Letter]) -> Scalar {
-    let word: Option<Vec<_>> =
-        word.iter().map(|letter| wa.signature.alphabet.iter().position(|other| other == letter)).collect();
-    word.map_or(Scalar::ZERO, |word| wa.eval(&word, &Budget::unlimited()).unwrap())
+    let word: Option<Vec<_>> = word
+        .iter()
+        .map(|letter| {
+            wa.signature
+                .alphabet
+                .iter()
+                .position(|other| other == letter)
+        })
+        .collect();
+    word.map_or(Scalar::ZERO, |word| {
+        wa.eval(&word, &Budget::unlimited()).unwrap()
+    })
 }
 
 fn total(values: impl Iterator<Item = Scalar>) -> Scalar {
@@ -67,8 +93,11 @@ fn rational_operations_match_their_definitions() {
             [sum, cauchy, hadamard].map(|operation| operation(&f, &g, &budget).unwrap());
         let [square, cube] = [2, 3].map(|exponent| power(&f, exponent, &budget).unwrap());
         let proper = sum(&f, &constant(&-value(&f, &[]), &budget).unwrap(), &budget).unwrap();
-        let (starred, tripled, mirrored) =
-            (star(&proper, &budget).unwrap(), scale(&f, &3.into(), &budget).unwrap(), mirror(&f));
+        let (starred, tripled, mirrored) = (
+            star(&proper, &budget).unwrap(),
+            scale(&f, &3.into(), &budget).unwrap(),
+            mirror(&f),
+        );
         assert_eq!(star(&f, &budget).is_ok(), value(&f, &[]).is_zero());
         for w in words("a b c", 3) {
             assert_eq!(value(&added, &w), &value(&f, &w) + &value(&g, &w));
@@ -76,9 +105,15 @@ fn rational_operations_match_their_definitions() {
             assert_eq!(value(&multiplied, &w), splits(&f, &g, &w));
             assert_eq!(value(&square, &w), splits(&f, &f, &w));
             assert_eq!(value(&cube, &w), splits(&square, &f, &w));
-            assert_eq!(value(&starred, &w), &splits(&proper, &starred, &w) + &i64::from(w.is_empty()).into());
+            assert_eq!(
+                value(&starred, &w),
+                &splits(&proper, &starred, &w) + &i64::from(w.is_empty()).into()
+            );
             assert_eq!(value(&tripled, &w), &value(&f, &w) * &3.into());
-            assert_eq!(value(&mirrored, &w), value(&f, &w.iter().rev().cloned().collect::<Vec<_>>()));
+            assert_eq!(
+                value(&mirrored, &w),
+                value(&f, &w.iter().rev().cloned().collect::<Vec<_>>())
+            );
         }
     }
 }
@@ -86,9 +121,15 @@ fn rational_operations_match_their_definitions() {
 #[test]
 fn renaming_adds_the_words_that_meet() {
     let (mut rng, budget) = (Rng::with_seed(2), Budget::unlimited());
-    let pairs = [(letter("a"), letter("b")), (letter("b"), letter("a")), (letter("c"), letter("a"))];
+    let pairs = [
+        (letter("a"), letter("b")),
+        (letter("b"), letter("a")),
+        (letter("c"), letter("a")),
+    ];
     let image = |word: &[Letter]| -> Vec<_> {
-        word.iter().map(|old| pairs.iter().find(|pair| pair.0 == *old).unwrap().1.clone()).collect()
+        word.iter()
+            .map(|old| pairs.iter().find(|pair| pair.0 == *old).unwrap().1.clone())
+            .collect()
     };
     for _ in 0..10 {
         let f = random(&mut rng, "a b c");
@@ -96,7 +137,12 @@ fn renaming_adds_the_words_that_meet() {
         for w in words("a b", 3) {
             assert_eq!(
                 value(&renamed, &w),
-                total(words("a b c", 3).iter().filter(|u| image(u) == w).map(|u| value(&f, u)))
+                total(
+                    words("a b c", 3)
+                        .iter()
+                        .filter(|u| image(u) == w)
+                        .map(|u| value(&f, u))
+                )
             );
         }
     }
@@ -110,10 +156,19 @@ fn tracks_move_with_their_numeration_systems() {
     let permuted = permute(&f, &[3, 1, 2], &budget).unwrap();
     assert_eq!(value(&permuted, &letters("201 012 012")), 18.into());
     assert_eq!(permuted.signature.numeration, ["msd_fib", "msd_2", "msd_3"]);
-    assert_eq!(value(&swap(&f, 1, 3, &budget).unwrap(), &letters("021")), 3.into());
-    assert_eq!(mirror(&f).signature.numeration, ["lsd_2", "lsd_3", "lsd_fib"]);
+    assert_eq!(
+        value(&swap(&f, 1, 3, &budget).unwrap(), &letters("021")),
+        3.into()
+    );
+    assert_eq!(
+        mirror(&f).signature.numeration,
+        ["lsd_2", "lsd_3", "lsd_fib"]
+    );
     for order in [&[1, 2][..], &[1, 1, 2], &[0, 1, 2], &[1, 2, 4]] {
-        assert!(matches!(permute(&f, order, &budget), Err(OperationError::Invalid(_))));
+        assert!(matches!(
+            permute(&f, order, &budget),
+            Err(OperationError::Invalid(_))
+        ));
     }
 }
 
@@ -122,7 +177,11 @@ fn at_most_twice_plus_one() -> Wa {
     // The state is the last digit of i while i without it equals n, or 2 once it is smaller.
     let mut wa = build("00 01 10 11", [&[1, 0, 0], &[1, 1, 1]], |letter, p, q| {
         let (n, i) = (letter / 2, letter % 2);
-        i64::from(if p == 2 || p < n { q == 2 } else { p == n && q == i })
+        i64::from(if p == 2 || p < n {
+            q == 2
+        } else {
+            p == n && q == i
+        })
     });
     wa.signature.numeration = vec!["msd_2".into(); 2];
     wa
@@ -131,10 +190,19 @@ fn at_most_twice_plus_one() -> Wa {
 #[test]
 fn counting_allows_for_longer_numbers_in_both_digit_orders() {
     let (relation, budget) = (at_most_twice_plus_one(), Budget::unlimited());
-    let (msd, lsd) = (count(&relation, &[2], &budget).unwrap(), count(&mirror(&relation), &[2], &budget).unwrap());
-    assert_eq!((msd.states.len(), &msd.signature.numeration[..]), (3, &["msd_2".to_string()][..]));
+    let (msd, lsd) = (
+        count(&relation, &[2], &budget).unwrap(),
+        count(&mirror(&relation), &[2], &budget).unwrap(),
+    );
+    assert_eq!(
+        (msd.states.len(), &msd.signature.numeration[..]),
+        (3, &["msd_2".to_string()][..])
+    );
     for n in 0..20 {
-        let mut digits: Vec<_> = format!("{n:b}").chars().map(|digit| letter(&digit.to_string())).collect();
+        let mut digits: Vec<_> = format!("{n:b}")
+            .chars()
+            .map(|digit| letter(&digit.to_string()))
+            .collect();
         assert_eq!(value(&msd, &digits), (2 * n + 2).into());
         digits.reverse();
         assert_eq!(value(&lsd, &digits), (2 * n + 2).into());
@@ -150,7 +218,9 @@ fn an_infinite_count_is_refused() {
 #[test]
 fn a_dead_state_or_a_hidden_cycle_does_not_make_a_count_infinite() {
     let budget = Budget::unlimited();
-    let with_sink = build("00 01", [&[1, 0], &[1, 0]], |letter, p, q| i64::from(q == p.max(letter)));
+    let with_sink = build("00 01", [&[1, 0], &[1, 0]], |letter, p, q| {
+        i64::from(q == p.max(letter))
+    });
     let alternating = build("00", [&[1, 0], &[1, 1]], |_, p, q| i64::from(p != q));
     for wa in [with_sink, alternating] {
         assert_eq!(value(&count(&wa, &[2], &budget).unwrap(), &[]), 1.into());
@@ -161,14 +231,20 @@ fn a_dead_state_or_a_hidden_cycle_does_not_make_a_count_infinite() {
 fn operands_are_minimized_before_a_large_product() {
     let wasteful = build("a", [&[1; 20], &[1; 20]], |_, p, q| 2 * i64::from(p == q));
     let product = hadamard(&wasteful, &wasteful, &Budget::unlimited()).unwrap();
-    assert_eq!((product.states.len(), value(&product, &letters("a a"))), (1, 6400.into()));
+    assert_eq!(
+        (product.states.len(), value(&product, &letters("a a"))),
+        (1, 6400.into())
+    );
 }
 
 #[test]
 fn growth_past_a_limit_is_refused() {
     let budget = Budget::unlimited();
     let two = constant(&2.into(), &budget).unwrap();
-    assert!(matches!(power(&two, 1 << 40, &budget), Err(OperationError::Stopped(Stop::TooLarge(_)))));
+    assert!(matches!(
+        power(&two, 1 << 40, &budget),
+        Err(OperationError::Stopped(Stop::TooLarge(_)))
+    ));
     budget.cancel();
     assert_eq!(word(&letters("a"), &budget), Err(Stop::Cancelled.into()));
 }

@@ -33,8 +33,10 @@ struct ClassEntry {
 }
 
 pub fn json(entries: &[Entry]) -> String {
-    let lines: Vec<String> =
-        entries.iter().map(|entry| serde_json::to_string(entry).expect("every key is a string")).collect();
+    let lines: Vec<String> = entries
+        .iter()
+        .map(|entry| serde_json::to_string(entry).expect("every key is a string"))
+        .collect();
     format!("{{\"automata\": [\n{}\n]}}\n", lines.join(",\n"))
 }
 
@@ -43,7 +45,10 @@ const UNSETTLED: &str = "not settled";
 impl Entry {
     pub fn new(name: &str, wa: &Wa, analysis: &Analysis, arguments: &Analyze) -> Self {
         let report = analysis.report();
-        let class = |report, class| ClassEntry { report, front: arguments.front.then(|| analysis.front(class)) };
+        let class = |report, class| ClassEntry {
+            report,
+            front: arguments.front.then(|| analysis.front(class)),
+        };
         Self {
             name: name.to_owned(),
             dimension: report.dimension,
@@ -60,12 +65,23 @@ impl Entry {
     pub fn unminimized(name: &str, wa: &Wa, stop: &Stop, arguments: &Analyze) -> Self {
         let dimension = wa.states.len();
         let class = || ClassEntry {
-            report: ClassReport { registers: Bounds { min: 0, max: dimension }, hull: None },
-            front: arguments.front.then(|| Front { pairs: Vec::new(), complete: false }),
+            report: ClassReport {
+                registers: Bounds {
+                    min: 0,
+                    max: dimension,
+                },
+                hull: None,
+            },
+            front: arguments.front.then(|| Front {
+                pairs: Vec::new(),
+                complete: false,
+            }),
         };
         let reason = Reason {
             claim: format!("{} are enough.", report::size(1, dimension)),
-            lines: vec![format!("Take a register for each state of the WA. It was not minimized: {stop}.")],
+            lines: vec![format!(
+                "Take a register for each state of the WA. It was not minimized: {stop}."
+            )],
         };
         Self {
             name: name.to_owned(),
@@ -87,19 +103,35 @@ impl Entry {
         row("dimension", self.dimension.to_string());
         row(
             "minimal dimension",
-            range(self.minimal_dimension.unwrap_or(0), self.minimal_dimension.unwrap_or(self.dimension)),
+            range(
+                self.minimal_dimension.unwrap_or(0),
+                self.minimal_dimension.unwrap_or(self.dimension),
+            ),
         );
         for (kind, class) in [("linear", &self.linear), ("affine", &self.affine)] {
             let ClassReport { registers, hull } = &class.report;
-            row(&format!("{kind} registers"), range(registers.min, registers.max));
-            let hull = hull.as_ref().map(|hull| format!("dimension {}, length {}", hull.dimension, hull.length));
+            row(
+                &format!("{kind} registers"),
+                range(registers.min, registers.max),
+            );
+            let hull = hull
+                .as_ref()
+                .map(|hull| format!("dimension {}, length {}", hull.dimension, hull.length));
             row(&format!("{kind} hull"), hull.unwrap_or(UNSETTLED.into()));
             if let Some(front) = &class.front {
                 row(&format!("{kind} front"), front_text(front));
             }
         }
-        for (key, verdict) in [("sequential", self.sequential), ("unambiguous", self.unambiguous)] {
-            row(key, verdict.map_or(UNSETTLED, |holds| if holds { "yes" } else { "no" }).into());
+        for (key, verdict) in [
+            ("sequential", self.sequential),
+            ("unambiguous", self.unambiguous),
+        ] {
+            row(
+                key,
+                verdict
+                    .map_or(UNSETTLED, |holds| if holds { "yes" } else { "no" })
+                    .into(),
+            );
         }
         for reason in self.reasons.iter().flatten() {
             let _ = writeln!(out, "\n  {}", reason.claim);
@@ -110,11 +142,19 @@ impl Entry {
 }
 
 fn range(min: usize, max: usize) -> String {
-    if min == max { min.to_string() } else { format!("{min}..{max} ({UNSETTLED})") }
+    if min == max {
+        min.to_string()
+    } else {
+        format!("{min}..{max} ({UNSETTLED})")
+    }
 }
 
 fn front_text(front: &Front) -> String {
-    let pairs: Vec<String> = front.pairs.iter().map(|&(states, registers)| report::size(states, registers)).collect();
+    let pairs: Vec<String> = front
+        .pairs
+        .iter()
+        .map(|&(states, registers)| report::size(states, registers))
+        .collect();
     match (pairs.is_empty(), front.complete) {
         (true, _) => UNSETTLED.into(),
         (false, true) => pairs.join("; ") + " (complete)",

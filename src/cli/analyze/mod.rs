@@ -25,13 +25,22 @@ pub fn run(arguments: &Analyze, budget: &Budget) -> Fallible<Outcome> {
             every_entry(source, document, arguments, &mut outcome, budget)
         }
         _ => {
-            let named = keep(source.count(source.pick(contents, name, budget)?, &input.common.count, budget)?);
+            let named = keep(source.count(
+                source.pick(contents, name, budget)?,
+                &input.common.count,
+                budget,
+            )?);
             vec![advance(named, keep(None), arguments, budget)]
         }
     };
     outcome.stdout = match arguments.json {
         true => entry::json(&entries).into(),
-        false => entries.iter().map(Entry::text).collect::<Vec<_>>().join("\n").into(),
+        false => entries
+            .iter()
+            .map(Entry::text)
+            .collect::<Vec<_>>()
+            .join("\n")
+            .into(),
     };
     Ok(outcome)
 }
@@ -64,10 +73,17 @@ fn every_entry(
     let loader = FileLoader::new(source.path);
     let mut evaluator = Evaluator::new(document, &loader);
     let tracks: &[NonZeroUsize] = &arguments.input.common.count;
-    let mut jobs: Vec<Job> = automata(document).map(|index| Job { index, analysis: None, result: None }).collect();
+    let mut jobs: Vec<Job> = automata(document)
+        .map(|index| Job {
+            index,
+            analysis: None,
+            result: None,
+        })
+        .collect();
     in_turns(&mut jobs, budget, |job, share| {
         let named = evaluate(&mut evaluator, document, job.index, share).map_err(Fault::Evaluating);
-        let named = named.and_then(|named| source.count(named, tracks, share).map_err(Fault::Counting));
+        let named =
+            named.and_then(|named| source.count(named, tracks, share).map_err(Fault::Counting));
         job.result = Some(named.map(|named| advance(&named, &mut job.analysis, arguments, share)));
         if share.check().is_ok() {
             job.analysis = None;
@@ -75,15 +91,28 @@ fn every_entry(
     });
 
     let is_error = |diagnostic: &&Diagnostic| diagnostic.severity == Severity::Error;
-    let mut errors: Vec<Diagnostic> = document.diagnostics.iter().filter(is_error).cloned().collect();
-    let mut status = if errors.is_empty() { Status::Done } else { Status::BadInput };
+    let mut errors: Vec<Diagnostic> = document
+        .diagnostics
+        .iter()
+        .filter(is_error)
+        .cloned()
+        .collect();
+    let mut status = if errors.is_empty() {
+        Status::Done
+    } else {
+        Status::BadInput
+    };
     let mut entries = Vec::new();
     for result in keep(jobs).iter_mut().filter_map(|job| job.result.take()) {
         match result {
             Ok(entry) => entries.push(entry),
             Err(Fault::Counting(failure)) => outcome.add(failure),
             Err(Fault::Evaluating(failure)) => {
-                status = status.max(if failure.unsettled { Status::Unsettled } else { Status::BadInput });
+                status = status.max(if failure.unsettled {
+                    Status::Unsettled
+                } else {
+                    Status::BadInput
+                });
                 errors.push(failure.diagnostic);
             }
         }
@@ -91,15 +120,26 @@ fn every_entry(
     // Every `let` that uses a broken block fails with that block's error.
     errors.sort_by_key(|error| error.span.start());
     errors.dedup();
-    outcome.add(Outcome::diagnosing(status, &source.label(), &document.text, errors));
+    outcome.add(Outcome::diagnosing(
+        status,
+        &source.label(),
+        &document.text,
+        errors,
+    ));
     entries
 }
 
 /// Takes the analysis as far as `budget` allows, and returns what is then proved.
-fn advance(named: &Named, analysis: &mut Option<Analysis>, arguments: &Analyze, budget: &Budget) -> Entry {
+fn advance(
+    named: &Named,
+    analysis: &mut Option<Analysis>,
+    arguments: &Analyze,
+    budget: &Budget,
+) -> Entry {
     let wa = named.automaton.to_wa();
-    let started: Result<Analysis, Stop> =
-        analysis.take().map_or_else(|| Analysis::of(&named.automaton, &wa, budget), Ok);
+    let started: Result<Analysis, Stop> = analysis
+        .take()
+        .map_or_else(|| Analysis::of(&named.automaton, &wa, budget), Ok);
     let analysis = match started {
         Ok(started) => analysis.insert(started),
         Err(stop) => return Entry::unminimized(&named.name, &wa, &stop, arguments),
@@ -108,6 +148,8 @@ fn advance(named: &Named, analysis: &mut Option<Analysis>, arguments: &Analyze, 
     if arguments.front {
         goals.extend([Goal::Front(Class::Linear), Goal::Front(Class::Affine)]);
     }
-    in_turns(&mut goals, budget, |goal, share| analysis.settle(*goal, share));
+    in_turns(&mut goals, budget, |goal, share| {
+        analysis.settle(*goal, share)
+    });
     Entry::new(&named.name, &wa, analysis, arguments)
 }

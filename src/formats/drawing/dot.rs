@@ -11,24 +11,55 @@ const MAX_LABEL_CHARACTERS: usize = 2000;
 /// State `i` is the node with the id `state{i}`. No colour is set, so that a page can theme it.
 pub fn dot(name: &str, automaton: &Automaton) -> String {
     let graph = Graph::new(automaton);
-    let mut out = format!("digraph {} {{\n  rankdir=LR\n  bgcolor=transparent\n", string(name));
-    out += "  node [shape=circle, margin=0.03, width=0.45]\n  edge [arrowhead=vee, arrowsize=0.7]\n";
+    let mut out = format!(
+        "digraph {} {{\n  rankdir=LR\n  bgcolor=transparent\n",
+        string(name)
+    );
+    out +=
+        "  node [shape=circle, margin=0.03, width=0.45]\n  edge [arrowhead=vee, arrowsize=0.7]\n";
     for (state, name) in graph.states.iter().enumerate() {
-        let shape = if name.chars().count() > 5 { ", shape=ellipse" } else { "" };
-        let _ = writeln!(out, "  s{state} [id=\"state{state}\", label={}{shape}]", string(name));
+        let shape = if name.chars().count() > 5 {
+            ", shape=ellipse"
+        } else {
+            ""
+        };
+        let _ = writeln!(
+            out,
+            "  s{state} [id=\"state{state}\", label={}{shape}]",
+            string(name)
+        );
     }
     // An initial or final arrow has its weight at its free end.
-    let end = |formulas: &Formulas| format!("[shape=none, width=0, height=0, label={}]", string(&formulas.join("\n")));
+    let end = |formulas: &Formulas| {
+        format!(
+            "[shape=none, width=0, height=0, label={}]",
+            string(&formulas.join("\n"))
+        )
+    };
     for (state, formulas) in &graph.initial {
-        let _ = writeln!(out, "  in{state} {}\n  in{state} -> s{state}", end(formulas));
+        let _ = writeln!(
+            out,
+            "  in{state} {}\n  in{state} -> s{state}",
+            end(formulas)
+        );
     }
     for ((source, target), labels) in &graph.arrows {
-        let lines: Vec<String> =
-            labels.iter().flat_map(|label| label.lines(str::to_owned, str::to_owned, "|")).collect();
-        let _ = writeln!(out, "  s{source} -> s{target} [label={}]", string(&lines.join("\n")));
+        let lines: Vec<String> = labels
+            .iter()
+            .flat_map(|label| label.lines(str::to_owned, str::to_owned, "|"))
+            .collect();
+        let _ = writeln!(
+            out,
+            "  s{source} -> s{target} [label={}]",
+            string(&lines.join("\n"))
+        );
     }
     for (state, formulas) in &graph.terminal {
-        let _ = writeln!(out, "  out{state} {}\n  s{state} -> out{state}", end(formulas));
+        let _ = writeln!(
+            out,
+            "  out{state} {}\n  s{state} -> out{state}",
+            end(formulas)
+        );
     }
     out + "}\n"
 }
@@ -46,5 +77,9 @@ fn string(text: &str) -> String {
             _ => out.push(character),
         }
     }
-    out + if characters.next().is_some() { "…\"" } else { "\"" }
+    out + if characters.next().is_some() {
+        "…\""
+    } else {
+        "\""
+    }
 }

@@ -20,16 +20,25 @@ pub fn name(name: &str) -> String {
 fn symbol(name: &str) -> Option<String> {
     let mut characters = name.chars();
     let first = characters.next()?;
-    let base = if first.is_ascii_alphabetic() { first.to_string() } else { greek(first)?.to_owned() };
+    let base = if first.is_ascii_alphabetic() {
+        first.to_string()
+    } else {
+        greek(first)?.to_owned()
+    };
     match characters.as_str() {
         "" => Some(base),
-        index => index.bytes().all(|byte| byte.is_ascii_digit()).then(|| format!("{base}_{{{index}}}")),
+        index => index
+            .bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then(|| format!("{base}_{{{index}}}")),
     }
 }
 
 fn greek(character: char) -> Option<&'static str> {
     let command = |first: char, commands: &'static str| {
-        commands.split(' ').nth((character as usize).checked_sub(first as usize)?)
+        commands
+            .split(' ')
+            .nth((character as usize).checked_sub(first as usize)?)
     };
     command('α', GREEK).or_else(|| command('Α', CAPITAL_GREEK))
 }
@@ -38,12 +47,16 @@ fn text(name: &str) -> String {
     let escape = |character: char| match character {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
         // Only the typewriter font has these in their ASCII places.
-        '\\' | '^' | '~' | '"' | '<' | '>' | '|' | '`' => format!("\\texttt{{\\symbol{{{}}}}}", character as u32),
+        '\\' | '^' | '~' | '"' | '<' | '>' | '|' | '`' => {
+            format!("\\texttt{{\\symbol{{{}}}}}", character as u32)
+        }
         // The braces stop ligatures, and keep `\\` from taking an argument.
         '-' | '[' | '*' | '\'' => format!("{{{character}}}"),
         'Ð' | 'Þ' | 'ð' | 'þ' => code_point(character),
         ' '..='~' | 'À'..='ÿ' => character.to_string(),
-        _ => greek(character).map_or_else(|| code_point(character), |command| format!("${command}$")),
+        _ => {
+            greek(character).map_or_else(|| code_point(character), |command| format!("${command}$"))
+        }
     };
     format!("\\mbox{{{}}}", name.chars().map(escape).collect::<String>())
 }
@@ -56,7 +69,9 @@ fn code_point(character: char) -> String {
 pub fn formula(source: &str) -> String {
     let (mut out, mut rest) = (String::from('$'), source);
     while let Some(first) = rest.chars().next() {
-        let word = rest.find(|c: char| " +-*/^():=".contains(c)).unwrap_or(rest.len());
+        let word = rest
+            .find(|c: char| " +-*/^():=".contains(c))
+            .unwrap_or(rest.len());
         let (token, after) = rest.split_at(word.max(first.len_utf8()));
         out += &match token {
             "*" => "\\,".to_owned(),
@@ -75,12 +90,21 @@ mod tests {
 
     #[test]
     fn formulas_are_mathematics() {
-        assert_eq!(formula("X1 := 2*α^10*sum_of - 1/2"), r"$X_{1} := 2\,\alpha^{10}\,\mbox{sum\_of} - 1/2$");
+        assert_eq!(
+            formula("X1 := 2*α^10*sum_of - 1/2"),
+            r"$X_{1} := 2\,\alpha^{10}\,\mbox{sum\_of} - 1/2$"
+        );
     }
 
     #[test]
     fn names_stay_text() {
-        assert_eq!(name(r"\end{x}%Ω中"), r"\mbox{\texttt{\symbol{92}}end\{x\}\%$\Omega$\texttt{U+4E2D}}");
-        assert_eq!((name("q12"), name("(0, -1)")), ("$q_{12}$".into(), "$(0, -1)$".into()));
+        assert_eq!(
+            name(r"\end{x}%Ω中"),
+            r"\mbox{\texttt{\symbol{92}}end\{x\}\%$\Omega$\texttt{U+4E2D}}"
+        );
+        assert_eq!(
+            (name("q12"), name("(0, -1)")),
+            ("$q_{12}$".into(), "$(0, -1)$".into())
+        );
     }
 }

@@ -39,35 +39,62 @@ impl<'a> Graph<'a> {
     }
 
     fn of_wa(wa: &'a Wa) -> Self {
-        let formulas = |weight: &Scalar| Vec::from_iter((!weight.is_one()).then(|| weight.to_string()));
+        let formulas =
+            |weight: &Scalar| Vec::from_iter((!weight.is_one()).then(|| weight.to_string()));
         let representation = &wa.representation;
         let mut graph = Self {
             states: &wa.states,
-            initial: representation.initial.iter().map(|(state, weight)| (state, formulas(weight))).collect(),
-            terminal: representation.terminal.iter().map(|(state, weight)| (state, formulas(weight))).collect(),
+            initial: representation
+                .initial
+                .iter()
+                .map(|(state, weight)| (state, formulas(weight)))
+                .collect(),
+            terminal: representation
+                .terminal
+                .iter()
+                .map(|(state, weight)| (state, formulas(weight)))
+                .collect(),
             arrows: BTreeMap::new(),
         };
         for (letter, matrix) in wa.signature.alphabet.iter().zip(&representation.matrices) {
-            matrix.entries().for_each(|(source, target, weight)| graph.add(source, letter, target, formulas(weight)));
+            matrix.entries().for_each(|(source, target, weight)| {
+                graph.add(source, letter, target, formulas(weight))
+            });
         }
         graph
     }
 
     fn of_cra(cra: &'a Cra) -> Self {
         let show = |expression| show_affine(expression, &cra.registers);
-        let initial = cra.registers.iter().zip(&cra.initial).map(|(register, value)| format!("{register} := {value}"));
-        let outputs = cra.outputs.iter().enumerate().filter(|(_, output)| **output != Affine::default());
+        let initial = cra
+            .registers
+            .iter()
+            .zip(&cra.initial)
+            .map(|(register, value)| format!("{register} := {value}"));
+        let outputs = cra
+            .outputs
+            .iter()
+            .enumerate()
+            .filter(|(_, output)| **output != Affine::default());
         let mut graph = Self {
             states: &cra.states,
             initial: vec![(cra.start, initial.collect())],
-            terminal: outputs.map(|(state, output)| (state, vec![show(output)])).collect(),
+            terminal: outputs
+                .map(|(state, output)| (state, vec![show(output)]))
+                .collect(),
             arrows: BTreeMap::new(),
         };
         for (source, row) in cra.transitions.iter().enumerate() {
             for (letter, transition) in cra.signature.alphabet.iter().zip(row) {
-                let update =
-                    |(register, value): &'a (usize, Affine)| format!("{} := {}", cra.registers[*register], show(value));
-                graph.add(source, letter, transition.target, transition.updates.iter().map(update).collect());
+                let update = |(register, value): &'a (usize, Affine)| {
+                    format!("{} := {}", cra.registers[*register], show(value))
+                };
+                graph.add(
+                    source,
+                    letter,
+                    transition.target,
+                    transition.updates.iter().map(update).collect(),
+                );
             }
         }
         graph
@@ -77,15 +104,27 @@ impl<'a> Graph<'a> {
         let labels = self.arrows.entry((source, target)).or_default();
         match labels.iter_mut().find(|label| label.formulas == formulas) {
             Some(label) => label.letters.push(letter),
-            None => labels.push(Label { letters: vec![letter], formulas }),
+            None => labels.push(Label {
+                letters: vec![letter],
+                formulas,
+            }),
         }
     }
 }
 
 impl Label<'_> {
     /// The lines to show: `a, b | X := 2*Y`, and then each further update.
-    fn lines(&self, text: fn(&str) -> String, formula: fn(&str) -> String, bar: &str) -> Vec<String> {
-        let letters: Vec<String> = self.letters.iter().map(|letter| text(&letter.to_string())).collect();
+    fn lines(
+        &self,
+        text: fn(&str) -> String,
+        formula: fn(&str) -> String,
+        bar: &str,
+    ) -> Vec<String> {
+        let letters: Vec<String> = self
+            .letters
+            .iter()
+            .map(|letter| text(&letter.to_string()))
+            .collect();
         let mut lines: Vec<String> = self.formulas.iter().map(|source| formula(source)).collect();
         match lines.first_mut() {
             Some(first) => *first = format!("{} {bar} {first}", letters.join(", ")),

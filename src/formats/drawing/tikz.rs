@@ -16,9 +16,21 @@ const MAX_CENTIMETRES: f64 = 300.0;
 /// A whole document that holds one picture. States stand in columns by their distance from the start.
 pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
     let graph = Graph::new(automaton);
-    let plain_lines = graph.arrows.values().flatten().flat_map(|label| label.lines(str::to_owned, str::to_owned, "|"));
-    let ends = graph.initial.iter().chain(&graph.terminal).flat_map(|(_, formulas)| formulas).chain(graph.states);
-    let widths: Vec<usize> = plain_lines.chain(ends.cloned()).map(|line| line.chars().count()).collect();
+    let plain_lines = graph
+        .arrows
+        .values()
+        .flatten()
+        .flat_map(|label| label.lines(str::to_owned, str::to_owned, "|"));
+    let ends = graph
+        .initial
+        .iter()
+        .chain(&graph.terminal)
+        .flat_map(|(_, formulas)| formulas)
+        .chain(graph.states);
+    let widths: Vec<usize> = plain_lines
+        .chain(ends.cloned())
+        .map(|line| line.chars().count())
+        .collect();
     let widest = widths.iter().copied().max().unwrap_or(0);
     if graph.states.len() > MAX_STATES || widths.len() > MAX_LINES || widest > MAX_LINE_CHARACTERS {
         return Err(WriteError::TooLarge(format!(
@@ -29,8 +41,9 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
     let columns = columns(&graph);
     let longest = MAX_CENTIMETRES / graph.states.len().max(1) as f64;
     let step = (2.2 + 0.15 * widest as f64).min(longest);
-    let mut out =
-        String::from("\\documentclass[tikz, border=4pt]{standalone}\n\\usetikzlibrary{automata}\n\\begin{document}\n");
+    let mut out = String::from(
+        "\\documentclass[tikz, border=4pt]{standalone}\n\\usetikzlibrary{automata}\n\\begin{document}\n",
+    );
     let _ = writeln!(
         out,
         "\\begin{{tikzpicture}}[x={step:.1}cm, y=3cm, ->, >=stealth, auto, shorten >=1pt, align=center, font=\\small]"
@@ -40,14 +53,26 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
         for (row, &state) in column.iter().enumerate() {
             places[state] = (x, row);
             let y = (column.len() - 1) as f64 / 2.0 - row as f64;
-            let _ =
-                writeln!(out, "  \\node[state] (s{state}) at ({x}, {y}) {{{}}};", latex::name(&graph.states[state]));
+            let _ = writeln!(
+                out,
+                "  \\node[state] (s{state}) at ({x}, {y}) {{{}}};",
+                latex::name(&graph.states[state])
+            );
         }
     }
-    let stack =
-        |formulas: &Formulas| formulas.iter().map(|source| latex::formula(source)).collect::<Vec<_>>().join(" \\\\ ");
+    let stack = |formulas: &Formulas| {
+        formulas
+            .iter()
+            .map(|source| latex::formula(source))
+            .collect::<Vec<_>>()
+            .join(" \\\\ ")
+    };
     for (state, formulas) in &graph.initial {
-        let _ = writeln!(out, "  \\draw (s{state}.west) ++(-7mm, 0) node[left] {{{}}} -- (s{state});", stack(formulas));
+        let _ = writeln!(
+            out,
+            "  \\draw (s{state}.west) ++(-7mm, 0) node[left] {{{}}} -- (s{state});",
+            stack(formulas)
+        );
     }
     for (&(source, target), labels) in &graph.arrows {
         let ((x, row), (to_x, to_row)) = (places[source], places[target]);
@@ -59,9 +84,15 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
             false if x.abs_diff(to_x) > 1 => "[bend left=40]",
             false => "[bend left=20]",
         };
-        let lines: Vec<String> =
-            labels.iter().flat_map(|label| label.lines(latex::name, latex::formula, "$\\mid$")).collect();
-        let _ = writeln!(out, "  \\path (s{source}) edge{style} node {{{}}} (s{target});", lines.join(" \\\\ "));
+        let lines: Vec<String> = labels
+            .iter()
+            .flat_map(|label| label.lines(latex::name, latex::formula, "$\\mid$"))
+            .collect();
+        let _ = writeln!(
+            out,
+            "  \\path (s{source}) edge{style} node {{{}}} (s{target});",
+            lines.join(" \\\\ ")
+        );
     }
     for (state, formulas) in &graph.terminal {
         let _ = writeln!(
@@ -78,13 +109,19 @@ fn columns(graph: &Graph) -> Vec<Vec<usize>> {
     let mut columns: Vec<Vec<usize>> = Vec::new();
     let mut placed = vec![false; graph.states.len()];
     let mut queue: VecDeque<_> = graph.initial.iter().map(|&(state, _)| (state, 0)).collect();
-    while let Some((state, depth)) =
-        queue.pop_front().or_else(|| Some((placed.iter().position(|&done| !done)?, columns.len())))
+    while let Some((state, depth)) = queue
+        .pop_front()
+        .or_else(|| Some((placed.iter().position(|&done| !done)?, columns.len())))
     {
         if !std::mem::replace(&mut placed[state], true) {
             columns.resize(columns.len().max(depth + 1), Vec::new());
             columns[depth].push(state);
-            queue.extend(graph.arrows.range((state, 0)..(state + 1, 0)).map(|(&(_, target), _)| (target, depth + 1)));
+            queue.extend(
+                graph
+                    .arrows
+                    .range((state, 0)..(state + 1, 0))
+                    .map(|(&(_, target), _)| (target, depth + 1)),
+            );
         }
     }
     columns

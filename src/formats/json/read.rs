@@ -26,7 +26,11 @@ const MAX_VALUES: usize = 25_000_000;
 type Raw<'a> = &'a RawValue;
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"), expecting = "an automaton")]
+#[serde(
+    deny_unknown_fields,
+    bound(deserialize = "'de: 'a"),
+    expecting = "an automaton"
+)]
 struct File<'a> {
     version: Option<Raw<'a>>,
     kind: Raw<'a>,
@@ -45,7 +49,11 @@ struct File<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(deny_unknown_fields, bound(deserialize = "'de: 'a"), expecting = "a transition")]
+#[serde(
+    deny_unknown_fields,
+    bound(deserialize = "'de: 'a"),
+    expecting = "a transition"
+)]
 struct Edge<'a> {
     from: Raw<'a>,
     on: Raw<'a>,
@@ -68,7 +76,9 @@ impl<'a> Deserialize<'a> for Members<'a> {
             }
 
             fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Members<'a>, A::Error> {
-                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Members)
+                std::iter::from_fn(|| map.next_entry().transpose())
+                    .collect::<Result<_, _>>()
+                    .map(Members)
             }
         }
         deserializer.deserialize_map(Gather(PhantomData))
@@ -90,22 +100,41 @@ struct Reader<'a> {
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
-    within(memchr::memchr_iter(b',', text.as_bytes()).count(), MAX_VALUES, "JSON values")?;
+    within(
+        memchr::memchr_iter(b',', text.as_bytes()).count(),
+        MAX_VALUES,
+        "JSON values",
+    )?;
     // A name may hold any sign, so signs are replaced only in a file that is no JSON as it stands.
     let plain;
     let (text, file) = match serde_json::from_str::<File>(text) {
         Ok(file) => (text, file),
         Err(_) => {
             plain = signs::plain(text);
-            (&*plain, serde_json::from_str(&plain).map_err(|error| syntax_error(&plain, &error))?)
+            (
+                &*plain,
+                serde_json::from_str(&plain).map_err(|error| syntax_error(&plain, &error))?,
+            )
         }
     };
-    let mut reader = Reader { text, field: None, budget, tally: Tally::default() };
-    if let Some(version) = file.version.filter(|version| version.get().trim_matches('"') != VERSION) {
-        return Err(reader.error(version, format!("only version {VERSION} of the JSON form is known")));
+    let mut reader = Reader {
+        text,
+        field: None,
+        budget,
+        tally: Tally::default(),
+    };
+    if let Some(version) = file
+        .version
+        .filter(|version| version.get().trim_matches('"') != VERSION)
+    {
+        return Err(reader.error(
+            version,
+            format!("only version {VERSION} of the JSON form is known"),
+        ));
     }
     if let Some(field) = file.field {
-        reader.field = syntax::parse_field(&reader.name(field)?).map_err(|message| reader.error(field, message))?;
+        reader.field = syntax::parse_field(&reader.name(field)?)
+            .map_err(|message| reader.error(field, message))?;
     }
     check_size(file.states.len(), file.alphabet.len())?;
     let automaton = match reader.name(file.kind)?.as_str() {
@@ -113,14 +142,27 @@ pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
         "cra" => reader.cra(&file)?,
         _ => return Err(reader.error(file.kind, "the kind is \"wa\" or \"cra\"")),
     };
-    Ok(Imported { name: file.name, automaton })
+    Ok(Imported {
+        name: file.name,
+        automaton,
+    })
 }
 
 fn syntax_error(text: &str, error: &serde_json::Error) -> ReadError {
-    let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+    let line: usize = text
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1))
+        .map(str::len)
+        .sum();
     let at = line + error.column().saturating_sub(1);
     let message = error.to_string();
-    ReadError::at(text, at..at + 1, message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause))
+    ReadError::at(
+        text,
+        at..at + 1,
+        message
+            .rsplit_once(" at line ")
+            .map_or(&*message, |(cause, _)| cause),
+    )
 }
 
 impl<'a> Reader<'a> {
@@ -130,25 +172,37 @@ impl<'a> Reader<'a> {
 
     /// A string, or a number as it is written.
     fn name(&self, value: Raw) -> Result<String, ReadError> {
-        if value.get().starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
+        if value
+            .get()
+            .starts_with(|c: char| c == '-' || c.is_ascii_digit())
+        {
             return Ok(value.get().to_owned());
         }
-        serde_json::from_str(value.get()).map_err(|_| self.error(value, "expected a string or a number"))
+        serde_json::from_str(value.get())
+            .map_err(|_| self.error(value, "expected a string or a number"))
     }
 
     fn letter(&self, value: Raw) -> Result<Letter, ReadError> {
         if !value.get().starts_with('[') {
             return self.name(value).map(Letter::Name);
         }
-        let tracks = serde_json::from_str::<Vec<Raw>>(value.get()).ok().filter(|tracks| !tracks.is_empty());
-        let tracks = tracks.ok_or_else(|| self.error(value, "a tuple has a name for each track"))?;
-        tracks.into_iter().map(|track| self.name(track)).collect::<Result<_, _>>().map(Letter::from_tracks)
+        let tracks = serde_json::from_str::<Vec<Raw>>(value.get())
+            .ok()
+            .filter(|tracks| !tracks.is_empty());
+        let tracks =
+            tracks.ok_or_else(|| self.error(value, "a tuple has a name for each track"))?;
+        tracks
+            .into_iter()
+            .map(|track| self.name(track))
+            .collect::<Result<_, _>>()
+            .map(Letter::from_tracks)
     }
 
     fn weight(&self, value: Raw) -> Result<Scalar, ReadError> {
         self.budget.check()?;
         let text = self.name(value)?;
-        let weight = number::rational(&text).or_else(|_| syntax::parse_weight(&text, self.field.as_ref()));
+        let weight =
+            number::rational(&text).or_else(|_| syntax::parse_weight(&text, self.field.as_ref()));
         let weight = weight.map_err(|message| self.error(value, message))?;
         self.tally.add(&weight)?;
         Ok(weight)
@@ -160,10 +214,18 @@ impl<'a> Reader<'a> {
         values: &[Raw],
         read: impl Fn(Raw) -> Result<T, ReadError>,
     ) -> Result<Declared<T>, ReadError> {
-        let mut declared = Declared { items: Vec::new(), numbers: FxHashMap::default(), list };
+        let mut declared = Declared {
+            items: Vec::new(),
+            numbers: FxHashMap::default(),
+            list,
+        };
         for &value in values {
             let item = read(value)?;
-            if declared.numbers.insert(item.clone(), declared.items.len()).is_some() {
+            if declared
+                .numbers
+                .insert(item.clone(), declared.items.len())
+                .is_some()
+            {
                 return Err(self.error(value, format!("this is in \"{list}\" twice")));
             }
             declared.items.push(item);
@@ -171,8 +233,18 @@ impl<'a> Reader<'a> {
         Ok(declared)
     }
 
-    fn find<T: Eq + Hash>(&self, declared: &Declared<T>, item: &T, value: Raw) -> Result<usize, ReadError> {
-        let missing = || self.error(value, format!("{} is not in \"{}\"", quote(value.get()), declared.list));
+    fn find<T: Eq + Hash>(
+        &self,
+        declared: &Declared<T>,
+        item: &T,
+        value: Raw,
+    ) -> Result<usize, ReadError> {
+        let missing = || {
+            self.error(
+                value,
+                format!("{} is not in \"{}\"", quote(value.get()), declared.list),
+            )
+        };
         declared.numbers.get(item).copied().ok_or_else(missing)
     }
 
@@ -187,8 +259,8 @@ impl<'a> Reader<'a> {
         keys: &Declared<String>,
         read: impl Fn(Raw<'a>) -> Result<T, ReadError>,
     ) -> Result<Vec<(usize, T)>, ReadError> {
-        let Members(members) =
-            serde_json::from_str(object.get()).map_err(|_| self.error(object, "expected an object"))?;
+        let Members(members) = serde_json::from_str(object.get())
+            .map_err(|_| self.error(object, "expected an object"))?;
         let mut seen = FxHashSet::default();
         let member = |(key, value)| match self.named(keys, key)? {
             number if seen.insert(number) => Ok((number, read(value)?)),
@@ -198,13 +270,27 @@ impl<'a> Reader<'a> {
     }
 
     fn signature(&self, file: &File, alphabet: Vec<Letter>) -> Result<Signature, ReadError> {
-        let fits = alphabet.iter().all(|letter| letter.tracks().len() == file.numeration.len());
+        let fits = alphabet
+            .iter()
+            .all(|letter| letter.tracks().len() == file.numeration.len());
         let token = |&value: &Raw| match fits {
-            true => walnut::track_token(&self.name(value)?).map_err(|message| self.error(value, message)),
-            false => Err(self.error(value, "expected one numeration system for each track of the letters")),
+            true => walnut::track_token(&self.name(value)?)
+                .map_err(|message| self.error(value, message)),
+            false => Err(self.error(
+                value,
+                "expected one numeration system for each track of the letters",
+            )),
         };
-        let numeration = file.numeration.iter().map(token).collect::<Result<_, _>>()?;
-        Ok(Signature { field: self.field.clone(), alphabet, numeration })
+        let numeration = file
+            .numeration
+            .iter()
+            .map(token)
+            .collect::<Result<_, _>>()?;
+        Ok(Signature {
+            field: self.field.clone(),
+            alphabet,
+            numeration,
+        })
     }
 
     /// A transition's source, letter and target.
@@ -224,26 +310,57 @@ impl<'a> Reader<'a> {
 
     fn wa(&self, file: &File<'a>) -> Result<Automaton, ReadError> {
         let updates = file.transitions.iter().filter_map(|edge| edge.updates);
-        if let Some(value) = file.registers.iter().flatten().copied().chain(file.start).chain(updates).next() {
-            return Err(self.error(value, "\"registers\", \"start\" and \"updates\" belong to the kind \"cra\""));
+        if let Some(value) = file
+            .registers
+            .iter()
+            .flatten()
+            .copied()
+            .chain(file.start)
+            .chain(updates)
+            .next()
+        {
+            return Err(self.error(
+                value,
+                "\"registers\", \"start\" and \"updates\" belong to the kind \"cra\"",
+            ));
         }
         let states = self.declare("states", &file.states, |value| self.name(value))?;
         let letters = self.declare("alphabet", &file.alphabet, |value| self.letter(value))?;
         let mut matrices = vec![Vec::new(); letters.items.len()];
         for edge in &file.transitions {
             let [source, letter, target] = self.ends(edge, &states, &letters)?;
-            matrices[letter].push((source, target, edge.weight.map_or(Ok(Scalar::ONE), |value| self.weight(value))?));
+            matrices[letter].push((
+                source,
+                target,
+                edge.weight
+                    .map_or(Ok(Scalar::ONE), |value| self.weight(value))?,
+            ));
         }
         let initial = self.object(file.initial, &states, |value| self.weight(value))?;
         let terminal = self.object(file.terminal, &states, |value| self.weight(value))?;
-        let draft = Draft { states: states.items, initial, matrices, terminal };
-        draft.finish(self.signature(file, letters.items)?).map(Automaton::Wa)
+        let draft = Draft {
+            states: states.items,
+            initial,
+            matrices,
+            terminal,
+        };
+        draft
+            .finish(self.signature(file, letters.items)?)
+            .map(Automaton::Wa)
     }
 
     fn register(&self, value: Raw) -> Result<String, ReadError> {
         let name = self.name(value)?;
-        if !syntax::is_identifier(&name) || self.field.as_ref().is_some_and(|field| field.name() == name) {
-            return Err(self.error(value, "a register's name is an identifier other than the field's generator"));
+        if !syntax::is_identifier(&name)
+            || self
+                .field
+                .as_ref()
+                .is_some_and(|field| field.name() == name)
+        {
+            return Err(self.error(
+                value,
+                "a register's name is an identifier other than the field's generator",
+            ));
         }
         Ok(name)
     }
@@ -251,16 +368,30 @@ impl<'a> Reader<'a> {
     fn cra(&self, file: &File<'a>) -> Result<Automaton, ReadError> {
         let states = self.declare("states", &file.states, |value| self.name(value))?;
         let letters = self.declare("alphabet", &file.alphabet, |value| self.letter(value))?;
-        let registers =
-            self.declare("registers", file.registers.as_deref().unwrap_or_default(), |value| self.register(value))?;
+        let registers = self.declare(
+            "registers",
+            file.registers.as_deref().unwrap_or_default(),
+            |value| self.register(value),
+        )?;
         let count = registers.items.len();
-        check_size(states.items.len().saturating_mul(count + 1), letters.items.len())?;
-        let mut terms = Declared { items: Vec::new(), numbers: registers.numbers.clone(), list: registers.list };
+        check_size(
+            states.items.len().saturating_mul(count + 1),
+            letters.items.len(),
+        )?;
+        let mut terms = Declared {
+            items: Vec::new(),
+            numbers: registers.numbers.clone(),
+            list: registers.list,
+        };
         terms.numbers.insert(CONSTANT.to_owned(), count);
         let affine = |value| {
-            let all = SparseVec::from_entries(self.object(value, &terms, |value| self.weight(value))?);
+            let all =
+                SparseVec::from_entries(self.object(value, &terms, |value| self.weight(value))?);
             let linear = all.renumbered(|term| (term < count).then_some(term));
-            Ok(Affine { linear, constant: all.get(count).cloned().unwrap_or_default() })
+            Ok(Affine {
+                linear,
+                constant: all.get(count).cloned().unwrap_or_default(),
+            })
         };
 
         let mut table = FxHashMap::default();
@@ -269,9 +400,14 @@ impl<'a> Reader<'a> {
                 return Err(self.error(weight, "a CRA's transition has \"updates\", and no weight"));
             }
             let [source, letter, target] = self.ends(edge, &states, &letters)?;
-            let mut updates = edge.updates.map_or(Ok(Vec::new()), |value| self.object(value, &registers, affine))?;
+            let mut updates = edge.updates.map_or(Ok(Vec::new()), |value| {
+                self.object(value, &registers, affine)
+            })?;
             updates.sort_by_key(|update| update.0);
-            if table.insert((source, letter), Transition { target, updates }).is_some() {
+            if table
+                .insert((source, letter), Transition { target, updates })
+                .is_some()
+            {
                 return Err(self
                     .error(edge.on, "a CRA is deterministic, and this state already has a transition on this letter"));
             }
@@ -279,20 +415,26 @@ impl<'a> Reader<'a> {
         let mut transitions = Vec::new();
         for (state, &place) in file.states.iter().enumerate() {
             let row = letters.items.iter().enumerate().map(|(index, letter)| {
-                table
-                    .remove(&(state, index))
-                    .ok_or_else(|| self.error(place, format!("this state has no transition on {letter}")))
+                table.remove(&(state, index)).ok_or_else(|| {
+                    self.error(place, format!("this state has no transition on {letter}"))
+                })
             });
             transitions.push(row.collect::<Result<_, _>>()?);
         }
         let mut outputs = vec![Affine::default(); states.items.len()];
-        self.object(file.terminal, &states, affine)?.into_iter().for_each(|(state, output)| outputs[state] = output);
-        let start = file.start.ok_or_else(|| self.error(file.kind, "a CRA needs a \"start\" state"))?;
+        self.object(file.terminal, &states, affine)?
+            .into_iter()
+            .for_each(|(state, output)| outputs[state] = output);
+        let start = file
+            .start
+            .ok_or_else(|| self.error(file.kind, "a CRA needs a \"start\" state"))?;
         Ok(Automaton::Cra(Cra {
             signature: self.signature(file, letters.items)?,
             start: self.named(&states, start)?,
-            initial: SparseVec::from_entries(self.object(file.initial, &registers, |value| self.weight(value))?)
-                .to_dense(count),
+            initial: SparseVec::from_entries(
+                self.object(file.initial, &registers, |value| self.weight(value))?,
+            )
+            .to_dense(count),
             states: states.items,
             registers: registers.items,
             transitions,

@@ -15,28 +15,55 @@ pub fn json(name: &str, automaton: &Automaton) -> String {
         Automaton::Wa(wa) => ("wa", wa_members(wa, &letters)),
         Automaton::Cra(cra) => ("cra", cra_members(cra, &letters)),
     };
-    let mut members = vec![("version", VERSION.to_owned()), ("kind", string(kind)), ("name", string(name))];
-    members.extend(signature.field.iter().map(|field| ("field", string(&field.to_string()))));
+    let mut members = vec![
+        ("version", VERSION.to_owned()),
+        ("kind", string(kind)),
+        ("name", string(name)),
+    ];
+    members.extend(
+        signature
+            .field
+            .iter()
+            .map(|field| ("field", string(&field.to_string()))),
+    );
     members.push(("alphabet", format!("[{}]", letters.join(", "))));
     if !signature.numeration.is_empty() {
         members.push(("numeration", strings(&signature.numeration)));
     }
-    let lines: Vec<String> =
-        members.into_iter().chain(body).map(|(key, value)| format!("  \"{key}\": {value}")).collect();
+    let lines: Vec<String> = members
+        .into_iter()
+        .chain(body)
+        .map(|(key, value)| format!("  \"{key}\": {value}"))
+        .collect();
     format!("{{\n{}\n}}\n", lines.join(",\n"))
 }
 
 fn wa_members(wa: &Wa, letters: &[String]) -> Members {
     let representation = &wa.representation;
     let transitions = (0..wa.states.len()).flat_map(|source| {
-        representation.matrices.iter().zip(letters).flat_map(move |(matrix, letter)| {
-            let row = matrix.row(source);
-            row.map(move |(target, value)| transition(&wa.states, source, letter, target, ("weight", weight(value))))
-        })
+        representation
+            .matrices
+            .iter()
+            .zip(letters)
+            .flat_map(move |(matrix, letter)| {
+                let row = matrix.row(source);
+                row.map(move |(target, value)| {
+                    transition(
+                        &wa.states,
+                        source,
+                        letter,
+                        target,
+                        ("weight", weight(value)),
+                    )
+                })
+            })
     });
     vec![
         ("states", strings(&wa.states)),
-        ("initial", weights(&wa.states, representation.initial.iter())),
+        (
+            "initial",
+            weights(&wa.states, representation.initial.iter()),
+        ),
         ("transitions", lines(transitions)),
         ("final", weights(&wa.states, representation.terminal.iter())),
     ]
@@ -45,24 +72,50 @@ fn wa_members(wa: &Wa, letters: &[String]) -> Members {
 fn cra_members(cra: &Cra, letters: &[String]) -> Members {
     let terms = [cra.registers.as_slice(), &[CONSTANT.to_owned()]].concat();
     let affine = |expression: &Affine| weights(&terms, expression.terms(cra.registers.len()));
-    let transitions = cra.transitions.iter().enumerate().flat_map(|(source, row)| {
-        row.iter().zip(letters).map(move |(step, letter)| {
-            let updates =
-                object(&cra.registers, step.updates.iter().map(|(register, update)| (*register, affine(update))));
-            transition(&cra.states, source, letter, step.target, ("updates", updates))
-        })
-    });
+    let transitions = cra
+        .transitions
+        .iter()
+        .enumerate()
+        .flat_map(|(source, row)| {
+            row.iter().zip(letters).map(move |(step, letter)| {
+                let updates = object(
+                    &cra.registers,
+                    step.updates
+                        .iter()
+                        .map(|(register, update)| (*register, affine(update))),
+                );
+                transition(
+                    &cra.states,
+                    source,
+                    letter,
+                    step.target,
+                    ("updates", updates),
+                )
+            })
+        });
     vec![
         ("states", strings(&cra.states)),
         ("registers", strings(&cra.registers)),
         ("start", string(&cra.states[cra.start])),
-        ("initial", weights(&cra.registers, cra.initial.iter().enumerate())),
+        (
+            "initial",
+            weights(&cra.registers, cra.initial.iter().enumerate()),
+        ),
         ("transitions", lines(transitions)),
-        ("final", object(&cra.states, cra.outputs.iter().map(affine).enumerate())),
+        (
+            "final",
+            object(&cra.states, cra.outputs.iter().map(affine).enumerate()),
+        ),
     ]
 }
 
-fn transition(states: &[String], source: usize, letter: &str, target: usize, (key, value): (&str, String)) -> String {
+fn transition(
+    states: &[String],
+    source: usize,
+    letter: &str,
+    target: usize,
+    (key, value): (&str, String),
+) -> String {
     let (source, target) = (string(&states[source]), string(&states[target]));
     format!("\n    {{\"from\": {source}, \"on\": {letter}, \"to\": {target}, \"{key}\": {value}}}")
 }
@@ -72,7 +125,9 @@ fn lines(transitions: impl Iterator<Item = String>) -> String {
 }
 
 fn object(keys: &[String], members: impl Iterator<Item = (usize, String)>) -> String {
-    let members: Vec<String> = members.map(|(key, value)| format!("{}: {value}", string(&keys[key]))).collect();
+    let members: Vec<String> = members
+        .map(|(key, value)| format!("{}: {value}", string(&keys[key])))
+        .collect();
     format!("{{{}}}", members.join(", "))
 }
 
@@ -93,7 +148,14 @@ fn letter(letter: &Letter) -> String {
 }
 
 fn strings(names: &[String]) -> String {
-    format!("[{}]", names.iter().map(|name| string(name)).collect::<Vec<_>>().join(", "))
+    format!(
+        "[{}]",
+        names
+            .iter()
+            .map(|name| string(name))
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
 }
 
 fn string(text: &str) -> String {

@@ -8,7 +8,10 @@ use crate::automata::{Letter, Wa};
 use crate::formats::disk::MAX_FILE_BYTES;
 use crate::formats::{ReadError, WriteError, digits, require_plain};
 
-pub const DIALECT: Dialect = Dialect { comments: &[("#", "\n"), ("(*", "*)")], statement };
+pub const DIALECT: Dialect = Dialect {
+    comments: &[("#", "\n"), ("(*", "*)")],
+    statement,
+};
 
 const LOOP: &str = "for $ from 1 to Size ( $ ) [ 2 ] do $ := $ . $";
 
@@ -19,7 +22,10 @@ fn statement(script: &mut Script) -> Result<bool, ReadError> {
     }
     if let Some([_, sized, target, source, matrix]) = scanner.phrase(LOOP) {
         let _ = scanner.eat(";") || scanner.eat(":");
-        let closed = scanner.phrase::<0>("od").or_else(|| scanner.phrase("end do")).is_some();
+        let closed = scanner
+            .phrase::<0>("od")
+            .or_else(|| scanner.phrase("end do"))
+            .is_some();
         script.define_loop([sized, target, source], matrix)?;
         return Ok(closed);
     }
@@ -38,7 +44,12 @@ fn statement(script: &mut Script) -> Result<bool, ReadError> {
             return Ok(false);
         }
         let grid = script.scanner.grid("[", "]")?;
-        script.define_matrix(Matrix { name, family: name, letter, grid })?;
+        script.define_matrix(Matrix {
+            name,
+            family: name,
+            letter,
+            grid,
+        })?;
     } else {
         return Ok(false);
     }
@@ -59,20 +70,38 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
         )));
     }
     let tracks = alphabet.first().map_or(1, |letter| letter.tracks().len());
-    let numeric = alphabet.iter().all(|letter| digits(letter).is_some_and(|digits| digits.len() == tracks));
+    let numeric = alphabet
+        .iter()
+        .all(|letter| digits(letter).is_some_and(|digits| digits.len() == tracks));
     let variables = match tracks {
         1 => "n".to_owned(),
-        _ => (1..=tracks).map(|track| format!("n{track}")).collect::<Vec<_>>().join("_"),
+        _ => (1..=tracks)
+            .map(|track| format!("n{track}"))
+            .collect::<Vec<_>>()
+            .join("_"),
     };
 
-    let mut out = String::from("# The value of a word is v . (the matrix of each letter) . w\nv := Vector[row](");
+    let mut out = String::from(
+        "# The value of a word is v . (the matrix of each letter) . w\nv := Vector[row](",
+    );
     push_row(&mut out, representation.initial.iter(), dimension);
     for (letter, matrix) in alphabet.iter().zip(&representation.matrices) {
-        let name = if numeric { format!("M_{variables}_{}", letter.tracks().join("_")) } else { indexed(letter) };
+        let name = if numeric {
+            format!("M_{variables}_{}", letter.tracks().join("_"))
+        } else {
+            indexed(letter)
+        };
         let _ = write!(out, ");\n\n{name} := Matrix([");
         for row in 0..dimension {
             out += if row == 0 { "" } else { ",\n" };
-            push_row(&mut out, (row < matrix.rows()).then(|| matrix.row(row)).into_iter().flatten(), dimension);
+            push_row(
+                &mut out,
+                (row < matrix.rows())
+                    .then(|| matrix.row(row))
+                    .into_iter()
+                    .flatten(),
+                dimension,
+            );
         }
         out.push(']');
     }
@@ -84,13 +113,23 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
 /// Walnut's names only hold digits, so any other letter indexes a table.
 fn indexed(letter: &Letter) -> String {
     let string = |name: &String| {
-        format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
+        format!(
+            "\"{}\"",
+            name.replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('\n', "\\n")
+                .replace('\r', "\\r")
+        )
     };
     let strings: Vec<String> = letter.tracks().iter().map(string).collect();
     format!("M[{}]", strings.join(", "))
 }
 
-fn push_row<'a>(out: &mut String, row: impl Iterator<Item = (usize, &'a Scalar)>, dimension: usize) {
+fn push_row<'a>(
+    out: &mut String,
+    row: impl Iterator<Item = (usize, &'a Scalar)>,
+    dimension: usize,
+) {
     out.push('[');
     let mut next = 0;
     for (column, weight) in row {

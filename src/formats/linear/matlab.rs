@@ -3,11 +3,16 @@
 use super::{Dialect, Script};
 use crate::formats::ReadError;
 
-pub const DIALECT: Dialect = Dialect { comments: &[("%{", "%}"), ("%", "\n"), ("#", "\n")], statement };
+pub const DIALECT: Dialect = Dialect {
+    comments: &[("%{", "%}"), ("%", "\n"), ("#", "\n")],
+    statement,
+};
 
 fn statement(script: &mut Script) -> Result<bool, ReadError> {
     let scanner = &mut script.scanner;
-    if let Some([_, sized, target, source, matrix]) = scanner.phrase("for $ = 1 : size ( $ , 2 ) , $ = $ * $ ; end") {
+    if let Some([_, sized, target, source, matrix]) =
+        scanner.phrase("for $ = 1 : size ( $ , 2 ) , $ = $ * $ ; end")
+    {
         script.define_loop([sized, target, source], matrix)?;
     } else if let Some([name]) = scanner.phrase("$ = [") {
         let grid = scanner.spaced_grid()?;

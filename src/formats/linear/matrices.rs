@@ -3,11 +3,16 @@
 use super::{Dialect, Matrix, Script};
 use crate::formats::ReadError;
 
-pub const DIALECT: Dialect = Dialect { comments: &[("#", "\n")], statement };
+pub const DIALECT: Dialect = Dialect {
+    comments: &[("#", "\n")],
+    statement,
+};
 
 fn statement(script: &mut Script) -> Result<bool, ReadError> {
     match script.scanner.name() {
-        Some(name @ ("lambda" | "λ" | "rho" | "ρ")) if script.scanner.phrase::<0>("= [").is_some() => {
+        Some(name @ ("lambda" | "λ" | "rho" | "ρ"))
+            if script.scanner.phrase::<0>("= [").is_some() =>
+        {
             let grid = script.scanner.grid("[", "]")?;
             match name {
                 "lambda" | "λ" => script.define_row(name, grid)?,
@@ -19,7 +24,12 @@ fn statement(script: &mut Script) -> Result<bool, ReadError> {
             script.scanner.expect("=")?;
             script.scanner.expect("[")?;
             let grid = script.scanner.grid("[", "]")?;
-            script.define_matrix(Matrix { name, family: name, letter, grid })?;
+            script.define_matrix(Matrix {
+                name,
+                family: name,
+                letter,
+                grid,
+            })?;
         }
         _ => return Ok(false),
     }

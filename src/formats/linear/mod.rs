@@ -50,7 +50,12 @@ struct Script<'a> {
 }
 
 /// Reads a script. `variable` picks a family of matrices.
-pub(super) fn read(text: &str, dialect: &Dialect, variable: Option<&str>, budget: &Budget) -> Result<Wa, ReadError> {
+pub(super) fn read(
+    text: &str,
+    dialect: &Dialect,
+    variable: Option<&str>,
+    budget: &Budget,
+) -> Result<Wa, ReadError> {
     let mut script = Script {
         scanner: Scanner::new(text, dialect.comments, budget),
         row: None,
@@ -81,12 +86,26 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    fn check_vector(&self, name: &str, grid: &Grid, taken: bool, kind: &str) -> Result<(), ReadError> {
+    fn check_vector(
+        &self,
+        name: &str,
+        grid: &Grid,
+        taken: bool,
+        kind: &str,
+    ) -> Result<(), ReadError> {
         let message = if grid.rows != 1 && grid.columns != 1 {
-            format!("{} is not a vector, and a matrix is named like `M_n_0`", quote(name))
+            format!(
+                "{} is not a vector, and a matrix is named like `M_n_0`",
+                quote(name)
+            )
         } else if taken {
             format!("this is a second {kind} vector: a file holds one linear representation")
-        } else if self.row.iter().chain(&self.column).any(|(other, _)| *other == name) {
+        } else if self
+            .row
+            .iter()
+            .chain(&self.column)
+            .any(|(other, _)| *other == name)
+        {
             format!("{} is defined twice", quote(name))
         } else {
             return Ok(());
@@ -104,12 +123,18 @@ impl<'a> Script<'a> {
             family = before;
         }
         if digits.is_empty() {
-            let message = "a matrix's name ends in the digits of its letter, as in `M_n_0` or `M_i_j_0_1`";
+            let message =
+                "a matrix's name ends in the digits of its letter, as in `M_n_0` or `M_i_j_0_1`";
             return Err(self.scanner.error_on(name, message));
         }
         digits.reverse();
         let family = family.strip_prefix("M_").unwrap_or(family);
-        self.define_matrix(Matrix { name, family, letter: Letter::from_tracks(digits), grid })
+        self.define_matrix(Matrix {
+            name,
+            family,
+            letter: Letter::from_tracks(digits),
+            grid,
+        })
     }
 
     /// Reads the `0, 1]` of a matrix that is indexed by its letter.
@@ -128,7 +153,10 @@ impl<'a> Script<'a> {
 
     fn define_matrix(&mut self, matrix: Matrix<'a>) -> Result<(), ReadError> {
         if !self.defined.insert((matrix.family, matrix.letter.clone())) {
-            let message = format!("the matrix of the letter {} is defined twice", matrix.letter);
+            let message = format!(
+                "the matrix of the letter {} is defined twice",
+                matrix.letter
+            );
             return Err(self.scanner.error_on(matrix.name, message));
         }
         self.matrices.push(matrix);
@@ -153,11 +181,20 @@ impl<'a> Script<'a> {
             let message = format!("{} is not the row vector defined above", quote(other));
             return Err(self.scanner.error_on(other, message));
         }
-        let Some(index) = self.matrices.iter().position(|defined| defined.name == matrix) else {
-            return Err(self.scanner.error_on(matrix, format!("no matrix {} is defined above", quote(matrix))));
+        let Some(index) = self
+            .matrices
+            .iter()
+            .position(|defined| defined.name == matrix)
+        else {
+            return Err(self.scanner.error_on(
+                matrix,
+                format!("no matrix {} is defined above", quote(matrix)),
+            ));
         };
         match self.zero.replace(index) {
-            Some(_) => Err(self.scanner.error_on(matrix, "this is a second loop, and Walnut writes one")),
+            Some(_) => Err(self
+                .scanner
+                .error_on(matrix, "this is a second loop, and Walnut writes one")),
             None => Ok(()),
         }
     }
@@ -186,38 +223,66 @@ impl<'a> Script<'a> {
     fn finish(mut self, variable: Option<&str>, budget: &Budget) -> Result<Wa, ReadError> {
         let family = self.family(variable)?;
         let Some((_, row)) = self.row.take() else {
-            return Err(ReadError::new("the file defines no row vector of initial weights"));
+            return Err(ReadError::new(
+                "the file defines no row vector of initial weights",
+            ));
         };
         let Some((column_name, column)) = self.column.take() else {
             return Err(self.scanner.expected("the column vector of final weights"));
         };
         let dimension = row.rows * row.columns;
         let mismatch = |name, size: String| {
-            let message = format!("this has {size} entries, but the row vector has {dimension}{COMMA_HINT}");
+            let message =
+                format!("this has {size} entries, but the row vector has {dimension}{COMMA_HINT}");
             self.scanner.error_on(name, message)
         };
-        if let Some(Matrix { name, grid, .. }) =
-            self.matrices.iter().find(|matrix| (matrix.grid.rows, matrix.grid.columns) != (dimension, dimension))
+        if let Some(Matrix { name, grid, .. }) = self
+            .matrices
+            .iter()
+            .find(|matrix| (matrix.grid.rows, matrix.grid.columns) != (dimension, dimension))
         {
             return Err(mismatch(name, format!("{} by {}", grid.rows, grid.columns)));
         }
         if column.rows * column.columns != dimension {
-            return Err(mismatch(column_name, (column.rows * column.columns).to_string()));
+            return Err(mismatch(
+                column_name,
+                (column.rows * column.columns).to_string(),
+            ));
         }
-        if let Some(other) = self.zero.filter(|&index| self.matrices[index].family != family) {
+        if let Some(other) = self
+            .zero
+            .filter(|&index| self.matrices[index].family != family)
+        {
             let message = "the loop multiplies by this matrix, which belongs to another variable";
             return Err(self.scanner.error_on(self.matrices[other].name, message));
         }
 
         let zero = self.zero.map(|index| self.matrices[index].letter.clone());
         self.matrices.retain(|matrix| matrix.family == family);
-        self.matrices.sort_by_cached_key(|matrix| super::digits(&matrix.letter));
-        let (alphabet, matrices): (Vec<_>, _) =
-            self.matrices.into_iter().map(|matrix| (matrix.letter, matrix.grid.entries)).unzip();
-        let vector = |grid: Grid| grid.entries.into_iter().map(|(i, j, weight)| (i + j, weight)).collect();
+        self.matrices
+            .sort_by_cached_key(|matrix| super::digits(&matrix.letter));
+        let (alphabet, matrices): (Vec<_>, _) = self
+            .matrices
+            .into_iter()
+            .map(|matrix| (matrix.letter, matrix.grid.entries))
+            .unzip();
+        let vector = |grid: Grid| {
+            grid.entries
+                .into_iter()
+                .map(|(i, j, weight)| (i + j, weight))
+                .collect()
+        };
         let states = (0..dimension).map(|state| state.to_string()).collect();
-        let draft = Draft { states, initial: vector(row), matrices, terminal: vector(column) };
-        let mut wa = draft.finish(Signature { alphabet, ..Signature::default() })?;
+        let draft = Draft {
+            states,
+            initial: vector(row),
+            matrices,
+            terminal: vector(column),
+        };
+        let mut wa = draft.finish(Signature {
+            alphabet,
+            ..Signature::default()
+        })?;
         if let Some(letter) = zero {
             read_leading_zeros(&mut wa, &letter, budget)?;
         }
@@ -229,7 +294,9 @@ impl<'a> Script<'a> {
 fn read_leading_zeros(wa: &mut Wa, zero: &Letter, budget: &Budget) -> Result<(), Stop> {
     let representation = &mut wa.representation;
     let mut matrices = wa.signature.alphabet.iter().zip(&representation.matrices);
-    let Some((_, matrix)) = matrices.find(|(letter, _)| *letter == zero) else { return Ok(()) };
+    let Some((_, matrix)) = matrices.find(|(letter, _)| *letter == zero) else {
+        return Ok(());
+    };
     for _ in 0..representation.dimension {
         budget.check()?;
         let next = representation.initial.times(Exact, matrix);
@@ -237,7 +304,9 @@ fn read_leading_zeros(wa: &mut Wa, zero: &Letter, budget: &Budget) -> Result<(),
             break;
         }
         if next.iter().any(|(_, weight)| weight.bits() > MAX_LOOP_BITS) {
-            return Err(Stop::TooLarge(format!("the leading-zeros loop makes numbers of over {MAX_LOOP_BITS} bits")));
+            return Err(Stop::TooLarge(format!(
+                "the leading-zeros loop makes numbers of over {MAX_LOOP_BITS} bits"
+            )));
         }
         representation.initial = next;
     }

@@ -29,7 +29,13 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str, comments: &'static [Comment], budget: &'a Budget) -> Self {
-        Self { text, at: 0, comments, budget, tally: Tally::default() }
+        Self {
+            text,
+            at: 0,
+            comments,
+            budget,
+            tally: Tally::default(),
+        }
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -39,9 +45,17 @@ impl<'a> Scanner<'a> {
     /// Skips blanks and comments, and returns the offset reached. An unclosed comment is not skipped.
     pub fn skip(&mut self) -> usize {
         loop {
-            self.at += self.rest().iter().take_while(|byte| byte.is_ascii_whitespace()).count();
+            self.at += self
+                .rest()
+                .iter()
+                .take_while(|byte| byte.is_ascii_whitespace())
+                .count();
             let rest = self.rest();
-            let Some((open, close)) = self.comments.iter().find(|(open, _)| rest.starts_with(open.as_bytes())) else {
+            let Some((open, close)) = self
+                .comments
+                .iter()
+                .find(|(open, _)| rest.starts_with(open.as_bytes()))
+            else {
                 return self.at;
             };
             match memchr::memmem::find(&rest[open.len()..], close.as_bytes()) {
@@ -66,15 +80,23 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn expect(&mut self, token: &str) -> Result<(), ReadError> {
-        if self.eat(token) { Ok(()) } else { Err(self.expected(&quote(token))) }
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.expected(&quote(token)))
+        }
     }
 
     /// An identifier or an integer. Walnut writes a negative digit into a name, as in `M_n_-1`.
     pub fn name(&mut self) -> Option<&'a str> {
         let rest = &self.text[self.skip()..];
         let signed = |at: usize| at == 0 || rest[..at].ends_with('_');
-        let ends = |&(at, c): &(usize, char)| !(c.is_alphanumeric() || c == '_' || c == '-' && signed(at));
-        let length = rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at);
+        let ends =
+            |&(at, c): &(usize, char)| !(c.is_alphanumeric() || c == '_' || c == '-' && signed(at));
+        let length = rest
+            .char_indices()
+            .find(ends)
+            .map_or(rest.len(), |(at, _)| at);
         self.at += length;
         (length > 0).then(|| &rest[..length])
     }
@@ -82,8 +104,14 @@ impl<'a> Scanner<'a> {
     /// A name, or a string in quotes in which a backslash escapes the next character.
     pub fn name_or_string(&mut self) -> Result<String, ReadError> {
         let start = self.skip();
-        let Some(close) = ['"', '\''].into_iter().find(|&mark| self.text[start..].starts_with(mark)) else {
-            return self.name().map(str::to_owned).ok_or_else(|| self.expected("a letter"));
+        let Some(close) = ['"', '\'']
+            .into_iter()
+            .find(|&mark| self.text[start..].starts_with(mark))
+        else {
+            return self
+                .name()
+                .map(str::to_owned)
+                .ok_or_else(|| self.expected("a letter"));
         };
         let mut characters = self.text[start + 1..].chars();
         let mut string = String::new();
@@ -159,7 +187,11 @@ impl<'a> Scanner<'a> {
                 if scanner.eat(";") || gap.contains('\n') || scanner.rest().starts_with(b"]") {
                     return Ok(false);
                 }
-                if gap.is_empty() { Err(scanner.expected("a space, `;` or `]`")) } else { Ok(true) }
+                if gap.is_empty() {
+                    Err(scanner.expected("a space, `;` or `]`"))
+                } else {
+                    Ok(true)
+                }
             })?;
         }
         Ok(grid)
@@ -190,7 +222,10 @@ impl<'a> Scanner<'a> {
             }
         }
         if grid.rows > 0 && column != grid.columns {
-            let message = format!("this row has {column} entries, but the first has {}", grid.columns);
+            let message = format!(
+                "this row has {column} entries, but the first has {}",
+                grid.columns
+            );
             return Err(self.error(start..self.at, message + super::COMMA_HINT));
         }
         grid.columns = column;
@@ -200,7 +235,9 @@ impl<'a> Scanner<'a> {
 
     /// Passes zeros that another entry follows, and counts them. Nearly all of a large file is read here.
     fn skip_zeros(&mut self, separator: u8) -> usize {
-        let four = [b'0', separator, b'0', separator, b'0', separator, b'0', separator, b'0'];
+        let four = [
+            b'0', separator, b'0', separator, b'0', separator, b'0', separator, b'0',
+        ];
         let (mut rest, mut count) = (self.rest(), 0);
         while rest.first_chunk() == Some(&four) {
             (rest, count) = (&rest[8..], count + 4);
@@ -247,7 +284,10 @@ impl<'a> Scanner<'a> {
     pub fn expected(&mut self, what: &str) -> ReadError {
         if self.at_end() {
             let end = self.text.trim_end().len();
-            return self.error(end..end, format!("expected {what}, but the file ends here: is it cut short?"));
+            return self.error(
+                end..end,
+                format!("expected {what}, but the file ends here: is it cut short?"),
+            );
         }
         self.error(self.at..self.at + 1, format!("expected {what}"))
     }

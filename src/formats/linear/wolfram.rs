@@ -3,7 +3,10 @@
 use super::{Dialect, Script};
 use crate::formats::ReadError;
 
-pub const DIALECT: Dialect = Dialect { comments: &[("(*", "*)"), ("#", "\n")], statement };
+pub const DIALECT: Dialect = Dialect {
+    comments: &[("(*", "*)"), ("#", "\n")],
+    statement,
+};
 
 const LOOP: &str = "Do [ $ = $ . $ , { $ , 1 , Dimensions [ $ ] [ [ 2 ] ] } ]";
 

@@ -25,10 +25,20 @@ fn every_dialect_reads_the_loop_and_negative_digits() {
 fn typed_and_pasted_text_gives_the_same_automaton() {
     for text in DIALECTS {
         let clean = try_read(text, None).unwrap();
-        for (plain, typed) in
-            [("\n", "\r"), ("\n", "\r\n"), (" ", "\u{A0}"), (" ", "\t"), ("-", "−"), (":=", "≔"), (" * ", " × ")]
-        {
-            assert_eq!(try_read(&text.replace(plain, typed), None).unwrap(), clean, "{typed:?}");
+        for (plain, typed) in [
+            ("\n", "\r"),
+            ("\n", "\r\n"),
+            (" ", "\u{A0}"),
+            (" ", "\t"),
+            ("-", "−"),
+            (":=", "≔"),
+            (" * ", " × "),
+        ] {
+            assert_eq!(
+                try_read(&text.replace(plain, typed), None).unwrap(),
+                clean,
+                "{typed:?}"
+            );
         }
     }
 }
@@ -36,12 +46,20 @@ fn typed_and_pasted_text_gives_the_same_automaton() {
 #[test]
 fn runs_of_zeros_keep_the_columns() {
     for place in 0..12 {
-        let unit: Vec<&str> = (0..12).map(|at| if at == place { "10" } else { "0" }).collect();
+        let unit: Vec<&str> = (0..12)
+            .map(|at| if at == place { "10" } else { "0" })
+            .collect();
         for separator in [",", ", ", " "] {
-            let text = format!("v = [{}];\nw = [0;1;2;3;4;5;6;7;8;9;10;11];", unit.join(separator));
+            let text = format!(
+                "v = [{}];\nw = [0;1;2;3;4;5;6;7;8;9;10;11];",
+                unit.join(separator)
+            );
             assert_eq!(values(&text, &[""]), (10 * place).to_string());
         }
-        let text = format!("lambda = [{}]\nrho = [0,1,2,3,4,5,6,7,8,9,10,11]", unit.join(","));
+        let text = format!(
+            "lambda = [{}]\nrho = [0,1,2,3,4,5,6,7,8,9,10,11]",
+            unit.join(",")
+        );
         assert_eq!(values(&text, &[""]), (10 * place).to_string());
     }
 }
@@ -55,23 +73,47 @@ fn plain_matrices_have_tuples_for_letters() {
 #[test]
 fn an_old_file_with_two_variables_needs_a_choice() {
     assert_refused(OLD, "variables i, j");
-    let matrix = |variable| try_read(OLD, Some(variable)).unwrap().to_wa().representation.matrices.clone();
+    let matrix = |variable| {
+        try_read(OLD, Some(variable))
+            .unwrap()
+            .to_wa()
+            .representation
+            .matrices
+            .clone()
+    };
     assert_eq!(matrix("j")[0].entries().next().unwrap().2.to_string(), "3");
     assert_ne!(matrix("i"), matrix("j"));
-    assert!(try_read(OLD, Some("k")).unwrap_err().to_string().contains("only for: i, j"));
+    assert!(
+        try_read(OLD, Some("k"))
+            .unwrap_err()
+            .to_string()
+            .contains("only for: i, j")
+    );
 }
 
 #[test]
 fn nothing_that_could_change_the_series_is_skipped() {
     let [maple, matlab, wolfram, sage] = DIALECTS;
-    assert_refused(&format!("{maple}\nv := 2*v;"), "line 11, column 1: this statement is not understood");
+    assert_refused(
+        &format!("{maple}\nv := 2*v;"),
+        "line 11, column 1: this statement is not understood",
+    );
     assert_refused(&maple.replace("Size(v)[2]", "3"), "not understood");
-    assert_refused(&maple.replace("v.M_n_2b_0", "v.M_n_2b_7"), "no matrix `M_n_2b_7`");
-    assert_refused(&maple.replace("v := v.", "w := w."), "`w` is not the row vector");
+    assert_refused(
+        &maple.replace("v.M_n_2b_0", "v.M_n_2b_7"),
+        "no matrix `M_n_2b_7`",
+    );
+    assert_refused(
+        &maple.replace("v := v.", "w := w."),
+        "`w` is not the row vector",
+    );
     assert_refused(&maple.replace("M_n_2b_-1", "M_n_2b_0"), "defined twice");
     assert_refused(&matlab.replace("0 1];\nM", "0 1]';\nM"), "not understood");
     assert_refused(&matlab.replace("[1 1;", "[1-1;"), "expected a space");
-    assert_refused(&matlab.replace("[1 1;", "[1 - 1;"), "`-` is not an exact number");
+    assert_refused(
+        &matlab.replace("[1 1;", "[1 - 1;"),
+        "`-` is not an exact number",
+    );
     assert_refused(&format!("{wolfram}(* open"), "not understood");
     assert_refused(&sage.replace("QQ", "RR"), "over `ZZ` and `QQ`");
     assert_refused(&sage.replace("QQ, 2, 2", "QQ, 3, 2"), "3 by 2");
@@ -83,6 +125,12 @@ fn faults_name_their_cause() {
     let maple = DIALECTS[0];
     assert_refused(&maple.replace("1/2", "0,5"), "write a half as 0.5");
     assert_refused(&maple[..maple.find("[-3").unwrap()], "cut short");
-    assert_refused(&maple[..maple.find("w :=").unwrap()], "expected the column vector");
-    assert_refused(&maple.replace("[column]([0,1]", "[column]([0,1,1]"), "3 entries, but the row vector has 2");
+    assert_refused(
+        &maple[..maple.find("w :=").unwrap()],
+        "expected the column vector",
+    );
+    assert_refused(
+        &maple.replace("[column]([0,1]", "[column]([0,1,1]"),
+        "3 entries, but the row vector has 2",
+    );
 }

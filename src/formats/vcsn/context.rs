@@ -14,11 +14,17 @@ pub struct Context {
 impl Context {
     /// For a file that gives none.
     pub fn inferred() -> Self {
-        Self { tapes: vec![None], nullable: true }
+        Self {
+            tapes: vec![None],
+            nullable: true,
+        }
     }
 
     pub fn read(text: &str) -> Result<Self, String> {
-        let mut context = Self { tapes: Vec::new(), nullable: false };
+        let mut context = Self {
+            tapes: Vec::new(),
+            nullable: false,
+        };
         let mut rest = text;
         context.labels(&mut rest, 0)?;
         let weights = rest.trim().strip_prefix(',').ok_or(SHAPE)?.trim();
@@ -31,13 +37,19 @@ impl Context {
             _ if weights.ends_with("min") || weights.ends_with("max") => "tropical",
             _ => "in another semiring",
         };
-        Err(format!("the weights {} are {kind}: only `z`, `q` and `qmp` lie in the rationals", quote(weights)))
+        Err(format!(
+            "the weights {} are {kind}: only `z`, `q` and `qmp` lie in the rationals",
+            quote(weights)
+        ))
     }
 
     /// Reads one set of labels from the start of `rest`.
     fn labels(&mut self, rest: &mut &str, depth: usize) -> Result<(), String> {
         let text = rest.trim_start();
-        let (name, after) = text.split_at(text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()));
+        let (name, after) = text.split_at(
+            text.find(|c: char| !c.is_alphanumeric() && c != '_')
+                .unwrap_or(text.len()),
+        );
         *rest = after.trim_start();
         self.nullable |= name == "nullableset" || name.starts_with("lan");
         match name {
@@ -52,8 +64,8 @@ impl Context {
                 }
                 *rest = rest.strip_prefix('>').ok_or(SHAPE)?;
             }
-            "lal" | "lan" | "lal_char" | "lan_char" | "lal_string" | "lan_string" | "char" | "char_letters"
-            | "string_letters" => {
+            "lal" | "lan" | "lal_char" | "lan_char" | "lal_string" | "lan_string" | "char"
+            | "char_letters" | "string_letters" => {
                 let mut letters = None;
                 if let Some(inside) = rest.strip_prefix('(') {
                     *rest = inside;
@@ -75,7 +87,9 @@ impl Context {
     /// The whole alphabet if the context lists it. Otherwise the transitions bring the letters.
     pub fn letters(&self) -> Result<Vec<Vec<String>>, ReadError> {
         let tapes: Option<Vec<Vec<String>>> = self.tapes.iter().cloned().collect();
-        tapes.map_or(Ok(Vec::new()), |tapes| product(&tapes).map_err(ReadError::new))
+        tapes.map_or(Ok(Vec::new()), |tapes| {
+            product(&tapes).map_err(ReadError::new)
+        })
     }
 }
 

@@ -42,27 +42,47 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     let empty = SparseMatrix::from_entries(count, count, empty);
     let useful = useful_states(draft, &empty);
     let (mut rows, mut sources) = (vec![Row::new(); count], vec![BTreeSet::new(); count]);
-    for (source, target, weight) in empty.entries().filter(|&(source, target, _)| useful[source] && useful[target]) {
+    for (source, target, weight) in empty
+        .entries()
+        .filter(|&(source, target, _)| useful[source] && useful[target])
+    {
         add(&mut rows[source], Step::Empty { target }, weight.clone());
-        add(&mut rows[source], Step::Absolute { target }, if weight.is_negative() { -weight } else { weight.clone() });
+        add(
+            &mut rows[source],
+            Step::Absolute { target },
+            if weight.is_negative() {
+                -weight
+            } else {
+                weight.clone()
+            },
+        );
         sources[target].insert(source);
     }
     for (letter, entries) in draft.matrices.iter_mut().enumerate() {
-        entries
-            .drain(..)
-            .for_each(|(source, target, weight)| add(&mut rows[source], Step::Read { letter, target }, weight));
+        entries.drain(..).for_each(|(source, target, weight)| {
+            add(&mut rows[source], Step::Read { letter, target }, weight)
+        });
     }
-    draft.terminal.drain(..).for_each(|(state, weight)| add(&mut rows[state], Step::Stop, weight));
+    draft
+        .terminal
+        .drain(..)
+        .for_each(|(state, weight)| add(&mut rows[state], Step::Stop, weight));
 
     let mut size: usize = rows.iter().map(Row::len).sum();
     for state in (0..count).rev() {
         let mut own = std::mem::take(&mut rows[state]);
         let row = match take_paths(&mut own, state) {
             None => own,
-            Some(loops) => scaled(&own, &star(&loops).ok_or_else(|| diverges(&draft.states[state]))?).collect(),
+            Some(loops) => scaled(
+                &own,
+                &star(&loops).ok_or_else(|| diverges(&draft.states[state]))?,
+            )
+            .collect(),
         };
         for source in std::mem::take(&mut sources[state]) {
-            let Some(paths) = take_paths(&mut rows[source], state) else { continue };
+            let Some(paths) = take_paths(&mut rows[source], state) else {
+                continue;
+            };
             size -= rows[source].len();
             for (step, weight) in scaled(&row, &paths) {
                 budget.check()?;
@@ -72,7 +92,11 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
                 add(&mut rows[source], step, weight);
             }
             size += rows[source].len();
-            within(size, MAX_TRANSITIONS, "transitions, once those that read the empty word are removed")?;
+            within(
+                size,
+                MAX_TRANSITIONS,
+                "transitions, once those that read the empty word are removed",
+            )?;
         }
         rows[state] = row;
     }
@@ -80,9 +104,13 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     for (source, row) in rows.into_iter().enumerate() {
         for (step, weight) in row {
             match step {
-                Step::Read { letter, target } => draft.matrices[letter].push((source, target, weight)),
+                Step::Read { letter, target } => {
+                    draft.matrices[letter].push((source, target, weight))
+                }
                 Step::Stop => draft.terminal.push((source, weight)),
-                Step::Empty { .. } | Step::Absolute { .. } => unreachable!("every target was eliminated"),
+                Step::Empty { .. } | Step::Absolute { .. } => {
+                    unreachable!("every target was eliminated")
+                }
             }
         }
     }
@@ -96,14 +124,20 @@ struct Paths {
 }
 
 fn take_paths(row: &mut Row, target: usize) -> Option<Paths> {
-    Some(Paths { signed: row.remove(&Step::Empty { target })?, absolute: row.remove(&Step::Absolute { target })? })
+    Some(Paths {
+        signed: row.remove(&Step::Empty { target })?,
+        absolute: row.remove(&Step::Absolute { target })?,
+    })
 }
 
 /// The weight of going round `loops` any number of times, if that converges.
 fn star(loops: &Paths) -> Option<Paths> {
     let sum = |weight: &Scalar| (&Scalar::ONE - weight).inverse();
     let absolute = sum(&loops.absolute).filter(|sum| !sum.is_negative())?;
-    Some(Paths { signed: sum(&loops.signed)?, absolute })
+    Some(Paths {
+        signed: sum(&loops.signed)?,
+        absolute,
+    })
 }
 
 fn scaled(row: &Row, by: &Paths) -> impl Iterator<Item = (Step, Scalar)> {
@@ -127,11 +161,18 @@ fn diverges(state: &str) -> ReadError {
 /// The states on a path from an initial to a final state. A cycle elsewhere is in no sum.
 fn useful_states(draft: &Draft, empty: &SparseMatrix) -> Vec<bool> {
     let dimension = draft.states.len();
-    let reading = draft.matrices.iter().flatten().map(|&(source, target, _)| (source, target, Scalar::ONE));
+    let reading = draft
+        .matrices
+        .iter()
+        .flatten()
+        .map(|&(source, target, _)| (source, target, Scalar::ONE));
     let graph = Representation {
         dimension,
         initial: SparseVec::from_entries(draft.initial.iter().cloned()),
-        matrices: vec![SparseMatrix::from_entries(dimension, dimension, reading), empty.clone()],
+        matrices: vec![
+            SparseMatrix::from_entries(dimension, dimension, reading),
+            empty.clone(),
+        ],
         terminal: SparseVec::from_entries(draft.terminal.iter().cloned()),
     };
     graph.useful()

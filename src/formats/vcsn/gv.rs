@@ -19,7 +19,10 @@ const MAX_NESTING: usize = 64;
 #[logos(skip(r"(//|#)[^\n]*", allow_greedy = true))]
 #[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
 enum Token {
-    #[regex(r"[A-Za-z_\u{80}-\u{10FFFF}][A-Za-z0-9_\u{80}-\u{10FFFF}]*|-?(\.[0-9]+|[0-9]+(\.[0-9]*)?)", priority = 1)]
+    #[regex(
+        r"[A-Za-z_\u{80}-\u{10FFFF}][A-Za-z0-9_\u{80}-\u{10FFFF}]*|-?(\.[0-9]+|[0-9]+(\.[0-9]*)?)",
+        priority = 1
+    )]
     Name,
     #[token("\"", string)]
     String,
@@ -28,7 +31,9 @@ enum Token {
 }
 
 fn string(lexer: &mut logos::Lexer<Token>) -> bool {
-    quoted(&lexer.source()[lexer.span().start..]).map(|(_, length)| lexer.bump(length - 1)).is_some()
+    quoted(&lexer.source()[lexer.span().start..])
+        .map(|(_, length)| lexer.bump(length - 1))
+        .is_some()
 }
 
 /// A value, and its place in the file.
@@ -45,7 +50,13 @@ struct Parser<'a> {
 }
 
 pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
-    let mut parser = Parser { lexer: Token::lexer(text), token: None, listing: Listing::default(), held: 0, budget };
+    let mut parser = Parser {
+        lexer: Token::lexer(text),
+        token: None,
+        listing: Listing::default(),
+        held: 0,
+        budget,
+    };
     parser.advance();
     parser.expect("digraph")?;
     if !parser.is("{") {
@@ -77,12 +88,24 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, token: &str) -> Result<(), ReadError> {
-        if self.eat(token) { Ok(()) } else { Err(self.expected(&format!("`{token}`"))) }
+        if self.eat(token) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{token}`")))
+        }
     }
 
     fn expected(&self, what: &str) -> ReadError {
-        let hint = if self.lexer.slice().is_empty() { ", but the file ends here: is it cut short?" } else { "" };
-        ReadError::at(self.lexer.source(), self.lexer.span(), format!("expected {what}{hint}"))
+        let hint = if self.lexer.slice().is_empty() {
+            ", but the file ends here: is it cut short?"
+        } else {
+            ""
+        };
+        ReadError::at(
+            self.lexer.source(),
+            self.lexer.span(),
+            format!("expected {what}{hint}"),
+        )
     }
 
     fn value(&mut self) -> Result<Value<'a>, ReadError> {
@@ -103,7 +126,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads `{ statements }`, and returns the nodes in it. `label` is the default for edges.
-    fn block(&mut self, mut label: Option<Value<'a>>, depth: usize) -> Result<Vec<Value<'a>>, ReadError> {
+    fn block(
+        &mut self,
+        mut label: Option<Value<'a>>,
+        depth: usize,
+    ) -> Result<Vec<Value<'a>>, ReadError> {
         if depth == MAX_NESTING {
             return Err(self.expected(&format!("at most {MAX_NESTING} levels of subgraphs")));
         }
@@ -130,7 +157,11 @@ impl<'a> Parser<'a> {
     }
 
     /// A graph attribute, nodes, or a chain of edges. Returns the nodes that it names.
-    fn statement(&mut self, default: &Option<Value<'a>>, depth: usize) -> Result<Vec<Value<'a>>, ReadError> {
+    fn statement(
+        &mut self,
+        default: &Option<Value<'a>>,
+        depth: usize,
+    ) -> Result<Vec<Value<'a>>, ReadError> {
         let mut groups = vec![self.group(default, depth)?];
         if let [(key, _)] = groups[0].as_slice()
             && self.eat("=")
@@ -143,15 +174,25 @@ impl<'a> Parser<'a> {
             within(groups.len(), MAX_STATES, "edges in one statement")?;
         }
         let label = self.attributes()?.or_else(|| default.clone());
-        for (name, _) in groups.iter().flatten().filter(|(name, _)| !name.starts_with(['I', 'F'])) {
+        for (name, _) in groups
+            .iter()
+            .flatten()
+            .filter(|(name, _)| !name.starts_with(['I', 'F']))
+        {
             self.listing.state(name)?;
         }
         for pair in groups.windows(2) {
             for source in &pair[0] {
                 for target in &pair[1] {
                     let (label, place) = label.clone().unwrap_or((Rc::default(), target.1));
-                    let (source, target) = (self.end(source, 'I', 'F')?, self.end(target, 'F', 'I')?);
-                    self.listing.push(Arrow { source, target, label, place })?;
+                    let (source, target) =
+                        (self.end(source, 'I', 'F')?, self.end(target, 'F', 'I')?);
+                    self.listing.push(Arrow {
+                        source,
+                        target,
+                        label,
+                        place,
+                    })?;
                 }
             }
         }
@@ -159,16 +200,27 @@ impl<'a> Parser<'a> {
     }
 
     /// The state at one end of an edge, or `None` for the mark of an initial or final weight.
-    fn end(&mut self, (name, place): &Value, mark: char, other: char) -> Result<Option<usize>, ReadError> {
+    fn end(
+        &mut self,
+        (name, place): &Value,
+        mark: char,
+        other: char,
+    ) -> Result<Option<usize>, ReadError> {
         if name.starts_with(other) {
             let message = "a node named `I...` only starts initial arrows, and one named `F...` only ends final arrows";
             return Err(ReadError::on(self.lexer.source(), place, message));
         }
-        (!name.starts_with(mark)).then(|| self.listing.state(name)).transpose()
+        (!name.starts_with(mark))
+            .then(|| self.listing.state(name))
+            .transpose()
     }
 
     /// A subgraph, or nodes with commas between them.
-    fn group(&mut self, default: &Option<Value<'a>>, depth: usize) -> Result<Vec<Value<'a>>, ReadError> {
+    fn group(
+        &mut self,
+        default: &Option<Value<'a>>,
+        depth: usize,
+    ) -> Result<Vec<Value<'a>>, ReadError> {
         let subgraph = self.eat("subgraph");
         if subgraph && !self.is("{") {
             self.value()?;
@@ -208,7 +260,8 @@ impl<'a> Parser<'a> {
     fn attribute(&mut self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
         let (value, place) = self.value()?;
         if key == "vcsn_context" {
-            self.listing.set_context(self.lexer.source(), value.to_string(), place)?;
+            self.listing
+                .set_context(self.lexer.source(), value.to_string(), place)?;
             return Ok(None);
         }
         Ok((key == "label").then_some((value, place)))

@@ -25,8 +25,11 @@ pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Label)>, Strin
         }
         rest = rest.trim_start();
         if !eat(&mut rest, "\\z") {
-            let labels =
-                if rest.is_empty() && terms.is_empty() { vec![Label::Empty] } else { read_tapes(&mut rest, context)? };
+            let labels = if rest.is_empty() && terms.is_empty() {
+                vec![Label::Empty]
+            } else {
+                read_tapes(&mut rest, context)?
+            };
             terms.extend(labels.into_iter().map(|label| (weight.clone(), label)));
         }
         if terms.len() > MAX_LETTERS {
@@ -36,20 +39,29 @@ pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Label)>, Strin
             return Ok(terms);
         }
         if !eat(&mut rest, ",") && !eat(&mut rest, "+") {
-            return Err(format!("expected `,` before {}: each term of a label has one letter", quote(rest.trim())));
+            return Err(format!(
+                "expected `,` before {}: each term of a label has one letter",
+                quote(rest.trim())
+            ));
         }
     }
 }
 
 fn eat(rest: &mut &str, token: &str) -> bool {
-    rest.trim_start().strip_prefix(token).map(|after| *rest = after).is_some()
+    rest.trim_start()
+        .strip_prefix(token)
+        .map(|after| *rest = after)
+        .is_some()
 }
 
 fn read_tapes(rest: &mut &str, context: &Context) -> Result<Vec<Label>, String> {
     let mut tapes = Vec::new();
     for (index, alphabet) in context.tapes.iter().enumerate() {
         if index > 0 && !eat(rest, "|") {
-            return Err(format!("expected a letter for each of the {} tapes, with `|` between", context.tapes.len()));
+            return Err(format!(
+                "expected a letter for each of the {} tapes, with `|` between",
+                context.tapes.len()
+            ));
         }
         if !eat(rest, "\\e") && !eat(rest, "ε") {
             tapes.push(read_choice(rest, alphabet.as_deref())?);
@@ -68,15 +80,33 @@ fn read_tapes(rest: &mut &str, context: &Context) -> Result<Vec<Label>, String> 
 fn read_choice(rest: &mut &str, alphabet: Option<&[String]>) -> Result<Vec<String>, String> {
     let negated = eat(rest, "[^");
     *rest = rest.trim_start();
-    let letters = if negated || eat(rest, "[") { read_class(rest, ']')? } else { vec![read_letter(rest)?] };
-    let Some(alphabet) = alphabet else {
-        return if negated { Err("`[^...]` needs a context that lists the alphabet".into()) } else { Ok(letters) };
+    let letters = if negated || eat(rest, "[") {
+        read_class(rest, ']')?
+    } else {
+        vec![read_letter(rest)?]
     };
-    if let Some(stranger) = letters.iter().find(|letter| alphabet.binary_search(letter).is_err()) {
-        return Err(format!("{} is not in the context's alphabet", quote(stranger)));
+    let Some(alphabet) = alphabet else {
+        return if negated {
+            Err("`[^...]` needs a context that lists the alphabet".into())
+        } else {
+            Ok(letters)
+        };
+    };
+    if let Some(stranger) = letters
+        .iter()
+        .find(|letter| alphabet.binary_search(letter).is_err())
+    {
+        return Err(format!(
+            "{} is not in the context's alphabet",
+            quote(stranger)
+        ));
     }
     Ok(match negated {
-        true => alphabet.iter().filter(|letter| letters.binary_search(letter).is_err()).cloned().collect(),
+        true => alphabet
+            .iter()
+            .filter(|letter| letters.binary_search(letter).is_err())
+            .cloned()
+            .collect(),
         false => letters,
     })
 }
@@ -93,14 +123,22 @@ pub fn read_class(rest: &mut &str, close: char) -> Result<Vec<String>, String> {
             return Err(format!("a `{close}` is missing"));
         }
         let first = read_letter(rest)?;
-        match rest.strip_prefix('-').filter(|after| !after.starts_with(close)) {
+        match rest
+            .strip_prefix('-')
+            .filter(|after| !after.starts_with(close))
+        {
             None => letters.extend([first]),
             Some(after) => {
                 *rest = after;
                 let last = read_letter(rest)?;
-                let range = first.parse::<char>().ok().zip(last.parse::<char>().ok()).filter(|(low, high)| low <= high);
-                let (low, high) =
-                    range.ok_or_else(|| format!("{} is not a range", quote(&format!("{first}-{last}"))))?;
+                let range = first
+                    .parse::<char>()
+                    .ok()
+                    .zip(last.parse::<char>().ok())
+                    .filter(|(low, high)| low <= high);
+                let (low, high) = range.ok_or_else(|| {
+                    format!("{} is not a range", quote(&format!("{first}-{last}")))
+                })?;
                 spelt += high as usize - low as usize;
                 letters.extend((low..=high).take(MAX_LETTERS).map(String::from));
             }
@@ -141,7 +179,10 @@ fn read_character(rest: &mut &str) -> Result<char, String> {
 
 /// Every way to take one letter from each tape.
 pub fn product(tapes: &[Vec<String>]) -> Result<Vec<Vec<String>>, String> {
-    if tapes.iter().fold(1, |size: usize, tape| size.saturating_mul(tape.len().max(1))) > MAX_LETTERS {
+    if tapes.iter().fold(1, |size: usize, tape| {
+        size.saturating_mul(tape.len().max(1))
+    }) > MAX_LETTERS
+    {
         return Err(too_many());
     }
     Ok(crate::formats::tuples(tapes))
@@ -154,10 +195,16 @@ fn too_many() -> String {
 /// A letter as a label and a context spell it.
 pub fn show(letter: &str) -> String {
     let escape = |c: char| match c {
-        _ if c.is_ascii_control() || matches!(c, ' ' | '"' | '/' | '\\') => format!("\\x{:02x}", c as u32),
+        _ if c.is_ascii_control() || matches!(c, ' ' | '"' | '/' | '\\') => {
+            format!("\\x{:02x}", c as u32)
+        }
         _ if c.is_ascii_punctuation() || c == 'ε' => format!("\\{c}"),
         _ => c.to_string(),
     };
     let escaped: String = letter.chars().map(escape).collect();
-    if letter.len() == 1 { escaped } else { format!("'{escaped}'") }
+    if letter.len() == 1 {
+        escaped
+    } else {
+        format!("'{escaped}'")
+    }
 }

@@ -54,36 +54,57 @@ impl<'a> Listing<'a> {
         within(self.arrows.len(), MAX_ARROWS, "lines or edges")
     }
 
-    fn set_context(&mut self, text: &str, context: String, place: &'a str) -> Result<(), ReadError> {
+    fn set_context(
+        &mut self,
+        text: &str,
+        context: String,
+        place: &'a str,
+    ) -> Result<(), ReadError> {
         match self.context.replace((context, place)) {
-            Some(_) => Err(ReadError::on(text, place, "this is a second context: a file holds one automaton")),
+            Some(_) => Err(ReadError::on(
+                text,
+                place,
+                "this is a second context: a file holds one automaton",
+            )),
             None => Ok(()),
         }
     }
 
     fn finish(self, text: &str, budget: &Budget) -> Result<Wa, ReadError> {
         let context = match &self.context {
-            Some((context, place)) => Context::read(context).map_err(|message| ReadError::on(text, place, message))?,
+            Some((context, place)) => {
+                Context::read(context).map_err(|message| ReadError::on(text, place, message))?
+            }
             None => Context::inferred(),
         };
         let mut tuples = context.letters()?;
         let mut letters: FxHashMap<Vec<String>, usize> = tuples.iter().cloned().zip(0..).collect();
-        let mut draft = Draft { states: self.states, matrices: vec![Vec::new(); tuples.len()], ..Draft::default() };
+        let mut draft = Draft {
+            states: self.states,
+            matrices: vec![Vec::new(); tuples.len()],
+            ..Draft::default()
+        };
         let (mut empty, tally) = (Entries::new(), Tally::default());
         for arrow in &self.arrows {
             budget.check()?;
             let fault = |message: &str| ReadError::on(text, arrow.place, message);
-            for (weight, label) in label::read(&arrow.label, &context).map_err(|message| fault(&message))? {
+            for (weight, label) in
+                label::read(&arrow.label, &context).map_err(|message| fault(&message))?
+            {
                 tally.add(&weight)?;
                 match (arrow.source, arrow.target, label) {
-                    (None, None, _) => return Err(fault("an arrow needs a state at one end at least")),
+                    (None, None, _) => {
+                        return Err(fault("an arrow needs a state at one end at least"));
+                    }
                     (None, Some(state), Label::Empty) => draft.initial.push((state, weight)),
                     (Some(state), None, Label::Empty) => draft.terminal.push((state, weight)),
                     (Some(source), Some(target), Label::Empty) if context.nullable => {
                         empty.push((source, target, weight))
                     }
                     (Some(_), Some(_), Label::Empty) => {
-                        return Err(fault("this transition reads no letter, which needs a context such as `lan_char`"));
+                        return Err(fault(
+                            "this transition reads no letter, which needs a context such as `lan_char`",
+                        ));
                     }
                     (Some(source), Some(target), Label::Letter(tuple)) => {
                         let index = *letters.entry(tuple).or_insert_with_key(|tuple| {
@@ -94,7 +115,9 @@ impl<'a> Listing<'a> {
                         draft.matrices[index].push((source, target, weight));
                     }
                     (_, _, Label::Letter(_)) => {
-                        return Err(fault("an initial or final arrow has a weight, as in `<2>`, and no letter"));
+                        return Err(fault(
+                            "an initial or final arrow has a weight, as in `<2>`, and no letter",
+                        ));
                     }
                 }
             }
@@ -108,7 +131,10 @@ impl<'a> Listing<'a> {
         }
         empty_word::remove(&mut draft, empty, budget)?;
         let alphabet = tuples.into_iter().map(Letter::from_tracks).collect();
-        draft.finish(Signature { alphabet, ..Signature::default() })
+        draft.finish(Signature {
+            alphabet,
+            ..Signature::default()
+        })
     }
 }
 
@@ -120,7 +146,10 @@ fn is_deterministic(draft: &Draft) -> bool {
     }
     draft.initial.len() <= 1
         && distinct(draft.terminal.iter().map(|entry| entry.0).collect())
-        && draft.matrices.iter().all(|entries| distinct(entries.iter().map(|entry| entry.0).collect()))
+        && draft
+            .matrices
+            .iter()
+            .all(|entries| distinct(entries.iter().map(|entry| entry.0).collect()))
 }
 
 /// The text of a string in double quotes at the start of `text`, and its length with the quotes.

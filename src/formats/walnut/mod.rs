@@ -15,8 +15,11 @@ pub fn track_token(token: &str) -> Result<String, String> {
 
 /// Whether `line` looks like the first line of an automaton.
 pub(super) fn is_header(line: &str) -> bool {
-    let set = line
-        .strip_prefix('{')
-        .is_some_and(|rest| rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c)));
-    set || line.starts_with("msd") || line.starts_with("lsd") || line.to_ascii_lowercase().parse::<bool>().is_ok()
+    let set = line.strip_prefix('{').is_some_and(|rest| {
+        rest.trim_start()
+            .starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c))
+    });
+    set || line.starts_with("msd")
+        || line.starts_with("lsd")
+        || line.to_ascii_lowercase().parse::<bool>().is_ok()
 }

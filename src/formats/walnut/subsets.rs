@@ -20,11 +20,21 @@ pub struct Graph {
 
 /// A deterministic automaton for the same words: `graph` itself, if it is one.
 pub fn determinize(graph: Graph, budget: &Budget) -> Result<Graph, ReadError> {
-    let Graph { names, outputs, transitions } = &graph;
-    let Some(fork) = transitions.windows(2).find(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1)) else {
+    let Graph {
+        names,
+        outputs,
+        transitions,
+    } = &graph;
+    let Some(fork) = transitions
+        .windows(2)
+        .find(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1))
+    else {
         return Ok(graph);
     };
-    if let Some(output) = outputs.iter().find(|output| !output.is_zero() && !output.is_one()) {
+    if let Some(output) = outputs
+        .iter()
+        .find(|output| !output.is_zero() && !output.is_one())
+    {
         return Err(ReadError::new(format!(
             "the state {} has two targets on one letter, so the file is a set of words and cannot have the output {output}",
             names[fork[0].0]
@@ -32,18 +42,30 @@ pub fn determinize(graph: Graph, budget: &Budget) -> Result<Graph, ReadError> {
     }
     let mut subsets: Vec<Rc<[usize]>> = vec![Rc::new([0])];
     let mut numbers = FxHashMap::from_iter([(subsets[0].clone(), 0)]);
-    let mut result = Graph { names: Vec::new(), outputs: Vec::new(), transitions: Vec::new() };
+    let mut result = Graph {
+        names: Vec::new(),
+        outputs: Vec::new(),
+        transitions: Vec::new(),
+    };
     let mut held = 0;
     while let Some(subset) = subsets.get(result.names.len()).cloned() {
         budget.check()?;
         let source = result.names.len();
         result.names.push(source.to_string());
-        result.outputs.push(i64::from(subset.iter().any(|&state| outputs[state].is_one())).into());
+        result
+            .outputs
+            .push(i64::from(subset.iter().any(|&state| outputs[state].is_one())).into());
         let leaving = |&state: &usize| {
             let first = transitions.partition_point(|&(from, ..)| from < state);
-            transitions[first..].iter().take_while(move |&&(from, ..)| from == state)
+            transitions[first..]
+                .iter()
+                .take_while(move |&&(from, ..)| from == state)
         };
-        let mut moves: Vec<_> = subset.iter().flat_map(leaving).map(|&(_, letter, to)| (letter, to)).collect();
+        let mut moves: Vec<_> = subset
+            .iter()
+            .flat_map(leaving)
+            .map(|&(_, letter, to)| (letter, to))
+            .collect();
         moves.sort_unstable();
         moves.dedup();
         for group in moves.chunk_by(|a, b| a.0 == b.0) {
@@ -55,8 +77,16 @@ pub fn determinize(graph: Graph, budget: &Budget) -> Result<Graph, ReadError> {
             });
             result.transitions.push((source, group[0].0, target));
         }
-        within(subsets.len(), MAX_STATES, "states, once it is made deterministic")?;
-        within(held.max(result.transitions.len()), MAX_TRANSITIONS, "transitions, once it is made deterministic")?;
+        within(
+            subsets.len(),
+            MAX_STATES,
+            "states, once it is made deterministic",
+        )?;
+        within(
+            held.max(result.transitions.len()),
+            MAX_TRANSITIONS,
+            "transitions, once it is made deterministic",
+        )?;
     }
     Ok(result)
 }

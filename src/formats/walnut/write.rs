@@ -25,7 +25,9 @@ pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
     if letters.is_empty() {
         return match outputs[cra.start] {
             value @ (0 | 1) => Ok(format!("{}\n", value == 1)),
-            _ => Err(WriteError::Unsupported("a word automaton needs at least one letter".into())),
+            _ => Err(WriteError::Unsupported(
+                "a word automaton needs at least one letter".into(),
+            )),
         };
     }
     let mut out = header(&letters, &cra.signature.numeration)? + "\n";
@@ -52,7 +54,11 @@ pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
 fn letters(cra: &Cra) -> Result<Vec<Vec<i64>>, WriteError> {
     let mut letters: Vec<Vec<i64>> = Vec::new();
     for letter in &cra.signature.alphabet {
-        let fits = |digits: &Vec<i64>| letters.first().is_none_or(|first| first.len() == digits.len());
+        let fits = |digits: &Vec<i64>| {
+            letters
+                .first()
+                .is_none_or(|first| first.len() == digits.len())
+        };
         letters.push(digits(letter).filter(fits).ok_or_else(|| {
             WriteError::Unsupported(format!(
                 "Walnut's letters have one integer for each track, unlike {}: change it with `rename` in a `let`",
@@ -66,7 +72,10 @@ fn letters(cra: &Cra) -> Result<Vec<Vec<i64>>, WriteError> {
 fn header(letters: &[Vec<i64>], numeration: &[String]) -> Result<String, WriteError> {
     let tracks = letters[0].len();
     if !numeration.is_empty() && numeration.len() != tracks {
-        let message = format!("expected one numeration system for each track: {tracks}, not {}", numeration.len());
+        let message = format!(
+            "expected one numeration system for each track: {tracks}, not {}",
+            numeration.len()
+        );
         return Err(WriteError::Unsupported(message));
     }
     let token = |index: usize| {
@@ -75,7 +84,11 @@ fn header(letters: &[Vec<i64>], numeration: &[String]) -> Result<String, WriteEr
             return Ok(format!("{{{}}}", join(&used, ",")));
         };
         let track = Track::new(token)?;
-        match used.difference(&track.digits).next().filter(|_| track.closed) {
+        match used
+            .difference(&track.digits)
+            .next()
+            .filter(|_| track.closed)
+        {
             Some(digit) => Err(format!("{digit} is not a digit of {}", quote(token))),
             None => Ok(track.token),
         }
@@ -85,5 +98,9 @@ fn header(letters: &[Vec<i64>], numeration: &[String]) -> Result<String, WriteEr
 }
 
 fn join<'a>(digits: impl IntoIterator<Item = &'a i64>, separator: &str) -> String {
-    digits.into_iter().map(i64::to_string).collect::<Vec<_>>().join(separator)
+    digits
+        .into_iter()
+        .map(i64::to_string)
+        .collect::<Vec<_>>()
+        .join(separator)
 }

@@ -10,7 +10,8 @@ use super::edit::{Edit, replace_item};
 use crate::automata::{Automaton, Wa};
 use crate::syntax::tree::{Mention, Shape};
 use crate::syntax::{
-    Code, Diagnostic, Document, Form, Item, Role, Scope, Span, lower, print_wa, quote, read_letter, show_letter,
+    Code, Diagnostic, Document, Form, Item, Role, Scope, Span, lower, print_wa, quote, read_letter,
+    show_letter,
 };
 
 /// A request for a wide range gets the fixes of its first diagnostics only.
@@ -29,11 +30,19 @@ pub struct Fix {
 
 impl Fix {
     fn new(code: Code, title: impl Into<String>, edits: Vec<Edit>) -> Self {
-        Self { title: title.into(), edits, fixes: Some(code), preferred: false }
+        Self {
+            title: title.into(),
+            edits,
+            fixes: Some(code),
+            preferred: false,
+        }
     }
 
     fn preferred(self) -> Self {
-        Self { preferred: true, ..self }
+        Self {
+            preferred: true,
+            ..self
+        }
     }
 }
 
@@ -50,11 +59,18 @@ impl Block<'_> {
     fn shown(&self, mention: usize) -> String {
         let Mention { span, role, .. } = self.item.mentions[mention];
         let written = self.document.slice(span);
-        if role == Role::Letter { show_letter(&read_letter(written)) } else { written.into() }
+        if role == Role::Letter {
+            show_letter(&read_letter(written))
+        } else {
+            written.into()
+        }
     }
 
     fn has_matrices(&self) -> bool {
-        self.item.statements.iter().any(|statement| matches!(statement.shape, Shape::Matrix { .. } | Shape::Vector(..)))
+        self.item
+            .statements
+            .iter()
+            .any(|statement| matches!(statement.shape, Shape::Matrix { .. } | Shape::Vector(..)))
     }
 
     /// Replaces the block with its printed form, unless that would be too long.
@@ -62,10 +78,14 @@ impl Block<'_> {
         let representation = &wa.representation;
         let written = match form {
             Form::Graph => representation.weight(),
-            Form::Matrices => representation.dimension.pow(2).saturating_mul(representation.matrices.len()),
+            Form::Matrices => representation
+                .dimension
+                .pow(2)
+                .saturating_mul(representation.matrices.len()),
         };
         let name = self.document.name(self.index)?;
-        (written <= MAX_WRITTEN).then(|| replace_item(self.document, self.index, &print_wa(&name, wa, form)))
+        (written <= MAX_WRITTEN)
+            .then(|| replace_item(self.document, self.index, &print_wa(&name, wa, form)))
     }
 
     fn switch_form(&self, wa: &Wa) -> Option<Fix> {
@@ -75,7 +95,12 @@ impl Block<'_> {
             (Form::Matrices, "Rewrite as matrices")
         };
         let edit = self.reprint(wa, form).filter(|_| !wa.states.is_empty())?;
-        Some(Fix { title: title.into(), edits: vec![edit], fixes: None, preferred: false })
+        Some(Fix {
+            title: title.into(),
+            edits: vec![edit],
+            fixes: None,
+            preferred: false,
+        })
     }
 }
 
@@ -83,7 +108,12 @@ impl Block<'_> {
 pub fn fixes(document: &Document, range: Span) -> Vec<Fix> {
     let here = |diagnostic: &&Diagnostic| diagnostic.span.meets(range);
     let mut fixes = Vec::new();
-    for diagnostic in document.diagnostics.iter().filter(here).take(MAX_DIAGNOSTICS) {
+    for diagnostic in document
+        .diagnostics
+        .iter()
+        .filter(here)
+        .take(MAX_DIAGNOSTICS)
+    {
         fixes.extend(match diagnostic.code {
             Code::Syntax => names::correct_keyword(document, diagnostic.span),
             Code::UnknownName => names::correct_series(document, diagnostic.span),
@@ -91,22 +121,49 @@ pub fn fixes(document: &Document, range: Span) -> Vec<Fix> {
             _ => Vec::new(),
         });
     }
-    let Some(index) = document.items.iter().position(|item| item.span.meets(range)) else { return fixes };
+    let Some(index) = document
+        .items
+        .iter()
+        .position(|item| item.span.meets(range))
+    else {
+        return fixes;
+    };
     let (item, lowered) = (&document.items[index], lower(document, index));
-    let block = Block { document, index, item, scope: Scope::of(&document.text, item) };
-    for diagnostic in lowered.diagnostics.iter().filter(here).take(MAX_DIAGNOSTICS) {
+    let block = Block {
+        document,
+        index,
+        item,
+        scope: Scope::of(&document.text, item),
+    };
+    for diagnostic in lowered
+        .diagnostics
+        .iter()
+        .filter(here)
+        .take(MAX_DIAGNOSTICS)
+    {
         let found = match diagnostic.code {
-            Code::UnknownState | Code::UnknownLetter | Code::UnknownRegister | Code::UnknownName => {
-                names::correct_or_declare(&block, diagnostic)
-            }
+            Code::UnknownState
+            | Code::UnknownLetter
+            | Code::UnknownRegister
+            | Code::UnknownName => names::correct_or_declare(&block, diagnostic),
             Code::MissingTransition => transitions::complete(&block),
-            Code::RepeatedTransition => transitions::merge(&block, diagnostic.span).into_iter().collect(),
+            Code::RepeatedTransition => transitions::merge(&block, diagnostic.span)
+                .into_iter()
+                .collect(),
             _ => Vec::new(),
         };
-        let new: Vec<_> = found.into_iter().filter(|fix| !fixes.contains(fix)).collect();
+        let new: Vec<_> = found
+            .into_iter()
+            .filter(|fix| !fixes.contains(fix))
+            .collect();
         fixes.extend(new);
     }
-    fixes.extend(lowered.automaton.as_ref().and_then(|automaton| states::remove_useless(&block, automaton, range)));
+    fixes.extend(
+        lowered
+            .automaton
+            .as_ref()
+            .and_then(|automaton| states::remove_useless(&block, automaton, range)),
+    );
     if let Some(Automaton::Wa(wa)) = &lowered.automaton {
         fixes.extend(block.switch_form(wa));
     }
@@ -115,5 +172,10 @@ pub fn fixes(document: &Document, range: Span) -> Vec<Fix> {
 
 fn decimal_point(document: &Document, span: Span) -> Fix {
     let text = document.slice(span).replace(',', ".");
-    Fix::new(Code::DecimalComma, format!("Change to {}", quote(&text)), vec![Edit { span, text }]).preferred()
+    Fix::new(
+        Code::DecimalComma,
+        format!("Change to {}", quote(&text)),
+        vec![Edit { span, text }],
+    )
+    .preferred()
 }

@@ -4,7 +4,8 @@ use super::{Block, Fix};
 use crate::ide::edit::{Edit, insert_before};
 use crate::syntax::tree::Shape;
 use crate::syntax::{
-    Code, Diagnostic, Document, ItemKind, KEYWORDS, Place, Role, Span, line_start, quote, show_series,
+    Code, Diagnostic, Document, ItemKind, KEYWORDS, Place, Role, Span, line_start, quote,
+    show_series,
 };
 
 const MAX_SUGGESTIONS: usize = 3;
@@ -20,25 +21,50 @@ fn corrections(
 ) -> Vec<Fix> {
     let written = document.slice(span);
     let (lowered, tolerance) = (written.to_lowercase(), written.chars().count().div_ceil(3));
-    let comparable =
-        candidates.filter(|name| name.as_ref() != written && name.as_ref().len().max(written.len()) <= MAX_NAME_BYTES);
-    let scored = comparable.map(|name| (strsim::osa_distance(&lowered, &name.as_ref().to_lowercase()), name));
-    let near: Vec<_> = scored.filter(|(distance, _)| *distance <= tolerance).collect();
+    let comparable = candidates.filter(|name| {
+        name.as_ref() != written && name.as_ref().len().max(written.len()) <= MAX_NAME_BYTES
+    });
+    let scored = comparable.map(|name| {
+        (
+            strsim::osa_distance(&lowered, &name.as_ref().to_lowercase()),
+            name,
+        )
+    });
+    let near: Vec<_> = scored
+        .filter(|(distance, _)| *distance <= tolerance)
+        .collect();
     let least = near.iter().map(|(distance, _)| *distance).min();
-    let nearest: Vec<_> =
-        near.iter().filter(|(distance, _)| Some(*distance) == least).map(|(_, name)| name.as_ref()).collect();
+    let nearest: Vec<_> = near
+        .iter()
+        .filter(|(distance, _)| Some(*distance) == least)
+        .map(|(_, name)| name.as_ref())
+        .collect();
     let fix = |name: &&str| Fix {
         preferred: nearest.len() == 1,
-        ..Fix::new(code, format!("Change to {}", quote(name)), vec![Edit { span, text: name.to_string() }])
+        ..Fix::new(
+            code,
+            format!("Change to {}", quote(name)),
+            vec![Edit {
+                span,
+                text: name.to_string(),
+            }],
+        )
     };
     nearest.iter().take(MAX_SUGGESTIONS).map(fix).collect()
 }
 
 pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {
-    let item = document.item_at(span.start()).map(|index| &document.items[index]);
+    let item = document
+        .item_at(span.start())
+        .map(|index| &document.items[index]);
     let opens = match item {
-        Some(item) => item.statements.iter().any(|statement| statement.span.start() == span.start()),
-        None => document.text[line_start(&document.text, span.start())..span.start()].trim().is_empty(),
+        Some(item) => item
+            .statements
+            .iter()
+            .any(|statement| statement.span.start() == span.start()),
+        None => document.text[line_start(&document.text, span.start())..span.start()]
+            .trim()
+            .is_empty(),
     };
     let places: &[Place] = match item.map(|item| item.kind) {
         _ if !opens => &[],
@@ -47,12 +73,23 @@ pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {
         Some(ItemKind::Cra) => &[Place::Block, Place::Cra],
         Some(ItemKind::Let | ItemKind::Assert) => &[],
     };
-    let keywords = KEYWORDS.iter().filter(|keyword| places.contains(&keyword.place));
-    corrections(document, Code::Syntax, span, keywords.map(|keyword| keyword.word))
+    let keywords = KEYWORDS
+        .iter()
+        .filter(|keyword| places.contains(&keyword.place));
+    corrections(
+        document,
+        Code::Syntax,
+        span,
+        keywords.map(|keyword| keyword.word),
+    )
 }
 
 pub(super) fn correct_series(document: &Document, span: Span) -> Vec<Fix> {
-    let others = document.items.iter().filter(|item| !item.span.meets(span)).filter_map(|item| item.name);
+    let others = document
+        .items
+        .iter()
+        .filter(|item| !item.span.meets(span))
+        .filter_map(|item| item.name);
     let mut fixes = corrections(
         document,
         Code::UnknownName,
@@ -64,14 +101,19 @@ pub(super) fn correct_series(document: &Document, span: Span) -> Vec<Fix> {
         let text = format!("'{written}'");
         fixes.insert(
             0,
-            Fix::new(Code::UnknownName, format!("Change to the letter {}", quote(&text)), vec![Edit { span, text }]),
+            Fix::new(
+                Code::UnknownName,
+                format!("Change to the letter {}", quote(&text)),
+                vec![Edit { span, text }],
+            ),
         );
     }
     fixes
 }
 
 pub(super) fn correct_or_declare(block: &Block, diagnostic: &Diagnostic) -> Vec<Fix> {
-    let (document, scope, Diagnostic { code, span, .. }) = (block.document, &block.scope, diagnostic);
+    let (document, scope, Diagnostic { code, span, .. }) =
+        (block.document, &block.scope, diagnostic);
     let generator = Vec::from_iter(block.item.generator());
     let (role, what, known) = match code {
         Code::UnknownState if !scope.states.declared => return Vec::new(),
@@ -80,28 +122,49 @@ pub(super) fn correct_or_declare(block: &Block, diagnostic: &Diagnostic) -> Vec<
         Code::UnknownRegister => (Role::Register, "register", &scope.registers.spans),
         _ => (Role::Generator, "generator", &generator),
     };
-    let mut fixes = corrections(document, *code, *span, known.iter().map(|name| document.slice(*name)));
+    let mut fixes = corrections(
+        document,
+        *code,
+        *span,
+        known.iter().map(|name| document.slice(*name)),
+    );
     // A new state would leave every matrix one row short.
     if role != Role::Generator && !(role == Role::State && block.has_matrices()) {
         let name = document.slice(*span);
-        let edit =
-            declare(block, role, name).or_else(|| first_register(block, name).filter(|_| role == Role::Register));
-        fixes.extend(edit.map(|edit| Fix::new(*code, format!("Declare the {what} {}", quote(name)), vec![edit])));
+        let edit = declare(block, role, name)
+            .or_else(|| first_register(block, name).filter(|_| role == Role::Register));
+        fixes.extend(edit.map(|edit| {
+            Fix::new(
+                *code,
+                format!("Declare the {what} {}", quote(name)),
+                vec![edit],
+            )
+        }));
     }
     fixes
 }
 
 /// Adds a name to the last declaration of its role, if there is one.
 pub(super) fn declare(block: &Block, role: Role, name: &str) -> Option<Edit> {
-    let last = block.item.mentions_of(role).filter(|mention| mention.declares).last()?;
-    Some(Edit { span: Span::at(last.span.end()), text: format!(", {name}") })
+    let last = block
+        .item
+        .mentions_of(role)
+        .filter(|mention| mention.declares)
+        .last()?;
+    Some(Edit {
+        span: Span::at(last.span.end()),
+        text: format!(", {name}"),
+    })
 }
 
 fn first_register(block: &Block, name: &str) -> Option<Edit> {
-    let body = block
-        .item
-        .statements
-        .iter()
-        .find(|statement| !matches!(statement.shape, Shape::Field(_) | Shape::Declaration(..)))?;
-    Some(insert_before(block.document, body.span, &format!("registers {name}")))
+    let body =
+        block.item.statements.iter().find(|statement| {
+            !matches!(statement.shape, Shape::Field(_) | Shape::Declaration(..))
+        })?;
+    Some(insert_before(
+        block.document,
+        body.span,
+        &format!("registers {name}"),
+    ))
 }

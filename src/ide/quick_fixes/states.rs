@@ -12,7 +12,12 @@ pub(super) fn remove_useless(block: &Block, automaton: &Automaton, range: Span) 
         Automaton::Wa(wa) => wa.representation.useful(),
         Automaton::Cra(cra) => cra.access_words().iter().map(Option::is_some).collect(),
     };
-    let is_kept = |mention: usize| block.scope.number(mention).is_none_or(|state| useful[state]);
+    let is_kept = |mention: usize| {
+        block
+            .scope
+            .number(mention)
+            .is_none_or(|state| useful[state])
+    };
     let mut mentions = block.item.mentions.iter().enumerate();
     let pointed = block.item.header.meets(range)
         || mentions.any(|(at, m)| m.role == Role::State && m.span.meets(range) && !is_kept(at));
@@ -23,7 +28,9 @@ pub(super) fn remove_useless(block: &Block, automaton: &Automaton, range: Span) 
         count => format!("Remove the {count} useless states"),
     };
     let edits = match automaton {
-        Automaton::Wa(wa) if block.has_matrices() => vec![block.reprint(&wa.trim(), Form::Matrices)?],
+        Automaton::Wa(wa) if block.has_matrices() => {
+            vec![block.reprint(&wa.trim(), Form::Matrices)?]
+        }
         _ => prune(block, &is_kept),
     };
     Some(Fix::new(Code::UselessState, title, edits).preferred())
@@ -48,7 +55,15 @@ fn prune(block: &Block, is_kept: &impl Fn(usize) -> bool) -> Vec<Edit> {
     // A letter that only useless transitions read would leave an undeclared alphabet with them.
     let mut declaration = None;
     if read.contains(&false) {
-        let alphabet = format!("alphabet {}", letters.names.iter().map(show_letter).collect::<Vec<_>>().join(", "));
+        let alphabet = format!(
+            "alphabet {}",
+            letters
+                .names
+                .iter()
+                .map(show_letter)
+                .collect::<Vec<_>>()
+                .join(", ")
+        );
         let first = block
             .item
             .statements
@@ -60,12 +75,18 @@ fn prune(block: &Block, is_kept: &impl Fn(usize) -> bool) -> Vec<Edit> {
             None => declaration = first.map(|span| insert_before(block.document, span, &alphabet)),
         }
     }
-    let edits = edits.iter().map(|(span, remainder)| replace_statement(block.document, *span, remainder));
+    let edits = edits
+        .iter()
+        .map(|(span, remainder)| replace_statement(block.document, *span, remainder));
     declaration.into_iter().chain(edits).collect()
 }
 
 /// What is left of a statement that names a useless state.
-fn remainder(block: &Block, statement: &Statement, is_kept: &impl Fn(usize) -> bool) -> Option<Vec<String>> {
+fn remainder(
+    block: &Block,
+    statement: &Statement,
+    is_kept: &impl Fn(usize) -> bool,
+) -> Option<Vec<String>> {
     let (states, weight) = match statement.shape {
         Shape::Edge(arrow, _) | Shape::Move(arrow, _) => {
             return (!is_kept(arrow.source) || !is_kept(arrow.target)).then(Vec::new);
@@ -74,8 +95,18 @@ fn remainder(block: &Block, statement: &Statement, is_kept: &impl Fn(usize) -> b
         Shape::Weights(_, states, weight) => (states.range(), weight),
         _ => return None,
     };
-    let kept: Vec<_> = states.clone().filter(|state| is_kept(*state)).map(|state| block.shown(state)).collect();
-    let weight = weight.map_or(String::new(), |expr| format!(" : {}", block.document.slice(expr.span)));
-    let line = format!("{} {}{weight}", block.shown(states.start - 1), kept.join(", "));
+    let kept: Vec<_> = states
+        .clone()
+        .filter(|state| is_kept(*state))
+        .map(|state| block.shown(state))
+        .collect();
+    let weight = weight.map_or(String::new(), |expr| {
+        format!(" : {}", block.document.slice(expr.span))
+    });
+    let line = format!(
+        "{} {}{weight}",
+        block.shown(states.start - 1),
+        kept.join(", ")
+    );
     (kept.len() < states.len()).then(|| Vec::from_iter((!kept.is_empty()).then_some(line)))
 }

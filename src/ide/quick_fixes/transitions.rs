@@ -17,12 +17,18 @@ pub(super) fn complete(block: &Block) -> Vec<Fix> {
     for statement in &block.item.statements {
         if let Shape::Move(arrow, _) = statement.shape {
             present.extend(
-                arrow.letters.range().filter_map(|letter| scope.number(arrow.source).zip(scope.number(letter))),
+                arrow
+                    .letters
+                    .range()
+                    .filter_map(|letter| scope.number(arrow.source).zip(scope.number(letter))),
             );
         }
     }
-    let too_many = scope.states.names.len() * scope.letters.names.len() - present.len() > MAX_WRITTEN;
-    let Some(last) = block.item.statements.last().filter(|_| !too_many) else { return Vec::new() };
+    let too_many =
+        scope.states.names.len() * scope.letters.names.len() - present.len() > MAX_WRITTEN;
+    let Some(last) = block.item.statements.last().filter(|_| !too_many) else {
+        return Vec::new();
+    };
     let letters: Vec<_> = scope.letters.names.iter().map(show_letter).collect();
     let missing = |state| -> Vec<_> {
         (0..letters.len())
@@ -30,21 +36,48 @@ pub(super) fn complete(block: &Block) -> Vec<Fix> {
             .map(|letter| &*letters[letter])
             .collect()
     };
-    let gaps = scope.states.names.iter().enumerate().map(|(state, name)| (show_name(name), missing(state).join(", ")));
+    let gaps = scope
+        .states
+        .names
+        .iter()
+        .enumerate()
+        .map(|(state, name)| (show_name(name), missing(state).join(", ")));
     let gaps: Vec<_> = gaps.filter(|(_, letters)| !letters.is_empty()).collect();
 
     let mut sink = String::from("sink");
-    while block.item.mentions_of(Role::State).any(|mention| block.document.name_at(mention.span) == sink) {
+    while block
+        .item
+        .mentions_of(Role::State)
+        .any(|mention| block.document.name_at(mention.span) == sink)
+    {
         sink.push('_');
     }
-    let loops: Vec<_> = gaps.iter().map(|(state, letters)| format!("{state} -> {state} on {letters}")).collect();
-    let mut to_sink: Vec<_> = gaps.iter().map(|(state, letters)| format!("{state} -> {sink} on {letters}")).collect();
+    let loops: Vec<_> = gaps
+        .iter()
+        .map(|(state, letters)| format!("{state} -> {state} on {letters}"))
+        .collect();
+    let mut to_sink: Vec<_> = gaps
+        .iter()
+        .map(|(state, letters)| format!("{state} -> {sink} on {letters}"))
+        .collect();
     to_sink.push(format!("{sink} -> {sink} on {}", letters.join(", ")));
     let add = |statements| insert_after(block.document, last.span, statements);
-    let sink_edits = declare(block, Role::State, &sink).into_iter().chain([add(&to_sink)]).collect();
+    let sink_edits = declare(block, Role::State, &sink)
+        .into_iter()
+        .chain([add(&to_sink)])
+        .collect();
     vec![
-        Fix::new(Code::MissingTransition, "Add the missing transitions, as loops", vec![add(&loops)]).preferred(),
-        Fix::new(Code::MissingTransition, "Add the missing transitions, to a new state with output 0", sink_edits),
+        Fix::new(
+            Code::MissingTransition,
+            "Add the missing transitions, as loops",
+            vec![add(&loops)],
+        )
+        .preferred(),
+        Fix::new(
+            Code::MissingTransition,
+            "Add the missing transitions, to a new state with output 0",
+            sink_edits,
+        ),
     ]
 }
 
@@ -59,7 +92,10 @@ enum Family {
 fn parts(block: &Block, statement: &Statement) -> Option<(Family, Run, Option<Expr>)> {
     match statement.shape {
         Shape::Edge(arrow, weight) => Some((
-            Family::Between(block.scope.number(arrow.source)?, block.scope.number(arrow.target)?),
+            Family::Between(
+                block.scope.number(arrow.source)?,
+                block.scope.number(arrow.target)?,
+            ),
             arrow.letters,
             weight,
         )),
@@ -71,38 +107,73 @@ fn parts(block: &Block, statement: &Statement) -> Option<(Family, Run, Option<Ex
 /// Replaces the statement at `span`, and those that share a letter or a state with it, by their sums.
 pub(super) fn merge(block: &Block, span: Span) -> Option<Fix> {
     let (document, statements) = (block.document, &block.item.statements);
-    let (family, own, _) = parts(block, statements.iter().find(|statement| statement.span.touches(span.end()))?)?;
-    let own: FxHashSet<_> = own.range().map(|mention| block.scope.number(mention)).collect();
-    let field = statements.iter().find(|statement| matches!(statement.shape, Shape::Field(_)));
-    let field =
-        field.map_or(Ok(None), |statement| parse_field(&document.slice(statement.span)["field".len()..])).ok()?;
+    let (family, own, _) = parts(
+        block,
+        statements
+            .iter()
+            .find(|statement| statement.span.touches(span.end()))?,
+    )?;
+    let own: FxHashSet<_> = own
+        .range()
+        .map(|mention| block.scope.number(mention))
+        .collect();
+    let field = statements
+        .iter()
+        .find(|statement| matches!(statement.shape, Shape::Field(_)));
+    let field = field
+        .map_or(Ok(None), |statement| {
+            parse_field(&document.slice(statement.span)["field".len()..])
+        })
+        .ok()?;
     let (mut merged, mut totals) = (Vec::new(), BTreeMap::new());
     for statement in statements {
-        let Some((_, listed, weight)) = parts(block, statement).filter(|parts| parts.0 == family) else { continue };
-        if listed.range().any(|mention| own.contains(&block.scope.number(mention))) {
-            let weight =
-                weight.map_or(Ok(Scalar::ONE), |expr| parse_weight(document.slice(expr.span), field.as_ref())).ok()?;
+        let Some((_, listed, weight)) = parts(block, statement).filter(|parts| parts.0 == family)
+        else {
+            continue;
+        };
+        if listed
+            .range()
+            .any(|mention| own.contains(&block.scope.number(mention)))
+        {
+            let weight = weight
+                .map_or(Ok(Scalar::ONE), |expr| {
+                    parse_weight(document.slice(expr.span), field.as_ref())
+                })
+                .ok()?;
             for mention in listed.range() {
-                totals.entry(block.scope.number(mention)?).or_insert((mention, Scalar::ZERO)).1 += &weight;
+                totals
+                    .entry(block.scope.number(mention)?)
+                    .or_insert((mention, Scalar::ZERO))
+                    .1 += &weight;
             }
             merged.push(statement.span);
         }
     }
     let state = |number: usize| show_name(&block.scope.states.names[number]);
     let (head, title) = match family {
-        Family::Between(source, target) => {
-            (format!("{} -> {} on", state(source), state(target)), "Merge the repeated transitions")
-        }
+        Family::Between(source, target) => (
+            format!("{} -> {} on", state(source), state(target)),
+            "Merge the repeated transitions",
+        ),
         Family::At(End::Initial) => ("initial".into(), "Merge the repeated initial weights"),
         Family::At(End::Final) => ("final".into(), "Merge the repeated final weights"),
     };
     let totals: Vec<_> = totals.into_values().collect();
     let line = |same: &[(usize, Scalar)]| {
-        let names: Vec<_> = same.iter().map(|(mention, _)| block.shown(*mention)).collect();
-        let weight = if same[0].1.is_one() { String::new() } else { format!(" : {}", same[0].1) };
+        let names: Vec<_> = same
+            .iter()
+            .map(|(mention, _)| block.shown(*mention))
+            .collect();
+        let weight = if same[0].1.is_one() {
+            String::new()
+        } else {
+            format!(" : {}", same[0].1)
+        };
         format!("{head} {}{weight}", names.join(", "))
     };
     let mut lines: Vec<_> = totals.chunk_by(|a, b| a.1 == b.1).map(line).collect();
-    let edits = merged.into_iter().map(|span| replace_statement(document, span, &std::mem::take(&mut lines)));
+    let edits = merged
+        .into_iter()
+        .map(|span| replace_statement(document, span, &std::mem::take(&mut lines)));
     Some(Fix::new(Code::RepeatedTransition, title, edits.collect()).preferred())
 }

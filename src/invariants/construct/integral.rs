@@ -27,8 +27,9 @@ impl Hermite {
                 }
             }
         }
-        for (row, column) in
-            (0..self.0.len()).flat_map(|column| (0..column).map(move |row| (row, column))).filter(|_| grew)
+        for (row, column) in (0..self.0.len())
+            .flat_map(|column| (0..column).map(move |row| (row, column)))
+            .filter(|_| grew)
         {
             if let Some((entry, lead)) = self.0[row].get(column).zip(self.0[column].get(column)) {
                 self.0[row] = self.minus(&self.0[row], &entry.over(lead).rounded()?, column);
@@ -38,33 +39,56 @@ impl Hermite {
     }
 
     fn minus(&self, vector: &SparseVec, times: &Scalar, row: usize) -> SparseVec {
-        Exact.combine(self.0.len(), [(&Scalar::ONE, vector.entries()), (&-times, self.0[row].entries())].into_iter())
+        Exact.combine(
+            self.0.len(),
+            [
+                (&Scalar::ONE, vector.entries()),
+                (&-times, self.0[row].entries()),
+            ]
+            .into_iter(),
+        )
     }
 }
 
 /// The machine in such bases, if its weights are rational and the lattices close up within the effort.
 pub fn integral(machine: &Machine, effort: &mut Effort) -> Option<Machine> {
     let states = machine.skeleton.states();
-    let mut lattices: Vec<_> =
-        (0..states).map(|state| Hermite(vec![SparseVec::default(); machine.size(state)])).collect();
-    let (mut refinements, mut queue) = (vec![0; states], VecDeque::from([(0, machine.initial.clone())]));
+    let mut lattices: Vec<_> = (0..states)
+        .map(|state| Hermite(vec![SparseVec::default(); machine.size(state)]))
+        .collect();
+    let (mut refinements, mut queue) = (
+        vec![0; states],
+        VecDeque::from([(0, machine.initial.clone())]),
+    );
     while let Some((state, vector)) = queue.pop_front() {
         let size = machine.size(state);
-        effort.spend(vector.heap_size() * (1 + size) * (1 + size)).ok()?;
+        effort
+            .spend(vector.heap_size() * (1 + size) * (1 + size))
+            .ok()?;
         if lattices[state].insert(vector.clone())? {
             refinements[state] += 1;
             if refinements[state] > PATIENCE * size {
                 return None;
             }
-            let image =
-                |letter| (machine.skeleton.target(state, letter), vector.times(Exact, machine.update(state, letter)));
+            let image = |letter| {
+                (
+                    machine.skeleton.target(state, letter),
+                    vector.times(Exact, machine.update(state, letter)),
+                )
+            };
             queue.extend((0..machine.skeleton.letters()).map(image));
         }
     }
     let mut result = machine.clone();
     for (state, Hermite(rows)) in lattices.into_iter().enumerate() {
         // A component may hold directions that no word reaches in this state. Any basis vector does for those.
-        let complete = |(column, row): (usize, SparseVec)| if row.is_zero() { SparseVec::unit(column) } else { row };
+        let complete = |(column, row): (usize, SparseVec)| {
+            if row.is_zero() {
+                SparseVec::unit(column)
+            } else {
+                row
+            }
+        };
         let rows: Vec<_> = rows.into_iter().enumerate().map(complete).collect();
         if machine.class.constants() == 1 && !rows[0].get(0)?.is_one() {
             return None;

@@ -38,35 +38,60 @@ impl Change {
     /// The rows must be a basis.
     pub fn to_rows(rows: Vec<SparseVec>) -> Self {
         let forward = SparseMatrix::from_rows(rows.len(), rows);
-        Self { backward: forward.inverse(), forward }
+        Self {
+            backward: forward.inverse(),
+            forward,
+        }
     }
 
     /// The change after which the coordinates are these independent linear forms.
     pub fn to_forms(forms: Vec<SparseVec>) -> Self {
         let backward = SparseMatrix::from_rows(forms.len(), forms).transpose();
-        Self { forward: backward.inverse(), backward }
+        Self {
+            forward: backward.inverse(),
+            backward,
+        }
     }
 }
 
 fn not_invariant() -> Stop {
-    Stop::TooLarge("an internal check failed, so no automaton is shown: please report this input".into())
+    Stop::TooLarge(
+        "an internal check failed, so no automaton is shown: please report this input".into(),
+    )
 }
 
 impl Machine {
     /// `source` is the minimal WA in the coordinates of the invariant's class.
-    pub fn new(invariant: &Invariant, source: &Representation, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(
+        invariant: &Invariant,
+        source: &Representation,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         budget.announce(format!("building {} states", invariant.length()));
-        let Invariant { class, components, skeleton, .. } = invariant;
+        let Invariant {
+            class,
+            components,
+            skeleton,
+            ..
+        } = invariant;
         // In an affine component the first row is a point, whose constant coordinate has to be 1.
         let scale = |state: usize| {
-            components[state].basis().first().and_then(|row| row.get(0)).filter(|_| *class == Class::Affine)
+            components[state]
+                .basis()
+                .first()
+                .and_then(|row| row.get(0))
+                .filter(|_| *class == Class::Affine)
         };
         let express = |vector: &SparseVec, state: usize| {
-            let coordinates = components[state].express(Exact, vector).ok_or_else(not_invariant)?;
-            let Some(scale) = scale(state).filter(|scale| !scale.is_one()) else { return Ok(coordinates) };
-            Ok(SparseVec::from_entries(
-                coordinates.iter().map(|(i, x)| (i, if i == 0 { x * scale } else { x.clone() })),
-            ))
+            let coordinates = components[state]
+                .express(Exact, vector)
+                .ok_or_else(not_invariant)?;
+            let Some(scale) = scale(state).filter(|scale| !scale.is_one()) else {
+                return Ok(coordinates);
+            };
+            Ok(SparseVec::from_entries(coordinates.iter().map(|(i, x)| {
+                (i, if i == 0 { x * scale } else { x.clone() })
+            })))
         };
         let (mut bases, mut updates, mut outputs) = (Vec::new(), Vec::new(), Vec::new());
         for (state, space) in components.iter().enumerate() {
@@ -76,15 +101,32 @@ impl Machine {
             }
             for (letter, matrix) in source.matrices.iter().enumerate() {
                 let target = skeleton.target(state, letter);
-                let image = |row: &SparseVec| budget.check().and_then(|()| express(&row.times(Exact, matrix), target));
+                let image = |row: &SparseVec| {
+                    budget
+                        .check()
+                        .and_then(|()| express(&row.times(Exact, matrix), target))
+                };
                 let images = rows.iter().map(image).collect::<Result<Vec<_>, _>>()?;
-                updates.push(SparseMatrix::from_rows(components[target].dimension(), images));
+                updates.push(SparseMatrix::from_rows(
+                    components[target].dimension(),
+                    images,
+                ));
             }
-            outputs.push(SparseVec::from_dense(rows.iter().map(|row| row.dot(&source.terminal))));
+            outputs.push(SparseVec::from_dense(
+                rows.iter().map(|row| row.dot(&source.terminal)),
+            ));
             bases.push(SparseMatrix::from_rows(source.dimension, rows));
         }
         let (initial, incoming) = (express(&source.initial, 0)?, Arc::new(skeleton.incoming()));
-        Ok(Self { class: *class, skeleton: skeleton.clone(), incoming, bases, initial, updates, outputs })
+        Ok(Self {
+            class: *class,
+            skeleton: skeleton.clone(),
+            incoming,
+            bases,
+            initial,
+            updates,
+            outputs,
+        })
     }
 
     /// The number of a state's coordinates.
@@ -113,23 +155,46 @@ impl Machine {
     }
 
     /// The CRA, once it is checked to compute the series of `source`.
-    pub fn into_cra(self, signature: &Signature, source: &Representation, budget: &Budget) -> Result<Cra, Stop> {
+    pub fn into_cra(
+        self,
+        signature: &Signature,
+        source: &Representation,
+        budget: &Budget,
+    ) -> Result<Cra, Stop> {
         let (constants, states) = (self.class.constants(), self.skeleton.states());
-        let registers = (0..states).map(|state| self.size(state)).max().unwrap_or(constants) - constants;
+        let registers = (0..states)
+            .map(|state| self.size(state))
+            .max()
+            .unwrap_or(constants)
+            - constants;
         let form = |column: &SparseVec| Affine {
             linear: column.renumbered(|coordinate| coordinate.checked_sub(constants)),
-            constant: column.get(0).filter(|_| constants == 1).cloned().unwrap_or_default(),
+            constant: column
+                .get(0)
+                .filter(|_| constants == 1)
+                .cloned()
+                .unwrap_or_default(),
         };
         // A register that the target does not use is never read, so it needs no assignment.
         let transition = |state, letter| {
             let columns = self.update(state, letter).transpose();
-            let changed = (constants..columns.rows())
-                .filter(|column| columns.row_entries(*column) != SparseVec::unit(*column).entries());
-            let updates = changed.map(|column| (column - constants, form(&columns.row_vector(column)))).collect();
-            Transition { target: self.skeleton.target(state, letter), updates }
+            let changed = (constants..columns.rows()).filter(|column| {
+                columns.row_entries(*column) != SparseVec::unit(*column).entries()
+            });
+            let updates = changed
+                .map(|column| (column - constants, form(&columns.row_vector(column))))
+                .collect();
+            Transition {
+                target: self.skeleton.target(state, letter),
+                updates,
+            }
         };
         let row = |state| {
-            budget.check().map(|()| (0..self.skeleton.letters()).map(|letter| transition(state, letter)).collect())
+            budget.check().map(|()| {
+                (0..self.skeleton.letters())
+                    .map(|letter| transition(state, letter))
+                    .collect()
+            })
         };
         let cra = Cra {
             signature: signature.clone(),
@@ -140,12 +205,27 @@ impl Machine {
             transitions: (0..states).map(row).collect::<Result<_, _>>()?,
             outputs: self.outputs.iter().map(form).collect(),
         };
-        if verify::simulates(&cra, self.class, &self.bases, source, budget)? { Ok(cra) } else { Err(not_invariant()) }
+        if verify::simulates(&cra, self.class, &self.bases, source, budget)? {
+            Ok(cra)
+        } else {
+            Err(not_invariant())
+        }
     }
 }
 
 fn register_names(count: usize, signature: &Signature) -> Vec<String> {
-    let is_free = |name: &String| signature.field.as_ref().is_none_or(|field| field.name() != name);
-    let few = ["X", "Y", "Z", "W"].map(String::from).into_iter().filter(|_| count <= 3);
-    few.chain((1..).map(|index| format!("X{index}"))).filter(is_free).take(count).collect()
+    let is_free = |name: &String| {
+        signature
+            .field
+            .as_ref()
+            .is_none_or(|field| field.name() != name)
+    };
+    let few = ["X", "Y", "Z", "W"]
+        .map(String::from)
+        .into_iter()
+        .filter(|_| count <= 3);
+    few.chain((1..).map(|index| format!("X{index}")))
+        .filter(is_free)
+        .take(count)
+        .collect()
 }

@@ -22,25 +22,33 @@ impl Move {
     fn change(&self, size: usize) -> Change {
         let matrix = |inverse: bool| {
             let row = |row: usize| match self {
-                Self::Add(i, j, x) if row == *i => {
-                    SparseVec::from_entries([(row, Scalar::ONE), (*j, if inverse { -x } else { x.clone() })])
-                }
-                Self::Scale(i, x) if row == *i => {
-                    SparseVec::unit(row).scaled(&if inverse { Scalar::ONE.over(x) } else { x.clone() })
-                }
+                Self::Add(i, j, x) if row == *i => SparseVec::from_entries([
+                    (row, Scalar::ONE),
+                    (*j, if inverse { -x } else { x.clone() }),
+                ]),
+                Self::Scale(i, x) if row == *i => SparseVec::unit(row).scaled(&if inverse {
+                    Scalar::ONE.over(x)
+                } else {
+                    x.clone()
+                }),
                 Self::Swap(i, j) if row == *i || row == *j => SparseVec::unit(i + j - row),
                 _ => SparseVec::unit(row),
             };
             SparseMatrix::from_rows(size, (0..size).map(row))
         };
-        Change { forward: matrix(false), backward: matrix(true) }
+        Change {
+            forward: matrix(false),
+            backward: matrix(true),
+        }
     }
 }
 
 /// How much a coefficient adds to the text, growing smoothly so that every reduction counts.
 fn ink(x: &Scalar) -> f64 {
     let term = |(x, power): (&Scalar, usize)| {
-        let size = x.to_i64().map_or(x.bits() as f64 + 6.0, |n| (n.unsigned_abs() as f64).log2());
+        let size = x
+            .to_i64()
+            .map_or(x.bits() as f64 + 6.0, |n| (n.unsigned_abs() as f64).log2());
         1.5 + size + power as f64 + if x.is_negative() { 0.2 } else { 0.0 }
     };
     x.terms().map(term).sum()
@@ -56,15 +64,30 @@ fn update_ink(update: &SparseMatrix) -> f64 {
     update.entries().for_each(|entry| terms[entry.1] += 1);
     update
         .entries()
-        .map(|(row, column, x)| if row == column && terms[column] == 1 && x.is_one() { 0.0 } else { ink(x) })
+        .map(|(row, column, x)| {
+            if row == column && terms[column] == 1 && x.is_one() {
+                0.0
+            } else {
+                ink(x)
+            }
+        })
         .sum()
 }
 
 impl Machine {
     /// The same CRA in better bases. The work is bounded, and small next to reading the result.
     pub fn polished(self, budget: &Budget) -> Self {
-        let ends = self.outputs.iter().chain([&self.initial]).flat_map(SparseVec::iter).map(|entry| entry.1);
-        let weights = self.updates.iter().flat_map(SparseMatrix::entries).map(|entry| entry.2);
+        let ends = self
+            .outputs
+            .iter()
+            .chain([&self.initial])
+            .flat_map(SparseVec::iter)
+            .map(|entry| entry.1);
+        let weights = self
+            .updates
+            .iter()
+            .flat_map(SparseMatrix::entries)
+            .map(|entry| entry.2);
         if weights.chain(ends).any(|x| x.bits() > MAX_BITS)
             || (0..self.skeleton.states()).any(|state| self.size(state) > MAX_REGISTERS)
             || (0..self.skeleton.states()).all(|state| self.size(state) == self.class.constants())
@@ -83,7 +106,11 @@ impl Machine {
     }
 
     fn total_ink(&self) -> f64 {
-        self.updates.iter().map(update_ink).chain(self.outputs.iter().chain([&self.initial]).map(vector_ink)).sum()
+        self.updates
+            .iter()
+            .map(update_ink)
+            .chain(self.outputs.iter().chain([&self.initial]).map(vector_ink))
+            .sum()
     }
 
     /// Makes every move that saves ink, until there is none.
@@ -93,7 +120,9 @@ impl Machine {
             for state in 0..unsettled.len() {
                 if std::mem::take(&mut unsettled[state]) && self.improve(state, effort)? {
                     unsettled[state] = true;
-                    self.incoming[state].iter().for_each(|edge| unsettled[edge.0] = true);
+                    self.incoming[state]
+                        .iter()
+                        .for_each(|edge| unsettled[edge.0] = true);
                     (0..self.skeleton.letters())
                         .for_each(|letter| unsettled[self.skeleton.target(state, letter)] = true);
                 }
@@ -106,9 +135,13 @@ impl Machine {
     fn improve(&mut self, state: usize, effort: &mut Effort) -> Option<bool> {
         let (size, mut improved) = (self.size(state), false);
         let mut current = self.ink_after(state, &Move::Swap(0, 0).change(size));
-        let cost = (self.skeleton.letters() + self.incoming[state].len() + 2) * (150 + 20 * size * size);
+        let cost =
+            (self.skeleton.letters() + self.incoming[state].len() + 2) * (150 + 20 * size * size);
         // The constant coordinate may gain a direction, which shifts a register, and is otherwise left alone.
-        for (i, j) in (0..size).flat_map(|i| (self.class.constants()..size).map(move |j| (i, j))).collect::<Vec<_>>() {
+        for (i, j) in (0..size)
+            .flat_map(|i| (self.class.constants()..size).map(move |j| (i, j)))
+            .collect::<Vec<_>>()
+        {
             let mut best = None;
             for candidate in self.moves(state, i, j) {
                 effort.spend(cost).ok()?;
@@ -130,28 +163,54 @@ impl Machine {
     fn moves(&self, state: usize, i: usize, j: usize) -> Vec<Move> {
         let entry = |vector: &SparseVec, at: usize| vector.get(at).cloned().unwrap_or_default();
         // Each pair is an entry that a move changes, and the entry of which it adds a multiple.
-        let mut leaving = vec![(entry(&self.outputs[state], i), entry(&self.outputs[state], j))];
+        let mut leaving = vec![(
+            entry(&self.outputs[state], i),
+            entry(&self.outputs[state], j),
+        )];
         for letter in 0..self.skeleton.letters() {
             let [changed, added] = [i, j].map(|row| self.update(state, letter).row_vector(row));
-            leaving.extend(added.iter().map(|(column, x)| (entry(&changed, column), x.clone())));
+            leaving.extend(
+                added
+                    .iter()
+                    .map(|(column, x)| (entry(&changed, column), x.clone())),
+            );
         }
         let rows = |(source, letter): &(usize, usize)| {
             let update = self.update(*source, *letter);
             (0..update.rows()).map(|row| update.row_vector(row))
         };
-        let arriving =
-            self.incoming[state].iter().take(8).flat_map(rows).chain((state == 0).then(|| self.initial.clone()));
-        let arriving: Vec<_> = arriving.map(|row| (entry(&row, j), -entry(&row, i))).collect();
-        let content =
-            |pairs: &[(Scalar, Scalar)]| pairs.iter().fold(Scalar::ZERO, |content, pair| content.gcd(&pair.0));
+        let arriving = self.incoming[state]
+            .iter()
+            .take(8)
+            .flat_map(rows)
+            .chain((state == 0).then(|| self.initial.clone()));
+        let arriving: Vec<_> = arriving
+            .map(|row| (entry(&row, j), -entry(&row, i)))
+            .collect();
+        let content = |pairs: &[(Scalar, Scalar)]| {
+            pairs
+                .iter()
+                .fold(Scalar::ZERO, |content, pair| content.gcd(&pair.0))
+        };
         let mut factors = Vec::new();
         if i == j {
-            factors.extend([Scalar::from(-1), content(&arriving)].into_iter().chain(content(&leaving).inverse()));
             factors.extend(
-                leaving.iter().filter_map(|pair| pair.0.inverse()).chain(arriving.iter().map(|pair| pair.0.clone())),
+                [Scalar::from(-1), content(&arriving)]
+                    .into_iter()
+                    .chain(content(&leaving).inverse()),
+            );
+            factors.extend(
+                leaving
+                    .iter()
+                    .filter_map(|pair| pair.0.inverse())
+                    .chain(arriving.iter().map(|pair| pair.0.clone())),
             );
         } else {
-            for (changed, added) in leaving.iter().chain(&arriving).filter(|pair| !pair.1.is_zero()) {
+            for (changed, added) in leaving
+                .iter()
+                .chain(&arriving)
+                .filter(|pair| !pair.1.is_zero())
+            {
                 let exact = -changed.over(added);
                 factors.extend(exact.rounded().into_iter().chain([exact]));
             }
@@ -159,8 +218,16 @@ impl Machine {
         factors.retain(|x| !x.is_zero());
         factors.sort_by_cached_key(|x| (!x.is_integer(), x.bits(), x.to_i64()));
         factors.dedup();
-        let make = |x: Scalar| if i == j { Move::Scale(i, x) } else { Move::Add(i, j, x) };
-        let swap = (self.class.constants()..j).contains(&i).then_some(Move::Swap(i, j));
+        let make = |x: Scalar| {
+            if i == j {
+                Move::Scale(i, x)
+            } else {
+                Move::Add(i, j, x)
+            }
+        };
+        let swap = (self.class.constants()..j)
+            .contains(&i)
+            .then_some(Move::Swap(i, j));
         factors.into_iter().take(8).map(make).chain(swap).collect()
     }
 
@@ -168,11 +235,20 @@ impl Machine {
     fn ink_after(&self, state: usize, Change { forward, backward }: &Change) -> f64 {
         let leaving = (0..self.skeleton.letters()).map(|letter| {
             let update = forward.product(self.update(state, letter));
-            update_ink(&if self.skeleton.target(state, letter) == state { update.product(backward) } else { update })
+            update_ink(&if self.skeleton.target(state, letter) == state {
+                update.product(backward)
+            } else {
+                update
+            })
         });
         let others = self.incoming[state].iter().filter(|edge| edge.0 != state);
-        let arriving = others.map(|(source, letter)| update_ink(&self.update(*source, *letter).product(backward)));
-        let initial = if state == 0 { vector_ink(&self.initial.times(Exact, backward)) } else { 0.0 };
+        let arriving = others
+            .map(|(source, letter)| update_ink(&self.update(*source, *letter).product(backward)));
+        let initial = if state == 0 {
+            vector_ink(&self.initial.times(Exact, backward))
+        } else {
+            0.0
+        };
         leaving.chain(arriving).sum::<f64>()
             + initial
             + vector_ink(&self.outputs[state].times(Exact, &forward.transpose()))

@@ -19,30 +19,49 @@ pub fn simulates(
     let constants = class.constants();
     // A form as a column on a state's coordinates, unless it reads a register or a constant that the state lacks.
     let column = |form: &Affine, size: usize| {
-        let registers = form.linear.iter().map(|(register, x)| (register + constants, x.clone()));
+        let registers = form
+            .linear
+            .iter()
+            .map(|(register, x)| (register + constants, x.clone()));
         let column = SparseVec::from_entries(registers.chain([(0, form.constant.clone())]));
-        let fits = column.iter().all(|entry| entry.0 < size) && (constants == 1 || form.constant.is_zero());
+        let fits = column.iter().all(|entry| entry.0 < size)
+            && (constants == 1 || form.constant.is_zero());
         fits.then_some(column)
     };
     let first = std::iter::repeat_n(Scalar::ONE, constants).chain(cra.initial.iter().cloned());
-    if SparseVec::from_dense(first.take(bases[cra.start].rows())).times(Exact, &bases[cra.start]) != source.initial {
+    if SparseVec::from_dense(first.take(bases[cra.start].rows())).times(Exact, &bases[cra.start])
+        != source.initial
+    {
         return Ok(false);
     }
     for (state, basis) in bases.iter().enumerate() {
-        let values = SparseVec::from_dense((0..basis.rows()).map(|row| basis.row_vector(row).dot(&source.terminal)));
+        let values = SparseVec::from_dense(
+            (0..basis.rows()).map(|row| basis.row_vector(row).dot(&source.terminal)),
+        );
         if column(&cra.outputs[state], basis.rows()) != Some(values) {
             return Ok(false);
         }
         for (transition, matrix) in cra.transitions[state].iter().zip(&source.matrices) {
             budget.check()?;
             let target = &bases[transition.target];
-            let mut columns: Vec<_> =
-                (0..target.rows()).map(|kept| (kept < basis.rows()).then(|| SparseVec::unit(kept))).collect();
-            for (register, form) in transition.updates.iter().filter(|update| update.0 + constants < target.rows()) {
+            let mut columns: Vec<_> = (0..target.rows())
+                .map(|kept| (kept < basis.rows()).then(|| SparseVec::unit(kept)))
+                .collect();
+            for (register, form) in transition
+                .updates
+                .iter()
+                .filter(|update| update.0 + constants < target.rows())
+            {
                 columns[register + constants] = column(form, basis.rows());
             }
-            let Some(columns) = columns.into_iter().collect::<Option<Vec<_>>>() else { return Ok(false) };
-            if SparseMatrix::from_rows(basis.rows(), columns).transpose().product(target) != basis.product(matrix) {
+            let Some(columns) = columns.into_iter().collect::<Option<Vec<_>>>() else {
+                return Ok(false);
+            };
+            if SparseMatrix::from_rows(basis.rows(), columns)
+                .transpose()
+                .product(target)
+                != basis.product(matrix)
+            {
                 return Ok(false);
             }
         }
@@ -58,7 +77,10 @@ mod tests {
     #[test]
     fn accepts_a_cra_for_its_own_matrices_and_rejects_each_change() {
         let cra = random_cra(&mut fastrand::Rng::with_seed(0), 1, 2, 1, false);
-        let columns = cra.transitions[0][0].updates.iter().map(|update| update.1.linear.clone());
+        let columns = cra.transitions[0][0]
+            .updates
+            .iter()
+            .map(|update| update.1.linear.clone());
         let source = Representation {
             dimension: 2,
             initial: SparseVec::from_dense(cra.initial.clone()),
@@ -74,7 +96,11 @@ mod tests {
         assert!(check(|_| {}));
         assert!(!check(|cra| cra.initial[1] = 9.into()));
         assert!(!check(|cra| cra.outputs[0].constant = Scalar::ONE));
-        assert!(!check(|cra| cra.outputs[0].linear = SparseVec::unit(0).scaled(&9.into())));
-        assert!(!check(|cra| cra.transitions[0][0].updates[1].1.linear = SparseVec::unit(0).scaled(&9.into())));
+        assert!(!check(
+            |cra| cra.outputs[0].linear = SparseVec::unit(0).scaled(&9.into())
+        ));
+        assert!(!check(
+            |cra| cra.transitions[0][0].updates[1].1.linear = SparseVec::unit(0).scaled(&9.into())
+        ));
     }
 }

@@ -35,8 +35,15 @@ pub enum Factor {
 /// How a member came from an earlier one.
 enum Origin {
     Start,
-    Step { parent: usize, letter: usize },
-    Pump { parent: usize, word: Box<[usize]>, period: usize },
+    Step {
+        parent: usize,
+        letter: usize,
+    },
+    Pump {
+        parent: usize,
+        word: Box<[usize]>,
+        period: usize,
+    },
 }
 
 pub struct Pumping {
@@ -87,11 +94,23 @@ impl Pumping {
                 break;
             };
             let (before, origins) = (effort.spent(), &mut self.origins);
-            self.family.step(member, &mut effort, |letter| origins.push(Origin::Step { parent: member, letter }))?;
+            self.family.step(member, &mut effort, |letter| {
+                origins.push(Origin::Step {
+                    parent: member,
+                    letter,
+                })
+            })?;
             let cost = effort.spent() - before;
             self.since_success += cost;
-            self.credit += (cost / if self.since_success < EAGER { 1 } else { STEPS_PER_PUMP }) as i64;
-            while self.credit > 0 && self.family.space(member).dimension() < self.family.dynamics.dimension {
+            self.credit += (cost
+                / if self.since_success < EAGER {
+                    1
+                } else {
+                    STEPS_PER_PUMP
+                }) as i64;
+            while self.credit > 0
+                && self.family.space(member).dimension() < self.family.dynamics.dimension
+            {
                 let before = effort.spent();
                 if self.pump(member, &mut effort)? {
                     (self.credit, self.since_success) = (0, 0);
@@ -112,20 +131,34 @@ impl Pumping {
     }
 
     fn announce(&self, budget: &Budget) {
-        budget.announce(format!("{} hull: {} subspaces", self.family.dynamics.class, self.family.size()));
+        budget.announce(format!(
+            "{} hull: {} subspaces",
+            self.family.dynamics.class,
+            self.family.size()
+        ));
     }
 
     /// Tries one word on a member, and says whether that gave a new member.
     fn pump(&mut self, member: usize, effort: &mut Effort) -> Result<bool, Stop> {
         let word = self.choose_word(member);
-        let pump =
-            Pump { family: &self.family, exponent: &self.exponent, source: self.family.space(member), word: &word };
-        let Some((space, period)) = pump.run(&mut self.rng, effort)? else { return Ok(false) };
+        let pump = Pump {
+            family: &self.family,
+            exponent: &self.exponent,
+            source: self.family.space(member),
+            word: &word,
+        };
+        let Some((space, period)) = pump.run(&mut self.rng, effort)? else {
+            return Ok(false);
+        };
         let size = self.family.size();
         if self.family.add(space, effort)? < size {
             return Ok(false);
         }
-        self.origins.push(Origin::Pump { parent: member, word: word.into(), period });
+        self.origins.push(Origin::Pump {
+            parent: member,
+            word: word.into(),
+            period,
+        });
         if size > self.swept + self.swept / 4 {
             self.swept = size;
             self.family.sweep(effort)?;
@@ -149,7 +182,11 @@ impl Pumping {
                     word.push(*letter);
                     member = *parent;
                 }
-                Origin::Pump { parent, word: pumped, .. } => {
+                Origin::Pump {
+                    parent,
+                    word: pumped,
+                    ..
+                } => {
                     word.extend(pumped.iter().rev().take(self.rng.usize(..2) * pumped.len()));
                     member = *parent;
                 }
@@ -157,7 +194,11 @@ impl Pumping {
         }
         word.reverse();
         if word.is_empty() {
-            let length = if self.family.size() <= letters + 1 { 1 } else { 1 + length / 2 };
+            let length = if self.family.size() <= letters + 1 {
+                1
+            } else {
+                1 + length / 2
+            };
             word.extend((0..length).map(|_| self.rng.usize(..letters)));
         }
         word
@@ -169,11 +210,16 @@ impl Pumping {
         let registers = |member: usize| {
             let space = self.family.space(member);
             match (self.family.dynamics.class, class) {
-                (Class::Affine, Class::Linear) => space.dimension() - usize::from(space.basis()[0] == origin),
+                (Class::Affine, Class::Linear) => {
+                    space.dimension() - usize::from(space.basis()[0] == origin)
+                }
                 _ => space.dimension() - class.constants(),
             }
         };
-        let best = (0..self.origins.len()).rev().max_by_key(|member| registers(*member)).unwrap_or(0);
+        let best = (0..self.origins.len())
+            .rev()
+            .max_by_key(|member| registers(*member))
+            .unwrap_or(0);
         (registers(best), self.factors(best))
     }
 
@@ -184,11 +230,13 @@ impl Pumping {
                 (Origin::Start, _) => break,
                 (Origin::Step { letter, .. }, Some(Factor::Word(word))) => word.insert(0, *letter),
                 (Origin::Step { letter, .. }, _) => factors.push(Factor::Word(vec![*letter])),
-                (Origin::Pump { word, period, .. }, _) => {
-                    factors.push(Factor::Loop { word: word.to_vec(), period: *period })
-                }
+                (Origin::Pump { word, period, .. }, _) => factors.push(Factor::Loop {
+                    word: word.to_vec(),
+                    period: *period,
+                }),
             }
-            if let Origin::Step { parent, .. } | Origin::Pump { parent, .. } = self.origins[member] {
+            if let Origin::Step { parent, .. } | Origin::Pump { parent, .. } = self.origins[member]
+            {
                 member = parent;
             }
         }
@@ -200,7 +248,11 @@ impl Pumping {
     pub fn largest(&self, count: usize) -> Vec<Subspace> {
         let mut members: Vec<_> = self.family.uncovered().collect();
         members.sort_by_key(|member| std::cmp::Reverse(self.family.space(*member).dimension()));
-        members.into_iter().take(count).map(|member| self.family.space(member).clone()).collect()
+        members
+            .into_iter()
+            .take(count)
+            .map(|member| self.family.space(member).clone())
+            .collect()
     }
 
     /// Only after `run` has returned true.

@@ -25,7 +25,10 @@ pub fn universal_exponent(dynamics: &Dynamics) -> BigUint {
     let primes = (2..=degree + 1).filter(|n| (2..).take_while(|d| d * d <= *n).all(|d| n % d != 0));
     let largest_power = |prime: usize| {
         let bound = if prime == 2 { 2 * degree } else { degree };
-        std::iter::successors(Some(prime), |power| Some(power * prime).filter(|_| power * (prime - 1) <= bound)).last()
+        std::iter::successors(Some(prime), |power| {
+            Some(power * prime).filter(|_| power * (prime - 1) <= bound)
+        })
+        .last()
     };
     primes.filter_map(largest_power).product()
 }
@@ -39,7 +42,11 @@ pub struct Pump<'a> {
 
 impl Pump<'_> {
     /// T and the period n, or `None` if T seems to bring nothing new or the prime is unlucky.
-    pub fn run(&self, rng: &mut fastrand::Rng, effort: &mut Effort) -> Result<Option<(Subspace, usize)>, Stop> {
+    pub fn run(
+        &self,
+        rng: &mut fastrand::Rng,
+        effort: &mut Effort,
+    ) -> Result<Option<(Subspace, usize)>, Stop> {
         let (modular, field) = (&self.family.modular, self.family.modular.field());
         let (mut orbit, relation) = self.orbit(modular.random_vector(self.source, rng), effort)?;
         let delay = relation.iter().take_while(|x| **x == 0).count();
@@ -55,8 +62,15 @@ impl Pump<'_> {
             return Ok(Some((Subspace::whole(Exact, modular.dimension), 1)));
         }
         let mix: Vec<_> = algebra.rows().map(|_| rng.u64(..field.prime())).collect();
-        let probe = combination(modular, &combination(modular, &mix, algebra.rows()), orbit.iter().map(Vec::as_slice));
-        if self.family.seems_to_hold(&probe, algebra.dimension(), effort)? {
+        let probe = combination(
+            modular,
+            &combination(modular, &mix, algebra.rows()),
+            orbit.iter().map(Vec::as_slice),
+        );
+        if self
+            .family
+            .seems_to_hold(&probe, algebra.dimension(), effort)?
+        {
             return Ok(None);
         }
         let mut span = DenseSpace::zero(modular.dimension);
@@ -64,7 +78,10 @@ impl Pump<'_> {
             let before = span.dimension();
             for polynomial in algebra.rows() {
                 effort.spend((orbit.len() + span.dimension() + 8) * modular.dimension)?;
-                span.insert(field, combination(modular, polynomial, orbit.iter().map(Vec::as_slice)));
+                span.insert(
+                    field,
+                    combination(modular, polynomial, orbit.iter().map(Vec::as_slice)),
+                );
             }
             if span.dimension() == modular.dimension {
                 return Ok(Some((Subspace::whole(Exact, modular.dimension), 1)));
@@ -78,20 +95,29 @@ impl Pump<'_> {
             }
             orbit = next;
         }
-        let Some(period) = self.period(&ring, power, &algebra, effort)? else { return Ok(None) };
+        let Some(period) = self.period(&ring, power, &algebra, effort)? else {
+            return Ok(None);
+        };
         let space = self.exact(period, delay.div_ceil(period), span.dimension(), effort)?;
         Ok((space.dimension() == span.dimension()).then_some((space, period)))
     }
 
     /// The independent vectors g, g·M, …, and the coefficients that give the next one from them.
-    fn orbit(&self, mut vector: Vec<u64>, effort: &mut Effort) -> Result<(Vec<Vec<u64>>, Vec<u64>), Stop> {
+    fn orbit(
+        &self,
+        mut vector: Vec<u64>,
+        effort: &mut Effort,
+    ) -> Result<(Vec<Vec<u64>>, Vec<u64>), Stop> {
         let (modular, field) = (&self.family.modular, self.family.modular.field());
-        let (mut span, mut orbit, mut steps) = (DenseSpace::zero(modular.dimension), Vec::new(), Vec::new());
+        let (mut span, mut orbit, mut steps) =
+            (DenseSpace::zero(modular.dimension), Vec::new(), Vec::new());
         let mut relation = loop {
             effort.spend(300 + (span.dimension() + 8) * modular.dimension)?;
             let (mut rest, mut taken) = (vector.clone(), Vec::with_capacity(orbit.len()));
             span.reduce(field, &mut rest, |factor| taken.push(factor));
-            let Some(scale) = span.push(field, &rest) else { break taken };
+            let Some(scale) = span.push(field, &rest) else {
+                break taken;
+            };
             steps.push((taken, scale));
             orbit.push(vector.clone());
             for letter in self.word {
@@ -103,13 +129,20 @@ impl Pump<'_> {
         for (index, (taken, scale)) in steps.iter().enumerate().rev() {
             relation[index] = field.mul(&relation[index], scale);
             let factor = field.neg(&relation[index]);
-            relation.iter_mut().zip(taken).for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
+            relation
+                .iter_mut()
+                .zip(taken)
+                .for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
         }
         Ok((orbit, relation))
     }
 
     /// y = x^N, and the span of y, y², ….
-    fn powers(&self, ring: &QuotientRing, effort: &mut Effort) -> Result<(Vec<u64>, DenseSpace), Stop> {
+    fn powers(
+        &self,
+        ring: &QuotientRing,
+        effort: &mut Effort,
+    ) -> Result<(Vec<u64>, DenseSpace), Stop> {
         let cost = 60 + ring.degree() * (ring.degree() + 20);
         let mut power = ring.one();
         for bit in (0..self.exponent.bits()).rev() {
@@ -136,7 +169,8 @@ impl Pump<'_> {
         effort: &mut Effort,
     ) -> Result<Option<usize>, Stop> {
         // Over a prime that is not unlucky, all the classes of eigenvalues have been told apart long before this.
-        let limit = usize::try_from(self.exponent).map_or(MAX_PERIOD, |exponent| exponent.min(MAX_PERIOD));
+        let limit =
+            usize::try_from(self.exponent).map_or(MAX_PERIOD, |exponent| exponent.min(MAX_PERIOD));
         for period in 1..=limit {
             effort.spend(ring.degree() * (algebra.dimension() + 10))?;
             ring.shift(&mut element);
@@ -148,7 +182,13 @@ impl Pump<'_> {
     }
 
     /// The span of A·M^(nk) over all k ≥ `first`, or a part of it that is larger than `expected`.
-    fn exact(&self, period: usize, first: usize, expected: usize, effort: &mut Effort) -> Result<Subspace, Stop> {
+    fn exact(
+        &self,
+        period: usize,
+        first: usize,
+        expected: usize,
+        effort: &mut Effort,
+    ) -> Result<Subspace, Stop> {
         let dynamics = &self.family.dynamics;
         let mut advance = |mut vector: SparseVec, periods: usize| {
             for letter in std::iter::repeat_n(self.word, period * periods).flatten() {
@@ -157,11 +197,20 @@ impl Pump<'_> {
             }
             Ok(vector.normalized(Exact))
         };
-        let mut queue =
-            self.source.basis().iter().map(|row| advance(row.clone(), first)).collect::<Result<Vec<_>, Stop>>()?;
+        let mut queue = self
+            .source
+            .basis()
+            .iter()
+            .map(|row| advance(row.clone(), first))
+            .collect::<Result<Vec<_>, Stop>>()?;
         if expected > PLAIN_UP_TO && dynamics.field.is_none() {
             let matrices = &[self.matrix_power(period, effort.budget)?];
-            return System { starts: &queue, matrices, ..dynamics.system() }.closure(effort.budget);
+            return System {
+                starts: &queue,
+                matrices,
+                ..dynamics.system()
+            }
+            .closure(effort.budget);
         }
         let mut space = Subspace::default();
         while let Some(vector) = queue.pop().filter(|_| space.dimension() <= expected) {
@@ -174,24 +223,50 @@ impl Pump<'_> {
 
     fn matrix_power(&self, period: usize, budget: &Budget) -> Result<SparseMatrix, Stop> {
         let product = |left: &SparseMatrix, right: &SparseMatrix| {
-            let row = |row| budget.check().map(|()| left.row_vector(row).times(Exact, right));
-            Ok(SparseMatrix::from_rows(right.columns(), (0..left.rows()).map(row).collect::<Result<Vec<_>, Stop>>()?))
+            let row = |row| {
+                budget
+                    .check()
+                    .map(|()| left.row_vector(row).times(Exact, right))
+            };
+            Ok(SparseMatrix::from_rows(
+                right.columns(),
+                (0..left.rows())
+                    .map(row)
+                    .collect::<Result<Vec<_>, Stop>>()?,
+            ))
         };
-        let mut letters = self.word.iter().map(|letter| &self.family.dynamics.matrices[*letter]);
+        let mut letters = self
+            .word
+            .iter()
+            .map(|letter| &self.family.dynamics.matrices[*letter]);
         let first = letters.next().expect("a pumped word is not empty").clone();
         let base = letters.try_fold(first, |matrix, next| product(&matrix, next))?;
-        (0..period.ilog2()).rev().try_fold(base.clone(), |power, bit| {
-            let square = product(&power, &power)?;
-            if period >> bit & 1 == 1 { product(&square, &base) } else { Ok(square) }
-        })
+        (0..period.ilog2())
+            .rev()
+            .try_fold(base.clone(), |power, bit| {
+                let square = product(&power, &power)?;
+                if period >> bit & 1 == 1 {
+                    product(&square, &base)
+                } else {
+                    Ok(square)
+                }
+            })
     }
 }
 
-fn combination<'a>(modular: &Modular, factors: &[u64], vectors: impl Iterator<Item = &'a [u64]>) -> Vec<u64> {
+fn combination<'a>(
+    modular: &Modular,
+    factors: &[u64],
+    vectors: impl Iterator<Item = &'a [u64]>,
+) -> Vec<u64> {
     let mut sums = Vec::new();
     for (factor, vector) in factors.iter().zip(vectors) {
         sums.resize(vector.len(), 0u128);
-        sums.iter_mut().zip(vector).for_each(|(sum, x)| *sum += u128::from(*factor) * u128::from(*x));
+        sums.iter_mut()
+            .zip(vector)
+            .for_each(|(sum, x)| *sum += u128::from(*factor) * u128::from(*x));
     }
-    sums.into_iter().map(|sum| modular.field().reduce(sum)).collect()
+    sums.into_iter()
+        .map(|sum| modular.field().reduce(sum))
+        .collect()
 }

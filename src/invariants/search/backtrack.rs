@@ -61,26 +61,59 @@ pub struct Backtrack<'a, 'b> {
 }
 
 impl<'a, 'b> Backtrack<'a, 'b> {
-    pub fn new(lattice: &'a mut Lattice, length: usize, dimension: usize, effort: &'a mut Effort<'b>) -> Self {
-        Self { lattice, effort, length, dimension, viable: FxHashMap::default(), failures: FxHashMap::default() }
+    pub fn new(
+        lattice: &'a mut Lattice,
+        length: usize,
+        dimension: usize,
+        effort: &'a mut Effort<'b>,
+    ) -> Self {
+        Self {
+            lattice,
+            effort,
+            length,
+            dimension,
+            viable: FxHashMap::default(),
+            failures: FxHashMap::default(),
+        }
     }
 
     /// The members of an invariant that holds each seed, or `None` if there is none.
     pub fn run(&mut self, seeds: &[Id]) -> Result<Option<Vec<Id>>, Stop> {
-        if seeds.iter().any(|seed| self.lattice.dimension(*seed) > self.dimension) {
+        if seeds
+            .iter()
+            .any(|seed| self.lattice.dimension(*seed) > self.dimension)
+        {
             return Ok(None);
         }
-        let needs = seeds.iter().map(|seed| Need { space: *seed, options: 0 }).collect();
-        self.solve(Node { needs, ..Node::default() }, 0)
+        let needs = seeds
+            .iter()
+            .map(|seed| Need {
+                space: *seed,
+                options: 0,
+            })
+            .collect();
+        self.solve(
+            Node {
+                needs,
+                ..Node::default()
+            },
+            0,
+        )
     }
 
     fn solve(&mut self, mut node: Node, depth: usize) -> Result<Option<Vec<Id>>, Stop> {
         loop {
-            self.effort.spend(self.lattice.take_work() + 100 + 10 * node.needs.len())?;
-            if depth > MAX_DEPTH || self.lattice.bytes() > MAX_BYTES || node.open.len() == Places::BITS as usize {
+            self.effort
+                .spend(self.lattice.take_work() + 100 + 10 * node.needs.len())?;
+            if depth > MAX_DEPTH
+                || self.lattice.bytes() > MAX_BYTES
+                || node.open.len() == Places::BITS as usize
+            {
                 return Err(Stop::TooLarge("the search for states is too large".into()));
             }
-            let Some(need) = self.pick(&node) else { return Ok(Some([node.open, node.full].concat())) };
+            let Some(need) = self.pick(&node) else {
+                return Ok(Some([node.open, node.full].concat()));
+            };
             let has_room = node.open.len() + node.full.len() < self.length;
             let mut options: Vec<_> = places(need.options).collect();
             options.sort_by_cached_key(|place| {
@@ -110,27 +143,48 @@ impl<'a, 'b> Backtrack<'a, 'b> {
     }
 
     fn pick(&self, node: &Node) -> Option<Need> {
-        let fewest = node.needs.iter().map(|need| need.options.count_ones()).min()?;
-        let urgency = |need: &&Need| (self.lattice.dimension(need.space), self.failures.get(&need.space).copied());
-        node.needs.iter().rev().filter(|need| need.options.count_ones() == fewest).max_by_key(urgency).copied()
+        let fewest = node
+            .needs
+            .iter()
+            .map(|need| need.options.count_ones())
+            .min()?;
+        let urgency = |need: &&Need| {
+            (
+                self.lattice.dimension(need.space),
+                self.failures.get(&need.space).copied(),
+            )
+        };
+        node.needs
+            .iter()
+            .rev()
+            .filter(|need| need.options.count_ones() == fewest)
+            .max_by_key(urgency)
+            .copied()
     }
 
     /// Adds a member. Like `grow`, it returns false at a dead end.
     fn open(&mut self, node: &mut Node, space: Id) -> bool {
         if self.lattice.dimension(space) == self.dimension {
             node.full.push(space);
-            node.needs.retain(|need| !self.lattice.includes(space, need.space));
+            node.needs
+                .retain(|need| !self.lattice.includes(space, need.space));
             return self.add_images(node, space);
         }
         let place = node.open.len();
         node.open.push(space);
-        node.needs.iter_mut().for_each(|need| need.options |= 1 << place);
+        node.needs
+            .iter_mut()
+            .for_each(|need| need.options |= 1 << place);
         self.revise(node, place) && self.add_images(node, space)
     }
 
     fn grow(&mut self, node: &mut Node, place: usize, space: Id) -> bool {
         let sum = self.lattice.sum(node.open[place], space);
-        if node.excluded.iter().any(|(at, excluded)| *at == place && self.lattice.includes(sum, *excluded)) {
+        if node
+            .excluded
+            .iter()
+            .any(|(at, excluded)| *at == place && self.lattice.includes(sum, *excluded))
+        {
             return false;
         }
         node.open[place] = sum;
@@ -161,11 +215,19 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         for letter in 0..self.lattice.letters() {
             let space = self.lattice.image(member, letter);
             if node.needs.iter().any(|need| need.space == space)
-                || node.open.iter().chain(&node.full).any(|member| self.lattice.includes(*member, space))
+                || node
+                    .open
+                    .iter()
+                    .chain(&node.full)
+                    .any(|member| self.lattice.includes(*member, space))
             {
                 continue;
             }
-            let fitting = node.open.iter().enumerate().filter(|(_, member)| self.fits(**member, space));
+            let fitting = node
+                .open
+                .iter()
+                .enumerate()
+                .filter(|(_, member)| self.fits(**member, space));
             let options = fitting.fold(0, |options, (place, _)| options | 1 << place);
             if options == 0 && node.open.len() + node.full.len() == self.length {
                 return false;
@@ -197,7 +259,8 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         if let Some(known) = self.viable.get(&sum) {
             return *known;
         }
-        let (mut orbit, mut next, mut viable) = (IndexSet::<_, FxBuildHasher>::from_iter([sum]), 0, true);
+        let (mut orbit, mut next, mut viable) =
+            (IndexSet::<_, FxBuildHasher>::from_iter([sum]), 0, true);
         while viable && next < orbit.len() {
             if self.lattice.work > MAX_LOOKAHEAD {
                 return true;

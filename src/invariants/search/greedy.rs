@@ -30,9 +30,19 @@ impl<'a> Merging<'a> {
                 return Err(Stop::TooLarge("the invariant is too large to merge".into()));
             }
         }
-        let row = |state| (0..lattice.letters()).map(|letter| from.skeleton.target(state, letter)).collect();
+        let row = |state| {
+            (0..lattice.letters())
+                .map(|letter| from.skeleton.target(state, letter))
+                .collect()
+        };
         let targets = (0..from.length()).map(row).collect();
-        Ok(Self { lattice, dimension, parents: (0..from.length()).collect(), spaces, targets })
+        Ok(Self {
+            lattice,
+            dimension,
+            parents: (0..from.length()).collect(),
+            spaces,
+            targets,
+        })
     }
 
     fn class(&self, mut state: usize) -> usize {
@@ -47,23 +57,43 @@ impl<'a> Merging<'a> {
         let mut order: Vec<_> = (0..self.parents.len()).collect();
         rng.shuffle(&mut order);
         for (position, first) in order.iter().enumerate() {
-            if self.parents[*first] == *first && self.absorb(*first, &order[position + 1..], effort).is_none() {
+            if self.parents[*first] == *first
+                && self
+                    .absorb(*first, &order[position + 1..], effort)
+                    .is_none()
+            {
                 break;
             }
         }
         let next = |state: usize, letter: usize| self.class(self.targets[state][letter]);
-        Skeleton::explore(self.parents.len(), self.lattice.letters(), self.class(0), next).0
+        Skeleton::explore(
+            self.parents.len(),
+            self.lattice.letters(),
+            self.class(0),
+            next,
+        )
+        .0
     }
 
     /// Tries to merge each of `others` into `first`. Returns `None` when the effort or the memory is spent.
     fn absorb(&mut self, first: usize, others: &[usize], effort: &mut Effort) -> Option<()> {
         let mut partners = Vec::new();
-        for other in others.iter().copied().filter(|other| self.parents[*other] == *other) {
-            partners.push((self.lattice.sum_dimension(self.spaces[first], self.spaces[other]), other));
+        for other in others
+            .iter()
+            .copied()
+            .filter(|other| self.parents[*other] == *other)
+        {
+            partners.push((
+                self.lattice
+                    .sum_dimension(self.spaces[first], self.spaces[other]),
+                other,
+            ));
             effort.spend(self.lattice.take_work()).ok()?;
         }
         partners.sort_by_key(|partner| partner.0);
-        partners.into_iter().try_for_each(|(_, other)| self.try_merge(first, other, effort))
+        partners
+            .into_iter()
+            .try_for_each(|(_, other)| self.try_merge(first, other, effort))
     }
 
     /// Merges two classes and the targets that this forces, or changes nothing if a span gets too large.
@@ -74,10 +104,17 @@ impl<'a> Merging<'a> {
             if kept == merged {
                 continue;
             }
-            let may_go_on = effort.spend(self.lattice.take_work() + 100).is_ok() && self.lattice.bytes() <= MAX_BYTES;
-            if !may_go_on || self.lattice.sum_dimension(self.spaces[kept], self.spaces[merged]) > self.dimension {
+            let may_go_on = effort.spend(self.lattice.take_work() + 100).is_ok()
+                && self.lattice.bytes() <= MAX_BYTES;
+            if !may_go_on
+                || self
+                    .lattice
+                    .sum_dimension(self.spaces[kept], self.spaces[merged])
+                    > self.dimension
+            {
                 for (kept, merged, space, targets) in undo.into_iter().rev() {
-                    (self.parents[merged], self.spaces[kept], self.targets[kept]) = (merged, space, targets);
+                    (self.parents[merged], self.spaces[kept], self.targets[kept]) =
+                        (merged, space, targets);
                 }
                 return may_go_on.then_some(());
             }
@@ -87,7 +124,10 @@ impl<'a> Merging<'a> {
             for letter in 0..self.lattice.letters() {
                 let image = self.lattice.image(self.spaces[kept], letter);
                 let both = [kept, merged].map(|class| self.class(self.targets[class][letter]));
-                match both.into_iter().find(|target| self.lattice.includes(self.spaces[*target], image)) {
+                match both
+                    .into_iter()
+                    .find(|target| self.lattice.includes(self.spaces[*target], image))
+                {
                     Some(target) => self.targets[kept][letter] = target,
                     None => pending.push((both[0], both[1])),
                 }

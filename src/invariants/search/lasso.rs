@@ -20,8 +20,14 @@ impl Lasso {
     }
 
     pub fn skeleton(&self) -> Skeleton {
-        Skeleton::explore(self.length(), 1, 0, |state, _| if state + 1 < self.length() { state + 1 } else { self.tail })
-            .0
+        Skeleton::explore(self.length(), 1, 0, |state, _| {
+            if state + 1 < self.length() {
+                state + 1
+            } else {
+                self.tail
+            }
+        })
+        .0
     }
 }
 
@@ -38,10 +44,15 @@ pub fn best_lassos(
 ) -> Result<Vec<Lasso>, Stop> {
     let hull_tail = hull.target(hull.states() - 1, 0);
     let (delay, period) = (hull_tail + 1, hull.states() - hull_tail);
-    let cycles: Vec<_> = (1..=hull.states()).filter(|cycle| period % cycle == 0 || *cycle < 2 * delay).collect();
+    let cycles: Vec<_> = (1..=hull.states())
+        .filter(|cycle| period % cycle == 0 || *cycle < 2 * delay)
+        .collect();
     let (mut lassos, mut entry) = (Vec::new(), start);
     for tail in 0..=delay {
-        for &cycle in cycles.iter().filter(|cycle| tail + **cycle <= hull.states()) {
+        for &cycle in cycles
+            .iter()
+            .filter(|cycle| tail + **cycle <= hull.states())
+        {
             // The states of the tail hold lines, and those of the cycle hold images of the span at its entry.
             let (mut span, mut vector) = (DenseSpace::zero(modular.dimension), entry.clone());
             while span.insert(modular.field(), vector.clone()) {
@@ -51,7 +62,11 @@ pub fn best_lassos(
                     vector = modular.apply(&vector, 0);
                 }
             }
-            lassos.push(Lasso { tail, cycle, dimension: span.dimension().max(1) });
+            lassos.push(Lasso {
+                tail,
+                cycle,
+                dimension: span.dimension().max(1),
+            });
         }
         entry = modular.apply(&entry, 0);
     }

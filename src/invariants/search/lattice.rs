@@ -32,7 +32,9 @@ impl Lattice {
     pub fn new(modular: Modular) -> Self {
         let mut rng = fastrand::Rng::with_seed(5);
         Self {
-            random: (0..modular.dimension).map(|_| rng.u64(..modular.field().prime())).collect(),
+            random: (0..modular.dimension)
+                .map(|_| rng.u64(..modular.field().prime()))
+                .collect(),
             probes: Vec::new(),
             modular,
             spaces: IndexSet::default(),
@@ -61,12 +63,17 @@ impl Lattice {
     fn number(&mut self, space: DenseSpace) -> Id {
         let dimension = space.dimension();
         self.work += 200 + dimension * (250 + (2 * dimension + 12) * self.modular.dimension);
-        let (id, new) = self.spaces.insert_full(space.canonical(self.modular.field()));
+        let (id, new) = self
+            .spaces
+            .insert_full(space.canonical(self.modular.field()));
         if new {
-            self.space_bytes += 160 + 4 * self.letters() + 12 * (dimension + 2) * self.modular.dimension;
-            self.probes.extend(self.spaces[id].vector_and_form(self.modular.field(), &self.random));
+            self.space_bytes +=
+                160 + 4 * self.letters() + 12 * (dimension + 2) * self.modular.dimension;
+            self.probes
+                .extend(self.spaces[id].vector_and_form(self.modular.field(), &self.random));
             self.dimensions.push(dimension as u32);
-            self.images.extend(std::iter::repeat_n(UNKNOWN, self.letters()));
+            self.images
+                .extend(std::iter::repeat_n(UNKNOWN, self.letters()));
         }
         id as Id
     }
@@ -85,7 +92,9 @@ impl Lattice {
         let place = space as usize * self.letters() + letter;
         if self.images[place] == UNKNOWN {
             self.work += self.dimension(space) * self.modular.cost(letter);
-            let rows = self.spaces[space as usize].rows().map(|row| self.modular.apply(row, letter));
+            let rows = self.spaces[space as usize]
+                .rows()
+                .map(|row| self.modular.apply(row, letter));
             self.images[place] = self.number(self.modular.span(rows));
         }
         self.images[place]
@@ -94,12 +103,17 @@ impl Lattice {
     #[inline]
     pub fn sum_dimension(&mut self, large: Id, small: Id) -> usize {
         self.work += 15;
-        *self.sum_dimensions.entry((large, small)).or_insert_with(|| {
-            let (large, small) = (&self.spaces[large as usize], &self.spaces[small as usize]);
-            self.work +=
-                60 + small.dimension() * (large.dimension() + 2 * small.dimension() + 3) * self.modular.dimension;
-            large.sum_dimension(self.modular.field(), small, &mut self.scratch) as u32
-        }) as usize
+        *self
+            .sum_dimensions
+            .entry((large, small))
+            .or_insert_with(|| {
+                let (large, small) = (&self.spaces[large as usize], &self.spaces[small as usize]);
+                self.work += 60
+                    + small.dimension()
+                        * (large.dimension() + 2 * small.dimension() + 3)
+                        * self.modular.dimension;
+                large.sum_dimension(self.modular.field(), small, &mut self.scratch) as u32
+            }) as usize
     }
 
     #[inline]
@@ -110,7 +124,10 @@ impl Lattice {
         }
         self.work += 5 + width;
         let probe = |index: Id| &self.probes[index as usize * width..][..width];
-        self.modular.field().dot(probe(2 * small), probe(2 * large + 1)) == 0
+        self.modular
+            .field()
+            .dot(probe(2 * small), probe(2 * large + 1))
+            == 0
             && self.sum_dimension(large, small) == dimension
     }
 

@@ -38,7 +38,14 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(known: &'a mut Knowledge, dynamics: &'a Dynamics, budget: &'a Budget) -> Self {
         let lattice = Lattice::new(dynamics.modular(None));
-        Self { known, dynamics, budget, lattice, seeds: Vec::new(), rng: fastrand::Rng::with_seed(4) }
+        Self {
+            known,
+            dynamics,
+            budget,
+            lattice,
+            seeds: Vec::new(),
+            rng: fastrand::Rng::with_seed(4),
+        }
     }
 
     fn restart(&mut self, modular: Modular) {
@@ -55,9 +62,18 @@ impl<'a> Search<'a> {
             self.change_prime();
         }
         if self.seeds.is_empty() {
-            self.seeds.push(self.lattice.reduce(&Subspace::span(Exact, [self.dynamics.start.clone()])));
+            self.seeds.push(
+                self.lattice
+                    .reduce(&Subspace::span(Exact, [self.dynamics.start.clone()])),
+            );
         }
-        for space in self.known.seeds().iter().take(MAX_SEEDS).skip(self.seeds.len() - 1) {
+        for space in self
+            .known
+            .seeds()
+            .iter()
+            .take(MAX_SEEDS)
+            .skip(self.seeds.len() - 1)
+        {
             if self.lattice.bytes() < MAX_BYTES / 4 {
                 self.seeds.push(self.lattice.reduce(space));
                 effort.spend(self.lattice.take_work())?;
@@ -78,12 +94,19 @@ impl<'a> Search<'a> {
     }
 
     /// Tries to decide one size within an allowance of work, and says whether it did.
-    fn probe(&mut self, states: usize, registers: usize, effort: &mut Effort) -> Result<bool, Stop> {
-        self.budget.announce(format!("searching for {states} states and {registers} registers"));
+    fn probe(
+        &mut self,
+        states: usize,
+        registers: usize,
+        effort: &mut Effort,
+    ) -> Result<bool, Stop> {
+        self.budget.announce(format!(
+            "searching for {states} states and {registers} registers"
+        ));
         let dimension = registers + self.dynamics.class.constants();
-        let outcome = self
-            .prepare(effort)
-            .and_then(|()| Backtrack::new(&mut self.lattice, states, dimension, effort).run(&self.seeds));
+        let outcome = self.prepare(effort).and_then(|()| {
+            Backtrack::new(&mut self.lattice, states, dimension, effort).run(&self.seeds)
+        });
         match outcome {
             Ok(Some(members)) => {
                 let lattice = &mut self.lattice;
@@ -111,13 +134,25 @@ impl<'a> Search<'a> {
 
     /// Merges components of known invariants, again and again within an allowance.
     fn merge_greedily(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
-        let (mut effort, dimension) =
-            (Effort::new(self.budget, allowance), registers + self.dynamics.class.constants());
+        let (mut effort, dimension) = (
+            Effort::new(self.budget, allowance),
+            registers + self.dynamics.class.constants(),
+        );
         while self.known.is_open(registers) && self.prepare(&mut effort).is_ok() {
-            let sources: Vec<_> =
-                self.known.best.iter().chain(&self.known.hull).filter(|old| old.dimension <= registers).collect();
-            let Some(source) = self.rng.choice(sources) else { break };
-            let Ok(merging) = Merging::new(&mut self.lattice, source, dimension, &mut effort) else { break };
+            let sources: Vec<_> = self
+                .known
+                .best
+                .iter()
+                .chain(&self.known.hull)
+                .filter(|old| old.dimension <= registers)
+                .collect();
+            let Some(source) = self.rng.choice(sources) else {
+                break;
+            };
+            let Ok(merging) = Merging::new(&mut self.lattice, source, dimension, &mut effort)
+            else {
+                break;
+            };
             let skeleton = merging.run(&mut self.rng, &mut effort);
             if skeleton.states() < self.known.ceiling(registers) {
                 self.adopt(skeleton, registers)?;
@@ -129,14 +164,17 @@ impl<'a> Search<'a> {
     /// Raises the floor one state at a time, for as long as an allowance lasts.
     fn climb(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let mut effort = Effort::new(self.budget, allowance);
-        while self.known.is_open(registers) && self.probe(self.known.floor(registers), registers, &mut effort)? {}
+        while self.known.is_open(registers)
+            && self.probe(self.known.floor(registers), registers, &mut effort)?
+        {}
         Ok(())
     }
 
     /// Lowers the ceiling in the same way.
     fn descend(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let mut effort = Effort::new(self.budget, allowance);
-        while (self.known.floor(registers).saturating_add(2)..NEVER).contains(&self.known.ceiling(registers))
+        while (self.known.floor(registers).saturating_add(2)..NEVER)
+            .contains(&self.known.ceiling(registers))
             && self.probe(self.known.ceiling(registers) - 1, registers, &mut effort)?
         {}
         Ok(())
@@ -144,17 +182,34 @@ impl<'a> Search<'a> {
 
     /// Settles every size at once, if there is one letter and the hull is known.
     fn try_lassos(&mut self) -> Result<(), Stop> {
-        let Some(hull) = self.known.hull.clone().filter(|_| self.dynamics.letters() == 1) else { return Ok(()) };
+        let Some(hull) = self
+            .known
+            .hull
+            .clone()
+            .filter(|_| self.dynamics.letters() == 1)
+        else {
+            return Ok(());
+        };
         let constants = self.dynamics.class.constants();
-        while (self.known.lower..=self.known.widest()).any(|registers| self.known.is_open(registers)) {
+        while (self.known.lower..=self.known.widest())
+            .any(|registers| self.known.is_open(registers))
+        {
             let (modular, mut effort) = (&self.lattice.modular, Effort::unlimited(self.budget));
-            let lassos = lasso::best_lassos(&hull.skeleton, modular.dense(&self.dynamics.start), modular, &mut effort)?;
+            let lassos = lasso::best_lassos(
+                &hull.skeleton,
+                modular.dense(&self.dynamics.start),
+                modular,
+                &mut effort,
+            )?;
             for pair in lassos.windows(2) {
-                self.known.raise_floor(pair[0].dimension - constants - 1, pair[1].length());
+                self.known
+                    .raise_floor(pair[0].dimension - constants - 1, pair[1].length());
             }
             for lasso in lassos {
                 let registers = lasso.dimension - constants;
-                if lasso.length() < self.known.ceiling(registers) && !self.adopt(lasso.skeleton(), registers)? {
+                if lasso.length() < self.known.ceiling(registers)
+                    && !self.adopt(lasso.skeleton(), registers)?
+                {
                     break;
                 }
             }
@@ -166,7 +221,11 @@ impl<'a> Search<'a> {
     pub fn fewer_registers(&mut self, allowance: u64) -> Result<(), Stop> {
         self.climb(self.known.lower, allowance / 2)?;
         let mut effort = Effort::new(self.budget, allowance / 2);
-        while let Some(registers) = self.known.upper().checked_sub(1).filter(|registers| *registers > self.known.lower)
+        while let Some(registers) = self
+            .known
+            .upper()
+            .checked_sub(1)
+            .filter(|registers| *registers > self.known.lower)
         {
             if !self.probe(self.known.floor(registers), registers, &mut effort)? {
                 break;
@@ -179,14 +238,18 @@ impl<'a> Search<'a> {
     pub fn fewest_states(&mut self, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
         for allowance in allowances() {
-            if !registers.clone().any(|registers| self.known.is_open(registers)) {
+            if !registers
+                .clone()
+                .any(|registers| self.known.is_open(registers))
+            {
                 break;
             }
             let (fewest, most) = (*registers.start(), *registers.end());
             for registers in [fewest].into_iter().chain((fewest + 1..=most).rev()) {
                 self.merge_greedily(registers, allowance / 8)?;
                 // What fails at a corner of the staircase fails with fewer registers, so the corners are enough.
-                let is_corner = registers == most || self.known.ceiling(registers + 1) < self.known.ceiling(registers);
+                let is_corner = registers == most
+                    || self.known.ceiling(registers + 1) < self.known.ceiling(registers);
                 if is_corner || registers == fewest {
                     self.climb(registers, allowance)?;
                     self.descend(registers, allowance / 2)?;
@@ -200,7 +263,10 @@ impl<'a> Search<'a> {
     pub fn decide(&mut self, states: usize, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
         for allowance in allowances() {
-            if !registers.clone().any(|registers| self.known.is_undecided(states, registers)) {
+            if !registers
+                .clone()
+                .any(|registers| self.known.is_undecided(states, registers))
+            {
                 break;
             }
             for registers in registers.clone().rev() {

@@ -10,20 +10,33 @@ use crate::syntax::{Code, Diagnostic, quote};
 
 pub(super) fn check(expressions: &mut Expressions, claim: Claim) -> Computed<()> {
     let refutation = match claim {
-        Claim::Equal { left, right, negated } => match (difference(expressions, left, right)?, negated) {
+        Claim::Equal {
+            left,
+            right,
+            negated,
+        } => match (difference(expressions, left, right)?, negated) {
             (None, true) => Some("the two sides are equal".into()),
             (Some(_), true) => None,
             (difference, false) => difference,
         },
-        Claim::Bound { measure, series, relation, bound } => {
-            refute_bound(expressions, measure, series, relation, bound)?
-        }
-        Claim::Is { series, property, negated } => refute_property(expressions, series, property, negated)?,
+        Claim::Bound {
+            measure,
+            series,
+            relation,
+            bound,
+        } => refute_bound(expressions, measure, series, relation, bound)?,
+        Claim::Is {
+            series,
+            property,
+            negated,
+        } => refute_property(expressions, series, property, negated)?,
     };
     match refutation {
-        Some(reason) => {
-            Err(Diagnostic::new(Code::FalseClaim, expressions.item.span, format!("this claim is false: {reason}")))
-        }
+        Some(reason) => Err(Diagnostic::new(
+            Code::FalseClaim,
+            expressions.item.span,
+            format!("this claim is false: {reason}"),
+        )),
         None => Ok(()),
     }
 }
@@ -38,8 +51,17 @@ fn difference(expressions: &mut Expressions, left: Expr, right: Expr) -> Compute
         }
         (f, g) => (expressions.promote(f, span)?, expressions.promote(g, span)?),
     };
-    let describe = |Difference { word, shown, left, right }| {
-        let word = if word.is_empty() { "the empty word".into() } else { format!("the word {shown}") };
+    let describe = |Difference {
+                        word,
+                        shown,
+                        left,
+                        right,
+                    }| {
+        let word = if word.is_empty() {
+            "the empty word".into()
+        } else {
+            format!("the word {shown}")
+        };
         format!("on {word}, the left side is {left} and the right side is {right}")
     };
     match compare(&f.to_wa(), &g.to_wa(), expressions.budget) {
@@ -57,8 +79,8 @@ fn report(
     decided: impl Fn(&Report) -> bool,
 ) -> Computed<Report> {
     let (automaton, budget) = (expressions.automaton(series)?, expressions.budget);
-    let mut analysis =
-        Analysis::of(&automaton, &automaton.to_wa(), budget).map_err(|stop| stopped(stop, series.span))?;
+    let mut analysis = Analysis::of(&automaton, &automaton.to_wa(), budget)
+        .map_err(|stop| stopped(stop, series.span))?;
     for goal in [Goal::Hint, goal] {
         if !decided(&analysis.report()) {
             analysis.settle(goal, budget);
@@ -77,7 +99,9 @@ fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> Opti
         Relation::Greater => number > bound,
         Relation::AtLeast => number >= bound,
     };
-    (min..=max).all(|number| holds(number) == holds(min)).then(|| holds(min))
+    (min..=max)
+        .all(|number| holds(number) == holds(min))
+        .then(|| holds(min))
 }
 
 fn refute_bound(
@@ -98,9 +122,21 @@ fn refute_bound(
         Measure::AffineRegisters => (report.affine.registers.min, report.affine.registers.max),
     };
     let decided = |report: &Report| verdict(relation, bound, bounds(report)).is_some();
-    let (min, max) = bounds(&report(expressions, series, Goal::Registers(class), decided)?);
-    let value = if min == max { min.to_string() } else { format!("between {min} and {max}") };
-    let known = format!("the {figure} of {} is {value}", quote(expressions.document.slice(series.span)));
+    let (min, max) = bounds(&report(
+        expressions,
+        series,
+        Goal::Registers(class),
+        decided,
+    )?);
+    let value = if min == max {
+        min.to_string()
+    } else {
+        format!("between {min} and {max}")
+    };
+    let known = format!(
+        "the {figure} of {} is {value}",
+        quote(expressions.document.slice(series.span))
+    );
     match verdict(relation, bound, (min, max)) {
         Some(holds) => Ok((!holds).then_some(known)),
         None => Err(Diagnostic::new(Code::Unsettled, series.span, known)),
@@ -117,7 +153,9 @@ fn refute_property(
         Property::Sequential => (report.sequential, "sequential"),
         Property::Unambiguous => (report.unambiguous, "unambiguous"),
     };
-    let (answer, adjective) = answer(&report(expressions, series, Goal::Report, |report| answer(report).0.is_some())?);
+    let (answer, adjective) = answer(&report(expressions, series, Goal::Report, |report| {
+        answer(report).0.is_some()
+    })?);
     let name = quote(expressions.document.slice(series.span));
     match answer {
         Some(holds) if holds != negated => Ok(None),

@@ -18,7 +18,12 @@ use crate::budget::{Budget, Stop};
 /// it is what refuses a cycle of imports or too long a chain of them.
 pub trait Loader {
     /// `name` picks one automaton of a file that holds several.
-    fn load(&self, path: &str, name: Option<&str>, budget: &Budget) -> Result<Arc<Automaton>, LoadError>;
+    fn load(
+        &self,
+        path: &str,
+        name: Option<&str>,
+        budget: &Budget,
+    ) -> Result<Arc<Automaton>, LoadError>;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +45,11 @@ pub struct Failure {
 impl Failure {
     fn of(item: usize, diagnostic: Diagnostic) -> Self {
         let unsettled = matches!(diagnostic.code, Code::Unsettled | Code::UnsettledClaim);
-        Self { diagnostic, item, unsettled }
+        Self {
+            diagnostic,
+            item,
+            unsettled,
+        }
     }
 }
 
@@ -59,7 +68,12 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(document: &'a Document, loader: &'a dyn Loader) -> Self {
-        Self { document, loader, results: FxHashMap::default(), bytes: 0 }
+        Self {
+            document,
+            loader,
+            results: FxHashMap::default(),
+            bytes: 0,
+        }
     }
 
     /// Supplies the automaton of an item, from a cache.
@@ -69,8 +83,11 @@ impl<'a> Evaluator<'a> {
 
     /// The automaton of a block or a `let`.
     pub fn automaton(&mut self, index: usize, budget: &Budget) -> Result<Arc<Automaton>, Failure> {
-        let order =
-            self.document.evaluation_order(index, &mut FxHashSet::default(), |item| self.results.contains_key(&item));
+        let order = self
+            .document
+            .evaluation_order(index, &mut FxHashSet::default(), |item| {
+                self.results.contains_key(&item)
+            });
         for item in order {
             let result = self.evaluate(item, budget);
             // A later call may have more time, so a result that lacked it is not kept.
@@ -89,31 +106,41 @@ impl<'a> Evaluator<'a> {
     pub fn check(&mut self, index: usize, budget: &Budget) -> Result<(), Failure> {
         self.reject_broken(index)?;
         let item = &self.document.items[index];
-        let Some(Shape::Claim(claim)) = item.statements.first().map(|statement| &statement.shape) else {
+        let Some(Shape::Claim(claim)) = item.statements.first().map(|statement| &statement.shape)
+        else {
             return Err(Failure::of(
                 index,
                 Diagnostic::new(Code::InvalidOperation, item.header, "this is not a claim"),
             ));
         };
-        let operands = self.document.uses(index).iter().try_for_each(|&used| match self.automaton(used, budget) {
-            Ok(_) => Ok(()),
-            Err(failure) if failure.unsettled => Err(failure.diagnostic),
-            Err(failure) => {
-                let name = super::quote(&self.document.name(failure.item).unwrap_or_default());
-                Err(Diagnostic::new(
-                    Code::UnsettledClaim,
-                    item.span,
-                    format!("this claim is not checked, as {name} has an error"),
-                ))
+        let operands = self.document.uses(index).iter().try_for_each(|&used| {
+            match self.automaton(used, budget) {
+                Ok(_) => Ok(()),
+                Err(failure) if failure.unsettled => Err(failure.diagnostic),
+                Err(failure) => {
+                    let name = super::quote(&self.document.name(failure.item).unwrap_or_default());
+                    Err(Diagnostic::new(
+                        Code::UnsettledClaim,
+                        item.span,
+                        format!("this claim is not checked, as {name} has an error"),
+                    ))
+                }
             }
         });
-        let verdict = operands.and_then(|()| claim::check(&mut self.expressions(index, budget), *claim));
+        let verdict =
+            operands.and_then(|()| claim::check(&mut self.expressions(index, budget), *claim));
         verdict.map_err(|diagnostic| match diagnostic.code {
             Code::Unsettled => {
                 let message = format!("this claim is not settled: {}", diagnostic.message);
-                Failure::of(index, Diagnostic::new(Code::UnsettledClaim, item.span, message))
+                Failure::of(
+                    index,
+                    Diagnostic::new(Code::UnsettledClaim, item.span, message),
+                )
             }
-            _ => Failure { unsettled: false, ..Failure::of(index, diagnostic) },
+            _ => Failure {
+                unsettled: false,
+                ..Failure::of(index, diagnostic)
+            },
         })
     }
 
@@ -122,10 +149,16 @@ impl<'a> Evaluator<'a> {
         if !item.broken {
             return Ok(());
         }
-        let reported = self.document.diagnostics.iter().find(|diagnostic| diagnostic.span.meets(item.span)).cloned();
+        let reported = self
+            .document
+            .diagnostics
+            .iter()
+            .find(|diagnostic| diagnostic.span.meets(item.span))
+            .cloned();
         Err(Failure::of(
             index,
-            reported.unwrap_or_else(|| Diagnostic::new(Code::Syntax, item.header, "this has an error")),
+            reported
+                .unwrap_or_else(|| Diagnostic::new(Code::Syntax, item.header, "this has an error")),
         ))
     }
 
@@ -134,11 +167,17 @@ impl<'a> Evaluator<'a> {
         self.reject_broken(index)?;
         let item = &self.document.items[index];
         let fail = |diagnostic| Failure::of(index, diagnostic);
-        let Some(Shape::Definition(expr)) = item.statements.first().map(|statement| &statement.shape) else {
+        let Some(Shape::Definition(expr)) =
+            item.statements.first().map(|statement| &statement.shape)
+        else {
             let lowered = lower(self.document, index);
-            let error = lowered.diagnostics.into_iter().find(|diagnostic| diagnostic.severity == Severity::Error);
-            let error =
-                error.unwrap_or_else(|| Diagnostic::new(Code::InvalidOperation, item.header, "this is not a series"));
+            let error = lowered
+                .diagnostics
+                .into_iter()
+                .find(|diagnostic| diagnostic.severity == Severity::Error);
+            let error = error.unwrap_or_else(|| {
+                Diagnostic::new(Code::InvalidOperation, item.header, "this is not a series")
+            });
             return lowered.automaton.map(Arc::new).ok_or_else(|| fail(error));
         };
         for &used in self.document.uses(index) {
@@ -147,7 +186,10 @@ impl<'a> Evaluator<'a> {
                 None => return Err(self.reject_cycle(index)),
             }
         }
-        let automaton = self.expressions(index, budget).automaton(*expr).map_err(fail)?;
+        let automaton = self
+            .expressions(index, budget)
+            .automaton(*expr)
+            .map_err(fail)?;
         self.bytes += series::bytes(&automaton);
         if self.bytes > limits::SERIES_BYTES {
             return Err(fail(series::out_of_room(item.header)));
@@ -157,12 +199,24 @@ impl<'a> Evaluator<'a> {
 
     fn reject_cycle(&self, index: usize) -> Failure {
         let message = "this is defined from itself";
-        Failure::of(index, Diagnostic::new(Code::Cycle, self.document.items[index].header, message))
+        Failure::of(
+            index,
+            Diagnostic::new(Code::Cycle, self.document.items[index].header, message),
+        )
     }
 
     fn expressions<'b>(&'b self, index: usize, budget: &'b Budget) -> series::Expressions<'b> {
-        let operands =
-            self.document.uses(index).iter().filter_map(|used| Some((*used, self.results.get(used)?.clone().ok()?)));
-        series::Expressions::new(self.document, index, operands.collect(), self.loader, budget)
+        let operands = self
+            .document
+            .uses(index)
+            .iter()
+            .filter_map(|used| Some((*used, self.results.get(used)?.clone().ok()?)));
+        series::Expressions::new(
+            self.document,
+            index,
+            operands.collect(),
+            self.loader,
+            budget,
+        )
     }
 }

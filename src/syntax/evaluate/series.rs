@@ -40,7 +40,13 @@ struct Chain {
 
 impl Chain {
     fn of(value: Value, span: Span) -> Self {
-        Self { operator: Binary::Add, bytes: value.bytes(), operands: vec![value], span, below: 0 }
+        Self {
+            operator: Binary::Add,
+            bytes: value.bytes(),
+            operands: vec![value],
+            span,
+            below: 0,
+        }
     }
 }
 
@@ -62,9 +68,19 @@ pub(super) fn bytes(automaton: &Arc<Automaton>) -> usize {
     match &**automaton {
         Automaton::Wa(wa) if Arc::strong_count(automaton) == 1 => {
             let representation = &wa.representation;
-            let entries = representation.matrices.iter().flat_map(|matrix| matrix.entries().map(|entry| entry.2));
-            let ends = representation.initial.iter().chain(representation.terminal.iter()).map(|entry| entry.1);
-            entries.chain(ends).map(|x| 24 + x.heap_size()).sum::<usize>()
+            let entries = representation
+                .matrices
+                .iter()
+                .flat_map(|matrix| matrix.entries().map(|entry| entry.2));
+            let ends = representation
+                .initial
+                .iter()
+                .chain(representation.terminal.iter())
+                .map(|entry| entry.1);
+            entries
+                .chain(ends)
+                .map(|x| 24 + x.heap_size())
+                .sum::<usize>()
                 + (wa.states.len() + 32) * (48 + 4 * representation.matrices.len())
         }
         _ => 0,
@@ -73,7 +89,10 @@ pub(super) fn bytes(automaton: &Arc<Automaton>) -> usize {
 
 pub(super) fn out_of_room(span: Span) -> Diagnostic {
     stopped(
-        Stop::TooLarge(format!("the series computed up to here take more than {} MiB", limits::SERIES_BYTES >> 20)),
+        Stop::TooLarge(format!(
+            "the series computed up to here take more than {} MiB",
+            limits::SERIES_BYTES >> 20
+        )),
         span,
     )
 }
@@ -86,7 +105,9 @@ pub(super) fn located(error: OperationError, span: Span) -> Diagnostic {
 }
 
 fn series(result: Result<Wa, OperationError>, span: Span) -> Computed<Value> {
-    result.map(|wa| Value::Series(Arc::new(Automaton::Wa(wa)))).map_err(|error| located(error, span))
+    result
+        .map(|wa| Value::Series(Arc::new(Automaton::Wa(wa))))
+        .map_err(|error| located(error, span))
 }
 
 impl<'a> Expressions<'a> {
@@ -98,7 +119,14 @@ impl<'a> Expressions<'a> {
         budget: &'a Budget,
     ) -> Self {
         let item = &document.items[index];
-        Self { document, item, budget, operands, loader, meter: Meter::for_text(item.span, document.items.len()) }
+        Self {
+            document,
+            item,
+            budget,
+            operands,
+            loader,
+            meter: Meter::for_text(item.span, document.items.len()),
+        }
     }
 
     pub fn automaton(&mut self, expr: Expr) -> Computed<Arc<Automaton>> {
@@ -109,7 +137,10 @@ impl<'a> Expressions<'a> {
     pub fn promote(&self, value: Value, span: Span) -> Computed<Arc<Automaton>> {
         match value {
             Value::Series(automaton) => Ok(automaton),
-            Value::Number(number) => self.promote(series(operations::constant(&number, self.budget), span)?, span),
+            Value::Number(number) => self.promote(
+                series(operations::constant(&number, self.budget), span)?,
+                span,
+            ),
         }
     }
 
@@ -127,21 +158,43 @@ impl<'a> Expressions<'a> {
         self.join(pop(&mut stack))
     }
 
-    fn lengthen(&mut self, left: Chain, binary: Binary, right: Chain, span: Span) -> Computed<Chain> {
+    fn lengthen(
+        &mut self,
+        left: Chain,
+        binary: Binary,
+        right: Chain,
+        span: Span,
+    ) -> Computed<Chain> {
         let right = self.join(right)?;
         let (operator, right) = match binary {
             Binary::Subtract => (Binary::Add, self.negate(right, span)?),
             _ => (binary, right),
         };
         let associative = matches!(operator, Binary::Add | Binary::Multiply);
-        let mut chain = if associative && left.operator == operator { left } else { Chain::of(self.join(left)?, span) };
+        let mut chain = if associative && left.operator == operator {
+            left
+        } else {
+            Chain::of(self.join(left)?, span)
+        };
         chain.bytes += right.bytes();
         chain.operands.push(right);
-        Ok(Chain { operator, span, ..chain })
+        Ok(Chain {
+            operator,
+            span,
+            ..chain
+        })
     }
 
     /// Joins neighbours in rounds. From left to right, each operand would be copied once for every later one.
-    fn join(&mut self, Chain { operator, mut operands, span, .. }: Chain) -> Computed<Value> {
+    fn join(
+        &mut self,
+        Chain {
+            operator,
+            mut operands,
+            span,
+            ..
+        }: Chain,
+    ) -> Computed<Value> {
         while operands.len() > 1 {
             let mut round = std::mem::take(&mut operands).into_iter();
             while let Some(left) = round.next() {
@@ -158,7 +211,9 @@ impl<'a> Expressions<'a> {
         let value = match op {
             Op::Number => Value::Number(self.meter.number(self.document.slice(span), span)?),
             Op::Name => self.named(span)?,
-            Op::Negate => self.join(pop(stack)).and_then(|operand| self.negate(operand, span))?,
+            Op::Negate => self
+                .join(pop(stack))
+                .and_then(|operand| self.negate(operand, span))?,
             Op::Binary(binary) => {
                 let (right, left) = (pop(stack), pop(stack));
                 return self.lengthen(left, binary, right, span);
@@ -168,22 +223,42 @@ impl<'a> Expressions<'a> {
         Ok(Chain::of(value, span))
     }
 
-    fn apply_to_series(&mut self, op: SeriesOp, span: Span, stack: &mut Vec<Chain>) -> Computed<Value> {
+    fn apply_to_series(
+        &mut self,
+        op: SeriesOp,
+        span: Span,
+        stack: &mut Vec<Chain>,
+    ) -> Computed<Value> {
         let budget = self.budget;
-        let mut operand = || self.join(pop(stack)).and_then(|value| self.promote(value, span));
+        let mut operand = || {
+            self.join(pop(stack))
+                .and_then(|value| self.promote(value, span))
+        };
         match op {
             SeriesOp::Hadamard => {
                 let (right, left) = (operand()?, operand()?);
-                series(operations::hadamard(&left.to_wa(), &right.to_wa(), budget), span)
+                series(
+                    operations::hadamard(&left.to_wa(), &right.to_wa(), budget),
+                    span,
+                )
             }
             SeriesOp::Star => series(operations::star(&operand()?.to_wa(), budget), span),
-            SeriesOp::Word(letters) => series(operations::word(&self.letters(letters), budget), span),
+            SeriesOp::Word(letters) => {
+                series(operations::word(&self.letters(letters), budget), span)
+            }
             SeriesOp::Value(parentheses) => {
                 let automaton = operand()?;
-                let written = self.document.slice(Span::new(parentheses.start() + 1, parentheses.end() - 1));
+                let written = self
+                    .document
+                    .slice(Span::new(parentheses.start() + 1, parentheses.end() - 1));
                 let word = parse_word(written, &automaton.signature().alphabet);
-                let word = word.map_err(|message| Diagnostic::new(Code::InvalidOperation, parentheses, message))?;
-                automaton.eval(&word, budget).map(Value::Number).map_err(|stop| stopped(stop, span))
+                let word = word.map_err(|message| {
+                    Diagnostic::new(Code::InvalidOperation, parentheses, message)
+                })?;
+                automaton
+                    .eval(&word, budget)
+                    .map(Value::Number)
+                    .map_err(|stop| stopped(stop, span))
             }
             SeriesOp::Import(mentions) => self.import(mentions),
             SeriesOp::Call(function, arguments) => {
@@ -196,25 +271,43 @@ impl<'a> Expressions<'a> {
     /// A series of the file, or else the generator of the field of a series that this item names.
     fn named(&self, span: Span) -> Computed<Value> {
         let name = self.document.name_at(span);
-        if let Some(automaton) = self.document.find(&name).and_then(|index| self.operands.get(&index)) {
+        if let Some(automaton) = self
+            .document
+            .find(&name)
+            .and_then(|index| self.operands.get(&index))
+        {
             return Ok(Value::Series(automaton.clone()));
         }
-        let fields = self.operands.values().filter_map(|automaton| automaton.signature().field.as_ref());
+        let fields = self
+            .operands
+            .values()
+            .filter_map(|automaton| automaton.signature().field.as_ref());
         let mut fields = fields.filter(|field| field.name() == name);
         match fields.next() {
-            Some(field) if fields.all(|other| other == field) => Ok(Value::Number(field.generator())),
+            Some(field) if fields.all(|other| other == field) => {
+                Ok(Value::Number(field.generator()))
+            }
             _ => {
-                let message =
-                    format!("{} must be the generator of one field, that of a series named on this line", quote(&name));
+                let message = format!(
+                    "{} must be the generator of one field, that of a series named on this line",
+                    quote(&name)
+                );
                 Err(Diagnostic::new(Code::InvalidOperation, span, message))
             }
         }
     }
 
     fn import(&self, mentions: Run) -> Computed<Value> {
-        let (picked, path) = self.item.mentions[mentions.range()].split_at(mentions.range().len() - 1);
-        let (name, span) = (picked.first().map(|name| self.document.name_at(name.span)), path[0].span);
-        match self.loader.load(&self.document.name_at(span), name.as_deref(), self.budget) {
+        let (picked, path) =
+            self.item.mentions[mentions.range()].split_at(mentions.range().len() - 1);
+        let (name, span) = (
+            picked.first().map(|name| self.document.name_at(name.span)),
+            path[0].span,
+        );
+        match self
+            .loader
+            .load(&self.document.name_at(span), name.as_deref(), self.budget)
+        {
             Ok(automaton) => Ok(Value::Series(automaton)),
             Err(LoadError::Invalid(message)) => Err(Diagnostic::new(Code::Import, span, message)),
             Err(LoadError::Stopped(stop)) => Err(stopped(stop, span)),
@@ -222,7 +315,9 @@ impl<'a> Expressions<'a> {
     }
 
     fn written(&self, mentions: Run) -> impl Iterator<Item = &str> {
-        self.item.mentions[mentions.range()].iter().map(|mention| self.document.slice(mention.span))
+        self.item.mentions[mentions.range()]
+            .iter()
+            .map(|mention| self.document.slice(mention.span))
     }
 
     fn letters(&self, mentions: Run) -> Vec<Letter> {
@@ -230,12 +325,18 @@ impl<'a> Expressions<'a> {
     }
 
     fn call(&self, function: Function, wa: &Wa, arguments: Run) -> Result<Wa, OperationError> {
-        let tracks: Vec<usize> = self.written(arguments).map(|track| track.parse().unwrap_or(usize::MAX)).collect();
+        let tracks: Vec<usize> = self
+            .written(arguments)
+            .map(|track| track.parse().unwrap_or(usize::MAX))
+            .collect();
         match function {
             Function::Mirror => Ok(operations::mirror(wa)),
             Function::Rename => {
-                let pairs: Vec<_> =
-                    self.letters(arguments).chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+                let pairs: Vec<_> = self
+                    .letters(arguments)
+                    .chunks(2)
+                    .map(|pair| (pair[0].clone(), pair[1].clone()))
+                    .collect();
                 operations::rename(wa, &pairs, self.budget)
             }
             Function::Count => operations::count(wa, &tracks, self.budget),
@@ -256,7 +357,9 @@ impl<'a> Expressions<'a> {
         let invalid = |message: &str| Err(Diagnostic::new(Code::InvalidOperation, span, message));
         match (binary, left, right) {
             (Binary::Add, Number(x), Number(y)) => self.meter.add(&x, &y, span).map(Number),
-            (Binary::Multiply, Number(x), Number(y)) => self.meter.multiply(&x, &y, span).map(Number),
+            (Binary::Multiply, Number(x), Number(y)) => {
+                self.meter.multiply(&x, &y, span).map(Number)
+            }
             (Binary::Power, Number(x), Number(y)) => self.meter.power(&x, &y, span).map(Number),
             (Binary::Subtract, left, right) => {
                 let right = self.negate(right, span)?;
@@ -269,24 +372,41 @@ impl<'a> Expressions<'a> {
             (Binary::Multiply, Number(x), Series(f)) | (Binary::Multiply, Series(f), Number(x)) => {
                 series(operations::scale(&f.to_wa(), &x, self.budget), span)
             }
-            (Binary::Multiply, Series(f), Series(g)) => {
-                series(operations::cauchy(&f.to_wa(), &g.to_wa(), self.budget), span)
-            }
+            (Binary::Multiply, Series(f), Series(g)) => series(
+                operations::cauchy(&f.to_wa(), &g.to_wa(), self.budget),
+                span,
+            ),
             (Binary::Add, left, right) => {
                 let (f, g) = (self.promote(left, span)?, self.promote(right, span)?);
                 series(operations::sum(&f.to_wa(), &g.to_wa(), self.budget), span)
             }
-            (Binary::Power, Series(f), Number(exponent)) => match u64::try_from(integer_exponent(&exponent, span)?) {
-                Ok(exponent) => series(operations::power(&f.to_wa(), exponent, self.budget), span),
-                Err(_) => invalid("a series has no negative power; the inverse of `1 - f` is `f^*`"),
-            },
-            (Binary::Divide, _, Series(_)) => invalid("only a number can divide; the inverse of `1 - f` is `f^*`"),
-            (Binary::Power, _, Series(_)) => invalid("an exponent must be an integer, or `*` for the star"),
+            (Binary::Power, Series(f), Number(exponent)) => {
+                match u64::try_from(integer_exponent(&exponent, span)?) {
+                    Ok(exponent) => {
+                        series(operations::power(&f.to_wa(), exponent, self.budget), span)
+                    }
+                    Err(_) => {
+                        invalid("a series has no negative power; the inverse of `1 - f` is `f^*`")
+                    }
+                }
+            }
+            (Binary::Divide, _, Series(_)) => {
+                invalid("only a number can divide; the inverse of `1 - f` is `f^*`")
+            }
+            (Binary::Power, _, Series(_)) => {
+                invalid("an exponent must be an integer, or `*` for the star")
+            }
         }
     }
 }
 
 pub(super) fn same_field(left: &Scalar, right: &Scalar, span: Span) -> Computed<()> {
-    let signature = |x: &Scalar| Signature { field: x.field().cloned(), ..Signature::default() };
-    signature(left).union(&signature(right)).map(drop).map_err(|mismatch| located(mismatch.into(), span))
+    let signature = |x: &Scalar| Signature {
+        field: x.field().cloned(),
+        ..Signature::default()
+    };
+    signature(left)
+        .union(&signature(right))
+        .map(drop)
+        .map_err(|mismatch| located(mismatch.into(), span))
 }

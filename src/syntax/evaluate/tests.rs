@@ -15,11 +15,16 @@ wa turn { field Q(i) where i^2 = -1\n initial p\n final p\n p -> p on a : i }
 struct Files;
 
 impl Loader for Files {
-    fn load(&self, path: &str, name: Option<&str>, _: &Budget) -> Result<Arc<Automaton>, LoadError> {
+    fn load(
+        &self,
+        path: &str,
+        name: Option<&str>,
+        _: &Budget,
+    ) -> Result<Arc<Automaton>, LoadError> {
         match (path, name) {
-            ("equal.txt", None | Some("eq")) => {
-                Ok(Arc::new(automaton("wa eq { initial p\n final p\n p -> p on (0, 0), (1, 1) }")))
-            }
+            ("equal.txt", None | Some("eq")) => Ok(Arc::new(automaton(
+                "wa eq { initial p\n final p\n p -> p on (0, 0), (1, 1) }",
+            ))),
             _ => Err(LoadError::Invalid(format!("no {path}"))),
         }
     }
@@ -29,19 +34,26 @@ impl Loader for Files {
 fn check(text: &str, budget: &Budget) -> Vec<Result<(), Failure>> {
     let document = parse(format!("{BLOCKS}{text}"));
     let mut evaluator = Evaluator::new(&document, &Files);
-    let claims = (0..document.items.len()).filter(|index| document.items[*index].kind == ItemKind::Assert);
+    let claims =
+        (0..document.items.len()).filter(|index| document.items[*index].kind == ItemKind::Assert);
     claims.map(|index| evaluator.check(index, budget)).collect()
 }
 
 #[track_caller]
 fn holds(text: &str) {
-    assert_eq!(check(text, &Budget::unlimited()), vec![Ok(()); text.matches("assert").count()]);
+    assert_eq!(
+        check(text, &Budget::unlimited()),
+        vec![Ok(()); text.matches("assert").count()]
+    );
 }
 
 #[track_caller]
 fn fails(text: &str, code: Code, part: &str) {
     let failure = check(text, &Budget::unlimited()).remove(0).unwrap_err();
-    assert!(failure.diagnostic.code == code && failure.diagnostic.message.contains(part), "{failure:?}");
+    assert!(
+        failure.diagnostic.code == code && failure.diagnostic.message.contains(part),
+        "{failure:?}"
+    );
 }
 
 #[test]
@@ -62,8 +74,15 @@ fn rational_identities_hold() {
 #[test]
 fn long_sums_and_products_keep_their_order() {
     let letters: Vec<_> = (0..300).map(|n| format!("x{n}")).collect();
-    holds(&format!("assert '{}' == '{}'", letters.join("' * '"), letters.join(" ")));
-    holds(&format!("let f = '{}'\nassert f(x0) - f(x1) - f(x299) == 12 / 2 / 2", letters.join("' - '")));
+    holds(&format!(
+        "assert '{}' == '{}'",
+        letters.join("' * '"),
+        letters.join(" ")
+    ));
+    holds(&format!(
+        "let f = '{}'\nassert f(x0) - f(x1) - f(x299) == 12 / 2 / 2",
+        letters.join("' - '")
+    ));
 }
 
 #[test]
@@ -87,7 +106,11 @@ fn imports_have_tracks() {
            assert eq((0, 0)(1, 1)) == 1"#,
     );
     fails(r#"assert import "other" == 0"#, Code::Import, "no other");
-    fails(r#"assert count(import "equal.txt", 3) == 0"#, Code::InvalidOperation, "no track 3");
+    fails(
+        r#"assert count(import "equal.txt", 3) == 0"#,
+        Code::InvalidOperation,
+        "no track 3",
+    );
 }
 
 #[test]
@@ -100,9 +123,21 @@ fn claims_on_the_series_itself_are_decided() {
          assert even is sequential
          assert sums is not unambiguous",
     );
-    fails("assert registers(sums) < 2", Code::FalseClaim, "registers of `sums` is 2");
-    fails("assert sums is sequential", Code::FalseClaim, "no sequential automaton");
-    fails("assert even is not unambiguous", Code::FalseClaim, "`even` is unambiguous");
+    fails(
+        "assert registers(sums) < 2",
+        Code::FalseClaim,
+        "registers of `sums` is 2",
+    );
+    fails(
+        "assert sums is sequential",
+        Code::FalseClaim,
+        "no sequential automaton",
+    );
+    fails(
+        "assert even is not unambiguous",
+        Code::FalseClaim,
+        "`even` is unambiguous",
+    );
 }
 
 #[test]
@@ -112,46 +147,90 @@ fn a_false_claim_gives_a_shortest_word_and_both_values() {
         Code::FalseClaim,
         "aaaa, the left side is 16 and the right side is 17",
     );
-    fails("assert even(a) == 2", Code::FalseClaim, "the left side is 0 and the right side is 2");
+    fails(
+        "assert even(a) == 2",
+        Code::FalseClaim,
+        "the left side is 0 and the right side is 2",
+    );
     fails("assert even != even", Code::FalseClaim, "equal");
 }
 
 #[test]
 fn undefined_operations_are_errors() {
     fails("assert even^* == 0", Code::InvalidOperation, "empty word");
-    fails("assert root + turn == 0", Code::InvalidOperation, "different fields");
-    fails("assert root(a) + turn(a) == 0", Code::InvalidOperation, "different fields");
-    fails("assert even(b) == 0", Code::InvalidOperation, "alphabet {a}");
+    fails(
+        "assert root + turn == 0",
+        Code::InvalidOperation,
+        "different fields",
+    );
+    fails(
+        "assert root(a) + turn(a) == 0",
+        Code::InvalidOperation,
+        "different fields",
+    );
+    fails(
+        "assert even(b) == 0",
+        Code::InvalidOperation,
+        "alphabet {a}",
+    );
     fails("assert 1 / even == 0", Code::InvalidOperation, "divide");
     fails("assert even == r", Code::InvalidOperation, "generator");
 }
 
 #[test]
 fn a_claim_that_is_not_checked_never_passes() {
-    let failure = check("assert even == even", &Budget::new(Duration::ZERO)).remove(0).unwrap_err();
+    let failure = check("assert even == even", &Budget::new(Duration::ZERO))
+        .remove(0)
+        .unwrap_err();
     assert!(failure.unsettled && failure.diagnostic.code == Code::UnsettledClaim);
-    fails("assert f == f\nlet f = g\nlet g = f", Code::UnsettledClaim, "has an error");
-    fails("assert f == f\nwa f { initial p : 1/0 }", Code::UnsettledClaim, "`f` has an error");
-    fails("assert (2 * '')^99999999999 == 0", Code::UnsettledClaim, "bits");
+    fails(
+        "assert f == f\nlet f = g\nlet g = f",
+        Code::UnsettledClaim,
+        "has an error",
+    );
+    fails(
+        "assert f == f\nwa f { initial p : 1/0 }",
+        Code::UnsettledClaim,
+        "`f` has an error",
+    );
+    fails(
+        "assert (2 * '')^99999999999 == 0",
+        Code::UnsettledClaim,
+        "bits",
+    );
 }
 
 #[test]
 fn a_provided_automaton_replaces_its_item() {
     let document = parse("let f = import \"absent\"\nassert f == 3");
     let mut evaluator = Evaluator::new(&document, &Files);
-    evaluator.provide(0, Arc::new(automaton("wa three { initial p\n final p : 3 }")));
+    evaluator.provide(
+        0,
+        Arc::new(automaton("wa three { initial p\n final p : 3 }")),
+    );
     assert_eq!(evaluator.check(1, &Budget::unlimited()), Ok(()));
 }
 
 #[test]
 fn long_chains_are_evaluated_or_refused_without_recursion() {
     let chain = |length: usize| {
-        (0..length).map(|n| format!("let f{n} = f{}\n", n + 1)).collect::<String>()
+        (0..length)
+            .map(|n| format!("let f{n} = f{}\n", n + 1))
+            .collect::<String>()
             + &format!("let f{length} = even\nassert f0 == even")
     };
     holds(&chain(limits::LET_DEPTH - 2));
-    fails(&chain(limits::LET_DEPTH + 1), Code::UnsettledClaim, "has an error");
+    fails(
+        &chain(limits::LET_DEPTH + 1),
+        Code::UnsettledClaim,
+        "has an error",
+    );
     let document = parse(chain(50_000));
-    assert!(document.diagnostics.iter().any(|diagnostic| diagnostic.message.contains("at most 5000")));
+    assert!(
+        document
+            .diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.message.contains("at most 5000"))
+    );
     assert_eq!(document.dependencies(0).len(), limits::DEFINITIONS);
 }

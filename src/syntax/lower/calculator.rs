@@ -21,11 +21,17 @@ struct Sum {
 
 impl Sum {
     fn constant(constant: Scalar) -> Self {
-        Self { constant, terms: Vec::new() }
+        Self {
+            constant,
+            terms: Vec::new(),
+        }
     }
 
     fn unknown(index: usize) -> Self {
-        Self { constant: Scalar::ZERO, terms: vec![(index, Scalar::ONE)] }
+        Self {
+            constant: Scalar::ZERO,
+            terms: vec![(index, Scalar::ONE)],
+        }
     }
 }
 
@@ -59,7 +65,11 @@ impl<'a> Calculator<'a> {
     }
 
     pub fn define_registers(&mut self, names: impl Iterator<Item = &'a str>) {
-        self.names.extend(names.enumerate().map(|(index, name)| (name, Sum::unknown(index))));
+        self.names.extend(
+            names
+                .enumerate()
+                .map(|(index, name)| (name, Sum::unknown(index))),
+        );
         self.unknown = Code::UnknownRegister;
     }
 
@@ -74,14 +84,21 @@ impl<'a> Calculator<'a> {
                 .map_err(|error| Diagnostic::new(Code::InvalidField, span, error.to_string()))
         });
         self.polynomial = false;
-        self.define_constant(name, field.as_ref().map_or(Scalar::ZERO, NumberField::generator));
+        self.define_constant(
+            name,
+            field.as_ref().map_or(Scalar::ZERO, NumberField::generator),
+        );
         field
     }
 
     fn equation(&mut self, extension: Extension, span: Span) -> Computed<Vec<BigRational>> {
         let (left, right) = (self.sum(extension.left)?, self.sum(extension.right)?);
         let difference = self.binary(Binary::Subtract, left, right, span)?;
-        Ok(self.coefficients(difference, span)?.iter().filter_map(Scalar::to_rational).collect())
+        Ok(self
+            .coefficients(difference, span)?
+            .iter()
+            .filter_map(Scalar::to_rational)
+            .collect())
     }
 
     pub fn weight(&mut self, expr: Expr) -> Computed<Scalar> {
@@ -91,20 +108,31 @@ impl<'a> Calculator<'a> {
         let sum = self.sum(expr)?;
         match sum.terms.is_empty() {
             true => Ok(sum.constant),
-            false => Err(Diagnostic::new(Code::NotAffine, expr.span, "an initial value cannot read a register")),
+            false => Err(Diagnostic::new(
+                Code::NotAffine,
+                expr.span,
+                "an initial value cannot read a register",
+            )),
         }
     }
 
     pub fn affine(&mut self, expr: Expr) -> Computed<Affine> {
-        let Sum { constant, mut terms } = self.sum(expr)?;
+        let Sum {
+            constant,
+            mut terms,
+        } = self.sum(expr)?;
         terms.sort_by_key(|term| term.0);
         let mut merged = Vec::with_capacity(terms.len());
         for same in terms.chunk_by(|a, b| a.0 == b.0) {
-            let total =
-                same[1..].iter().try_fold(same[0].1.clone(), |sum, term| self.meter.add(&sum, &term.1, expr.span));
+            let total = same[1..].iter().try_fold(same[0].1.clone(), |sum, term| {
+                self.meter.add(&sum, &term.1, expr.span)
+            });
             merged.push((same[0].0, total?));
         }
-        Ok(Affine { linear: SparseVec::from_entries(merged), constant })
+        Ok(Affine {
+            linear: SparseVec::from_entries(merged),
+            constant,
+        })
     }
 
     fn sum(&mut self, expr: Expr) -> Computed<Sum> {
@@ -113,7 +141,11 @@ impl<'a> Calculator<'a> {
             let written = &self.text[node.span.range()];
             let value = match node.op {
                 Op::Number => Sum::constant(self.meter.number(written, node.span)?),
-                Op::Name => self.names.get(written).cloned().ok_or_else(|| self.unknown_name(written, node.span))?,
+                Op::Name => self
+                    .names
+                    .get(written)
+                    .cloned()
+                    .ok_or_else(|| self.unknown_name(written, node.span))?,
                 Op::Negate => {
                     let operand = self.pop();
                     self.scale(operand, &(-1).into(), node.span)?
@@ -123,7 +155,11 @@ impl<'a> Calculator<'a> {
                     self.binary(binary, left, right, node.span)?
                 }
                 Op::Series(_) => {
-                    return Err(Diagnostic::new(Code::InvalidWeight, node.span, "a series is not a weight"));
+                    return Err(Diagnostic::new(
+                        Code::InvalidWeight,
+                        node.span,
+                        "a series is not a weight",
+                    ));
                 }
             };
             self.stack.push(value);
@@ -132,19 +168,29 @@ impl<'a> Calculator<'a> {
     }
 
     fn pop(&mut self) -> Sum {
-        self.stack.pop().expect("operands come before their operator")
+        self.stack
+            .pop()
+            .expect("operands come before their operator")
     }
 
     fn unknown_name(&self, name: &str, span: Span) -> Diagnostic {
         let message = match self.unknown {
             Code::UnknownRegister => format!("{} is not declared in `registers`", quote(name)),
-            _ => format!("{} is not a number, nor the generator of a `field` declared here", quote(name)),
+            _ => format!(
+                "{} is not a number, nor the generator of a `field` declared here",
+                quote(name)
+            ),
         };
         Diagnostic::new(self.unknown, span, message)
     }
 
     fn scale(&mut self, mut sum: Sum, factor: &Scalar, span: Span) -> Computed<Sum> {
-        for value in sum.terms.iter_mut().map(|term| &mut term.1).chain([&mut sum.constant]) {
+        for value in sum
+            .terms
+            .iter_mut()
+            .map(|term| &mut term.1)
+            .chain([&mut sum.constant])
+        {
             *value = self.meter.multiply(value, factor, span)?;
         }
         Ok(sum)
@@ -168,21 +214,28 @@ impl<'a> Calculator<'a> {
                 let inverse = self.meter.invert(&right.constant, span)?;
                 self.scale(left, &inverse, span)
             }
-            (Binary::Power, (true, true)) => self.meter.power(&left.constant, &right.constant, span).map(Sum::constant),
+            (Binary::Power, (true, true)) => self
+                .meter
+                .power(&left.constant, &right.constant, span)
+                .map(Sum::constant),
             (Binary::Multiply, _) if self.polynomial => self.polynomial_product(left, right, span),
             (Binary::Power, (_, true)) if self.polynomial && !right.constant.is_negative() => {
                 let exponent = integer_exponent(&right.constant, span)?;
                 if exponent > limits::DEGREE as i64 {
                     return Err(degree_too_high(span));
                 }
-                (0..exponent)
-                    .try_fold(Sum::constant(Scalar::ONE), |power, _| self.polynomial_product(power, left.clone(), span))
+                (0..exponent).try_fold(Sum::constant(Scalar::ONE), |power, _| {
+                    self.polynomial_product(power, left.clone(), span)
+                })
             }
-            _ if self.polynomial => {
-                Err(Diagnostic::new(Code::InvalidField, span, "each side of the equation must be a polynomial"))
-            }
+            _ if self.polynomial => Err(Diagnostic::new(
+                Code::InvalidField,
+                span,
+                "each side of the equation must be a polynomial",
+            )),
             _ => {
-                let message = "this is not affine: a register can only be multiplied or divided by a number";
+                let message =
+                    "this is not affine: a register can only be multiplied or divided by a number";
                 Err(Diagnostic::new(Code::NotAffine, span, message))
             }
         }
@@ -199,7 +252,10 @@ impl<'a> Calculator<'a> {
     }
 
     fn polynomial_product(&mut self, left: Sum, right: Sum, span: Span) -> Computed<Sum> {
-        let (left, right) = (self.coefficients(left, span)?, self.coefficients(right, span)?);
+        let (left, right) = (
+            self.coefficients(left, span)?,
+            self.coefficients(right, span)?,
+        );
         if left.len() + right.len() - 2 > limits::DEGREE {
             return Err(degree_too_high(span));
         }
@@ -217,6 +273,9 @@ impl<'a> Calculator<'a> {
 }
 
 fn degree_too_high(span: Span) -> Diagnostic {
-    let message = format!("the degree of a number field may be at most {}", crate::algebra::MAX_DEGREE);
+    let message = format!(
+        "the degree of a number field may be at most {}",
+        crate::algebra::MAX_DEGREE
+    );
     Diagnostic::new(Code::Limit, span, message)
 }

@@ -29,14 +29,29 @@ struct Builder<'a, 'b> {
 
 pub(super) fn lower(block: &mut Block) -> Option<Cra> {
     let item = block.item;
-    let (states, registers) = (block.scope.states.names.len(), block.scope.registers.names.len());
+    let (states, registers) = (
+        block.scope.states.names.len(),
+        block.scope.registers.names.len(),
+    );
     if !block.fits(states, registers) {
         return None;
     }
-    block.calculator.define_registers(block.scope.registers.names.iter().copied());
+    block
+        .calculator
+        .define_registers(block.scope.registers.names.iter().copied());
     let generator = item.generator().map(|span| &block.text[span.range()]);
-    if let Some(clash) = block.scope.registers.names.iter().position(|name| Some(*name) == generator) {
-        block.sink.report(Code::Duplicate, block.scope.registers.spans[clash], "this name is the field's generator");
+    if let Some(clash) = block
+        .scope
+        .registers
+        .names
+        .iter()
+        .position(|name| Some(*name) == generator)
+    {
+        block.sink.report(
+            Code::Duplicate,
+            block.scope.registers.spans[clash],
+            "this name is the field's generator",
+        );
     }
     let mut builder = Builder {
         block,
@@ -48,20 +63,38 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
         assigned: vec![Span::default(); registers],
         terms: 0,
     };
-    item.statements.iter().for_each(|statement| builder.statement(statement));
+    item.statements
+        .iter()
+        .for_each(|statement| builder.statement(statement));
     // What seems missing may be in a statement that could not be read.
     if !item.broken {
         builder.report_gaps();
     }
-    let Builder { start, initial, mut moves, outputs, .. } = builder;
+    let Builder {
+        start,
+        initial,
+        mut moves,
+        outputs,
+        ..
+    } = builder;
     let signature = block.signature()?;
     let letters = signature.alphabet.len() as u32;
-    let row = |state| (0..letters).map(|letter| moves.remove(&(state, letter))).collect();
+    let row = |state| {
+        (0..letters)
+            .map(|letter| moves.remove(&(state, letter)))
+            .collect()
+    };
     Some(Cra {
         transitions: (0..states as u32).map(row).collect::<Option<_>>()?,
         signature,
         states: block.state_names(),
-        registers: block.scope.registers.names.iter().map(|name| name.to_string()).collect(),
+        registers: block
+            .scope
+            .registers
+            .names
+            .iter()
+            .map(|name| name.to_string())
+            .collect(),
         start: start??,
         initial,
         outputs: outputs.into_iter().map(Option::unwrap_or_default).collect(),
@@ -88,13 +121,19 @@ impl Builder<'_, '_> {
                 .generator()
                 .is_some_and(|name| self.block.text[name.range()] == self.block.text[span.range()])
             {
-                self.block.sink.report(Code::InvalidField, span, "the field's generator is a number, not a register");
+                self.block.sink.report(
+                    Code::InvalidField,
+                    span,
+                    "the field's generator is a number, not a register",
+                );
             }
             return None;
         };
         if std::mem::replace(&mut self.assigned[register], statement) == statement {
-            let message =
-                format!("{} is assigned twice, and updates are simultaneous", self.block.quoted(update.register));
+            let message = format!(
+                "{} is assigned twice, and updates are simultaneous",
+                self.block.quoted(update.register)
+            );
             self.block.sink.report(Code::Duplicate, span, message);
         }
         Some(register)
@@ -102,10 +141,16 @@ impl Builder<'_, '_> {
 
     fn start(&mut self, state: usize, updates: &[Update], span: Span) {
         if self.start.replace(self.block.scope.number(state)).is_some() {
-            self.block.sink.report(Code::NotDeterministic, span, "a `cra` has one `initial` statement");
+            self.block.sink.report(
+                Code::NotDeterministic,
+                span,
+                "a `cra` has one `initial` statement",
+            );
         }
         for update in updates {
-            let value = self.block.compute(|calculator| calculator.weight(update.value));
+            let value = self
+                .block
+                .compute(|calculator| calculator.weight(update.value));
             if let (Some(register), Some(value)) = (self.register(update, span), value) {
                 self.initial[register] = value;
             }
@@ -116,9 +161,14 @@ impl Builder<'_, '_> {
     fn form(&mut self, expr: Expr, copies: Run) -> Option<Affine> {
         let form = self.block.compute(|calculator| calculator.affine(expr))?;
         let fitted = self.terms <= limits::AFFINE_TERMS;
-        self.terms = self.terms.saturating_add((form.linear.entries().len() + 2) * copies.range().len());
+        self.terms = self
+            .terms
+            .saturating_add((form.linear.entries().len() + 2) * copies.range().len());
         if fitted && self.terms > limits::AFFINE_TERMS {
-            let message = format!("the updates and outputs of a block may have at most {} terms", limits::AFFINE_TERMS);
+            let message = format!(
+                "the updates and outputs of a block may have at most {} terms",
+                limits::AFFINE_TERMS
+            );
             self.block.sink.report(Code::Limit, expr.span, message);
         }
         (self.terms <= limits::AFFINE_TERMS).then_some(form)
@@ -127,23 +177,41 @@ impl Builder<'_, '_> {
     fn transition(&mut self, arrow: Arrow, written: &[Update], span: Span) {
         let mut updates = Vec::with_capacity(written.len());
         for update in written {
-            let (register, form) = (self.register(update, span), self.form(update.value, arrow.letters));
+            let (register, form) = (
+                self.register(update, span),
+                self.form(update.value, arrow.letters),
+            );
             updates.extend(register.zip(form));
         }
-        updates.retain(|(register, form)| !form.constant.is_zero() || form.linear != SparseVec::unit(*register));
+        updates.retain(|(register, form)| {
+            !form.constant.is_zero() || form.linear != SparseVec::unit(*register)
+        });
         updates.sort_by_key(|update| update.0);
-        let Some(source) = self.block.scope.number(arrow.source) else { return };
+        let Some(source) = self.block.scope.number(arrow.source) else {
+            return;
+        };
         // An undeclared target is an error already, and its transition is not missing as well.
         let target = self.block.scope.number(arrow.target).unwrap_or(source);
-        let copies = std::iter::repeat_n(Transition { target, updates }, arrow.letters.range().len());
+        let copies =
+            std::iter::repeat_n(Transition { target, updates }, arrow.letters.range().len());
         for (mention, transition) in arrow.letters.range().zip(copies) {
-            let Some(letter) = self.block.scope.number(mention) else { continue };
-            if self.moves.insert((source as u32, letter as u32), transition).is_none() {
+            let Some(letter) = self.block.scope.number(mention) else {
+                continue;
+            };
+            if self
+                .moves
+                .insert((source as u32, letter as u32), transition)
+                .is_none()
+            {
                 self.covered[source] += 1;
             } else {
                 let (state, letter) = (self.block.quoted(arrow.source), self.block.quoted(mention));
-                let message = format!("{state} already has a transition on {letter}, and a `cra` is deterministic");
-                self.block.sink.report(Code::NotDeterministic, self.block.span(mention), message);
+                let message = format!(
+                    "{state} already has a transition on {letter}, and a `cra` is deterministic"
+                );
+                self.block
+                    .sink
+                    .report(Code::NotDeterministic, self.block.span(mention), message);
             }
         }
     }
@@ -151,10 +219,14 @@ impl Builder<'_, '_> {
     fn output(&mut self, states: Run, expr: Expr) {
         let form = self.form(expr, states).unwrap_or_default();
         for mention in states.range() {
-            let Some(state) = self.block.scope.number(mention) else { continue };
+            let Some(state) = self.block.scope.number(mention) else {
+                continue;
+            };
             if self.outputs[state].replace(form.clone()).is_some() {
                 let message = format!("{} already has an output", self.block.quoted(mention));
-                self.block.sink.report(Code::Duplicate, self.block.span(mention), message);
+                self.block
+                    .sink
+                    .report(Code::Duplicate, self.block.span(mention), message);
             }
         }
     }
@@ -162,20 +234,36 @@ impl Builder<'_, '_> {
     fn report_gaps(&mut self) {
         if self.start.is_none() {
             let message = "a `cra` needs an initial state, as in `initial q : X := 1`";
-            self.block.sink.report(Code::MissingInitial, self.block.title(), message);
+            self.block
+                .sink
+                .report(Code::MissingInitial, self.block.title(), message);
         }
         let (states, letters) = (&self.block.scope.states, &self.block.scope.letters.names);
-        let partial = self.covered.iter().enumerate().filter(|(_, covered)| **covered < letters.len());
+        let partial = self
+            .covered
+            .iter()
+            .enumerate()
+            .filter(|(_, covered)| **covered < letters.len());
         for (state, covered) in partial.take(limits::DIAGNOSTICS) {
-            let missing = (0..).zip(letters).filter(|(letter, _)| !self.moves.contains_key(&(state as u32, *letter)));
-            let listed: Vec<_> = missing.take(LISTED).map(|(_, letter)| quote(&show_letter(letter))).collect();
+            let missing = (0..)
+                .zip(letters)
+                .filter(|(letter, _)| !self.moves.contains_key(&(state as u32, *letter)));
+            let listed: Vec<_> = missing
+                .take(LISTED)
+                .map(|(_, letter)| quote(&show_letter(letter)))
+                .collect();
             let others = match letters.len() - covered - listed.len() {
                 0 => String::new(),
                 others => format!(" and {others} more"),
             };
             let name = quote(&show_name(&states.names[state]));
-            let message = format!("{name} has no transition on {}{others}, and a `cra` is total", listed.join(", "));
-            self.block.sink.report(Code::MissingTransition, states.spans[state], message);
+            let message = format!(
+                "{name} has no transition on {}{others}, and a `cra` is total",
+                listed.join(", ")
+            );
+            self.block
+                .sink
+                .report(Code::MissingTransition, states.spans[state], message);
         }
     }
 }

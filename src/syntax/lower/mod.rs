@@ -46,7 +46,10 @@ pub fn lower(document: &Document, index: usize) -> Lowered {
         ItemKind::Wa => wa::lower(&mut block).map(Automaton::Wa),
         _ => cra::lower(&mut block).map(Automaton::Cra),
     };
-    Lowered { automaton, diagnostics: block.sink.finish() }
+    Lowered {
+        automaton,
+        diagnostics: block.sink.finish(),
+    }
 }
 
 /// Reads one weight, such as `-1/2` or `2*r - 1`.
@@ -66,9 +69,10 @@ pub fn parse_weight(text: &str, field: Option<&Arc<NumberField>>) -> Result<Scal
 pub fn parse_field(text: &str) -> Result<Option<Arc<NumberField>>, String> {
     let item = parser::field(text).map_err(|error| error.message)?;
     match item.statements[0].shape {
-        Shape::Field(Some(extension)) => {
-            Calculator::new(text, &item, 1).field(extension).map(Some).map_err(|error| error.message)
-        }
+        Shape::Field(Some(extension)) => Calculator::new(text, &item, 1)
+            .field(extension)
+            .map(Some)
+            .map_err(|error| error.message),
         _ => Ok(None),
     }
 }
@@ -89,9 +93,12 @@ impl<'a> Block<'a> {
     fn read_field(&mut self) {
         let mut first = true;
         for statement in &self.item.statements {
-            let Shape::Field(extension) = statement.shape else { continue };
+            let Shape::Field(extension) = statement.shape else {
+                continue;
+            };
             if !std::mem::take(&mut first) {
-                self.sink.report(Code::Duplicate, statement.span, "a block has one `field`");
+                self.sink
+                    .report(Code::Duplicate, statement.span, "a block has one `field`");
             } else if let Some(extension) = extension {
                 self.field = self.compute(|calculator| calculator.field(extension));
             }
@@ -100,7 +107,10 @@ impl<'a> Block<'a> {
     }
 
     /// Reports a failure, unless it follows from one that is already reported.
-    fn compute<T>(&mut self, compute: impl FnOnce(&mut Calculator<'a>) -> Computed<T>) -> Option<T> {
+    fn compute<T>(
+        &mut self,
+        compute: impl FnOnce(&mut Calculator<'a>) -> Computed<T>,
+    ) -> Option<T> {
         if self.field_failed || self.calculator.meter.is_spent() {
             return None;
         }
@@ -136,11 +146,18 @@ impl<'a> Block<'a> {
         } else if cells > limits::TABLE_CELLS && registers == 0 {
             ("pairs of a state and a letter", limits::TABLE_CELLS)
         } else if cells > limits::TABLE_CELLS {
-            ("triples of a state, a letter and a register", limits::TABLE_CELLS)
+            (
+                "triples of a state, a letter and a register",
+                limits::TABLE_CELLS,
+            )
         } else {
             return true;
         };
-        self.sink.report(Code::Limit, self.title(), format!("a block may have at most {limit} {what}"));
+        self.sink.report(
+            Code::Limit,
+            self.title(),
+            format!("a block may have at most {limit} {what}"),
+        );
         false
     }
 
@@ -154,6 +171,11 @@ impl<'a> Block<'a> {
     }
 
     fn state_names(&self) -> Vec<String> {
-        self.scope.states.names.iter().map(|name| name.to_string()).collect()
+        self.scope
+            .states
+            .names
+            .iter()
+            .map(|name| name.to_string())
+            .collect()
     }
 }

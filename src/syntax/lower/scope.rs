@@ -33,7 +33,12 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn checked(text: &'a str, item: &Item, sink: &mut Sink) -> Self {
-        let mut numbering = Numbering { text, item, sink, numbers: vec![None; item.mentions.len()] };
+        let mut numbering = Numbering {
+            text,
+            item,
+            sink,
+            numbers: vec![None; item.mentions.len()],
+        };
         Self {
             states: numbering.table(Role::State, read_name),
             letters: numbering.table(Role::Letter, read_letter),
@@ -58,13 +63,19 @@ struct Numbering<'a, 'b> {
 impl<'a> Numbering<'a, '_> {
     fn table<K: Hash + Eq + Clone>(&mut self, role: Role, meaning: fn(&'a str) -> K) -> Table<K> {
         let declared = role == Role::Register || self.item.mentions_of(role).any(|m| m.declares);
-        let mut table = Table { names: Vec::new(), spans: Vec::new(), declared };
+        let mut table = Table {
+            names: Vec::new(),
+            spans: Vec::new(),
+            declared,
+        };
         let mut by_meaning = FxHashMap::default();
         // Reading a letter allocates, so each spelling is read once.
         let mut by_spelling: FxHashMap<&str, Option<u32>> = FxHashMap::default();
         for declaring in [true, false] {
             let mentions = self.item.mentions.iter().enumerate();
-            for (index, mention) in mentions.filter(|(_, m)| m.role == role && m.declares == declaring) {
+            for (index, mention) in
+                mentions.filter(|(_, m)| m.role == role && m.declares == declaring)
+            {
                 let written = &self.text[mention.span.range()];
                 let known = table.names.len();
                 let number = *by_spelling.entry(written).or_insert_with(|| {
@@ -78,7 +89,11 @@ impl<'a> Numbering<'a, '_> {
                 });
                 self.numbers[index] = number;
                 if declaring && table.names.len() == known {
-                    self.sink.report(Code::Duplicate, mention.span, format!("{} is declared twice", quote(written)));
+                    self.sink.report(
+                        Code::Duplicate,
+                        mention.span,
+                        format!("{} is declared twice", quote(written)),
+                    );
                 } else if number.is_none() {
                     self.undeclared(role, written, mention.span);
                 }
@@ -93,6 +108,10 @@ impl<'a> Numbering<'a, '_> {
             Role::Letter => (Code::UnknownLetter, "alphabet"),
             _ => (Code::UnknownRegister, "registers"),
         };
-        self.sink.report(code, span, format!("{} is not declared in `{statement}`", quote(written)));
+        self.sink.report(
+            code,
+            span,
+            format!("{} is not declared in `{statement}`", quote(written)),
+        );
     }
 }

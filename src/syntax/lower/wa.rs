@@ -14,7 +14,11 @@ use crate::syntax::{Code, Span, limits};
 /// A weight's place: an entry of a letter's matrix, or of the initial or the final vector.
 #[derive(PartialEq, Eq, Hash)]
 enum Place {
-    Edge { letter: u32, source: u32, target: u32 },
+    Edge {
+        letter: u32,
+        source: u32,
+        target: u32,
+    },
     End(End, u32),
     Matrix(u32),
     Vector(End),
@@ -39,30 +43,64 @@ pub(super) fn lower(block: &mut Block) -> Option<Wa> {
     }
     let edges = vec![Vec::new(); block.scope.letters.names.len()];
     let given = FxHashMap::with_capacity_and_hasher(item.statements.len(), Default::default());
-    let mut builder = Builder { block, dimension, ends: Default::default(), edges, given, repeated_bits: 0 };
-    item.statements.iter().for_each(|statement| builder.statement(statement));
-    let Builder { ends, edges, given, repeated_bits, .. } = builder;
+    let mut builder = Builder {
+        block,
+        dimension,
+        ends: Default::default(),
+        edges,
+        given,
+        repeated_bits: 0,
+    };
+    item.statements
+        .iter()
+        .for_each(|statement| builder.statement(statement));
+    let Builder {
+        ends,
+        edges,
+        given,
+        repeated_bits,
+        ..
+    } = builder;
     drop(given);
     if repeated_bits > limits::REPEATED_BITS {
-        let message = format!("repeated transitions may add up at most {} bits of weights", limits::REPEATED_BITS);
+        let message = format!(
+            "repeated transitions may add up at most {} bits of weights",
+            limits::REPEATED_BITS
+        );
         block.sink.report(Code::Limit, block.title(), message);
     }
     let signature = block.signature()?;
     let mut states = block.state_names();
     states.extend((states.len()..dimension).map(|state| format!("q{state}")));
     let [initial, terminal] = ends.map(SparseVec::from_entries);
-    let matrices = edges.into_iter().map(|entries| SparseMatrix::from_entries(dimension, dimension, entries)).collect();
-    Some(Wa { signature, states, representation: Representation { dimension, initial, matrices, terminal } })
+    let matrices = edges
+        .into_iter()
+        .map(|entries| SparseMatrix::from_entries(dimension, dimension, entries))
+        .collect();
+    Some(Wa {
+        signature,
+        states,
+        representation: Representation {
+            dimension,
+            initial,
+            matrices,
+            terminal,
+        },
+    })
 }
 
 /// The number of states: those named, or else the size that most vectors and matrices agree on.
 fn dimension(block: &mut Block) -> Option<usize> {
     let states = &block.scope.states;
-    let sizes = block.item.statements.iter().filter_map(|statement| match &statement.shape {
-        Shape::Vector(_, row) => Some(row.entries.len()),
-        Shape::Matrix { rows, .. } => Some(rows.len()),
-        _ => None,
-    });
+    let sizes = block
+        .item
+        .statements
+        .iter()
+        .filter_map(|statement| match &statement.shape {
+            Shape::Vector(_, row) => Some(row.entries.len()),
+            Shape::Matrix { rows, .. } => Some(rows.len()),
+            _ => None,
+        });
     let mut sizes: Vec<usize> = sizes.collect();
     if states.declared || sizes.is_empty() {
         return Some(states.names.len());
@@ -73,7 +111,10 @@ fn dimension(block: &mut Block) -> Option<usize> {
         return None;
     }
     sizes.sort_unstable_by(|a, b| b.cmp(a));
-    sizes.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map(|same| same[0])
+    sizes
+        .chunk_by(|a, b| a == b)
+        .max_by_key(|same| same.len())
+        .map(|same| same[0])
 }
 
 impl Builder<'_, '_> {
@@ -83,7 +124,11 @@ impl Builder<'_, '_> {
             Shape::Weights(end, states, weight) => self.weights(*end, *states, *weight),
             Shape::Vector(end, row) => {
                 if self.repeats(Place::Vector(*end), &Scalar::ONE) {
-                    self.block.sink.report(Code::Duplicate, statement.span, "this vector is already given above");
+                    self.block.sink.report(
+                        Code::Duplicate,
+                        statement.span,
+                        "this vector is already given above",
+                    );
                 }
                 let entries = self.row(row);
                 self.ends[*end as usize].extend(entries);
@@ -94,12 +139,20 @@ impl Builder<'_, '_> {
     }
 
     fn weight(&mut self, weight: Option<Expr>) -> Scalar {
-        weight.map_or(Scalar::ONE, |expr| self.block.compute(|calculator| calculator.weight(expr)).unwrap_or_default())
+        weight.map_or(Scalar::ONE, |expr| {
+            self.block
+                .compute(|calculator| calculator.weight(expr))
+                .unwrap_or_default()
+        })
     }
 
     /// Whether the place has a weight already. Sums of fractions grow with each term, so they have their own limit.
     fn repeats(&mut self, place: Place, weight: &Scalar) -> bool {
-        let bits = if weight.to_i64().is_some() { 0 } else { weight.bits() };
+        let bits = if weight.to_i64().is_some() {
+            0
+        } else {
+            weight.bits()
+        };
         match self.given.entry(place) {
             Entry::Occupied(mut first) => self.repeated_bits += bits + u64::from(first.insert(0)),
             Entry::Vacant(place) => {
@@ -113,32 +166,57 @@ impl Builder<'_, '_> {
     fn edge(&mut self, arrow: Arrow, weight: Option<Expr>, span: Span) {
         let weight = self.weight(weight);
         let scope = &self.block.scope;
-        let (Some(source), Some(target)) = (scope.number(arrow.source), scope.number(arrow.target)) else { return };
+        let (Some(source), Some(target)) = (scope.number(arrow.source), scope.number(arrow.target))
+        else {
+            return;
+        };
         let mut repeated = None;
         for mention in arrow.letters.range() {
-            let Some(letter) = self.block.scope.number(mention) else { continue };
-            if self
-                .repeats(Place::Edge { letter: letter as u32, source: source as u32, target: target as u32 }, &weight)
-            {
+            let Some(letter) = self.block.scope.number(mention) else {
+                continue;
+            };
+            if self.repeats(
+                Place::Edge {
+                    letter: letter as u32,
+                    source: source as u32,
+                    target: target as u32,
+                },
+                &weight,
+            ) {
                 repeated.get_or_insert(mention);
             }
             self.edges[letter].push((source, target, weight.clone()));
         }
         if let Some(mention) = repeated {
-            let message =
-                format!("the transition on {} is repeated, and its weights add up", self.block.quoted(mention));
-            self.block.sink.report(Code::RepeatedTransition, span, message);
+            let message = format!(
+                "the transition on {} is repeated, and its weights add up",
+                self.block.quoted(mention)
+            );
+            self.block
+                .sink
+                .report(Code::RepeatedTransition, span, message);
         }
     }
 
     fn weights(&mut self, end: End, states: Run, weight: Option<Expr>) {
         let weight = self.weight(weight);
         for mention in states.range() {
-            let Some(state) = self.block.scope.number(mention) else { continue };
+            let Some(state) = self.block.scope.number(mention) else {
+                continue;
+            };
             if self.repeats(Place::End(end, state as u32), &weight) {
-                let adjective = if end == End::Initial { "initial" } else { "final" };
-                let message = format!("{} is already {adjective}, and its weights add up", self.block.quoted(mention));
-                self.block.sink.report(Code::RepeatedTransition, self.block.span(mention), message);
+                let adjective = if end == End::Initial {
+                    "initial"
+                } else {
+                    "final"
+                };
+                let message = format!(
+                    "{} is already {adjective}, and its weights add up",
+                    self.block.quoted(mention)
+                );
+                self.block
+                    .sink
+                    .report(Code::RepeatedTransition, self.block.span(mention), message);
             }
             self.ends[end as usize].push((state, weight.clone()));
         }
@@ -147,17 +225,28 @@ impl Builder<'_, '_> {
     fn matrix(&mut self, mention: usize, rows: &[Row]) {
         let span = self.block.span(mention);
         if rows.len() != self.dimension {
-            self.mismatch(span, format!("this matrix has {}", counted(rows.len(), "row", "rows")), "");
+            self.mismatch(
+                span,
+                format!("this matrix has {}", counted(rows.len(), "row", "rows")),
+                "",
+            );
         }
         let letter = self.block.scope.number(mention);
         if letter.is_some_and(|letter| self.repeats(Place::Matrix(letter as u32), &Scalar::ONE)) {
-            let message = format!("the matrix of {} is already given above", self.block.quoted(mention));
+            let message = format!(
+                "the matrix of {} is already given above",
+                self.block.quoted(mention)
+            );
             self.block.sink.report(Code::Duplicate, span, message);
         }
         for (source, row) in rows.iter().enumerate() {
             let entries = self.row(row);
             if let Some(letter) = letter {
-                self.edges[letter].extend(entries.into_iter().map(|(target, weight)| (source, target, weight)));
+                self.edges[letter].extend(
+                    entries
+                        .into_iter()
+                        .map(|(target, weight)| (source, target, weight)),
+                );
             }
         }
     }
@@ -165,19 +254,43 @@ impl Builder<'_, '_> {
     /// The non-zero entries of a row.
     fn row(&mut self, row: &Row) -> Vec<(usize, Scalar)> {
         // In `[0,5, 1]` some commas have a space after them and some have none, which shows what was meant.
-        let tight = |pair: &&[Expr]| pair[0].span.end() + 1 == pair[1].span.start() && pair[1].nodes.range().is_empty();
+        let tight = |pair: &&[Expr]| {
+            pair[0].span.end() + 1 == pair[1].span.start() && pair[1].nodes.range().is_empty()
+        };
         if row.entries.len() != self.dimension {
             let commas = row.entries.windows(2).filter(tight).count();
             let decimal = commas > 0 && row.entries.len() == self.dimension + commas;
-            let advice = if decimal { "; a comma separates entries, so write a half as `0.5`, not `0,5`" } else { "" };
-            self.mismatch(row.span, format!("this row has {}", counted(row.entries.len(), "entry", "entries")), advice);
+            let advice = if decimal {
+                "; a comma separates entries, so write a half as `0.5`, not `0,5`"
+            } else {
+                ""
+            };
+            self.mismatch(
+                row.span,
+                format!(
+                    "this row has {}",
+                    counted(row.entries.len(), "entry", "entries")
+                ),
+                advice,
+            );
         }
-        let values = row.entries.iter().map(|entry| self.block.compute(|calculator| calculator.weight(*entry)));
-        values.enumerate().filter_map(|(column, value)| Some((column, value.filter(|x| !x.is_zero())?))).collect()
+        let values = row
+            .entries
+            .iter()
+            .map(|entry| self.block.compute(|calculator| calculator.weight(*entry)));
+        values
+            .enumerate()
+            .filter_map(|(column, value)| Some((column, value.filter(|x| !x.is_zero())?)))
+            .collect()
     }
 
     fn mismatch(&mut self, span: Span, found: String, advice: &str) {
-        let message = format!("{found}, but the automaton has {}{advice}", counted(self.dimension, "state", "states"));
-        self.block.sink.report(Code::DimensionMismatch, span, message);
+        let message = format!(
+            "{found}, but the automaton has {}{advice}",
+            counted(self.dimension, "state", "states")
+        );
+        self.block
+            .sink
+            .report(Code::DimensionMismatch, span, message);
     }
 }

@@ -23,7 +23,8 @@ impl Parser<'_> {
             statements.push(self.statement(Self::block_statement));
         };
         if opened && !closed {
-            self.sink.report(Code::Unclosed, header, "this block has no closing `}`");
+            self.sink
+                .report(Code::Unclosed, header, "this block has no closing `}`");
         }
         let mut item = self.finish_item(start.to(self.previous), header, statements, closed);
         // The generator is known only now, as `field` need not come first.
@@ -72,7 +73,9 @@ impl Parser<'_> {
             ("initial", false) => |p| Ok(Shape::Start(p.name(Role::State, false)?, p.updates()?)),
             ("final", false) => |p| p.misplaced("a `cra` gives its values with `output q : X`"),
             ("matrix", false) => |p| p.misplaced("a `cra` has updates, not matrices"),
-            ("output", true) => |p| p.misplaced("a `wa` gives its final weights with `final q : w`"),
+            ("output", true) => {
+                |p| p.misplaced("a `wa` gives its final weights with `final q : w`")
+            }
             ("registers", true) => |p| p.misplaced("a `wa` has no registers; a `cra` has"),
             _ => return self.unknown_statement(second.kind),
         };
@@ -119,7 +122,11 @@ impl Parser<'_> {
         let left = self.expression()?;
         self.expect(Kind::Equals, "`=`")?;
         let right = self.expression()?;
-        Ok(Shape::Field(Some(Extension { generator, left, right })))
+        Ok(Shape::Field(Some(Extension {
+            generator,
+            left,
+            right,
+        })))
     }
 
     fn names(&mut self, role: Role, declares: bool) -> Parsed<Run> {
@@ -163,7 +170,11 @@ impl Parser<'_> {
             return Err(self.expected("`on` and a letter"));
         }
         let letters = self.names(Role::Letter, false)?;
-        let arrow = Arrow { source, target, letters };
+        let arrow = Arrow {
+            source,
+            target,
+            letters,
+        };
         Ok(match self.context {
             ItemKind::Wa => Shape::Edge(arrow, self.weight()?),
             _ => Shape::Move(arrow, self.updates()?),
@@ -191,7 +202,11 @@ impl Parser<'_> {
         let start = self.token.span;
         let rows = self.bracketed("`[` and the rows", Self::row)?;
         let brackets = start.to(self.previous);
-        Ok(Shape::Matrix { letter, brackets, rows })
+        Ok(Shape::Matrix {
+            letter,
+            brackets,
+            rows,
+        })
     }
 
     fn row(&mut self) -> Parsed<Row> {

@@ -173,12 +173,16 @@ impl<'a> Parser<'a> {
         if let Some(span) = self.decimal_comma() {
             let written = &self.text[span.range()];
             let (written, meant) = (quote(written), quote(&written.replace(',', ".")));
-            let message = format!("a comma separates things, so {written} is not a number: write {meant}");
+            let message =
+                format!("a comma separates things, so {written} is not a number: write {meant}");
             return self.fail(Code::DecimalComma, span, message);
         }
         if self.at_statement_end() {
             if let Some(&bracket) = self.open.last() {
-                let message = format!("this {} is not closed", quote(&self.text[bracket.span.range()]));
+                let message = format!(
+                    "this {} is not closed",
+                    quote(&self.text[bracket.span.range()])
+                );
                 return self.fail(Code::Unclosed, bracket.span, message);
             }
             if !self.at(Kind::CloseBrace) {
@@ -240,6 +244,7 @@ impl<'a> Parser<'a> {
         let decimals = bytes[comma + 1..].iter();
         let decimals = decimals.take_while(|b| b.is_ascii_digit()).count();
         let in_name = self.text[..comma - whole].ends_with(char::is_alphabetic);
-        (whole > 0 && decimals > 0 && !in_name).then(|| Span::new(comma - whole, comma + 1 + decimals))
+        (whole > 0 && decimals > 0 && !in_name)
+            .then(|| Span::new(comma - whole, comma + 1 + decimals))
     }
 }

@@ -17,7 +17,8 @@ impl Parser<'_> {
         self.bytes += size_of::<Expr>();
         if !self.in_block() && self.nodes.len() > limits::SERIES_TERMS {
             let limit = limits::SERIES_TERMS;
-            let message = format!("a `let` or an `assert` may hold at most {limit} operands and operators");
+            let message =
+                format!("a `let` or an `assert` may hold at most {limit} operands and operators");
             return Err(self.fail(Code::Limit, start, message));
         }
         let nodes = Run::new(first, self.nodes.len());
@@ -58,17 +59,27 @@ impl Parser<'_> {
     /// Whoever writes `f* - g` means a star, and must not get the product of `f` and `-g`.
     fn reject_bare_star(&mut self) -> Parsed<()> {
         let message = match self.token.kind {
-            Kind::Integer | Kind::Decimal | Kind::Identifier | Kind::String | Kind::Tick | Kind::OpenParen => {
+            Kind::Integer
+            | Kind::Decimal
+            | Kind::Identifier
+            | Kind::String
+            | Kind::Tick
+            | Kind::OpenParen => {
                 return Ok(());
             }
-            Kind::Plus | Kind::Minus => "the star is written `f^*`, and a factor with a sign needs parentheses",
+            Kind::Plus | Kind::Minus => {
+                "the star is written `f^*`, and a factor with a sign needs parentheses"
+            }
             _ => "a factor is missing after this `*`; the star is written `f^*`",
         };
         Err(self.fail(Code::Syntax, self.previous, message))
     }
 
     fn reject_juxtaposition(&mut self) -> Parsed<()> {
-        let operand = matches!(self.token.kind, Kind::Identifier | Kind::OpenParen | Kind::Tick);
+        let operand = matches!(
+            self.token.kind,
+            Kind::Identifier | Kind::OpenParen | Kind::Tick
+        );
         if operand && self.word() != "is" {
             let message = "an operator is missing here: a product is written with `*`, as in `2*X`";
             return Err(self.fail(Code::Syntax, self.token.span, message));
@@ -79,7 +90,10 @@ impl Parser<'_> {
     /// Every recursion of the parser passes through here, so this is where its depth is bounded.
     fn signed(&mut self) -> Parsed<()> {
         if self.nesting > limits::NESTING {
-            let message = format!("an expression may be nested at most {} deep", limits::NESTING);
+            let message = format!(
+                "an expression may be nested at most {} deep",
+                limits::NESTING
+            );
             return Err(self.fail(Code::Limit, self.token.span, message));
         }
         self.nesting += 1;
@@ -124,10 +138,19 @@ impl Parser<'_> {
             _ if !self.in_block() => return self.series_operand(),
             Kind::Identifier => {
                 let is_cra = self.context == ItemKind::Cra;
-                self.take(if is_cra { Role::Register } else { Role::Generator }, false);
+                self.take(
+                    if is_cra {
+                        Role::Register
+                    } else {
+                        Role::Generator
+                    },
+                    false,
+                );
                 self.node(start, Op::Name);
             }
-            _ if self.context == ItemKind::Cra => return Err(self.expected("a number or a register")),
+            _ if self.context == ItemKind::Cra => {
+                return Err(self.expected("a number or a register"));
+            }
             _ => return Err(self.expected("a number")),
         }
         Ok(())

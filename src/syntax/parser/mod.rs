@@ -41,8 +41,9 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
     if too_long || parser.bytes > limits::TREE_BYTES {
         (parser, items) = (Parser::new(""), Vec::new());
         let (source, tree) = (limits::SOURCE_BYTES >> 20, limits::TREE_BYTES >> 20);
-        let message =
-            format!("this file is too large: a .wa file may hold {source} MiB, and take {tree} MiB once parsed");
+        let message = format!(
+            "this file is too large: a .wa file may hold {source} MiB, and take {tree} MiB once parsed"
+        );
         parser.sink.report(Code::Limit, Span::at(0), message);
     }
     let (comments, mut sink) = (parser.comments, parser.sink);
@@ -79,7 +80,11 @@ pub(super) fn letter(text: &str) -> Result<Item, Diagnostic> {
 
 fn fragment(text: &str, read: fn(&mut Parser) -> Parsed<Shape>) -> Result<Item, Diagnostic> {
     if text.len() > limits::SOURCE_BYTES {
-        return Err(Diagnostic::new(Code::Limit, Span::at(0), "this text is too large"));
+        return Err(Diagnostic::new(
+            Code::Limit,
+            Span::at(0),
+            "this text is too large",
+        ));
     }
     let mut parser = Parser::new(text);
     let span = Span::new(0, text.len());
@@ -131,8 +136,9 @@ impl Parser<'_> {
             definitions += usize::from(!item.is_block());
             if definitions > limits::DEFINITIONS {
                 let limit = limits::DEFINITIONS;
-                let message =
-                    format!("a file may hold at most {limit} definitions and claims, so the rest is not read");
+                let message = format!(
+                    "a file may hold at most {limit} definitions and claims, so the rest is not read"
+                );
                 self.sink.report(Code::Limit, item.header, message);
                 return items;
             }
@@ -156,10 +162,19 @@ impl Parser<'_> {
             self.recover();
             Shape::Broken
         });
-        Statement { span: start.to(self.previous), shape }
+        Statement {
+            span: start.to(self.previous),
+            shape,
+        }
     }
 
-    fn finish_item(&mut self, span: Span, header: Span, statements: Vec<Statement>, closed: bool) -> Item {
+    fn finish_item(
+        &mut self,
+        span: Span,
+        header: Span,
+        statements: Vec<Statement>,
+        closed: bool,
+    ) -> Item {
         // Even the shortest lists have room for four elements.
         self.bytes += size_of::<Item>() + 4 * (size_of::<Statement>() + size_of::<Node>());
         let mentions = std::mem::take(&mut self.mentions);
@@ -181,7 +196,11 @@ impl Parser<'_> {
 
     fn mention(&mut self, span: Span, role: Role, declares: bool) -> usize {
         self.bytes += size_of::<Mention>();
-        self.mentions.push(Mention { span, role, declares });
+        self.mentions.push(Mention {
+            span,
+            role,
+            declares,
+        });
         self.mentions.len() - 1
     }
 

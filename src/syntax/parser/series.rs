@@ -39,7 +39,12 @@ impl Parser<'_> {
         let Ok(bound) = self.text[self.previous.range()].parse() else {
             return Err(self.fail(Code::Limit, self.previous, "this bound is too large"));
         };
-        Ok(Shape::Claim(Claim::Bound { measure, series, relation, bound }))
+        Ok(Shape::Claim(Claim::Bound {
+            measure,
+            series,
+            relation,
+            bound,
+        }))
     }
 
     fn claim_on_series(&mut self) -> Parsed<Claim> {
@@ -52,14 +57,22 @@ impl Parser<'_> {
                 _ => return Err(self.expected("`sequential` or `unambiguous`")),
             };
             self.keyword();
-            return Ok(Claim::Is { series: left, property, negated });
+            return Ok(Claim::Is {
+                series: left,
+                property,
+                negated,
+            });
         }
         let negated = self.eat(Kind::NotEqual);
         if !negated {
             self.expect(Kind::EqualEqual, "`==`, `!=` or `is`")?;
         }
         let right = self.expression()?;
-        Ok(Claim::Equal { left, right, negated })
+        Ok(Claim::Equal {
+            left,
+            right,
+            negated,
+        })
     }
 
     /// The current word if a parenthesis follows it, else the empty string.
@@ -79,7 +92,8 @@ impl Parser<'_> {
             "swap" => self.call(Function::Swap)?,
             "permute" => self.call(Function::Permute)?,
             "dimension" | "registers" | "affine_registers" => {
-                let message = "this figure can only start a claim, as in `assert dimension(f) <= 2`";
+                let message =
+                    "this figure can only start a claim, as in `assert dimension(f) <= 2`";
                 return Err(self.fail(Code::Syntax, start, message));
             }
             _ if self.word() == "import" => self.import()?,
@@ -158,10 +172,16 @@ impl Parser<'_> {
         let given = self.mentions.len() - first;
         let (fits, usage) = match function {
             Function::Mirror => (given == 0, "one series: `mirror(f)`"),
-            Function::Rename => (given > 0, "a series and pairs of letters: `rename(f, a -> b)`"),
+            Function::Rename => (
+                given > 0,
+                "a series and pairs of letters: `rename(f, a -> b)`",
+            ),
             Function::Count => (given > 0, "a series and tracks: `count(f, 2)`"),
             Function::Swap => (given == 2, "a series and two tracks: `swap(f, 1, 2)`"),
-            Function::Permute => (given > 0, "a series and its tracks in their new order: `permute(f, 3, 1, 2)`"),
+            Function::Permute => (
+                given > 0,
+                "a series and its tracks in their new order: `permute(f, 3, 1, 2)`",
+            ),
         };
         if !fits {
             let message = format!("`{}` takes {usage}", &self.text[start.range()]);

@@ -25,7 +25,10 @@ fn spaces_lines_and_signs_are_tidied() {
 
 #[test]
 fn one_long_entry_does_not_pad_its_column() {
-    let text = format!("wa f {{\n  matrix a [\n    [{}, 10],\n    [1,  2],\n  ]\n}}\n", "7".repeat(41));
+    let text = format!(
+        "wa f {{\n  matrix a [\n    [{}, 10],\n    [1,  2],\n  ]\n}}\n",
+        "7".repeat(41)
+    );
     assert_eq!(formatted(&text), text);
 }
 
@@ -37,10 +40,15 @@ fn text_with_a_syntax_error_is_left_alone() {
 /// The comments, and the tokens other than commas.
 fn content(text: &str) -> (Vec<&str>, Vec<&str>) {
     let all = || tokens(text, Span::new(0, text.len()));
-    let code = all().filter(|token| !matches!(token.kind, Kind::Comment | Kind::Newline | Kind::Comma));
+    let code =
+        all().filter(|token| !matches!(token.kind, Kind::Comment | Kind::Newline | Kind::Comma));
     (
-        all().filter(|token| token.kind == Kind::Comment).map(|token| text[token.span.range()].trim_end()).collect(),
-        code.map(|token| token.kind.spelling().unwrap_or(&text[token.span.range()])).collect(),
+        all()
+            .filter(|token| token.kind == Kind::Comment)
+            .map(|token| text[token.span.range()].trim_end())
+            .collect(),
+        code.map(|token| token.kind.spelling().unwrap_or(&text[token.span.range()]))
+            .collect(),
     )
 }
 
@@ -49,7 +57,9 @@ fn formatting_is_idempotent_and_keeps_comments_and_meaning() {
     let (mut rng, mut tried) = (fastrand::Rng::with_seed(4), 0);
     for _ in 0..3000 {
         let text = mutated(&mut rng);
-        let Some(once) = format(&parse(text.as_str())) else { continue };
+        let Some(once) = format(&parse(text.as_str())) else {
+            continue;
+        };
         assert_eq!(formatted(&once), once, "from\n{text}");
         assert_eq!(content(&once), content(&text));
         assert_eq!(automata(&once), automata(&text));

@@ -53,30 +53,43 @@ assert e is not sequential
 pub fn diagnostics(text: &str) -> Vec<Diagnostic> {
     let document = parse(text);
     let lowered = (0..document.items.len()).flat_map(|index| lower(&document, index).diagnostics);
-    document.diagnostics.iter().cloned().chain(lowered).collect()
+    document
+        .diagnostics
+        .iter()
+        .cloned()
+        .chain(lowered)
+        .collect()
 }
 
 /// The automaton of each block that has one.
 pub fn automata(text: &str) -> Vec<Automaton> {
     let document = parse(text);
-    (0..document.items.len()).filter_map(|index| lower(&document, index).automaton).collect()
+    (0..document.items.len())
+        .filter_map(|index| lower(&document, index).automaton)
+        .collect()
 }
 
 #[track_caller]
 pub fn automaton(text: &str) -> Automaton {
-    automata(text).pop().unwrap_or_else(|| panic!("{:?} in\n{text}", diagnostics(text)))
+    automata(text)
+        .pop()
+        .unwrap_or_else(|| panic!("{:?} in\n{text}", diagnostics(text)))
 }
 
 /// The sample after a few random edits, most of which break it.
 pub fn mutated(rng: &mut Rng) -> String {
     let pieces = [
-        " ", "\n", "\n\n", "\r\n", " # c\n", ",", ",\n", "(", ")", "[", "]", "{", "}", "\"", "'", "-", "−", "^", "*",
-        "0", "é", "😀", "on", "wa ", "let ", "->", ":", "\t", "\\",
+        " ", "\n", "\n\n", "\r\n", " # c\n", ",", ",\n", "(", ")", "[", "]", "{", "}", "\"", "'",
+        "-", "−", "^", "*", "0", "é", "😀", "on", "wa ", "let ", "->", ":", "\t", "\\",
     ];
     let mut text: Vec<char> = SAMPLE.chars().collect();
     for _ in 0..rng.usize(1..4) {
         let at = rng.usize(..text.len());
-        let end = if rng.u8(..3) == 0 { text.len().min(at + rng.usize(..8)) } else { at };
+        let end = if rng.u8(..3) == 0 {
+            text.len().min(at + rng.usize(..8))
+        } else {
+            at
+        };
         let choices = if rng.bool() { 5 } else { pieces.len() };
         text.splice(at..end, pieces[rng.usize(..choices)].chars());
     }
@@ -85,5 +98,8 @@ pub fn mutated(rng: &mut Rng) -> String {
 
 /// Parses a text in which `|` marks the cursor.
 pub fn with_cursor(source: &str) -> (super::Document, usize) {
-    (parse(source.replacen('|', "", 1)), source.find('|').unwrap())
+    (
+        parse(source.replacen('|', "", 1)),
+        source.find('|').unwrap(),
+    )
 }

@@ -5,7 +5,9 @@ use crate::automata::samples::{disguised, named, random_cra, random_representati
 use crate::automata::{Automaton, Letter};
 use crate::syntax::{Form, format, is_state_comment, parse, print, print_cra, print_wa};
 
-const NAMES: [&str; 12] = ["p", "on", "wa", "initial", "007", "-1", "", "a b", "\"\\", "x\ny", "é·#", "“q”"];
+const NAMES: [&str; 12] = [
+    "p", "on", "wa", "initial", "007", "-1", "", "a b", "\"\\", "x\ny", "é·#", "“q”",
+];
 
 fn names(rng: &mut Rng, count: usize) -> Vec<String> {
     let mut names = NAMES;
@@ -15,7 +17,11 @@ fn names(rng: &mut Rng, count: usize) -> Vec<String> {
 
 fn alphabet(rng: &mut Rng, count: usize) -> Vec<Letter> {
     let letter = |name: String| {
-        if name.len().is_multiple_of(2) { Letter::Name(name) } else { Letter::Tuple(vec![name, "-2".into()]) }
+        if name.len().is_multiple_of(2) {
+            Letter::Name(name)
+        } else {
+            Letter::Tuple(vec![name, "-2".into()])
+        }
     };
     names(rng, count).into_iter().map(letter).collect()
 }
@@ -32,10 +38,16 @@ fn weighted_automata_round_trip() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..150 {
         let (states, letters) = (rng.usize(..6), rng.usize(..4));
-        let mut wa = named(disguised(&random_representation(&mut rng, states, letters), &mut rng));
+        let mut wa = named(disguised(
+            &random_representation(&mut rng, states, letters),
+            &mut rng,
+        ));
         (wa.states, wa.signature.alphabet) = (names(&mut rng, states), alphabet(&mut rng, letters));
         for form in [Form::Graph, Form::Matrices] {
-            assert_eq!(read_back(&print_wa(NAMES[states], &wa, form)), Automaton::Wa(wa.clone()));
+            assert_eq!(
+                read_back(&print_wa(NAMES[states], &wa, form)),
+                Automaton::Wa(wa.clone())
+            );
         }
     }
 }
@@ -46,7 +58,8 @@ fn register_automata_round_trip() {
     for round in 0..100 {
         let (states, letters) = (rng.usize(1..5), rng.usize(..4));
         let mut cra = random_cra(&mut rng, states, round % 13, letters, round % 2 == 0);
-        (cra.states, cra.signature.alphabet) = (names(&mut rng, states), alphabet(&mut rng, letters));
+        (cra.states, cra.signature.alphabet) =
+            (names(&mut rng, states), alphabet(&mut rng, letters));
         let read = read_back(&print_cra("f", &cra));
         assert_eq!(read.to_wa().into_owned(), cra.to_wa());
     }
@@ -90,5 +103,8 @@ fn names_that_the_format_cannot_hold_are_replaced() {
     let mut cra = random_cra(&mut Rng::with_seed(7), 2, 2, 1, true);
     let series = cra.to_wa().representation;
     (cra.states, cra.registers) = (vec!["p".into(); 2], vec!["a b".into(), "1".into()]);
-    assert_eq!(read_back(&print_cra("f", &cra)).to_wa().representation, series);
+    assert_eq!(
+        read_back(&print_cra("f", &cra)).to_wa().representation,
+        series
+    );
 }

@@ -6,7 +6,15 @@ use crate::syntax::{parse_field, parse_weight, parse_word};
 fn values(text: &str, words: &[&str]) -> Vec<String> {
     let automaton = automaton(text);
     let word = |text| parse_word(text, &automaton.signature().alphabet).unwrap();
-    words.iter().map(|text| automaton.eval(&word(text), &Budget::unlimited()).unwrap().to_string()).collect()
+    words
+        .iter()
+        .map(|text| {
+            automaton
+                .eval(&word(text), &Budget::unlimited())
+                .unwrap()
+                .to_string()
+        })
+        .collect()
 }
 
 #[test]
@@ -24,7 +32,10 @@ fn the_three_forms_give_one_series() {
 #[test]
 fn updates_are_simultaneous_and_unassigned_registers_stay() {
     let text = "cra f { registers X, Y\n initial q : Y := 1\n q -> q on a : X := Y, Y := X + Y\n q -> q on b : Y := (Y - 1)/2\n output q : X }";
-    assert_eq!(values(text, &["", "a^10", "aaab", "aaaba"]), ["0", "55", "2", "1"]);
+    assert_eq!(
+        values(text, &["", "a^10", "aaab", "aaaba"]),
+        ["0", "55", "2", "1"]
+    );
 }
 
 #[test]
@@ -42,29 +53,37 @@ fn weights_are_exact() {
         ("1/g", "g - 1"),
         ("−3·g × 2", "-6*g"),
     ] {
-        assert_eq!(parse_weight(text, field.as_ref()).unwrap().to_string(), value, "{text}");
+        assert_eq!(
+            parse_weight(text, field.as_ref()).unwrap().to_string(),
+            value,
+            "{text}"
+        );
     }
     assert!(parse_weight("1 2", None).is_err() && parse_weight("", None).is_err());
 }
 
 #[test]
 fn keywords_name_states_and_letters() {
-    let text =
-        "wa wa {\n alphabet on,\n let\n initial initial\n final wa\n initial -> wa on on, let\n wa -> wa on on : 3\n}";
+    let text = "wa wa {\n alphabet on,\n let\n initial initial\n final wa\n initial -> wa on on, let\n wa -> wa on on : 3\n}";
     assert_eq!(values(text, &["let on"]), ["3"]);
 }
 
 #[test]
 fn spellings_of_one_name_are_one_name() {
-    let text = "wa f { initial \"p\"\n final “p”\n p -> \"\\u{70}\" on ( 0,−1 )\n p -> p on (\"0\", -1) }";
+    let text =
+        "wa f { initial \"p\"\n final “p”\n p -> \"\\u{70}\" on ( 0,−1 )\n p -> p on (\"0\", -1) }";
     assert_eq!(values(text, &["(0, -1)"]), ["2"]);
 }
 
 #[test]
 fn text_as_people_save_and_paste_it_means_the_same() {
     assert_eq!((diagnostics(SAMPLE), automata(SAMPLE).len()), (vec![], 3));
-    let pasted =
-        SAMPLE.replace("->", "→").replace(":=", "≔").replace('-', "−").replace('*', "·").replace("\"q 1\"", "“q 1”");
+    let pasted = SAMPLE
+        .replace("->", "→")
+        .replace(":=", "≔")
+        .replace('-', "−")
+        .replace('*', "·")
+        .replace("\"q 1\"", "“q 1”");
     for text in [
         format!("\u{feff}{}", SAMPLE.trim_end()),
         SAMPLE.replace('\n', "\r\n"),
@@ -72,7 +91,10 @@ fn text_as_people_save_and_paste_it_means_the_same() {
         SAMPLE.replace("  ", "\t").replace(", ", ",\u{a0}"),
         pasted,
     ] {
-        assert_eq!((diagnostics(&text), automata(&text)), (vec![], automata(SAMPLE)));
+        assert_eq!(
+            (diagnostics(&text), automata(&text)),
+            (vec![], automata(SAMPLE))
+        );
     }
 }
 
@@ -84,18 +106,39 @@ fn renaming_keeps_the_representation() {
         .replace('X', "Z")
         .replace("on a", "on b")
         .replace("alphabet a", "alphabet b");
-    let representations =
-        |text| -> Vec<_> { automata(text).iter().map(|a: &Automaton| a.to_wa().representation.clone()).collect() };
+    let representations = |text| -> Vec<_> {
+        automata(text)
+            .iter()
+            .map(|a: &Automaton| a.to_wa().representation.clone())
+            .collect()
+    };
     assert_eq!(representations(&renamed), representations(SAMPLE));
 }
 
 #[test]
 fn words_are_read_against_their_alphabet() {
-    let alphabet = |names: &[&str]| -> Vec<_> { names.iter().map(|name| Letter::Name(name.to_string())).collect() };
-    assert_eq!(parse_word("ab^2 a,b", &alphabet(&["a", "b"])), Ok(vec![0, 1, 1, 0, 1]));
-    assert_eq!(parse_word("ab a b", &alphabet(&["a", "b", "ab"])), Ok(vec![2, 0, 1]));
-    assert_eq!(parse_word("10-11 −1", &alphabet(&["0", "1", "-1"])), Ok(vec![1, 0, 2, 1, 2]));
-    assert_eq!(parse_word("(())", &alphabet(&["(", ")"])), Ok(vec![0, 0, 1, 1]));
+    let alphabet = |names: &[&str]| -> Vec<_> {
+        names
+            .iter()
+            .map(|name| Letter::Name(name.to_string()))
+            .collect()
+    };
+    assert_eq!(
+        parse_word("ab^2 a,b", &alphabet(&["a", "b"])),
+        Ok(vec![0, 1, 1, 0, 1])
+    );
+    assert_eq!(
+        parse_word("ab a b", &alphabet(&["a", "b", "ab"])),
+        Ok(vec![2, 0, 1])
+    );
+    assert_eq!(
+        parse_word("10-11 −1", &alphabet(&["0", "1", "-1"])),
+        Ok(vec![1, 0, 2, 1, 2])
+    );
+    assert_eq!(
+        parse_word("(())", &alphabet(&["(", ")"])),
+        Ok(vec![0, 0, 1, 1])
+    );
     assert_eq!(parse_word("ε", &alphabet(&["a"])), Ok(vec![]));
     for bad in ["ac", "a^", "a^99999999999999999999", "(a", "-"] {
         assert!(parse_word(bad, &alphabet(&["a"])).is_err(), "{bad}");
