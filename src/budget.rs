@@ -1,8 +1,10 @@
 //! Deadlines, cancellation and progress for long computations.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::time::Duration;
+
+use web_time::Instant;
 
 /// Why a computation ended without an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -14,12 +16,34 @@ pub enum Stop {
     /// A size limit was reached. The text names it.
     #[error("{0}")]
     TooLarge(String),
+    /// A result failed its own check. The text names the check.
+    #[error("internal error: {0}. This is a fault of wa: please report it, with the input")]
+    Internal(String),
 }
 
-/// The time that a computation may take. Clones share one cancellation flag.
+/// The time since some fixed moment.
+#[derive(Clone)]
+struct Clock(Arc<dyn Fn() -> Duration + Send + Sync>);
+
+impl Default for Clock {
+    fn default() -> Self {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        Self(Arc::new(|| START.elapsed()))
+    }
+}
+
+impl std::fmt::Debug for Clock {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Clock")
+    }
+}
+
+/// The time and memory that a computation may take. Clones share one cancellation flag.
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
-    deadline: Option<Instant>,
+    clock: Clock,
+    deadline: Option<Duration>,
+    memory: Option<usize>,
     flag: Arc<Flag>,
     progress: Arc<Mutex<String>>,
 }
@@ -38,18 +62,50 @@ impl Flag {
 }
 
 impl Budget {
+    /// A budget that ends after `time`.
     pub fn new(time: Duration) -> Self {
         Self::unlimited().at_most(time)
     }
 
+    /// A budget that ends only when it is cancelled.
     pub fn unlimited() -> Self {
         Self::default()
     }
 
+    /// An unlimited budget that reads the caller's clock, which gives the time since any fixed
+    /// moment. [`Budget::at_most`] then sets a deadline.
+    pub fn with_clock(now: impl Fn() -> Duration + Send + Sync + 'static) -> Self {
+        Self {
+            clock: Clock(Arc::new(now)),
+            ..Self::default()
+        }
+    }
+
+    /// Lets a hull or a basis take `bytes`, in place of the default limits.
+    #[must_use]
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Self {
+            memory: Some(bytes),
+            ..self
+        }
+    }
+
+    /// The bytes that the user allows, or `None` for the default limits.
+    pub(crate) fn memory(&self) -> Option<usize> {
+        self.memory
+    }
+
+    /// The time on this budget's clock.
+    pub(crate) fn now(&self) -> Duration {
+        (self.clock.0)()
+    }
+
     /// A part of this budget. Cancelling the whole cancels the part, and not the other way round.
     pub fn at_most(&self, time: Duration) -> Self {
-        let own = Instant::now().checked_add(time);
+        let own = self.now().checked_add(time);
         Self {
+            clock: self.clock.clone(),
+            memory: self.memory,
             deadline: own.into_iter().chain(self.deadline).min(),
             flag: Arc::new(Flag {
                 cancelled: AtomicBool::new(false),
@@ -60,29 +116,29 @@ impl Budget {
     }
 
     /// One of `parts` equal shares of the time that is left.
-    pub fn share(&self, parts: usize) -> Self {
+    pub(crate) fn share(&self, parts: usize) -> Self {
         self.at_most(self.left() / u32::try_from(parts.max(1)).unwrap_or(u32::MAX))
     }
 
     /// Most of the time that is left, keeping some back for using the result.
-    pub fn most(&self) -> Self {
+    pub(crate) fn most(&self) -> Self {
         self.at_most(self.left() / 8 * 7)
     }
 
-    fn left(&self) -> Duration {
-        self.deadline.map_or(Duration::MAX, |end| {
-            end.saturating_duration_since(Instant::now())
-        })
+    pub(crate) fn left(&self) -> Duration {
+        self.deadline
+            .map_or(Duration::MAX, |end| end.saturating_sub(self.now()))
     }
 
+    /// Stops the work that runs on this budget, its clones and its parts, from any thread.
     pub fn cancel(&self) {
         self.flag.cancelled.store(true, Ordering::Relaxed);
     }
 
-    pub fn check(&self) -> Result<(), Stop> {
+    pub(crate) fn check(&self) -> Result<(), Stop> {
         if self.flag.is_raised() {
             Err(Stop::Cancelled)
-        } else if self.deadline.is_some_and(|end| Instant::now() >= end) {
+        } else if self.deadline.is_some_and(|end| self.now() >= end) {
             Err(Stop::Timeout)
         } else {
             Ok(())
@@ -97,7 +153,7 @@ impl Budget {
             .clone()
     }
 
-    pub fn announce(&self, progress: String) {
+    pub(crate) fn announce(&self, progress: String) {
         *self.progress.lock().unwrap_or_else(PoisonError::into_inner) = progress;
     }
 }

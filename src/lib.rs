@@ -25,12 +25,15 @@
 mod algebra;
 mod automata;
 mod budget;
+mod certificate;
 mod cli;
 mod formats;
 mod ide;
 mod invariants;
 mod lsp;
+mod meaning;
 mod report;
+mod sequences;
 mod series;
 mod syntax;
 

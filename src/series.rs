@@ -12,7 +12,8 @@ use crate::automata::{Automaton, CompareError, Wa, compare};
 use crate::budget::{Budget, Stop};
 use crate::formats::{self, FileLoader, Format, ReadError};
 use crate::invariants::{Analysis, Class, Goal, Refusal, Report, Size};
-use crate::syntax::{self, LoadError, Loader};
+use crate::meaning::{LoadError, Loader};
+use crate::syntax;
 
 /// Why there is no answer. The variants match the exit statuses 1, 2 and 3 of the command line.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -4,6 +4,7 @@ mod bisimulation;
 mod cra;
 mod equivalence;
 mod minimize;
+mod numeration;
 pub mod operations;
 mod representation;
 #[cfg(test)]
@@ -18,6 +19,7 @@ use std::borrow::Cow;
 pub use cra::{Affine, Cra, Transition};
 pub use equivalence::{CompareError, Difference, compare};
 pub use minimize::Reduced;
+pub use numeration::{CustomBase, Numeration, Order, System};
 pub use representation::Representation;
 pub use signature::{FieldMismatch, Letter, Signature};
 pub use weighted::Wa;
@@ -37,6 +39,13 @@ impl Automaton {
         match self {
             Self::Wa(wa) => &wa.signature,
             Self::Cra(cra) => &cra.signature,
+        }
+    }
+
+    pub fn signature_mut(&mut self) -> &mut Signature {
+        match self {
+            Self::Wa(wa) => &mut wa.signature,
+            Self::Cra(cra) => &mut cra.signature,
         }
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::Numeration;
 use crate::algebra::NumberField;
 
 /// Integers are names too, such as `0` and `-1`.
@@ -63,8 +64,8 @@ pub struct Signature {
     /// `None` stands for Q.
     pub field: Option<Arc<NumberField>>,
     pub alphabet: Vec<Letter>,
-    /// Walnut's numeration system for each track, or nothing if they are not known.
-    pub numeration: Vec<String>,
+    /// One entry for each track, or none at all. A track that writes no number has `None`.
+    pub numeration: Vec<Option<Numeration>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -141,7 +141,7 @@ pub struct Convert {
     #[arg(long, value_name = "K")]
     pub registers: Option<usize>,
     /// Walnut's numeration system, such as msd_fib. Give one for all tracks, or one for each
-    #[arg(long, value_name = "SYSTEM", value_parser = formats::track_token)]
+    #[arg(long, value_name = "SYSTEM", value_parser = |token: &str| formats::track_numeration(token).map(|_| token.to_owned()))]
     pub numeration: Vec<String>,
     /// Write this file, in one step, instead of standard output
     #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]

@@ -173,7 +173,10 @@ fn build<'a>(
     Ok((Cow::Owned(Automaton::Wa(built)), String::new()))
 }
 
-fn numeration(signature: &Signature, given: &[String]) -> Fallible<Vec<String>> {
+fn numeration(
+    signature: &Signature,
+    given: &[String],
+) -> Fallible<Vec<Option<crate::automata::Numeration>>> {
     let tracks = signature
         .alphabet
         .first()
@@ -192,5 +195,8 @@ fn numeration(signature: &Signature, given: &[String]) -> Fallible<Vec<String>> 
             "give `--numeration` once, or once for each track of the letters",
         ));
     }
-    Ok(systems)
+    systems
+        .iter()
+        .map(|token| formats::track_numeration(token).map_err(Outcome::bad_input))
+        .collect()
 }

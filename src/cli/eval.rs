@@ -62,7 +62,7 @@ fn by_number(
     let declared: Vec<Numeration> = signature
         .numeration
         .iter()
-        .filter_map(|token| token.parse().ok())
+        .filter_map(|token| token.as_ref()?.to_string().parse().ok())
         .collect();
     let lsd = numeration
         .lsd
@@ -76,7 +76,13 @@ fn by_number(
         true => Outcome::default(),
         false => Outcome::warning(&format!(
             "`--base` differs from the file's numeration, {}",
-            signature.numeration.join(" ")
+            signature
+                .numeration
+                .iter()
+                .flatten()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join(" ")
         )),
     };
     let order = if lsd { "least" } else { "most" };

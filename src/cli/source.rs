@@ -10,7 +10,8 @@ use super::outcome::{Fallible, Outcome, Status};
 use crate::automata::{Automaton, operations};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded, FileLoader, Format, ReadError};
-use crate::syntax::{self, Document, Evaluator, Failure};
+use crate::meaning::{Evaluator, Failure};
+use crate::syntax::{self, Document};
 
 /// A file, or standard input for `-`.
 #[derive(Clone, Copy)]

@@ -11,8 +11,9 @@ use rustc_hash::FxHashMap;
 use super::{Format, ReadError, read, read_file};
 use crate::automata::Automaton;
 use crate::budget::{Budget, Stop};
+use crate::meaning::{Evaluator, LoadError, Loader};
 use crate::syntax::quote;
-use crate::syntax::{self, Document, Evaluator, ItemKind, LoadError, Loader, Severity};
+use crate::syntax::{self, Document, ItemKind, Severity};
 
 /// The longest chain of files that import one another.
 const MAX_DEPTH: usize = 16;

@@ -33,7 +33,7 @@ pub use linear::sage::write as sage;
 pub use loader::{FileLoader, load, pick};
 pub use numeration::Numeration;
 pub use vcsn::daut::write as daut;
-pub use walnut::{track_token, word_automaton};
+pub use walnut::{track_numeration, word_automaton};
 
 use crate::automata::{Automaton, Letter, Signature};
 use crate::budget::Budget;

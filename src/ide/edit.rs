@@ -4,7 +4,8 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashSet;
 
-use crate::syntax::{Document, Span, is_state_comment, line_end, line_start, lower, print};
+use crate::meaning::lower;
+use crate::syntax::{Document, Span, is_state_comment, line_end, line_start, print};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Edit {

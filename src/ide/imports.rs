@@ -9,7 +9,7 @@ use super::Cache;
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::formats::FileLoader;
-use crate::syntax::{LoadError, Loader};
+use crate::meaning::{LoadError, Loader};
 
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct ImportKey {

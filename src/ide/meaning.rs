@@ -9,7 +9,8 @@ use super::study::Series;
 use super::task::Attempts;
 use super::{Cache, Effort, File, lock};
 use crate::budget::{Budget, Stop};
-use crate::syntax::{self, Code, Diagnostic, Document, Evaluator, Failure, ItemKind, Span, quote};
+use crate::meaning::{Evaluator, Failure};
+use crate::syntax::{self, Code, Diagnostic, Document, ItemKind, Span, quote};
 
 /// All that a meaning depends on, apart from imported files.
 #[derive(PartialEq, Eq, Hash)]
@@ -60,7 +61,7 @@ impl Meaning {
     pub fn new(document: &Document, index: usize, cache: &Cache) -> Self {
         static IDS: AtomicU64 = AtomicU64::new(0);
         let item = &document.items[index];
-        let lowered = syntax::lower(document, index);
+        let lowered = crate::meaning::lower(document, index);
         let has_error = item.broken
             || lowered
                 .diagnostics

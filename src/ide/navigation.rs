@@ -1,8 +1,9 @@
 //! What a name means, where it is defined, and where else it is written.
 
 use crate::automata::Letter;
+use crate::meaning::Scope;
 use crate::syntax::tree::Mention;
-use crate::syntax::{Document, Role, Scope, Span, keyword, read_letter};
+use crate::syntax::{Document, Role, Span, keyword, read_letter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Subject {

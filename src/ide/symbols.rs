@@ -1,6 +1,7 @@
 //! The outline of a document.
 
-use crate::syntax::{Document, Item, ItemKind, Scope, Span};
+use crate::meaning::Scope;
+use crate::syntax::{Document, Item, ItemKind, Span};
 
 /// An outline lists no more states than this for one block.
 const MAX_STATES: usize = 500;

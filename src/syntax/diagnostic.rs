@@ -86,7 +86,7 @@ impl Diagnostic {
 
 /// Collects diagnostics, keeping a bounded number of each severity so that warnings cannot crowd out errors.
 #[derive(Default)]
-pub(super) struct Sink {
+pub struct Sink {
     kept: Vec<Diagnostic>,
     counts: [usize; 3],
 }
@@ -127,7 +127,7 @@ pub fn quote(text: &str) -> String {
 }
 
 /// `1 row`, `2 rows`.
-pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
+pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 

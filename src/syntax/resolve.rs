@@ -18,7 +18,7 @@ impl Document {
     }
 
     /// A depth-first order that leaves out the items already `seen`, and does not look behind a `known` one.
-    pub(super) fn evaluation_order(
+    pub fn evaluation_order(
         &self,
         index: usize,
         seen: &mut FxHashSet<usize>,

@@ -257,7 +257,7 @@ impl Item {
     }
 
     /// The nodes of `expr`, operands before their operator.
-    pub(super) fn postfix(&self, expr: Expr) -> impl Iterator<Item = Node> {
+    pub fn postfix(&self, expr: Expr) -> impl Iterator<Item = Node> {
         let nodes = &self.nodes[expr.nodes.range()];
         let lone = nodes.is_empty().then_some(Node {
             span: expr.span,

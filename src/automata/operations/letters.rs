@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Builder, OperationError, Outcome};
 use crate::algebra::{Exact, SparseVec};
-use crate::automata::{Letter, Representation, Signature, Wa};
+use crate::automata::{Letter, Numeration, Order, Representation, Signature, Wa};
 use crate::budget::Budget;
 
 /// Up to this many states, a padding that does not settle is tried again on the minimal automaton.
@@ -19,7 +19,7 @@ fn relabel(
     wa: &Wa,
     images: &[Letter],
     alphabet: Vec<Letter>,
-    numeration: Vec<String>,
+    numeration: Vec<Option<Numeration>>,
     budget: &Budget,
 ) -> Outcome {
     let numbers: FxHashMap<_, _> = alphabet.iter().cloned().zip(0..).collect();
@@ -115,16 +115,15 @@ fn width(wa: &Wa, named: &[usize]) -> Outcome<usize> {
 
 /// Keeps the tracks `kept`, in that order, and sums over the others.
 fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Outcome {
-    let pick = |tracks: &[String]| -> Vec<String> {
-        kept.iter()
-            .filter_map(|track| tracks.get(track - 1).cloned())
-            .collect()
-    };
+    fn pick<T: Clone>(tracks: &[T], kept: &[usize]) -> Vec<T> {
+        let entries = kept.iter().filter_map(|track| tracks.get(track - 1));
+        entries.cloned().collect()
+    }
     let images: Vec<_> = wa
         .signature
         .alphabet
         .iter()
-        .map(|letter| Letter::from_tracks(pick(letter.tracks())))
+        .map(|letter| Letter::from_tracks(pick(letter.tracks(), kept)))
         .collect();
     let mut alphabet = distinct(&images);
     alphabet.sort_by_cached_key(|letter| {
@@ -138,7 +137,7 @@ fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Outcome {
         wa,
         &images,
         alphabet,
-        pick(&wa.signature.numeration),
+        pick(&wa.signature.numeration, kept),
         budget,
     )
 }
@@ -169,14 +168,15 @@ pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Outcome {
     if kept.is_empty() {
         return invalid("counting every track would leave no letter");
     }
-    let starts = |prefix| {
+    let starts = |order| {
         wa.signature
             .numeration
             .iter()
-            .any(|system| system.starts_with(prefix))
+            .flatten()
+            .any(|system| system.order == order)
     };
-    let behind = starts("lsd_");
-    if behind && starts("msd_") {
+    let behind = starts(Order::Lsd);
+    if behind && starts(Order::Msd) {
         return invalid(
             "the tracks mix msd and lsd numeration systems, so no side can take the padding",
         );

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Builder, OperationError, Outcome, check_size};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
-use crate::automata::{Letter, Signature, Wa};
+use crate::automata::{Letter, Numeration, Signature, Wa};
 use crate::budget::Budget;
 
 /// A product with fewer pairs of states than this is built from its operands as they are.
@@ -259,11 +259,7 @@ impl Pairs {
 
 /// The series on reversed words, whose numbers are written in the other digit order.
 pub fn mirror(wa: &Wa) -> Wa {
-    let turned = |system: &String| match system.split_at_checked(4) {
-        Some(("msd_", base)) => format!("lsd_{base}"),
-        Some(("lsd_", base)) => format!("msd_{base}"),
-        _ => system.clone(),
-    };
+    let turned = |track: &Option<Numeration>| track.as_ref().map(Numeration::reversed);
     let signature = Signature {
         numeration: wa.signature.numeration.iter().map(turned).collect(),
         ..wa.signature.clone()

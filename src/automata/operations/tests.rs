@@ -152,17 +152,33 @@ fn renaming_adds_the_words_that_meet() {
 fn tracks_move_with_their_numeration_systems() {
     let budget = Budget::unlimited();
     let mut f = build("012 120", [&[1], &[1]], |letter, _, _| letter as i64 + 2);
-    f.signature.numeration = ["msd_2", "msd_3", "msd_fib"].map(String::from).into();
+    f.signature.numeration = [
+        "msd_2".parse().ok(),
+        "msd_3".parse().ok(),
+        "msd_fib".parse().ok(),
+    ]
+    .into();
     let permuted = permute(&f, &[3, 1, 2], &budget).unwrap();
     assert_eq!(value(&permuted, &letters("201 012 012")), 18.into());
-    assert_eq!(permuted.signature.numeration, ["msd_fib", "msd_2", "msd_3"]);
+    assert_eq!(
+        permuted.signature.numeration,
+        [
+            "msd_fib".parse().ok(),
+            "msd_2".parse().ok(),
+            "msd_3".parse().ok()
+        ]
+    );
     assert_eq!(
         value(&swap(&f, 1, 3, &budget).unwrap(), &letters("021")),
         3.into()
     );
     assert_eq!(
         mirror(&f).signature.numeration,
-        ["lsd_2", "lsd_3", "lsd_fib"]
+        [
+            "lsd_2".parse().ok(),
+            "lsd_3".parse().ok(),
+            "lsd_fib".parse().ok()
+        ]
     );
     for order in [&[1, 2][..], &[1, 1, 2], &[0, 1, 2], &[1, 2, 4]] {
         assert!(matches!(
@@ -183,7 +199,7 @@ fn at_most_twice_plus_one() -> Wa {
             p == n && q == i
         })
     });
-    wa.signature.numeration = vec!["msd_2".into(); 2];
+    wa.signature.numeration = vec!["msd_2".parse().ok(); 2];
     wa
 }
 
@@ -196,7 +212,7 @@ fn counting_allows_for_longer_numbers_in_both_digit_orders() {
     );
     assert_eq!(
         (msd.states.len(), &msd.signature.numeration[..]),
-        (3, &["msd_2".to_string()][..])
+        (3, &["msd_2".parse().ok()][..])
     );
     for n in 0..20 {
         let mut digits: Vec<_> = format!("{n:b}")

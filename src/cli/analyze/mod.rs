@@ -13,7 +13,8 @@ use super::source::{Contents, Named, Source, evaluate};
 use crate::budget::{Budget, Stop};
 use crate::formats::FileLoader;
 use crate::invariants::{Analysis, Class, Goal};
-use crate::syntax::{Diagnostic, Document, Evaluator, Failure, ItemKind, Severity};
+use crate::meaning::{Evaluator, Failure};
+use crate::syntax::{Diagnostic, Document, ItemKind, Severity};
 
 pub fn run(arguments: &Analyze, budget: &Budget) -> Fallible<Outcome> {
     let input = &arguments.input;

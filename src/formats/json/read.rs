@@ -133,7 +133,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
         ));
     }
     if let Some(field) = file.field {
-        reader.field = syntax::parse_field(&reader.name(field)?)
+        reader.field = crate::meaning::parse_field(&reader.name(field)?)
             .map_err(|message| reader.error(field, message))?;
     }
     check_size(file.states.len(), file.alphabet.len())?;
@@ -201,8 +201,8 @@ impl<'a> Reader<'a> {
     fn weight(&self, value: Raw) -> Result<Scalar, ReadError> {
         self.budget.check()?;
         let text = self.name(value)?;
-        let weight =
-            number::rational(&text).or_else(|_| syntax::parse_weight(&text, self.field.as_ref()));
+        let weight = number::rational(&text)
+            .or_else(|_| crate::meaning::parse_weight(&text, self.field.as_ref()));
         let weight = weight.map_err(|message| self.error(value, message))?;
         self.tally.add(&weight)?;
         Ok(weight)
@@ -274,7 +274,7 @@ impl<'a> Reader<'a> {
             .iter()
             .all(|letter| letter.tracks().len() == file.numeration.len());
         let token = |&value: &Raw| match fits {
-            true => walnut::track_token(&self.name(value)?)
+            true => walnut::track_numeration(&self.name(value)?)
                 .map_err(|message| self.error(value, message)),
             false => Err(self.error(
                 value,

@@ -28,7 +28,10 @@ pub fn json(name: &str, automaton: &Automaton) -> String {
     );
     members.push(("alphabet", format!("[{}]", letters.join(", "))));
     if !signature.numeration.is_empty() {
-        members.push(("numeration", strings(&signature.numeration)));
+        members.push((
+            "numeration",
+            strings(&crate::formats::walnut::track_tokens(signature)),
+        ));
     }
     let lines: Vec<String> = members
         .into_iter()

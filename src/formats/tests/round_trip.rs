@@ -70,7 +70,7 @@ fn random_wa(random: &mut fastrand::Rng, alphabet: &[&[&str]]) -> Wa {
 }
 
 fn block(text: &str) -> Automaton {
-    syntax::lower(&syntax::parse(text), 0)
+    crate::meaning::lower(&syntax::parse(text), 0)
         .automaton
         .expect("the block is valid")
 }
@@ -144,9 +144,9 @@ fn a_word_automaton_starts_with_its_initial_state() {
         word_automaton(&cra).unwrap(),
         "{0,2}\n\n0 -4\n0 -> 0\n2 -> 1\n\n1 0\n0 -> 1\n2 -> 1\n"
     );
-    cra.signature.numeration = vec!["msd_3".into()];
+    cra.signature.numeration = vec!["msd_3".parse().ok()];
     assert_same_series(&cra.to_wa(), &word_automaton(&cra).unwrap());
-    cra.signature.numeration = vec!["msd_2".into()];
+    cra.signature.numeration = vec!["msd_2".parse().ok()];
     assert_eq!(
         word_automaton(&cra).unwrap_err().to_string(),
         "2 is not a digit of `msd_2`"

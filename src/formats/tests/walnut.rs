@@ -14,7 +14,7 @@ fn the_first_state_is_initial_and_a_star_is_every_digit() {
     );
     assert_eq!(
         try_read(TWO_TRACKS, None).unwrap().signature().numeration,
-        ["{-1,1}", "lsd_2"]
+        [None, "lsd_2".parse().ok()]
     );
 }
 

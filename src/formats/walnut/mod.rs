@@ -8,9 +8,25 @@ mod write;
 pub(super) use read::read;
 pub use write::word_automaton;
 
-/// Checks one track's token, such as `msd_fib` or `{0, 1}`, and returns it without blanks.
-pub fn track_token(token: &str) -> Result<String, String> {
-    tracks::Track::new(token).map(|track| track.token)
+/// The system of a track's token, such as `msd_fib`. A set such as `{0, 1}` has none.
+pub fn track_numeration(token: &str) -> Result<Option<crate::automata::Numeration>, String> {
+    tracks::Track::new(token).map(|track| track.numeration())
+}
+
+/// Walnut's token for each track that has an entry in the signature's numeration.
+pub(super) fn track_tokens(signature: &crate::automata::Signature) -> Vec<String> {
+    let token =
+        |(track, numeration): (usize, &Option<crate::automata::Numeration>)| match numeration {
+            Some(numeration) => numeration.to_string(),
+            None => {
+                let letters = signature.alphabet.iter().filter_map(super::digits);
+                let digits: std::collections::BTreeSet<i64> =
+                    letters.map(|digits| digits[track]).collect();
+                let digits: Vec<String> = digits.iter().map(i64::to_string).collect();
+                format!("{{{}}}", digits.join(","))
+            }
+        };
+    signature.numeration.iter().enumerate().map(token).collect()
 }
 
 /// Whether `line` looks like the first line of an automaton.

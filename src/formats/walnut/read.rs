@@ -277,7 +277,11 @@ impl<'a> Reader<'a> {
                 .into_iter()
                 .map(Letter::from_tracks)
                 .collect(),
-            numeration: self.tracks.into_iter().map(|track| track.token).collect(),
+            numeration: self
+                .tracks
+                .into_iter()
+                .map(|track| track.numeration())
+                .collect(),
         };
         let terminal = graph.outputs.into_iter().enumerate().collect();
         Draft {

@@ -16,6 +16,11 @@ pub struct Track {
 }
 
 impl Track {
+    pub fn numeration(&self) -> Option<crate::automata::Numeration> {
+        let order = self.token.get(..3)?;
+        format!("{order}_{}", system(&self.token)?).parse().ok()
+    }
+
     pub fn new(token: &str) -> Result<Self, String> {
         let token: String = token.split_whitespace().collect();
         let (digits, closed) = if let Some(set) = token

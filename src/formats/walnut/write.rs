@@ -30,7 +30,7 @@ pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
             )),
         };
     }
-    let mut out = header(&letters, &cra.signature.numeration)? + "\n";
+    let mut out = header(&letters, &super::track_tokens(&cra.signature))? + "\n";
     let labels: Vec<String> = letters.iter().map(|digits| join(digits, " ")).collect();
     // The first state is the initial one, so it trades numbers with state 0.
     let swap = |state: usize| {

@@ -8,10 +8,10 @@ mod transitions;
 
 use super::edit::{Edit, replace_item};
 use crate::automata::{Automaton, Wa};
+use crate::meaning::{Scope, lower};
 use crate::syntax::tree::{Mention, Shape};
 use crate::syntax::{
-    Code, Diagnostic, Document, Form, Item, Role, Scope, Span, lower, print_wa, quote, read_letter,
-    show_letter,
+    Code, Diagnostic, Document, Form, Item, Role, Span, print_wa, quote, read_letter, show_letter,
 };
 
 /// A request for a wide range gets the fixes of its first diagnostics only.

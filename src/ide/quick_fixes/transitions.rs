@@ -8,8 +8,9 @@ use super::names::declare;
 use super::{Block, Fix, MAX_WRITTEN};
 use crate::algebra::Scalar;
 use crate::ide::edit::{insert_after, replace_statement};
+use crate::meaning::{parse_field, parse_weight};
 use crate::syntax::tree::{End, Expr, Run, Shape, Statement};
-use crate::syntax::{Code, Role, Span, parse_field, parse_weight, show_letter, show_name};
+use crate::syntax::{Code, Role, Span, show_letter, show_name};
 
 /// Both ways to make a CRA total: a missing letter changes nothing, or it makes the value 0 for good.
 pub(super) fn complete(block: &Block) -> Vec<Fix> {

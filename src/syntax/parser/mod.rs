@@ -61,17 +61,17 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
 }
 
 /// Reads a text that is one weight, as an item with a `Definition`.
-pub(super) fn weight(text: &str) -> Result<Item, Diagnostic> {
+pub fn weight(text: &str) -> Result<Item, Diagnostic> {
     fragment(text, |parser| parser.expression().map(Shape::Definition))
 }
 
 /// Reads what follows the keyword `field`, as an item with that one statement.
-pub(super) fn field(text: &str) -> Result<Item, Diagnostic> {
+pub fn field(text: &str) -> Result<Item, Diagnostic> {
     fragment(text, |parser| parser.field())
 }
 
 /// Reads a text that is one letter.
-pub(super) fn letter(text: &str) -> Result<Item, Diagnostic> {
+pub fn letter(text: &str) -> Result<Item, Diagnostic> {
     fragment(text, |parser| {
         let first = parser.letter(false)?;
         Ok(Shape::Declaration(Role::Letter, parser.run_from(first)))

@@ -7,8 +7,9 @@ mod reading;
 
 use fastrand::Rng;
 
-use super::{Diagnostic, lower, parse};
 use crate::automata::Automaton;
+use crate::meaning::lower;
+use crate::syntax::{Diagnostic, parse};
 
 /// A file with every kind of statement.
 pub const SAMPLE: &str = r#"# A sample.

@@ -1,7 +1,8 @@
 use super::{SAMPLE, automata, automaton, diagnostics};
 use crate::automata::{Automaton, Letter};
 use crate::budget::Budget;
-use crate::syntax::{parse_field, parse_weight, parse_word};
+use crate::meaning::{parse_field, parse_weight};
+use crate::syntax::parse_word;
 
 fn values(text: &str, words: &[&str]) -> Vec<String> {
     let automaton = automaton(text);

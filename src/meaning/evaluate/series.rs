@@ -9,7 +9,7 @@ use crate::algebra::Scalar;
 use crate::automata::operations::{self, OperationError};
 use crate::automata::{Automaton, Letter, Signature, Wa};
 use crate::budget::{Budget, Stop};
-use crate::syntax::arithmetic::{Computed, Meter, integer_exponent};
+use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::syntax::tree::{Binary, Document, Expr, Function, Item, Node, Op, Run, SeriesOp};
 use crate::syntax::{Code, Diagnostic, Span, limits, parse_word, quote, read_letter};
 

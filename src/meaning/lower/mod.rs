@@ -11,12 +11,12 @@ use std::sync::Arc;
 use calculator::Calculator;
 pub use scope::Scope;
 
-use super::arithmetic::Computed;
-use super::diagnostic::{Sink, quote};
-use super::tree::{Document, Item, ItemKind, Shape};
-use super::{Code, Diagnostic, Span, limits, parser};
 use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Automaton, Signature};
+use crate::meaning::arithmetic::Computed;
+use crate::syntax::tree::{Document, Item, ItemKind, Shape};
+use crate::syntax::{Code, Diagnostic, Span, limits, parser};
+use crate::syntax::{Sink, quote};
 
 #[derive(Debug, Default)]
 pub struct Lowered {

@@ -9,10 +9,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tree::{Document, Shape};
-use super::{Code, Diagnostic, Severity, Span, limits, lower};
 use crate::automata::Automaton;
 use crate::budget::{Budget, Stop};
+use crate::meaning::lower;
+use crate::syntax::tree::{Document, Shape};
+use crate::syntax::{Code, Diagnostic, Severity, Span, limits};
 
 /// Reads the files that a document imports. It knows where the document is, and which imports are under way, so
 /// it is what refuses a cycle of imports or too long a chain of them.
@@ -118,7 +119,8 @@ impl<'a> Evaluator<'a> {
                 Ok(_) => Ok(()),
                 Err(failure) if failure.unsettled => Err(failure.diagnostic),
                 Err(failure) => {
-                    let name = super::quote(&self.document.name(failure.item).unwrap_or_default());
+                    let name =
+                        crate::syntax::quote(&self.document.name(failure.item).unwrap_or_default());
                     Err(Diagnostic::new(
                         Code::UnsettledClaim,
                         item.span,

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Block;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Representation, Wa};
-use crate::syntax::diagnostic::counted;
+use crate::syntax::counted;
 use crate::syntax::tree::{Arrow, End, Expr, Row, Run, Shape, Statement};
 use crate::syntax::{Code, Span, limits};
 

@@ -4,7 +4,7 @@ use super::series::{Expressions, Value, located, same_field};
 use super::stopped;
 use crate::automata::{CompareError, Difference, compare};
 use crate::invariants::{Analysis, Class, Goal, Report};
-use crate::syntax::arithmetic::Computed;
+use crate::meaning::arithmetic::Computed;
 use crate::syntax::tree::{Claim, Expr, Measure, Property, Relation};
 use crate::syntax::{Code, Diagnostic, quote};
 

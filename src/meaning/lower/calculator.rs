@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::Affine;
-use crate::syntax::arithmetic::{Computed, Meter, integer_exponent};
-use crate::syntax::diagnostic::quote;
+use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
+use crate::syntax::quote;
 use crate::syntax::tree::{Binary, Expr, Extension, Item, Op};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 

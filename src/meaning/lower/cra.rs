@@ -5,10 +5,10 @@ use rustc_hash::FxHashMap;
 use super::Block;
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{Affine, Cra, Transition};
-use crate::syntax::diagnostic::quote;
-use crate::syntax::names::{show_letter, show_name};
+use crate::syntax::quote;
 use crate::syntax::tree::{Arrow, Expr, Run, Shape, Statement, Update};
 use crate::syntax::{Code, Span, limits};
+use crate::syntax::{show_letter, show_name};
 
 /// Missing letters that one message lists.
 const LISTED: usize = 6;

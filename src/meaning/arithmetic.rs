@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::{Code, Diagnostic, Span, limits};
 use crate::algebra::Scalar;
+use crate::syntax::{Code, Diagnostic, Span, limits};
 
 pub(super) type Computed<T> = Result<T, Diagnostic>;
 

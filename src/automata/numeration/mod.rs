@@ -1,0 +1,139 @@
+//! Numeration systems, named as in Walnut: how a track's digits write a number.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use super::Wa;
+
+/// A system and a digit order, such as `msd_2` or `lsd_fib`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Numeration {
+    pub order: Order,
+    pub system: System,
+}
+
+/// Which digit comes first: the most significant, or the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Order {
+    Msd,
+    Lsd,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum System {
+    Base(u32),
+    /// The base −k.
+    Negative(u32),
+    Fibonacci,
+    Tribonacci,
+    Pell,
+    /// Any other name. It has no definition until its files have been found.
+    Custom {
+        name: String,
+        definition: Option<Arc<CustomBase>>,
+    },
+}
+
+/// The automata that define a custom system. Both read the most significant digit first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CustomBase {
+    /// It gives 1 to the numerals, with any leading zeros, and 0 to other words.
+    pub numerals: Wa,
+    /// It gives 1 to the triples (x, y, x + y).
+    pub addition: Option<Wa>,
+}
+
+impl Order {
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Msd => Self::Lsd,
+            Self::Lsd => Self::Msd,
+        }
+    }
+}
+
+impl Numeration {
+    /// The same system in the other digit order.
+    pub fn reversed(&self) -> Self {
+        Self {
+            order: self.order.reversed(),
+            system: self.system.clone(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "a numeration system is `msd_` or `lsd_`, and then a base from 2, `neg_` and a base, \
+     `fib`, `trib`, `pell`, or the name of a custom base"
+)]
+pub struct NotANumeration;
+
+impl FromStr for System {
+    type Err = NotANumeration;
+
+    fn from_str(name: &str) -> Result<Self, NotANumeration> {
+        let base = |digits: &str| digits.parse().ok().filter(|&base| base >= 2);
+        if let Some(base) = base(name) {
+            return Ok(Self::Base(base));
+        }
+        if let Some(base) = name.strip_prefix("neg_").and_then(base) {
+            return Ok(Self::Negative(base));
+        }
+        let is_name = !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        match name {
+            "fib" => Ok(Self::Fibonacci),
+            "trib" => Ok(Self::Tribonacci),
+            "pell" => Ok(Self::Pell),
+            _ if is_name => Ok(Self::Custom {
+                name: name.to_owned(),
+                definition: None,
+            }),
+            _ => Err(NotANumeration),
+        }
+    }
+}
+
+impl FromStr for Numeration {
+    type Err = NotANumeration;
+
+    fn from_str(name: &str) -> Result<Self, NotANumeration> {
+        let (order, system) = match name.split_once('_') {
+            Some(("msd", system)) => (Order::Msd, system),
+            Some(("lsd", system)) => (Order::Lsd, system),
+            _ => return Err(NotANumeration),
+        };
+        let system = system.parse()?;
+        Ok(Self { order, system })
+    }
+}
+
+impl fmt::Display for Order {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Msd => "msd",
+            Self::Lsd => "lsd",
+        })
+    }
+}
+
+/// The `fib` of `msd_fib`.
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Base(base) => write!(f, "{base}"),
+            Self::Negative(base) => write!(f, "neg_{base}"),
+            Self::Fibonacci => f.write_str("fib"),
+            Self::Tribonacci => f.write_str("trib"),
+            Self::Pell => f.write_str("pell"),
+            Self::Custom { name, .. } => f.write_str(name),
+        }
+    }
+}
+
+impl fmt::Display for Numeration {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}_{}", self.order, self.system)
+    }
+}

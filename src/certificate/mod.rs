@@ -1,0 +1,1 @@
+//! Certificates: what a checker needs to confirm a result. `docs/certificates.md` has the format.

@@ -1,0 +1,12 @@
+//! What a `.wa` tree means: its series and the verdicts on its claims. Nothing here knows of files or editors.
+//!
+//! - [`lower`] turns one block into an automaton. It reads that block's text alone, so its result can be cached.
+//!   A file's errors are the document's diagnostics together with those of each block's lowering.
+//! - [`Evaluator`] computes `let`s and checks `assert`s under a budget. It reaches other files through a [`Loader`].
+
+mod arithmetic;
+mod evaluate;
+mod lower;
+
+pub use evaluate::{Evaluator, Failure, LoadError, Loader};
+pub use lower::{Scope, lower, parse_field, parse_weight};
