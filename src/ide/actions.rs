@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::conversion::{self, Conversion, Size};
+use super::conversion::{self, Conversion, CraSize};
 use super::edit::Edit;
+use super::file::File;
+use super::quick_fixes;
 use super::study::Model;
-use super::{File, quick_fixes};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, counted};
 use crate::report;
@@ -80,7 +81,7 @@ pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<Action> {
 }
 
 fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
-    let Some(series) = file.meanings[item].series() else {
+    let Some(series) = file.slots[item].series() else {
         return Vec::new();
     };
     let (model, kind) = (&series.model, file.document.items[item].kind);
@@ -138,7 +139,7 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
 type Offer = (String, Conversion, Option<Code>);
 
 fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
-    let titled = |class, (states, registers): Size, fixes| {
+    let titled = |class, (states, registers): CraSize, fixes| {
         let title = Conversion::Cra(class, None).title();
         let conversion = Conversion::Cra(class, Some((states, registers)));
         (
@@ -151,7 +152,7 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
     let is_affine = model.cra().is_some_and(|cra| !cra.is_linear());
     let linear = conversion::minimal_size(analysis, Class::Linear);
     let affine = conversion::minimal_size(analysis, Class::Affine);
-    let is_smaller = |&(states, registers): &Size| match linear {
+    let is_smaller = |&(states, registers): &CraSize| match linear {
         Some((linear_states, linear_registers)) => {
             (registers, states) < (linear_registers, linear_states)
         }
@@ -174,7 +175,7 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
     };
     offers.extend(affine.map(|size| titled(Class::Affine, size, saving)));
 
-    let mut listed: Vec<Size> = linear.into_iter().collect();
+    let mut listed: Vec<CraSize> = linear.into_iter().collect();
     for class in [Class::Linear, Class::Affine] {
         for size in analysis.front(class).pairs {
             if listed.contains(&size) || (class == Class::Affine && affine == Some(size)) {
@@ -191,4 +192,83 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
         }
     }
     offers
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::edit::apply;
+    use crate::ide::fixture::{EVEN_POWERS, LENGTH, WASTEFUL, at_cursor, lines};
+
+    fn titles(source: &str) -> String {
+        let (file, offset) = at_cursor(source);
+        let offered = actions(&file, Span::at(offset), &Budget::unlimited());
+        lines(offered.iter().map(|action| match action.fixes {
+            Some(code) => format!("{} [{}]", action.title, code.as_str()),
+            None => action.title.clone(),
+        }))
+    }
+
+    fn applied(source: &str, title: &str) -> String {
+        let ((file, offset), budget) = (at_cursor(source), Budget::unlimited());
+        let offered = actions(&file, Span::at(offset), &budget);
+        let action = offered
+            .iter()
+            .find(|action| action.title.starts_with(title));
+        apply(
+            &file.document.text,
+            &action.unwrap().edits(&file, &budget).unwrap(),
+        )
+    }
+
+    #[test]
+    fn offers_the_conversions_that_exist_and_change_something() {
+        expect![[r#"
+            Convert to minimal CRA (2 states, 1 register) [fewer-registers]
+            Convert to CRA with 1 state, 2 registers
+            Rewrite as matrices
+        "#]]
+        .assert_eq(&titles(&format!("|{EVEN_POWERS}")));
+        expect![[r#"
+            Convert to minimal CRA (1 state, 2 registers) [fewer-registers]
+            Convert to minimal affine CRA (1 state, 1 register) [affine-saves-register]
+            Rewrite as matrices
+        "#]]
+        .assert_eq(&titles(&format!("|{LENGTH}")));
+        expect![[r#"
+            Convert to minimal CRA (1 state, 1 register) [fewer-registers]
+            Minimize (WA with 1 state) [not-minimal]
+            Determinize
+            Disambiguate
+            Convert to WA (2 states)
+        "#]]
+        .assert_eq(&titles(&format!("|{WASTEFUL}")));
+        assert_eq!(titles(&format!("{LENGTH}\n|\n")), "");
+    }
+
+    #[test]
+    fn a_conversion_replaces_its_block_alone() {
+        let source = format!(
+            "# above\n|{}let g = length\n",
+            LENGTH.replace("final t", "final t # inside")
+        );
+        expect![[r#"
+            # above
+            # inside
+            cra length {
+              alphabet a
+              states q0
+              registers X
+              initial q0
+
+              # q0: reached by ε
+              q0 -> q0 on a : X := X + 1
+              output q0 : X
+            }
+            let g = length
+        "#]]
+        .assert_eq(&applied(&source, "Convert to minimal affine CRA"));
+    }
 }

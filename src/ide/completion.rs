@@ -227,7 +227,10 @@ fn keyword_completion(keyword: &Keyword, item: Option<&Item>, replace: Span) -> 
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::fixture::table;
     use crate::syntax::tests::with_cursor;
 
     fn labels(source: &str) -> String {
@@ -241,36 +244,39 @@ mod tests {
 
     #[test]
     fn offers_only_what_fits() {
-        for (source, expected) in [
-            ("|", "wa cra let assert"),
-            ("wa f {}\nc|", "wa cra let assert"),
-            (
-                "wa f {\n final p\n fi|\n}",
-                "p transition field alphabet states initial final matrix",
-            ),
-            (
-                "cra f {\n |\n}",
-                "transition field alphabet states registers initial output",
-            ),
-            ("wa f {\n p -> |\n final \"q 1\", p", "p \"q 1\""),
-            ("wa f { states p\n p -> q |", "on"),
-            ("wa f { alphabet a, (0,1)\n p -> q on c,\n |\n}", "a (0, 1)"),
-            (
-                "cra f { field Q(r) where r^2 = 2\n registers X\n output q : 2*|",
-                "r X",
-            ),
-            (
-                "wa f {}\nlet g = 1 + |",
-                "f import mirror rename count swap permute",
-            ),
-            ("wa f { alphabet a }\nassert f(|", "a"),
-            ("assert f is |", "not sequential unambiguous"),
-            ("wa f { final p # |", ""),
-            ("wa f { final p\n states |", ""),
-            ("wa |", ""),
-        ] {
-            assert_eq!(labels(source), expected, "{source}");
-        }
+        let sources = [
+            "|",
+            "wa f {}\nc|",
+            "wa f {\n final p\n fi|\n}",
+            "cra f {\n |\n}",
+            "wa f {\n p -> |\n final \"q 1\", p",
+            "wa f { states p\n p -> q |",
+            "wa f { alphabet a, (0,1)\n p -> q on c,\n |\n}",
+            "cra f { field Q(r) where r^2 = 2\n registers X\n output q : 2*|",
+            "wa f {}\nlet g = 1 + |",
+            "wa f { alphabet a }\nassert f(|",
+            "assert f is |",
+            "wa f { final p # |",
+            "wa f { final p\n states |",
+            "wa |",
+        ];
+        expect![[r#"
+            |  ⇒  wa cra let assert
+            wa f {}⏎c|  ⇒  wa cra let assert
+            wa f {⏎ final p⏎ fi|⏎}  ⇒  p transition field alphabet states initial final matrix
+            cra f {⏎ |⏎}  ⇒  transition field alphabet states registers initial output
+            wa f {⏎ p -> |⏎ final "q 1", p  ⇒  p "q 1"
+            wa f { states p⏎ p -> q |  ⇒  on
+            wa f { alphabet a, (0,1)⏎ p -> q on c,⏎ |⏎}  ⇒  a (0, 1)
+            cra f { field Q(r) where r^2 = 2⏎ registers X⏎ output q : 2*|  ⇒  r X
+            wa f {}⏎let g = 1 + |  ⇒  f import mirror rename count swap permute
+            wa f { alphabet a }⏎assert f(|  ⇒  a
+            assert f is |  ⇒  not sequential unambiguous
+            wa f { final p # |  ⇒
+            wa f { final p⏎ states |  ⇒
+            wa |  ⇒
+        "#]]
+        .assert_eq(&table(&sources, labels));
     }
 
     #[test]

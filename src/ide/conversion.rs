@@ -1,7 +1,7 @@
 //! Replacing an automaton by another form of its series.
 
-use super::File;
 use super::edit::{Edit, replace_item};
+use super::file::File;
 use super::study::Model;
 use crate::automata::Wa;
 use crate::budget::Budget;
@@ -15,12 +15,12 @@ const MAX_EDIT_BYTES: usize = 4 << 20;
 const STATE_BYTES: usize = 24;
 
 /// States and registers.
-pub type Size = (usize, usize);
+pub type CraSize = (usize, usize);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Conversion {
     /// Without a size: the fewest registers, and then the fewest states found.
-    Cra(Class, Option<Size>),
+    Cra(Class, Option<CraSize>),
     MinimalWa,
     Wa,
     Sequential,
@@ -61,7 +61,7 @@ impl Conversion {
 }
 
 /// The size of the best CRA found with the fewest registers, once those are settled.
-pub(super) fn minimal_size(analysis: &Analysis, class: Class) -> Option<Size> {
+pub(super) fn minimal_size(analysis: &Analysis, class: Class) -> Option<CraSize> {
     let report = analysis.report();
     let fewest = match class {
         Class::Linear => report.linear.registers.min,
@@ -78,7 +78,7 @@ pub(super) fn build_cra(
     analysis: &mut Analysis,
     wa: &Wa,
     class: Class,
-    size: Option<Size>,
+    size: Option<CraSize>,
     budget: &Budget,
 ) -> Result<Built, String> {
     let (states, registers) = size.unzip();
@@ -213,9 +213,8 @@ fn check_size(bytes: usize) -> Result<(), String> {
 
 #[cfg(test)]
 mod tests {
-    use std::sync::Arc;
-
     use super::*;
+    use crate::ide::fixture;
     use crate::invariants::Goal;
 
     /// Cycles of 5 and 7 states, so that one register takes 35 states. With no time, nothing can be built.
@@ -230,10 +229,7 @@ mod tests {
                 );
             }
         }
-        let (file, budget) = (
-            File::new(&(text + "}"), None, &Arc::default()),
-            Budget::unlimited(),
-        );
+        let (file, budget) = (fixture::unanalyzed(&(text + "}")), Budget::unlimited());
         let study = file.series(0, &budget).unwrap().study;
         study.narrow(&mut study.start(&budget).unwrap(), Goal::Report, &budget);
         budget.cancel();

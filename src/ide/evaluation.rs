@@ -2,9 +2,11 @@
 
 use std::time::Duration;
 
-use super::File;
+use serde::Serialize;
+
 use super::conversion::{build_cra, minimal_size};
-use super::study::Series;
+use super::file::File;
+use super::study::Studied;
 use crate::automata::Cra;
 use crate::budget::Budget;
 use crate::invariants::Class;
@@ -16,16 +18,20 @@ const MAX_RUN_BITS: u64 = 1 << 24;
 const MAX_RUN_VALUES: usize = 1 << 18;
 const RUN_BUDGET: Duration = Duration::from_secs(1);
 
+#[derive(Serialize)]
 pub struct Evaluation {
+    pub name: String,
     pub value: String,
     /// The kind of the preview's graph that the steps run in.
     pub graph: &'static str,
     pub registers: Vec<String>,
     /// Empty if no CRA is known.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Configuration>,
 }
 
-pub struct Step {
+/// Where a CRA stands after a letter.
+#[derive(Serialize)]
+pub struct Configuration {
     /// `None` at the start.
     pub letter: Option<String>,
     pub state: String,
@@ -63,6 +69,7 @@ pub fn evaluate(
         "cra"
     };
     Ok(Evaluation {
+        name: file.name(item),
         value: value.to_string(),
         graph,
         registers,
@@ -71,7 +78,7 @@ pub fn evaluate(
 }
 
 /// The CRA that the action "Convert to minimal CRA" inserts.
-fn minimal_cra(series: &Series, budget: &Budget) -> Option<Cra> {
+fn minimal_cra(series: &Studied, budget: &Budget) -> Option<Cra> {
     series.study.start(budget).ok()?;
     let mut analysis = series.study.explored(budget)?;
     let size = minimal_size(&analysis, Class::Linear)?;
@@ -85,7 +92,7 @@ fn minimal_cra(series: &Series, budget: &Budget) -> Option<Cra> {
     Some(built.ok()?.cra)
 }
 
-fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Step>> {
+fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Configuration>> {
     if word.len() * cra.registers.len() > MAX_RUN_VALUES {
         return None;
     }
@@ -101,10 +108,35 @@ fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Step>> {
     let steps = std::iter::once(None)
         .chain(letters)
         .zip(run)
-        .map(|(letter, (state, values))| Step {
+        .map(|(letter, (state, values))| Configuration {
             letter,
             state: cra.states[state].clone(),
             values: values.iter().map(ToString::to_string).collect(),
         });
     (bits <= MAX_RUN_BITS).then(|| steps.collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::fixture::{EVEN_POWERS, WASTEFUL, at_cursor};
+
+    fn run(source: &str, word: &str) -> String {
+        let (file, offset) = at_cursor(source);
+        let item = file.choose(None, Some(offset)).unwrap();
+        match evaluate(&file, item, word, &Budget::unlimited()) {
+            Ok(evaluation) => serde_json::to_string(&evaluation).unwrap(),
+            Err(refusal) => refusal,
+        }
+    }
+
+    #[test]
+    fn a_cra_runs_itself_and_a_wa_its_minimal_cra() {
+        expect![[r#"{"name":"wasteful","value":"4","graph":"source","registers":["X","Y"],"steps":[{"letter":null,"state":"only","values":["1","1"]},{"letter":"a","state":"only","values":["2","2"]}]}"#]].assert_eq(&run(&format!("{EVEN_POWERS}|{WASTEFUL}"), "a"));
+        expect![[r#"{"name":"even_powers","value":"4","graph":"cra","registers":["X"],"steps":[{"letter":null,"state":"q0","values":["1"]},{"letter":"a","state":"q1","values":["1"]},{"letter":"a","state":"q0","values":["4"]}]}"#]].assert_eq(&run(&format!("|{EVEN_POWERS}{WASTEFUL}"), "aa"));
+        expect!["The editor takes words of at most 10000 letters. `wa eval` takes longer ones."]
+            .assert_eq(&run(&format!("|{EVEN_POWERS}"), "a^10001"));
+    }
 }

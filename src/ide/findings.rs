@@ -1,103 +1,45 @@
 //! A file's diagnostics: its errors, the verdicts on its claims, and what the analysis found.
 
 use std::collections::HashMap;
-use std::path::Path;
-use std::sync::Arc;
-use std::time::Duration;
 
-use super::meaning::Outcome;
+use super::file::File;
 use super::navigation::state_spans;
-use super::study::{Model, Series};
-use super::{Effort, File, lock};
-use crate::budget::Budget;
-use crate::invariants::{Class, Goal, Report, counted};
-use crate::syntax::{Code, Diagnostic, ItemKind, quote};
-
-/// What [`check`] spends at most on the advice for one block, as the editor does on a save.
-const ADVICE_BUDGET: Duration = Duration::from_secs(10);
-
-pub struct Checked {
-    pub diagnostics: Vec<Diagnostic>,
-    /// Whether a definition or a claim ran out of time or size.
-    pub unsettled: bool,
-}
-
-/// Every diagnostic that the editor shows once the text is saved at `path`.
-pub fn check(text: &str, path: Option<&Path>, budget: &Budget) -> Checked {
-    let file = File::new(text, path, &Arc::default());
-    file.mark_saved();
-    let items = &file.document.items;
-    // Claims come first: a hard block must not use up their time.
-    for item in (0..items.len()).flat_map(|item| file.document.dependencies(item)) {
-        let meaning = &file.meanings[item];
-        if matches!(meaning.outcome(), Outcome::Pending) {
-            meaning.evaluate(&file, item, budget);
-            lock(&meaning.attempts).record(Effort::Save, Duration::MAX);
-        }
-    }
-    let blocks = items
-        .iter()
-        .zip(&file.meanings)
-        .filter(|(item, _)| item.is_block());
-    let blocks: Vec<_> = blocks.filter_map(|(_, meaning)| meaning.series()).collect();
-    for (done, Series { study, .. }) in blocks.iter().enumerate() {
-        let budget = budget.share(blocks.len() - done).at_most(ADVICE_BUDGET);
-        if let Ok(mut analysis) = study.start(&budget) {
-            study.narrow(
-                &mut analysis,
-                Goal::Registers(Class::Linear),
-                &budget.share(2),
-            );
-            study.narrow(&mut analysis, Goal::Registers(Class::Affine), &budget);
-        }
-    }
-    Checked {
-        diagnostics: diagnostics(&file),
-        unsettled: file
-            .meanings
-            .iter()
-            .any(|meaning| meaning.outcome().is_open()),
-    }
-}
+use super::pass::Pass;
+use super::slot::Standing;
+use super::study::{Model, Studied};
+use crate::invariants::{Report, counted};
+use crate::syntax::{Code, Diagnostic, quote};
 
 /// The diagnostics from what is known so far, in the order of the text.
 pub fn diagnostics(file: &File) -> Vec<Diagnostic> {
     let mut all = file.document.diagnostics.clone();
-    for (index, (item, meaning)) in file.document.items.iter().zip(&file.meanings).enumerate() {
-        let had_its_time = lock(&meaning.attempts).was_tried(Effort::Save);
-        match meaning.outcome() {
-            Outcome::Unsettled if !had_its_time => continue,
-            Outcome::Pending if had_its_time => {
-                let code = if item.kind == ItemKind::Assert {
-                    Code::UnsettledClaim
-                } else {
-                    Code::Unsettled
-                };
-                all.push(Diagnostic::new(
-                    code,
-                    item.header,
-                    "not settled, because of an internal error",
-                ));
+    for (index, (item, slot)) in file.document.items.iter().zip(&file.slots).enumerate() {
+        let had_its_time = || slot.history.was_tried(Pass::Save);
+        match slot.standing() {
+            Standing::Unsettled if !had_its_time() => continue,
+            Standing::Pending if had_its_time() => {
+                all.push(file.unsettled(index, "because of an internal error"));
             }
-            Outcome::Series(Series { model, study }) if item.is_block() && study.is_saved() => {
-                all.extend(useless_states(file, index, &model));
-                let advice = study
-                    .analysis()
-                    .map(|analysis| advice(&analysis.report(), &model));
-                let span = item.name.unwrap_or(item.header);
-                all.extend(
-                    advice
-                        .into_iter()
-                        .flatten()
-                        .map(|(code, message)| Diagnostic::new(code, span, message)),
-                );
+            Standing::Series(series) if item.is_block() && series.study.history.is_saved() => {
+                all.extend(on_block(file, index, &series));
             }
             _ => {}
         }
-        all.extend(meaning.diagnostics(item.span));
+        all.extend(slot.diagnostics(item.span));
     }
     all.sort_by_key(|diagnostic| diagnostic.span);
     all
+}
+
+fn on_block(file: &File, index: usize, Studied { model, study }: &Studied) -> Vec<Diagnostic> {
+    let item = &file.document.items[index];
+    let span = item.name.unwrap_or(item.header);
+    let mut findings = useless_states(file, index, model);
+    if let Some(analysis) = study.analysis() {
+        let advice = advice(&analysis.report(), model).into_iter();
+        findings.extend(advice.map(|(code, message)| Diagnostic::new(code, span, message)));
+    }
+    findings
 }
 
 fn useless_states(file: &File, index: usize, model: &Model) -> Vec<Diagnostic> {
@@ -161,4 +103,36 @@ fn advice(report: &Report, model: &Model) -> Vec<(Code, String)> {
         advice.push((Code::AffineSavesRegister, message));
     }
     advice
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::fixture::{Editor, LENGTH, WASTEFUL, described};
+
+    #[test]
+    fn findings_and_verdicts_wait_for_a_save() {
+        let mut editor = Editor::new(None);
+        let idle = "wa idle {\n  initial p\n  final p, q\n}\nwa broken { final }\n";
+        let claims = "assert length(a) == 2\nassert broken == 0\n";
+        let file = editor.write(&[LENGTH, WASTEFUL, idle, claims].concat());
+        editor.work(usize::MAX);
+        expect![[r#"
+            syntax at `}`: expected a state, found `}`
+        "#]]
+        .assert_eq(&described(&file, &diagnostics(&file)));
+        editor.save();
+        editor.work(usize::MAX);
+        expect![[r#"
+            affine-saves-register at `length`: affine updates save a register: 1 register would do, and linear updates need 2
+            fewer-registers at `wasteful`: 1 register would do, and this CRA has 2
+            not-minimal at `idle`: not minimal: 1 state would do, and this automaton has 2
+            affine-saves-register at `idle`: affine updates save a register: 0 registers would do, and linear updates need 1
+            useless-state at `q`: the state `q` is useless: it lies on no path from an initial state to a final one
+            syntax at `}`: expected a state, found `}`
+            false-claim at `assert length(a) == 2`: this claim is false: the left side is 1 and the right side is 2
+        "#]].assert_eq(&described(&file, &diagnostics(&file)));
+    }
 }

@@ -53,23 +53,21 @@ pub fn folds(document: &Document) -> Vec<Fold> {
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::fixture::lines;
     use crate::syntax::parse;
 
     #[test]
     fn folds_what_covers_several_lines() {
         let document = parse("# a\n# b\n\n# c\nwa f {}\nwa g { # d\n # e\n matrix a [\n]");
-        let found: Vec<_> = folds(&document)
-            .iter()
-            .map(|fold| (document.slice(fold.span), fold.comment))
-            .collect();
-        assert_eq!(
-            found,
-            [
-                ("# a\n# b", true),
-                ("wa g { # d\n # e\n matrix a [\n]", false),
-                ("matrix a [\n]", false)
-            ]
-        );
+        let show = |fold: Fold| format!("{:?}", (document.slice(fold.span), fold.comment));
+        expect![[r##"
+            ("# a\n# b", true)
+            ("wa g { # d\n # e\n matrix a [\n]", false)
+            ("matrix a [\n]", false)
+        "##]]
+        .assert_eq(&lines(folds(&document).into_iter().map(show)));
     }
 }

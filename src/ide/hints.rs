@@ -1,13 +1,29 @@
 //! The inlay hint at the end of an item's first line.
 
-use super::meaning::Outcome;
-use super::{Effort, File, lock};
+use super::file::{File, UNREACHABLE};
+use super::pass::Pass;
+use super::slot::Standing;
 use crate::report::hint_parts;
 use crate::syntax::lexer::{Kind, tokens};
 use crate::syntax::{ItemKind, Span, line_end};
 
-/// Whether to show the minimal dimension, the registers and the hull.
-pub type HintParts = [bool; 3];
+/// Which parts of the hint on an automaton to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct HintParts {
+    pub minimal: bool,
+    pub registers: bool,
+    pub hull: bool,
+}
+
+impl Default for HintParts {
+    fn default() -> Self {
+        Self {
+            minimal: true,
+            registers: true,
+            hull: true,
+        }
+    }
+}
 
 pub const SEPARATOR: &str = " · ";
 
@@ -47,38 +63,93 @@ fn place(text: &str, header: Span) -> usize {
 }
 
 fn verdict(file: &File, index: usize) -> Option<(String, String)> {
-    match file.meanings[index].outcome() {
-        Outcome::Holds => Some(("proved".into(), "This claim was checked exactly.".into())),
-        Outcome::Unsettled => Some(not_settled("It is neither proved nor refuted.")),
+    let slot = &file.slots[index];
+    match slot.standing() {
+        Standing::Holds => Some(("proved".into(), "This claim was checked exactly.".into())),
+        Standing::Unsettled if slot.history.was_tried(Pass::Save) => {
+            Some(not_settled("It is neither proved nor refuted."))
+        }
+        Standing::Unreachable => Some(("not checked".into(), UNREACHABLE.into())),
         _ => None,
     }
 }
 
 fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, String)> {
-    if !parts.contains(&true) {
+    if !(parts.minimal || parts.registers || parts.hull) {
         return None;
     }
-    let meaning = &file.meanings[index];
-    let Some(series) = meaning.series() else {
-        let gave_up = matches!(meaning.outcome(), Outcome::Unsettled)
-            && lock(&meaning.attempts).was_tried(Effort::Typing);
-        return gave_up
-            .then(|| not_settled("This series could not be computed within the limits."));
+    let slot = &file.slots[index];
+    let study = match slot.standing() {
+        Standing::Series(series) => series.study,
+        Standing::Unsettled if slot.history.was_tried(Pass::Typing) => {
+            let cause = "This series could not be computed within the limits.";
+            return Some(not_settled(cause));
+        }
+        Standing::Unreachable => return Some(("not computed".into(), UNREACHABLE.into())),
+        _ => return None,
     };
-    let Some(analysis) = series.study.analysis() else {
-        let gave_up = lock(&series.study.attempts).was_tried(Effort::Typing);
-        return gave_up.then(|| not_settled(&series.study.obstacle()));
+    let Some(analysis) = study.analysis() else {
+        let gave_up = study.history.was_tried(Pass::Typing);
+        return gave_up.then(|| not_settled(&study.obstacle()));
     };
-    let shown = hint_parts(&analysis.report())
-        .into_iter()
-        .zip(parts)
-        .filter(|(_, shown)| *shown);
-    let (labels, tooltips): (Vec<_>, Vec<_>) =
-        shown.map(|(part, _)| (part.label, part.tooltip)).unzip();
+    let [minimal, registers, hull] = hint_parts(&analysis.report());
+    let shown = [
+        parts.minimal.then_some(minimal),
+        parts.registers.then_some(registers),
+        parts.hull.then_some(hull),
+    ];
+    let shown = shown.into_iter().flatten();
+    let (labels, tooltips): (Vec<_>, Vec<_>) = shown.map(|part| (part.label, part.tooltip)).unzip();
     Some((labels.join(SEPARATOR), tooltips.join("\n\n")))
 }
 
 fn not_settled(cause: &str) -> (String, String) {
     let tooltip = format!("{cause} Its time after a save is the setting wa.analysis.saveBudgetMs.");
     ("not settled".into(), tooltip)
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::edit::{Edit, apply};
+    use crate::ide::fixture::{EVEN_POWERS, analyzed};
+
+    fn hinted(text: &str, parts: HintParts) -> String {
+        let shown = |hint: Hint| Edit {
+            span: Span::at(hint.offset),
+            text: format!(" «{}»", hint.label),
+        };
+        let all = hints(&analyzed(text), Span::new(0, text.len()), parts);
+        apply(text, &Vec::from_iter(all.into_iter().map(shown)))
+    }
+
+    #[test]
+    fn each_item_has_its_hint_on_its_first_line() {
+        let rest = "let f = (even_powers + # twice\n  1)\nassert f() == 2\nassert f() == 3\nwa g { final }\n";
+        expect![[r#"
+            wa even_powers { «minimal 2 · registers 1 (affine 1) · hull dim 1, length 2»
+              initial p
+              final p
+              p -> q on a : 2
+              q -> p on a : 2
+            }
+            let f = (even_powers + «minimal 3 · registers 1 (affine 1) · hull dim 1, length 3» # twice
+              1)
+            assert f() == 2 «proved»
+            assert f() == 3
+            wa g { final }
+        "#]].assert_eq(&hinted(&[EVEN_POWERS, rest].concat(), HintParts::default()));
+    }
+
+    #[test]
+    fn parts_can_be_left_out() {
+        let parts = HintParts {
+            registers: false,
+            ..HintParts::default()
+        };
+        expect!["let f = 'a'^* «minimal 1 · hull dim 1, length 1»"]
+            .assert_eq(&hinted("let f = 'a'^*", parts));
+    }
 }

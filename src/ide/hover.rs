@@ -1,8 +1,8 @@
 //! Hovers on keywords, automata, states, letters and registers.
 
-use super::File;
+use super::file::File;
 use super::markup::Markup;
-use super::navigation::{Subject, references, target};
+use super::navigation::{Subject, import_at, pointed_at, references};
 use super::study::Model;
 use super::summary::summary;
 use crate::automata::Letter;
@@ -14,13 +14,11 @@ const MAX_LINES: usize = 12;
 
 /// The text to show, and the span that it is about.
 pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Markup)> {
-    let target = target(&file.document, offset)?;
-    let model = file.meanings[target.item]
-        .series()
-        .map(|series| series.model);
+    let pointed = pointed_at(&file.document, offset)?;
+    let model = file.slots[pointed.item].series().map(|series| series.model);
     let mut markup = Markup::default();
-    match target.subject {
-        Subject::Series(item) => return Some((target.span, summary(file, item, budget))),
+    match pointed.subject {
+        Subject::Series(item) => return Some((pointed.span, summary(file, item, budget))),
         Subject::Keyword(documentation) => markup.documentation(documentation),
         Subject::State(name) => {
             markup.heading(format!("State {name}"));
@@ -47,10 +45,10 @@ pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Marku
             markup.paragraph(format!("The generator of the field {field}."));
         }
         Subject::Path(_) => {
-            markup.paragraph(format!("Reads {}", file.import_at(offset)?.display()))
+            markup.paragraph(format!("Reads {}", import_at(file, offset)?.display()))
         }
     }
-    Some((target.span, markup))
+    Some((pointed.span, markup))
 }
 
 fn access(model: &Model, name: &str) -> Option<String> {
@@ -107,4 +105,50 @@ fn list_uses(markup: &mut Markup, file: &File, offset: usize) {
             Some(text[line_start(text, at)..done].trim().to_string())
         });
     markup.code("wa", lines, MAX_LINES);
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::fixture::{EVEN_POWERS, WASTEFUL, at_cursor};
+
+    /// The hover at the first `word` of `text`.
+    fn on(word: &str, text: &str) -> String {
+        let (file, offset) = at_cursor(&text.replacen(word, &format!("|{word}"), 1));
+        hover(&file, offset, &Budget::unlimited())
+            .unwrap()
+            .1
+            .plain()
+    }
+
+    #[test]
+    fn a_name_shows_its_part_in_the_automaton() {
+        expect![[r#"
+            State q
+
+            A shortest word that reaches it: a
+
+              p -> q on a : 2
+              q -> p on a : 2"#]]
+        .assert_eq(&on("q on", EVEN_POWERS));
+        expect![[r#"
+            Letter a
+
+            It labels 2 transitions."#]]
+        .assert_eq(&on("a : 2", EVEN_POWERS));
+        expect![[r#"
+            Register Y
+
+            It starts at 1, and is assigned in 1 transition.
+
+              registers X, Y
+              initial only : X := 1, Y := 1
+              only -> only on a : X := 2*X, Y := X + Y
+              output only : X + Y"#]]
+        .assert_eq(&on("Y := 1", WASTEFUL));
+        expect!["The generator of the field Q(r) where r^2 = 2."]
+            .assert_eq(&on("r)", "wa f { field Q(r) where r^2 = 2 }"));
+    }
 }

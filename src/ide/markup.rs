@@ -6,9 +6,9 @@ const MAX_LINE_CHARS: usize = 240;
 const MAX_PARAGRAPH_CHARS: usize = 1000;
 
 #[derive(Default)]
-pub struct Markup(Vec<Block>);
+pub struct Markup(Vec<Passage>);
 
-enum Block {
+enum Passage {
     /// Written by us, so not escaped.
     Markdown(&'static str),
     Heading(String),
@@ -18,16 +18,16 @@ enum Block {
 
 impl Markup {
     pub(super) fn documentation(&mut self, markdown: &'static str) {
-        self.0.push(Block::Markdown(markdown));
+        self.0.push(Passage::Markdown(markdown));
     }
 
     pub(super) fn heading(&mut self, text: impl Into<String>) {
         self.0
-            .push(Block::Heading(shortened(&text.into(), MAX_LINE_CHARS)));
+            .push(Passage::Heading(shortened(&text.into(), MAX_LINE_CHARS)));
     }
 
     pub(super) fn paragraph(&mut self, text: impl Into<String>) {
-        self.0.push(Block::Paragraph(shortened(
+        self.0.push(Passage::Paragraph(shortened(
             &text.into(),
             MAX_PARAGRAPH_CHARS,
         )));
@@ -49,36 +49,36 @@ impl Markup {
             *extra = "…".into();
         }
         if !lines.is_empty() {
-            self.0.push(Block::Code(language, lines));
+            self.0.push(Passage::Code(language, lines));
         }
     }
 
     pub fn markdown(&self) -> String {
-        let blocks = self.0.iter().map(|block| match block {
-            Block::Markdown(text) => text.to_string(),
-            Block::Heading(text) => format!("**{}**", escaped(text)),
-            Block::Paragraph(text) => escaped(text),
-            Block::Code(language, lines) => {
+        let passages = self.0.iter().map(|passage| match passage {
+            Passage::Markdown(text) => text.to_string(),
+            Passage::Heading(text) => format!("**{}**", escaped(text)),
+            Passage::Paragraph(text) => escaped(text),
+            Passage::Code(language, lines) => {
                 let text = lines.join("\n");
                 let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
                 let fence = "`".repeat(longest.max(2) + 1);
                 format!("{fence}{language}\n{text}\n{fence}")
             }
         });
-        blocks.collect::<Vec<_>>().join("\n\n")
+        passages.collect::<Vec<_>>().join("\n\n")
     }
 
     pub fn plain(&self) -> String {
-        let blocks = self.0.iter().map(|block| match block {
-            Block::Markdown(text) => text.to_string(),
-            Block::Heading(text) | Block::Paragraph(text) => text.clone(),
-            Block::Code(_, lines) => format!("  {}", lines.join("\n  ")),
+        let passages = self.0.iter().map(|passage| match passage {
+            Passage::Markdown(text) => text.to_string(),
+            Passage::Heading(text) | Passage::Paragraph(text) => text.clone(),
+            Passage::Code(_, lines) => format!("  {}", lines.join("\n  ")),
         });
-        blocks.collect::<Vec<_>>().join("\n\n")
+        passages.collect::<Vec<_>>().join("\n\n")
     }
 }
 
-/// Escapes only what could start markup, since some editors show the backslashes. Each block starts
+/// Escapes only what could start markup, since some editors show the backslashes. Each passage starts
 /// with our own words and has no line break, so list and heading marks are harmless.
 fn escaped(text: &str) -> String {
     let mut result = String::new();

@@ -1,39 +1,48 @@
 //! Editor features, one in each file, on byte offsets and plain structs.
 //!
 //! A [`File`] is one version of a text. It shares its results with other versions through a
-//! [`Cache`], and lists the [`Task`]s that would add to them. Nothing here starts a thread or knows
-//! the protocol: the caller decides what runs, and when.
+//! [`Cache`], and the [`schedule`] says which work would add to them. Nothing here starts a thread,
+//! reads a clock or the disk, or knows the protocol.
 
 pub(crate) mod actions;
 mod cache;
+mod check;
 pub(crate) mod completion;
 pub(crate) mod conversion;
 pub(crate) mod edit;
 pub(crate) mod evaluation;
 mod file;
 pub(crate) mod findings;
+#[cfg(test)]
+mod fixture;
 pub(crate) mod folding;
 pub(crate) mod formatting;
 pub(crate) mod hints;
 pub(crate) mod hover;
 mod imports;
 pub(crate) mod lenses;
+mod lock;
+mod lookup;
 mod markup;
-mod meaning;
+mod memo;
 pub(crate) mod navigation;
+mod pass;
 pub(crate) mod preview;
 pub(crate) mod quick_fixes;
 pub(crate) mod rename;
+pub(crate) mod schedule;
 pub(crate) mod selection;
 pub(crate) mod semantic_tokens;
+mod slot;
 mod study;
 mod summary;
 pub(crate) mod symbols;
-mod task;
-pub(crate) mod workspace;
 
-pub use cache::{Cache, lock};
-pub use file::File;
-pub use findings::check;
-pub use hints::HintParts;
-pub use task::{Effort, Interests, Task};
+pub use self::cache::Cache;
+pub use self::check::check;
+pub use self::file::File;
+pub use self::hints::HintParts;
+pub use self::imports::{Disk, Home};
+pub use self::lock::lock;
+pub use self::memo::Keep;
+pub use self::pass::{Pass, Policy};

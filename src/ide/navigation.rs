@@ -1,5 +1,8 @@
 //! What a name means, where it is defined, and where else it is written.
 
+use std::path::PathBuf;
+
+use super::file::File;
 use crate::automata::Letter;
 use crate::meaning::Scope;
 use crate::syntax::tree::Mention;
@@ -18,8 +21,9 @@ pub enum Subject {
     Path(String),
 }
 
+/// The name at the cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Target {
+pub struct Pointed {
     /// The item in which the name is written.
     pub item: usize,
     pub span: Span,
@@ -48,14 +52,14 @@ fn subject(document: &Document, item: usize, mention: &Mention) -> Option<Subjec
 }
 
 /// The name or keyword under the cursor, or just before it.
-pub fn target(document: &Document, offset: usize) -> Option<Target> {
+pub fn pointed_at(document: &Document, offset: usize) -> Option<Pointed> {
     let item = document.item_at(offset)?;
     let mentions = &document.items[item].mentions;
     let started = mentions.partition_point(|mention| mention.span.start() <= offset);
     let mention = mentions[..started]
         .last()
         .filter(|mention| mention.span.touches(offset))?;
-    Some(Target {
+    Some(Pointed {
         item,
         span: mention.span,
         subject: subject(document, item, mention)?,
@@ -79,14 +83,14 @@ pub(super) fn linked(document: &Document, item: usize) -> Vec<usize> {
     (0..reached.len()).filter(|index| reached[*index]).collect()
 }
 
-/// Every mention of the target's subject, in the order of the text.
-pub(super) fn occurrences(document: &Document, target: &Target) -> Vec<Reference> {
-    let (role, items) = match target.subject {
+/// Every mention of the subject, in the order of the text.
+pub(super) fn occurrences(document: &Document, pointed: &Pointed) -> Vec<Reference> {
+    let (role, items) = match pointed.subject {
         Subject::Series(_) => (Role::Series, (0..document.items.len()).collect()),
-        Subject::Letter(_) => (Role::Letter, linked(document, target.item)),
-        Subject::Generator(_) => (Role::Generator, linked(document, target.item)),
-        Subject::State(_) => (Role::State, vec![target.item]),
-        Subject::Register(_) => (Role::Register, vec![target.item]),
+        Subject::Letter(_) => (Role::Letter, linked(document, pointed.item)),
+        Subject::Generator(_) => (Role::Generator, linked(document, pointed.item)),
+        Subject::State(_) => (Role::State, vec![pointed.item]),
+        Subject::Register(_) => (Role::Register, vec![pointed.item]),
         Subject::Keyword(_) | Subject::Path(_) => return Vec::new(),
     };
     let mentions = items.into_iter().flat_map(|item| {
@@ -95,7 +99,7 @@ pub(super) fn occurrences(document: &Document, target: &Target) -> Vec<Reference
             .map(move |mention| (item, mention))
     });
     let same = mentions.filter(|(item, mention)| {
-        subject(document, *item, mention).as_ref() == Some(&target.subject)
+        subject(document, *item, mention).as_ref() == Some(&pointed.subject)
     });
     same.map(|(_, mention)| Reference {
         span: mention.span,
@@ -105,18 +109,26 @@ pub(super) fn occurrences(document: &Document, target: &Target) -> Vec<Reference
 }
 
 pub fn references(document: &Document, offset: usize) -> Vec<Reference> {
-    target(document, offset).map_or_else(Vec::new, |target| occurrences(document, &target))
+    pointed_at(document, offset).map_or_else(Vec::new, |pointed| occurrences(document, &pointed))
 }
 
 /// The declaration, or else the first mention. A block's own come before those of the rest of the file.
 pub fn definition(document: &Document, offset: usize) -> Option<Span> {
-    let target = target(document, offset)?;
-    let item = &document.items[target.item];
+    let pointed = pointed_at(document, offset)?;
+    let item = &document.items[pointed.item];
     let elsewhere = |span: Span| item.is_block() && !item.span.meets(span);
-    let best = occurrences(document, &target)
+    let best = occurrences(document, &pointed)
         .into_iter()
         .min_by_key(|found| (elsewhere(found.span), !found.declares));
     best.map(|found| found.span)
+}
+
+/// The file that the path at `offset` names.
+pub fn import_at(file: &File, offset: usize) -> Option<PathBuf> {
+    let Subject::Path(path) = pointed_at(&file.document, offset)?.subject else {
+        return None;
+    };
+    file.cache.imports.locate(&file.home, &path)
 }
 
 /// Each named state of a block, in the order of the automaton, and where it is defined.
@@ -132,7 +144,10 @@ pub fn state_spans(document: &Document, index: usize) -> Vec<(String, Span)> {
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::fixture::{Editor, table};
     use crate::syntax::tests::with_cursor;
 
     /// The text with brackets around each reference, and a star on the definition.
@@ -154,38 +169,49 @@ mod tests {
     }
 
     #[test]
-    fn a_state_is_local_and_is_found_in_broken_statements() {
-        assert_eq!(
-            marked("wa f { p| -> \"p\" on p\n states p\n p -> }\nwa g { final p }"),
-            "wa f { <p> -> <\"p\"> on p\n states <*p>\n <p> -> }\nwa g { final p }"
-        );
+    fn a_name_is_followed_as_far_as_it_reaches_even_through_errors() {
+        let sources = [
+            "wa f { p| -> \"p\" on p\n states p\n p -> }\nwa g { final p }",
+            "cra f { registers X\n X -> X on X : X := 2*|X",
+            "let g = |f + f\nwa f { final f }",
+            "wa f { alphabet a }\nwa g { alphabet a }\nassert f == '|a'",
+        ];
+        expect![[r#"
+            wa f { p| -> "p" on p⏎ states p⏎ p -> }⏎wa g { final p }  ⇒  wa f { <p> -> <"p"> on p⏎ states <*p>⏎ <p> -> }⏎wa g { final p }
+            cra f { registers X⏎ X -> X on X : X := 2*|X  ⇒  cra f { registers <*X>⏎ X -> X on X : <X> := 2*<X>
+            let g = |f + f⏎wa f { final f }  ⇒  let g = <f> + <f>⏎wa <*f> { final f }
+            wa f { alphabet a }⏎wa g { alphabet a }⏎assert f == '|a'  ⇒  wa f { alphabet <*a> }⏎wa g { alphabet a }⏎assert f == '<a>'
+        "#]].assert_eq(&table(&sources, marked));
     }
 
+    #[cfg(unix)]
     #[test]
-    fn a_register_is_found_in_expressions() {
-        assert_eq!(
-            marked("cra f { registers X\n X -> X on X : X := 2*|X"),
-            "cra f { registers <*X>\n X -> X on X : <X> := 2*<X>"
-        );
-    }
-
-    #[test]
-    fn series_and_letters_are_followed_through_lets() {
-        assert_eq!(
-            marked("let g = |f + f\nwa f { final f }"),
-            "let g = <f> + <f>\nwa <*f> { final f }"
-        );
-        assert_eq!(
-            marked("wa f { alphabet a }\nwa g { alphabet a }\nassert f == '|a'"),
-            "wa f { alphabet <*a> }\nwa g { alphabet a }\nassert f == '<a>'"
-        );
+    fn an_import_keeps_its_links_unless_it_steps_back_out_of_one() {
+        let folder = tempfile::tempdir().unwrap();
+        let root = folder.path().canonicalize().unwrap();
+        std::fs::create_dir_all(root.join("real/deep/below")).unwrap();
+        std::fs::write(root.join("real/deep/in.wa"), "").unwrap();
+        std::fs::write(root.join("real/out.wa"), "").unwrap();
+        std::os::unix::fs::symlink(root.join("real/deep"), root.join("link")).unwrap();
+        let mut editor = Editor::new(Some(&root.join("link/main.wa")));
+        for (written, expected) in [
+            ("in.wa", Some("link/in.wa")),
+            ("./below/../in.wa", Some("link/in.wa")),
+            ("../out.wa", Some("real/out.wa")),
+            ("below", None),
+            ("missing.wa", None),
+        ] {
+            let file = editor.write(&format!("let f = import \"{written}\""));
+            let found = import_at(&file, file.document.text.len() - 1);
+            assert_eq!(found, expected.map(|path| root.join(path)), "{written}");
+        }
     }
 
     #[test]
     fn a_word_is_a_keyword_only_in_its_place() {
         let subject = |source| {
             let (document, offset) = with_cursor(source);
-            target(&document, offset).map(|target| target.subject)
+            pointed_at(&document, offset).map(|pointed| pointed.subject)
         };
         assert!(
             matches!(subject("wa f { fi|nal final }"), Some(Subject::Keyword(text)) if text.contains("final weight"))

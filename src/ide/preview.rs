@@ -2,9 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::File;
+use serde::Serialize;
+
 use super::conversion::{build_cra, minimal_size};
+use super::file::File;
 use super::navigation::state_spans;
+use super::study::Model;
 use super::summary::headline;
 use crate::automata::Automaton;
 use crate::budget::Budget;
@@ -17,132 +20,144 @@ use crate::syntax::{Span, show_letter};
 const MAX_STATES: usize = 150;
 const MAX_TRANSITIONS: usize = 600;
 
-pub struct Preview {
+/// `Place` is the caller's way to name a part of the text.
+#[derive(Serialize)]
+pub struct Preview<Place> {
+    pub name: String,
+    /// Of all the automata of the file.
+    pub names: Vec<String>,
     pub summary: String,
     pub alphabet: Vec<String>,
-    pub graphs: [Graph; 3],
-    /// Linear, then affine.
-    pub fronts: [Front; 2],
+    pub graphs: [Picture<Place>; 3],
+    pub fronts: Fronts,
 }
 
-pub struct Graph {
+#[derive(Serialize)]
+pub struct Fronts {
+    pub linear: Front,
+    pub affine: Front,
+}
+
+#[derive(Serialize)]
+pub struct Picture<Place> {
     pub kind: &'static str,
     pub title: String,
-    /// Or why there is no drawing.
-    pub dot: Result<String, String>,
-    pub states: Vec<State>,
+    pub dot: Option<String>,
+    /// Why there is no drawing.
+    pub message: Option<String>,
+    pub states: Vec<DrawnState<Place>>,
 }
 
-pub struct State {
+#[derive(Serialize)]
+pub struct DrawnState<Place> {
     /// The `id` of its node in the drawing.
     pub id: String,
     pub name: String,
-    pub span: Option<Span>,
+    pub range: Option<Place>,
 }
 
-pub fn preview(file: &File, item: usize, budget: &Budget) -> Result<Preview, String> {
+pub fn preview<Place>(
+    file: &File,
+    item: usize,
+    locate: impl Fn(Span) -> Place,
+    budget: &Budget,
+) -> Result<Preview<Place>, String> {
     let series = file.series(item, budget)?;
     let (model, name) = (&series.model, file.name(item));
     let started = series.study.start(&budget.share(3)).ok();
-    let analysis = started
-        .and_then(|_| series.study.explored(budget))
-        .ok_or_else(|| series.study.obstacle());
+    let explored = started.and_then(|_| series.study.explored(budget));
+    let analysis = explored.ok_or_else(|| series.study.obstacle());
 
+    let minimal = (analysis.clone()).map(|known| Automaton::Wa(known.minimal_wa(model.wa())));
+    let cra = (analysis.clone()).and_then(|known| minimal_cra(known, model, budget));
     let spans: HashMap<_, _> = state_spans(&file.document, item).into_iter().collect();
-    let no_spans = HashMap::new();
+    let in_source = |state: &str| spans.get(state).copied().map(&locate);
     // The states of a minimal WA keep the names of the source's states, unless that is a CRA.
-    let surviving = if model.cra().is_some() {
-        &no_spans
-    } else {
-        &spans
-    };
-    let minimal = analysis
-        .clone()
-        .map(|analysis| Automaton::Wa(analysis.minimal_wa(model.wa())));
-    let cra = analysis.clone().and_then(|mut analysis| {
-        let size = minimal_size(&analysis, Class::Linear)
-            .ok_or("The fewest registers are not settled.")?;
-        fits(size.0, 0)?;
-        let built = build_cra(&mut analysis, model.wa(), Class::Linear, Some(size), budget)?;
-        Ok(Automaton::Cra(built.cra))
-    });
+    let in_minimal = |state: &str| in_source(state).filter(|_| model.cra().is_none());
+    let graphs = [
+        picture("source", "Source", &name, Ok(&model.automaton), in_source),
+        picture("minimal", "Minimal WA", &name, minimal.as_ref(), in_minimal),
+        picture("cra", "Minimal CRA", &name, cra.as_ref(), |_| None),
+    ];
+    let alphabet = &model.wa().signature.alphabet;
+    Ok(Preview {
+        name,
+        names: file.automata().map(|item| file.name(item)).collect(),
+        alphabet: alphabet.iter().map(show_letter).collect(),
+        graphs,
+        fronts: fronts(analysis.as_ref().ok()),
+        summary: analysis.map_or_else(|cause| cause, |known| headline(&known.report())),
+    })
+}
+
+fn minimal_cra(
+    mut analysis: Analysis,
+    model: &Model,
+    budget: &Budget,
+) -> Result<Automaton, String> {
+    let size = minimal_size(&analysis, Class::Linear);
+    let size = size.ok_or("The fewest registers are not settled.")?;
+    fits(size.0, 0)?;
+    let built = build_cra(&mut analysis, model.wa(), Class::Linear, Some(size), budget)?;
+    Ok(Automaton::Cra(built.cra))
+}
+
+fn fronts(analysis: Option<&Analysis>) -> Fronts {
     let unknown = || Front {
         pairs: Vec::new(),
         complete: false,
     };
-    let front = |class| {
-        analysis
-            .as_ref()
-            .map_or_else(|_| unknown(), |a: &Analysis| a.front(class))
-    };
-    Ok(Preview {
-        summary: analysis
-            .as_ref()
-            .map_or_else(Clone::clone, |analysis| headline(&analysis.report())),
-        alphabet: model
-            .wa()
-            .signature
-            .alphabet
-            .iter()
-            .map(show_letter)
-            .collect(),
-        graphs: [
-            graph("source", "Source", &name, Ok(&model.automaton), &spans),
-            graph("minimal", "Minimal WA", &name, minimal.as_ref(), surviving),
-            graph("cra", "Minimal CRA", &name, cra.as_ref(), &no_spans),
-        ],
-        fronts: [front(Class::Linear), front(Class::Affine)],
-    })
+    let front = |class| analysis.map_or_else(unknown, |analysis| analysis.front(class));
+    Fronts {
+        linear: front(Class::Linear),
+        affine: front(Class::Affine),
+    }
 }
 
-fn graph(
+fn picture<Place>(
     kind: &'static str,
     title: &str,
     name: &str,
     automaton: Result<&Automaton, &String>,
-    spans: &HashMap<String, Span>,
-) -> Graph {
+    locate: impl Fn(&str) -> Option<Place>,
+) -> Picture<Place> {
+    let blank = |title: String, cause: String| Picture {
+        kind,
+        title,
+        dot: None,
+        message: Some(cause),
+        states: Vec::new(),
+    };
     let automaton = match automaton {
         Ok(automaton) => automaton,
-        Err(cause) => {
-            return Graph {
-                kind,
-                title: title.into(),
-                dot: Err(cause.clone()),
-                states: Vec::new(),
-            };
-        }
+        Err(cause) => return blank(title.into(), cause.clone()),
     };
-    let (names, transitions, size) = match automaton {
-        Automaton::Wa(wa) => (
-            &wa.states,
-            wa.representation.weight(),
-            counted(wa.states.len(), "state"),
-        ),
+    let (states, transitions, size) = match automaton {
+        Automaton::Wa(wa) => {
+            let size = counted(wa.states.len(), "state");
+            (&wa.states, wa.representation.weight(), size)
+        }
         Automaton::Cra(cra) => {
+            let size = report::size(cra.states.len(), cra.registers.len());
             let transitions = cra.states.len() * cra.signature.alphabet.len();
-            (
-                &cra.states,
-                transitions,
-                report::size(cra.states.len(), cra.registers.len()),
-            )
+            (&cra.states, transitions, size)
         }
     };
-    let dot = fits(names.len(), transitions).map(|()| dot(name, automaton));
-    let states = names
-        .iter()
-        .enumerate()
-        .filter(|_| dot.is_ok())
-        .map(|(index, name)| State {
-            id: format!("state{index}"),
-            name: name.clone(),
-            span: spans.get(name).copied(),
-        });
-    Graph {
+    let title = format!("{title}: {size}");
+    if let Err(cause) = fits(states.len(), transitions) {
+        return blank(title, cause);
+    }
+    let drawn = |(index, state): (usize, &String)| DrawnState {
+        id: format!("state{index}"),
+        name: state.clone(),
+        range: locate(state),
+    };
+    Picture {
         kind,
-        title: format!("{title}: {size}"),
-        states: states.collect(),
-        dot,
+        title,
+        dot: Some(dot(name, automaton)),
+        message: None,
+        states: states.iter().enumerate().map(drawn).collect(),
     }
 }
 
@@ -158,4 +173,40 @@ fn fits(states: usize, transitions: usize) -> Result<(), String> {
         }
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::fixture::{EVEN_POWERS, WASTEFUL, at_cursor, lines};
+
+    fn pictures(source: &str) -> String {
+        let (file, offset) = at_cursor(source);
+        let item = file.choose(None, Some(offset)).unwrap();
+        let shown = preview(&file, item, Span::start, &Budget::unlimited()).unwrap();
+        let pictures = shown.graphs.iter().map(|picture| {
+            let states = picture
+                .states
+                .iter()
+                .map(|state| (&state.name, state.range));
+            format!("{}: {:?}", picture.title, Vec::from_iter(states))
+        });
+        lines(pictures) + &serde_json::to_string(&shown.fronts).unwrap()
+    }
+
+    #[test]
+    fn states_link_to_the_source_only_where_they_are_its_own() {
+        expect![[r#"
+            Source: 2 states: [("p", Some(27)), ("q", Some(46))]
+            Minimal WA: 2 states: [("p", Some(27)), ("q", Some(46))]
+            Minimal CRA: 2 states, 1 register: [("q0", None), ("q1", None)]
+            {"linear":{"pairs":[[1,2],[2,1]],"complete":true},"affine":{"pairs":[[1,2],[2,1]],"complete":true}}"#]].assert_eq(&pictures(&format!("|{EVEN_POWERS}")));
+        expect![[r#"
+            Source: 1 state, 2 registers: [("only", Some(42))]
+            Minimal WA: 1 state: [("X", None)]
+            Minimal CRA: 1 state, 1 register: [("q0", None)]
+            {"linear":{"pairs":[[1,1]],"complete":true},"affine":{"pairs":[[1,1]],"complete":true}}"#]].assert_eq(&pictures(&format!("|{WASTEFUL}")));
+    }
 }

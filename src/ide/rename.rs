@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::edit::{Edit, apply};
-use super::navigation::{Subject, Target, linked, occurrences, target};
+use super::navigation::{Pointed, Subject, linked, occurrences, pointed_at};
 use crate::automata::Letter;
 use crate::syntax::lexer::{continues_identifier, token_at};
 use crate::syntax::tree::{Function, Op, SeriesOp};
@@ -12,23 +12,23 @@ use crate::syntax::{
     read_name, show_letter, show_name, show_series,
 };
 
-fn renamable(document: &Document, offset: usize) -> Option<Target> {
-    let target = target(document, offset)?;
+fn renamable(document: &Document, offset: usize) -> Option<Pointed> {
+    let pointed = pointed_at(document, offset)?;
     matches!(
-        target.subject,
+        pointed.subject,
         Subject::Series(_) | Subject::State(_) | Subject::Letter(_) | Subject::Register(_)
     )
-    .then_some(target)
+    .then_some(pointed)
 }
 
 /// The name that a rename here would change.
 pub fn prepare(document: &Document, offset: usize) -> Option<Span> {
-    renamable(document, offset).map(|target| target.span)
+    renamable(document, offset).map(|pointed| pointed.span)
 }
 
 /// A new name may be typed with its quotes or without.
 pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edit>, String> {
-    let target = renamable(document, offset)
+    let pointed = renamable(document, offset)
         .ok_or("only a state, a letter, a register or a series can be renamed")?;
     let typed = typed.trim();
     if typed.is_empty() {
@@ -46,14 +46,14 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
             .any(|m| document.name_at(m.span) == name)
     };
     let taken = |what| Err(format!("{} is already the name of {what}", quote(&name)));
-    let (declared, used) = match &target.subject {
-        Subject::State(old) if *old != name && mentions(target.item, Role::State) => {
+    let (declared, used) = match &pointed.subject {
+        Subject::State(old) if *old != name && mentions(pointed.item, Role::State) => {
             return taken("a state");
         }
-        Subject::Register(old) if *old != name && mentions(target.item, Role::Register) => {
+        Subject::Register(old) if *old != name && mentions(pointed.item, Role::Register) => {
             return taken("a register");
         }
-        Subject::Register(_) if mentions(target.item, Role::Generator) => {
+        Subject::Register(_) if mentions(pointed.item, Role::Generator) => {
             return taken("the field's generator");
         }
         Subject::Register(_) if !is_identifier(&name) => {
@@ -72,13 +72,13 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
         Subject::Series(_) => (show_name(&name), show_series(&name)),
         Subject::Letter(old) => {
             let new = parse_letter(typed).unwrap_or_else(|_| Letter::Name(typed.into()));
-            check_letter(document, target.item, old, &new)?;
+            check_letter(document, pointed.item, old, &new)?;
             (show_letter(&new).into(), show_letter(&new).into())
         }
         _ => (show_name(&name), show_name(&name)),
     };
     let mut edits: Vec<Edit> = Vec::new();
-    for found in occurrences(document, &target) {
+    for found in occurrences(document, &pointed) {
         if !document.comments_in(found.span).is_empty() {
             return Err("a comment inside this letter would be lost".into());
         }
@@ -88,9 +88,9 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
             if found.declares { &declared } else { &used },
         ));
     }
-    if let Subject::State(old) = &target.subject {
+    if let Subject::State(old) = &pointed.subject {
         let names =
-            commented_states(document, target.item).filter(|span| document.name_at(*span) == *old);
+            commented_states(document, pointed.item).filter(|span| document.name_at(*span) == *old);
         edits.extend(names.map(|span| replacement(document, span, &declared)));
     }
     if parse(apply(&document.text, &edits)).diagnostics.len() > document.diagnostics.len() {
@@ -190,88 +190,71 @@ fn check_letter(
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::fixture::table;
     use crate::syntax::tests::with_cursor;
 
-    fn renamed(source: &str, name: &str) -> Result<String, String> {
+    /// A case is a text, `←` and the new name.
+    fn renamed(case: &str) -> String {
+        let (source, name) = case.split_once(" ← ").unwrap();
         let (document, offset) = with_cursor(source);
-        rename(&document, offset, name).map(|edits| apply(&document.text, &edits))
+        match rename(&document, offset, name) {
+            Ok(edits) => apply(&document.text, &edits),
+            Err(reason) => format!("refused: {reason}"),
+        }
     }
 
     #[test]
     fn every_mention_changes_and_gets_the_quotes_it_needs() {
-        for (source, name, expected) in [
-            (
-                "wa f { final\"p\"\n |p -> q on p }",
-                "s",
-                "wa f { final s\n s -> q on p }",
-            ),
-            (
-                "wa f { # p: reached by p\n # p is p\n final |p",
-                "s",
-                "wa f { # s: reached by p\n # p is p\n final s",
-            ),
-            ("wa f { final |p", "q'", "wa f { final \"q'\""),
-            (
-                "cra f { registers X\n output q : 2*X| }",
-                "Sum",
-                "cra f { registers Sum\n output q : 2*Sum }",
-            ),
-            (
-                "wa |f {}\nlet g = f",
-                "count",
-                "wa count {}\nlet g = \"count\"",
-            ),
-            (
-                "wa f {}\nwa |f {}\nlet g = f",
-                "h",
-                "wa f {}\nwa h {}\nlet g = f",
-            ),
-            (
-                "wa f { alphabet |a }\nassert f(a a) == 'a'",
-                "(0,1)",
-                "wa f { alphabet (0, 1) }\nassert f((0, 1) (0, 1)) == '(0, 1)'",
-            ),
-        ] {
-            assert_eq!(renamed(source, name).as_deref(), Ok(expected));
-        }
+        let cases = [
+            "wa f { final\"p\"\n |p -> q on p } ← s",
+            "wa f { # p: reached by p\n # p is p\n final |p ← s",
+            "wa f { final |p ← q'",
+            "cra f { registers X\n output q : 2*X| } ← Sum",
+            "wa |f {}\nlet g = f ← count",
+            "wa f {}\nwa |f {}\nlet g = f ← h",
+            "wa f { alphabet |a }\nassert f(a a) == 'a' ← (0,1)",
+        ];
+        expect![[r#"
+            wa f { final"p"⏎ |p -> q on p } ← s  ⇒  wa f { final s⏎ s -> q on p }
+            wa f { # p: reached by p⏎ # p is p⏎ final |p ← s  ⇒  wa f { # s: reached by p⏎ # p is p⏎ final s
+            wa f { final |p ← q'  ⇒  wa f { final "q'"
+            cra f { registers X⏎ output q : 2*X| } ← Sum  ⇒  cra f { registers Sum⏎ output q : 2*Sum }
+            wa |f {}⏎let g = f ← count  ⇒  wa count {}⏎let g = "count"
+            wa f {}⏎wa |f {}⏎let g = f ← h  ⇒  wa f {}⏎wa h {}⏎let g = f
+            wa f { alphabet |a }⏎assert f(a a) == 'a' ← (0,1)  ⇒  wa f { alphabet (0, 1) }⏎assert f((0, 1) (0, 1)) == '(0, 1)'
+        "#]].assert_eq(&table(&cases, renamed));
     }
 
     #[test]
     fn a_rename_that_would_change_a_meaning_is_refused() {
-        for (source, name, reason) in [
-            ("wa f { |p -> q on a }", "\"q\"", "already"),
-            ("wa |f {}\nwa g {}", "g", "already"),
-            ("cra f { registers |X, Y }", "Y", "already"),
-            ("cra f { registers |X }", "1", "identifier"),
-            (
-                "cra f { field Q(r) where r^2 = 2\n registers |X }",
-                "r",
-                "generator",
-            ),
-            (
-                "wa |f { field Q(r) where r^2 = 2 }\nassert f() == r",
-                "r",
-                "generator",
-            ),
-            ("wa f { alphabet |a }\nlet g = f + 'b'", "b", "already"),
-            (
-                "wa f { alphabet |a }\nassert f == import \"x\"",
-                "b",
-                "import",
-            ),
-            (
-                "wa f { alphabet |(0, 1) }\nlet g = count(f, 1)",
-                "b",
-                "tracks",
-            ),
-            ("wa f { alphabet |a }\nassert f(aa) == 0", "b", "spaces"),
-            ("w|a f {}", "g", "only"),
-        ] {
-            assert!(
-                renamed(source, name).is_err_and(|message| message.contains(reason)),
-                "{source}"
-            );
-        }
+        let cases = [
+            "wa f { |p -> q on a } ← \"q\"",
+            "wa |f {}\nwa g {} ← g",
+            "cra f { registers |X, Y } ← Y",
+            "cra f { registers |X } ← 1",
+            "cra f { field Q(r) where r^2 = 2\n registers |X } ← r",
+            "wa |f { field Q(r) where r^2 = 2 }\nassert f() == r ← r",
+            "wa f { alphabet |a }\nlet g = f + 'b' ← b",
+            "wa f { alphabet |a }\nassert f == import \"x\" ← b",
+            "wa f { alphabet |(0, 1) }\nlet g = count(f, 1) ← b",
+            "wa f { alphabet |a }\nassert f(aa) == 0 ← b",
+            "w|a f {} ← g",
+        ];
+        expect![[r#"
+            wa f { |p -> q on a } ← "q"  ⇒  refused: `q` is already the name of a state
+            wa |f {}⏎wa g {} ← g  ⇒  refused: `g` is already the name of a series
+            cra f { registers |X, Y } ← Y  ⇒  refused: `Y` is already the name of a register
+            cra f { registers |X } ← 1  ⇒  refused: a register's name must be an identifier, such as `X1`
+            cra f { field Q(r) where r^2 = 2⏎ registers |X } ← r  ⇒  refused: `r` is already the name of the field's generator
+            wa |f { field Q(r) where r^2 = 2 }⏎assert f() == r ← r  ⇒  refused: `r` is already the name of a field's generator
+            wa f { alphabet |a }⏎let g = f + 'b' ← b  ⇒  refused: `b` is already a letter
+            wa f { alphabet |a }⏎assert f == import "x" ← b  ⇒  refused: `import "x"` may use this letter; `rename(f, a -> b)` renames it in one series
+            wa f { alphabet |(0, 1) }⏎let g = count(f, 1) ← b  ⇒  refused: `count(f, 1)` depends on the tracks of the letters
+            wa f { alphabet |a }⏎assert f(aa) == 0 ← b  ⇒  refused: first put spaces between the letters of the word `aa`
+            w|a f {} ← g  ⇒  refused: only a state, a letter, a register or a series can be renamed
+        "#]].assert_eq(&table(&cases, renamed));
     }
 }

@@ -55,33 +55,37 @@ fn parts(item: &Item, shape: &Shape, spans: &mut Vec<Span>) {
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::fixture::lines;
     use crate::syntax::tests::with_cursor;
 
-    fn chain(source: &str) -> Vec<String> {
+    fn chain(source: &str) -> String {
         let (document, offset) = with_cursor(source);
-        selection_ranges(&document, offset)
-            .iter()
-            .map(|span| document.slice(*span).into())
-            .collect()
+        let spans = selection_ranges(&document, offset);
+        lines(spans.iter().map(|span| document.slice(*span)))
     }
 
     #[test]
     fn grows_through_expressions_and_rows() {
-        assert_eq!(
-            chain("cra f { initial q : X := 2*|Y + 1 }")[..5],
-            [
-                "Y",
-                "2*Y",
-                "2*Y + 1",
-                "X := 2*Y + 1",
-                "initial q : X := 2*Y + 1"
-            ]
-        );
-        assert_eq!(
-            chain("wa f { matrix a [[1, |2]]")[..3],
-            ["2", "[1, 2]", "[[1, 2]]"]
-        );
-        assert_eq!(chain("|"), [""]);
+        expect![[r#"
+            Y
+            2*Y
+            2*Y + 1
+            X := 2*Y + 1
+            initial q : X := 2*Y + 1
+            cra f { initial q : X := 2*Y + 1 }
+        "#]]
+        .assert_eq(&chain("cra f { initial q : X := 2*|Y + 1 }"));
+        expect![[r#"
+            2
+            [1, 2]
+            [[1, 2]]
+            matrix a [[1, 2]]
+            wa f { matrix a [[1, 2]]
+        "#]]
+        .assert_eq(&chain("wa f { matrix a [[1, |2]]"));
+        assert_eq!(chain("|"), "\n");
     }
 }

@@ -1,7 +1,8 @@
 //! The colour of each token, which for a name depends on its place.
 
 use crate::syntax::lexer::{self, Kind};
-use crate::syntax::{Document, Place, Role, Span, keyword};
+use crate::syntax::tree::Mention;
+use crate::syntax::{Document, Item, Place, Role, Span, keyword};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -18,60 +19,66 @@ pub enum TokenKind {
     Comment,
 }
 
-/// Each token in order, with whether it declares a name. None covers a line break.
-pub fn tokens(document: &Document) -> Vec<(Span, TokenKind, bool)> {
-    let mut mentions = document
-        .items
-        .iter()
-        .flat_map(|item| item.mentions.iter().map(move |mention| (item, mention)))
-        .peekable();
-    let classify = |lexer::Token { kind, span }| {
-        while mentions
-            .next_if(|(_, mention)| mention.span.end() <= span.start())
-            .is_some()
-        {}
-        let mention = mentions
-            .peek()
-            .filter(|(_, mention)| mention.span.start() <= span.start());
-        let kind = match (kind, mention) {
-            (Kind::Comment, _) => return Some((span, TokenKind::Comment, false)),
-            (Kind::Newline | Kind::Unknown, _) => return None,
-            (_, Some((item, mention))) => match mention.role {
-                Role::Keyword if !item.is_block() && is_function(document.slice(span)) => {
-                    TokenKind::Function
-                }
-                Role::Keyword => TokenKind::Keyword,
-                Role::Series | Role::Imported => TokenKind::Series,
-                Role::State => TokenKind::State,
-                Role::Letter => TokenKind::Letter,
-                Role::Register => TokenKind::Register,
-                Role::Generator => TokenKind::Generator,
-                Role::Track => TokenKind::Number,
-                Role::Path => TokenKind::String,
-            },
-            (Kind::Integer | Kind::Decimal, _) => TokenKind::Number,
-            (Kind::Tick, _) => TokenKind::Letter,
-            (Kind::Identifier | Kind::String | Kind::Comma | Kind::Colon, _) => return None,
-            (
-                Kind::OpenBrace
-                | Kind::CloseBrace
-                | Kind::OpenBracket
-                | Kind::CloseBracket
-                | Kind::OpenParen
-                | Kind::CloseParen,
-                _,
-            ) => return None,
-            _ => TokenKind::Operator,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Coloured {
+    pub span: Span,
+    pub kind: TokenKind,
+    /// Whether it declares a name.
+    pub declares: bool,
+}
+
+/// Each token in order. None covers a line break.
+pub fn tokens(document: &Document) -> impl Iterator<Item = Coloured> {
+    let items = document.items.iter();
+    let mentions = items.flat_map(|item| item.mentions.iter().map(move |mention| (item, mention)));
+    let mut mentions = mentions.peekable();
+    let colour = move |lexer::Token { kind, span }| {
+        let is_past = |(_, mention): &(_, &Mention)| mention.span.end() <= span.start();
+        while mentions.next_if(is_past).is_some() {}
+        let next = mentions.peek().copied();
+        let around = next.filter(|(_, mention)| mention.span.start() <= span.start());
+        let (kind, declares) = match (kind, around) {
+            (Kind::Comment | Kind::Newline | Kind::Unknown, _) | (_, None) => {
+                (of_token(kind)?, false)
+            }
+            (_, Some((item, mention))) => (of_mention(document, item, mention), mention.declares),
         };
-        Some((
+        Some(Coloured {
             span,
             kind,
-            mention.is_some_and(|(_, mention)| mention.declares),
-        ))
+            declares,
+        })
     };
-    lexer::tokens(&document.text, Span::new(0, document.text.len()))
-        .filter_map(classify)
-        .collect()
+    lexer::tokens(&document.text, Span::new(0, document.text.len())).filter_map(colour)
+}
+
+fn of_mention(document: &Document, item: &Item, mention: &Mention) -> TokenKind {
+    match mention.role {
+        Role::Keyword if !item.is_block() && is_function(document.slice(mention.span)) => {
+            TokenKind::Function
+        }
+        Role::Keyword => TokenKind::Keyword,
+        Role::Series | Role::Imported => TokenKind::Series,
+        Role::State => TokenKind::State,
+        Role::Letter => TokenKind::Letter,
+        Role::Register => TokenKind::Register,
+        Role::Generator => TokenKind::Generator,
+        Role::Track => TokenKind::Number,
+        Role::Path => TokenKind::String,
+    }
+}
+
+/// Punctuation has no colour, nor has a name in no known place.
+fn of_token(kind: Kind) -> Option<TokenKind> {
+    match kind {
+        Kind::Comment => Some(TokenKind::Comment),
+        Kind::Integer | Kind::Decimal => Some(TokenKind::Number),
+        Kind::Tick => Some(TokenKind::Letter),
+        Kind::Newline | Kind::Unknown | Kind::Identifier | Kind::String => None,
+        Kind::Comma | Kind::Colon | Kind::OpenBrace | Kind::CloseBrace => None,
+        Kind::OpenBracket | Kind::CloseBracket | Kind::OpenParen | Kind::CloseParen => None,
+        _ => Some(TokenKind::Operator),
+    }
 }
 
 fn is_function(word: &str) -> bool {
@@ -83,28 +90,31 @@ fn is_function(word: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::edit::{Edit, apply};
     use crate::syntax::parse;
+
+    /// Each token with its kind after it, and `!` if it declares a name.
+    fn coloured(text: &str) -> String {
+        let mark = |token: Coloured| Edit {
+            span: Span::at(token.span.end()),
+            text: format!(
+                "‹{:?}{}›",
+                token.kind,
+                if token.declares { "!" } else { "" }
+            ),
+        };
+        apply(text, &Vec::from_iter(tokens(&parse(text)).map(mark)))
+    }
 
     #[test]
     fn one_word_gets_the_colour_of_each_of_its_places() {
-        let document =
-            parse("cra on { registers on\n on -> on on on, 1 : on := 1 # on\nlet g = mirror(on)");
-        let show = |(span, kind, declares): (Span, _, _)| {
-            format!(
-                "{}:{kind:?}{}",
-                document.slice(span),
-                if declares { "!" } else { "" }
-            )
-        };
-        assert_eq!(
-            tokens(&document)
-                .into_iter()
-                .map(show)
-                .collect::<Vec<_>>()
-                .join(" "),
-            "cra:Keyword on:Series! registers:Keyword on:Register! on:State ->:Operator on:State on:Keyword on:Letter \
-             1:Letter on:Register :=:Operator 1:Number # on:Comment let:Keyword g:Series! =:Operator mirror:Function on:Series"
-        );
+        let text = "cra on { registers on\n on -> on on on, 1 : on := 1 # on\nlet g = mirror(on)";
+        expect![[r#"
+            cra‹Keyword› on‹Series!› { registers‹Keyword› on‹Register!›
+             on‹State› ->‹Operator› on‹State› on‹Keyword› on‹Letter›, 1‹Letter› : on‹Register› :=‹Operator› 1‹Number› # on‹Comment›
+            let‹Keyword› g‹Series!› =‹Operator› mirror‹Function›(on‹Series›)"#]].assert_eq(&coloured(text));
     }
 }

@@ -1,12 +1,12 @@
 //! The analysis of one series. Automata that differ only in their names share it.
 
 use std::hash::{Hash, Hasher};
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::task::Attempts;
-use super::{Cache, Effort, lock};
+use super::lock::lock;
+use super::memo::Memo;
+use super::pass::{History, Pass};
 use crate::automata::{Automaton, Cra, Representation, Wa};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Class, Goal};
@@ -27,7 +27,7 @@ impl Model {
     pub fn wa(&self) -> &Wa {
         match &*self.as_wa {
             Automaton::Wa(wa) => wa,
-            Automaton::Cra(_) => unreachable!("`Series::new` converts every CRA"),
+            Automaton::Cra(_) => unreachable!("`Studied::new` converts every CRA"),
         }
     }
 
@@ -39,14 +39,17 @@ impl Model {
     }
 }
 
+pub(super) type Studies = Memo<StudyKey, Study>;
+
+/// An automaton under its own names, and the study that it shares with its likes.
 #[derive(Clone)]
-pub(super) struct Series {
+pub(super) struct Studied {
     pub model: Model,
     pub study: Arc<Study>,
 }
 
-impl Series {
-    pub fn new(automaton: Arc<Automaton>, cache: &Cache) -> Self {
+impl Studied {
+    pub fn new(automaton: Arc<Automaton>, studies: &Studies) -> Self {
         let as_wa = match &*automaton {
             Automaton::Wa(_) => automaton.clone(),
             Automaton::Cra(cra) => Arc::new(Automaton::Wa(cra.to_wa())),
@@ -54,14 +57,11 @@ impl Series {
         let model = Model { automaton, as_wa };
         let study = Study {
             model: model.clone(),
-            attempts: Mutex::default(),
-            saved: AtomicBool::new(false),
+            history: History::default(),
             latest: Mutex::default(),
             known: Mutex::new(Err(None)),
         };
-        let study = cache
-            .studies
-            .share(StudyKey(model.clone()), study, |_| true);
+        let study = studies.share(StudyKey(model.clone()), study, |_| true);
         Self { model, study }
     }
 
@@ -117,9 +117,8 @@ struct Known {
 
 pub(super) struct Study {
     model: Model,
-    pub attempts: Mutex<Attempts>,
     /// Findings are shown only for a series that the user has saved.
-    pub saved: AtomicBool,
+    pub history: History,
     latest: Mutex<Option<(Arc<Automaton>, u64)>>,
     /// Or why the minimization stopped, if it was tried.
     known: Mutex<Result<Known, Option<Stop>>>,
@@ -143,7 +142,7 @@ impl Study {
     }
 
     /// Roughly the number of scalars that it holds.
-    pub fn weight(&self) -> usize {
+    pub fn scalars(&self) -> usize {
         let in_hulls = self.analysis().map_or(0, |analysis| {
             let report = analysis.report();
             let hulls = [report.linear.hull, report.affine.hull]
@@ -154,10 +153,6 @@ impl Study {
                 .sum()
         });
         self.model.wa().representation.weight() + in_hulls
-    }
-
-    pub fn is_saved(&self) -> bool {
-        self.saved.load(Ordering::Relaxed)
     }
 
     /// Why there is no analysis.
@@ -185,13 +180,15 @@ impl Study {
         started
     }
 
-    /// Returns the effort up to which nothing is left to do.
-    pub fn advance(&self, effort: Effort, allowance: Duration, budget: &Budget) -> Option<Effort> {
+    /// Returns the pass up to which nothing is left to do.
+    pub fn advance(&self, pass: Pass, allowance: Duration, budget: &Budget) -> Option<Pass> {
         let mut analysis = match self.start(budget) {
             Ok(analysis) => analysis,
-            Err(stop) => return matches!(stop, Stop::TooLarge(_)).then_some(Effort::Save),
+            Err(stop) => {
+                return matches!(stop, Stop::TooLarge(_) | Stop::Internal(_)).then_some(Pass::Save);
+            }
         };
-        let saving = effort == Effort::Save;
+        let saving = pass == Pass::Save;
         self.narrow(
             &mut analysis,
             if saving { Goal::Report } else { Goal::Hint },
@@ -201,7 +198,7 @@ impl Study {
             self.explore(analysis, allowance / FRONT_SHARE, budget);
         }
         // A search for the trade-offs would gain from more time, so a save is never the end.
-        (!saving && budget.check().is_ok()).then_some(Effort::Typing)
+        (!saving && budget.check().is_ok()).then_some(Pass::Typing)
     }
 
     pub fn narrow(&self, analysis: &mut Analysis, goal: Goal, budget: &Budget) {
@@ -224,7 +221,7 @@ impl Study {
             false => {
                 let mut analysis = known.analysis;
                 // With analysis on saving only, a request may be the first to look at it.
-                if !lock(&self.attempts).was_tried(Effort::Glance) {
+                if !self.history.was_tried(Pass::Glance) {
                     analysis.settle(Goal::Hint, &budget.at_most(EXPLORATION_BUDGET));
                 }
                 self.explore(analysis, EXPLORATION_BUDGET, budget)

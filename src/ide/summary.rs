@@ -1,6 +1,6 @@
 //! The hover on an automaton: its report, trade-offs, hull, reasons and first values.
 
-use super::File;
+use super::file::File;
 use super::hints::SEPARATOR;
 use super::markup::Markup;
 use super::study::Model;
@@ -25,7 +25,7 @@ pub(super) fn headline(report: &Report) -> String {
 
 pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
     let mut markup = Markup::default();
-    let Some(series) = file.meanings[item].series() else {
+    let Some(series) = file.slots[item].series() else {
         markup.heading(format!("Series {}", file.name(item)));
         markup.paragraph("Nothing is known of it yet: it has errors, or has not been computed.");
         return markup;
@@ -161,4 +161,59 @@ fn list_values(markup: &mut Markup, values: Vec<(String, String)>) {
             .map(|(word, value)| format!("{word:width$} ↦ {value}")),
         FIRST_VALUES,
     );
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::fixture::{EVEN_POWERS, at_cursor};
+
+    /// Up to the reasons, which `report` words and tests.
+    fn shown(source: &str) -> String {
+        let (file, offset) = at_cursor(source);
+        let item = file.choose(None, Some(offset)).unwrap();
+        let text = summary(&file, item, &Budget::unlimited()).plain();
+        text.split("\nWhy\n").next().unwrap().into()
+    }
+
+    #[test]
+    fn an_automaton_shows_its_figures_values_and_hull() {
+        expect![[r#"
+            Weighted automaton even_powers: 2 states, 1 letter, over Q
+
+            minimal 2 · registers 1 (affine 1) · hull dim 1, length 2
+
+            Sequential: yes. Unambiguous: yes.
+
+            Optimal sizes of a CRA
+
+            Linear: 1 state, 2 registers · 2 states, 1 register
+
+            Affine: 1 state, 2 registers · 2 states, 1 register
+
+            First values
+
+              ε    ↦ 1
+              a    ↦ 0
+              aa   ↦ 4
+              aaa  ↦ 0
+              aaaa ↦ 16
+              a^5  ↦ 0
+              a^6  ↦ 64
+              a^7  ↦ 0
+
+            Linear hull of the minimal WA
+
+              q = 0
+              p = 0
+        "#]]
+        .assert_eq(&shown(&format!("|{EVEN_POWERS}")));
+        expect![[r#"
+            Series f
+
+            Nothing is known of it yet: it has errors, or has not been computed."#]]
+        .assert_eq(&shown("wa |f { final }"));
+    }
 }

@@ -35,6 +35,15 @@ pub fn symbols(document: &Document) -> Vec<Symbol> {
         .collect()
 }
 
+/// The automata whose names hold the characters of `query` in order, in any case.
+pub fn matching(document: &Document, query: &str) -> impl Iterator<Item = Symbol> {
+    symbols(document).into_iter().filter(move |symbol| {
+        let mut name = symbol.name.chars().flat_map(char::to_lowercase);
+        let mut wanted = query.chars().flat_map(char::to_lowercase);
+        symbol.kind != SymbolKind::Claim && wanted.all(|wanted| name.any(|c| c == wanted))
+    })
+}
+
 fn symbol(document: &Document, kind: SymbolKind, detail: &str, span: Span) -> Symbol {
     let words = document
         .slice(span)
@@ -79,22 +88,37 @@ fn outline(document: &Document, item: &Item) -> Symbol {
 
 #[cfg(test)]
 mod tests {
+    use expect_test::expect;
+
     use super::*;
+    use crate::ide::fixture::lines;
     use crate::syntax::parse;
+
+    fn listed(text: &str) -> String {
+        let show = |symbol: Symbol| {
+            let children = symbol
+                .children
+                .iter()
+                .map(|child| format!(" / {}", child.name));
+            format!(
+                "{}: {}{}",
+                symbol.detail,
+                symbol.name,
+                String::from_iter(children)
+            )
+        };
+        lines(symbols(&parse(text)).into_iter().map(show))
+    }
 
     #[test]
     fn lists_items_with_their_states_and_registers_despite_errors() {
-        let document =
-            parse("cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nwa {}");
-        let show = |symbol: &Symbol| {
-            symbol
-                .children
-                .iter()
-                .fold(symbol.name.clone(), |text, child| text + "/" + &child.name)
-        };
-        assert_eq!(
-            symbols(&document).iter().map(show).collect::<Vec<_>>(),
-            ["f/p/\"\"/X", "g", "assert f == g", "wa {"]
-        );
+        let text = "cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nwa {}";
+        expect![[r#"
+            cost register automaton: f / p / "" / X
+            series: g
+            claim: assert f == g
+            weighted automaton: wa {
+        "#]]
+        .assert_eq(&listed(text));
     }
 }

@@ -4,18 +4,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::{Deserialize, Serialize};
-use serde_json::json;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
+use super::arguments::{self, APPLY_ACTION, Ticket, to_json};
+use super::errors;
 use super::session::Session;
 use super::snapshot::Snapshot;
-use super::{commands, errors};
 use crate::budget::Budget;
 use crate::ide::actions::{self, Action};
 use crate::ide::edit::Edit;
-use crate::ide::{Effort, lock};
+use crate::ide::{Pass, lock};
 
 /// How long a request waits for the analysis of the latest edit.
 const ANALYSIS_PATIENCE: Duration = Duration::from_millis(1200);
@@ -24,16 +23,8 @@ const OFFER_BUDGET: Duration = Duration::from_secs(2);
 const SMALL_EDIT_BUDGET: Duration = Duration::from_millis(100);
 const OVERTIME: Duration = Duration::from_secs(1);
 
-/// Names an action that was offered for one revision of a document.
-#[derive(Deserialize, Serialize)]
-pub struct Ticket {
-    uri: Url,
-    revision: u64,
-    index: usize,
-}
-
 pub async fn offer(
-    session: &Session,
+    session: &Arc<Session>,
     params: CodeActionParams,
 ) -> Result<Option<CodeActionResponse>> {
     let Some(snapshot) = session.snapshot(&params.text_document.uri) else {
@@ -48,11 +39,11 @@ pub async fn offer(
         return Ok(Some(Vec::new()));
     }
     session
-        .caught_up(&snapshot, span, Effort::Typing, ANALYSIS_PATIENCE)
+        .caught_up(&snapshot, span, Pass::Typing, ANALYSIS_PATIENCE)
         .await?;
     // Editors ask at every move of the cursor, which is no reason to start an analysis.
     let invoked = context.trigger_kind != Some(CodeActionTriggerKind::AUTOMATIC);
-    let analyze_first = invoked && !session.settings().analyze_on_typing;
+    let analyze_first = invoked && !session.settings().policy.on_typing;
     let offer = move |snapshot: &Snapshot, whole: &Budget| {
         let (file, budget) = (snapshot.file(), whole.at_most(OFFER_BUDGET));
         if let Some(item) = file.item_in(span).filter(|_| analyze_first) {
@@ -105,16 +96,12 @@ fn present(
         ..Default::default()
     };
     let action = Arc::new(action);
-    let command = || Command {
-        title: action.title.clone(),
-        command: commands::APPLY_ACTION.into(),
-        arguments: Some(vec![json!(register(snapshot, &action))]),
-    };
+    let command = || arguments::command(&action.title, APPLY_ACTION, register(snapshot, &action));
     if !support.action_literals && support.apply_edit {
         return Some(command().into());
     }
     if support.action_resolve {
-        literal.data = Some(json!(register(snapshot, &action)));
+        literal.data = Some(to_json(register(snapshot, &action)));
     } else if let Ok(edits) = action.edits(snapshot.file(), budget) {
         literal.edit = Some(snapshot.workspace_edit(edits));
     } else if support.apply_edit {
@@ -151,17 +138,16 @@ fn register(snapshot: &Snapshot, action: &Arc<Action>) -> Ticket {
     }
 }
 
-pub async fn resolve(session: &Session, mut action: CodeAction) -> Result<CodeAction> {
-    if let Some(data) = action.data.clone() {
-        let ticket = serde_json::from_value(data)
-            .map_err(|error| Error::invalid_params(error.to_string()))?;
+pub async fn resolve(session: &Arc<Session>, mut action: CodeAction) -> Result<CodeAction> {
+    if let Some(data) = &action.data {
+        let ticket = arguments::read(data)?;
         action.edit = Some(redeem(session, ticket).await?.1);
     }
     Ok(action)
 }
 
 /// The title and the edit of an offered action.
-pub async fn redeem(session: &Session, ticket: Ticket) -> Result<(String, WorkspaceEdit)> {
+pub async fn redeem(session: &Arc<Session>, ticket: Ticket) -> Result<(String, WorkspaceEdit)> {
     let snapshot = session
         .snapshot(&ticket.uri)
         .filter(|s| s.revision == ticket.revision);
@@ -180,12 +166,12 @@ pub async fn redeem(session: &Session, ticket: Ticket) -> Result<(String, Worksp
 
 /// Computes an edit, and withholds it if the text has changed meanwhile.
 pub async fn build(
-    session: &Session,
+    session: &Arc<Session>,
     snapshot: Arc<Snapshot>,
     title: &str,
     edits: impl FnOnce(&Snapshot, &Budget) -> std::result::Result<Vec<Edit>, String> + Send + 'static,
 ) -> Result<WorkspaceEdit> {
-    let allowance = session.settings().save_budget.max(OFFER_BUDGET);
+    let allowance = session.settings().policy.save_time.max(OFFER_BUDGET);
     let work =
         move |s: &Snapshot, budget: &Budget| edits(s, budget).map(|edits| s.workspace_edit(edits));
     let edit = session

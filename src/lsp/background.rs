@@ -1,6 +1,6 @@
-//! Work that no request waits for: diagnostics, analysis, hint refreshes and watching imports.
+//! Work that no request waits for: diagnostics, the schedule's orders, hint refreshes, watching
+//! imports and giving memory back.
 
-use std::cmp::Reverse;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,25 +9,29 @@ use tokio::task::spawn_blocking;
 use tokio::time::{sleep, timeout};
 use tower_lsp::lsp_types::Url;
 
-use super::features;
-use super::session::{Session, query};
+use super::session::Session;
+use super::snapshot::Snapshot;
+use super::{features, memory};
 use crate::budget::Budget;
-use crate::ide::{Effort, Task};
+use crate::ide::schedule::{Event, Order, Task};
+use crate::ide::{File, Keep};
 
-const MAX_PLANNED: usize = 1024;
-/// Sets the gap between two batches of results.
+/// Diagnostics and hints go through all items, so a file of thousands gets its results in batches,
+/// with a gap in proportion.
 const ITEMS_PER_MILLISECOND: usize = 64;
 const MAX_ANNOUNCE_GAP: Duration = Duration::from_millis(250);
 const IMPORT_POLL: Duration = Duration::from_millis(500);
+/// Some clients ask for all their hints again at each refresh.
 const REFRESH_GAP: Duration = Duration::from_millis(20);
 const REFRESH_PATIENCE: Duration = Duration::from_millis(500);
+/// Memory is kept through a shorter pause than this, since the next keystroke would need it again.
+const QUIET: Duration = Duration::from_secs(1);
 
 pub fn start(session: &Arc<Session>) {
-    for effort in Effort::ALL {
-        tokio::spawn(analyze(session.clone(), effort));
-    }
+    tokio::spawn(follow_orders(session.clone()));
     tokio::spawn(announce(session.clone()));
     tokio::spawn(refresh_hints(session.clone()));
+    tokio::spawn(tidy(session.clone()));
     let session = session.clone();
     tokio::spawn(async move {
         loop {
@@ -43,129 +47,109 @@ pub async fn publish_diagnostics(session: Arc<Session>, uri: Url, outdated: Arc<
     let mut published = None;
     loop {
         outdated.notified().await;
-        let (snapshot, saved) = match session.state().documents.get(&uri) {
+        let (snapshot, saved) = match session.shared().documents.get(&uri) {
             Some(open) if Arc::ptr_eq(&open.diagnostics_outdated, &outdated) => {
                 (open.current.clone(), open.save_pending)
             }
             _ => return,
         };
-        let parse = query(snapshot.clone(), move |snapshot| {
+        let finished_before = session.shared().finished_tasks;
+        let parsing = snapshot.clone();
+        let parse = spawn_blocking(move || {
             if saved {
-                snapshot.file().mark_saved();
+                parsing.file().mark_saved();
             }
-            (snapshot.file().clone(), features::diagnostics(snapshot))
+            (parsing.file().clone(), features::diagnostics(&parsing))
         });
-        let Ok((file, diagnostics)) = parse.await else {
+        let parsed = parse.await.ok().filter(|_| session.is_current(&snapshot));
+        // Requests that wait for this parse go on once this task next waits.
+        session.wake_requests();
+        let Some((file, diagnostics)) = parsed else {
             continue;
         };
-        if !session.is_current(&snapshot) {
-            continue;
+        // The schedule could not count results for a version of which it had not heard.
+        if schedule(&session, &snapshot, file, saved)
+            && session.shared().finished_tasks != finished_before
+        {
+            outdated.notify_one();
         }
-        if let Some(document) = session.state().documents.get_mut(&uri) {
-            if saved {
-                document.save_pending = false;
-                document.saved = Some(file.clone());
-            }
-            document.parsed = Some(file);
-        }
-        session.changed();
         let latest = Some((snapshot.version, diagnostics.clone()));
         if saved || latest != published {
             published = latest;
-            let version = Some(snapshot.version);
-            session
-                .client
+            let (client, version) = (&session.client, Some(snapshot.version));
+            client
                 .publish_diagnostics(uri.clone(), diagnostics, version)
                 .await;
         }
     }
 }
 
-/// Runs all tasks of one effort, one at a time. With a lane for each effort, the first look at
-/// an edit never queues behind a long analysis.
-async fn analyze(session: Arc<Session>, effort: Effort) {
-    let mut changes = session.changes.subscribe();
+/// Tells the schedule of a new version or a save, and returns whether there was one.
+fn schedule(session: &Session, snapshot: &Snapshot, file: Arc<File>, saved: bool) -> bool {
+    let uri = &snapshot.uri;
+    let scheduled = session.shared().schedule.file(uri).cloned();
+    if !saved && scheduled.is_some_and(|scheduled| snapshot.has(&scheduled)) {
+        return false;
+    }
+    if let Some(document) = session.shared().documents.get_mut(uri) {
+        document.save_pending &= !saved;
+    }
+    session.tell(Event::Changed(uri.clone(), file));
+    true
+}
+
+async fn follow_orders(session: Arc<Session>) {
+    let mut budgets: [Budget; 3] = Default::default();
     loop {
-        let tasks = plan(&session, effort);
-        let is_idle = tasks.is_empty();
-        for task in tasks {
-            run(&session, effort, task).await;
-            if changes.has_changed().unwrap_or(true) {
-                break;
+        let order = session.shared().schedule.next_order();
+        match order {
+            Some(Order::Start(task)) => {
+                let budget = Budget::unlimited();
+                budgets[task.pass as usize] = budget.clone();
+                tokio::spawn(run(session.clone(), task, budget));
             }
+            Some(Order::Cancel(pass)) => budgets[pass as usize].cancel(),
+            None => session.orders_waiting.notified().await,
         }
-        // A result can make further tasks due, and a chain of definitions must not wait for a batch at each link.
-        if is_idle {
-            changes.changed().await.ok();
-        }
-        changes.mark_unchanged();
     }
 }
 
-/// The next tasks, from the document that was edited last.
-fn plan(session: &Session, effort: Effort) -> Vec<Task> {
-    let state = session.state();
-    let mut documents: Vec<_> = state.documents.values().collect();
-    documents.sort_by_key(|document| Reverse(document.current.revision));
-    documents
-        .iter()
-        .flat_map(|document| document.tasks(effort, &state.settings))
-        .take(MAX_PLANNED)
-        .collect()
-}
-
-async fn run(session: &Session, effort: Effort, task: Task) {
-    let budget = Budget::unlimited();
-    session
-        .state()
-        .running
-        .insert(effort, (task.clone(), budget.clone()));
+async fn run(session: Arc<Session>, task: Task, budget: Budget) {
+    let (pass, for_task) = (task.pass, budget.clone());
     let _shown = session.show_progress(task.title(), &budget);
-    let work = (task.clone(), budget.clone());
-    spawn_blocking(move || work.0.run(&work.1)).await.ok();
-    // The server takes a task off the list when it cancels it, so this was the user.
-    let interrupted = session.state().running.remove(&effort).is_some() && budget.check().is_err();
-    if interrupted {
-        for document in session.state().documents.values_mut() {
-            document.paused |= document.interests().include(&task);
-        }
-        session.changed();
-    }
-    session.state().finished.push(task);
+    spawn_blocking(move || task.run(&for_task)).await.ok();
+    session.tell(match budget.check() {
+        Ok(()) => Event::Finished(pass),
+        Err(_) => Event::Cancelled(pass),
+    });
+    session.shared().finished_tasks += 1;
     session.task_finished.notify_one();
 }
 
-/// Passes new results on to diagnostics, hints and the lanes. Each of them then goes through all items, so a file of
-/// thousands of blocks gets its results in batches.
+/// Passes new results on to diagnostics, hints and waiting requests.
 async fn announce(session: Arc<Session>) {
     loop {
         session.task_finished.notified().await;
-        let finished = std::mem::take(&mut session.state().finished);
         let mut items = 0;
-        for document in session.state().documents.values() {
-            let interests = document.interests();
-            if finished.iter().any(|task| interests.include(task)) {
-                document.diagnostics_outdated.notify_one();
-                items += document
-                    .parsed
-                    .as_ref()
-                    .map_or(0, |file| file.document.items.len());
+        let news = session.shared().schedule.take_news();
+        for uri in news {
+            let shared = session.shared();
+            if let Some((open, file)) = shared.documents.get(&uri).zip(shared.schedule.file(&uri)) {
+                open.diagnostics_outdated.notify_one();
+                items += file.document.items.len();
             }
         }
-        drop(finished);
-        session.changed();
+        session.wake_requests();
         session.hints_outdated.notify_one();
-        if items >= ITEMS_PER_MILLISECOND {
-            sleep(
-                Duration::from_millis((items / ITEMS_PER_MILLISECOND) as u64).min(MAX_ANNOUNCE_GAP),
-            )
-            .await;
+        let gap = Duration::from_millis((items / ITEMS_PER_MILLISECOND) as u64);
+        if !gap.is_zero() {
+            sleep(gap.min(MAX_ANNOUNCE_GAP)).await;
         }
     }
 }
 
 async fn refresh_hints(session: Arc<Session>) {
-    while session.state().support.hint_refresh {
+    while session.shared().support.hint_refresh {
         session.hints_outdated.notified().await;
         // In a task of its own, since tower-lsp panics on the answer to a dropped request.
         let client = session.client.clone();
@@ -175,27 +159,30 @@ async fn refresh_hints(session: Arc<Session>) {
     }
 }
 
+/// After a pause, drops the results that are of no more use and gives their memory back.
+async fn tidy(session: Arc<Session>) {
+    loop {
+        session.work_ended.notified().await;
+        while timeout(QUIET, session.work_ended.notified()).await.is_ok() {}
+        let keep = match std::mem::take(&mut session.shared().has_closed) {
+            true => Keep::Nothing,
+            false => Keep::Small,
+        };
+        let cache = session.cache.clone();
+        let release = move || {
+            cache.sweep(keep);
+            memory::give_back();
+        };
+        spawn_blocking(release).await.ok();
+    }
+}
+
 /// Takes a new snapshot of each document that has read a file which has changed since.
 /// Polling works in every client, and for files outside the workspace.
 pub async fn reload_imports(session: &Session) {
-    let importers: Vec<_> = {
-        let state = session.state();
-        // One that waits to be parsed is left alone, or a slow parse would never catch up.
-        let idle = state
-            .documents
-            .iter()
-            .filter(|(_, document)| !document.save_pending);
-        let parsed = idle.filter_map(|(uri, d)| Some((uri, d.parsed.clone()?)));
-        parsed
-            .filter(|(_, file)| file.has_imports())
-            .map(|(uri, file)| (uri.clone(), file))
-            .collect()
-    };
-    for (uri, file) in importers {
-        if spawn_blocking(move || file.imports_changed())
-            .await
-            .unwrap_or(false)
-        {
+    for (uri, file) in importers(session) {
+        let changed = spawn_blocking(move || file.imports_changed()).await;
+        if changed.unwrap_or(false) {
             session.update(&uri, |document| {
                 let current = &document.current;
                 document.current = current.next(current.version, current.text.clone());
@@ -204,4 +191,18 @@ pub async fn reload_imports(session: &Session) {
             session.hints_outdated.notify_one();
         }
     }
+}
+
+fn importers(session: &Session) -> Vec<(Url, Arc<File>)> {
+    let shared = session.shared();
+    // One that waits to be parsed is left alone, or a slow parse would never catch up.
+    let idle = shared
+        .documents
+        .iter()
+        .filter(|(_, open)| !open.save_pending);
+    let importer = |uri: &Url| {
+        let file = shared.schedule.file(uri)?;
+        file.has_imports().then(|| (uri.clone(), file.clone()))
+    };
+    idle.filter_map(|(uri, _)| importer(uri)).collect()
 }

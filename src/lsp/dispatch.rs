@@ -44,7 +44,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
     let forwarded = outbox.clone();
     tokio::spawn(async move {
         while let Some(request) = to_client.next().await {
-            send(&forwarded, Message::Request(params::without_null(request)));
+            send(&forwarded, Message::Request(params::outgoing(request)));
         }
     });
 
@@ -88,7 +88,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
         let mut answer = Box::pin(call(&mut service, params::accepted(request)).map(
             move |response| {
                 let succeeded = response.as_ref().is_some_and(Response::is_ok);
-                if let Some(response) = response {
+                if let Some(response) = response.map(params::outgoing_response) {
                     send(&outbox, Message::Response(response));
                 }
                 succeeded

@@ -7,7 +7,6 @@ use super::errors;
 use super::snapshot::Snapshot;
 use crate::budget::Budget;
 use crate::ide::completion::CompletionKind;
-use crate::ide::semantic_tokens::TokenKind;
 use crate::ide::{self, HintParts};
 use crate::syntax::{Code, Severity, Span};
 
@@ -105,7 +104,7 @@ pub fn definition(snapshot: &Snapshot, offset: usize) -> Option<GotoDefinitionRe
     let location = match ide::navigation::definition(snapshot.document(), offset) {
         Some(span) => snapshot.location(span),
         None => {
-            let path = snapshot.file().import_at(offset)?;
+            let path = ide::navigation::import_at(snapshot.file(), offset)?;
             Location::new(Url::from_file_path(path).ok()?, Range::default())
         }
     };
@@ -178,56 +177,6 @@ pub fn selection(snapshot: &Snapshot, position: Position) -> SelectionRange {
             range: snapshot.text.range(Span::new(offset, offset)),
             parent: None,
         })
-}
-
-const TOKEN_TYPES: [(TokenKind, SemanticTokenType); 11] = [
-    (TokenKind::Keyword, SemanticTokenType::KEYWORD),
-    (TokenKind::Function, SemanticTokenType::FUNCTION),
-    (TokenKind::Series, SemanticTokenType::CLASS),
-    (TokenKind::State, SemanticTokenType::TYPE),
-    (TokenKind::Letter, SemanticTokenType::ENUM_MEMBER),
-    (TokenKind::Register, SemanticTokenType::VARIABLE),
-    (TokenKind::Generator, SemanticTokenType::PARAMETER),
-    (TokenKind::Number, SemanticTokenType::NUMBER),
-    (TokenKind::String, SemanticTokenType::STRING),
-    (TokenKind::Operator, SemanticTokenType::OPERATOR),
-    (TokenKind::Comment, SemanticTokenType::COMMENT),
-];
-
-pub fn legend() -> SemanticTokensLegend {
-    SemanticTokensLegend {
-        token_types: TOKEN_TYPES.map(|(_, name)| name).into(),
-        token_modifiers: vec![SemanticTokenModifier::DECLARATION],
-    }
-}
-
-pub fn tokens(snapshot: &Snapshot) -> SemanticTokens {
-    let mut last = Position::default();
-    let tokens = ide::semantic_tokens::tokens(snapshot.document()).into_iter();
-    let data = tokens.filter_map(|(span, kind, declares)| {
-        let index = TOKEN_TYPES.iter().position(|(known, _)| *known == kind)?;
-        let start = snapshot.text.position(span.start());
-        let last = std::mem::replace(&mut last, start);
-        let origin = if last.line == start.line {
-            last.character
-        } else {
-            0
-        };
-        Some(SemanticToken {
-            delta_line: start.line - last.line,
-            delta_start: start.character - origin,
-            length: snapshot
-                .support
-                .encoding
-                .width(snapshot.document().slice(span)),
-            token_type: index as u32,
-            token_modifiers_bitset: declares.into(),
-        })
-    });
-    SemanticTokens {
-        result_id: None,
-        data: data.collect(),
-    }
 }
 
 pub fn format(snapshot: &Snapshot) -> Option<Vec<TextEdit>> {

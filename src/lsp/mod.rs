@@ -1,31 +1,40 @@
 //! The language server: the protocol, open documents and background work.
 //!
-//! It knows no mathematics: every answer comes from [`crate::ide`]. One thread runs the handlers,
-//! which only edit ropes and translate. All else runs on worker threads, on a snapshot.
+//! It knows no mathematics: every answer comes from [`crate::ide`]. One thread runs the
+//! handlers, which edit ropes and translate, and the schedule. All else runs on worker threads, on a
+//! snapshot.
 
 mod actions;
+mod arguments;
 mod background;
 mod capabilities;
 mod commands;
+mod configuration;
 mod dispatch;
 mod errors;
 mod features;
 mod framing;
+mod memory;
 mod params;
 mod progress;
+mod requests;
 mod server;
 mod session;
 mod settings;
 mod snapshot;
+mod support;
 mod symbols;
 mod text;
+mod tokens;
+mod uri;
+mod workspace;
 
 use std::io;
 use std::process::ExitCode;
 
 use tower_lsp::LspService;
 
-use server::Server;
+use self::server::Server;
 
 const MAX_WORKERS: usize = 16;
 /// Recursion is bounded by limits that assume the stack of a main thread.

@@ -1,22 +1,29 @@
-//! Parameters that clients send, and that tower-lsp would refuse.
+//! Messages that clients send and that tower-lsp would refuse, and the other way round.
 
-use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Request;
+use serde_json::Value;
+use tower_lsp::jsonrpc::{Request, Response};
 use tower_lsp::lsp_types::InitializeParams;
+
+use super::arguments::to_json;
+use super::uri;
 
 /// The client's message, in a form that tower-lsp takes.
 pub fn accepted(request: Request) -> Request {
-    rewritten(request, |method, mut params| match method {
-        // Some clients send `null` or `{}`.
-        "shutdown" => Value::Null,
-        // One unknown value in an enumeration would end the session, where the protocol asks to ignore it.
-        // So the parameters pass through as plain JSON, for `of_initialize`.
-        "initialize" if params.is_object() => {
-            json!({"capabilities": {}, "initializationOptions": params})
-        }
-        _ => {
-            clamp_positions(&mut params);
-            params
+    rewritten(request, |method, mut params| {
+        uri::conceal(&mut params);
+        match method {
+            // Some clients send `null` or `{}`.
+            "shutdown" => Value::Null,
+            // One unknown value in an enumeration would end the session, where the protocol asks to ignore it.
+            // So the parameters pass through as plain JSON, for `of_initialize`.
+            "initialize" if params.is_object() => to_json(InitializeParams {
+                initialization_options: Some(params),
+                ..Default::default()
+            }),
+            _ => {
+                clamp_positions(&mut params);
+                params
+            }
         }
     })
 }
@@ -26,9 +33,20 @@ pub fn of_initialize(params: InitializeParams) -> Value {
     params.initialization_options.unwrap_or_default()
 }
 
-/// JSON-RPC has no `"params": null`, which tower-lsp sends with a refresh.
-pub fn without_null(request: Request) -> Request {
-    rewritten(request, |_, params| params)
+/// Our request, in the form that the client expects. JSON-RPC has no `"params": null`, which
+/// tower-lsp sends with a refresh.
+pub fn outgoing(request: Request) -> Request {
+    rewritten(request, |_, params| revealed(params))
+}
+
+pub fn outgoing_response(response: Response) -> Response {
+    let (id, result) = response.into_parts();
+    Response::from_parts(id, result.map(revealed))
+}
+
+fn revealed(mut value: Value) -> Value {
+    uri::reveal(&mut value);
+    value
 }
 
 fn rewritten(request: Request, rewrite: impl FnOnce(&str, Value) -> Value) -> Request {
@@ -55,7 +73,7 @@ fn clamp_positions(value: &mut Value) {
                 match field.as_f64() {
                     // The cast saturates.
                     Some(number) if key == "line" || key == "character" => {
-                        *field = json!(number as u32)
+                        *field = Value::from(number as u32)
                     }
                     _ => clamp_positions(field),
                 }

@@ -9,12 +9,16 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
-use super::capabilities::Support;
-use super::session::{OpenDocument, Session, query};
+use super::session::{OpenDocument, Session};
 use super::snapshot::Snapshot;
+use super::support::Support;
 use super::text::Text;
-use super::{actions, background, commands, features, params, settings, symbols};
-use crate::ide::Effort;
+use super::{
+    actions, background, capabilities, commands, configuration, features, params, settings,
+    symbols, tokens, uri,
+};
+use crate::budget::Budget;
+use crate::ide::{Home, Pass};
 
 /// A client that can refresh gets what is known by then, and the rest later.
 const HINT_PATIENCE: Duration = Duration::from_millis(100);
@@ -42,8 +46,18 @@ impl Server {
         document: &TextDocumentIdentifier,
         work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
+        self.answer_within(document, |snapshot, _| work(snapshot))
+            .await
+    }
+
+    /// The budget is cancelled with the request.
+    async fn answer_within<T: Send + 'static>(
+        &self,
+        document: &TextDocumentIdentifier,
+        work: impl FnOnce(&Snapshot, &Budget) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
         match self.session.snapshot(&document.uri) {
-            Some(snapshot) => query(snapshot, work).await,
+            Some(snapshot) => self.session.query(snapshot, work).await,
             None => Ok(None),
         }
     }
@@ -58,9 +72,17 @@ impl Server {
     }
 }
 
-/// An untitled document cannot be saved, so each of its versions counts as saved.
-fn is_untitled(uri: &Url) -> bool {
-    uri.scheme() == "untitled"
+/// Older clients name one root, by URI or by path.
+fn folders(initialize: &Value) -> Vec<Url> {
+    let local = |value: &Value| {
+        let url = Url::parse(value.as_str()?).ok()?;
+        uri::path(&url).map(|_| url)
+    };
+    if let Some(folders) = initialize["workspaceFolders"].as_array() {
+        return Vec::from_iter(folders.iter().filter_map(|folder| local(&folder["uri"])));
+    }
+    let by_path = || Url::from_file_path(initialize["rootPath"].as_str()?).ok();
+    Vec::from_iter(local(&initialize["rootUri"]).or_else(by_path))
 }
 
 #[tower_lsp::async_trait]
@@ -68,24 +90,12 @@ impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let params = params::of_initialize(params);
         let support = Support::new(&params["capabilities"]);
-        let uri = |value: &Value| Url::parse(value.as_str()?).ok();
-        let root = || {
-            uri(&params["rootUri"])
-                .or_else(|| Url::from_file_path(params["rootPath"].as_str()?).ok())
-        };
-        let folders = match params["workspaceFolders"].as_array() {
-            Some(folders) => folders
-                .iter()
-                .filter_map(|folder| uri(&folder["uri"]))
-                .collect(),
-            None => Vec::from_iter(root()),
-        };
-        self.session.state().support = support;
-        self.session.state().folders = folders;
-        settings::apply(&self.session, &params["initializationOptions"]);
+        self.session.shared().support = support;
+        self.session.shared().folders = folders(&params);
+        configuration::apply(&self.session, &params["initializationOptions"]);
         background::start(&self.session);
         Ok(InitializeResult {
-            capabilities: support.server_capabilities(),
+            capabilities: capabilities::for_client(&support),
             server_info: Some(ServerInfo {
                 name: "wa".into(),
                 version: Some(env!("CARGO_PKG_VERSION").into()),
@@ -94,35 +104,27 @@ impl LanguageServer for Server {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        if self.session.state().support.configuration_registration {
-            let registration = Registration {
-                id: "configuration".into(),
-                method: "workspace/didChangeConfiguration".into(),
-                register_options: Some(serde_json::json!({"section": settings::SECTION})),
-            };
-            let client = self.session.client.clone();
-            tokio::spawn(async move { client.register_capability(vec![registration]).await });
-        }
-        settings::pull(&self.session).await;
+        configuration::subscribe(&self.session);
+        configuration::pull(&self.session).await;
     }
 
     async fn shutdown(&self) -> Result<()> {
-        self.session.state().documents.clear();
-        self.session.changed();
+        let open: Vec<Url> = self.session.shared().documents.keys().cloned().collect();
+        open.iter().for_each(|uri| self.session.close(uri));
         Ok(())
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if settings::are_in(&params.settings) {
-            settings::apply(&self.session, &params.settings);
+            configuration::apply(&self.session, &params.settings);
         } else {
-            settings::pull(&self.session).await;
+            configuration::pull(&self.session).await;
         }
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
         let WorkspaceFoldersChangeEvent { added, removed } = params.event;
-        let folders = &mut self.session.state().folders;
+        let folders = &mut self.session.shared().folders;
         folders.retain(|uri| removed.iter().all(|folder| folder.uri != *uri));
         folders.extend(added.into_iter().map(|folder| folder.uri));
     }
@@ -136,18 +138,15 @@ impl LanguageServer for Server {
             uri, version, text, ..
         } = params.text_document;
         let session = &self.session;
-        let support = session.state().support;
-        let text = Text::new(&text, support.encoding);
+        let support = session.shared().support;
+        let text = Text::new(&text, support.unit);
         let outdated = Arc::new(Notify::new());
         let document = OpenDocument {
             current: Snapshot::new(uri.clone(), version, text, support, session.cache.clone()),
-            parsed: None,
-            saved: None,
             save_pending: true,
-            paused: false,
             diagnostics_outdated: outdated.clone(),
         };
-        session.state().documents.insert(uri.clone(), document);
+        session.shared().documents.insert(uri.clone(), document);
         outdated.notify_one();
         tokio::spawn(background::publish_diagnostics(
             session.clone(),
@@ -164,7 +163,8 @@ impl LanguageServer for Server {
                 text.apply(change);
             }
             document.current = document.current.next(version, text);
-            document.save_pending |= is_untitled(&uri);
+            // An untitled document cannot be saved, so each of its versions counts as saved.
+            document.save_pending |= uri::home(&uri) == Home::Untitled;
         });
     }
 
@@ -177,8 +177,7 @@ impl LanguageServer for Server {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         let uri = params.text_document.uri;
-        self.session.state().documents.remove(&uri);
-        self.session.changed();
+        self.session.close(&uri);
         self.session
             .client
             .publish_diagnostics(uri, Vec::new(), None)
@@ -192,17 +191,15 @@ impl LanguageServer for Server {
         let span = snapshot.text.span(params.range);
         let settings = self.session.settings();
         // A client that cannot refresh will not ask again, so its answer has to be the last word.
-        let (effort, patience) = match snapshot.support.hint_refresh {
-            true => (Effort::Glance, HINT_PATIENCE),
-            false => (Effort::Save, settings.typing_budget + LAST_HINT_PATIENCE),
+        let (last, patience) = match snapshot.support.hint_refresh {
+            true => (Pass::Glance, HINT_PATIENCE),
+            false => (Pass::Save, settings.policy.typing_time + LAST_HINT_PATIENCE),
         };
         self.session
-            .caught_up(&snapshot, span, effort, patience)
+            .caught_up(&snapshot, span, last, patience)
             .await?;
-        query(snapshot, move |s| {
-            Some(features::hints(s, span, settings.hints))
-        })
-        .await
+        let hints = move |s: &Snapshot, _: &Budget| Some(features::hints(s, span, settings.hints));
+        self.session.query(snapshot, hints).await
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
@@ -212,7 +209,7 @@ impl LanguageServer for Server {
         };
         let span = snapshot.text.span(Range::new(at.position, at.position));
         self.session
-            .caught_up(&snapshot, span, Effort::Glance, HINT_PATIENCE)
+            .caught_up(&snapshot, span, Pass::Glance, HINT_PATIENCE)
             .await?;
         let hover = move |s: &Snapshot, budget: &_| features::hover(s, span.start(), budget);
         self.session
@@ -284,8 +281,7 @@ impl LanguageServer for Server {
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
         self.answer(&params.text_document, |s| Some(symbols::in_document(s)))
-            .await?
-            .transpose()
+            .await
     }
 
     async fn symbol(
@@ -322,8 +318,7 @@ impl LanguageServer for Server {
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        self.answer(&params.text_document, |s| Some(features::tokens(s).into()))
-            .await
+        self.answer_within(&params.text_document, tokens::all).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {

@@ -3,70 +3,55 @@
 use std::time::Duration;
 
 use serde_json::Value;
-use tower_lsp::lsp_types::{ConfigurationItem, MessageType};
 
-use super::session::Session;
-use crate::ide::{Effort, HintParts};
+use crate::ide::{HintParts, Policy};
 
 pub const SECTION: &str = "wa";
-const GLANCE_BUDGET: Duration = Duration::from_millis(40);
 const MAX_BUDGET_MS: f64 = 24.0 * 3600.0 * 1000.0;
+const MEGABYTE: f64 = (1 << 20) as f64;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Settings {
-    pub analyze_on_typing: bool,
-    pub typing_budget: Duration,
-    pub save_budget: Duration,
+    pub policy: Policy,
     pub hints: HintParts,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            analyze_on_typing: true,
-            typing_budget: Duration::from_secs(1),
-            save_budget: Duration::from_secs(10),
-            hints: [true; 3],
-        }
-    }
 }
 
 impl Settings {
     /// Takes the settings that `value` names, with or without the section around them, and
     /// returns a complaint for each that is invalid. All others keep their value.
     pub fn update(&mut self, value: &Value) -> Vec<String> {
-        let mut reader = Reader {
+        let mut sent = Sent {
             value,
             complaints: Vec::new(),
         };
-        let on_typing = &mut self.analyze_on_typing;
+        let on_typing = &mut self.policy.on_typing;
         let triggers = r#""type" or "save""#;
-        reader.read("analysis.trigger", triggers, on_typing, |value| {
+        sent.read("analysis.trigger", triggers, on_typing, |value| {
             let trigger = value.as_str()?;
             matches!(trigger, "type" | "save").then_some(trigger == "type")
         });
         for (key, budget) in [
-            ("analysis.typingBudgetMs", &mut self.typing_budget),
-            ("analysis.saveBudgetMs", &mut self.save_budget),
+            ("analysis.typingBudgetMs", &mut self.policy.typing_time),
+            ("analysis.saveBudgetMs", &mut self.policy.save_time),
         ] {
-            reader.read(key, "a number of milliseconds", budget, |value| {
+            sent.read(key, "a number of milliseconds", budget, |value| {
                 Duration::try_from_secs_f64(value.as_f64()?.min(MAX_BUDGET_MS) / 1000.0).ok()
             });
         }
-        let keys = ["hints.minimal", "hints.registers", "hints.hull"];
-        for (key, shown) in keys.into_iter().zip(&mut self.hints) {
-            reader.read(key, "true or false", shown, Value::as_bool);
+        let (memory, megabytes) = (&mut self.policy.memory, "a number of megabytes, or 0");
+        sent.read("analysis.memoryMb", megabytes, memory, |value| {
+            let megabytes = value.as_f64().filter(|megabytes| *megabytes >= 0.0)?;
+            // The cast saturates.
+            Some(Some((megabytes * MEGABYTE) as usize).filter(|bytes| *bytes > 0))
+        });
+        for (key, shown) in [
+            ("hints.minimal", &mut self.hints.minimal),
+            ("hints.registers", &mut self.hints.registers),
+            ("hints.hull", &mut self.hints.hull),
+        ] {
+            sent.read(key, "true or false", shown, Value::as_bool);
         }
-        reader.complaints
-    }
-
-    /// The time that one item may take.
-    pub fn allowance(&self, effort: Effort) -> Duration {
-        match effort {
-            Effort::Glance => GLANCE_BUDGET.min(self.typing_budget),
-            Effort::Typing => self.typing_budget,
-            Effort::Save => self.save_budget,
-        }
+        sent.complaints
     }
 }
 
@@ -79,53 +64,12 @@ pub fn are_in(value: &Value) -> bool {
         .is_some_and(|sent| sent.keys().any(is_ours))
 }
 
-/// Puts settings into effect at once, also for work that is under way.
-pub fn apply(session: &Session, value: &Value) {
-    let before = session.settings();
-    let complaints = session.state().settings.update(value);
-    if !complaints.is_empty() {
-        let client = session.client.clone();
-        tokio::spawn(async move {
-            client
-                .show_message(MessageType::WARNING, complaints.join(" "))
-                .await
-        });
-    }
-    let after = session.settings();
-    if after == before {
-        return;
-    }
-    session.state().running.retain(|&effort, (_, budget)| {
-        let too_long = after.allowance(effort) < before.allowance(effort);
-        if too_long {
-            budget.cancel();
-        }
-        !too_long
-    });
-    session.changed();
-    session.hints_outdated.notify_one();
-}
-
-pub async fn pull(session: &Session) {
-    if !session.state().support.configuration {
-        return;
-    }
-    let item = ConfigurationItem {
-        scope_uri: None,
-        section: Some(SECTION.into()),
-    };
-    let answer = session.client.configuration(vec![item]).await;
-    for value in answer.unwrap_or_default() {
-        apply(session, &value);
-    }
-}
-
-struct Reader<'a> {
+struct Sent<'a> {
     value: &'a Value,
     complaints: Vec<String>,
 }
 
-impl Reader<'_> {
+impl Sent<'_> {
     fn read<T>(&mut self, key: &str, kind: &str, slot: &mut T, parse: fn(&Value) -> Option<T>) {
         let path = format!("{SECTION}.{key}");
         let Some(value) = find(self.value, &path).or_else(|| find(self.value, key)) else {
@@ -164,7 +108,7 @@ mod tests {
         ] {
             let mut settings = Settings::default();
             assert!(settings.update(&value).is_empty());
-            assert_eq!(settings.hints, [true, true, false], "{value}");
+            assert!(settings.hints.minimal && !settings.hints.hull, "{value}");
         }
     }
 
@@ -177,8 +121,17 @@ mod tests {
             complaints,
             ["The setting wa.analysis.typingBudgetMs must be a number of milliseconds, not -1."]
         );
-        assert_eq!(settings.typing_budget, Duration::from_secs(1));
-        assert_eq!(settings.save_budget, Duration::from_secs(86_400));
-        assert!(!settings.analyze_on_typing);
+        assert_eq!(settings.policy.typing_time, Duration::from_secs(1));
+        assert_eq!(settings.policy.save_time, Duration::from_secs(86_400));
+        assert!(!settings.policy.on_typing);
+    }
+
+    #[test]
+    fn no_megabytes_mean_the_default_limits() {
+        let mut settings = Settings::default();
+        for (megabytes, bytes) in [(512, Some(512 << 20)), (-1, Some(512 << 20)), (0, None)] {
+            settings.update(&json!({"analysis": {"memoryMb": megabytes}}));
+            assert_eq!(settings.policy.memory, bytes);
+        }
     }
 }

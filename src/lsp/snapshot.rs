@@ -1,6 +1,7 @@
 //! One version of a document, as a request sees it.
 
 use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -9,8 +10,9 @@ use tower_lsp::lsp_types::{
     TextEdit, Url, WorkspaceEdit,
 };
 
-use super::capabilities::Support;
+use super::support::Support;
 use super::text::Text;
+use super::uri;
 use crate::ide::actions::Action;
 use crate::ide::edit::Edit;
 use crate::ide::{Cache, File};
@@ -26,7 +28,8 @@ pub struct Snapshot {
     /// The actions offered for this text. They go with it, so none can outlive an edit.
     pub offered: Mutex<Vec<Arc<Action>>>,
     cache: Arc<Cache>,
-    file: OnceLock<Arc<File>>,
+    /// It holds `None` if parsing has panicked.
+    file: OnceLock<Option<Arc<File>>>,
 }
 
 impl Snapshot {
@@ -62,11 +65,20 @@ impl Snapshot {
 
     /// Parses on first use, so call it on a worker. A version that nobody asks about is free.
     pub fn file(&self) -> &Arc<File> {
-        self.file.get_or_init(|| {
-            let on_disk = self.uri.scheme() == "file";
-            let path = self.uri.to_file_path().ok().filter(|_| on_disk);
-            File::new(&self.text.contents(), path.as_deref(), &self.cache)
-        })
+        let parse = || File::new(&self.text.contents(), uri::home(&self.uri), &self.cache);
+        let file = self
+            .file
+            .get_or_init(|| catch_unwind(AssertUnwindSafe(parse)).ok());
+        file.as_ref().expect("this text could not be parsed")
+    }
+
+    pub fn is_parsed(&self) -> bool {
+        self.file.get().is_some()
+    }
+
+    /// Whether `file` is its parsed text.
+    pub fn has(&self, file: &Arc<File>) -> bool {
+        matches!(self.file.get(), Some(Some(own)) if Arc::ptr_eq(own, file))
     }
 
     pub fn document(&self) -> &Document {

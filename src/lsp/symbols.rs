@@ -1,105 +1,122 @@
 //! Symbols of one document, and of all `.wa` files of the workspace.
 
-use serde::de::DeserializeOwned;
-use serde_json::{Value, json};
-use tokio::task::spawn_blocking;
-use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{self as lsp, DocumentSymbolResponse, SymbolInformation, Url};
+#![expect(
+    deprecated,
+    reason = "the protocol's symbols have a deprecated field, and no default"
+)]
 
-use super::errors;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{
+    self as lsp, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, Url,
+};
+
+use super::requests::on_worker;
 use super::session::Session;
 use super::snapshot::Snapshot;
-use super::text::Text;
-use crate::ide::symbols::{Symbol, SymbolKind, symbols};
-use crate::ide::workspace;
+use super::text::{ColumnUnit, Text};
+use super::uri;
+use super::workspace::Walk;
+use crate::budget::Budget;
+use crate::formats::read_file;
+use crate::ide::symbols::{Symbol, SymbolKind, matching, symbols};
+use crate::syntax::{Document, parse};
 
+/// The search runs at each keystroke, and the workspace may be a whole home folder.
+const SEARCH_TIME: Duration = Duration::from_secs(1);
 const MAX_MATCHES: usize = 500;
 
-pub fn in_document(snapshot: &Snapshot) -> Result<DocumentSymbolResponse> {
+pub fn in_document(snapshot: &Snapshot) -> DocumentSymbolResponse {
     let all = symbols(snapshot.document());
     let (uri, text) = (&snapshot.uri, &snapshot.text);
     if snapshot.support.nested_symbols {
-        return typed(all.iter().map(|symbol| nested(symbol, text)).collect())
-            .map(DocumentSymbolResponse::Nested);
+        let nested = all.iter().map(|symbol| nested(symbol, text));
+        return DocumentSymbolResponse::Nested(nested.collect());
     }
-    let flat = all.iter().flat_map(|parent| {
-        let children = parent
-            .children
-            .iter()
-            .map(|child| flat(child, Some(&parent.name), uri, text));
-        std::iter::once(flat(parent, None, uri, text)).chain(children)
-    });
-    typed(flat.collect()).map(DocumentSymbolResponse::Flat)
+    let mut listed = Vec::new();
+    for parent in &all {
+        listed.push(flat(parent, None, uri, text));
+        let children = parent.children.iter();
+        listed.extend(children.map(|child| flat(child, Some(parent), uri, text)));
+    }
+    DocumentSymbolResponse::Flat(listed)
 }
 
 /// The automata whose names match. An open document counts as it is in the editor.
 pub async fn in_workspace(session: &Session, query: String) -> Result<Vec<SymbolInformation>> {
-    let (open, folders, encoding) = {
-        let state = session.state();
-        let open: Vec<_> = state
-            .documents
-            .values()
-            .map(|d| d.current.clone())
-            .collect();
-        let folders: Vec<_> = state
-            .folders
-            .iter()
-            .filter_map(|uri| uri.to_file_path().ok())
-            .collect();
-        (open, folders, state.support.encoding)
-    };
-    let search = spawn_blocking(move || {
-        let mut found = Vec::new();
-        for snapshot in &open {
-            let matches = workspace::matching(snapshot.document(), &query);
-            found.extend(matches.map(|symbol| flat(&symbol, None, &snapshot.uri, &snapshot.text)));
+    let search = Search::new(session, query);
+    for snapshot in &search.open {
+        session.parsed(snapshot).await?;
+    }
+    on_worker(Budget::new(SEARCH_TIME), move |budget| search.run(budget)).await
+}
+
+struct Search {
+    query: String,
+    open: Vec<Arc<Snapshot>>,
+    folders: Vec<PathBuf>,
+    unit: ColumnUnit,
+}
+
+impl Search {
+    fn new(session: &Session, query: String) -> Self {
+        let shared = session.shared();
+        let open = shared.documents.values();
+        Self {
+            query,
+            open: open.map(|document| document.current.clone()).collect(),
+            folders: shared.folders.iter().filter_map(uri::path).collect(),
+            unit: shared.support.unit,
         }
-        let open: Vec<_> = open
-            .iter()
-            .filter_map(|s| s.uri.to_file_path().ok())
-            .collect();
-        for (path, document) in workspace::documents(folders, &open) {
-            let Ok(uri) = Url::from_file_path(path) else {
-                continue;
-            };
-            let text = Text::new(&document.text, encoding);
-            found.extend(
-                workspace::matching(&document, &query)
-                    .map(|symbol| flat(&symbol, None, &uri, &text)),
-            );
-            if found.len() >= MAX_MATCHES {
-                break;
-            }
-        }
-        found.truncate(MAX_MATCHES);
-        typed(found.into())
-    });
-    search.await.map_err(|_| errors::panicked())?
+    }
+
+    fn run(&self, budget: &Budget) -> Vec<SymbolInformation> {
+        let open = self.open.iter();
+        let open_paths: Vec<_> = open.clone().filter_map(|s| uri::path(&s.uri)).collect();
+        let in_open = open.flat_map(|s| self.matches(s.document(), &s.uri, &s.text));
+        let closed = Walk::new(&self.folders, &open_paths, budget);
+        let in_closed = closed.filter_map(|path| self.on_disk(path)).flatten();
+        in_open.chain(in_closed).take(MAX_MATCHES).collect()
+    }
+
+    fn on_disk(&self, path: PathBuf) -> Option<Vec<SymbolInformation>> {
+        let document = parse(read_file(&path).ok()?.text);
+        let text = Text::new(&document.text, self.unit);
+        Some(self.matches(&document, &Url::from_file_path(path).ok()?, &text))
+    }
+
+    fn matches(&self, document: &Document, uri: &Url, text: &Text) -> Vec<SymbolInformation> {
+        let found = matching(document, &self.query).take(MAX_MATCHES);
+        found.map(|symbol| flat(&symbol, None, uri, text)).collect()
+    }
 }
 
-/// The symbol types have a deprecated field and no default, so they are built from JSON.
-fn typed<T: DeserializeOwned>(value: Value) -> Result<T> {
-    serde_json::from_value(value).map_err(|_| Error::internal_error())
+fn nested(symbol: &Symbol, text: &Text) -> DocumentSymbol {
+    let children = symbol.children.iter().map(|child| nested(child, text));
+    DocumentSymbol {
+        name: symbol.name.clone(),
+        detail: Some(symbol.detail.clone()),
+        kind: kind(symbol),
+        range: text.range(symbol.span),
+        selection_range: text.range(symbol.selection),
+        children: Some(children.collect()),
+        tags: None,
+        deprecated: None,
+    }
 }
 
-fn nested(symbol: &Symbol, text: &Text) -> Value {
-    json!({
-        "name": symbol.name,
-        "detail": symbol.detail,
-        "kind": kind(symbol),
-        "range": text.range(symbol.span),
-        "selectionRange": text.range(symbol.selection),
-        "children": Value::from_iter(symbol.children.iter().map(|child| nested(child, text))),
-    })
-}
-
-fn flat(symbol: &Symbol, container: Option<&str>, uri: &Url, text: &Text) -> Value {
-    json!({
-        "name": symbol.name,
-        "kind": kind(symbol),
-        "containerName": container,
-        "location": {"uri": uri, "range": text.range(symbol.span)},
-    })
+fn flat(symbol: &Symbol, parent: Option<&Symbol>, uri: &Url, text: &Text) -> SymbolInformation {
+    SymbolInformation {
+        name: symbol.name.clone(),
+        kind: kind(symbol),
+        location: Location::new(uri.clone(), text.range(symbol.span)),
+        container_name: parent.map(|parent| parent.name.clone()),
+        tags: None,
+        deprecated: None,
+    }
 }
 
 fn kind(symbol: &Symbol) -> lsp::SymbolKind {

@@ -7,13 +7,13 @@ use crate::syntax::Span;
 
 /// What a position's column counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Encoding {
+pub enum ColumnUnit {
     Utf8,
     #[default]
     Utf16,
 }
 
-impl Encoding {
+impl ColumnUnit {
     pub fn width(self, text: &str) -> u32 {
         match self {
             Self::Utf8 => text.len() as u32,
@@ -25,13 +25,13 @@ impl Encoding {
 #[derive(Clone)]
 pub struct Text {
     rope: Rope,
-    encoding: Encoding,
+    unit: ColumnUnit,
 }
 
 impl Text {
-    pub fn new(text: &str, encoding: Encoding) -> Self {
+    pub fn new(text: &str, unit: ColumnUnit) -> Self {
         let rope = Rope::from_str(text);
-        Self { rope, encoding }
+        Self { rope, unit }
     }
 
     pub fn contents(&self) -> String {
@@ -59,9 +59,9 @@ impl Text {
         let ending = backwards.take_while(|c| matches!(c, '\r' | '\n')).count();
         let line = line.slice(..line.len_chars() - ending);
         let column = position.character as usize;
-        let chars = match self.encoding {
-            Encoding::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
-            Encoding::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
+        let chars = match self.unit {
+            ColumnUnit::Utf8 => line.byte_to_char(column.min(line.len_bytes())),
+            ColumnUnit::Utf16 => line.utf16_cu_to_char(column.min(line.len_utf16_cu())),
         };
         self.rope.line_to_byte(position.line as usize) + line.char_to_byte(chars)
     }
@@ -77,8 +77,8 @@ impl Text {
         let start = self.rope.line_to_byte(line);
         let units = |offset| self.rope.char_to_utf16_cu(self.rope.byte_to_char(offset));
         let is_ascii = self.rope.len_chars() == self.rope.len_bytes();
-        let column = match self.encoding {
-            Encoding::Utf16 if !is_ascii => units(offset) - units(start),
+        let column = match self.unit {
+            ColumnUnit::Utf16 if !is_ascii => units(offset) - units(start),
             _ => offset - start,
         };
         Position::new(line as u32, column as u32)
@@ -95,8 +95,8 @@ mod tests {
 
     #[test]
     fn columns_count_the_negotiated_unit() {
-        for (encoding, column) in [(Encoding::Utf8, 6), (Encoding::Utf16, 3)] {
-            let text = Text::new("a\né😀b", encoding);
+        for (unit, column) in [(ColumnUnit::Utf8, 6), (ColumnUnit::Utf16, 3)] {
+            let text = Text::new("a\né😀b", unit);
             assert_eq!(text.position(8), Position::new(1, column));
             assert_eq!(text.offset(Position::new(1, column)), 8);
             assert_eq!(text.offset(Position::new(1, column - 1)), 4);
@@ -105,7 +105,7 @@ mod tests {
 
     #[test]
     fn positions_out_of_range_are_clamped() {
-        let text = Text::new("ab\r\ncd\re", Encoding::Utf16);
+        let text = Text::new("ab\r\ncd\re", ColumnUnit::Utf16);
         assert_eq!(text.offset(Position::new(0, 99)), 2);
         assert_eq!(text.offset(Position::new(1, u32::MAX)), 6);
         assert_eq!(text.offset(Position::new(3, 0)), 8);
@@ -114,7 +114,7 @@ mod tests {
 
     #[test]
     fn only_the_protocols_line_endings_end_a_line() {
-        let text = Text::new("a\u{2028}\u{85}\u{c}b", Encoding::Utf16);
+        let text = Text::new("a\u{2028}\u{85}\u{c}b", ColumnUnit::Utf16);
         assert_eq!(text.position(8), Position::new(0, 5));
     }
 }

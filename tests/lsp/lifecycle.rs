@@ -166,6 +166,29 @@ fn a_burst_of_edits_and_requests_keeps_its_order() {
 }
 
 #[test]
+fn each_cancelled_request_of_a_burst_gets_one_answer() {
+    let mut client = Client::on(&EVEN_POWERS.repeat(200));
+    let mut asked = Vec::new();
+    for _ in 0..30 {
+        client.replace("# Powers", "\n# Powers");
+        let id = client.ask("textDocument/semanticTokens/full", client.document());
+        client.notify("$/cancelRequest", json!({ "id": id }));
+        asked.push(id);
+    }
+    client.diagnostic("duplicate");
+    for id in asked {
+        let response = client.response(id);
+        assert!(response["error"]["code"] == -32800 || response["result"].is_object());
+    }
+    assert!(
+        client
+            .backlog
+            .iter()
+            .all(|message| message["method"].is_string())
+    );
+}
+
+#[test]
 fn waiting_requests_hold_up_nothing_and_can_be_cancelled() {
     let mut client = Client::start(json!({}));
     client.configure(json!({"analysis": {"typingBudgetMs": 3_600_000, "saveBudgetMs": 3_600_000}}));

@@ -102,3 +102,15 @@ fn an_untitled_document_is_checked_as_it_is_typed() {
     client.run_action("even_powers", "Convert to minimal CRA");
     assert!(client.text.contains("cra even_powers {"));
 }
+
+#[test]
+fn a_saved_claim_does_not_wait_for_a_running_analysis() {
+    let mut client = Client::start(rich());
+    client.configure(json!({"analysis": {"typingBudgetMs": 0, "saveBudgetMs": 3_600_000}}));
+    client.open(&endless());
+    client.expect(|message| message["params"]["value"]["title"] == "Analyzing endless");
+    client.set_text(&(endless() + "assert 1 == 2\nassert endless(a) == 0\n"));
+    client.save();
+    let found = client.diagnostics_where(|all| all.len() == 2);
+    assert_eq!(column(&found, "code"), ["false-claim", "false-claim"]);
+}

@@ -1,108 +1,22 @@
 //! Fixes for diagnostics, and rewrites of a block that need no analysis.
 
+mod block;
+mod fix;
 mod names;
 mod states;
 #[cfg(test)]
 mod tests;
 mod transitions;
 
-use super::edit::{Edit, replace_item};
-use crate::automata::{Automaton, Wa};
+use self::block::NamedBlock;
+pub use self::fix::Fix;
+use super::edit::Edit;
+use crate::automata::Automaton;
 use crate::meaning::{Scope, lower};
-use crate::syntax::tree::{Mention, Shape};
-use crate::syntax::{
-    Code, Diagnostic, Document, Form, Item, Role, Span, print_wa, quote, read_letter, show_letter,
-};
+use crate::syntax::{Code, Diagnostic, Document, Span, quote};
 
 /// A request for a wide range gets the fixes of its first diagnostics only.
 const MAX_DIAGNOSTICS: usize = 10;
-/// The most weights or transitions that a fix writes.
-const MAX_WRITTEN: usize = 100_000;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fix {
-    pub title: String,
-    pub edits: Vec<Edit>,
-    /// The diagnostic that goes away. A rewrite that fixes nothing has none.
-    pub fixes: Option<Code>,
-    pub preferred: bool,
-}
-
-impl Fix {
-    fn new(code: Code, title: impl Into<String>, edits: Vec<Edit>) -> Self {
-        Self {
-            title: title.into(),
-            edits,
-            fixes: Some(code),
-            preferred: false,
-        }
-    }
-
-    fn preferred(self) -> Self {
-        Self {
-            preferred: true,
-            ..self
-        }
-    }
-}
-
-/// A block and its names.
-struct Block<'a> {
-    document: &'a Document,
-    index: usize,
-    item: &'a Item,
-    scope: Scope<'a>,
-}
-
-impl Block<'_> {
-    /// A mentioned state or letter, on one line.
-    fn shown(&self, mention: usize) -> String {
-        let Mention { span, role, .. } = self.item.mentions[mention];
-        let written = self.document.slice(span);
-        if role == Role::Letter {
-            show_letter(&read_letter(written))
-        } else {
-            written.into()
-        }
-    }
-
-    fn has_matrices(&self) -> bool {
-        self.item
-            .statements
-            .iter()
-            .any(|statement| matches!(statement.shape, Shape::Matrix { .. } | Shape::Vector(..)))
-    }
-
-    /// Replaces the block with its printed form, unless that would be too long.
-    fn reprint(&self, wa: &Wa, form: Form) -> Option<Edit> {
-        let representation = &wa.representation;
-        let written = match form {
-            Form::Graph => representation.weight(),
-            Form::Matrices => representation
-                .dimension
-                .pow(2)
-                .saturating_mul(representation.matrices.len()),
-        };
-        let name = self.document.name(self.index)?;
-        (written <= MAX_WRITTEN)
-            .then(|| replace_item(self.document, self.index, &print_wa(&name, wa, form)))
-    }
-
-    fn switch_form(&self, wa: &Wa) -> Option<Fix> {
-        let (form, title) = if self.has_matrices() {
-            (Form::Graph, "Rewrite as a graph")
-        } else {
-            (Form::Matrices, "Rewrite as matrices")
-        };
-        let edit = self.reprint(wa, form).filter(|_| !wa.states.is_empty())?;
-        Some(Fix {
-            title: title.into(),
-            edits: vec![edit],
-            fixes: None,
-            preferred: false,
-        })
-    }
-}
 
 /// What can be done at `range`, in the first item that it meets.
 pub fn fixes(document: &Document, range: Span) -> Vec<Fix> {
@@ -129,7 +43,7 @@ pub fn fixes(document: &Document, range: Span) -> Vec<Fix> {
         return fixes;
     };
     let (item, lowered) = (&document.items[index], lower(document, index));
-    let block = Block {
+    let block = NamedBlock {
         document,
         index,
         item,

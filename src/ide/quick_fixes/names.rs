@@ -1,6 +1,7 @@
 //! Correcting a misspelt name, and declaring a new one.
 
-use super::{Block, Fix};
+use super::block::NamedBlock;
+use super::fix::Fix;
 use crate::ide::edit::{Edit, insert_before};
 use crate::syntax::tree::Shape;
 use crate::syntax::{
@@ -111,7 +112,7 @@ pub(super) fn correct_series(document: &Document, span: Span) -> Vec<Fix> {
     fixes
 }
 
-pub(super) fn correct_or_declare(block: &Block, diagnostic: &Diagnostic) -> Vec<Fix> {
+pub(super) fn correct_or_declare(block: &NamedBlock, diagnostic: &Diagnostic) -> Vec<Fix> {
     let (document, scope, Diagnostic { code, span, .. }) =
         (block.document, &block.scope, diagnostic);
     let generator = Vec::from_iter(block.item.generator());
@@ -145,7 +146,7 @@ pub(super) fn correct_or_declare(block: &Block, diagnostic: &Diagnostic) -> Vec<
 }
 
 /// Adds a name to the last declaration of its role, if there is one.
-pub(super) fn declare(block: &Block, role: Role, name: &str) -> Option<Edit> {
+pub(super) fn declare(block: &NamedBlock, role: Role, name: &str) -> Option<Edit> {
     let last = block
         .item
         .mentions_of(role)
@@ -157,7 +158,7 @@ pub(super) fn declare(block: &Block, role: Role, name: &str) -> Option<Edit> {
     })
 }
 
-fn first_register(block: &Block, name: &str) -> Option<Edit> {
+fn first_register(block: &NamedBlock, name: &str) -> Option<Edit> {
     let body =
         block.item.statements.iter().find(|statement| {
             !matches!(statement.shape, Shape::Field(_) | Shape::Declaration(..))

@@ -1,13 +1,18 @@
 //! Removing useless states. In a graph, only the statements that name them change.
 
-use super::{Block, Fix};
+use super::block::NamedBlock;
+use super::fix::Fix;
 use crate::automata::Automaton;
 use crate::ide::edit::{Edit, insert_before, replace_statement};
 use crate::syntax::tree::{Shape, Statement};
 use crate::syntax::{Code, Form, Role, Span, show_letter};
 
 /// Offered on the block's first line and on each mention of a useless state.
-pub(super) fn remove_useless(block: &Block, automaton: &Automaton, range: Span) -> Option<Fix> {
+pub(super) fn remove_useless(
+    block: &NamedBlock,
+    automaton: &Automaton,
+    range: Span,
+) -> Option<Fix> {
     let useful = match automaton {
         Automaton::Wa(wa) => wa.representation.useful(),
         Automaton::Cra(cra) => cra.access_words().iter().map(Option::is_some).collect(),
@@ -36,7 +41,7 @@ pub(super) fn remove_useless(block: &Block, automaton: &Automaton, range: Span) 
     Some(Fix::new(Code::UselessState, title, edits).preferred())
 }
 
-fn prune(block: &Block, is_kept: &impl Fn(usize) -> bool) -> Vec<Edit> {
+fn prune(block: &NamedBlock, is_kept: &impl Fn(usize) -> bool) -> Vec<Edit> {
     let letters = &block.scope.letters;
     let (mut edits, mut read) = (Vec::new(), vec![letters.declared; letters.names.len()]);
     for statement in &block.item.statements {
@@ -83,7 +88,7 @@ fn prune(block: &Block, is_kept: &impl Fn(usize) -> bool) -> Vec<Edit> {
 
 /// What is left of a statement that names a useless state.
 fn remainder(
-    block: &Block,
+    block: &NamedBlock,
     statement: &Statement,
     is_kept: &impl Fn(usize) -> bool,
 ) -> Option<Vec<String>> {

@@ -1,7 +1,10 @@
+use expect_test::expect;
+
 use super::*;
 use crate::automata::compare;
 use crate::budget::Budget;
 use crate::ide::edit::apply;
+use crate::ide::fixture::table;
 use crate::syntax::parse;
 use crate::syntax::tests::{automata, automaton, diagnostics, mutated, with_cursor};
 
@@ -19,23 +22,25 @@ fn fixed(source: &str, title: &str) -> String {
 
 #[test]
 fn corrects_what_is_misspelt() {
-    for (source, expected) in [
-        (
-            "wa f { states even, odd\n final ev|ne",
-            "wa f { states even, odd\n final even",
-        ),
-        (
-            "cra f { registers X, Y\n output q : |x }",
-            "cra f { registers X, Y\n output q : X }",
-        ),
-        ("wa f { int|ial p }", "wa f { initial p }"),
-        ("ass|rt f == 1", "assert f == 1"),
-        ("wa fib {}\nlet g = fb|i", "wa fib {}\nlet g = fib"),
-        ("let g = |a^*", "let g = 'a'^*"),
-        ("wa f { final p : 0,|5 }", "wa f { final p : 0.5 }"),
-    ] {
-        assert_eq!(fixed(source, "Change to"), expected);
-    }
+    let sources = [
+        "wa f { states even, odd\n final ev|ne",
+        "cra f { registers X, Y\n output q : |x }",
+        "wa f { int|ial p }",
+        "ass|rt f == 1",
+        "wa fib {}\nlet g = fb|i",
+        "let g = |a^*",
+        "wa f { final p : 0,|5 }",
+    ];
+    expect![[r#"
+        wa f { states even, odd⏎ final ev|ne  ⇒  wa f { states even, odd⏎ final even
+        cra f { registers X, Y⏎ output q : |x }  ⇒  cra f { registers X, Y⏎ output q : X }
+        wa f { int|ial p }  ⇒  wa f { initial p }
+        ass|rt f == 1  ⇒  assert f == 1
+        wa fib {}⏎let g = fb|i  ⇒  wa fib {}⏎let g = fib
+        let g = |a^*  ⇒  let g = 'a'^*
+        wa f { final p : 0,|5 }  ⇒  wa f { final p : 0.5 }
+    "#]]
+    .assert_eq(&table(&sources, |source| fixed(source, "Change to")));
 }
 
 #[test]

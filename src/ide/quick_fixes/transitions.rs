@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::block::{MAX_WRITTEN, NamedBlock};
+use super::fix::Fix;
 use super::names::declare;
-use super::{Block, Fix, MAX_WRITTEN};
 use crate::algebra::Scalar;
 use crate::ide::edit::{insert_after, replace_statement};
 use crate::meaning::{parse_field, parse_weight};
@@ -13,7 +14,7 @@ use crate::syntax::tree::{End, Expr, Run, Shape, Statement};
 use crate::syntax::{Code, Role, Span, show_letter, show_name};
 
 /// Both ways to make a CRA total: a missing letter changes nothing, or it makes the value 0 for good.
-pub(super) fn complete(block: &Block) -> Vec<Fix> {
+pub(super) fn complete(block: &NamedBlock) -> Vec<Fix> {
     let (scope, mut present) = (&block.scope, FxHashSet::default());
     for statement in &block.item.statements {
         if let Shape::Move(arrow, _) = statement.shape {
@@ -84,31 +85,31 @@ pub(super) fn complete(block: &Block) -> Vec<Fix> {
 
 /// What the statements that may repeat one another have in common.
 #[derive(PartialEq)]
-enum Family {
+enum Group {
     Between(usize, usize),
     At(End),
 }
 
-/// A statement's family, the letters or states that it lists, and its weight.
-fn parts(block: &Block, statement: &Statement) -> Option<(Family, Run, Option<Expr>)> {
+/// A statement's group, the letters or states that it lists, and its weight.
+fn parts(block: &NamedBlock, statement: &Statement) -> Option<(Group, Run, Option<Expr>)> {
     match statement.shape {
         Shape::Edge(arrow, weight) => Some((
-            Family::Between(
+            Group::Between(
                 block.scope.number(arrow.source)?,
                 block.scope.number(arrow.target)?,
             ),
             arrow.letters,
             weight,
         )),
-        Shape::Weights(end, states, weight) => Some((Family::At(end), states, weight)),
+        Shape::Weights(end, states, weight) => Some((Group::At(end), states, weight)),
         _ => None,
     }
 }
 
 /// Replaces the statement at `span`, and those that share a letter or a state with it, by their sums.
-pub(super) fn merge(block: &Block, span: Span) -> Option<Fix> {
+pub(super) fn merge(block: &NamedBlock, span: Span) -> Option<Fix> {
     let (document, statements) = (block.document, &block.item.statements);
-    let (family, own, _) = parts(
+    let (group, own, _) = parts(
         block,
         statements
             .iter()
@@ -128,7 +129,7 @@ pub(super) fn merge(block: &Block, span: Span) -> Option<Fix> {
         .ok()?;
     let (mut merged, mut totals) = (Vec::new(), BTreeMap::new());
     for statement in statements {
-        let Some((_, listed, weight)) = parts(block, statement).filter(|parts| parts.0 == family)
+        let Some((_, listed, weight)) = parts(block, statement).filter(|parts| parts.0 == group)
         else {
             continue;
         };
@@ -151,13 +152,13 @@ pub(super) fn merge(block: &Block, span: Span) -> Option<Fix> {
         }
     }
     let state = |number: usize| show_name(&block.scope.states.names[number]);
-    let (head, title) = match family {
-        Family::Between(source, target) => (
+    let (head, title) = match group {
+        Group::Between(source, target) => (
             format!("{} -> {} on", state(source), state(target)),
             "Merge the repeated transitions",
         ),
-        Family::At(End::Initial) => ("initial".into(), "Merge the repeated initial weights"),
-        Family::At(End::Final) => ("final".into(), "Merge the repeated final weights"),
+        Group::At(End::Initial) => ("initial".into(), "Merge the repeated initial weights"),
+        Group::At(End::Final) => ("final".into(), "Merge the repeated final weights"),
     };
     let totals: Vec<_> = totals.into_values().collect();
     let line = |same: &[(usize, Scalar)]| {

@@ -1,0 +1,136 @@
+//! What the tests of the features share. In their texts, `|` marks the cursor.
+
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::cache::Cache;
+use super::file::File;
+use super::imports::Home;
+use super::pass::Policy;
+use super::schedule::{Event, Order, Schedule};
+use crate::budget::Budget;
+use crate::ide::imports::Disk;
+use crate::syntax::Diagnostic;
+
+pub const EVEN_POWERS: &str = "\
+wa even_powers {
+  initial p
+  final p
+  p -> q on a : 2
+  q -> p on a : 2
+}
+";
+
+/// The length of the word. An affine update saves a register.
+pub const LENGTH: &str = "\
+wa length {
+  initial s
+  final t
+  s -> s on a
+  s -> t on a
+  t -> t on a
+}
+";
+
+pub const WASTEFUL: &str = "\
+cra wasteful {
+  registers X, Y
+  initial only : X := 1, Y := 1
+  only -> only on a : X := 2*X, Y := X + Y
+  output only : X + Y
+}
+";
+
+/// One open document, in an editor with one thread.
+pub struct Editor {
+    pub cache: Arc<Cache>,
+    pub schedule: Schedule<()>,
+    pub home: Home,
+}
+
+impl Editor {
+    /// Its budgets are so long that no result depends on the machine's speed.
+    pub fn new(path: Option<&Path>) -> Self {
+        let mut schedule = Schedule::default();
+        schedule.handle(Event::Configured(Policy {
+            typing_time: Duration::from_secs(600),
+            save_time: Duration::from_secs(600),
+            ..Policy::default()
+        }));
+        Self {
+            cache: Cache::new(Arc::new(Disk)),
+            home: Home::of(path),
+            schedule,
+        }
+    }
+
+    pub fn write(&mut self, text: &str) -> Arc<File> {
+        let file = File::new(text, self.home.clone(), &self.cache);
+        self.schedule.handle(Event::Changed((), file.clone()));
+        file
+    }
+
+    pub fn save(&mut self) -> Arc<File> {
+        let file = self.schedule.file(&()).unwrap().clone();
+        file.mark_saved();
+        self.schedule.handle(Event::Changed((), file.clone()));
+        file
+    }
+
+    /// Runs at most so many tasks, and returns their titles.
+    pub fn work(&mut self, tasks: usize) -> Vec<String> {
+        let mut titles = Vec::new();
+        while titles.len() < tasks
+            && let Some(Order::Start(task)) = self.schedule.next_order()
+        {
+            task.run(&Budget::unlimited());
+            titles.push(task.title());
+            self.schedule.handle(Event::Finished(task.pass));
+        }
+        titles
+    }
+
+    /// Writes and saves the text, and does all the work.
+    pub fn settle(&mut self, text: &str) -> Arc<File> {
+        self.write(text);
+        let file = self.save();
+        self.work(usize::MAX);
+        file
+    }
+}
+
+pub fn unanalyzed(text: &str) -> Arc<File> {
+    Editor::new(None).write(text)
+}
+
+pub fn analyzed(text: &str) -> Arc<File> {
+    Editor::new(None).settle(text)
+}
+
+pub fn at_cursor(source: &str) -> (Arc<File>, usize) {
+    let offset = source.find('|').expect("a cursor mark");
+    (analyzed(&source.replacen('|', "", 1)), offset)
+}
+
+/// Each value on a line.
+pub fn lines<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
+    let lines = values.into_iter().map(|value| value.to_string() + "\n");
+    lines.collect()
+}
+
+/// What `show` makes of each source, after the source on one line.
+pub fn table(sources: &[&str], show: impl Fn(&str) -> String) -> String {
+    let row = |source: &&str| {
+        let shown = format!("{source}  ⇒  {}", show(source));
+        shown.trim_end().replace('\n', "⏎")
+    };
+    lines(sources.iter().map(row))
+}
+
+pub fn described(file: &File, diagnostics: &[Diagnostic]) -> String {
+    lines(diagnostics.iter().map(|found| {
+        let place = file.document.slice(found.span);
+        format!("{} at `{place}`: {}", found.code.as_str(), found.message)
+    }))
+}

@@ -1,0 +1,119 @@
+//! A table of shared results. It keeps those in use, and a few that were in use lately.
+
+use std::hash::Hash;
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
+
+use super::lock::lock;
+
+/// How many entries outlive their last user. They make an undo free.
+const MAX_IDLE: usize = 8;
+/// Roughly how many scalars they may hold together: some megabytes.
+const MAX_IDLE_SCALARS: usize = 1 << 18;
+
+/// Which of the entries that nobody uses a sweep keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keep {
+    /// The recent small ones, and the latest whatever its size. For while the user types.
+    Latest,
+    /// The recent small ones.
+    Small,
+    Nothing,
+}
+
+pub(super) struct Memo<K, V>(Mutex<FxHashMap<K, Kept<V>>>);
+
+struct Kept<V> {
+    value: Arc<V>,
+    /// The number of sweeps since it was last in use.
+    idle: usize,
+}
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Hash + Eq, V> Memo<K, V> {
+    pub fn get(&self, key: &K) -> Option<Arc<V>> {
+        lock(&self.0).get(key).map(|kept| kept.value.clone())
+    }
+
+    /// Stores `value`, unless another thread was first with one that is `valid`.
+    pub fn share(&self, key: K, value: V, valid: impl FnOnce(&V) -> bool) -> Arc<V> {
+        let value = Arc::new(value);
+        let fresh = || Kept {
+            value: value.clone(),
+            idle: 0,
+        };
+        let mut entries = lock(&self.0);
+        let known = entries.entry(key).and_modify(|kept| {
+            if !valid(&kept.value) {
+                *kept = fresh();
+            }
+        });
+        known.or_insert_with(fresh).value.clone()
+    }
+
+    /// Drops idle entries, the oldest first. It takes one pass over the table.
+    pub fn sweep(&self, keep: Keep, scalars: impl Fn(&K, &V) -> usize) {
+        let mut entries = lock(&self.0);
+        let mut idle = Vec::new();
+        for (key, kept) in entries.iter_mut() {
+            if Arc::strong_count(&kept.value) > 1 {
+                kept.idle = 0;
+            } else {
+                kept.idle += 1;
+                idle.push((kept.idle, scalars(key, &kept.value)));
+            }
+        }
+        idle.sort_unstable();
+        let mut total = 0;
+        let small = idle.iter().take(MAX_IDLE).take_while(|(_, scalars)| {
+            total += scalars;
+            total <= MAX_IDLE_SCALARS
+        });
+        let spared = match keep {
+            Keep::Latest => small.count().max(1),
+            Keep::Small => small.count(),
+            Keep::Nothing => 0,
+        };
+        if let Some(&(too_old, _)) = idle.get(spared) {
+            entries.retain(|_, kept| kept.idle < too_old);
+            if keep != Keep::Latest {
+                entries.shrink_to_fit();
+            }
+        }
+    }
+
+    #[cfg(test)]
+    pub fn len(&self) -> usize {
+        lock(&self.0).len()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn kept(keep: Keep, scalars: usize) -> Vec<usize> {
+        let memo = Memo::default();
+        let _held = memo.share(0, (), |_| true);
+        for key in 1..=100 {
+            memo.share(key, (), |_| true);
+            memo.sweep(keep, |_, _| scalars);
+        }
+        (0..=100).filter(|key| memo.get(key).is_some()).collect()
+    }
+
+    #[test]
+    fn keeps_what_is_in_use_and_the_latest_of_the_rest() {
+        assert_eq!(kept(Keep::Latest, 1), [0, 93, 94, 95, 96, 97, 98, 99, 100]);
+        assert_eq!(kept(Keep::Latest, MAX_IDLE_SCALARS * 2), [0, 100]);
+        assert_eq!(kept(Keep::Small, MAX_IDLE_SCALARS / 2), [0, 99, 100]);
+        assert_eq!(kept(Keep::Small, MAX_IDLE_SCALARS * 2), [0]);
+        assert_eq!(kept(Keep::Nothing, 1), [0]);
+    }
+}

@@ -1,0 +1,242 @@
+//! Which work runs when: a state machine that takes [`Event`]s and gives [`Order`]s.
+//!
+//! It has no thread and no clock. Each [`Pass`] has a lane that runs one task at a time, so the
+//! first look at an edit never queues behind a long analysis. A caller with threads takes orders
+//! until there are none. A caller with one thread takes an order, runs its task, and reports back.
+
+mod agenda;
+mod task;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use self::agenda::{Agenda, Priority};
+pub use self::task::Task;
+use self::task::Work;
+use super::file::File;
+use super::pass::{Allowance, Pass, Policy};
+use crate::syntax::Span;
+
+/// What the caller tells the schedule. `K` names a document.
+pub enum Event<K> {
+    /// A document has a new version, or the same one after [`File::mark_saved`].
+    Changed(K, Arc<File>),
+    Closed(K),
+    Configured(Policy),
+    /// The lane's task has returned.
+    Finished(Pass),
+    /// The lane's task has returned, and its budget was cancelled. If that was not ordered it was
+    /// the user's wish, and the documents that wanted the task pause until they change.
+    Cancelled(Pass),
+}
+
+/// What the schedule asks of the caller.
+pub enum Order {
+    Start(Task),
+    /// Cancel the budget of this lane's task.
+    Cancel(Pass),
+}
+
+pub struct Schedule<K> {
+    policy: Policy,
+    /// The one that changed last is at the end.
+    documents: Vec<Tracked<K>>,
+    lanes: [Lane; 3],
+}
+
+struct Tracked<K> {
+    key: K,
+    agenda: Agenda,
+    paused: bool,
+    /// There are results that the caller has not been told of.
+    has_news: bool,
+}
+
+#[derive(Default)]
+enum Lane {
+    #[default]
+    Idle,
+    Running(Running),
+    /// Its task was ordered to stop, and has not returned yet.
+    Cancelling(Running),
+}
+
+#[derive(Clone)]
+struct Running {
+    work: Work,
+    allowance: Allowance,
+    /// `None` if no document holds the work.
+    rank: Option<Rank>,
+}
+
+/// The least goes first: by priority, and then the document that changed last.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    priority: Priority,
+    document: Reverse<usize>,
+}
+
+impl<K> Default for Schedule<K> {
+    fn default() -> Self {
+        Self {
+            policy: Policy::default(),
+            documents: Vec::new(),
+            lanes: Default::default(),
+        }
+    }
+}
+
+impl<K: Clone + PartialEq> Schedule<K> {
+    /// A new version costs time linear in its items, and a task that returns a constant on average.
+    pub fn handle(&mut self, event: Event<K>) {
+        let brings_results = matches!(event, Event::Finished(_) | Event::Cancelled(_));
+        match event {
+            Event::Changed(key, file) => self.change(key, file),
+            Event::Closed(key) => self.documents.retain(|document| document.key != key),
+            Event::Configured(policy) => {
+                self.policy = policy;
+                self.rewind();
+            }
+            Event::Finished(pass) => self.finish(pass, false),
+            Event::Cancelled(pass) => self.finish(pass, true),
+        }
+        for document in &mut self.documents {
+            let has_moved = document.agenda.advance(&self.policy);
+            document.has_news |= has_moved && brings_results;
+        }
+        for lane in &mut self.lanes {
+            if let Lane::Running(running) | Lane::Cancelling(running) = lane
+                && (!brings_results || running.rank.is_none())
+            {
+                running.rank = ranks(&self.documents, &running.work).min();
+            }
+        }
+    }
+
+    /// The next thing to do, from the earliest pass that has one.
+    pub fn next_order(&mut self) -> Option<Order> {
+        Pass::ALL.into_iter().find_map(|pass| self.order_for(pass))
+    }
+
+    /// The documents whose diagnostics or hints may have changed since the last call.
+    pub fn take_news(&mut self) -> Vec<K> {
+        let documents = self.documents.iter_mut();
+        let take = |document: &mut Tracked<K>| {
+            std::mem::take(&mut document.has_news).then(|| document.key.clone())
+        };
+        documents.filter_map(take).collect()
+    }
+
+    /// The latest version of a document.
+    pub fn file(&self, key: &K) -> Option<&Arc<File>> {
+        Some(&self.tracked(key)?.agenda.file)
+    }
+
+    /// Whether a pass up to `last` could still change a hint in that part of a document.
+    pub fn is_behind(&self, key: &K, span: Span, last: Pass) -> bool {
+        let active = self.tracked(key).filter(|document| !document.paused);
+        active.is_some_and(|document| document.agenda.is_behind(span, last, &self.policy))
+    }
+
+    fn tracked(&self, key: &K) -> Option<&Tracked<K>> {
+        self.documents.iter().find(|document| document.key == *key)
+    }
+
+    fn change(&mut self, key: K, file: Arc<File>) {
+        let place = self.documents.iter().position(|known| known.key == key);
+        let previous = place.map(|place| self.documents.remove(place));
+        let previous = previous.as_ref();
+        self.documents.push(Tracked {
+            key,
+            agenda: Agenda::new(file, previous.map(|previous| &previous.agenda)),
+            paused: false,
+            has_news: previous.is_some_and(|previous| previous.has_news),
+        });
+    }
+
+    fn rewind(&mut self) {
+        for document in &mut self.documents {
+            document.agenda.rewind();
+        }
+    }
+
+    fn finish(&mut self, pass: Pass, cancelled: bool) {
+        let (running, by_user) = match std::mem::take(&mut self.lanes[pass as usize]) {
+            Lane::Idle => return,
+            Lane::Running(running) => (running, cancelled),
+            Lane::Cancelling(running) => (running, false),
+        };
+        if let Some(Rank { document, .. }) = running.rank {
+            self.documents[document.0].has_news = true;
+        }
+        // A series that comes late is due for the passes that have gone by.
+        let has_series = matches!(&running.work, Work::Evaluation(slot) if slot.study().is_some());
+        if has_series && pass != Pass::Glance {
+            self.rewind();
+        }
+        for document in self.documents.iter_mut().filter(|_| by_user) {
+            document.paused |= document.agenda.priority_of(&running.work).is_some();
+        }
+    }
+
+    fn order_for(&mut self, pass: Pass) -> Option<Order> {
+        let (lane, order) = match &self.lanes[pass as usize] {
+            Lane::Idle => {
+                let (rank, task) = self.most_urgent(pass)?;
+                let running = Running {
+                    work: task.work.clone(),
+                    allowance: task.allowance,
+                    rank: Some(rank),
+                };
+                (Lane::Running(running), Order::Start(task))
+            }
+            Lane::Running(running) if self.must_stop(pass, running) => {
+                (Lane::Cancelling(running.clone()), Order::Cancel(pass))
+            }
+            Lane::Running(_) | Lane::Cancelling(_) => return None,
+        };
+        self.lanes[pass as usize] = lane;
+        Some(order)
+    }
+
+    fn most_urgent(&self, pass: Pass) -> Option<(Rank, Task)> {
+        let documents = self.documents.iter().enumerate();
+        let active = documents.filter(|(_, document)| !document.paused);
+        let heads = active.filter_map(|(place, document)| {
+            let (priority, task) = document.agenda.next(pass, &self.policy)?;
+            let document = Reverse(place);
+            Some((Rank { priority, document }, task))
+        });
+        heads.min_by_key(|(rank, _)| *rank)
+    }
+
+    fn must_stop(&self, pass: Pass, running: &Running) -> bool {
+        let allowed = self.policy.allowance(pass);
+        if allowed.time < running.allowance.time || allowed.memory != running.allowance.memory {
+            return true;
+        }
+        match (running.rank, &running.work) {
+            (Some(rank), work) => self.most_urgent(pass).is_some_and(|(rival, task)| {
+                rival < rank && rival.priority != Priority::Rest && !task.work.is(work)
+            }),
+            (None, Work::Evaluation(_)) => true,
+            // It may be the analysis of a definition that an edit has left as it was.
+            (None, Work::Analysis(_)) => {
+                let mut agendas = self.documents.iter().map(|document| &document.agenda);
+                pass == Pass::Glance
+                    || !agendas.any(|agenda| agenda.has_unknown_series(&self.policy))
+            }
+        }
+    }
+}
+
+/// The rank of the work in each document that holds it.
+fn ranks<K>(documents: &[Tracked<K>], work: &Work) -> impl Iterator<Item = Rank> {
+    documents.iter().enumerate().filter_map(|(place, tracked)| {
+        let priority = tracked.agenda.priority_of(work)?;
+        let document = Reverse(place);
+        Some(Rank { priority, document })
+    })
+}

@@ -1,0 +1,77 @@
+//! One pass over one piece of work.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+use crate::budget::{Budget, Stop};
+use crate::ide::file::File;
+use crate::ide::pass::{Allowance, History, Pass};
+use crate::ide::slot::Slot;
+use crate::ide::study::Study;
+
+/// A piece of work. It belongs to no version, so it goes on while the user edits elsewhere.
+#[derive(Clone)]
+pub(super) enum Work {
+    Evaluation(Arc<Slot>),
+    Analysis(Arc<Study>),
+}
+
+impl Work {
+    pub fn history(&self) -> &History {
+        match self {
+            Self::Evaluation(slot) => &slot.history,
+            Self::Analysis(study) => &study.history,
+        }
+    }
+
+    pub fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(self.history(), other.history())
+    }
+}
+
+pub struct Task {
+    pub pass: Pass,
+    pub(super) allowance: Allowance,
+    pub(super) work: Work,
+    pub(super) file: Arc<File>,
+    pub(super) item: usize,
+}
+
+impl Task {
+    pub fn title(&self) -> String {
+        match (self.file.document.name(self.item), &self.work) {
+            (Some(name), Work::Analysis(_)) => format!("Analyzing {name}"),
+            (Some(name), Work::Evaluation(_)) => format!("Evaluating {name}"),
+            (None, _) => "Checking a claim".into(),
+        }
+    }
+
+    /// Works for its allowance, on the clock of `whole`, or until `whole` is cancelled. The results
+    /// go to the cache. A cancelled task keeps what it has proved, and stays due.
+    pub fn run(&self, whole: &Budget) {
+        let budget = self.allowance.within(whole);
+        let history = self.work.history();
+        // A twin of this item in another lane may have had its turn meanwhile.
+        if history.has_had(self.pass, self.allowance) {
+            return;
+        }
+        // Work that has panicked would only do so again.
+        let finished = catch_unwind(AssertUnwindSafe(|| self.advance(&budget)));
+        match finished.unwrap_or(Some(Pass::Save)) {
+            Some(pass) => history.record(pass.max(self.pass), self.allowance.for_ever()),
+            None if budget.check() == Err(Stop::Cancelled) => {}
+            None => history.record(self.pass, self.allowance),
+        }
+    }
+
+    /// Returns the pass up to which nothing is left to do.
+    fn advance(&self, budget: &Budget) -> Option<Pass> {
+        match &self.work {
+            Work::Analysis(study) => study.advance(self.pass, self.allowance.time, budget),
+            Work::Evaluation(slot) => {
+                self.file.evaluate(self.item, budget);
+                (!slot.is_open()).then_some(Pass::Save)
+            }
+        }
+    }
+}
