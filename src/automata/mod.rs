@@ -19,7 +19,7 @@ use std::borrow::Cow;
 pub use cra::{Affine, Cra, Transition};
 pub use equivalence::{CompareError, Difference, compare};
 pub use minimize::Reduced;
-pub use numeration::{CustomBase, Numeration, Order, System};
+pub use numeration::*;
 pub use representation::Representation;
 pub use signature::{FieldMismatch, Letter, Signature};
 pub use weighted::Wa;

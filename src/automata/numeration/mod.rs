@@ -1,8 +1,16 @@
 //! Numeration systems, named as in Walnut: how a track's digits write a number.
 
+mod dfa;
+mod numerals;
+mod terms;
+
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
+
+pub use dfa::Dfa;
+pub use numerals::{NumeralError, Numerals, Reader, digit};
+pub use terms::Terms;
 
 use super::Wa;
 

@@ -1,11 +1,17 @@
 //! Operations on series. Each refuses a result that would be too large, while it builds it.
 
+mod count;
 mod letters;
+mod numerals;
+mod product;
 mod rational;
 #[cfg(test)]
 mod tests;
 
-pub use letters::{count, permute, rename, swap};
+pub use count::count;
+pub use letters::{permute, rename, swap};
+pub use numerals::on_numerals;
+pub use product::product;
 pub use rational::{cauchy, constant, hadamard, mirror, power, scale, star, sum, word};
 
 use super::{FieldMismatch, Representation, Signature, Wa};
@@ -37,11 +43,15 @@ impl From<FieldMismatch> for OperationError {
 
 type Outcome<T = Wa> = Result<T, OperationError>;
 
+fn invalid<T>(message: impl Into<String>) -> Outcome<T> {
+    Err(OperationError::Invalid(message.into()))
+}
+
 fn too_large(what: String) -> OperationError {
     Stop::TooLarge(format!("the result would have more than {what}")).into()
 }
 
-fn check_size(states: usize, letters: usize) -> Outcome<()> {
+pub fn check_size(states: usize, letters: usize) -> Outcome<()> {
     if states > MAX_STATES {
         return Err(too_large(format!("{MAX_STATES} states")));
     }
@@ -147,6 +157,7 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn numbered(states: usize) -> Vec<String> {
+/// Names for so many states.
+pub fn numbered(states: usize) -> Vec<String> {
     (0..states).map(|state| format!("q{state}")).collect()
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Builder, OperationError, Outcome, check_size};
+use super::{Builder, OperationError, Outcome, product};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Letter, Numeration, Signature, Wa};
 use crate::budget::Budget;
@@ -202,59 +202,16 @@ pub fn star(wa: &Wa, budget: &Budget) -> Outcome {
 
 /// The series w ↦ left(w)·right(w), on the pairs of states that a word reaches.
 pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
-    let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
-    let product = left.states.len() * right.states.len();
-    let (left, right) = (
-        shrunk(left, product, budget)?,
-        shrunk(right, product, budget)?,
-    );
-    let (first, second) = (&left.representation, &right.representation);
+    let signature = left.signature.union(&right.signature)?;
+    let pairs = left.states.len().saturating_mul(right.states.len());
+    let (left, right) = (shrunk(left, pairs, budget)?, shrunk(right, pairs, budget)?);
     // A union keeps the numbers of the left letters.
-    let shared = matrices(&right, &left.signature);
-    let mut pairs = Pairs {
-        list: Vec::new(),
-        numbers: FxHashMap::default(),
-        letters: result.edges.len(),
-    };
-    for (p, x) in first.initial.iter() {
-        second
-            .initial
-            .iter()
-            .try_for_each(|(q, y)| result.initial(pairs.number(p, q)?, x * y))?;
-    }
-    let mut source = 0;
-    while let Some(&(p, q)) = pairs.list.get(source) {
-        budget.check()?;
-        if let (Some(x), Some(y)) = (first.terminal.get(p), second.terminal.get(q)) {
-            result.terminal(source, x * y)?;
-        }
-        for &(letter, matrix) in &shared {
-            for (r, x) in first.matrices[letter].row(p) {
-                matrix.row(q).try_for_each(|(s, y)| {
-                    result.edge(letter, source, pairs.number(r, s)?, x * y)
-                })?;
-            }
-        }
-        source += 1;
-    }
-    result.trimmed(pairs.list.len())
-}
-
-struct Pairs {
-    list: Vec<(usize, usize)>,
-    numbers: FxHashMap<(usize, usize), usize>,
-    letters: usize,
-}
-
-impl Pairs {
-    fn number(&mut self, left: usize, right: usize) -> Outcome<usize> {
-        let number = *self.numbers.entry((left, right)).or_insert(self.list.len());
-        if number == self.list.len() {
-            self.list.push((left, right));
-            check_size(self.list.len(), self.letters)?;
-        }
-        Ok(number)
-    }
+    let steps: Vec<_> = matrices(&right, &left.signature)
+        .into_iter()
+        .map(|(letter, matrix)| (letter, &left.representation.matrices[letter], matrix))
+        .collect();
+    let operands = [&left.representation, &right.representation];
+    product(signature, operands, &steps, budget)
 }
 
 /// The series on reversed words, whose numbers are written in the other digit order.

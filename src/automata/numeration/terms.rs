@@ -1,0 +1,113 @@
+//! The values of a series at numbers.
+
+use std::borrow::Cow;
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+use super::{NumeralError, Numerals, Order, digit};
+use crate::algebra::{Exact, Scalar, SparseVec};
+use crate::automata::{Letter, Representation, Wa, check_values};
+use crate::budget::{Budget, Stop};
+
+/// How many of a numeral's last places keep their vectors for the next number.
+const REMEMBERED: usize = 64;
+
+impl Letter {
+    /// The digit on each track, if all are digits.
+    pub fn digits(&self) -> Option<Vec<usize>> {
+        self.tracks().iter().map(|name| digit(name)).collect()
+    }
+
+    pub fn from_digits(digits: &[usize]) -> Self {
+        Self::from_tracks(digits.iter().map(usize::to_string).collect())
+    }
+}
+
+/// Evaluates a series at numbers. Each numeral reuses the work on the digits that it shares with
+/// the last, so consecutive numbers take a constant number of products each, on average.
+pub struct Terms<'a> {
+    /// It reads the most significant digit first.
+    representation: Cow<'a, Representation>,
+    tracks: Vec<Numerals>,
+    letters: FxHashMap<Vec<usize>, usize>,
+    /// The digits of the last numbers, place by place.
+    last: Vec<usize>,
+    /// Lengths of prefixes of the last word, and the vectors after them.
+    vectors: Vec<(usize, SparseVec)>,
+}
+
+impl<'a> Terms<'a> {
+    /// There is at least one track.
+    pub fn new(wa: &'a Wa, order: Order, tracks: Vec<Numerals>) -> Self {
+        let representation = match order {
+            Order::Msd => Cow::Borrowed(&wa.representation),
+            Order::Lsd => Cow::Owned(wa.representation.transpose()),
+        };
+        let letters = wa.signature.alphabet.iter().zip(0..);
+        Self {
+            vectors: vec![(0, representation.initial.clone())],
+            representation,
+            tracks,
+            letters: letters
+                .filter_map(|(letter, number)| Some((letter.digits()?, number)))
+                .collect(),
+            last: Vec::new(),
+        }
+    }
+
+    pub fn tracks(&self) -> usize {
+        self.tracks.len()
+    }
+
+    /// The digits of one number for each track, padded to one length. They are listed place by
+    /// place from the most significant, unless a number has no numeral.
+    pub fn digits(
+        &mut self,
+        numbers: &[BigInt],
+        budget: &Budget,
+    ) -> Result<Option<Vec<usize>>, Stop> {
+        let width = self.tracks.len();
+        let mut numerals = Vec::with_capacity(width);
+        for (track, number) in self.tracks.iter_mut().zip(numbers) {
+            match track.digits(number, budget)? {
+                Some(digits) => numerals.push(digits),
+                None => return Ok(None),
+            }
+        }
+        let length = numerals.iter().map(Vec::len).max().unwrap_or(0);
+        let mut word = vec![0; length * width];
+        for (track, digits) in numerals.iter().enumerate() {
+            for (place, &digit) in (length - digits.len()..).zip(digits) {
+                word[place * width + track] = digit;
+            }
+        }
+        Ok(Some(word))
+    }
+
+    /// The value at one number for each track. It is 0 at a number that has no numeral.
+    pub fn at(&mut self, numbers: &[BigInt], budget: &Budget) -> Result<Scalar, NumeralError> {
+        let Some(word) = self.digits(numbers, budget)? else {
+            return Ok(Scalar::ZERO);
+        };
+        let width = self.tracks.len();
+        let length = word.len() / width;
+        let shared = word.iter().zip(&self.last).take_while(|(a, b)| a == b);
+        let shared = shared.count() / width;
+        self.vectors.retain(|known| known.0 <= shared);
+        self.last = word;
+
+        let (start, mut vector) = self.vectors[self.vectors.len() - 1].clone();
+        for (place, digits) in self.last.chunks(width).enumerate().skip(start) {
+            let Some(&letter) = self.letters.get(digits) else {
+                return Ok(Scalar::ZERO);
+            };
+            vector = vector.times(Exact, &self.representation.matrices[letter]);
+            check_values(vector.iter().map(|entry| entry.1), budget)?;
+            if (2..=REMEMBERED).contains(&(length - place)) {
+                self.vectors.push((place + 1, vector.clone()));
+            }
+        }
+        Ok(vector.dot(&self.representation.terminal))
+    }
+}

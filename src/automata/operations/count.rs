@@ -1,0 +1,116 @@
+//! Summing over tracks. They are numbered from 1, as users number them.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::letters::{project, width};
+use super::{Outcome, invalid, on_numerals};
+use crate::algebra::{Exact, SparseVec};
+use crate::automata::{Letter, Order, Representation, Wa};
+use crate::budget::Budget;
+
+/// Up to this many states, it is cheap to ask linear algebra what the paths do not show.
+const MAX_RETRIED: usize = 1_000;
+
+/// Sums over the numerals on `tracks`, or over all digits where a track has no known system.
+///
+/// Those tracks may be longer than the others, which are then padded with zeros: in front, or
+/// behind when the least significant digit comes first. Without an all-zero letter there is no
+/// padding.
+pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Outcome {
+    let kept: Vec<_> = (1..=width(wa, tracks)?)
+        .filter(|track| !tracks.contains(track))
+        .collect();
+    if kept.is_empty() {
+        return invalid("counting every track would leave no letter");
+    }
+    let systems = || wa.signature.numeration.iter().flatten();
+    let behind = systems().any(|system| system.order == Order::Lsd);
+    if behind && systems().any(|system| system.order == Order::Msd) {
+        return invalid(
+            "the tracks mix msd and lsd numeration systems, so no side can take the padding",
+        );
+    }
+    let valid = restricted_if_needed(wa, tracks, budget)?;
+    if let Some(counted) = padded_sum(&valid, &kept, behind, budget)? {
+        return Ok(counted);
+    }
+    // The sum may be infinite only where the other tracks hold no numerals.
+    if let Cow::Owned(valid) = on_numerals(&valid, &kept, budget)?
+        && let Some(counted) = padded_sum(&valid, &kept, behind, budget)?
+    {
+        return Ok(counted);
+    }
+    invalid(
+        "the count is infinite: it never stops changing as the other tracks are padded with zeros",
+    )
+}
+
+/// Keeps the automaton's own states where its paths on other words than numerals cancel out.
+fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Outcome<Cow<'a, Wa>> {
+    let valid = on_numerals(wa, tracks, budget)?;
+    if let Cow::Owned(valid) = &valid
+        && wa.states.len() <= MAX_RETRIED
+        && (valid.representation)
+            .separating_word(&wa.representation, budget)?
+            .is_none()
+    {
+        return Ok(Cow::Borrowed(wa));
+    }
+    Ok(valid)
+}
+
+/// The sum over the tracks that are not `kept`, unless padding never settles it.
+fn padded_sum(wa: &Wa, kept: &[usize], behind: bool, budget: &Budget) -> Outcome<Option<Wa>> {
+    let mut summed = project(wa, kept, budget)?;
+    let zero = Letter::from_digits(&vec![0; kept.len()]);
+    let letters = &summed.signature.alphabet;
+    let Some(zero) = letters.iter().position(|letter| *letter == zero) else {
+        return Ok(Some(summed));
+    };
+    if pad(&mut summed.representation, zero, behind, budget)? {
+        return Ok(Some(summed));
+    }
+    // A vector may keep moving in directions that no value depends on, and a minimal automaton has none.
+    if summed.states.len() <= MAX_RETRIED {
+        let mut minimal = summed.minimized(budget)?;
+        if pad(&mut minimal.representation, zero, behind, budget)? {
+            return Ok(Some(minimal));
+        }
+    }
+    Ok(None)
+}
+
+/// Reads `zero` into one end until that changes nothing, and tells whether this happened.
+pub fn pad(
+    representation: &mut Representation,
+    zero: usize,
+    behind: bool,
+    budget: &Budget,
+) -> Outcome<bool> {
+    let useful = representation.useful();
+    let matrix = &representation.matrices[zero];
+    let transposed = behind.then(|| matrix.transpose());
+    let matrix = transposed.as_ref().unwrap_or(matrix);
+    let end = if behind {
+        &mut representation.terminal
+    } else {
+        &mut representation.initial
+    };
+    let restricted = |vector: &SparseVec| vector.renumbered(|state| useful[state].then_some(state));
+    let mut vector = restricted(end);
+    // The vectors span a space of no more dimensions than the states they meet, and settle within that many steps.
+    let (mut met, mut steps) = (FxHashSet::default(), 0);
+    while steps <= met.len() {
+        budget.check()?;
+        let next = restricted(&vector.times(Exact, matrix));
+        if next == vector {
+            *end = vector;
+            return Ok(true);
+        }
+        met.extend(vector.iter().chain(next.iter()).map(|entry| entry.0));
+        (vector, steps) = (next, steps + 1);
+    }
+    Ok(false)
+}

@@ -1,0 +1,80 @@
+//! Restricting a series to the words whose tracks hold numerals.
+
+use std::borrow::Cow;
+
+use super::{Outcome, product};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::{Numerals, Reader, Representation, Wa, digit};
+use crate::budget::Budget;
+
+/// The series that is 0 unless each of `tracks`, numbered from 1, holds a numeral with any padding.
+///
+/// A track with no known system may hold anything. An automaton that has no path on other words
+/// comes back as it is, after a search in time linear in its size.
+pub fn on_numerals<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Outcome<Cow<'a, Wa>> {
+    let mut result = Cow::Borrowed(wa);
+    for &track in tracks {
+        let Some(Some(numeration)) = wa.signature.numeration.get(track - 1) else {
+            continue;
+        };
+        let Ok(numerals) = Numerals::new(&numeration.system) else {
+            continue;
+        };
+        let reader = numerals.reader(numeration.order, budget)?;
+        let letters = wa.signature.alphabet.iter();
+        let digits: Vec<_> = letters
+            .map(|letter| digit(letter.tracks().get(track - 1)?))
+            .collect();
+        if !reads_only_numerals(&result.representation, &digits, &reader, budget)? {
+            result = Cow::Owned(restricted(&result, &digits, &reader, budget)?);
+        }
+    }
+    Ok(result)
+}
+
+fn reads_only_numerals(
+    source: &Representation,
+    digits: &[Option<usize>],
+    reader: &Reader,
+    budget: &Budget,
+) -> Outcome<bool> {
+    let useful = source.useful();
+    let mut seen = vec![vec![false; source.dimension]; reader.states()];
+    let mut stack: Vec<_> = source.initial.iter().map(|entry| (entry.0, 0)).collect();
+    while let Some((state, read)) = stack.pop() {
+        if std::mem::replace(&mut seen[read][state], true) {
+            continue;
+        }
+        budget.check()?;
+        if source.terminal.get(state).is_some() && !reader.accepts(read) {
+            return Ok(false);
+        }
+        for (letter, target) in source.edges(state).filter(|edge| useful[edge.1]) {
+            match digits[letter].and_then(|digit| reader.step(read, digit)) {
+                Some(next) if seen[next][target] => {}
+                Some(next) => stack.push((target, next)),
+                None => return Ok(false),
+            }
+        }
+    }
+    Ok(true)
+}
+
+fn restricted(wa: &Wa, digits: &[Option<usize>], reader: &Reader, budget: &Budget) -> Outcome {
+    let dimension = reader.states();
+    let matrix = |digit: &Option<usize>| {
+        let edge = |state| Some((state, reader.step(state, (*digit)?)?, Scalar::ONE));
+        SparseMatrix::from_entries(dimension, dimension, (0..dimension).filter_map(edge))
+    };
+    let accepted = (0..dimension).map(|state| i64::from(reader.accepts(state)).into());
+    let numerals = Representation {
+        dimension,
+        initial: SparseVec::unit(0),
+        matrices: digits.iter().map(matrix).collect(),
+        terminal: SparseVec::from_dense(accepted),
+    };
+    let matrices = wa.representation.matrices.iter().zip(&numerals.matrices);
+    let steps: Vec<_> = (0..).zip(matrices).map(|(a, (x, y))| (a, x, y)).collect();
+    let operands = [&wa.representation, &numerals];
+    product(wa.signature.clone(), operands, &steps, budget)
+}

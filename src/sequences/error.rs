@@ -1,0 +1,85 @@
+//! Why a question about a sequence has no answer.
+
+use num_bigint::BigInt;
+
+use crate::automata::operations::OperationError;
+use crate::automata::{FieldMismatch, NumeralError, Numeration, System};
+use crate::budget::Stop;
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Error {
+    #[error("the series has no numeration system, so it has no values at numbers")]
+    NoSystem,
+    #[error("the series takes {}, and is given {given}", numbers(*.has))]
+    Tracks { has: usize, given: usize },
+    #[error(transparent)]
+    Numerals(NumeralError),
+    #[error("the tracks mix msd and lsd numeration systems, so no side can take the padding")]
+    MixedOrders,
+    #[error("{} and {} write numbers in different ways, so they cannot be combined", .0[0], .0[1])]
+    Systems(Box<[Numeration; 2]>),
+    #[error("this needs numerals in the order of their numbers, which the system `{0}` lacks")]
+    Unordered(System),
+    #[error(
+        "this needs addition in the system `{0}`, from a file `msd_{0}_addition.txt` in \
+         `Custom Bases`"
+    )]
+    NoAddition(System),
+    /// With values of the other variables for which it does.
+    #[error("the sum has infinitely many terms that are not 0{}", values(.0))]
+    Infinite(Vec<(String, BigInt)>),
+    /// A term, as in `s[1]`.
+    #[error("the lines leave {0} open")]
+    Open(String),
+    /// A term, as in `s[1]`.
+    #[error("the lines contradict each other at {0}")]
+    Contradiction(String),
+    #[error("{0}")]
+    Invalid(String),
+    /// The question has an answer, which was not found.
+    #[error("{0}")]
+    Undecided(String),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
+pub(super) type Outcome<T> = Result<T, Error>;
+
+fn numbers(count: usize) -> String {
+    match count {
+        1 => "1 number".into(),
+        _ => format!("{count} numbers"),
+    }
+}
+
+fn values(variables: &[(String, BigInt)]) -> String {
+    let shown = variables.iter().map(|(name, n)| format!("{name} = {n}"));
+    match variables {
+        [] => String::new(),
+        _ => format!(" at {}", shown.collect::<Vec<_>>().join(", ")),
+    }
+}
+
+impl From<OperationError> for Error {
+    fn from(error: OperationError) -> Self {
+        match error {
+            OperationError::Invalid(message) => Self::Invalid(message),
+            OperationError::Stopped(stop) => Self::Stopped(stop),
+        }
+    }
+}
+
+impl From<NumeralError> for Error {
+    fn from(error: NumeralError) -> Self {
+        match error {
+            NumeralError::Stopped(stop) => Self::Stopped(stop),
+            error => Self::Numerals(error),
+        }
+    }
+}
+
+impl From<FieldMismatch> for Error {
+    fn from(mismatch: FieldMismatch) -> Self {
+        Self::Invalid(mismatch.to_string())
+    }
+}
