@@ -1,0 +1,62 @@
+"""Removes each of the checker's conditions in turn, and confirms that a forgery gets through or a result changes."""
+
+import ast
+import copy
+import unittest
+from unittest import mock
+
+import test_verify_forgeries
+from test_verify_support import SCRIPT, Case, load_checker
+
+# These turn checked facts into verdicts, without a `require`.
+DECIDING = {"impossible", "figures", "analysis", "equal", "confirm", "check_search"}
+
+
+def called(node):
+    """The name of the function or method that a node calls, or an empty string."""
+    function = node.func if isinstance(node, ast.Call) else None
+    return getattr(function, "id", None) or getattr(function, "attr", "")
+
+
+def parts(condition):
+    """A condition, and each operand of an `and` in it."""
+    conjunctions = [node for node in ast.walk(condition) if isinstance(node, ast.BoolOp) and type(node.op) is ast.And]
+    return [condition, *(operand for node in conjunctions for operand in node.values)]
+
+
+def conditions(tree):
+    """Pairs of an expression and what stands in its place once it is removed."""
+    for node in ast.walk(tree):
+        if called(node) == "require":
+            yield from ((part, ast.Constant(True)) for part in parts(node.args[0]))
+        elif called(node) == "only":
+            yield node, node.args[0]
+        elif isinstance(node, ast.Expr) and called(node.value).startswith(("check_", "confirm", "distinct")):
+            yield node.value, ast.Constant(None)
+        elif isinstance(node, ast.FunctionDef) and node.name in DECIDING:
+            tests = (each for each in ast.walk(node) if isinstance(each, ast.Compare) or called(each) == "impossible")
+            yield from ((test, ast.Constant(True)) for test in tests)
+
+
+def mutants():
+    tree = ast.parse(SCRIPT.read_text(encoding="utf-8"))
+    for old, new in dict(conditions(tree)).items():
+        # A deep copy takes whatever its memo holds for a node, so this swaps that one node.
+        mutant = ast.fix_missing_locations(copy.deepcopy(tree, {id(old): new}))
+        yield f"line {old.lineno}: {ast.unparse(old)}", load_checker(mutant)
+
+
+def passes(checker):
+    suite, result = unittest.defaultTestLoader.loadTestsFromModule(test_verify_forgeries), unittest.TestResult()
+    result.failfast = True
+    with mock.patch.multiple(Case, checker=checker, reads_messages=False):
+        suite.run(result)
+    return result.testsRun > 0 and result.wasSuccessful()
+
+
+class Mutants(unittest.TestCase):
+    def test_each_condition_is_needed(self):
+        self.assertTrue(passes(load_checker(SCRIPT.read_text(encoding="utf-8"))))
+        survives = [(place, passes(checker)) for place, checker in mutants()]
+        self.assertGreater(len(survives), SCRIPT.read_text(encoding="utf-8").count("require("))
+        self.assertEqual([place for place, survived in survives if survived], [])

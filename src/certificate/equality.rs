@@ -1,0 +1,171 @@
+//! That two automata have one series, and that a WA is minimal.
+
+use serde::Serialize;
+
+use super::modular::{Action, Prime, WordTree, with_lucky_prime};
+use super::text::{self, Raw};
+use super::{Proved, unfounded};
+use crate::algebra::closure::{FIRST_PRIME, ModularClosure};
+use crate::algebra::{SparseMatrix, SparseVec, Subspace};
+use crate::automata::{Automaton, Representation, Wa};
+use crate::budget::{Budget, Stop};
+
+/// A stable subspace of the difference of two WAs, or of its mirror, on which the output is zero.
+#[derive(Serialize)]
+pub struct Link {
+    mirrored: bool,
+    basis: Vec<Raw>,
+}
+
+/// Which vectors a link is made of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    /// Those of the prefixes, by sparse elimination. It suits a WA that was built from an invariant, where each
+    /// vector has entries in the states of one component only.
+    Sparse,
+    /// Those of the prefixes or those of the suffixes, whichever span less.
+    Smaller,
+}
+
+impl Side {
+    pub fn of(automaton: &Automaton) -> Self {
+        match automaton {
+            Automaton::Cra(cra) if cra.states.len() > cra.registers.len() => Self::Sparse,
+            Automaton::Wa(wa) if wa.representation.is_sequential() => Self::Sparse,
+            _ => Self::Smaller,
+        }
+    }
+}
+
+impl Link {
+    pub fn new(wa: &Wa, minimal: &Wa, side: Side, budget: &Budget) -> Result<Self, Stop> {
+        let forward = difference(&wa.representation, &minimal.representation);
+        if side == Side::Sparse {
+            return Self::on(&forward.system().plain_closure(budget)?, &forward, false);
+        }
+        let sides = [forward.transpose(), forward];
+        let smaller = smaller_side(&sides, budget)?;
+        let space = sides[smaller].system().closure(budget)?;
+        Self::on(&space, &sides[smaller], smaller == 0)
+    }
+
+    fn on(space: &Subspace, difference: &Representation, mirrored: bool) -> Result<Self, Stop> {
+        let vanishes = |row: &SparseVec| row.dot(&difference.terminal).is_zero();
+        if !space.basis().iter().all(vanishes) {
+            return Err(unfounded("the automata are not equal"));
+        }
+        Ok(Self {
+            mirrored,
+            basis: text::basis(space),
+        })
+    }
+}
+
+/// Raises both ranks modulo a prime in turns, and returns the side that is complete first.
+fn smaller_side(sides: &[Representation; 2], budget: &Budget) -> Result<usize, Stop> {
+    let closure = |side: usize| ModularClosure::new(sides[side].system(), FIRST_PRIME);
+    let mut closures = [closure(0)?, closure(1)?];
+    loop {
+        let behind = usize::from(closures[1].rank() <= closures[0].rank());
+        if !closures[behind].advance(budget)? {
+            return Ok(behind);
+        }
+    }
+}
+
+/// The left states and then the right ones, whose final weights are negated.
+fn difference(left: &Representation, right: &Representation) -> Representation {
+    let (offset, dimension) = (left.dimension, left.dimension + right.dimension);
+    let join = |left: &SparseVec, right: &SparseVec| {
+        let right = right.renumbered(|state| Some(offset + state));
+        SparseVec::from_sorted([left.entries(), right.entries()].concat())
+    };
+    let diagonal = |(upper, lower): (&SparseMatrix, &SparseMatrix)| {
+        let lower = lower.entries().map(|(p, q, x)| (offset + p, offset + q, x));
+        let entries = upper.entries().chain(lower);
+        SparseMatrix::from_entries(
+            dimension,
+            dimension,
+            entries.map(|(p, q, x)| (p, q, x.clone())),
+        )
+    };
+    let matrices = left.matrices.iter().zip(&right.matrices);
+    Representation {
+        dimension,
+        initial: join(&left.initial, &right.initial),
+        matrices: matrices.map(diagonal).collect(),
+        terminal: join(&left.terminal, &right.terminal.scaled(&(-1).into())),
+    }
+}
+
+/// A minimal WA, and the link from an automaton to it.
+#[derive(Serialize)]
+pub struct Minimized {
+    minimal: Raw,
+    link: Link,
+}
+
+impl Minimized {
+    /// `wa` is the automaton as a WA over the minimal WA's letters.
+    pub fn new(
+        automaton: &Automaton,
+        wa: &Wa,
+        minimal: &Wa,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        Ok(Self {
+            minimal: text::wa("minimal", minimal),
+            link: Link::new(wa, minimal, Side::of(automaton), budget)?,
+        })
+    }
+}
+
+/// Prefixes and suffixes whose vectors are independent modulo a prime.
+#[derive(Serialize)]
+pub struct Minimality {
+    #[serde(flatten)]
+    prime: Prime,
+    prefixes: WordTree,
+    suffixes: WordTree,
+}
+
+impl Minimality {
+    /// `None` if the prime is unlucky.
+    pub fn new(minimal: &Wa, prime: Prime, budget: &Budget) -> Result<Option<Self>, Stop> {
+        let words = |side: &Representation| match Action::new(side, prime) {
+            Some(action) => action.spanning_words(budget),
+            None => Ok(None),
+        };
+        let prefixes = words(&minimal.representation)?;
+        let suffixes = words(&minimal.representation.transpose())?;
+        Ok(prefixes.zip(suffixes).map(|(prefixes, suffixes)| Self {
+            prime,
+            prefixes,
+            suffixes,
+        }))
+    }
+}
+
+#[derive(Serialize)]
+struct Proof {
+    #[serde(flatten)]
+    prime: Prime,
+    #[serde(flatten)]
+    minimized: Minimized,
+    other_link: Link,
+}
+
+/// Links both automata to the first one's minimal WA.
+pub fn prove(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Proved, Stop> {
+    let signature = left.signature().union(right.signature());
+    let signature = signature.map_err(|error| unfounded(&error.to_string()))?;
+    let [left_wa, right_wa] = [left, right].map(|automaton| automaton.to_wa().over(&signature));
+    let minimal = left_wa.minimized(budget)?;
+    let proof = Proof {
+        prime: with_lucky_prime(&signature, |prime| Ok(Some(prime)))?,
+        minimized: Minimized::new(left, &left_wa, &minimal, budget)?,
+        other_link: Link::new(&right_wa, &minimal, Side::of(right), budget)?,
+    };
+    let claims = serde_json::json!({ "equal": true });
+    Ok(Proved::new(&claims, &proof, Vec::new()))
+}

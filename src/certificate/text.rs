@@ -1,0 +1,37 @@
+//! How numbers, subspaces and automata are written in a certificate.
+
+use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
+
+use crate::algebra::{Scalar, SparseVec, Subspace};
+use crate::automata::{Automaton, Wa};
+use crate::formats;
+
+/// JSON that is written already. It takes far less memory than the value.
+pub type Raw = Box<RawValue>;
+
+pub fn raw(value: &impl Serialize) -> Raw {
+    to_raw_value(value).expect("every key is a string")
+}
+
+/// The JSON form.
+pub fn automaton(name: &str, automaton: &Automaton) -> Raw {
+    RawValue::from_string(formats::json(name, automaton)).expect("the JSON form is JSON")
+}
+
+pub fn wa(name: &str, wa: &Wa) -> Raw {
+    automaton(name, &Automaton::Wa(wa.clone()))
+}
+
+pub fn weights(numbers: &[Scalar]) -> Vec<String> {
+    numbers.iter().map(Scalar::to_string).collect()
+}
+
+/// The reduced echelon basis, each row as pairs of a column and a weight. A row starts with an integer.
+pub fn basis(space: &Subspace) -> Vec<Raw> {
+    let row = |row: &SparseVec| {
+        let entries = row.iter().map(|(column, x)| (column, x.to_string()));
+        raw(&entries.collect::<Vec<_>>())
+    };
+    space.basis().iter().map(row).collect()
+}
