@@ -1,69 +1,53 @@
-//! Reading files within the size limit, and replacing them without ever leaving half of one.
+//! The file system: the one place that opens files.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
 
-use super::ReadError;
-use super::encoding::{Decoded, decode};
+use super::files::{Files, Stamp, check_length, read_limited};
 
-/// The largest file that is read, and the largest dense export that is written.
-pub(super) const MAX_FILE_BYTES: u64 = 320 << 20;
+/// The file system. A device can be endless and a pipe can block for ever, so only regular files
+/// are read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Disk;
 
-/// Reads a regular file. A device can be endless and a pipe can block for ever, so both are refused.
-pub fn read_file(path: &Path) -> Result<Decoded, ReadError> {
-    // Before opening: that alone blocks on a pipe without a writer.
-    let metadata = fs::metadata(path).map_err(unreadable)?;
-    if metadata.is_dir() {
-        return Err(ReadError::new("this is a folder, not a file"));
+impl Files for Disk {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        // Before opening: that alone blocks on a pipe without a writer.
+        let metadata = fs::metadata(path)?;
+        if metadata.is_dir() {
+            return Err(io::Error::other("this is a folder, not a file"));
+        }
+        if !metadata.is_file() {
+            return Err(io::Error::other(
+                "this is a device or a pipe, and only regular files are read",
+            ));
+        }
+        check_length(metadata.len())?;
+        read_limited(File::open(path)?, metadata.len() as usize)
     }
-    if !metadata.is_file() {
-        return Err(ReadError::new(
-            "this is a device or a pipe, and only regular files are read",
-        ));
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| path.to_owned())
     }
-    if metadata.len() > MAX_FILE_BYTES {
-        return Err(too_large());
+
+    fn stamp(&self, path: &Path) -> Option<Stamp> {
+        let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
+        let changed = metadata.modified().unwrap_or(UNIX_EPOCH);
+        let since = changed.duration_since(UNIX_EPOCH).unwrap_or_default();
+        Some(Stamp {
+            size: metadata.len(),
+            version: since.as_nanos(),
+        })
     }
-    read_limited(
-        File::open(path).map_err(unreadable)?,
-        metadata.len() as usize,
-    )
-}
-
-/// Reads a stream, such as standard input, to its end.
-pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
-    read_limited(stream, 0)
-}
-
-fn read_limited(stream: impl Read, expected: usize) -> Result<Decoded, ReadError> {
-    let mut bytes = Vec::with_capacity(expected + 1);
-    stream
-        .take(MAX_FILE_BYTES + 1)
-        .read_to_end(&mut bytes)
-        .map_err(unreadable)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        return Err(too_large());
-    }
-    decode(bytes)
-}
-
-fn unreadable(error: io::Error) -> ReadError {
-    ReadError::new(match error.kind() {
-        io::ErrorKind::NotFound => "there is no such file".to_owned(),
-        _ => format!("cannot read the file: {error}"),
-    })
-}
-
-fn too_large() -> ReadError {
-    ReadError::new(format!(
-        "the file is larger than the limit of {} MB",
-        MAX_FILE_BYTES >> 20
-    ))
 }
 
 /// Replaces the file at `path` in one step. It keeps its permissions, and a link to it stays a link.
+#[cfg(feature = "cli")]
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    use std::io::Write;
+
     let existing = fs::metadata(path).ok();
     if existing
         .as_ref()

@@ -34,9 +34,43 @@ impl ReadError {
 
     /// A fault at `part`, which is a slice of `text`.
     pub(super) fn on(text: &str, part: &str, message: impl Into<String>) -> Self {
-        let start = part.as_ptr().addr() - text.as_ptr().addr();
-        Self::at(text, start..start + part.len(), message)
+        Self::at(text, span_of(text, part), message)
     }
+}
+
+fn span_of(text: &str, part: &str) -> Range<usize> {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    start..start + part.len()
+}
+
+/// A file was read, and may not mean what its author thinks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    pub message: String,
+    pub excerpt: Option<Excerpt>,
+}
+
+impl Warning {
+    /// A warning at `part`, which is a slice of `text`.
+    pub(super) fn on(text: &str, part: &str, message: impl Into<String>) -> Self {
+        Self {
+            message: message.into(),
+            excerpt: Some(Excerpt::new(text, span_of(text, part))),
+        }
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_placed(f, &self.message, self.excerpt.as_ref())
+    }
+}
+
+fn write_placed(f: &mut fmt::Formatter, message: &str, excerpt: Option<&Excerpt>) -> fmt::Result {
+    if let Some(Excerpt { line, column, .. }) = excerpt {
+        write!(f, "line {line}, column {column}: ")?;
+    }
+    f.write_str(message)
 }
 
 impl From<Stop> for ReadError {
@@ -48,16 +82,7 @@ impl From<Stop> for ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Invalid {
-                message,
-                excerpt: Some(Excerpt { line, column, .. }),
-            } => {
-                write!(f, "line {line}, column {column}: {message}")
-            }
-            Self::Invalid {
-                message,
-                excerpt: None,
-            } => f.write_str(message),
+            Self::Invalid { message, excerpt } => write_placed(f, message, excerpt.as_ref()),
             Self::Stopped(stop) => stop.fmt(f),
         }
     }
@@ -77,7 +102,7 @@ pub enum WriteError {
 }
 
 /// The part of a line around a fault. A line of a matrix can be megabytes long.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Excerpt {
     /// From 1.
     pub line: usize,

@@ -2,29 +2,22 @@
 
 use std::path::Path;
 
-use super::{ReadError, signs, vcsn, walnut};
+use super::{ReadError, att, signs, vcsn, walnut};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
-    /// This program's own format (.wa)
     Wa,
-    /// Walnut's matrices for Maple (.mpl)
     Mpl,
-    /// Walnut's matrices for MATLAB (.m)
     Matlab,
-    /// Walnut's matrices for Mathematica (.wl)
     Wolfram,
-    /// Walnut's matrices for Sage (.sage)
     Sage,
-    /// Walnut's automata and word automata (.txt)
+    Numpy,
     Walnut,
-    /// Plain lambda, mu and rho
     Matrices,
-    /// Vcsn's list of transitions (.daut)
     Daut,
-    /// Vcsn's DOT (.gv, .dot)
     Gv,
-    /// The JSON form (.json)
+    Att,
     Json,
 }
 
@@ -32,6 +25,53 @@ pub enum Format {
 const SAMPLE: usize = 4096;
 
 impl Format {
+    pub const ALL: [Self; 12] = [
+        Self::Wa,
+        Self::Mpl,
+        Self::Matlab,
+        Self::Wolfram,
+        Self::Sage,
+        Self::Numpy,
+        Self::Walnut,
+        Self::Matrices,
+        Self::Daut,
+        Self::Gv,
+        Self::Att,
+        Self::Json,
+    ];
+
+    fn entry(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Wa => ("wa", "This program's own format (.wa)"),
+            Self::Mpl => ("mpl", "Matrices for Maple, typed or Walnut's (.mpl)"),
+            Self::Matlab => ("matlab", "The same for MATLAB (.m)"),
+            Self::Wolfram => ("wolfram", "The same for Mathematica (.wl)"),
+            Self::Sage => ("sage", "The same for Sage (.sage)"),
+            Self::Numpy => ("numpy", "Matrices for numpy or sympy (.py)"),
+            Self::Walnut => ("walnut", "Walnut's automata and word automata (.txt)"),
+            Self::Matrices => ("matrices", "Matrices in plain text"),
+            Self::Daut => ("daut", "Vcsn's list of transitions (.daut)"),
+            Self::Gv => ("gv", "Vcsn's DOT (.gv, .dot)"),
+            Self::Att => ("att", "AT&T text, with weights that add and multiply"),
+            Self::Json => ("json", "The JSON form (.json)"),
+        }
+    }
+
+    /// The word for it after `--from`.
+    pub fn name(self) -> &'static str {
+        self.entry().0
+    }
+
+    pub fn description(self) -> &'static str {
+        self.entry().1
+    }
+
+    /// The format with this name, in any letter case.
+    pub fn from_name(name: &str) -> Option<Self> {
+        let mut all = Self::ALL.into_iter();
+        all.find(|format| format.name().eq_ignore_ascii_case(name))
+    }
+
     /// The format of a file. Its content decides where the extension does not.
     pub fn detect(path: Option<&Path>, text: &str) -> Result<Self, ReadError> {
         let extension = path
@@ -45,6 +85,7 @@ impl Format {
             "m" => Self::Matlab,
             "wl" => Self::Wolfram,
             "sage" => Self::Sage,
+            "py" => Self::Numpy,
             "daut" => Self::Daut,
             "gv" | "dot" => Self::Gv,
             "json" => Self::Json,
@@ -82,7 +123,7 @@ impl Format {
             _ if follows("=matrix(") => Self::Sage,
             _ if follows("={") => Self::Wolfram,
             _ if follows("=[") => Self::Matlab,
-            _ if walnut::is_header(line) => Self::Walnut,
+            _ if walnut::starts(&sample) => Self::Walnut,
             _ if line.contains("->") && sample.contains('$') => Self::Daut,
             _ => return None,
         })
@@ -108,6 +149,11 @@ fn without_leading_comments(mut text: &str) -> &str {
 fn unrecognized(text: &str) -> ReadError {
     match without_leading_comments(text) {
         "" => ReadError::new("the file holds no automaton"),
+        code if att::starts(code) => ReadError::on(
+            text,
+            code,
+            "this looks like AT&T text, which does not name its semiring and is usually tropical. If its weights add and multiply as numbers, read it with `--from att`",
+        ),
         code => ReadError::on(
             text,
             code,

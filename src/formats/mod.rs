@@ -1,77 +1,72 @@
-//! Files: their bytes, and the formats of other programs. Nothing here knows of editors.
+//! The formats of other programs, one module for each. Bytes come from a [`Files`].
 //!
-//! - [`read_file`] and [`read_stream`] give a file's text in any encoding, within the size limit.
-//! - [`Format::detect`] names its format, and [`read`] reads every format but `.wa`.
-//! - [`FileLoader`] resolves the imports of a `.wa` file with both.
-//! - [`maple`], [`word_automaton`], [`sage`], [`daut`], [`json`], [`dot`] and [`tikz`] write.
+//! - [`read_text`] and [`read_stream`] give a file's text in any encoding, within the size limit.
+//! - [`Format::detect`] names its format, and [`import`] reads every format but `.wa`.
+//! - [`define_base`] finds a custom numeration system, and [`read_terms`] reads a list of values.
+//! - [`export`] writes.
 
+mod att;
 mod disk;
 mod draft;
 mod drawing;
+mod empty_word;
 mod encoding;
 mod error;
+mod export;
+mod files;
 mod format;
+mod import;
 mod json;
+pub mod latex;
 mod linear;
 mod loader;
 mod number;
 mod numeration;
+mod remark;
 mod signs;
+mod terms;
 #[cfg(test)]
 mod tests;
 mod vcsn;
 mod walnut;
 
-pub use disk::{read_file, read_stream, write_atomically};
+pub use disk::Disk;
+#[cfg(feature = "cli")]
+pub use disk::write_atomically;
 pub use drawing::{dot, tikz};
 pub use encoding::Decoded;
-pub use error::{Excerpt, ReadError, WriteError};
+pub use error::{Excerpt, ReadError, Warning, WriteError};
+pub use export::{Export, Exported, export};
+pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text};
 pub use format::Format;
+pub use import::{Imported, ReadOptions, import};
 pub use json::json;
 pub use linear::maple::write as maple;
 pub use linear::sage::write as sage;
 pub use loader::{FileLoader, load, pick};
 pub use numeration::Numeration;
+pub use terms::{Terms, read_terms};
 pub use vcsn::daut::write as daut;
-pub use walnut::{track_numeration, word_automaton};
+pub use walnut::{define_base, track_numeration, word_automaton};
 
-use crate::automata::{Automaton, Letter, Signature};
+use crate::automata::{Letter, Signature};
 use crate::budget::Budget;
 
-/// An automaton from another program.
-pub struct Imported {
-    /// Its name, where the file has one.
-    pub name: Option<String>,
-    pub automaton: Automaton,
+pub fn read_file(path: &std::path::Path) -> Result<Decoded, ReadError> {
+    read_text(&Disk, path)
 }
 
-/// Reads `text`, or returns `None` for [`Format::Wa`], which is for `syntax` to read.
-///
-/// `variable` picks one family of matrices in Walnut's older files. Other formats ignore it.
 pub fn read(
     text: &str,
     format: Format,
     variable: Option<&str>,
     budget: &Budget,
 ) -> Result<Option<Imported>, ReadError> {
-    let plain = || signs::plain(text);
-    let script = |dialect| linear::read(&plain(), dialect, variable, budget);
-    let wa = match format {
-        Format::Wa => return Ok(None),
-        Format::Json => return json::read(text, budget).map(Some),
-        Format::Mpl => script(&linear::maple::DIALECT),
-        Format::Matlab => script(&linear::matlab::DIALECT),
-        Format::Wolfram => script(&linear::wolfram::DIALECT),
-        Format::Sage => script(&linear::sage::DIALECT),
-        Format::Matrices => script(&linear::matrices::DIALECT),
-        Format::Walnut => walnut::read(&plain(), budget),
-        Format::Daut => vcsn::daut::read(&plain(), budget),
-        Format::Gv => vcsn::gv::read(&plain(), budget),
+    let options = ReadOptions {
+        variable,
+        ..ReadOptions::default()
     };
-    Ok(Some(Imported {
-        name: None,
-        automaton: Automaton::Wa(wa?),
-    }))
+    import(text, format, &options, budget)
 }
 
 /// The integers that a letter is made of, if each is written in the usual way.

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use super::{Formulas, Graph};
 use crate::automata::Automaton;
+use crate::formats::remark;
 
 /// Graphviz refuses a longer quoted string, of 16 kB, and nobody could read it.
 const MAX_LABEL_CHARACTERS: usize = 2000;
@@ -17,6 +18,9 @@ pub fn dot(name: &str, automaton: &Automaton) -> String {
     );
     out +=
         "  node [shape=circle, margin=0.03, width=0.45]\n  edge [arrowhead=vee, arrowsize=0.7]\n";
+    if let Some(systems) = remark::systems(automaton.signature()) {
+        let _ = writeln!(out, "  label={}", string(&format!("numeration {systems}")));
+    }
     for (state, name) in graph.states.iter().enumerate() {
         let shape = if name.chars().count() > 5 {
             ", shape=ellipse"

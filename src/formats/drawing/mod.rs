@@ -1,7 +1,6 @@
 //! Drawings of WAs and CRAs. Both become one labelled graph, which DOT and TikZ each spell out.
 
 mod dot;
-mod latex;
 mod tikz;
 
 use std::collections::BTreeMap;

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::fmt::Write;
 
-use super::{Formulas, Graph, latex};
+use super::{Formulas, Graph};
 use crate::automata::Automaton;
-use crate::formats::WriteError;
+use crate::formats::{WriteError, latex, remark};
 
 /// TeX's lengths end at 575 cm, and its memory at a few thousand labels.
 const MAX_STATES: usize = 100;
@@ -99,6 +99,13 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
             out,
             "  \\draw (s{state}.south east) -- ++(4mm, -4mm) node[below right, inner sep=1pt] {{{}}};",
             stack(formulas)
+        );
+    }
+    if let Some(systems) = remark::systems(automaton.signature()) {
+        let caption = latex::name(&format!("numeration {systems}"));
+        let _ = writeln!(
+            out,
+            "  \\node[below] at (current bounding box.south) {{{caption}}};"
         );
     }
     Ok(out + "\\end{tikzpicture}\n\\end{document}\n")

@@ -16,7 +16,8 @@ use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
 use crate::budget::Budget;
 use crate::formats::draft::{Draft, Tally, check_size, within};
-use crate::formats::{Imported, ReadError, number, signs, walnut};
+use crate::formats::import::Reading;
+use crate::formats::{Imported, ReadError, ReadOptions, number, signs, walnut};
 use crate::syntax;
 use crate::syntax::quote;
 
@@ -99,7 +100,7 @@ struct Reader<'a> {
     tally: Tally,
 }
 
-pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
+pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Imported, ReadError> {
     within(
         memchr::memchr_iter(b',', text.as_bytes()).count(),
         MAX_VALUES,
@@ -137,14 +138,26 @@ pub fn read(text: &str, budget: &Budget) -> Result<Imported, ReadError> {
             .map_err(|message| reader.error(field, message))?;
     }
     check_size(file.states.len(), file.alphabet.len())?;
-    let automaton = match reader.name(file.kind)?.as_str() {
+    let mut automaton = match reader.name(file.kind)?.as_str() {
         "wa" => reader.wa(&file)?,
         "cra" => reader.cra(&file)?,
         _ => return Err(reader.error(file.kind, "the kind is \"wa\" or \"cra\"")),
     };
+    let mut reading = Reading::new(text, options, budget);
+    for (track, place) in automaton
+        .signature_mut()
+        .numeration
+        .iter_mut()
+        .zip(&file.numeration)
+    {
+        if let Some(numeration) = track {
+            walnut::define_if_found(numeration, place.get(), &mut reading)?;
+        }
+    }
     Ok(Imported {
         name: file.name,
         automaton,
+        warnings: reading.warnings,
     })
 }
 
@@ -274,6 +287,7 @@ impl<'a> Reader<'a> {
             .iter()
             .all(|letter| letter.tracks().len() == file.numeration.len());
         let token = |&value: &Raw| match fits {
+            true if value.get() == "null" => Ok(None),
             true => walnut::track_numeration(&self.name(value)?)
                 .map_err(|message| self.error(value, message)),
             false => Err(self.error(

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{CONSTANT, VERSION};
 use crate::algebra::Scalar;
 use crate::automata::{Affine, Automaton, Cra, Letter, Wa};
+use crate::formats::walnut;
 
 type Members = Vec<(&'static str, String)>;
 
@@ -28,10 +29,13 @@ pub fn json(name: &str, automaton: &Automaton) -> String {
     );
     members.push(("alphabet", format!("[{}]", letters.join(", "))));
     if !signature.numeration.is_empty() {
-        members.push((
-            "numeration",
-            strings(&crate::formats::walnut::track_tokens(signature)),
-        ));
+        let token = |track| {
+            walnut::track_token(signature, track)
+                .map_or(Value::Null, Value::from)
+                .to_string()
+        };
+        let tokens: Vec<String> = (0..signature.numeration.len()).map(token).collect();
+        members.push(("numeration", format!("[{}]", tokens.join(", "))));
     }
     let lines: Vec<String> = members
         .into_iter()

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::{Dialect, Matrix, Script};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
-use crate::formats::disk::MAX_FILE_BYTES;
+use crate::formats::files::MAX_FILE_BYTES;
 use crate::formats::{ReadError, WriteError, digits, require_plain};
 
 pub const DIALECT: Dialect = Dialect {

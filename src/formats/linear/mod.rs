@@ -50,12 +50,15 @@ struct Script<'a> {
 }
 
 /// Reads a script. `variable` picks a family of matrices.
+pub(super) use {
+    maple::DIALECT as MAPLE, matlab::DIALECT as MATLAB, matrices::DIALECT as PLAIN,
+    sage::DIALECT as PYTHON, wolfram::DIALECT as WOLFRAM,
+};
 pub(super) fn read(
-    text: &str,
+    reading: &mut super::import::Reading,
     dialect: &Dialect,
-    variable: Option<&str>,
-    budget: &Budget,
 ) -> Result<Wa, ReadError> {
+    let (text, variable, budget) = (reading.text, reading.options.variable, reading.budget);
     let mut script = Script {
         scanner: Scanner::new(text, dialect.comments, budget),
         row: None,

@@ -171,3 +171,8 @@ fn element(weight: &Scalar) -> String {
         );
     terms.collect::<Vec<_>>().join(" + ")
 }
+
+/// The base in which Sage can hold the series as a `RegularSequence`.
+pub fn regular_base(_: &crate::automata::Signature) -> Option<u32> {
+    None
+}

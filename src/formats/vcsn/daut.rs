@@ -6,10 +6,11 @@ use std::fmt::Write;
 use super::{Arrow, Listing, label, quoted};
 use crate::algebra::Scalar;
 use crate::automata::Wa;
-use crate::budget::Budget;
-use crate::formats::{ReadError, WriteError, require_plain};
+use crate::formats::import::Reading;
+use crate::formats::{ReadError, WriteError, remark, require_plain};
 
-pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
+pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
+    let (text, budget) = (reading.text, reading.budget);
     let mut listing = Listing::default();
     for line in text
         .lines()
@@ -37,7 +38,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
     if listing.context.is_none() && listing.arrows.is_empty() {
         return Err(ReadError::new("the file holds no automaton"));
     }
-    listing.finish(text, budget)
+    listing.finish(reading)
 }
 
 /// The value of a line `context = ...`.
@@ -131,6 +132,7 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
     };
 
     let mut out = format!("context = {labels}, {semiring}\n");
+    out += &remark::write(&wa.signature, "//");
     let factor = |weight: &Scalar| {
         if weight.is_one() {
             String::new()

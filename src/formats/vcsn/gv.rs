@@ -11,6 +11,7 @@ use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::formats::ReadError;
 use crate::formats::draft::{MAX_STATES, within};
+use crate::formats::import::Reading;
 
 const MAX_NESTING: usize = 64;
 
@@ -49,7 +50,8 @@ struct Parser<'a> {
     budget: &'a Budget,
 }
 
-pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
+pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
+    let (text, budget) = (reading.text, reading.budget);
     let mut parser = Parser {
         lexer: Token::lexer(text),
         token: None,
@@ -71,7 +73,7 @@ pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
             "this graph has no `vcsn_context` attribute, so it is a drawing and not an automaton of Vcsn's",
         ));
     }
-    parser.listing.finish(text, budget)
+    parser.listing.finish(reading)
 }
 
 impl<'a> Parser<'a> {

@@ -2,7 +2,6 @@
 
 mod context;
 pub(super) mod daut;
-mod empty_word;
 pub(super) mod gv;
 mod label;
 
@@ -12,10 +11,10 @@ use rustc_hash::FxHashMap;
 
 use self::context::Context;
 use self::label::Label;
-use super::ReadError;
 use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, Tally, within};
+use super::import::Reading;
+use super::{ReadError, empty_word, remark};
 use crate::automata::{Letter, Signature, Wa};
-use crate::budget::Budget;
 
 const MAX_ARROWS: usize = 4_000_000;
 
@@ -70,7 +69,8 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn finish(self, text: &str, budget: &Budget) -> Result<Wa, ReadError> {
+    fn finish(self, reading: &mut Reading) -> Result<Wa, ReadError> {
+        let (text, budget) = (reading.text, reading.budget);
         let context = match &self.context {
             Some((context, place)) => {
                 Context::read(context).map_err(|message| ReadError::on(text, place, message))?
@@ -131,10 +131,12 @@ impl<'a> Listing<'a> {
         }
         empty_word::remove(&mut draft, empty, budget)?;
         let alphabet = tuples.into_iter().map(Letter::from_tracks).collect();
-        draft.finish(Signature {
+        let mut signature = Signature {
             alphabet,
             ..Signature::default()
-        })
+        };
+        remark::read(reading, &mut signature)?;
+        draft.finish(signature)
     }
 }
 

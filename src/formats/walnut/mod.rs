@@ -1,41 +1,43 @@
-//! Walnut's automata and word automata, in `.txt` files.
+//! Walnut's automata and word automata, in `.txt` files, and its folder of custom bases.
 
+mod custom_base;
 mod read;
 mod subsets;
+mod table;
 mod tracks;
 mod write;
 
+pub use custom_base::define_base;
+pub(super) use custom_base::define_if_found;
 pub(super) use read::read;
+pub use tracks::track_numeration;
+pub(super) use tracks::track_token;
 pub use write::word_automaton;
+pub(super) use write::write;
 
-/// The system of a track's token, such as `msd_fib`. A set such as `{0, 1}` has none.
-pub fn track_numeration(token: &str) -> Result<Option<crate::automata::Numeration>, String> {
-    tracks::Track::new(token).map(|track| track.numeration())
-}
-
-/// Walnut's token for each track that has an entry in the signature's numeration.
-pub(super) fn track_tokens(signature: &crate::automata::Signature) -> Vec<String> {
-    let token =
-        |(track, numeration): (usize, &Option<crate::automata::Numeration>)| match numeration {
-            Some(numeration) => numeration.to_string(),
-            None => {
-                let letters = signature.alphabet.iter().filter_map(super::digits);
-                let digits: std::collections::BTreeSet<i64> =
-                    letters.map(|digits| digits[track]).collect();
-                let digits: Vec<String> = digits.iter().map(i64::to_string).collect();
-                format!("{{{}}}", digits.join(","))
-            }
-        };
-    signature.numeration.iter().enumerate().map(token).collect()
-}
-
-/// Whether `line` looks like the first line of an automaton.
-pub(super) fn is_header(line: &str) -> bool {
-    let set = line.strip_prefix('{').is_some_and(|rest| {
+/// Whether `text` starts like an automaton.
+pub(super) fn starts(text: &str) -> bool {
+    let mut lines = table::lines(text);
+    let header = lines.next().unwrap_or_default();
+    let set = header.strip_prefix('{').is_some_and(|rest| {
         rest.trim_start()
             .starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c))
     });
-    set || line.starts_with("msd")
-        || line.starts_with("lsd")
-        || line.to_ascii_lowercase().parse::<bool>().is_ok()
+    if set || header.starts_with("msd") || header.starts_with("lsd") {
+        return true;
+    }
+    // A bare `3` or `fib` says too little, so a state and a transition must follow.
+    let is_bare = |c: char| c.is_alphanumeric() || c.is_whitespace() || "_{},+-".contains(c);
+    let is_state =
+        |line: &str| line.starts_with(|c: char| c.is_ascii_digit()) && !line.contains('>');
+    let bare = header.chars().all(is_bare)
+        && lines.next().is_some_and(is_state)
+        && lines.any(|line| line.contains("->"))
+        && !text.contains('$');
+    bare || truth(header).is_some()
+}
+
+/// The value of a file that is just `true` or `false`.
+fn truth(header: &str) -> Option<bool> {
+    header.to_ascii_lowercase().parse().ok()
 }

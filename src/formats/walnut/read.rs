@@ -1,295 +1,149 @@
-//! Reads the states and transitions of a Walnut automaton.
-
-use rustc_hash::FxHashMap;
+//! From the lines of a Walnut automaton to the series that it stands for.
 
 use super::subsets::{Graph, determinize};
-use super::tracks::{self, Track};
-use crate::algebra::Scalar;
+use super::table::{self, Rule, Table};
+use super::{tracks, truth};
 use crate::automata::{Letter, Signature, Wa};
-use crate::budget::Budget;
-use crate::formats::draft::{Draft, MAX_LETTERS, MAX_STATES, MAX_TRANSITIONS, check_size, within};
-use crate::formats::{ReadError, number, tuples};
+use crate::formats::draft::{MAX_TRANSITIONS, check_size, within};
+use crate::formats::import::Reading;
+use crate::formats::{ReadError, tuples};
 use crate::syntax::quote;
 
-/// A line `digits -> targets`.
-struct Rule<'a> {
-    source: u32,
-    /// The place of its digits in `Reader::patterns`.
-    pattern: u32,
-    targets: &'a str,
+pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
+    let (signature, graph) = read_graph(reading)?;
+    graph.into_wa(signature)
 }
 
-struct Reader<'a> {
-    text: &'a str,
-    tracks: Vec<Track>,
-    numbers: FxHashMap<u64, usize>,
-    names: Vec<String>,
-    outputs: Vec<Scalar>,
-    rules: Vec<Rule<'a>>,
-    /// The distinct lists of digits, each read once. `None` is `*`.
-    patterns: Vec<Vec<Option<i64>>>,
-    spellings: FxHashMap<&'a str, u32>,
-}
-
-pub fn read(text: &str, budget: &Budget) -> Result<Wa, ReadError> {
-    let mut lines = text
-        .lines()
-        .map(without_comment)
-        .filter(|line| !line.is_empty());
-    let header = lines
-        .next()
-        .ok_or_else(|| ReadError::new("the file holds no automaton"))?;
-    if let Ok(holds) = header.to_ascii_lowercase().parse::<bool>() {
-        if let Some(line) = lines.next() {
-            return Err(ReadError::on(
-                text,
-                line,
-                format!("nothing can follow `{header}`"),
-            ));
-        }
-        return constant(holds);
-    }
-    let mut reader = Reader {
-        text,
-        tracks: tracks::read(text, header)?,
-        numbers: FxHashMap::default(),
-        names: Vec::new(),
-        outputs: Vec::new(),
-        rules: Vec::new(),
-        patterns: Vec::new(),
-        spellings: FxHashMap::default(),
+/// The letters in the order of their digits, and a deterministic automaton on them.
+pub(super) fn read_graph(reading: &mut Reading) -> Result<(Signature, Graph), ReadError> {
+    let mut lines = table::lines(reading.text);
+    let Some(header) = lines.next() else {
+        return Err(ReadError::new("the file holds no automaton"));
     };
+    if let Some(holds) = truth(header) {
+        // A sentence has no free variable, so its only word is the empty one.
+        return match lines.next() {
+            Some(line) => Err(reading.error(line, format!("nothing can follow `{header}`"))),
+            None => Ok((Signature::default(), Graph::one_state(holds, 0))),
+        };
+    }
+    let mut table = Table::new(reading.text, tracks::read(header, reading)?);
     for line in lines {
-        budget.check()?;
-        match memchr::memchr(b'>', line.as_bytes()) {
-            Some(at) if line[..at].ends_with('-') => {
-                reader.rule(line, &line[..at - 1], &line[at + 1..])?
-            }
-            _ => reader.state(line)?,
-        }
+        reading.budget.check()?;
+        table.add(line)?;
     }
-    if reader.names.is_empty() {
-        return Err(ReadError::on(
-            text,
-            header,
-            "no state follows this line: is the file cut short?",
-        ));
+    if table.names.is_empty() {
+        let message = "no state follows this line: is the file cut short?";
+        return Err(reading.error(header, message));
     }
-    reader.finish(budget)
-}
-
-fn without_comment(line: &str) -> &str {
-    line[..memchr::memchr(b'#', line.as_bytes()).unwrap_or(line.len())].trim_ascii()
-}
-
-/// A sentence has no free variable, so its only word is the empty one.
-fn constant(holds: bool) -> Result<Wa, ReadError> {
-    let weight = |value: i64| vec![(0, Scalar::from(value))];
-    let draft = Draft {
-        states: vec!["0".into()],
-        initial: weight(1),
-        matrices: Vec::new(),
-        terminal: weight(holds.into()),
-    };
-    draft.finish(Signature::default())
-}
-
-impl<'a> Reader<'a> {
-    fn error(&self, part: &str, message: impl Into<String>) -> ReadError {
-        ReadError::on(self.text, part, message)
-    }
-
-    fn state(&mut self, line: &'a str) -> Result<(), ReadError> {
-        let mut words = line.split_ascii_whitespace();
-        let (Some(Ok(number)), Some(output), None) =
-            (words.next().map(str::parse), words.next(), words.next())
-        else {
-            return Err(self.error(
-                line,
-                "expected a state and its output, as in `0 1`, or a transition, as in `0 -> 1`",
-            ));
-        };
-        if self.numbers.insert(number, self.names.len()).is_some() {
-            return Err(self.error(line, format!("the state {number} is defined twice")));
-        }
-        self.outputs
-            .push(number::rational(output).map_err(|message| self.error(output, message))?);
-        self.names.push(number.to_string());
-        within(self.names.len(), MAX_STATES, "states")
-    }
-
-    fn rule(&mut self, line: &'a str, digits: &'a str, targets: &'a str) -> Result<(), ReadError> {
-        let Some(source) = self.names.len().checked_sub(1) else {
-            return Err(self.error(line, "a transition belongs under a state, such as `0 1`"));
-        };
-        if targets.is_empty() {
-            return Err(self.error(line, "this transition has no target"));
-        }
-        let pattern = match self.spellings.get(digits) {
-            Some(&known) => known,
-            None => self.pattern(digits)?,
-        };
-        self.rules.push(Rule {
-            source: source as u32,
-            pattern,
-            targets,
-        });
-        within(self.rules.len(), MAX_TRANSITIONS, "transitions")
-    }
-
-    fn pattern(&mut self, digits: &'a str) -> Result<u32, ReadError> {
-        let (text, count) = (self.text, digits.split_ascii_whitespace().count());
-        if count != self.tracks.len() {
-            let message = format!(
-                "expected one digit for each track: {}, not {count}",
-                self.tracks.len()
-            );
-            return Err(self.error(digits.trim_end(), message));
-        }
-        let read = |(word, track): (&str, &mut Track)| match number::integer(word) {
-            None if word == "*" => Ok(None),
-            Some(digit) if !track.closed || track.digits.contains(&digit) => {
-                track.digits.insert(digit);
-                Ok(Some(digit))
-            }
-            Some(digit) => Err(ReadError::on(
-                text,
-                word,
-                format!("{digit} is not a digit of {}", quote(&track.token)),
-            )),
-            None => Err(ReadError::on(
-                text,
-                word,
-                format!("{} is not a digit or `*`", quote(word)),
-            )),
-        };
-        let number = self.patterns.len() as u32;
-        self.patterns.push(
-            digits
-                .split_ascii_whitespace()
-                .zip(&mut self.tracks)
-                .map(read)
-                .collect::<Result<_, _>>()?,
+    if let Some((star, token)) = table.blind_star {
+        let message = format!(
+            "the digits of {} are not known without its file in `Custom Bases`, so `*` stands for 0, 1 and the digits that this file uses",
+            quote(token)
         );
-        self.spellings.insert(digits, number);
-        within(
-            self.patterns.len(),
-            10 * MAX_LETTERS,
-            "ways to write a letter",
-        )?;
-        Ok(number)
+        reading.warn(star, message);
     }
+    tracks::share_digits(&mut table.tracks);
+    let sorted = |track: &tracks::Track| track.digits.iter().copied().collect();
+    let digits: Vec<Vec<i64>> = table.tracks.iter().map(sorted).collect();
+    let letters = digits.iter().map(Vec::len).fold(1, usize::saturating_mul);
+    check_size(table.names.len(), letters)?;
 
-    fn target(&self, word: &str) -> Result<usize, ReadError> {
-        match word.parse() {
-            Ok(number) => self.numbers.get(&number).copied().ok_or_else(|| {
-                self.error(
-                    word,
-                    format!("the state {number} is never defined: is the file cut short?"),
-                )
-            }),
-            Err(_) if word.contains('/') => {
-                Err(self.error(word, "this is a transducer, which has no weights to read"))
-            }
-            Err(_) => Err(self.error(word, format!("{} is not a state's number", quote(word)))),
+    let graph = Graph {
+        transitions: transitions(&table, &digits, letters, reading)?,
+        names: table.names,
+        outputs: table.outputs,
+    };
+    let names = |known: &Vec<i64>| known.iter().map(i64::to_string).collect();
+    let names: Vec<Vec<String>> = digits.iter().map(names).collect();
+    let signature = Signature {
+        field: None,
+        alphabet: tuples(&names)
+            .into_iter()
+            .map(Letter::from_tracks)
+            .collect(),
+        numeration: table
+            .tracks
+            .into_iter()
+            .map(|track| track.numeration)
+            .collect(),
+    };
+    Ok((signature, determinize(graph, reading.budget)?))
+}
+
+/// The transitions as (source, letter, target), sorted and without repeats.
+///
+/// Where two lines of a state cover one letter, Walnut lets the later win up to version 7.0, and
+/// both count from 7.1. That version refuses such a word automaton, which so has one reading.
+fn transitions(
+    table: &Table,
+    digits: &[Vec<i64>],
+    letter_count: usize,
+    reading: &mut Reading,
+) -> Result<Vec<(usize, usize, usize)>, ReadError> {
+    let later_wins = table.outputs.iter().any(|x| !x.is_zero() && !x.is_one());
+    let mut transitions = Vec::with_capacity(table.rules.len());
+    let (mut letters, mut targets) = (Vec::new(), Vec::new());
+    // Going backwards, this is the last line that covers each letter.
+    let mut latest: Vec<Option<&Rule>> = vec![None; letter_count];
+    let (mut overlap, mut covered) = (None, 0);
+    for rule in table.rules.iter().rev() {
+        reading.budget.check()?;
+        spell_out(&table.patterns[rule.pattern as usize], digits, &mut letters);
+        targets.clear();
+        for word in rule.targets.split_ascii_whitespace() {
+            targets.push(table.target(word)?);
         }
-    }
-
-    /// The transitions as (source, letter, target), with letters numbered in the order of their digits.
-    fn transitions(
-        &mut self,
-        digits: &[Vec<i64>],
-        budget: &Budget,
-    ) -> Result<Vec<(usize, usize, usize)>, ReadError> {
-        let (mut transitions, mut letters) = (Vec::with_capacity(self.rules.len()), Vec::new());
-        for rule in std::mem::take(&mut self.rules) {
-            budget.check()?;
-            letters.clear();
-            letters.push(0);
-            for (digit, known) in self.patterns[rule.pattern as usize].iter().zip(digits) {
-                let base = known.len();
-                match digit {
-                    Some(digit) => {
-                        let rank = known.partition_point(|other| other < digit);
-                        letters
-                            .iter_mut()
-                            .for_each(|letter| *letter = *letter * base + rank);
-                    }
-                    None => {
-                        letters = letters
-                            .iter()
-                            .flat_map(|letter| letter * base..(letter + 1) * base)
-                            .collect()
+        covered = letters
+            .len()
+            .saturating_mul(targets.len())
+            .saturating_add(covered);
+        within(covered, MAX_TRANSITIONS, "transitions")?;
+        for &letter in &letters {
+            match latest[letter].filter(|later| later.source == rule.source) {
+                None => latest[letter] = Some(rule),
+                Some(later) if later.targets == rule.targets => continue,
+                Some(later) => {
+                    overlap = Some(later.targets);
+                    if later_wins {
+                        continue;
                     }
                 }
             }
-            for word in rule.targets.split_ascii_whitespace() {
-                let target = self.target(word)?;
-                within(
-                    transitions.len() + letters.len(),
-                    MAX_TRANSITIONS,
-                    "transitions",
-                )?;
-                transitions.extend(
-                    letters
-                        .iter()
-                        .map(|&letter| (rule.source as usize, letter, target)),
-                );
+            let source = rule.source as usize;
+            transitions.extend(targets.iter().map(|&target| (source, letter, target)));
+        }
+    }
+    if let Some(place) = overlap {
+        let reading_taken = match later_wins {
+            true => "This line wins, as up to Walnut 7.0. Later versions refuse the file",
+            false => "Both count, as from Walnut 7.1. Up to 7.0 this line would win",
+        };
+        let message = "an earlier line of this state gives the same letter another target";
+        reading.warn(place, format!("{message}. {reading_taken}"));
+    }
+    transitions.sort_unstable();
+    transitions.dedup();
+    Ok(transitions)
+}
+
+/// Sets `letters` to the numbers of the letters that `pattern` covers.
+fn spell_out(pattern: &[Option<i64>], digits: &[Vec<i64>], letters: &mut Vec<usize>) {
+    letters.clear();
+    letters.push(0);
+    for (digit, known) in pattern.iter().zip(digits) {
+        let base = known.len();
+        match digit {
+            Some(digit) => {
+                let rank = known.partition_point(|other| other < digit);
+                letters
+                    .iter_mut()
+                    .for_each(|letter| *letter = *letter * base + rank);
+            }
+            None => {
+                let longer = |letter: &usize| letter * base..(letter + 1) * base;
+                *letters = letters.iter().flat_map(longer).collect();
             }
         }
-        transitions.sort_unstable();
-        transitions.dedup();
-        Ok(transitions)
-    }
-
-    fn finish(mut self, budget: &Budget) -> Result<Wa, ReadError> {
-        tracks::share_digits(&mut self.tracks);
-        let digits: Vec<Vec<i64>> = self
-            .tracks
-            .iter()
-            .map(|track| track.digits.iter().copied().collect())
-            .collect();
-        let letters = digits.iter().fold(1, |letters: usize, known| {
-            letters.saturating_mul(known.len())
-        });
-        check_size(self.names.len(), letters)?;
-        let transitions = self.transitions(&digits, budget)?;
-        let graph = determinize(
-            Graph {
-                names: self.names,
-                outputs: self.outputs,
-                transitions,
-            },
-            budget,
-        )?;
-
-        let mut matrices = vec![Vec::new(); letters];
-        for (source, letter, target) in graph.transitions {
-            matrices[letter].push((source, target, Scalar::ONE));
-        }
-        let names: Vec<Vec<String>> = digits
-            .iter()
-            .map(|known| known.iter().map(i64::to_string).collect())
-            .collect();
-        let signature = Signature {
-            field: None,
-            alphabet: tuples(&names)
-                .into_iter()
-                .map(Letter::from_tracks)
-                .collect(),
-            numeration: self
-                .tracks
-                .into_iter()
-                .map(|track| track.numeration())
-                .collect(),
-        };
-        let terminal = graph.outputs.into_iter().enumerate().collect();
-        Draft {
-            states: graph.names,
-            initial: vec![(0, Scalar::ONE)],
-            matrices,
-            terminal,
-        }
-        .finish(signature)
     }
 }

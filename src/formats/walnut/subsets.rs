@@ -6,9 +6,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::algebra::Scalar;
+use crate::automata::{Signature, Wa};
 use crate::budget::Budget;
 use crate::formats::ReadError;
-use crate::formats::draft::{MAX_STATES, MAX_TRANSITIONS, within};
+use crate::formats::draft::{Draft, MAX_STATES, MAX_TRANSITIONS, within};
 
 /// An automaton whose state 0 is initial.
 pub struct Graph {
@@ -16,6 +17,36 @@ pub struct Graph {
     pub outputs: Vec<Scalar>,
     /// (source, letter, target), sorted and without repeats.
     pub transitions: Vec<(usize, usize, usize)>,
+}
+
+impl Graph {
+    /// Accepts every word, or none.
+    pub fn one_state(accepts: bool, letters: usize) -> Self {
+        Self {
+            names: vec!["0".into()],
+            outputs: vec![i64::from(accepts).into()],
+            transitions: (0..letters).map(|letter| (0, letter, 0)).collect(),
+        }
+    }
+
+    pub fn leaving(&self, state: usize) -> &[(usize, usize, usize)] {
+        let before = |state| self.transitions.partition_point(|&(from, ..)| from < state);
+        &self.transitions[before(state)..before(state + 1)]
+    }
+
+    pub fn into_wa(self, signature: Signature) -> Result<Wa, ReadError> {
+        let mut matrices = vec![Vec::new(); signature.alphabet.len()];
+        for (source, letter, target) in self.transitions {
+            matrices[letter].push((source, target, Scalar::ONE));
+        }
+        let draft = Draft {
+            states: self.names,
+            initial: vec![(0, Scalar::ONE)],
+            matrices,
+            terminal: self.outputs.into_iter().enumerate().collect(),
+        };
+        draft.finish(signature)
+    }
 }
 
 /// A deterministic automaton for the same words: `graph` itself, if it is one.
@@ -40,7 +71,13 @@ pub fn determinize(graph: Graph, budget: &Budget) -> Result<Graph, ReadError> {
             names[fork[0].0]
         )));
     }
-    let mut subsets: Vec<Rc<[usize]>> = vec![Rc::new([0])];
+    determinize_from(&graph, 0, budget)
+}
+
+/// A deterministic automaton for the words that `start` accepts. The time can be exponential.
+pub fn determinize_from(graph: &Graph, start: usize, budget: &Budget) -> Result<Graph, ReadError> {
+    let outputs = &graph.outputs;
+    let mut subsets: Vec<Rc<[usize]>> = vec![Rc::new([start])];
     let mut numbers = FxHashMap::from_iter([(subsets[0].clone(), 0)]);
     let mut result = Graph {
         names: Vec::new(),
@@ -55,15 +92,9 @@ pub fn determinize(graph: Graph, budget: &Budget) -> Result<Graph, ReadError> {
         result
             .outputs
             .push(i64::from(subset.iter().any(|&state| outputs[state].is_one())).into());
-        let leaving = |&state: &usize| {
-            let first = transitions.partition_point(|&(from, ..)| from < state);
-            transitions[first..]
-                .iter()
-                .take_while(move |&&(from, ..)| from == state)
-        };
         let mut moves: Vec<_> = subset
             .iter()
-            .flat_map(leaving)
+            .flat_map(|&state| graph.leaving(state))
             .map(|&(_, letter, to)| (letter, to))
             .collect();
         moves.sort_unstable();

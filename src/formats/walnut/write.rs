@@ -1,11 +1,11 @@
 //! Writes a CRA without registers as a Walnut word automaton.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use super::tracks::Track;
-use crate::automata::Cra;
-use crate::formats::{WriteError, digits};
+use super::tracks;
+use crate::automata::{Automaton, Cra, Signature};
+use crate::budget::Budget;
+use crate::formats::{Exported, WriteError, digits};
 use crate::syntax::quote;
 
 /// The word automaton of `cra`, which has no register. A track without a numeration system gets
@@ -30,7 +30,7 @@ pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
             )),
         };
     }
-    let mut out = header(&letters, &super::track_tokens(&cra.signature))? + "\n";
+    let mut out = header(&letters, &cra.signature)? + "\n";
     let labels: Vec<String> = letters.iter().map(|digits| join(digits, " ")).collect();
     // The first state is the initial one, so it trades numbers with state 0.
     let swap = |state: usize| {
@@ -69,32 +69,34 @@ fn letters(cra: &Cra) -> Result<Vec<Vec<i64>>, WriteError> {
     Ok(letters)
 }
 
-fn header(letters: &[Vec<i64>], numeration: &[String]) -> Result<String, WriteError> {
-    let tracks = letters[0].len();
-    if !numeration.is_empty() && numeration.len() != tracks {
-        let message = format!(
-            "expected one numeration system for each track: {tracks}, not {}",
-            numeration.len()
-        );
-        return Err(WriteError::Unsupported(message));
-    }
-    let token = |index: usize| {
-        let used: BTreeSet<i64> = letters.iter().map(|digits| digits[index]).collect();
-        let Some(token) = numeration.get(index) else {
-            return Ok(format!("{{{}}}", join(&used, ",")));
+fn header(letters: &[Vec<i64>], signature: &Signature) -> Result<String, WriteError> {
+    for (track, numeration) in signature.numeration.iter().enumerate() {
+        let Some(numeration) = numeration else {
+            continue;
         };
-        let track = Track::new(token)?;
-        match used
-            .difference(&track.digits)
-            .next()
-            .filter(|_| track.closed)
-        {
-            Some(digit) => Err(format!("{digit} is not a digit of {}", quote(token))),
-            None => Ok(track.token),
+        let Some(known) = tracks::digits(&numeration.system) else {
+            continue;
+        };
+        let mut used = letters.iter().filter_map(|digits| digits.get(track));
+        if let Some(digit) = used.find(|digit| !known.contains(digit)) {
+            let message = format!("{digit} is not a digit of `{numeration}`");
+            return Err(WriteError::Unsupported(message));
         }
-    };
-    let tokens: Result<Vec<String>, String> = (0..tracks).map(token).collect();
-    Ok(tokens.map_err(WriteError::Unsupported)?.join(" "))
+    }
+    let tokens = (0..letters[0].len()).filter_map(|track| tracks::track_token(signature, track));
+    Ok(tokens.collect::<Vec<_>>().join(" "))
+}
+
+pub fn write(automaton: &Automaton, _budget: &Budget) -> Result<Exported, WriteError> {
+    match automaton {
+        Automaton::Cra(cra) if cra.registers.is_empty() => Ok(Exported {
+            text: word_automaton(cra)?,
+            warnings: Vec::new(),
+        }),
+        _ => Err(WriteError::Unsupported(
+            "a word automaton is a CRA without registers".into(),
+        )),
+    }
 }
 
 fn join<'a>(digits: impl IntoIterator<Item = &'a i64>, separator: &str) -> String {

@@ -1,4 +1,4 @@
-//! Names and formulas as LaTeX that pdfLaTeX typesets without any package.
+//! Names and formulas. Whatever a user's name holds stays text.
 
 /// The commands for α to ω.
 const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \\kappa \\lambda \\mu \\nu \\xi o \\pi \
@@ -6,14 +6,19 @@ const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\
 /// The commands for Α to Ω. Unicode leaves a gap where the final sigma would be.
 const CAPITAL_GREEK: &str = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
 
-/// A name: `q12` as mathematics, and anything longer as text.
+/// A name, for text mode.
 pub fn name(name: &str) -> String {
+    as_math(name).map_or_else(|| text(name), |math| format!("${math}$"))
+}
+
+/// A name, for math mode: `q12` and `-1` as mathematics, and anything longer as text.
+pub fn symbol_or_text(name: &str) -> String {
+    as_math(name).unwrap_or_else(|| text(name))
+}
+
+fn as_math(name: &str) -> Option<String> {
     let numeric = |c: char| c.is_ascii_digit() || "-(), ".contains(c);
-    match symbol(name) {
-        Some(symbol) => format!("${symbol}$"),
-        None if !name.is_empty() && name.chars().all(numeric) => format!("${name}$"),
-        None => text(name),
-    }
+    symbol(name).or_else(|| (!name.is_empty() && name.chars().all(numeric)).then(|| name.into()))
 }
 
 /// One letter, with any digits after it as a subscript.
@@ -67,7 +72,12 @@ fn code_point(character: char) -> String {
 
 /// A weight or an update in `.wa` syntax, such as `X := 2*r^2*Y - 1/2`.
 pub fn formula(source: &str) -> String {
-    let (mut out, mut rest) = (String::from('$'), source);
+    format!("${}$", math(source))
+}
+
+/// The same, for math mode.
+pub fn math(source: &str) -> String {
+    let (mut out, mut rest) = (String::new(), source);
     while let Some(first) = rest.chars().next() {
         let word = rest
             .find(|c: char| " +-*/^():=".contains(c))
@@ -81,7 +91,7 @@ pub fn formula(source: &str) -> String {
         };
         rest = after;
     }
-    out + "$"
+    out
 }
 
 #[cfg(test)]

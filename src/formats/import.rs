@@ -1,0 +1,100 @@
+//! Reading any outside format: what the caller may state, and what comes back.
+
+use std::path::Path;
+
+use super::{Files, Format, NoFiles, ReadError, Warning};
+use super::{att, json, linear, signs, vcsn, walnut};
+use crate::automata::{Automaton, Numeration};
+use crate::budget::Budget;
+
+/// What the user states about a file, and where it lies.
+#[derive(Clone, Copy)]
+pub struct ReadOptions<'a> {
+    /// Picks one family of matrices in Walnut's older files.
+    pub variable: Option<&'a str>,
+    /// Picks the end of the word that Walnut's loop pads. The result does not take these systems.
+    pub numeration: &'a [Numeration],
+    /// Where custom bases are looked up, beside `path`.
+    pub files: &'a dyn Files,
+    pub path: Option<&'a Path>,
+}
+
+impl Default for ReadOptions<'_> {
+    fn default() -> Self {
+        Self {
+            variable: None,
+            numeration: &[],
+            files: &NoFiles,
+            path: None,
+        }
+    }
+}
+
+/// An automaton from another program.
+pub struct Imported {
+    /// Its name, where the file has one.
+    pub name: Option<String>,
+    pub automaton: Automaton,
+    pub warnings: Vec<Warning>,
+}
+
+/// One file while it is read.
+pub(super) struct Reading<'a> {
+    pub text: &'a str,
+    pub options: &'a ReadOptions<'a>,
+    pub budget: &'a Budget,
+    pub warnings: Vec<Warning>,
+}
+
+impl<'a> Reading<'a> {
+    pub fn new(text: &'a str, options: &'a ReadOptions<'a>, budget: &'a Budget) -> Self {
+        Self {
+            text,
+            options,
+            budget,
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Warns about `part`, a slice of the text.
+    pub fn warn(&mut self, part: &str, message: impl Into<String>) {
+        self.warnings.push(Warning::on(self.text, part, message));
+    }
+
+    /// A fault at `part`, a slice of the text.
+    pub fn error(&self, part: &str, message: impl Into<String>) -> ReadError {
+        ReadError::on(self.text, part, message)
+    }
+}
+
+/// Reads `text`, or returns `None` for [`Format::Wa`], which is for `syntax` to read.
+pub fn import(
+    text: &str,
+    format: Format,
+    options: &ReadOptions,
+    budget: &Budget,
+) -> Result<Option<Imported>, ReadError> {
+    let read = match format {
+        Format::Wa => return Ok(None),
+        Format::Json => return json::read(text, options, budget).map(Some),
+        Format::Walnut => walnut::read,
+        Format::Daut => vcsn::daut::read,
+        Format::Gv => vcsn::gv::read,
+        Format::Att => att::read,
+        Format::Mpl => |reading: &mut Reading| linear::read(reading, &linear::MAPLE),
+        Format::Matlab => |reading: &mut Reading| linear::read(reading, &linear::MATLAB),
+        Format::Wolfram => |reading: &mut Reading| linear::read(reading, &linear::WOLFRAM),
+        Format::Matrices => |reading: &mut Reading| linear::read(reading, &linear::PLAIN),
+        Format::Sage | Format::Numpy => {
+            |reading: &mut Reading| linear::read(reading, &linear::PYTHON)
+        }
+    };
+    let text = signs::plain(text);
+    let mut reading = Reading::new(&text, options, budget);
+    let wa = read(&mut reading)?;
+    Ok(Some(Imported {
+        name: None,
+        automaton: Automaton::Wa(wa),
+        warnings: reading.warnings,
+    }))
+}
