@@ -58,6 +58,9 @@ export async function openAsWa(server: Server, clicked?: vscode.Uri): Promise<vo
   if (!file) {
     return;
   }
+  if (file.scheme !== "file") {
+    throw new Error("Only a local file can be opened as .wa. Save a copy of this one first.");
+  }
   const abort = new AbortController();
   await vscode.window.withProgress(
     { location: vscode.ProgressLocation.Notification, title: "Reading the automaton", cancellable: true },

@@ -20,6 +20,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     command("wa.editor.openAsWa", (file?: vscode.Uri) => openAsWa(server, file)),
     command("wa.editor.openExample", () => openExample(context)),
     command("wa.editor.restart", () => server.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
     vscode.workspace.onDidChangeConfiguration(async (change) => {
       if (change.affectsConfiguration("wa.server.path")) {
         await server.restart();

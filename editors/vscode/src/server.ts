@@ -1,6 +1,4 @@
 import { execFile } from "node:child_process";
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
 import {
@@ -11,6 +9,7 @@ import {
 } from "vscode-languageclient/node";
 import { describe } from "./errors";
 import { showError, withoutLinks } from "./notify";
+import { findProgram } from "./program";
 import type { Commands } from "./protocol";
 
 const run = promisify(execFile);
@@ -73,7 +72,7 @@ export class Server {
   /** The file at `path`, in any format that `wa` reads, as .wa text. */
   async import(path: string, signal: AbortSignal): Promise<string> {
     try {
-      const { stdout } = await run(this.program(), ["convert", "--to", "wa", "--", path], {
+      const { stdout } = await run(findProgram(this.context), ["convert", "--to", "wa", "--", path], {
         signal,
         maxBuffer: 2 ** 28,
       });
@@ -84,18 +83,10 @@ export class Server {
     }
   }
 
-  private program(): string {
-    const configured = vscode.workspace.getConfiguration("wa").get("server.path", "").trim();
-    if (configured) {
-      return configured.replace(/^~(?=[/\\])/, homedir);
-    }
-    const bundled = this.context.asAbsolutePath(process.platform === "win32" ? "dist/wa.exe" : "dist/wa");
-    return existsSync(bundled) ? bundled : "wa";
-  }
-
   private async start(): Promise<LanguageClient | undefined> {
-    const command = this.program();
+    let command: string | undefined;
     try {
+      command = findProgram(this.context);
       // The client library would report a missing program as a crash, several times over.
       await run(command, ["--version"]);
       const client = new LanguageClient(
@@ -124,18 +115,21 @@ export class Server {
       return client;
     } catch (error) {
       this.log.error(describe(error));
-      void explainMissing(command);
+      void explain(command === undefined ? describe(error) : cannotRun(command));
       return undefined;
     }
   }
 }
 
-async function explainMissing(command: string): Promise<void> {
-  const choice = await vscode.window.showErrorMessage(
-    `Cannot run the wa server "${withoutLinks(command)}". Set wa.server.path to a wa program, or leave it empty and install ` +
-      'one with "cargo install --locked --path ." in a checkout of wa.',
-    "Open Settings",
+function cannotRun(command: string): string {
+  return (
+    `Cannot run the wa server "${command}". Set wa.server.path to a wa program, or leave it empty and install ` +
+    'one with "cargo install --locked --path ." in a checkout of wa.'
   );
+}
+
+async function explain(problem: string): Promise<void> {
+  const choice = await vscode.window.showErrorMessage(withoutLinks(problem), "Open Settings");
   if (choice) {
     await vscode.commands.executeCommand("workbench.action.openSettings", "wa.server.path");
   }

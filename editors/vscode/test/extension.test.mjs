@@ -1,7 +1,7 @@
 // Run by editors/test.sh, which installs the editor and packages the extension.
 
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { eventually, Workbench } from "./workbench.mjs";
@@ -233,4 +233,18 @@ scenario("settings apply at once, and a missing server says what to do", async (
   await vscode.goTo(6, 1);
   await type("  q -> q on a\n");
   await sees(/registers 2/);
+});
+
+scenario("the server's path may start from the workspace folder", async () => {
+  mkdirSync(join(vscode.folder, "tools"));
+  symlinkSync(process.env.WA_BIN, join(vscode.folder, "tools/wa"));
+  await openAnalyzed("even.wa");
+  for (const path of ["tools/wa", "${workspaceFolder}/tools/wa"]) {
+    const missing = path.length;
+    vscode.configure({ "wa.server.path": `${path}${missing}` });
+    await vscode.notification(join(vscode.folder, `tools/wa${missing}`));
+    vscode.configure({ "wa.server.path": path });
+    await sees(/\{\s*minimal 2/);
+  }
+  vscode.configure({});
 });
