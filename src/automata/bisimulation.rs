@@ -1,13 +1,18 @@
 //! Merging states that have the same future for a plain reason. It is far cheaper than linear algebra.
+//!
+//! Classes are refined in rounds. When a class splits, its largest part keeps its number, as in
+//! Hopcroft's algorithm, and the next round looks only at the transitions into the other parts: the
+//! weight into the largest follows by subtraction. So each transition is seen O(log n) times.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Representation;
 use crate::algebra::{Scalar, add_up};
 use crate::budget::{Budget, Stop};
 
-/// Refinement can take a round for each state. Merging is only a shortcut, so it is dropped after this many.
-const MAX_ROUNDS: usize = 48;
+/// The total weight from a state, for some letters and classes.
+type Totals = Vec<((u32, u32), Scalar)>;
 
 /// Merges the states that have equal final weights and equal total weights into each class, for each letter.
 /// Returns the quotient and the first state of each class, or `None` if nothing is merged.
@@ -15,48 +20,187 @@ pub fn merge(
     source: &Representation,
     budget: &Budget,
 ) -> Result<Option<(Representation, Vec<usize>)>, Stop> {
-    let (mut classes, mut kept) = classify(source.terminal.to_dense(source.dimension).into_iter());
-    for _ in 0..MAX_ROUNDS {
-        budget.check()?;
-        if kept.len() == source.dimension {
-            break;
-        }
-        let future = |state: usize| (classes[state], totals(source, state, &classes));
-        let (finer, firsts) = classify((0..source.dimension).map(future));
-        if firsts.len() == kept.len() {
-            let place: Vec<_> = classes
-                .into_iter()
-                .map(|class| Some(class as usize))
-                .collect();
-            return Ok(Some((source.folded(&kept, &place), kept)));
-        }
-        (classes, kept) = (finer, firsts);
+    let (classes, firsts) = classify(source.terminal.to_dense(source.dimension).into_iter());
+    if firsts.len() == source.dimension {
+        return Ok(None);
     }
-    Ok(None)
+    let mut partition = Partition::new(classes, firsts.len());
+    let mut incoming = vec![Vec::new(); source.dimension];
+    for (letter, matrix) in (0..).zip(&source.matrices) {
+        for (state, target, x) in matrix.entries() {
+            incoming[target].push((state as u32, letter, x));
+        }
+    }
+    let mut totals = vec![Totals::new(); source.dimension];
+    let mut moved: Vec<_> = (0..source.dimension).collect();
+    while !moved.is_empty() {
+        budget.check()?;
+        let mut touched = Vec::new();
+        for target in moved {
+            for (state, letter, x) in &incoming[target] {
+                let state = *state as usize;
+                if partition.sizes[partition.classes[state]] > 1 {
+                    touched.extend(totals[state].is_empty().then_some(state));
+                    let key = (*letter, partition.classes[target] as u32);
+                    totals[state].push((key, (*x).clone()));
+                }
+            }
+        }
+        let take = |state: usize| (state, std::mem::take(&mut totals[state]));
+        moved = partition.refine(touched.into_iter().map(take));
+    }
+    let (classes, kept) = classify(partition.classes.into_iter());
+    let place: Vec<_> = classes.into_iter().map(Some).collect();
+    Ok((kept.len() < source.dimension).then(|| (source.folded(&kept, &place), kept)))
 }
 
-/// The non-zero total weight from a state, for each letter and class.
-fn totals(source: &Representation, state: usize, classes: &[u32]) -> Vec<((u32, u32), Scalar)> {
-    let mut totals = Vec::new();
-    for (letter, matrix) in (0..).zip(&source.matrices) {
-        totals.extend(
-            matrix
-                .row(state)
-                .map(|(target, x)| ((letter, classes[target]), x.clone())),
-        );
+struct Partition {
+    /// The class of each state.
+    classes: Vec<usize>,
+    sizes: Vec<usize>,
+    /// The states of each class, among some that have left it.
+    members: Vec<Vec<usize>>,
+}
+
+impl Partition {
+    fn new(classes: Vec<usize>, count: usize) -> Self {
+        let mut members = vec![Vec::new(); count];
+        for (state, class) in classes.iter().enumerate() {
+            members[*class].push(state);
+        }
+        Self {
+            classes,
+            sizes: members.iter().map(Vec::len).collect(),
+            members,
+        }
     }
-    add_up(&mut totals);
-    totals
+
+    /// Splits each class by the totals of its states, which are zero for those not listed. Returns the
+    /// states whose class has a new number.
+    fn refine(&mut self, totals: impl Iterator<Item = (usize, Totals)>) -> Vec<usize> {
+        let mut groups: IndexMap<_, Vec<usize>, FxBuildHasher> = IndexMap::default();
+        for (state, mut totals) in totals {
+            add_up(&mut totals);
+            if !totals.is_empty() {
+                let key = (self.classes[state], totals);
+                groups.entry(key).or_default().push(state);
+            }
+        }
+        let mut groups: Vec<_> = groups.into_iter().map(|(key, x)| (key.0, x)).collect();
+        groups.sort_unstable_by_key(|(class, states)| (*class, states.len()));
+        let mut moved = Vec::new();
+        for parts in groups.chunk_by_mut(|a, b| a.0 == b.0) {
+            let ((class, largest), others) = parts.split_last_mut().expect("a part");
+            for (_, part) in others {
+                self.split_off(*class, std::mem::take(part), &mut moved);
+            }
+            let largest = std::mem::take(largest);
+            let smaller = if 2 * largest.len() <= self.sizes[*class] {
+                largest
+            } else {
+                self.narrow(*class, largest)
+            };
+            self.split_off(*class, smaller, &mut moved);
+        }
+        moved
+    }
+
+    /// Lists only `part` as the members of a class, and returns the others.
+    fn narrow(&mut self, class: usize, mut part: Vec<usize>) -> Vec<usize> {
+        part.sort_unstable();
+        let mut others = std::mem::take(&mut self.members[class]);
+        others.retain(|state| self.classes[*state] == class && part.binary_search(state).is_err());
+        self.members[class] = part;
+        others
+    }
+
+    /// Makes a new class of some states of a class, if there are any.
+    fn split_off(&mut self, class: usize, part: Vec<usize>, moved: &mut Vec<usize>) {
+        if part.is_empty() {
+            return;
+        }
+        for state in &part {
+            self.classes[*state] = self.sizes.len();
+        }
+        moved.extend(&part);
+        self.sizes[class] -= part.len();
+        self.sizes.push(part.len());
+        self.members.push(part);
+    }
 }
 
 /// Numbers the distinct keys in order of appearance. Returns each key's number, and where each number first stands.
-fn classify<K: Eq + std::hash::Hash>(keys: impl Iterator<Item = K>) -> (Vec<u32>, Vec<usize>) {
+fn classify<K: Eq + std::hash::Hash>(keys: impl Iterator<Item = K>) -> (Vec<usize>, Vec<usize>) {
     let (mut numbers, mut firsts) = (FxHashMap::default(), Vec::new());
     let number = |(state, key)| {
         *numbers.entry(key).or_insert_with(|| {
             firsts.push(state);
-            firsts.len() as u32 - 1
+            firsts.len() - 1
         })
     };
     (keys.enumerate().map(number).collect(), firsts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{SparseMatrix, SparseVec};
+
+    /// Refines by all totals in each round.
+    fn plain_firsts(source: &Representation) -> Vec<usize> {
+        let mut known = classify(source.terminal.to_dense(source.dimension).into_iter());
+        for _ in 0..source.dimension {
+            let future = |state: usize| {
+                let rows = source
+                    .matrices
+                    .iter()
+                    .map(|matrix| matrix.row_vector(state));
+                let totals = rows.map(|row| row.renumbered(|target| Some(known.0[target])));
+                (known.0[state], totals.collect::<Vec<_>>())
+            };
+            known = classify((0..source.dimension).map(future));
+        }
+        known.1
+    }
+
+    #[test]
+    fn agrees_with_plain_refinement_when_weights_cancel() {
+        let mut rng = fastrand::Rng::with_seed(11);
+        let mut merges = 0;
+        for _ in 0..300 {
+            let (dimension, letters) = (rng.usize(1..16), rng.usize(1..3));
+            let mut matrix = || {
+                let count = rng.usize(..2 * dimension);
+                let entry = |_| {
+                    let (p, q) = (rng.usize(..dimension), rng.usize(..dimension));
+                    (p, q, Scalar::from([1, 1, -1][rng.usize(..3)]))
+                };
+                SparseMatrix::from_entries(dimension, dimension, (0..count).map(entry))
+            };
+            let source = Representation {
+                dimension,
+                initial: SparseVec::unit(0),
+                matrices: (0..letters).map(|_| matrix()).collect(),
+                terminal: SparseVec::from_dense((0..dimension).map(|_| rng.i64(0..2).into())),
+            };
+            let merged = merge(&source, &Budget::unlimited()).unwrap();
+            merges += usize::from(merged.is_some());
+            let firsts = merged.map_or_else(|| (0..dimension).collect(), |merged| merged.1);
+            assert_eq!(firsts, plain_firsts(&source));
+        }
+        assert!(merges > 100);
+    }
+
+    #[test]
+    fn folds_a_long_cycle_onto_its_period() {
+        let steps = (0..900).map(|state| (state, (state + 1) % 900, Scalar::ONE));
+        let source = Representation {
+            dimension: 900,
+            initial: SparseVec::unit(0),
+            matrices: vec![SparseMatrix::from_entries(900, 900, steps)],
+            terminal: SparseVec::from_entries([0, 300, 600].map(|state| (state, Scalar::ONE))),
+        };
+        let (quotient, _) = merge(&source, &Budget::unlimited()).unwrap().unwrap();
+        assert_eq!(quotient.dimension, 300);
+    }
 }

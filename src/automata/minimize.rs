@@ -78,14 +78,7 @@ impl Reduced {
     }
 
     fn reachable_plain(&self, budget: &Budget) -> Result<Self, Stop> {
-        let system = self.representation.system();
-        let space = system.plain_closure(budget)?;
-        let whole = space.dimension() == system.dimension;
-        Ok(self.restricted(if whole {
-            None
-        } else {
-            system.restrict(space, budget)?
-        }))
+        Ok(self.restricted(self.representation.system().plain_restriction(budget)?))
     }
 
     fn reachable_modular(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
@@ -93,29 +86,27 @@ impl Reduced {
         if system.is_plainly_whole() {
             return Ok(self);
         }
-        Ok(self.restricted(ModularClosure::new(system, first_prime)?.finish(budget)?))
+        Ok(self.restricted(ModularClosure::new(system, first_prime).finish(budget)?))
     }
 
-    /// Restricts this representation or its mirror, whichever has the smaller span, so that the other side
-    /// starts from less.
-    fn smaller_side(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
+    /// Restricts this representation and its mirror. The side with the smaller span goes first, so
+    /// that the other starts from less, unless it is costly and the other is not.
+    fn both_sides(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
         let sides = [self.mirror(), self];
-        if let Some(whole) = sides
-            .iter()
-            .find(|side| side.representation.system().is_plainly_whole())
-        {
-            return Ok(whole.clone());
+        let systems = sides.each_ref().map(|side| side.representation.system());
+        if let Some(whole) = systems.iter().position(System::is_plainly_whole) {
+            let other = sides.into_iter().nth(1 - whole).expect("two sides");
+            return other.reachable_modular(first_prime, budget);
         }
-        let closure =
-            |side: usize| ModularClosure::new(sides[side].representation.system(), first_prime);
-        let mut closures = [closure(0)?, closure(1)?];
-        loop {
-            let behind = usize::from(closures[1].rank() <= closures[0].rank());
-            if !closures[behind].advance(budget)? {
-                let winner = closures.into_iter().nth(behind).expect("two sides");
-                return Ok(sides[behind].restricted(winner.finish(budget)?));
-            }
+        let closures = systems.map(|system| ModularClosure::new(system, first_prime));
+        let (first, winner, loser) = ModularClosure::race(closures, budget)?;
+        if winner.rank() == systems[first].dimension {
+            drop(winner);
+            return Ok(sides[1 - first].restricted(loser.finish(budget)?));
         }
+        drop(loser);
+        let half = sides[first].restricted(winner.finish(budget)?);
+        half.mirror().reachable_modular(first_prime, budget)
     }
 }
 
@@ -155,11 +146,7 @@ impl Representation {
             .mirror()
             .merged(budget)?
             .upright();
-        Ok(merged
-            .smaller_side(first_prime, budget)?
-            .mirror()
-            .reachable_modular(first_prime, budget)?
-            .upright())
+        Ok(merged.both_sides(first_prime, budget)?.upright())
     }
 }
 

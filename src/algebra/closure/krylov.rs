@@ -1,86 +1,116 @@
-//! The closure modulo one prime. Each round maps random vectors of the space by random combinations of the
-//! matrices, so that about rank-many vectors are eliminated, however many matrices there are.
+//! The closure modulo one prime, by dense elimination in blocks.
+//!
+//! Each round takes random vectors of the space, and walks them through random combinations of the
+//! matrices. So about rank-many vectors are eliminated, however many matrices there are, and a block
+//! is large even if the space grows by one with each letter. Rank r in dimension n costs
+//! n·r² − ⅔·r³ multiplications in matrix products, and r passes over the matrices.
 
 use rayon::prelude::*;
 
-use super::System;
-use super::echelon::{Dense, EXACT_TERMS, Echelon, Floats};
-use crate::algebra::{Residues, SparseMatrix};
+use super::action::{Action, Basis};
+use super::check_memory;
+use super::echelon::Echelon;
+use super::floats::{Dense, EXACT_TERMS, vectorized};
+use crate::algebra::SparseMatrix;
 use crate::budget::{Budget, Stop};
 
+/// The most vectors in a block. Matrix products are no quicker on larger ones.
 const MAX_BLOCK: usize = 256;
 
-/// The most entries of the echelon form, at eight bytes each.
-const MAX_ENTRIES: usize = 1 << 27;
+/// The most vectors that walk side by side. Each costs a product with the basis to draw.
+const MAX_WIDTH: usize = 64;
 
 /// The most entries of one block of vectors.
 const MAX_BLOCK_ENTRIES: usize = 1 << 22;
 
+/// From so many multiplications on, the images are worth sharing among threads.
+const PARALLEL_WORK: usize = 1 << 21;
+
 pub struct Krylov {
-    pub echelon: Echelon,
+    echelon: Echelon,
     /// For each matrix and each column, the entries in it.
     transposes: Vec<SparseMatrix<u64>>,
-    /// The size of the next block, or zero at the end.
-    block: usize,
+    /// How many vectors walk in the next round, or zero at the end.
+    width: usize,
+    /// How many steps they take.
+    depth: usize,
     rng: fastrand::Rng,
 }
 
 impl Krylov {
-    /// `None` if the prime divides a denominator.
-    pub fn new(system: System, residues: Residues) -> Option<Self> {
-        let floats = Floats::new(residues.field);
-        let transposes = system
-            .matrices
-            .iter()
-            .map(|matrix| Some(residues.matrix(matrix)?.transpose()));
-        let mut values = Vec::new();
-        for start in system.starts {
-            values.extend(
-                residues
-                    .vector(start)?
-                    .to_dense(system.dimension)
-                    .into_iter()
-                    .map(|x| floats.reduce(x as f64)),
-            );
-        }
-        Some(Self {
-            echelon: Echelon::of(
-                floats,
-                Dense {
-                    rows: system.starts.len(),
-                    columns: system.dimension,
-                    values,
-                },
-            ),
-            transposes: transposes.collect::<Option<_>>()?,
-            block: 2,
-            rng: fastrand::Rng::with_seed(residues.field.prime()),
-        })
+    pub fn from_starts(action: &Action, budget: &Budget) -> Result<Self, Stop> {
+        let nothing = Echelon::of(action.floats, Dense::zero(0, action.dimension));
+        Self::from_part(action, nothing, budget)
     }
 
-    /// One round. Returns false when a round has brought nothing: then the space is stable, but for a tiny chance.
-    pub fn advance(&mut self, budget: &Budget) -> Result<bool, Stop> {
+    /// Goes on from a subspace of the closure.
+    pub fn from_part(action: &Action, part: Echelon, budget: &Budget) -> Result<Self, Stop> {
+        let mut krylov = Self {
+            echelon: part,
+            transposes: action
+                .matrices
+                .iter()
+                .map(SparseMatrix::transpose)
+                .collect(),
+            width: 2,
+            depth: 1,
+            rng: fastrand::Rng::with_seed(action.floats.field.prime()),
+        };
+        for starts in action.starts.chunks(krylov.largest_block()) {
+            let mut block = Dense::zero(starts.len(), action.dimension);
+            for (row, start) in starts.iter().enumerate() {
+                for (column, x) in start.iter() {
+                    block.values[row * action.dimension + column] = action.floats.reduce(*x as f64);
+                }
+            }
+            krylov.absorb(&block, budget)?;
+        }
+        Ok(krylov)
+    }
+
+    pub fn rank(&self) -> usize {
+        self.echelon.rank()
+    }
+
+    pub fn basis(&self) -> Basis {
+        self.echelon.basis()
+    }
+
+    fn dimension(&self) -> usize {
+        self.rank() + self.echelon.free.len()
+    }
+
+    fn largest_block(&self) -> usize {
+        (MAX_BLOCK_ENTRIES / self.dimension().max(1)).clamp(2, MAX_BLOCK)
+    }
+
+    fn absorb(&mut self, block: &Dense, budget: &Budget) -> Result<(), Stop> {
         budget.check()?;
-        let (rank, free) = (self.echelon.rank(), self.echelon.free.len());
-        if self.block == 0 || free == 0 {
+        self.echelon.absorb(block);
+        let bytes = size_of_val(&self.echelon.rest.values[..]);
+        check_memory(bytes, self.dimension(), budget)
+    }
+
+    /// One round. Returns false when a round has brought nothing: then the space is stable, but for
+    /// a tiny chance.
+    pub fn advance(&mut self, budget: &Budget) -> Result<bool, Stop> {
+        let (rank, free) = (self.rank(), self.echelon.free.len());
+        if self.width == 0 || free == 0 {
             return Ok(false);
         }
-        if rank * free > MAX_ENTRIES {
-            return Err(Stop::TooLarge(format!(
-                "minimizing {} states needs more than 1 GB",
-                rank + free
-            )));
+        let most = self.largest_block().min(free);
+        let width = self.width.min(most);
+        let depth = self.depth.min(most / width);
+        let mut vectors = self.random_vectors(width);
+        let mut block = Dense::zero(0, self.dimension());
+        for _ in 0..depth {
+            budget.check()?;
+            vectors = self.random_step(&vectors);
+            block.push_columns(&vectors);
         }
-        let count = self.block.min(MAX_BLOCK_ENTRIES / (rank + free)).max(2);
-        let vectors = self.random_vectors(count);
-        let images = self.random_images(&vectors);
-        self.echelon.absorb(&images);
-        let gain = self.echelon.rank() - rank;
-        self.block = match gain {
-            0 => 0,
-            _ if gain == count => MAX_BLOCK.min(2 * gain),
-            _ => MAX_BLOCK.min(gain + gain / 2 + 1),
-        };
+        self.absorb(&block, budget)?;
+        let gain = self.rank() - rank;
+        (self.width, self.depth) = next_shape(width, depth, gain);
         Ok(gain > 0)
     }
 
@@ -92,17 +122,14 @@ impl Krylov {
             free,
             rest,
         } = &self.echelon;
-        let mut weights = Dense::zero(count, pivots.len());
-        weights.values.fill_with(|| floats.random(&mut self.rng));
+        let weights = Dense::random(count, pivots.len(), *floats, &mut self.rng);
         let mut negated = Dense::zero(count, free.len());
         negated.subtract_product(*floats, &weights, rest);
         let mut vectors = Dense::zero(pivots.len() + free.len(), count);
         for (columns, source, sign) in [(pivots, &weights, 1.0), (free, &negated, -1.0)] {
             for (index, column) in columns.iter().enumerate() {
-                for (vector, x) in vectors.values[column * count..][..count]
-                    .iter_mut()
-                    .enumerate()
-                {
+                let coordinates = &mut vectors.values[column * count..][..count];
+                for (vector, x) in coordinates.iter_mut().enumerate() {
                     *x = sign * source.values[vector * source.columns + index];
                 }
             }
@@ -110,59 +137,54 @@ impl Krylov {
         vectors
     }
 
-    /// The image of each column under a combination of its own, one in each row.
-    fn random_images(&mut self, vectors: &Dense) -> Dense {
-        let (floats, dimension, count) = (self.echelon.floats, vectors.rows, vectors.columns);
-        let mut mix = Dense::zero(self.transposes.len(), count);
-        mix.values.fill_with(|| floats.random(&mut self.rng));
-        let coordinate = |(target, result): (usize, &mut [f64])| {
-            let mut sums = vec![0.0; count];
+    /// Each column plus its image under a combination of its own.
+    fn random_step(&mut self, vectors: &Dense) -> Dense {
+        let (floats, count) = (self.echelon.floats, vectors.columns);
+        let mix = Dense::random(self.transposes.len(), count, floats, &mut self.rng);
+        let coordinate = |(target, totals): (usize, &mut [f64])| {
+            let sums = &mut [0.0; MAX_WIDTH][..count];
+            totals.copy_from_slice(vectors.row(target));
             for (index, transpose) in self.transposes.iter().enumerate() {
                 for entries in transpose.row_entries(target).chunks(EXACT_TERMS) {
-                    for (source, weight) in entries {
-                        let weight = floats.reduce(*weight as i64 as f64);
-                        sums.iter_mut()
-                            .zip(vectors.row(*source as usize))
-                            .for_each(|(sum, x)| *sum += weight * x);
-                    }
-                    for ((total, sum), factor) in
-                        result.iter_mut().zip(&mut sums).zip(mix.row(index))
-                    {
-                        *total =
-                            floats.reduce(*total + floats.reduce(std::mem::take(sum)) * factor);
-                    }
+                    vectorized(|| {
+                        for (source, weight) in entries {
+                            let weight = floats.reduce(*weight as i64 as f64);
+                            for (sum, x) in sums.iter_mut().zip(vectors.row(*source as usize)) {
+                                *sum += weight * x;
+                            }
+                        }
+                        let terms = sums.iter_mut().zip(mix.row(index));
+                        for (total, (sum, factor)) in totals.iter_mut().zip(terms) {
+                            let sum = floats.reduce(std::mem::take(sum));
+                            *total = floats.reduce(*total + sum * factor);
+                        }
+                    });
                 }
             }
         };
-        let mut columns = Dense::zero(dimension, count);
-        if self
-            .transposes
-            .iter()
-            .map(SparseMatrix::weight)
-            .sum::<usize>()
-            * (count + 8)
-            > 1 << 21
-        {
-            columns
-                .values
-                .par_chunks_mut(count)
-                .enumerate()
-                .for_each(coordinate);
+        let mut images = Dense::zero(vectors.rows, count);
+        let entries: usize = self.transposes.iter().map(SparseMatrix::weight).sum();
+        if entries.saturating_mul(count + 8) > PARALLEL_WORK {
+            let coordinates = images.values.par_chunks_mut(count);
+            coordinates.enumerate().for_each(coordinate);
         } else {
-            columns
-                .values
-                .chunks_mut(count)
-                .enumerate()
-                .for_each(coordinate);
+            let coordinates = images.values.chunks_mut(count);
+            coordinates.enumerate().for_each(coordinate);
         }
-        let mut values = Vec::with_capacity(count * dimension);
-        for vector in 0..count {
-            values.extend(columns.values[vector..].iter().step_by(count));
-        }
-        Dense {
-            rows: count,
-            columns: dimension,
-            values,
-        }
+        images
+    }
+}
+
+/// The width and depth of the round after one that gained so many dimensions. The width follows the
+/// growth for each step, and the depth fills the block.
+fn next_shape(width: usize, depth: usize, gain: usize) -> (usize, usize) {
+    let count = width * depth;
+    if gain == count && width < MAX_WIDTH {
+        (MAX_WIDTH.min(2 * width), depth)
+    } else if 4 * gain > count {
+        (gain.div_ceil(depth), 2 * depth)
+    } else {
+        // The walks have stalled, and only fresh vectors can bring more.
+        (MAX_WIDTH.min(gain), 1)
     }
 }

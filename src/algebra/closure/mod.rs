@@ -1,17 +1,26 @@
 //! The least subspace that holds some vectors and is stable under some matrices.
 
+mod action;
 mod echelon;
+mod elimination;
+mod floats;
 mod krylov;
+mod lanczos;
 mod lift;
+mod modular;
+mod primes;
+mod stages;
+mod sums;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 
 use rayon::prelude::*;
 
-use super::{Exact, NumberField, Residues, SparseMatrix, SparseVec, Subspace};
+use super::{Exact, NumberField, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::budget::{Budget, Stop};
-use krylov::Krylov;
-use lift::Lift;
+pub use modular::ModularClosure;
 
 /// Where the primes of the dense elimination start: their products add up exactly in an `f64`.
 pub const FIRST_PRIME: u64 = 1 << 22;
@@ -19,8 +28,29 @@ pub const FIRST_PRIME: u64 = 1 << 22;
 /// Up to this dimension, exact elimination is quicker than setting up a prime.
 pub const PLAIN_UP_TO: usize = 10;
 
-/// The most bytes that the plain algorithm's basis may take.
-const MAX_BASIS_BYTES: usize = 1 << 30;
+/// The most bytes that a basis may take, unless the budget says otherwise.
+const DEFAULT_MEMORY: usize = 1 << 30;
+
+fn memory_limit(budget: &Budget) -> usize {
+    budget.memory().unwrap_or(DEFAULT_MEMORY)
+}
+
+/// Refuses a basis of more `bytes` than the budget allows, in a space of this dimension.
+pub fn check_memory(bytes: usize, dimension: usize, budget: &Budget) -> Result<(), Stop> {
+    let limit = memory_limit(budget);
+    if bytes <= limit {
+        return Ok(());
+    }
+    let (shift, unit) = match limit {
+        _ if limit.is_multiple_of(1 << 30) => (30, "GB"),
+        _ if limit >= 1 << 20 => (20, "MB"),
+        _ => (10, "kB"),
+    };
+    Err(Stop::TooLarge(format!(
+        "a basis in dimension {dimension} needs more than {} {unit} of memory",
+        limit >> shift
+    )))
+}
 
 /// Start vectors and square matrices that act on them from the right.
 #[derive(Clone, Copy)]
@@ -38,7 +68,7 @@ pub struct Restriction {
     pub matrices: Vec<SparseMatrix>,
 }
 
-impl System<'_> {
+impl<'a> System<'a> {
     /// Whether the closure is the whole space for a reason that takes no arithmetic: a unit vector lies in it
     /// once it is the only unknown one in the image of a known one. This covers deterministic automata.
     pub fn is_plainly_whole(&self) -> bool {
@@ -74,17 +104,13 @@ impl System<'_> {
 
     /// Whether the plain algorithm is the quicker one. Its numbers swell with the size of the entries.
     pub fn is_small(&self) -> bool {
-        let entries = self
-            .matrices
-            .iter()
-            .flat_map(SparseMatrix::entries)
-            .map(|entry| entry.2);
-        let starts = self
-            .starts
-            .iter()
-            .flat_map(SparseVec::iter)
-            .map(|entry| entry.1);
-        self.dimension <= PLAIN_UP_TO && entries.chain(starts).all(|x| x.bits() <= 32)
+        self.dimension <= PLAIN_UP_TO && self.weights().all(|x| x.bits() <= 32)
+    }
+
+    fn weights(self) -> impl Iterator<Item = &'a Scalar> {
+        let entries = self.matrices.iter().flat_map(SparseMatrix::entries);
+        let starts = self.starts.iter().flat_map(SparseVec::iter);
+        (entries.map(|entry| entry.2)).chain(starts.map(|entry| entry.1))
     }
 
     /// The closure, by whichever algorithm suits its size.
@@ -92,11 +118,7 @@ impl System<'_> {
         if self.is_small() {
             return self.plain_closure(budget);
         }
-        let restriction = ModularClosure::new(*self, FIRST_PRIME)?.finish(budget)?;
-        Ok(restriction.map_or_else(
-            || Subspace::whole(Exact, self.dimension),
-            |restriction| restriction.space,
-        ))
+        ModularClosure::new(*self, FIRST_PRIME).into_space(budget)
     }
 
     /// Exact elimination, one vector at a time.
@@ -115,13 +137,20 @@ impl System<'_> {
                 budget.check()?;
                 queue.extend(space.insert(Exact, vector.times(Exact, matrix)).cloned());
             }
-            if space.dimension() % 16 == 0 && space.heap_size() > MAX_BASIS_BYTES {
-                return Err(Stop::TooLarge(
-                    "exact elimination needs more than 1 GB".into(),
-                ));
+            if space.dimension() % 16 == 0 {
+                check_memory(space.heap_size(), self.dimension, budget)?;
             }
         }
         Ok(space)
+    }
+
+    /// The system on its closure by plain elimination, or `None` if that is the whole space.
+    pub fn plain_restriction(&self, budget: &Budget) -> Result<Option<Restriction>, Stop> {
+        let space = self.plain_closure(budget)?;
+        if space.dimension() == self.dimension {
+            return Ok(None);
+        }
+        self.restrict(space, budget)
     }
 
     /// The system on `space`, or `None` if a start or an image leaves it.
@@ -156,81 +185,5 @@ impl System<'_> {
             starts,
             matrices,
         }))
-    }
-}
-
-/// A closure that is computed modulo primes and then proved. It can be run a little at a time.
-pub struct ModularClosure<'a> {
-    system: System<'a>,
-    primes: Box<dyn Iterator<Item = Residues> + 'a>,
-    krylov: Krylov,
-}
-
-impl<'a> ModularClosure<'a> {
-    /// Takes the primes from `first_prime` down.
-    pub fn new(system: System<'a>, first_prime: u64) -> Result<Self, Stop> {
-        let fallback = Residues::descending(FIRST_PRIME, system.field)
-            .take_while(move |r| r.field.prime() > first_prime);
-        let mut primes = Box::new(Residues::descending(first_prime, system.field).chain(fallback));
-        let krylov = Self::next_prime(system, &mut primes)?;
-        Ok(Self {
-            system,
-            primes,
-            krylov,
-        })
-    }
-
-    fn next_prime(
-        system: System,
-        primes: &mut dyn Iterator<Item = Residues>,
-    ) -> Result<Krylov, Stop> {
-        let krylov = { primes }
-            .filter_map(|residues| Krylov::new(system, residues))
-            .next();
-        krylov.ok_or_else(|| {
-            Stop::TooLarge("the numbers of the minimal automaton have millions of bits".into())
-        })
-    }
-
-    /// A proved lower bound on the closure's dimension.
-    pub fn rank(&self) -> usize {
-        self.krylov.echelon.rank()
-    }
-
-    /// Raises the rank modulo the current prime. Returns false once it seems complete.
-    pub fn advance(&mut self, budget: &Budget) -> Result<bool, Stop> {
-        budget.announce(format!(
-            "minimizing: rank {} of {}",
-            self.rank(),
-            self.system.dimension
-        ));
-        self.krylov.advance(budget)
-    }
-
-    /// The system on its closure, or `None` if the closure is the whole space.
-    ///
-    /// The closure lies in the checked subspace, and its dimension is at least the modular rank, so they are equal.
-    pub fn finish(mut self, budget: &Budget) -> Result<Option<Restriction>, Stop> {
-        let mut lift = Lift::default();
-        loop {
-            while self.advance(budget)? {}
-            if self.rank() == self.system.dimension {
-                return Ok(None);
-            }
-            let candidate = match self.system.field {
-                Some(_) => Some(self.system.plain_closure(budget)?),
-                None => lift.add(&self.krylov.echelon, budget)?,
-            };
-            if let Some(space) = candidate {
-                budget.announce(format!(
-                    "minimizing: checking rank {} exactly",
-                    space.dimension()
-                ));
-                if let Some(restriction) = self.system.restrict(space, budget)? {
-                    return Ok(Some(restriction));
-                }
-            }
-            self.krylov = Self::next_prime(self.system, &mut self.primes)?;
-        }
     }
 }

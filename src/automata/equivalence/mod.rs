@@ -1,10 +1,18 @@
 //! Equality of series, with a shortest word on which they differ.
 
-use std::collections::VecDeque;
+mod search;
+
+use std::ops::ControlFlow::Break;
 
 use super::{FieldMismatch, Letter, Representation, Wa, Word, show_word};
-use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
+use search::Search;
+
+/// Before the difference is minimized, the search goes on from so many words at least,
+const EARLY_WORDS: usize = 12;
+/// and does as much work as so many passes over the automata, which a minimization would exceed.
+const EARLY_PASSES: u64 = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Difference {
@@ -45,13 +53,22 @@ impl Representation {
     /// A shortest word on which two representations over the same letters differ.
     pub fn separating_word(&self, other: &Self, budget: &Budget) -> Result<Option<Word>, Stop> {
         let difference = self.minus(other);
-        // Most differences show on a very short word, long before a minimization would end.
-        match difference.first_nonzero_word(12, budget)? {
-            Some(word) => Ok(Some(word)),
-            None => difference
-                .minimize(budget)?
-                .representation
-                .first_nonzero_word(usize::MAX, budget),
+        // Most differences show on a very short word, long before a minimization would end. And
+        // while the vectors stay sparse, the search itself proves equality.
+        let size = (difference.weight() + difference.dimension) as u64;
+        let mut search = Search::new(&difference);
+        while search.expanded() < EARLY_WORDS || search.work() < EARLY_PASSES * size {
+            if let Break(word) = search.step(budget)? {
+                return Ok(word);
+            }
+        }
+        drop(search);
+        let minimal = difference.minimize(budget)?.representation;
+        let mut search = Search::new(&minimal);
+        loop {
+            if let Break(word) = search.step(budget)? {
+                return Ok(word);
+            }
         }
     }
 
@@ -81,31 +98,6 @@ impl Representation {
                 .collect(),
             terminal: joined(&self.terminal, &other.terminal),
         }
-    }
-
-    /// Searches breadth first, and goes on only from the words that enlarge the span, `limit` of them at most.
-    /// The span after each length is that of all words up to that length, so the word found is a shortest one.
-    fn first_nonzero_word(&self, limit: usize, budget: &Budget) -> Result<Option<Word>, Stop> {
-        if !self.initial.dot(&self.terminal).is_zero() {
-            return Ok(Some(Word::new()));
-        }
-        let mut span = Subspace::default();
-        let mut queue = VecDeque::from([(self.initial.clone(), Word::new())]);
-        while let Some((vector, word)) = queue.pop_front().filter(|_| span.dimension() < limit) {
-            budget.check()?;
-            if span.insert(Exact, vector.clone()).is_none() {
-                continue;
-            }
-            for (letter, matrix) in self.matrices.iter().enumerate() {
-                let (image, longer) =
-                    (vector.times(Exact, matrix), [&word[..], &[letter]].concat());
-                if !image.dot(&self.terminal).is_zero() {
-                    return Ok(Some(longer));
-                }
-                queue.extend((!image.is_zero()).then_some((image, longer)));
-            }
-        }
-        Ok(None)
     }
 }
 
