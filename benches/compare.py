@@ -7,35 +7,18 @@ The exit status is 1 if wa fails or if a peer finds another dimension.
 
 import argparse
 import json
-import os
 import subprocess
 import sys
 import tempfile
-import venv
 from pathlib import Path
 
 import generate
-from measure import Failure, find_wa, row, run, table
+from measure import Failure, find_wa, install, row, run, table
 
 PACKAGES = {
     "ratser": ["ratser==0.3"],
     "sage": [f"passagemath-{part}" for part in ("combinat", "modules", "flint", "linbox")],
 }
-
-
-def install(peer: str) -> Path:
-    """The Python of a virtual environment that has the peer, outside the repository."""
-    cache = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"))
-    folder = Path(os.environ.get("WA_TOOLS", cache / "wa-tools")) / peer
-    python, done = folder / "bin" / "python", folder / ".installed"
-    if not done.exists():
-        print(f"Installing {peer} in {folder}", file=sys.stderr)
-        venv.create(folder, clear=True, with_pip=True)
-        subprocess.run(
-            [python, "-m", "pip", "install", "-q", "--disable-pip-version-check", *PACKAGES[peer]], check=True
-        )
-        done.touch()
-    return python
 
 
 def generated_files(folder: Path) -> list[Path]:
@@ -91,9 +74,9 @@ def main() -> int:
         parser.error("there is no .mpl file in those folders")
 
     wa = find_wa(options.wa)
-    peers = {"ratser": install("ratser")}
+    peers = {"ratser": install("ratser", PACKAGES["ratser"])}
     if options.sage is not None:
-        peers["sage"] = Path(options.sage) if options.sage else install("sage")
+        peers["sage"] = Path(options.sage) if options.sage else install("sage", PACKAGES["sage"])
     columns = [column for peer in peers for column in (peer, "Memory", "Time ratio", "Same dimension")]
     table("Minimization", "File", "States", "wa", "Memory", *columns)
     with tempfile.TemporaryDirectory() as name:

@@ -1,5 +1,6 @@
 """Seeded inputs for the benchmarks."""
 
+import itertools
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -99,6 +100,52 @@ def prime_cycles(primes: Sequence[int]) -> str:
 def symmetric_group(degree: int, scale: int = 1) -> str:
     letters: dict[str, Sequence[int]] = {"a": [*range(1, degree), 0], "b": [1, 0, *range(2, degree)]}
     return permutations("symmetric_group", letters, [0], scale)
+
+
+def deterministic(size: int, name: str = "f", rescaled: bool = False) -> str:
+    """Random targets and weights on two letters, and half the states final. Rescaling the states keeps the series."""
+    random, weights = Random(size), (1, 2, 3, -1, -2)
+    scale = [1 + state % 5 * rescaled for state in range(size)]
+
+    def statements() -> Iterator[str]:
+        yield "initial q0"
+        for state in range(size):
+            if random.randrange(2):
+                yield f"final q{state} : {random.choice(weights)}/{scale[state]}"
+            for letter in "ab":
+                target = random.randrange(size)
+                yield f"q{state} -> q{target} on {letter} : {random.choice(weights) * scale[target]}/{scale[state]}"
+
+    return block(name, statements())
+
+
+def cycle(size: int, final: dict[int, int], turn: int) -> str:
+    """One letter, and a whole turn has the weight `turn`."""
+    steps = (f"q{i} -> q{(i + 1) % size} on a : {1 if i else turn}" for i in range(size))
+    return block("f", ["initial q0", *(f"final q{i} : {x}" for i, x in final.items()), *steps])
+
+
+def square_over(field: str | None, size: int) -> str:
+    """The Hadamard product of a sparse series with a copy in another basis. Over Q, the generator r is 3."""
+    random, r = Random(size), "r" if field else "3"
+
+    def weight() -> str:
+        return f"({random.choice((-2, -1, 1, 2))} + {random.randint(-1, 1)}*{r})"
+
+    edges = [(p, q, a, weight()) for p in range(size) for a, q in (("a", (p + 1) % size), ("b", random.randrange(size)))]
+    edges += [(p, random.randrange(size), "a", weight()) for p in range(size)]
+    final, scale = [weight() for _ in range(size)], [f"({r} + {p % 3})" for p in range(size)]
+
+    def statements() -> Iterator[str]:
+        yield from [f"field {field}"] if field else []
+        yield f"initial q0_0 : {scale[0]}"
+        for p, q in itertools.product(range(size), repeat=2):
+            yield f"final q{p}_{q} : {final[p]}*{final[q]}/{scale[q]}"
+        for (p, s, a, x), (q, t, b, y) in itertools.product(edges, repeat=2):
+            if a == b:
+                yield f"q{p}_{q} -> q{s}_{t} on {a} : {x}*{y}*{scale[t]}/{scale[q]}"
+
+    return block("f", statements())
 
 
 def even_powers(name: str, weight: int) -> str:

@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+import venv
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -75,6 +76,19 @@ def find_wa(given: Path | None) -> Path:
         return given.resolve(strict=True)
     subprocess.run(["cargo", "build", "--release", "--locked", "--bin", "wa"], cwd=ROOT, check=True)
     return ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release" / "wa"
+
+
+def install(name: str, packages: Sequence[str]) -> Path:
+    """The Python of a virtual environment that has the packages, outside the repository."""
+    cache = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"))
+    folder = Path(os.environ.get("WA_TOOLS", cache / "wa-tools")) / name
+    python, done = folder / "bin" / "python", folder / ".installed"
+    if not done.exists():
+        print(f"Installing {name} in {folder}", file=sys.stderr)
+        venv.create(folder, clear=True, with_pip=True)
+        subprocess.run([python, "-m", "pip", "install", "-q", "--disable-pip-version-check", *packages], check=True)
+        done.touch()
+    return python
 
 
 def duration(seconds: float) -> str:

@@ -19,7 +19,7 @@ from pathlib import Path
 import editing
 import generate
 from client import Message
-from measure import ROOT, Failure, Run, duration, find_wa, row, run, table
+from measure import ROOT, Failure, Run, duration, find_wa, install, row, run, run_once, table
 
 PRIMES = [2, 3, 5, 7, 11, 13]
 
@@ -41,6 +41,11 @@ class Bench:
 
     def minimize(self, *source: str | Path) -> Run:
         return self.compute("convert", *source, "--to", "minimal-wa", "-o", self.scratch / "minimal.wa")
+
+    def minimal_dimension(self) -> int:
+        """That of the last minimization."""
+        exported = run_once([self.wa, "convert", self.scratch / "minimal.wa", "--to", "json"], self.timeout)
+        return len(json.loads(exported.output)["states"])
 
     def analyze(self, *source: str | Path) -> tuple[Run, Message]:
         result = self.compute("analyze", *source, "--json")
@@ -73,6 +78,53 @@ class Bench:
         for source in inputs:
             row(label(source), *self.minimize(*source).cells())
 
+    def sparse(self) -> None:
+        table("Large sparse automata", "Automaton", "States", "Time", "Memory")
+        final = {0: 1, 17: 2, 5001: -4, 7777: 1}
+        cases = [("deterministic, random", size, generate.deterministic(size), None) for size in (1_000, 10_000)]
+        # x^10000 - 2 is irreducible. With x^10000 - 1, the final weights lose the eigenvalue 1 alone.
+        cases += [
+            ("a cycle with one final state", 10_000, generate.cycle(10_000, {0: 1}, 2), 10_000),
+            ("a cycle with four final states", 10_000, generate.cycle(10_000, final, 2), 10_000),
+            ("a cycle with one relation", 10_000, generate.cycle(10_000, final, 1), 9_999),
+        ]
+        for name, size, text, wanted in cases:
+            result, found = self.minimize(self.write(text)), self.minimal_dimension()
+            expect(found, wanted or found)
+            row(name, f"{size:,} → {found:,}", *result.cells())
+        left = self.write(generate.deterministic(10_000))
+        right = self.write(generate.deterministic(10_000, rescaled=True), "rescaled.wa")
+        row("equality with a rescaled copy", "10,000", *self.compute("equiv", left, right).cells())
+
+    def fields(self) -> None:
+        table("Minimization over number fields", "Field", "States", "Time", "Memory", "Against Q")
+        size, rational = 20, None
+        for polynomial in (None, "r^2 = -1", "r^4 + r^3 + r^2 + r + 1 = 0", "r^7 = r + 1"):
+            field = polynomial and f"Q(r) where {polynomial}"
+            result, found = self.minimize(self.write(generate.square_over(field, size))), self.minimal_dimension()
+            expect(found, size * (size + 1) // 2)
+            rational = rational or result.seconds
+            row(field or "Q", f"{size * size} → {found}", *result.cells(), f"{result.seconds / rational:.1f}")
+
+    def published(self, occ_tri: Path) -> None:
+        """The largest computation of arXiv 2504.13584: the answers are from its logs."""
+        rate = product_rate()
+        title = f"The published computation, against {rate / 1e9:.1f} billion multiplications a second"
+        table(title, "Work", "States", "Time", "Memory", "Dense elimination at that rate", "Time ratio")
+        text = f'let g = count(import "{occ_tri.resolve().as_posix()}", 6)\nlet f = g - swap(g, 2, 3)\n'
+        difference: list[str | Path] = [self.write(text), "--name", "f", "--memory", "8G"]
+        cases = [("the count", [occ_tri, "--count", "6"], 6_594, 3_951), ("the difference", difference, 13_188, 6_876)]
+        for name, source, size, rank in cases:
+            result = self.minimize(*source)
+            expect(self.minimal_dimension(), rank)
+            ideal = (size * rank**2 - 2 * rank**3 / 3) / rate
+            cells = [*result.cells(), duration(ideal), f"{result.seconds / ideal:.2f}"]
+            row(f"minimize {name}", f"{size:,} → {rank:,}", *cells)
+        result, report = self.analyze(*difference)
+        # The authors' 920,930 points do not include the sink.
+        expect(report["affine"]["hull"]["length"], 920_931)
+        row("the full report on the difference", "920,931 points", *result.cells(), "", "")
+
     def reports(self, inputs: Sequence[list[str]]) -> None:
         columns = ["Input", "States", "Affine hull", "Minimize", "Memory", "Report", "Memory", "Time ratio"]
         table("The full report against minimization", *columns)
@@ -96,6 +148,16 @@ class Bench:
             row("minimize one block", f"{lines:,} lines", *self.minimize(self.write(generate.one_block(lines))).cells())
 
 
+def product_rate() -> float:
+    """The multiplications a second in NumPy's product of two matrices of doubles, on all cores."""
+    size = 3000
+    program = (
+        f"import numpy, timeit; x = numpy.random.rand({size}, {size}); y = x + 1;"
+        "print(min(timeit.repeat(lambda: x @ y, number=1, repeat=3)))"
+    )
+    return size**3 / float(run_once([install("numpy", ["numpy"]), "-c", program], 300).output)
+
+
 def expect(found: object, wanted: int) -> None:
     if found != wanted:
         raise Failure(f"wa found {found} instead of {wanted}")
@@ -110,6 +172,9 @@ def main() -> int:
         "dense": lambda: bench.dense(),
         "hulls": lambda: bench.hulls(),
         "minimize": lambda: bench.minimization(options.minimize) if options.minimize else None,
+        "sparse": lambda: bench.sparse(),
+        "fields": lambda: bench.fields(),
+        "published": lambda: bench.published(options.occ_tri) if options.occ_tri else None,
         "report": lambda: bench.reports(options.report),
         "hints": lambda: editing.hints(bench.wa, options.hints),
         "keystrokes": lambda: editing.keystrokes(bench.wa),
@@ -120,6 +185,7 @@ def main() -> int:
     parser.add_argument("--only", nargs="+", choices=parts, default=parts, help="the tables to measure (default: all)")
     parser.add_argument("--wa", type=Path, help="the program to measure (default: a release build)")
     parser.add_argument("--hints", type=Path, default=ROOT / "examples", help="a folder of .wa files to edit")
+    parser.add_argument("--occ-tri", type=Path, metavar="FILE", help="occ_tri.txt, for the published computation")
     for flag, purpose in (("--minimize", "to minimize"), ("--report", "to analyze in full")):
         parser.add_argument(flag, nargs="+", type=shlex.split, default=[], metavar="INPUT", help=f"inputs {purpose}")
     parser.add_argument("--timeout", type=float, default=300, help="seconds for each run (default: %(default)s)")
