@@ -83,7 +83,7 @@ impl NumberField {
         self.element(Polynomial::monomial(Exact, 1))
     }
 
-    fn element(self: &Arc<Self>, mut value: Polynomial<Scalar>) -> Scalar {
+    pub(super) fn element(self: &Arc<Self>, mut value: Polynomial<Scalar>) -> Scalar {
         if value.degree() >= self.degree() {
             value = value.div_rem(Exact, &self.polynomial).1;
         }

@@ -63,14 +63,8 @@ impl Link {
 
 /// Raises both ranks modulo a prime in turns, and returns the side that is complete first.
 fn smaller_side(sides: &[Representation; 2], budget: &Budget) -> Result<usize, Stop> {
-    let closure = |side: usize| ModularClosure::new(sides[side].system(), FIRST_PRIME);
-    let mut closures = [closure(0)?, closure(1)?];
-    loop {
-        let behind = usize::from(closures[1].rank() <= closures[0].rank());
-        if !closures[behind].advance(budget)? {
-            return Ok(behind);
-        }
-    }
+    let closures = [0, 1].map(|side| ModularClosure::new(sides[side].system(), FIRST_PRIME));
+    Ok(ModularClosure::race(closures, budget)?.0)
 }
 
 /// The left states and then the right ones, whose final weights are negated.

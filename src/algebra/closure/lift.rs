@@ -11,7 +11,9 @@ use num_traits::{One, Signed};
 use super::action::Basis;
 use super::check_memory;
 use super::sums::Row;
-use crate::algebra::{Exact, Field, NumberField, PrimeField, Scalar, SparseVec, Subspace};
+use crate::algebra::{
+    Exact, Field, NumberField, Polynomial, PrimeField, Scalar, SparseVec, Subspace,
+};
 use crate::budget::{Budget, Stop};
 
 pub struct Lift {
@@ -126,8 +128,7 @@ impl Lift {
             for (column, x) in terms {
                 coefficients[(column % degree) as usize] = x.clone();
             }
-            let horner = |high: Scalar, x: &Scalar| &(&high * &numbers.generator()) + x;
-            let element = coefficients.iter().rev().fold(Scalar::ZERO, horner);
+            let element = numbers.element(Polynomial::new(coefficients));
             (terms[0].0 / degree, element)
         };
         let entries = row.chunk_by(|a, b| a.0 / degree == b.0 / degree);
