@@ -1,30 +1,76 @@
-//! Irreducibility over Q, by Zassenhaus's method: factor modulo a prime, lift, and try the products of factors.
+//! Factoring over Q, by Zassenhaus's method: factor modulo a prime, lift, and try the products of factors.
 
 use num_bigint::BigInt;
-use num_integer::Integer;
+use num_integer::{Integer, binomial};
 
 use super::{Exact, Polynomial, PrimeField, Scalar};
+use crate::budget::{Budget, Stop};
 
 type Rational = Polynomial<Scalar>;
 
+/// Above this degree, only the factors up to `SMALL_DEGREE` are sure to be split off.
+const MAX_FULL_DEGREE: usize = 64;
+const SMALL_DEGREE: usize = 2;
+/// Products of more than two modular factors are tried while there are no more than this many of
+/// one size. That covers every polynomial that may define a number field.
+const MAX_PRODUCTS: u128 = 3_000_000;
+
+fn derivative(f: &Rational) -> Rational {
+    let terms = f.coefficients().iter().zip(0i64..).skip(1);
+    Polynomial::new(terms.map(|(x, power)| x * &power.into()).collect())
+}
+
 /// A proper monic factor of a monic rational polynomial, or `None` if it is irreducible.
 pub fn proper_factor(f: &Rational) -> Option<Rational> {
-    let slopes = f
-        .coefficients()
-        .iter()
-        .zip(0i64..)
-        .skip(1)
-        .map(|(x, power)| x * &power.into());
-    let repeated = Polynomial::new(slopes.collect()).extended_gcd(Exact, f).0;
+    let repeated = derivative(f).extended_gcd(Exact, f).0;
     if repeated.degree() > 0 {
         return Some(repeated);
     }
+    squarefree_factor(f, &Budget::unlimited())
+}
+
+/// Coprime monic factors of a monic polynomial that have no repeated root, and their exponents.
+///
+/// They are irreducible within the limits above. Irrational ones are not split further.
+pub fn factors(f: &Rational, budget: &Budget) -> Result<Vec<(Rational, u32)>, Stop> {
+    let (mut factors, mut exponent) = (Vec::new(), 0);
+    // Musser's method: `roots` has each root that is repeated more than `exponent` times, once.
+    let mut rest = derivative(f).extended_gcd(Exact, f).0;
+    let mut roots = f.div_rem(Exact, &rest).0;
+    while roots.degree() > 0 {
+        let again = rest.extended_gcd(Exact, &roots).0;
+        let mut pending = vec![roots.div_rem(Exact, &again).0];
+        (rest, roots, exponent) = (rest.div_rem(Exact, &again).0, again, exponent + 1);
+        while let Some(part) = pending.pop().filter(|part| part.degree() > 0) {
+            let is_rational = part.coefficients().iter().all(|x| x.field().is_none());
+            let factor = is_rational.then(|| squarefree_factor(&part, budget));
+            budget.check()?;
+            match factor.flatten() {
+                Some(factor) => pending.extend([part.div_rem(Exact, &factor).0, factor]),
+                None => factors.push((part, exponent)),
+            }
+        }
+    }
+    Ok(factors)
+}
+
+/// A proper factor of a rational polynomial with no repeated root. It gives up with the budget.
+fn squarefree_factor(f: &Rational, budget: &Budget) -> Option<Rational> {
     let content = f
         .coefficients()
         .iter()
         .fold(Scalar::ZERO, |content, x| content.gcd(x));
-    let factor = integer_factor(&with_roots_scaled(f, &content.inverse()?))?;
+    let factor = integer_factor(&with_roots_scaled(f, &content.inverse()?), budget)?;
     Some(with_roots_scaled(&factor, &content))
+}
+
+/// The subsets of `0..count` with `size` elements, each rising.
+fn subsets(count: usize, size: usize) -> impl Iterator<Item = Vec<usize>> {
+    std::iter::successors(Some((0..size).collect()), move |last: &Vec<usize>| {
+        let at = (0..size).rfind(|&at| last[at] + size - at < count)?;
+        let moved = (last[at] + 1..).take(size - at);
+        Some(last[..at].iter().copied().chain(moved).collect())
+    })
 }
 
 fn with_roots_scaled(f: &Rational, scale: &Scalar) -> Rational {
@@ -38,9 +84,13 @@ fn with_roots_scaled(f: &Rational, scale: &Scalar) -> Rational {
 }
 
 /// The same for a squarefree monic polynomial with integer coefficients.
-fn integer_factor(f: &Rational) -> Option<Rational> {
+fn integer_factor(f: &Rational, budget: &Budget) -> Option<Rational> {
+    let up_to = match f.degree() {
+        degree @ ..=MAX_FULL_DEGREE => degree,
+        _ => SMALL_DEGREE,
+    };
     let (field, factors) = PrimeField::descending(1 << 30)
-        .filter_map(|field| Some((field, field.factors(&field.of_polynomial(f)?, f.degree())?)))
+        .filter_map(|field| Some((field, field.factors(&field.of_polynomial(f)?, up_to)?)))
         .take(5)
         .min_by_key(|(_, factors)| factors.len())?;
     // Mignotte: a factor's coefficients are at most 2^degree times the norm of f.
@@ -55,17 +105,15 @@ fn integer_factor(f: &Rational) -> Option<Rational> {
         };
         Polynomial::new(g.coefficients().iter().map(centre).collect())
     };
-    let subsets = |size: usize| {
-        (0u32..1 << factors.len()).filter(move |subset| subset.count_ones() as usize == size)
-    };
-    (1..=factors.len() / 2)
-        .flat_map(subsets)
+    let count = factors.len();
+    let few = |&size: &usize| size <= 2 || binomial(count as u128, size as u128) <= MAX_PRODUCTS;
+    (1..=count / 2)
+        .take_while(few)
+        .flat_map(|size| subsets(count, size))
+        .take_while(|_| budget.check().is_ok())
         .find_map(|subset| {
-            let chosen = factors
-                .iter()
-                .enumerate()
-                .filter(|(index, _)| subset >> index & 1 == 1);
-            let product = chosen.fold(Polynomial::monomial(Exact, 0), |product, (_, g)| {
+            let chosen = subset.iter().map(|&index| &factors[index]);
+            let product = chosen.fold(Polynomial::monomial(Exact, 0), |product, g| {
                 centred(product.mul(Exact, g))
             });
             let constant = &product.coefficients()[0];

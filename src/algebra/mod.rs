@@ -16,6 +16,7 @@ mod sum;
 
 pub use dense::DenseSpace;
 pub use field::{Exact, Field};
+pub use irreducible::factors;
 pub use number_field::{MAX_DEGREE, NumberField};
 pub use polynomial::Polynomial;
 pub use prime::{PrimeField, Residues};

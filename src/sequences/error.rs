@@ -83,3 +83,42 @@ impl From<FieldMismatch> for Error {
         Self::Invalid(mismatch.to_string())
     }
 }
+
+/// An error, and the mark of the expression or line that has it, if one alone does.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{error}")]
+pub struct Fault {
+    pub place: Option<usize>,
+    pub error: Error,
+}
+
+impl Fault {
+    /// Gives the fault this place, unless it has a more exact one.
+    pub(super) fn at(self, place: usize) -> Self {
+        let place = self.place.or(Some(place));
+        Self { place, ..self }
+    }
+}
+
+impl<E: Into<Error>> From<E> for Fault {
+    fn from(error: E) -> Self {
+        let (place, error) = (None, error.into());
+        Self { place, error }
+    }
+}
+
+pub(super) fn invalid(message: impl Into<String>) -> Error {
+    Error::Invalid(message.into())
+}
+
+pub(super) fn too_large(message: String) -> Error {
+    Stop::TooLarge(message).into()
+}
+
+/// Refuses a result that fails its own check.
+pub(super) fn check(holds: bool, otherwise: &str) -> Outcome<()> {
+    match holds {
+        true => Ok(()),
+        false => Err(Stop::Internal(otherwise.into()).into()),
+    }
+}

@@ -1,10 +1,25 @@
 //! Series as functions of numbers, on plain values. The arguments are in
 //! `docs/sequences-mathematics.md`.
 
+mod block;
+mod bounded;
 mod error;
+mod expression;
+mod guess;
+mod indexed;
 mod numbers;
+mod orbit;
+mod pattern;
+mod recurrences;
 #[cfg(test)]
 mod tests;
 
-pub use error::Error;
+pub use block::{Block, Line, Progression, solve};
+pub use bounded::{Boundedness, bounded};
+pub use error::{Error, Fault};
+pub use expression::{Comparison, Expression, Index, Kind, Operator, Range};
+pub use guess::{Guess, guess};
+pub use indexed::{Claim, Verdict, decide, define};
 pub use numbers::{Mismatch, compare, in_order, leading_zeros, numeral, sequence, terms, value};
+pub use pattern::{AlongVerdict, Closed, ClosedKind, Formula, Piece, decide_along, formula};
+pub use recurrences::{Part, Recurrences, Rule, recurrences};

@@ -8,7 +8,7 @@ mod rational;
 #[cfg(test)]
 mod tests;
 
-pub use count::count;
+pub use count::{count, pad};
 pub use letters::{permute, rename, swap};
 pub use numerals::on_numerals;
 pub use product::product;

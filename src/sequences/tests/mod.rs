@@ -1,6 +1,9 @@
 //! Each operation against brute force, on seeded random sequences in every system and both orders.
 
+mod blocks;
+mod indexed;
 mod numbers;
+mod patterns;
 
 use std::sync::Arc;
 
@@ -89,4 +92,119 @@ fn first_terms(wa: &Wa, count: i64) -> Vec<Scalar> {
     let mut terms = terms(wa).unwrap();
     let term = |n: i64| terms.at(&[n.into()], &free()).unwrap();
     (0..count).map(term).collect()
+}
+
+fn integers(values: impl IntoIterator<Item = i64>) -> Vec<Scalar> {
+    values.into_iter().map(Scalar::from).collect()
+}
+
+fn system(name: &str) -> Numeration {
+    name.parse().unwrap()
+}
+
+/// From text such as `2*n + i - 1`, with spaces around each sign.
+fn index(text: &str) -> Index {
+    let mut index = Index::default();
+    for term in text.replace("- ", "+ -").split("+ ").map(str::trim) {
+        let (multiple, name) = term.split_once('*').unwrap_or(("1", term));
+        match term.parse::<i64>() {
+            Ok(constant) => index.constant += constant,
+            Err(_) => index.terms.push((name.into(), multiple.parse().unwrap())),
+        }
+    }
+    index
+}
+
+fn node(kind: Kind) -> Expression {
+    Expression { place: 0, kind }
+}
+
+fn number(value: i64) -> Expression {
+    node(Kind::Constant(value.into()))
+}
+
+fn variable(name: &str) -> Expression {
+    node(Kind::Variable(name.into()))
+}
+
+/// The indices are separated by commas.
+fn term(wa: &Wa, indices: &str) -> Expression {
+    let indices = indices.split(", ").map(index).collect();
+    node(Kind::Term(Arc::new(wa.clone()), indices))
+}
+
+fn own(at: &str) -> Expression {
+    node(Kind::Own(index(at)))
+}
+
+fn names(text: &str) -> Vec<String> {
+    text.split_whitespace().map(String::from).collect()
+}
+
+fn total(variables: &str, range: Option<(&str, Comparison, &str)>, body: Expression) -> Expression {
+    node(Kind::Sum {
+        variables: names(variables),
+        range: range.map(|(left, comparison, right)| Range {
+            left: index(left),
+            comparison,
+            right: index(right),
+        }),
+        body: Box::new(body),
+    })
+}
+
+fn defined(expression: &Expression) -> Wa {
+    define(&names("n"), expression, None, &free()).unwrap()
+}
+
+macro_rules! operators {
+    ($($name:ident $method:ident $operator:ident),*) => {$(
+        impl std::ops::$name for Expression {
+            type Output = Self;
+
+            fn $method(self, other: Self) -> Self {
+                self.combined(Operator::$operator, other)
+            }
+        }
+    )*};
+}
+
+operators!(Add add Add, Sub sub Subtract, Mul mul Multiply, Div div Divide);
+
+/// Each line is a left index, a right side and a least n. Its place is its number.
+fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, Fault> {
+    let line = |(place, (left, right, from)): (usize, (&str, Expression, i64))| Line {
+        place,
+        left: index(left),
+        right,
+        from: from.into(),
+    };
+    let block = Block {
+        name: "s".into(),
+        numeration: system(numeration),
+        lines: lines.into_iter().enumerate().map(line).collect(),
+    };
+    solve(&block, &free())
+}
+
+fn stern_lines() -> Vec<(&'static str, Expression, i64)> {
+    vec![
+        ("0", number(0), 0),
+        ("1", number(1), 0),
+        ("2*n", own("n"), 0),
+        ("2*n + 1", own("n") + own("n + 1"), 0),
+    ]
+}
+
+fn stern() -> Wa {
+    solved("msd_2", stern_lines()).unwrap()
+}
+
+/// How many factors of each length the Thue–Morse word has.
+fn factor_complexity() -> Wa {
+    let values = [("0", 1), ("1", 2), ("2", 4), ("3", 6)];
+    let mut lines = Vec::from(values.map(|(at, value)| (at, number(value), 0)));
+    lines.push(("2*n", own("n") + own("n + 1"), 2));
+    lines.push(("2*n + 1", number(2) * own("n + 1"), 2));
+    solved("msd_2", lines).unwrap()
 }

@@ -1,0 +1,217 @@
+//! A line of a block, as a linear equation between the block's own terms.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+
+use super::Line;
+use crate::algebra::Scalar;
+use crate::automata::{Numeration, System, Wa};
+use crate::budget::Budget;
+use crate::sequences::error::{Fault, Outcome, invalid, too_large};
+use crate::sequences::expression::{Comparison, Expression, Index, Kind, Operator};
+use crate::sequences::indexed::{Claim, constant};
+
+/// The indices `modulus`·n + `offset`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Progression {
+    pub modulus: u64,
+    pub offset: i64,
+}
+
+impl Progression {
+    pub(in crate::sequences) fn at(self, n: i64) -> i64 {
+        self.modulus as i64 * n + self.offset
+    }
+}
+
+impl fmt::Display for Progression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.modulus {
+            0 => return write!(f, "{}", self.offset),
+            1 => f.write_str("n")?,
+            modulus => write!(f, "{modulus}*n")?,
+        }
+        match self.offset {
+            0 => Ok(()),
+            ..0 => write!(f, " - {}", self.offset.unsigned_abs()),
+            offset => write!(f, " + {offset}"),
+        }
+    }
+}
+
+/// The own terms with their coefficients, and the rest, add up to 0.
+pub struct Equation {
+    pub place: usize,
+    pub variable: Option<String>,
+    /// The least value of the variable. The left side's index is not negative from there on.
+    pub from: BigInt,
+    /// The left side comes first. Each index is a modulus, which is not negative, and an offset.
+    pub terms: Vec<(Scalar, (i64, BigInt))>,
+    pub rest: Option<Expression>,
+}
+
+/// Own terms with their coefficients, and what else an expression adds.
+#[derive(Default)]
+struct Linear<'a> {
+    terms: Vec<(Scalar, &'a Index)>,
+    rest: Option<Expression>,
+}
+
+fn has_own_term(expression: &Expression) -> bool {
+    let mut parts = expression.parts();
+    parts.any(|part| matches!(part.kind, Kind::Own(_)))
+}
+
+impl<'a> Linear<'a> {
+    fn add(&mut self, factor: Scalar, part: &'a Expression, budget: &Budget) -> Result<(), Fault> {
+        if !has_own_term(part) {
+            let scaled = part.clone().scaled(factor);
+            self.rest = Some(match self.rest.take() {
+                Some(rest) => rest.combined(Operator::Add, scaled),
+                None => scaled,
+            });
+            return Ok(());
+        }
+        let not_linear = || {
+            let reason =
+                "a line must be linear in the block's own terms, with constant coefficients";
+            Fault::from(invalid(reason)).at(part.place)
+        };
+        let coefficient = |other: &Expression| {
+            let varies = |x: &Expression| match &x.kind {
+                Kind::Term(_, indices) => indices.iter().any(|index| !index.terms.is_empty()),
+                kind => matches!(kind, Kind::Variable(_) | Kind::Own(_)),
+            };
+            match other.parts().any(varies) {
+                true => Err(not_linear()),
+                false => constant(other, budget),
+            }
+        };
+        match &part.kind {
+            Kind::Own(index) => self.terms.push((factor, index)),
+            Kind::Negation(operand) => self.add(-factor, operand, budget)?,
+            Kind::Power(base, 1) => self.add(factor, base, budget)?,
+            Kind::Binary(operator @ (Operator::Add | Operator::Subtract), left, right) => {
+                self.add(factor.clone(), left, budget)?;
+                let adds = *operator == Operator::Add;
+                self.add(if adds { factor } else { -factor }, right, budget)?;
+            }
+            Kind::Binary(Operator::Multiply, left, right) => {
+                let (own, other) = if has_own_term(left) {
+                    (left, right)
+                } else {
+                    (right, left)
+                };
+                self.add(&factor * &coefficient(other)?, own, budget)?;
+            }
+            Kind::Binary(Operator::Divide, left, right) => {
+                let by_zero = || Fault::from(invalid("division by zero")).at(part.place);
+                let inverse = coefficient(right)?.inverse().ok_or_else(by_zero)?;
+                self.add(&factor * &inverse, left, budget)?;
+            }
+            _ => return Err(not_linear()),
+        }
+        Ok(())
+    }
+}
+
+/// The e with `base`^e = `number`, if there is one.
+pub fn logarithm(number: u64, base: u32) -> Option<u32> {
+    let exponent = number.checked_ilog(base.into())?;
+    (u64::from(base).pow(exponent) == number).then_some(exponent)
+}
+
+fn progression(index: &Index, variable: Option<&String>) -> Outcome<(i64, BigInt)> {
+    let mut modulus = 0i64;
+    for (name, multiple) in &index.terms {
+        if Some(name) != variable {
+            return Err(invalid(format!(
+                "a line has at most one variable, that of its left side, and `{name}` is not it"
+            )));
+        }
+        let sum = modulus.checked_add(*multiple);
+        modulus = sum.ok_or_else(|| too_large("an index is too large".into()))?;
+    }
+    if modulus < 0 {
+        return Err(invalid(
+            "the index of an own term cannot fall as the variable rises",
+        ));
+    }
+    Ok((modulus, index.constant.clone()))
+}
+
+impl Equation {
+    pub(super) fn new(
+        line: &Line,
+        numeration: &Numeration,
+        budget: &Budget,
+    ) -> Result<Self, Fault> {
+        let variable = line.left.terms.first().map(|term| &term.0);
+        let (modulus, offset) = progression(&line.left, variable)?;
+        let mut from = line.from.clone().max(BigInt::ZERO);
+        if variable.is_some() {
+            let fits = match numeration.system {
+                System::Base(base) => logarithm(modulus as u64, base).is_some(),
+                _ => modulus > 0,
+            };
+            if !fits {
+                return Err(Fault::from(invalid(format!(
+                    "a rule's left side must be at a power of the base times its variable, plus a \
+                     constant, and {modulus} is no such power in {numeration}"
+                ))));
+            }
+            from = from.max((-&offset).div_ceil(&modulus.into()));
+        } else if offset.is_negative() {
+            return Err(invalid("a sequence has no term at a negative index").into());
+        }
+        let mut right = Linear::default();
+        right.add(Scalar::ONE, &line.right, budget)?;
+        let mut terms = vec![(Scalar::from(-1), (modulus, offset))];
+        for (coefficient, index) in right.terms {
+            terms.push((coefficient, progression(index, variable)?));
+        }
+        Ok(Self {
+            place: line.place,
+            variable: variable.cloned(),
+            from,
+            terms,
+            rest: right.rest,
+        })
+    }
+
+    pub(super) fn left_index(&self, n: Option<&BigInt>) -> BigInt {
+        let (modulus, offset) = &self.terms[0].1;
+        n.map_or_else(BigInt::zero, |n| n * modulus) + offset
+    }
+
+    /// The claim that a sequence obeys this equation.
+    pub(super) fn claim(&self, sequence: &Arc<Wa>) -> Claim {
+        let place = self.place;
+        let term = |(coefficient, (modulus, offset)): &(Scalar, (i64, BigInt))| {
+            let index = Index {
+                terms: self
+                    .variable
+                    .iter()
+                    .map(|x| (x.clone(), *modulus))
+                    .collect(),
+                constant: offset.clone(),
+            };
+            let kind = Kind::Term(sequence.clone(), vec![index]);
+            Expression { place, kind }.scaled(coefficient.clone())
+        };
+        let terms = self.terms.iter().map(term).chain(self.rest.clone());
+        let kind = Kind::Constant(Scalar::ZERO);
+        let zero = Expression { place, kind };
+        let from = |name: &String| (name.clone(), self.from.clone());
+        Claim {
+            variables: self.variable.iter().map(from).collect(),
+            left: terms.fold(zero.clone(), |sum, x| sum.combined(Operator::Add, x)),
+            comparison: Comparison::Equal,
+            right: zero,
+        }
+    }
+}

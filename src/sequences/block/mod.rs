@@ -1,0 +1,124 @@
+//! The one sequence that obeys the lines of a block.
+
+mod equation;
+mod rewrite;
+mod unfold;
+
+use num_bigint::BigInt;
+
+pub(super) use equation::Equation;
+pub use equation::Progression;
+pub(super) use rewrite::vector_at;
+
+use super::error::{Error, Fault, check};
+use super::expression::{Expression, Index};
+use super::guess::{Guess, check_terms, guess};
+use super::indexed::{Verdict, common_field, decide};
+use super::numbers::{in_order, named};
+use crate::automata::{Letter, Numerals, Numeration, Order, Signature, Wa};
+use crate::budget::{Budget, Stop};
+use unfold::Lines;
+
+/// The most terms from which a solution is guessed, when the rules do not give it directly.
+const MAX_GUESSED_FROM: usize = 1 << 16;
+/// Rewriting proves the rules that it uses. Up to this many rules times states, each is proved
+/// again as a claim, which takes about a millisecond.
+const MAX_PROVED_TWICE: usize = 200;
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub name: String,
+    pub numeration: Numeration,
+    pub lines: Vec<Line>,
+}
+
+/// The own term at `left` is `right`, for each value from `from` of the variable, if there is one.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub place: usize,
+    pub left: Index,
+    pub right: Expression,
+    pub from: BigInt,
+}
+
+/// The sequence that obeys all lines, once it is proved that they determine each term.
+pub fn solve(block: &Block, budget: &Budget) -> Result<Wa, Fault> {
+    let sides: Vec<_> = block.lines.iter().map(|line| &line.right).collect();
+    let field = common_field(&sides)?.field;
+    let equation = |line: &Line| {
+        Equation::new(line, &block.numeration, budget).map_err(|fault| fault.at(line.place))
+    };
+    let equations: Result<Vec<_>, _> = block.lines.iter().map(equation).collect();
+    let mut wa = solve_equations(&block.name, &block.numeration, &equations?, budget)?;
+    wa.signature.field = field;
+    Ok(wa)
+}
+
+pub(super) fn solve_equations(
+    name: &str,
+    numeration: &Numeration,
+    equations: &[Equation],
+    budget: &Budget,
+) -> Result<Wa, Fault> {
+    let radix = Numerals::new(&numeration.system)?.radix();
+    let lines = Lines::new(name, numeration, equations, budget)?;
+    let first_failure = |wa: &Wa, equations: &[&Equation]| -> Result<Option<Fault>, Fault> {
+        let wa = std::sync::Arc::new(wa.clone());
+        for equation in equations {
+            if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
+                let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));
+                let fault = Fault::from(Error::Contradiction(term));
+                return Ok(Some(fault.at(equation.place)));
+            }
+        }
+        Ok(None)
+    };
+    let rules: Vec<_> = lines.rules.iter().map(|rule| rule.equation).collect();
+    let terms = lines.terms(lines.horizon, budget)?;
+
+    let wa = if let Some(rewritten) = rewrite::representation(&lines, terms.clone(), budget)? {
+        let (order, system) = (Order::Msd, numeration.system.clone());
+        let signature = Signature {
+            field: rewritten.field().cloned(),
+            alphabet: (0..radix).map(|x| Letter::from_digits(&[x])).collect(),
+            numeration: vec![Some(Numeration { order, system })],
+        };
+        let wa = named(signature, rewritten.minimize(budget)?.representation);
+        if (lines.overlap || rules.len() * wa.states.len() <= MAX_PROVED_TWICE)
+            && let Some(fault) = first_failure(&wa, &rules)?
+        {
+            check(
+                lines.overlap,
+                "a sequence breaks a rule that it was built from",
+            )?;
+            return Err(fault);
+        }
+        check_terms(&wa, 0, &terms, budget)?;
+        in_order(&wa, numeration.order)
+    } else {
+        let mut terms = terms;
+        loop {
+            if let Guess::Found { wa, .. } = guess(numeration, 0, &terms, budget)?
+                && first_failure(&wa, &rules)?.is_none()
+            {
+                break wa;
+            }
+            let tried = terms.len();
+            let none = Error::Undecided(format!(
+                "the lines determine `{name}`, but its first {tried} terms fit no automaton in \
+                 {numeration} that obeys them. It may have none"
+            ));
+            if tried >= MAX_GUESSED_FROM {
+                return Err(none.into());
+            }
+            terms = match lines.terms(2 * tried, budget) {
+                Err(Fault {
+                    error: Error::Stopped(Stop::TooLarge(_)),
+                    ..
+                }) => return Err(none.into()),
+                terms => terms?,
+            };
+        }
+    };
+    first_failure(&wa, &lines.later)?.map_or(Ok(wa), Err)
+}

@@ -1,0 +1,109 @@
+//! Guessing a sequence from its terms. The result is a conjecture.
+
+mod early;
+mod prefixes;
+
+use num_bigint::BigInt;
+
+use super::error::{Error, Outcome, check, too_large};
+use super::numbers::{self, in_order, named};
+use crate::algebra::{Exact, PrimeField, Scalar};
+use crate::automata::{Letter, Numerals, Numeration, Order, Signature, System, Wa};
+use crate::budget::Budget;
+use prefixes::{Known, Prefixes};
+
+/// A guess must predict at least so many terms, and half as many as it was fitted to.
+const MIN_PREDICTED: usize = 10;
+/// Each digit takes a matrix, and no list of terms would fill more.
+const MAX_RADIX: usize = 1 << 16;
+/// The largest first index. Each smaller prefix of a numeral is kept in memory.
+const MAX_FIRST: u64 = 1 << 20;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Guess {
+    /// A minimal automaton that ignores leading zeros and gives every term. Its weights follow
+    /// from `fitted` of the terms, and it `predicted` the others.
+    Found {
+        wa: Wa,
+        fitted: usize,
+        predicted: usize,
+    },
+    TooFew {
+        reason: String,
+    },
+}
+
+/// Guesses from the terms at `first`, `first + 1`, and so on. With N terms and the rank d, it
+/// takes O(N·d + d³) operations, first modulo a prime, so that a refusal is quick.
+pub fn guess(
+    numeration: &Numeration,
+    first: u64,
+    terms: &[Scalar],
+    budget: &Budget,
+) -> Outcome<Guess> {
+    if matches!(numeration.system, System::Negative(_)) {
+        return Err(Error::Unordered(numeration.system.clone()));
+    }
+    let mut numerals = Numerals::new(&numeration.system)?;
+    if numerals.radix() > MAX_RADIX || first > MAX_FIRST {
+        return Err(too_large(format!(
+            "guessing takes a base up to {MAX_RADIX}, and a first index up to {MAX_FIRST}"
+        )));
+    }
+    let known = Known::new(&mut numerals, first as usize, terms.len(), budget)?;
+    let too_few = |rank: usize| Guess::TooFew {
+        reason: format!(
+            "{} terms are too few for a guess in {numeration}: they need a dimension of at least \
+             {rank}, and leave part of such an automaton untested",
+            terms.len()
+        ),
+    };
+    let prime = PrimeField::descending(PrimeField::LARGE).next();
+    let prime = prime.expect("there are primes");
+    let residues: Option<Vec<_>> = terms.iter().map(|x| prime.of_rational(x)).collect();
+    if let Some(residues) = residues
+        && let Err(rank) = Prefixes::fit(prime, &known, &residues, budget)?
+    {
+        return Ok(too_few(rank));
+    }
+    let prefixes = match Prefixes::fit(Exact, &known, terms, budget)? {
+        Ok(prefixes) => prefixes,
+        Err(rank) => return Ok(too_few(rank)),
+    };
+    let (fitted, predicted) = (terms.len() - prefixes.predicted, prefixes.predicted);
+    let needed = MIN_PREDICTED.max(fitted.div_ceil(2));
+    if predicted < needed {
+        let reason = format!(
+            "{} terms are too few for a guess in {numeration}: an automaton that is fitted to \
+             {fitted} of them predicts only {predicted}, and should predict {needed}",
+            terms.len()
+        );
+        return Ok(Guess::TooFew { reason });
+    }
+
+    let (order, system) = (Order::Msd, numeration.system.clone());
+    let digits = 0..numerals.radix();
+    let signature = Signature {
+        field: terms.iter().find_map(Scalar::field).cloned(),
+        alphabet: digits.map(|digit| Letter::from_digits(&[digit])).collect(),
+        numeration: vec![Some(Numeration { order, system })],
+    };
+    let fit = early::representation(&prefixes, numerals.radix(), budget)?;
+    let wa = named(signature, fit.minimize(budget)?.representation);
+    check_terms(&wa, first, terms, budget)?;
+    Ok(Guess::Found {
+        wa: in_order(&wa, numeration.order),
+        fitted,
+        predicted,
+    })
+}
+
+/// Refuses an automaton that does not give the terms that it was built from.
+pub(super) fn check_terms(wa: &Wa, first: u64, terms: &[Scalar], budget: &Budget) -> Outcome<()> {
+    let mut values = numbers::terms(wa)?;
+    for (n, term) in (first..).zip(terms) {
+        let agrees = values.at(&[BigInt::from(n)], budget)? == *term;
+        check(agrees, "an automaton differs from the terms that define it")?;
+    }
+    Ok(())
+}

@@ -1,0 +1,225 @@
+//! Linear relations between the prefixes of numerals.
+//!
+//! A prefix's row lists the known terms whose numerals start with it. Prefixes are taken by length
+//! and then by digits. One whose row is a combination of earlier rows is not extended, and the
+//! others are the states of the guess.
+
+use num_traits::ToPrimitive;
+
+use crate::algebra::Field;
+use crate::automata::{Numerals, Reader};
+use crate::budget::{Budget, Stop};
+
+/// Which terms are known, and where the numerals with a prefix lie among them.
+pub struct Known {
+    reader: Reader,
+    /// For each length up to that of the last known numeral, the words from each state.
+    counts: Vec<Vec<usize>>,
+    first: usize,
+    end: usize,
+}
+
+impl Known {
+    pub fn new(
+        numerals: &mut Numerals,
+        first: usize,
+        terms: usize,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let end = first + terms;
+        let mut counts: Vec<Vec<usize>> = Vec::new();
+        while counts.last().is_none_or(|row| row[0] <= end) {
+            let row = numerals.counts(counts.len(), budget)?.iter();
+            counts.push(row.map(|x| x.to_usize().unwrap_or(usize::MAX)).collect());
+        }
+        Ok(Self {
+            reader: numerals.msd().clone(),
+            counts,
+            first,
+            end,
+        })
+    }
+
+    /// The numbers in a prefix's row, up to the first that is past the terms.
+    fn row(&self, state: usize, starts: &[usize]) -> Vec<usize> {
+        let runs = starts.iter().zip(&self.counts);
+        let numbers = runs.flat_map(|(&start, counts)| start..start.saturating_add(counts[state]));
+        numbers.take_while(|&n| n < self.end).collect()
+    }
+}
+
+pub enum Role<E> {
+    /// Its row starts before the first known term.
+    Early,
+    /// A state of the guess, with its number and its own term.
+    Basis(usize, E),
+    /// Numbers of states, and their coefficients.
+    Combination(Vec<(usize, E)>),
+}
+
+pub struct Prefix<E> {
+    /// The state of the reader of numerals. Only rows with the same one are compared.
+    pub class: usize,
+    pub role: Role<E>,
+    /// Digits, and the prefixes that they lead to.
+    pub longer: Vec<(usize, usize)>,
+}
+
+/// The empty prefix comes first, and the digit 0 leads from it to itself.
+pub struct Prefixes<E> {
+    pub list: Vec<Prefix<E>>,
+    pub states: usize,
+    /// The terms that no coefficient was computed from.
+    pub predicted: usize,
+}
+
+impl<E: Clone + Default + PartialEq> Prefixes<E> {
+    /// Fails if some combination is not determined by the terms, or is tested by none. It then
+    /// gives the most independent rows of one class, which is a lower bound on the rank.
+    pub fn fit<F: Field<Element = E>>(
+        field: F,
+        known: &Known,
+        terms: &[E],
+        budget: &Budget,
+    ) -> Result<Result<Self, usize>, Stop> {
+        let mut bases = vec![Basis::default(); known.reader.states()];
+        let rank = |bases: &[Basis<E>]| bases.iter().map(|x| x.rows.len()).max().unwrap_or(0);
+        // For each prefix, its class and the least number with that prefix and 0, 1, … more digits.
+        let mut queue = vec![(0, vec![0; known.counts.len()])];
+        let (mut list, mut states, mut tested) = (Vec::new(), 0, Vec::new());
+        while let Some((class, starts)) = queue.get_mut(list.len()).map(std::mem::take) {
+            budget.check()?;
+            let (numbers, basis) = (known.row(class, &starts), &mut bases[class]);
+            let role = if numbers.first().is_some_and(|&n| n < known.first) {
+                Role::Early
+            } else if numbers.len() <= basis.pivots.iter().copied().max().unwrap_or(0) {
+                return Ok(Err(rank(&bases).max(1)));
+            } else {
+                let term = |n: &usize| terms[n - known.first].clone();
+                let row: Vec<_> = numbers.iter().map(term).collect();
+                let own = known.reader.accepts(class).then(|| row[0].clone());
+                match basis.express_or_add(field, row, states, budget)? {
+                    Some(combination) => Role::Combination(combination),
+                    None => Role::Basis(states, own.unwrap_or_default()),
+                }
+            };
+            states += usize::from(matches!(role, Role::Basis(..)));
+            let mut longer = Vec::new();
+            if let Role::Combination(_) = role {
+                tested.push((class, numbers.len()));
+            } else {
+                let mut starts = starts[1..].to_vec();
+                for (digit, target) in known.reader.moves(class) {
+                    if list.is_empty() && digit == 0 {
+                        longer.push((0, 0));
+                    } else {
+                        longer.push((digit, queue.len()));
+                        queue.push((target, starts.clone()));
+                    }
+                    for (start, counts) in starts.iter_mut().zip(&known.counts) {
+                        *start = start.saturating_add(counts[target]);
+                    }
+                }
+            }
+            list.push(Prefix {
+                class,
+                role,
+                longer,
+            });
+        }
+        // A combination has a coefficient for each state of its class, also for those found later.
+        let spare =
+            |&(class, terms): &(usize, usize)| terms.saturating_sub(bases[class].rows.len());
+        if tested.iter().any(|row| spare(row) == 0) {
+            return Ok(Err(rank(&bases)));
+        }
+        Ok(Ok(Self {
+            predicted: tested.iter().map(spare).sum(),
+            list,
+            states,
+        }))
+    }
+}
+
+/// Independent rows, each no longer than the one before.
+#[derive(Clone, Default)]
+struct Basis<E> {
+    /// Each row, after the number of its state.
+    rows: Vec<(usize, Vec<E>)>,
+    /// As many columns, on which the rows form an invertible matrix.
+    pivots: Vec<usize>,
+    /// The columns of that matrix's inverse.
+    inverse: Vec<Vec<E>>,
+}
+
+fn dot<'a, F: Field<Element: 'a>>(
+    field: F,
+    left: &[F::Element],
+    right: impl Iterator<Item = &'a F::Element>,
+) -> F::Element {
+    let pairs = left.iter().zip(right).filter(|pair| !field.is_zero(pair.0));
+    let products = pairs.map(|(x, y)| field.mul(x, y));
+    products.fold(F::Element::default(), |sum, x| field.add(&sum, &x))
+}
+
+impl<E: Clone + Default + PartialEq> Basis<E> {
+    /// The combination that gives a row, which must reach past the pivots. If there is none, the
+    /// row joins the basis as `state`, and the inverse is bordered in quadratic time.
+    fn express_or_add<F: Field<Element = E>>(
+        &mut self,
+        field: F,
+        row: Vec<E>,
+        state: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<(usize, E)>>, Stop> {
+        let at_pivots: Vec<_> = self.pivots.iter().map(|&at| row[at].clone()).collect();
+        let mut factors = Vec::new();
+        for column in &self.inverse {
+            budget.check()?;
+            factors.push(dot(field, &at_pivots, column.iter()));
+        }
+        for (at, term) in row.iter().enumerate() {
+            if at % 256 == 0 {
+                budget.check()?;
+            }
+            let expected = dot(field, &factors, self.rows.iter().map(|old| &old.1[at]));
+            if expected != *term {
+                let excess = field.add(term, &field.neg(&expected));
+                self.border(field, at, &factors, &excess, budget)?;
+                self.rows.push((state, row));
+                return Ok(None);
+            }
+        }
+        let states = self.rows.iter().map(|old| old.0);
+        Ok(Some(states.zip(factors).collect()))
+    }
+
+    /// Extends the inverse for a row that exceeds the combination `factors` at the new pivot.
+    fn border<F: Field<Element = E>>(
+        &mut self,
+        field: F,
+        pivot: usize,
+        factors: &[E],
+        excess: &E,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let column: Vec<_> = self.rows.iter().map(|old| old.1[pivot].clone()).collect();
+        let scale = field.div(&field.one(), excess);
+        let mut last = Vec::new();
+        for at in 0..column.len() {
+            let solved = dot(field, &column, self.inverse.iter().map(|x| &x[at]));
+            last.push(field.neg(&field.mul(&solved, &scale)));
+        }
+        last.push(scale);
+        for (old, factor) in self.inverse.iter_mut().zip(factors) {
+            budget.check()?;
+            old.push(E::default());
+            for (entry, x) in old.iter_mut().zip(&last) {
+                *entry = field.add(entry, &field.neg(&field.mul(factor, x)));
+            }
+        }
+        self.inverse.push(last);
+        self.pivots.push(pivot);
+        Ok(())
+    }
+}

@@ -1,0 +1,172 @@
+//! Claims about all values of their variables.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::direct::Direct;
+use super::evaluate::Evaluator;
+use super::relations::Form;
+use super::table::Table;
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::operations::{scale, sum};
+use crate::automata::{Order, Representation, Wa};
+use crate::budget::Budget;
+use crate::sequences::error::{Error, Fault, Outcome, check};
+use crate::sequences::expression::{Comparison, Expression};
+use crate::sequences::numbers::{Mismatch, compare, in_order, named, numbers_of, value};
+use crate::sequences::orbit::Orbit;
+
+/// How many distinct vectors are searched for a counterexample to an inequality.
+const MAX_SEARCHED: usize = 1 << 16;
+
+#[derive(Clone, Debug)]
+pub struct Claim {
+    /// Each variable, and its least value.
+    pub variables: Vec<(String, BigInt)>,
+    pub left: Expression,
+    pub comparison: Comparison,
+    pub right: Expression,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// For an equation with variables, both sides as series that are equal on every word.
+    Holds(Option<Box<[Wa; 2]>>),
+    /// The least counterexample, in the order of the variables.
+    Fails(Mismatch),
+}
+
+/// An equation is always decided. Any other comparison is decided if the difference of its sides
+/// takes finitely many values, or has no weight of the wrong sign, or fails early.
+pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
+    let (names, bounds): (Vec<_>, Vec<_>) = claim.variables.iter().cloned().unzip();
+    let mut evaluator = Evaluator::new(&[&claim.left, &claim.right], None, budget)?;
+    let variables = evaluator.bind(&names)?;
+    let sides = [
+        evaluator.table(&claim.left)?,
+        evaluator.table(&claim.right)?,
+    ];
+    let verdict = if variables.is_empty() {
+        let [left, right] = sides.map(|side| side.constant().unwrap_or_default());
+        let numbers = Vec::new();
+        match holds(claim.comparison, &(&left - &right))? {
+            true => Verdict::Holds(None),
+            false => Verdict::Fails(Mismatch {
+                numbers,
+                left,
+                right,
+            }),
+        }
+    } else {
+        let mut domain = evaluator.tables.constant(Scalar::ONE)?;
+        for (&variable, bound) in variables.iter().zip(bounds).filter(|x| x.1.is_positive()) {
+            let form = Form {
+                constant: -bound,
+                ..Form::variable(variable)
+            };
+            let above = evaluator.tables.condition(&form, Comparison::AtLeast)?;
+            domain = evaluator.tables.times(&domain, &above)?;
+        }
+        let within =
+            |side: &Table| evaluator.series(evaluator.tables.times(&domain, side)?, &variables);
+        let sides = [within(&sides[0])?, within(&sides[1])?];
+        let mismatch = match claim.comparison {
+            Comparison::Equal => compare(&sides[0], &sides[1], budget)?,
+            comparison => {
+                evaluator.tables.require_order()?;
+                let domain = evaluator.series(domain, &variables)?;
+                violation(&sides, comparison, &domain, budget)?
+            }
+        };
+        let proof = (claim.comparison == Comparison::Equal).then(|| Box::new(sides));
+        mismatch.map_or(Verdict::Holds(proof), Verdict::Fails)
+    };
+    if let Verdict::Fails(at) = &verdict {
+        if at.numbers.iter().any(BigInt::is_negative) {
+            evaluator.tables.require_order()?;
+        }
+        let mut direct = Direct::new(budget);
+        let confirmed = direct.confirms(&claim.left, &names, &at.numbers, &at.left)
+            && direct.confirms(&claim.right, &names, &at.numbers, &at.right)
+            && !holds(claim.comparison, &(&at.left - &at.right))?;
+        check(confirmed, "a counterexample is none")?;
+    }
+    Ok(verdict)
+}
+
+/// Whether a difference compares so with 0.
+fn holds(comparison: Comparison, difference: &Scalar) -> Outcome<bool> {
+    let by_order = !matches!(comparison, Comparison::Equal | Comparison::Unequal);
+    if by_order && difference.field().is_some() {
+        let reason = "the elements of a number field have no order";
+        return Err(Error::Undecided(reason.into()));
+    }
+    Ok(comparison.allows(match difference.is_negative() {
+        true => Ordering::Less,
+        false if difference.is_zero() => Ordering::Equal,
+        false => Ordering::Greater,
+    }))
+}
+
+/// The least numbers in the domain where the sides, which are 0 outside it, do not compare so.
+fn violation(
+    [left, right]: &[Wa; 2],
+    comparison: Comparison,
+    domain: &Wa,
+    budget: &Budget,
+) -> Outcome<Option<Mismatch>> {
+    // The gap is positive where the claim holds strictly, and it holds outside the domain.
+    let (larger, smaller, wanted) = match comparison {
+        Comparison::Less => (right, left, Comparison::Greater),
+        Comparison::AtMost => (right, left, Comparison::AtLeast),
+        other => (left, right, other),
+    };
+    let minus = |x: &Wa, y: &Wa| sum(x, &scale(y, &(-1).into(), budget)?, budget);
+    let mut gap = minus(larger, smaller)?;
+    if wanted != Comparison::AtLeast {
+        gap = sum(&gap, &minus(&on_every_word(domain), domain)?, budget)?;
+    }
+    let gap = in_order(&gap, Order::Msd).minimized(budget)?;
+    if wanted == Comparison::AtLeast && has_no_negative_weight(&gap.representation) {
+        return Ok(None);
+    }
+    let mut orbit = Orbit::new(&gap.representation);
+    for next in 0..MAX_SEARCHED {
+        if !orbit.reach(next + 1, budget)? {
+            return Ok(None);
+        }
+        if !holds(wanted, &orbit.value(next))? {
+            let numbers = numbers_of(&gap, &orbit.word(next), budget)?;
+            return Ok(Some(Mismatch {
+                left: value(left, &numbers, budget)?,
+                right: value(right, &numbers, budget)?,
+                numbers,
+            }));
+        }
+    }
+    let digits = orbit.word(MAX_SEARCHED - 1).len() - 1;
+    Err(Error::Undecided(format!(
+        "it holds for all numbers of up to {digits} digits, but only an equation is always decided"
+    )))
+}
+
+/// The series that is 1 on every word, numeral or not.
+fn on_every_word(like: &Wa) -> Wa {
+    let stay = SparseMatrix::from_rows(1, [SparseVec::unit(0)]);
+    let representation = Representation {
+        dimension: 1,
+        initial: SparseVec::unit(0),
+        matrices: vec![stay; like.signature.alphabet.len()],
+        terminal: SparseVec::unit(0),
+    };
+    named(like.signature.clone(), representation)
+}
+
+fn has_no_negative_weight(series: &Representation) -> bool {
+    let ends = series.initial.iter().chain(series.terminal.iter());
+    let steps = series.matrices.iter().flat_map(SparseMatrix::entries);
+    let mut weights = ends.map(|entry| entry.1).chain(steps.map(|entry| entry.2));
+    weights.all(|weight| weight.field().is_none() && !weight.is_negative())
+}

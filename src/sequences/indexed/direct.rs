@@ -1,0 +1,130 @@
+//! An expression's value at given numbers, straight from its definition. It checks the tables,
+//! with which it shares nothing but the values of the operands.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use crate::algebra::Scalar;
+use crate::automata::{Terms, Wa};
+use crate::budget::Budget;
+use crate::sequences::expression::{Expression, Index, Kind, Operator, Range};
+use crate::sequences::numbers::terms;
+
+/// The most steps for one value. A sum that is longer is not checked.
+const MAX_STEPS: usize = 2_000;
+/// The largest power that is taken, in bits.
+const MAX_POWER_BITS: u64 = 1 << 20;
+
+pub struct Direct<'a> {
+    scope: Vec<(&'a str, BigInt)>,
+    series: Vec<(&'a Arc<Wa>, Terms<'a>)>,
+    steps: usize,
+    budget: &'a Budget,
+}
+
+impl<'a> Direct<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Self {
+            scope: Vec::new(),
+            series: Vec::new(),
+            steps: 0,
+            budget,
+        }
+    }
+
+    /// Whether the expression has this value, or else would take too long to tell.
+    pub fn confirms(
+        &mut self,
+        expression: &'a Expression,
+        variables: &'a [String],
+        numbers: &[BigInt],
+        value: &Scalar,
+    ) -> bool {
+        let names = variables.iter().map(String::as_str);
+        (self.scope, self.steps) = (names.zip(numbers.iter().cloned()).collect(), 0);
+        self.value(expression).is_none_or(|own| own == *value)
+    }
+
+    fn step(&mut self) -> Option<()> {
+        self.steps += 1;
+        (self.steps < MAX_STEPS).then_some(())
+    }
+
+    fn variable(&self, name: &str) -> Option<&BigInt> {
+        Some(&self.scope.iter().rfind(|entry| entry.0 == name)?.1)
+    }
+
+    fn index(&self, index: &Index) -> Option<BigInt> {
+        let add = |sum: BigInt, (name, x): &(String, i64)| Some(sum + self.variable(name)? * x);
+        index.terms.iter().try_fold(index.constant.clone(), add)
+    }
+
+    fn value(&mut self, expression: &'a Expression) -> Option<Scalar> {
+        self.step()?;
+        match &expression.kind {
+            Kind::Constant(value) => Some(value.clone()),
+            Kind::Variable(name) => Some(self.variable(name)?.clone().into()),
+            Kind::Term(wa, indices) => {
+                let numbers: Option<Vec<_>> = indices.iter().map(|x| self.index(x)).collect();
+                let known = self.series.iter().position(|x| Arc::ptr_eq(x.0, wa));
+                let at = known.unwrap_or(self.series.len());
+                if known.is_none() {
+                    self.series.push((wa, terms(wa).ok()?));
+                }
+                self.series[at].1.at(&numbers?, self.budget).ok()
+            }
+            Kind::Own(_) => None,
+            Kind::Negation(operand) => Some(-self.value(operand)?),
+            Kind::Binary(operator, left, right) => {
+                let (left, right) = (self.value(left)?, self.value(right)?);
+                Some(match operator {
+                    Operator::Add => &left + &right,
+                    Operator::Subtract => &left - &right,
+                    Operator::Multiply => &left * &right,
+                    Operator::Divide => &left * &right.inverse()?,
+                })
+            }
+            Kind::Power(base, exponent) => {
+                let base = self.value(base)?;
+                let small = base.bits() * u64::from(*exponent) <= MAX_POWER_BITS;
+                small.then(|| base.pow(*exponent))
+            }
+            Kind::Sum {
+                variables,
+                range,
+                body,
+            } => self.sum(variables, range.as_ref()?, body),
+        }
+    }
+
+    /// Only for a range whose variables all stand on the left, with positive multiples.
+    fn sum(&mut self, names: &'a [String], range: &Range, body: &'a Expression) -> Option<Scalar> {
+        let on_left = |name: &String| range.left.terms.iter().any(|term| term.0 == *name);
+        let is_simple = names.iter().all(on_left)
+            && range.left.terms.iter().all(|term| term.1 > 0)
+            && !range.right.terms.iter().any(|x| names.contains(&x.0))
+            && !range.comparison.allows(std::cmp::Ordering::Greater);
+        is_simple.then_some(())?;
+        let right = self.index(&range.right)?;
+        let side = (&right - &range.left.constant).abs().to_usize()?;
+        let side = side.checked_add(1)?;
+        let (outer, mut sum) = (self.scope.len(), Scalar::ZERO);
+        for mut point in 0..side.checked_pow(names.len() as u32)? {
+            self.step()?;
+            for name in names {
+                self.scope.push((name, (point % side).into()));
+                point /= side;
+            }
+            if range
+                .comparison
+                .allows(self.index(&range.left)?.cmp(&right))
+            {
+                sum += &self.value(body)?;
+            }
+            self.scope.truncate(outer);
+        }
+        Some(sum)
+    }
+}

@@ -1,0 +1,263 @@
+//! From an expression to its table.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::Signed;
+
+use super::relations::Form;
+use super::table::{Table, Tables, Variable, union};
+use crate::algebra::Scalar;
+use crate::automata::operations::numbered;
+use crate::automata::{Numeration, Order, Signature, System, Wa};
+use crate::budget::Budget;
+use crate::sequences::error::{Error, Fault, Outcome, invalid};
+use crate::sequences::expression::{Comparison, Expression, Index, Kind, Operator, Range};
+use crate::sequences::numbers::{in_order, systems, value};
+
+/// Where no series names a system, any will do.
+const ANY_SYSTEM: Numeration = Numeration {
+    order: Order::Msd,
+    system: System::Base(2),
+};
+
+fn varies(indices: &[Index]) -> bool {
+    indices.iter().any(|index| !index.terms.is_empty())
+}
+
+/// The system `given`, or else that of the first series that is read at a variable.
+pub fn common_system(
+    expressions: &[&Expression],
+    given: Option<&Numeration>,
+) -> Result<Option<Numeration>, Fault> {
+    let mut first = given;
+    for part in expressions.iter().flat_map(|x| x.parts()) {
+        let Kind::Term(wa, indices) = &part.kind else {
+            continue;
+        };
+        let located = |error| Fault::from(error).at(part.place);
+        let tracks = systems(wa).map_err(located)?;
+        let (has, given) = (tracks.len(), indices.len());
+        if has != given {
+            return Err(located(Error::Tracks { has, given }));
+        }
+        for track in tracks.into_iter().filter(|_| varies(indices)) {
+            let first = *first.get_or_insert(track);
+            if first.system != track.system {
+                let both = Box::new([first.clone(), track.clone()]);
+                return Err(located(Error::Systems(both)));
+            }
+        }
+    }
+    Ok(first.cloned())
+}
+
+/// A signature with no letters, in the field that holds all series and constants.
+pub fn common_field(expressions: &[&Expression]) -> Result<Signature, Fault> {
+    let mut common = Signature::default();
+    for part in expressions.iter().flat_map(|x| x.parts()) {
+        let field = match &part.kind {
+            Kind::Constant(value) => value.field().cloned(),
+            Kind::Term(wa, _) => wa.signature.field.clone(),
+            _ => continue,
+        };
+        let own = Signature {
+            field,
+            ..Signature::default()
+        };
+        let united = common.union(&own);
+        common = united.map_err(|error| Fault::from(error).at(part.place))?;
+    }
+    Ok(common)
+}
+
+pub struct Evaluator<'a> {
+    pub tables: Tables<'a>,
+    numeration: Numeration,
+    field: Signature,
+    /// The variables in scope, the innermost last.
+    scope: Vec<(String, Variable)>,
+    /// The series that were read so far.
+    known: Vec<(Arc<Wa>, Table)>,
+}
+
+impl<'a> Evaluator<'a> {
+    /// An evaluator for these expressions, and for no others.
+    pub fn new(
+        expressions: &[&Expression],
+        given: Option<&Numeration>,
+        budget: &'a Budget,
+    ) -> Result<Self, Fault> {
+        let numeration = common_system(expressions, given)?.unwrap_or(ANY_SYSTEM);
+        Ok(Self {
+            tables: Tables::new(&numeration.system, budget)?,
+            field: common_field(expressions)?,
+            numeration,
+            scope: Vec::new(),
+            known: Vec::new(),
+        })
+    }
+
+    pub fn bind(&mut self, names: &[String]) -> Outcome<Vec<Variable>> {
+        let mut variables = Vec::new();
+        for (count, name) in names.iter().enumerate() {
+            if names[..count].contains(name) {
+                return Err(invalid(format!("the variable `{name}` is named twice")));
+            }
+            variables.push(self.tables.fresh());
+            self.scope.push((name.clone(), variables[count]));
+        }
+        Ok(variables)
+    }
+
+    /// The series of a table, with a track for each of `variables`.
+    pub fn series(&self, table: Table, variables: &[Variable]) -> Outcome<Wa> {
+        let mut wa = self.tables.arranged(table, variables)?.wa;
+        let (order, system) = (Order::Msd, self.numeration.system.clone());
+        wa.signature.numeration = vec![Some(Numeration { order, system }); variables.len()];
+        wa.signature.field = self.field.field.clone();
+        wa.states = numbered(wa.states.len());
+        Ok(in_order(&wa, self.numeration.order))
+    }
+
+    fn variable(&self, name: &str) -> Outcome<Variable> {
+        let found = self.scope.iter().rfind(|entry| entry.0 == name);
+        let unknown = || invalid(format!("`{name}` is no variable here"));
+        found.map(|entry| entry.1).ok_or_else(unknown)
+    }
+
+    fn form(&self, index: &Index) -> Outcome<Form> {
+        let mut form = Form {
+            terms: Vec::new(),
+            constant: index.constant.clone(),
+        };
+        for (name, multiple) in &index.terms {
+            form = form.plus(self.variable(name)?, (*multiple).into());
+        }
+        Ok(form)
+    }
+
+    pub fn table(&mut self, expression: &Expression) -> Result<Table, Fault> {
+        let table = self.table_of(&expression.kind);
+        table.map_err(|fault| fault.at(expression.place))
+    }
+
+    fn table_of(&mut self, kind: &Kind) -> Result<Table, Fault> {
+        Ok(match kind {
+            Kind::Constant(value) => self.tables.constant(value.clone())?,
+            Kind::Variable(name) => self.tables.value(self.variable(name)?)?,
+            Kind::Term(wa, indices) => self.term(wa, indices)?,
+            Kind::Own(_) => return Err(invalid("a definition cannot use itself").into()),
+            Kind::Negation(operand) => {
+                let operand = self.table(operand)?;
+                self.tables.scaled(&operand, &(-1).into())?
+            }
+            Kind::Binary(operator, left, right) => {
+                let (left, right) = (self.table(left)?, self.table(right)?);
+                self.binary(*operator, left, right)?
+            }
+            Kind::Power(base, exponent) => {
+                let base = self.table(base)?;
+                self.power(&base, *exponent)?
+            }
+            Kind::Sum {
+                variables,
+                range,
+                body,
+            } => {
+                let outer = self.scope.len();
+                let summed = self.bind(variables)?;
+                let sum = self.sum(&summed, range.as_ref(), body);
+                self.scope.truncate(outer);
+                sum?
+            }
+        })
+    }
+
+    fn term(&mut self, wa: &Arc<Wa>, indices: &[Index]) -> Outcome<Table> {
+        if !varies(indices) {
+            let numbers: Vec<_> = indices.iter().map(|x| x.constant.clone()).collect();
+            return (self.tables).constant(value(wa, &numbers, self.tables.budget)?);
+        }
+        let table = match self.known.iter().find(|entry| Arc::ptr_eq(&entry.0, wa)) {
+            Some(entry) => entry.1.clone(),
+            None => {
+                let table = self.tables.sequence(wa, vec![0; indices.len()])?;
+                self.known.push((wa.clone(), table.clone()));
+                table
+            }
+        };
+        let forms: Outcome<Vec<_>> = indices.iter().map(|index| self.form(index)).collect();
+        self.tables.at(table, &forms?)
+    }
+
+    fn binary(&self, operator: Operator, left: Table, right: Table) -> Outcome<Table> {
+        match operator {
+            Operator::Add => self.tables.plus(left, right),
+            Operator::Subtract => self.tables.minus(left, &right),
+            Operator::Multiply => self.tables.times(&left, &right),
+            Operator::Divide => match right.constant().map(|divisor| divisor.inverse()) {
+                Some(Some(inverse)) => self.tables.scaled(&left, &inverse),
+                Some(None) => Err(invalid("division by zero")),
+                None => Err(invalid("a sequence can be divided only by a constant")),
+            },
+        }
+    }
+
+    fn power(&self, base: &Table, exponent: u32) -> Outcome<Table> {
+        let mut power = self.tables.constant(Scalar::ONE)?;
+        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
+            power = self.tables.times(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.tables.times(&power, base)?;
+            }
+        }
+        Ok(power)
+    }
+
+    fn sum(
+        &mut self,
+        summed: &[Variable],
+        range: Option<&Range>,
+        body: &Expression,
+    ) -> Result<Table, Fault> {
+        self.tables.require_order()?;
+        let mut body = self.table(body)?;
+        if let Some(range) = range {
+            let form = self.form(&range.left)?.minus(&self.form(&range.right)?);
+            let condition = self.tables.condition(&form, range.comparison)?;
+            if is_finite(&form, range.comparison, summed) {
+                return Ok(self.tables.join(&condition, &body, summed)?);
+            }
+            body = self.tables.times(&condition, &body)?;
+        }
+        let variables = union(&body.variables, summed);
+        let body = self.tables.arranged(body, &variables)?;
+        let Some(tracks) = self.tables.endless(&body, summed)? else {
+            return Ok(self.tables.join(&body, &self.tables.one(&[])?, summed)?);
+        };
+        let mut witness = Vec::new();
+        for (name, variable) in self.scope.iter().filter(|x| !summed.contains(&x.1)) {
+            if let Some(track) = variables.iter().position(|other| other == variable) {
+                let number = (self.tables.numerals).number(&tracks[track], self.tables.budget)?;
+                witness.extend(number.map(|number| (name.clone(), number)));
+            }
+        }
+        Err(Error::Infinite(witness).into())
+    }
+}
+
+/// Whether the range alone bounds each variable that is summed.
+fn is_finite(form: &Form, comparison: Comparison, summed: &[Variable]) -> bool {
+    let all = |test: fn(&BigInt) -> bool| {
+        let passes = |variable| form.terms.iter().any(|x| x.0 == variable && test(&x.1));
+        summed.iter().copied().all(passes)
+    };
+    let (rising, falling) = (all(BigInt::is_positive), all(BigInt::is_negative));
+    match comparison {
+        Comparison::Equal => rising || falling,
+        Comparison::Less | Comparison::AtMost => rising,
+        Comparison::Greater | Comparison::AtLeast => falling,
+        Comparison::Unequal => false,
+    }
+}

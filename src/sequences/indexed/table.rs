@@ -1,0 +1,262 @@
+//! Functions of several numbers, as series with a track for each.
+
+use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace, closure};
+use crate::automata::operations::{self, pad, product};
+use crate::automata::{Dfa, Letter, Numerals, Representation, Signature, System, Wa};
+use crate::budget::Budget;
+use crate::sequences::error::{Outcome, check, too_large};
+use crate::sequences::numbers::{first_nonzero, msd_sequence, named};
+
+/// The most columns of digits that one step reads: six variables in base 10.
+const MAX_LETTERS: usize = 1 << 20;
+
+pub type Variable = usize;
+
+/// It reads the most significant digits first, and is 0 unless each track holds a numeral. Its
+/// letters are all columns of digits in rising order, and the first fixes its initial vector.
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The variable on each track.
+    pub variables: Vec<Variable>,
+    pub wa: Wa,
+}
+
+impl Table {
+    /// The same function of other variables.
+    pub fn of(&self, variables: &[Variable]) -> Self {
+        Self {
+            variables: variables.to_vec(),
+            wa: self.wa.clone(),
+        }
+    }
+
+    /// The value, if there is no variable.
+    pub fn constant(&self) -> Option<Scalar> {
+        let ends = &self.wa.representation;
+        let value = || ends.initial.dot(&ends.terminal);
+        self.variables.is_empty().then(value)
+    }
+}
+
+/// Builds and combines the tables of one numeration system.
+pub struct Tables<'a> {
+    pub numerals: Numerals,
+    pub budget: &'a Budget,
+    /// A custom system's relation x + y = z, once it is checked.
+    pub(super) addition: Option<Table>,
+    variables: usize,
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(system: &System, budget: &'a Budget) -> Outcome<Self> {
+        Ok(Self {
+            numerals: Numerals::new(system)?,
+            budget,
+            addition: None,
+            variables: 0,
+        })
+    }
+
+    pub fn fresh(&mut self) -> Variable {
+        self.variables += 1;
+        self.variables
+    }
+
+    /// The digits of each letter.
+    pub fn columns(&self, tracks: usize) -> Outcome<Vec<Vec<usize>>> {
+        let radix = self.numerals.radix();
+        let letters = radix.saturating_pow(tracks as u32);
+        if letters > MAX_LETTERS {
+            return Err(too_large(format!(
+                "{tracks} numbers side by side have more than {MAX_LETTERS} columns of digits"
+            )));
+        }
+        let place = |track: usize| radix.pow((tracks - 1 - track) as u32);
+        let column = |letter| (0..tracks).map(move |track| letter / place(track) % radix);
+        Ok((0..letters).map(|x| column(x).collect()).collect())
+    }
+
+    fn signature(&self, tracks: usize) -> Outcome<Signature> {
+        let columns = self.columns(tracks)?;
+        Ok(Signature {
+            alphabet: columns.iter().map(|x| Letter::from_digits(x)).collect(),
+            ..Signature::default()
+        })
+    }
+
+    pub fn constant(&self, value: Scalar) -> Outcome<Table> {
+        let representation = Representation {
+            dimension: 1,
+            initial: SparseVec::from_dense([value]),
+            matrices: vec![SparseMatrix::from_rows(1, [SparseVec::unit(0)])],
+            terminal: SparseVec::unit(0),
+        };
+        Ok(Table {
+            variables: Vec::new(),
+            wa: named(self.signature(0)?, representation),
+        })
+    }
+
+    /// The values at numbers of a series in this system.
+    pub fn sequence(&self, wa: &Wa, variables: Vec<Variable>) -> Outcome<Table> {
+        let wa = msd_sequence(wa, self.budget)?.over(&self.signature(variables.len())?);
+        self.reduced(Table { variables, wa })
+    }
+
+    /// The 0/1 table of a machine that reads columns of digits, and that zeros leave at `start`.
+    pub fn relation<S: Eq + std::hash::Hash>(
+        &self,
+        variables: &[Variable],
+        start: S,
+        mut step: impl FnMut(&S, &[usize]) -> Option<S>,
+        accepts: impl Fn(&S) -> bool,
+    ) -> Outcome<Table> {
+        let (reader, columns) = (self.numerals.msd(), self.columns(variables.len())?);
+        let moves = |(tracks, state): &(Vec<usize>, S)| {
+            let edge = |(letter, column): (usize, &Vec<usize>)| {
+                let steps = tracks.iter().zip(column);
+                let tracks: Option<Vec<_>> = steps.map(|(&q, &d)| reader.step(q, d)).collect();
+                Some((letter, (tracks?, step(state, column)?)))
+            };
+            columns.iter().enumerate().filter_map(edge).collect()
+        };
+        let ends = |(tracks, state): &(Vec<usize>, S)| {
+            tracks.iter().all(|&q| reader.accepts(q)) && accepts(state)
+        };
+        let dfa = Dfa::explore((vec![0; variables.len()], start), moves, ends, self.budget)?;
+        operations::check_size(dfa.states(), columns.len())?;
+        let signature = self.signature(variables.len())?;
+        Ok(Table {
+            variables: variables.to_vec(),
+            wa: named(signature, dfa.representation(columns.len())),
+        })
+    }
+
+    /// The constant 1, as a function of these variables.
+    pub fn one(&self, variables: &[Variable]) -> Outcome<Table> {
+        self.relation(variables, (), |_, _| Some(()), |_| true)
+    }
+
+    fn reduced(&self, table: Table) -> Outcome<Table> {
+        let wa = table.wa.minimized(self.budget)?;
+        Ok(Table { wa, ..table })
+    }
+
+    /// The product, summed over the variables `summed`. That sum must have finitely many terms.
+    pub fn join(&self, left: &Table, right: &Table, summed: &[Variable]) -> Outcome<Table> {
+        let all = union(&left.variables, &right.variables);
+        let mut variables = all.clone();
+        variables.retain(|variable| !summed.contains(variable));
+
+        let tracks = |own: &[Variable]| -> Vec<usize> {
+            let track = |variable| all.iter().position(|other| other == variable);
+            own.iter().filter_map(track).collect()
+        };
+        let tracks = [&variables, &left.variables, &right.variables].map(|own| tracks(own));
+        let (first, second) = (&left.wa.representation, &right.wa.representation);
+        let radix = self.numerals.radix();
+        let mut steps = Vec::new();
+        for column in self.columns(all.len())? {
+            let letter = |own: &Vec<usize>| own.iter().fold(0, |x, &at| x * radix + column[at]);
+            let [result, a, b] = tracks.each_ref().map(letter);
+            if first.matrices[a].weight() > 0 && second.matrices[b].weight() > 0 {
+                steps.push((result, &first.matrices[a], &second.matrices[b]));
+            }
+        }
+        let signature = self.signature(variables.len())?;
+        let mut wa = product(signature, [first, second], &steps, self.budget)?;
+
+        // The summed numerals may be longer than the others.
+        if !summed.is_empty() && !pad(&mut wa.representation, 0, false, self.budget)? {
+            wa = wa.minimized(self.budget)?;
+            let settles = pad(&mut wa.representation, 0, false, self.budget)?;
+            check(settles, "a finite sum does not settle")?;
+        }
+        self.reduced(Table { variables, wa })
+    }
+
+    /// The same function with exactly these variables, which include its own.
+    pub fn arranged(&self, table: Table, variables: &[Variable]) -> Outcome<Table> {
+        match table.variables == variables {
+            true => Ok(table),
+            false => self.join(&self.one(variables)?, &table, &[]),
+        }
+    }
+
+    pub fn scaled(&self, table: &Table, factor: &Scalar) -> Outcome<Table> {
+        Ok(Table {
+            variables: table.variables.clone(),
+            wa: operations::scale(&table.wa, factor, self.budget)?,
+        })
+    }
+
+    pub fn times(&self, left: &Table, right: &Table) -> Outcome<Table> {
+        match (left.constant(), right.constant()) {
+            (Some(factor), _) => self.scaled(right, &factor),
+            (_, Some(factor)) => self.scaled(left, &factor),
+            _ => self.join(left, right, &[]),
+        }
+    }
+
+    pub fn plus(&self, left: Table, right: Table) -> Outcome<Table> {
+        let variables = union(&left.variables, &right.variables);
+        let left = self.arranged(left, &variables)?;
+        let right = self.arranged(right, &variables)?;
+        let wa = operations::sum(&left.wa, &right.wa, self.budget)?;
+        self.reduced(Table { variables, wa })
+    }
+
+    pub fn minus(&self, left: Table, right: &Table) -> Outcome<Table> {
+        self.plus(left, self.scaled(right, &(-1).into())?)
+    }
+
+    /// If a sum over `summed` has infinitely many non-zero terms, the digits on each track of a
+    /// word that writes values of the other variables for which it does.
+    ///
+    /// That is so exactly when, in a minimal table, words of every length lead to a vector other
+    /// than 0 although they start with a digit other than 0 and hold only zeros on the other tracks.
+    pub fn endless(&self, table: &Table, summed: &[Variable]) -> Outcome<Option<Vec<Vec<usize>>>> {
+        let minimal = table.wa.minimized(self.budget)?.representation;
+        let columns = self.columns(table.variables.len())?;
+        let is_padding = |column: &[usize]| {
+            let mut tracks = table.variables.iter().zip(column);
+            tracks.all(|(variable, &digit)| digit == 0 || summed.contains(variable))
+        };
+        let padding = minimal.matrices.iter().zip(&columns);
+        let padding = padding.filter(|letter| is_padding(letter.1));
+        let matrices: Vec<_> = padding.map(|letter| letter.0.clone()).collect();
+        let firsts = matrices[1..].iter();
+        let starts: Vec<_> = firsts.map(|x| minimal.initial.times(Exact, x)).collect();
+        let system = closure::System {
+            starts: &starts,
+            matrices: &matrices,
+            ..minimal.system()
+        };
+        let mut late = system.closure(self.budget)?;
+        loop {
+            let mut later = Subspace::default();
+            for row in late.basis() {
+                for matrix in &matrices {
+                    self.budget.check()?;
+                    later.insert(Exact, row.times(Exact, matrix));
+                }
+            }
+            if later.dimension() == late.dimension() {
+                break;
+            }
+            late = later;
+        }
+        let Some(initial) = late.basis().first().cloned() else {
+            return Ok(None);
+        };
+        let word = first_nonzero(&Representation { initial, ..minimal }, self.budget)?;
+        let word = word.unwrap_or_default();
+        let track = |track: usize| word.iter().map(|&letter| columns[letter][track]).collect();
+        Ok(Some((0..table.variables.len()).map(track).collect()))
+    }
+}
+
+pub fn union(left: &[Variable], right: &[Variable]) -> Vec<Variable> {
+    let added = right.iter().filter(|variable| !left.contains(variable));
+    left.iter().chain(added).copied().collect()
+}

@@ -1,0 +1,248 @@
+//! A recurrence's solution, as a sum of terms c·kʲ·xᵏ over the roots x of its polynomial.
+//!
+//! For the roots of one factor, c is a polynomial in x. Its coefficients are unknowns that the
+//! first values determine, since the sums of the powers of those roots lie in the field.
+
+use super::Recurrence;
+use super::surd::Surd;
+use crate::algebra::{Exact, Polynomial, Scalar, SparseVec, Subspace, factors, show_sum};
+use crate::budget::Budget;
+use crate::sequences::error::{Outcome, check};
+
+type Factor = Polynomial<Scalar>;
+
+/// The sum of `coefficient`(x)·k^`power`·xᵏ over the roots x of `factor`.
+struct Trace<'a> {
+    factor: &'a Factor,
+    power: u32,
+    coefficient: Vec<Scalar>,
+    /// The sums of the powers of the roots.
+    sums: Vec<Scalar>,
+}
+
+/// Newton's identities.
+fn power_sums(factor: &Factor, count: usize, budget: &Budget) -> Outcome<Vec<Scalar>> {
+    let (degree, coefficients) = (factor.degree(), factor.coefficients());
+    let mut sums = vec![Scalar::from(degree as i64)];
+    for power in 1..count {
+        budget.check()?;
+        let mut sum = Scalar::ZERO;
+        for back in 1..=power.min(degree) {
+            let earlier = match back == power {
+                true => &Scalar::from(power as i64),
+                false => &sums[power - back],
+            };
+            sum += &(&coefficients[degree - back] * earlier);
+        }
+        sums.push(-sum);
+    }
+    Ok(sums)
+}
+
+impl Trace<'_> {
+    /// What each coefficient is multiplied by at k.
+    fn weights(&self, k: usize) -> impl Iterator<Item = Scalar> {
+        let scale = Scalar::from(k as i64).pow(self.power);
+        let sums = &self.sums[k..k + self.factor.degree()];
+        sums.iter().map(move |sum| sum * &scale)
+    }
+
+    /// Each root with its coefficient, if they can be written with square roots.
+    fn roots(&self) -> Option<Vec<(Surd, Surd)>> {
+        let roots = match self.factor.coefficients() {
+            [constant, _] => vec![Surd::from(-constant)],
+            [c, b, _] => {
+                let middle = -b.over(&2.into());
+                let distance = Surd::sqrt(&(&(&middle * &middle) - c))?;
+                let root = |sign: i64| distance.scaled(&sign.into()).plus(&middle.clone().into());
+                vec![root(1), root(-1)]
+            }
+            _ => return None,
+        };
+        let at = |root: Surd| {
+            let step = |sum: Surd, x: &Scalar| sum.times(&root).plus(&x.clone().into());
+            (
+                self.coefficient.iter().rev().fold(Surd::default(), step),
+                root,
+            )
+        };
+        Some(roots.into_iter().map(at).collect())
+    }
+
+    /// The value at k, computed from what is written.
+    fn value(&self, roots: Option<&[(Surd, Surd)]>, k: usize) -> Surd {
+        let Some(roots) = roots else {
+            let terms = self.weights(k).zip(&self.coefficient);
+            return terms
+                .fold(Scalar::ZERO, |sum, (x, y)| &sum + &(&x * y))
+                .into();
+        };
+        let terms = roots.iter().map(|(x, root)| x.times(&root.pow(k as u64)));
+        let sum = terms.fold(Surd::default(), |sum, term| sum.plus(&term));
+        sum.scaled(&Scalar::from(k as i64).pow(self.power))
+    }
+}
+
+/// Fills in the coefficients by elimination, in a cubic number of operations.
+fn solve(traces: &mut [Trace], recurrence: &Recurrence, budget: &Budget) -> Outcome<()> {
+    let order = recurrence.polynomial.degree();
+    let mut equations = Subspace::default();
+    for k in recurrence.from..recurrence.from + order {
+        budget.check()?;
+        let weights = traces.iter().flat_map(|trace| trace.weights(k));
+        let equation = SparseVec::from_dense(weights.chain([recurrence.values[k].clone()]));
+        equations.insert(Exact, equation);
+    }
+    check(
+        equations.pivots().eq(0..order),
+        "a closed form is not determined",
+    )?;
+    let unknown = |row: &SparseVec| {
+        let value = row.get(order).cloned().unwrap_or_default();
+        value.over(&row.entries()[0].1)
+    };
+    let mut unknowns = equations.basis().iter().map(unknown);
+    for trace in traces {
+        trace.coefficient = unknowns.by_ref().take(trace.factor.degree()).collect();
+    }
+    Ok(())
+}
+
+/// The factored polynomial and the formula, with this name for a root.
+pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Outcome<(String, String)> {
+    let mut factors = factors(&recurrence.polynomial, budget)?;
+    factors.sort_by_cached_key(|(factor, _)| {
+        let constant = factor.coefficients()[0].to_rational();
+        let size = constant.as_ref().map(num_traits::Signed::abs);
+        (factor.degree(), size, constant)
+    });
+    let mut traces = Vec::new();
+    for (factor, multiplicity) in &factors {
+        let sums = power_sums(factor, recurrence.values.len() + factor.degree(), budget)?;
+        traces.extend((0..*multiplicity).map(|power| Trace {
+            factor,
+            power,
+            coefficient: Vec::new(),
+            sums: sums.clone(),
+        }));
+    }
+    solve(&mut traces, recurrence, budget)?;
+
+    // Both sides obey the recurrence, so they are equal once that many values are.
+    let roots: Vec<_> = traces.iter().map(Trace::roots).collect();
+    for (k, value) in recurrence.values.iter().enumerate().skip(recurrence.from) {
+        budget.check()?;
+        let parts = traces.iter().zip(&roots);
+        let parts = parts.map(|(trace, roots)| trace.value(roots.as_deref(), k));
+        let sum = parts.fold(Surd::default(), |sum, part| sum.plus(&part));
+        check(
+            sum.plain().as_ref() == Some(value),
+            "a closed form gives a wrong value",
+        )?;
+    }
+
+    let mut terms = Vec::new();
+    for (trace, roots) in traces.iter().zip(&roots) {
+        match roots {
+            Some(roots) => {
+                let present = roots.iter().filter(|root| !root.0.is_zero());
+                terms.extend(present.map(|(x, root)| show_term(x, trace.power, root)));
+            }
+            None if trace.coefficient.iter().all(Scalar::is_zero) => {}
+            None => terms.push(show_trace(trace, root)),
+        }
+    }
+    let formula = match terms.join(" + ").replace(" + -", " - ") {
+        none if none.is_empty() => "0".into(),
+        formula => formula,
+    };
+    Ok((show_factors(&factors, root), formula))
+}
+
+fn show_power(base: &str, exponent: usize) -> Option<String> {
+    match exponent {
+        0 => None,
+        1 => Some(base.into()),
+        _ => Some(format!("{base}^{exponent}")),
+    }
+}
+
+fn show_polynomial(coefficients: &[Scalar], variable: &str) -> String {
+    let terms = coefficients.iter().enumerate().rev();
+    let terms = terms.filter(|term| !term.1.is_zero());
+    show_sum(terms.map(|(power, x)| (x, show_power(variable, power))))
+}
+
+fn show_factors(factors: &[(Factor, u32)], variable: &str) -> String {
+    let shown = |factor: &Factor| show_polynomial(factor.coefficients(), variable);
+    let power = |(factor, times): &(Factor, u32)| {
+        show_power(&format!("({})", shown(factor)), *times as usize)
+    };
+    match factors {
+        [] => "1".into(),
+        [(only, 1)] => shown(only),
+        _ => factors
+            .iter()
+            .filter_map(power)
+            .collect::<Vec<_>>()
+            .join("*"),
+    }
+}
+
+/// As in `-3*k^2*2^k/4`. The numerator has no sign, and `sum` says whether it needs parentheses.
+fn show_product(
+    numerator: (String, bool),
+    power: u32,
+    last: Option<String>,
+    denominator: &Scalar,
+) -> String {
+    let (numerator, sum) = numerator;
+    let mut parts: Vec<_> = show_power("k", power as usize)
+        .into_iter()
+        .chain(last)
+        .collect();
+    if sum {
+        parts.insert(0, format!("({numerator})"));
+    } else if numerator != "1" || parts.is_empty() {
+        parts.insert(0, numerator);
+    }
+    match denominator.is_one() {
+        true => parts.join("*"),
+        false => format!("{}/{denominator}", parts.join("*")),
+    }
+}
+
+fn show_term(coefficient: &Surd, power: u32, root: &Surd) -> String {
+    let (denominator, negative) = (coefficient.denominator(), coefficient.is_negative());
+    let whole = coefficient.scaled(&if negative {
+        -&denominator
+    } else {
+        denominator.clone()
+    });
+    let base = root.to_string();
+    let exponential = match base.contains(['-', '+', '*', '/', '^']) {
+        true => Some(format!("({base})^k")),
+        false => (base != "1").then(|| format!("{base}^k")),
+    };
+    let numerator = (whole.to_string(), whole.is_compound());
+    let sign = if negative { "-" } else { "" };
+    format!(
+        "{sign}{}",
+        show_product(numerator, power, exponential, &denominator)
+    )
+}
+
+/// As in `sum(x^3 - x - 1 == 0, (x + 2)*x^k/23)`.
+fn show_trace(trace: &Trace, root: &str) -> String {
+    let content = trace
+        .coefficient
+        .iter()
+        .fold(Scalar::ONE, |all, x| all.gcd(x));
+    let whole: Vec<_> = trace.coefficient.iter().map(|x| x.over(&content)).collect();
+    let numerator = show_polynomial(&whole, root);
+    let is_sum = numerator.contains(' ');
+    let (last, denominator) = (Some(format!("{root}^k")), Scalar::ONE.over(&content));
+    let term = show_product((numerator, is_sum), trace.power, last, &denominator);
+    let equation = show_polynomial(trace.factor.coefficients(), root);
+    format!("sum({equation} == 0, {term})")
+}

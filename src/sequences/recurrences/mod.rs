@@ -1,0 +1,126 @@
+//! The rules of a sequence in a base k, as a paper would state them.
+
+mod search;
+mod window;
+
+use super::block::{Equation, Progression, solve_equations};
+use super::error::{Error, Outcome, check, invalid};
+use super::expression::{Expression, Kind, Operator};
+use super::numbers::{compare, msd_sequence, systems};
+use crate::algebra::{Scalar, show_sum};
+use crate::automata::{Letter, Numeration, Signature, System, Wa};
+use crate::budget::Budget;
+
+/// Lines that determine a sequence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Recurrences {
+    pub numeration: Numeration,
+    /// The terms that the rules do not give, each after its index.
+    pub values: Vec<(u64, Scalar)>,
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub left: Progression,
+    /// A sum, with a coefficient for each part.
+    pub right: Vec<(Scalar, Part)>,
+    /// The least n from which it holds.
+    pub from: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    /// The sequence itself. A negative index gives 0.
+    Term(Progression),
+    /// The variable n.
+    Variable,
+    One,
+}
+
+impl Recurrences {
+    /// The values and then the rules, as in `s[2*n + 1] = s[n] + s[n + 1] for n >= 2`.
+    pub fn lines(&self, name: &str) -> Vec<String> {
+        let value = |(index, value): &(u64, Scalar)| format!("{name}[{index}] = {value}");
+        let part = |part: &Part| match part {
+            Part::Term(term) => Some(format!("{name}[{term}]")),
+            Part::Variable => Some("n".into()),
+            Part::One => None,
+        };
+        let rule = |rule: &Rule| {
+            let right = show_sum(rule.right.iter().map(|(x, what)| (x, part(what))));
+            match rule.from {
+                0 => format!("{name}[{}] = {right}", rule.left),
+                from => format!("{name}[{}] = {right} for n >= {from}", rule.left),
+            }
+        };
+        let values = self.values.iter().map(value);
+        values.chain(self.rules.iter().map(rule)).collect()
+    }
+
+    fn equations(&self) -> Vec<Equation> {
+        let leaf = |kind| Expression { place: 0, kind };
+        let left = |modulus: u64, offset: i64| (Scalar::from(-1), (modulus as i64, offset.into()));
+        let value = |(index, value): &(u64, Scalar)| Equation {
+            place: 0,
+            variable: None,
+            from: 0.into(),
+            terms: vec![left(0, *index as i64)],
+            rest: Some(leaf(Kind::Constant(value.clone()))),
+        };
+        let rule = |rule: &Rule| {
+            let (mut terms, mut rest) = (vec![left(rule.left.modulus, rule.left.offset)], vec![]);
+            for (x, part) in rule.right.iter().cloned() {
+                match part {
+                    Part::Term(term) => terms.push((x, left(term.modulus, term.offset).1)),
+                    Part::Variable => rest.push(leaf(Kind::Variable("n".into())).scaled(x)),
+                    Part::One => rest.push(leaf(Kind::Constant(x))),
+                }
+            }
+            Equation {
+                place: 0,
+                variable: Some("n".into()),
+                from: rule.from.into(),
+                terms,
+                rest: rest.into_iter().reduce(|x, y| x.combined(Operator::Add, y)),
+            }
+        };
+        let values = self.values.iter().map(value);
+        values.chain(self.rules.iter().map(rule)).collect()
+    }
+}
+
+/// The shortest of several sets of rules, each with the smallest moduli that its parts allow.
+/// They are solved again, and the solution is proved to be the sequence.
+pub fn recurrences(wa: &Wa, budget: &Budget) -> Outcome<Recurrences> {
+    let [numeration] = systems(wa)?[..] else {
+        return Err(invalid(
+            "recurrences are written for a sequence of one index",
+        ));
+    };
+    let System::Base(base) = numeration.system else {
+        return Err(invalid(format!(
+            "recurrences are written in a base such as msd_2, and this series is in {numeration}"
+        )));
+    };
+    crate::automata::operations::check_size(base as usize, 1)?;
+    let minimal = msd_sequence(wa, budget)?.minimized(budget)?;
+    let digits = (0..base as usize).map(|digit| Letter::from_digits(&[digit]));
+    let minimal = minimal.over(&Signature {
+        alphabet: digits.collect(),
+        ..minimal.signature.clone()
+    });
+    let (values, rules) = search::shortest(&minimal.representation, budget)?;
+    let found = Recurrences {
+        numeration: numeration.clone(),
+        values,
+        rules,
+    };
+    let is_solution = match solve_equations("f", numeration, &found.equations(), budget) {
+        Ok(solution) => compare(&solution, &minimal, budget)?.is_none(),
+        Err(fault) if matches!(fault.error, Error::Stopped(_)) => return Err(fault.error),
+        Err(_) => false,
+    };
+    check(is_solution, "the recurrences do not give the sequence back")?;
+    Ok(found)
+}
