@@ -111,22 +111,50 @@ impl Format {
         let follows = |start: &str| rest.starts_with(start);
         Some(match word {
             "wa" | "cra" | "let" | "assert" => Self::Wa,
-            "lambda" | "λ" | "mu" | "μ" | "rho" | "ρ" if follows("=") || follows("[") => {
-                Self::Matrices
-            }
             "with" if follows("(") => Self::Mpl,
+            "restart" if follows(";") || follows(":") => Self::Mpl,
+            "clear" | "clc" if !line.contains("->") => Self::Matlab,
+            "Clear" | "ClearAll" if follows("[") => Self::Wolfram,
             "from" if follows("sage.") => Self::Sage,
+            "sage" if follows(":") => Self::Sage,
+            "import" | "from" if line.contains("import ") => Self::Numpy,
             "" if follows("{\"") => Self::Json,
+            "" if follows("\\[") => Self::Wolfram,
             _ if word.eq_ignore_ascii_case("digraph") => Self::Gv,
             _ if vcsn::daut::context(line).is_some() || line.starts_with('$') => Self::Daut,
-            _ if follows(":=") => Self::Mpl,
-            _ if follows("=matrix(") => Self::Sage,
-            _ if follows("={") => Self::Wolfram,
-            _ if follows("=[") => Self::Matlab,
+            _ if !word.is_empty()
+                && (follows(":=")
+                    || follows("=")
+                    || follows("[")
+                    || follows("(")
+                    || follows("{"))
+                && line.contains('=') =>
+            {
+                Self::of_assignments(&rest)
+            }
             _ if walnut::starts(&sample) => Self::Walnut,
             _ if line.contains("->") && sample.contains('$') => Self::Daut,
             _ => return None,
         })
+    }
+
+    /// The language of assignments, given without blanks and from the end of the first name.
+    fn of_assignments(code: &str) -> Self {
+        let (target, value) = code.split_once('=').unwrap_or_default();
+        let calls = [
+            "=np.", "=numpy.", "=array(", "=matrix(", "=Matrix(", "=vector(", "=dict(",
+        ];
+        if target.ends_with(':') {
+            Self::Mpl
+        } else if calls.iter().any(|call| code.contains(call)) {
+            Self::Sage
+        } else if value.starts_with('{') && !code.contains(":[") && !value.starts_with("{}") {
+            Self::Wolfram
+        } else if value.starts_with('[') && code.contains("];") {
+            Self::Matlab
+        } else {
+            Self::Matrices
+        }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::linear::Dialect;
 use super::{Files, Format, NoFiles, ReadError, Warning};
 use super::{att, json, linear, signs, vcsn, walnut};
 use crate::automata::{Automaton, Numeration};
@@ -81,12 +82,12 @@ pub fn import(
         Format::Daut => vcsn::daut::read,
         Format::Gv => vcsn::gv::read,
         Format::Att => att::read,
-        Format::Mpl => |reading: &mut Reading| linear::read(reading, &linear::MAPLE),
-        Format::Matlab => |reading: &mut Reading| linear::read(reading, &linear::MATLAB),
-        Format::Wolfram => |reading: &mut Reading| linear::read(reading, &linear::WOLFRAM),
-        Format::Matrices => |reading: &mut Reading| linear::read(reading, &linear::PLAIN),
+        Format::Mpl => |reading: &mut Reading| linear::read(reading, Dialect::Maple),
+        Format::Matlab => |reading: &mut Reading| linear::read(reading, Dialect::Matlab),
+        Format::Wolfram => |reading: &mut Reading| linear::read(reading, Dialect::Wolfram),
+        Format::Matrices => |reading: &mut Reading| linear::read(reading, Dialect::Plain),
         Format::Sage | Format::Numpy => {
-            |reading: &mut Reading| linear::read(reading, &linear::PYTHON)
+            |reading: &mut Reading| linear::read(reading, Dialect::Python)
         }
     };
     let text = signs::plain(text);

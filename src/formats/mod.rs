@@ -78,18 +78,17 @@ fn digits(letter: &Letter) -> Option<Vec<i64>> {
         .collect()
 }
 
-/// Every way to take one name from each track, with the last track changing fastest.
-fn tuples(tracks: &[Vec<String>]) -> Vec<Vec<String>> {
-    tracks
-        .iter()
-        .fold(vec![Vec::new()], |tuples: Vec<Vec<String>>, names| {
-            let longer =
-                |tuple: &Vec<String>, name| [tuple.as_slice(), std::slice::from_ref(name)].concat();
-            tuples
-                .iter()
-                .flat_map(|tuple| names.iter().map(move |name| longer(tuple, name)))
-                .collect()
-        })
+/// Every way to take one item from each track, with the last track changing fastest.
+fn tuples<T: Clone>(tracks: &[Vec<T>]) -> Vec<Vec<T>> {
+    let mut tuples = vec![Vec::new()];
+    for items in tracks {
+        let longer = |tuple: &Vec<T>, item| [tuple, std::slice::from_ref(item)].concat();
+        let all = tuples
+            .iter()
+            .flat_map(|tuple| items.iter().map(move |item| longer(tuple, item)));
+        tuples = all.collect();
+    }
+    tuples
 }
 
 /// For the formats that are read back: they have rational weights, and their pasted signs are replaced.

@@ -1,61 +1,11 @@
-//! Walnut's `.mpl` files, for Maple.
+//! Writes Walnut's `.mpl` files, for Maple.
 
 use std::fmt::Write;
 
-use super::{Dialect, Matrix, Script};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
 use crate::formats::files::MAX_FILE_BYTES;
-use crate::formats::{ReadError, WriteError, digits, require_plain};
-
-pub const DIALECT: Dialect = Dialect {
-    comments: &[("#", "\n"), ("(*", "*)")],
-    statement,
-};
-
-const LOOP: &str = "for $ from 1 to Size ( $ ) [ 2 ] do $ := $ . $";
-
-fn statement(script: &mut Script) -> Result<bool, ReadError> {
-    let scanner = &mut script.scanner;
-    if scanner.eat(":") || scanner.phrase::<1>("with ( $ )").is_some() {
-        return Ok(true);
-    }
-    if let Some([_, sized, target, source, matrix]) = scanner.phrase(LOOP) {
-        let _ = scanner.eat(";") || scanner.eat(":");
-        let closed = scanner
-            .phrase::<0>("od")
-            .or_else(|| scanner.phrase("end do"))
-            .is_some();
-        script.define_loop([sized, target, source], matrix)?;
-        return Ok(closed);
-    }
-    if let Some([name]) = scanner.phrase("$ := Vector [ row ] ( [") {
-        let grid = scanner.grid("[", "]")?;
-        script.define_row(name, grid)?;
-    } else if let Some([name]) = scanner.phrase("$ := Vector [ column ] ( [") {
-        let grid = scanner.grid("[", "]")?;
-        script.define_column(name, grid)?;
-    } else if let Some([name]) = scanner.phrase("$ := Matrix ( [") {
-        let grid = scanner.grid("[", "]")?;
-        script.define_walnut_matrix(name, grid)?;
-    } else if let Some([name @ "M"]) = scanner.phrase("$ [") {
-        let letter = script.indexed_letter()?;
-        if script.scanner.phrase::<0>(":= Matrix ( [").is_none() {
-            return Ok(false);
-        }
-        let grid = script.scanner.grid("[", "]")?;
-        script.define_matrix(Matrix {
-            name,
-            family: name,
-            letter,
-            grid,
-        })?;
-    } else {
-        return Ok(false);
-    }
-    script.scanner.expect(")")?;
-    Ok(true)
-}
+use crate::formats::{WriteError, digits, remark, require_plain};
 
 /// Writes `wa` as Walnut would, without the loop: the row already is what the series needs.
 pub fn write(wa: &Wa) -> Result<String, WriteError> {
@@ -81,9 +31,9 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
             .join("_"),
     };
 
-    let mut out = String::from(
-        "# The value of a word is v . (the matrix of each letter) . w\nv := Vector[row](",
-    );
+    let mut out = String::from("# The value of a word is v . (the matrix of each letter) . w\n");
+    out += &remark::write(&wa.signature, "#");
+    out += "v := Vector[row](";
     push_row(&mut out, representation.initial.iter(), dimension);
     for (letter, matrix) in alphabet.iter().zip(&representation.matrices) {
         let name = if numeric {

@@ -1,69 +1,13 @@
-//! Reads Walnut's `.sage` files, and writes a script that builds a `RecognizableSeries`.
+//! Writes a Sage script that builds a `RecognizableSeries`, and in base k a `RegularSequence`.
 
 use std::fmt::Write;
 
-use super::scanner::Grid;
-use super::{Dialect, Script};
 use crate::algebra::{Scalar, SparseVec};
-use crate::automata::{Letter, Wa};
-use crate::formats::{ReadError, number};
-
-pub const DIALECT: Dialect = Dialect {
-    comments: &[("#", "\n")],
-    statement,
-};
+use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
+use crate::formats::{number, remark};
 
 /// Sage's linear algebra is quicker on dense matrices, as long as they fit in memory.
 const MAX_DENSE: usize = 2000;
-
-fn statement(script: &mut Script) -> Result<bool, ReadError> {
-    let scanner = &mut script.scanner;
-    if let Some([_, sized, target, source, matrix]) =
-        scanner.phrase("for $ in range ( $ . ncols ( ) ) : $ = $ * $")
-    {
-        script.define_loop([sized, target, source], matrix)?;
-        return Ok(true);
-    }
-    if let Some([keyword]) = scanner.phrase("$ sage . combinat . recognizable_series") {
-        let message = "this script is for Sage to run, and only Walnut's `.sage` files are read: export as JSON to read a series back";
-        return Err(scanner.error_on(keyword, message));
-    }
-    let Some([name, ring, rows, columns]) = scanner.phrase("$ = matrix ( $ , $ , $ , [") else {
-        return Ok(false);
-    };
-    if !matches!(ring, "ZZ" | "QQ") {
-        return Err(scanner.error_on(ring, "only matrices over `ZZ` and `QQ` are read"));
-    }
-    let grid = scanner.grid("[", "]")?;
-    scanner.expect(")")?;
-    let shape = rows.parse().ok().zip(columns.parse().ok());
-    let Some(grid) = shape.and_then(|(rows, columns)| reshaped(grid, rows, columns)) else {
-        return Err(scanner.error_on(
-            rows,
-            format!("the entries do not make a {rows} by {columns} matrix"),
-        ));
-    };
-    script.define_by_shape(name, grid)?;
-    Ok(true)
-}
-
-/// Sage takes the entries as a list of rows or as one flat list.
-fn reshaped(grid: Grid, rows: usize, columns: usize) -> Option<Grid> {
-    if (grid.rows, grid.columns) == (rows, columns) {
-        return Some(grid);
-    }
-    (grid.rows == 1 && rows.checked_mul(columns) == Some(grid.columns)).then(|| {
-        let entries = grid
-            .entries
-            .into_iter()
-            .map(|(_, at, weight)| (at / columns, at % columns, weight));
-        Grid {
-            rows,
-            columns,
-            entries: entries.collect(),
-        }
-    })
-}
 
 /// A script that defines `series`. Weights are strings, so it means the same with Sage's preparser
 /// and in plain Python.
@@ -73,7 +17,16 @@ pub fn write(name: &str, wa: &Wa) -> String {
         "# Builds the series {} as `series`.\n",
         string_literal(name)
     );
+    let base = regular_base(&wa.signature);
+    out += &remark::write(&wa.signature, "#");
+    if base.is_none() {
+        out += "# `series` reads words from left to right, and knows no numeration system.\n";
+        out += "# A RegularSequence would read the least significant digit first.\n";
+    }
     out += "from sage.combinat.recognizable_series import RecognizableSeriesSpace\n";
+    if base.is_some() {
+        out += "from sage.combinat.regular_sequence import RegularSequenceRing\n";
+    }
     out += "from sage.matrix.constructor import matrix\n";
     out += "from sage.modules.free_module_element import vector\n";
     out += "from sage.rings.rational_field import QQ\n";
@@ -129,7 +82,40 @@ pub fn write(name: &str, wa: &Wa) -> String {
         vector(&representation.initial),
         vector(&representation.terminal)
     );
-    out + "series = RecognizableSeriesSpace(K, alphabet)(mu, left, right)\n"
+    out += "series = RecognizableSeriesSpace(K, alphabet)(mu, left, right)\n";
+    out + &base.map_or_else(String::new, |(base, order)| sequence(base, order, sparse))
+}
+
+/// The base and the digit order, if Sage can hold the series as a `RegularSequence`.
+pub fn regular_base(signature: &Signature) -> Option<(u32, Order)> {
+    match signature.numeration[..] {
+        [
+            Some(Numeration {
+                order,
+                system: System::Base(base),
+            }),
+        ] => Some((base, order)),
+        _ => None,
+    }
+}
+
+/// The lines that define `sequence`. Sage's operations assume that leading zeros change nothing,
+/// and `regenerated` makes that so without changing a term.
+fn sequence(base: u32, order: Order, sparse: &str) -> String {
+    let (remark, transpose, vectors) = match order {
+        Order::Lsd => ("as `series` does", "", "left, right"),
+        Order::Msd => ("so all is transposed", ".transpose()", "right, left"),
+    };
+    format!(
+        "
+# sequence[m] is the value at m. Sage reads the least significant digit first, {remark}.
+zero = matrix(K, n, n, sparse={sparse})
+digits = [mu.get(digit, zero){transpose} for digit in range({base})]
+sequence = RegularSequenceRing({base}, K)(
+    digits, {vectors}, allow_degenerated_sequence=True
+).regenerated()
+"
+    )
 }
 
 /// Nothing in it can end a line, for Python or for Sage's preparser.
@@ -170,9 +156,4 @@ fn element(weight: &Scalar) -> String {
             },
         );
     terms.collect::<Vec<_>>().join(" + ")
-}
-
-/// The base in which Sage can hold the series as a `RegularSequence`.
-pub fn regular_base(_: &crate::automata::Signature) -> Option<u32> {
-    None
 }

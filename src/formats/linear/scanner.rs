@@ -1,44 +1,36 @@
-//! A cursor over a script's bytes, which reads dense rows straight into sparse entries.
+//! A cursor over a script's bytes.
 
 use std::ops::Range;
 
-use crate::algebra::Scalar;
+use super::Dialect;
 use crate::budget::Budget;
-use crate::formats::draft::{Entries, Tally};
-use crate::formats::{ReadError, number};
+use crate::formats::ReadError;
+use crate::formats::draft::Tally;
 use crate::syntax::quote;
 
 /// The text that opens a comment, and the text that closes it.
 pub type Comment = (&'static str, &'static str);
 
-/// A matrix or a vector as a script spells it.
-#[derive(Default)]
-pub struct Grid {
-    pub rows: usize,
-    pub columns: usize,
-    pub entries: Entries,
-}
-
 pub struct Scanner<'a> {
-    text: &'a str,
-    at: usize,
-    comments: &'static [Comment],
-    budget: &'a Budget,
-    tally: Tally,
+    pub text: &'a str,
+    pub at: usize,
+    pub dialect: Dialect,
+    pub budget: &'a Budget,
+    pub tally: Tally,
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(text: &'a str, comments: &'static [Comment], budget: &'a Budget) -> Self {
+    pub fn new(text: &'a str, dialect: Dialect, budget: &'a Budget) -> Self {
         Self {
             text,
             at: 0,
-            comments,
+            dialect,
             budget,
             tally: Tally::default(),
         }
     }
 
-    fn rest(&self) -> &'a [u8] {
+    pub fn rest(&self) -> &'a [u8] {
         &self.text.as_bytes()[self.at..]
     }
 
@@ -51,8 +43,13 @@ impl<'a> Scanner<'a> {
                 .take_while(|byte| byte.is_ascii_whitespace())
                 .count();
             let rest = self.rest();
+            // Most of a file is entries, and no comment starts like one.
+            if rest.first().is_some_and(u8::is_ascii_digit) {
+                return self.at;
+            }
             let Some((open, close)) = self
-                .comments
+                .dialect
+                .comments()
                 .iter()
                 .find(|(open, _)| rest.starts_with(open.as_bytes()))
             else {
@@ -102,16 +99,13 @@ impl<'a> Scanner<'a> {
     }
 
     /// A name, or a string in quotes in which a backslash escapes the next character.
-    pub fn name_or_string(&mut self) -> Result<String, ReadError> {
+    pub fn name_or_string(&mut self) -> Option<String> {
         let start = self.skip();
         let Some(close) = ['"', '\'']
             .into_iter()
             .find(|&mark| self.text[start..].starts_with(mark))
         else {
-            return self
-                .name()
-                .map(str::to_owned)
-                .ok_or_else(|| self.expected("a letter"));
+            return self.name().map(str::to_owned);
         };
         let mut characters = self.text[start + 1..].chars();
         let mut string = String::new();
@@ -125,12 +119,12 @@ impl<'a> Scanner<'a> {
                 })),
                 _ if character == close => {
                     self.at = self.text.len() - characters.as_str().len();
-                    return Ok(string);
+                    return Some(string);
                 }
                 _ => string.push(character),
             }
         }
-        Err(self.error(start..start + 1, "this string is not closed"))
+        None
     }
 
     /// Reads the tokens of `pattern`, or none of them. Returns the names that stand at each `$`.
@@ -147,129 +141,45 @@ impl<'a> Scanner<'a> {
         names.try_into().ok().filter(|_| matched)
     }
 
-    /// One row, or a list of rows, after its first `open` and up to its last `close`.
-    pub fn grid(&mut self, open: &str, close: &str) -> Result<Grid, ReadError> {
-        let mut grid = Grid::default();
-        if !self.eat(open) {
-            self.row(&mut grid, b',', |scanner| scanner.after_comma_entry(close))?;
-            return Ok(grid);
-        }
-        loop {
-            self.row(&mut grid, b',', |scanner| scanner.after_comma_entry(close))?;
-            self.eat(",");
-            if self.eat(close) {
-                return Ok(grid);
-            }
-            if !self.eat(open) {
-                return Err(self.expected(&format!("another row or `{close}`")));
-            }
-        }
+    /// Reads the first of `patterns` that fits, none of which has a `$`.
+    pub fn any_phrase(&mut self, patterns: &[&str]) -> bool {
+        patterns
+            .iter()
+            .any(|pattern| self.phrase::<0>(pattern).is_some())
     }
 
-    /// Whether the row goes on.
-    fn after_comma_entry(&mut self, close: &str) -> Result<bool, ReadError> {
-        let separated = self.eat(",");
-        match self.eat(close) {
-            true => Ok(false),
-            false if separated => Ok(true),
-            false => Err(self.expected(&format!("`,` or `{close}`"))),
+    /// Runs `read`, and goes back to where it started if it finds nothing.
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let start = self.at;
+        let found = read(self);
+        if found.is_none() {
+            self.at = start;
         }
+        found
     }
 
-    /// MATLAB's matrix after its `[`: blanks or commas between entries, and `;` or a new line between rows.
-    pub fn spaced_grid(&mut self) -> Result<Grid, ReadError> {
-        let mut grid = Grid::default();
-        while !self.eat("]") {
-            self.row(&mut grid, b' ', |scanner| {
-                let end = scanner.at;
-                scanner.eat(",");
-                let gap = &scanner.text[end..scanner.skip()];
-                if scanner.eat(";") || gap.contains('\n') || scanner.rest().starts_with(b"]") {
-                    return Ok(false);
-                }
-                if gap.is_empty() {
-                    Err(scanner.expected("a space, `;` or `]`"))
-                } else {
-                    Ok(true)
-                }
-            })?;
-        }
-        Ok(grid)
+    /// Whether `read` succeeds here. Nothing is consumed.
+    pub fn sees(&mut self, read: impl FnOnce(&mut Self) -> bool) -> bool {
+        let start = self.at;
+        let found = read(self);
+        self.at = start;
+        found
     }
 
-    /// Adds a row to `grid`. `goes_on` reads what follows an entry.
-    fn row(
-        &mut self,
-        grid: &mut Grid,
-        separator: u8,
-        goes_on: impl Fn(&mut Self) -> Result<bool, ReadError>,
-    ) -> Result<(), ReadError> {
-        let start = self.skip();
-        let mut column = 0;
-        loop {
-            column += self.skip_zeros(separator);
-            let weight = self.number()?;
-            if !weight.is_zero() {
-                self.tally.add(&weight)?;
-                if weight.heap_size() > 0 {
-                    self.budget.check()?;
-                }
-                grid.entries.push((grid.rows, column, weight));
-            }
-            column += 1;
-            if !goes_on(self)? {
-                break;
-            }
-        }
-        if grid.rows > 0 && column != grid.columns {
-            let message = format!(
-                "this row has {column} entries, but the first has {}",
-                grid.columns
-            );
-            return Err(self.error(start..self.at, message + super::COMMA_HINT));
-        }
-        grid.columns = column;
-        grid.rows += 1;
-        Ok(self.budget.check()?)
+    /// Reads an opening bracket of any kind, and returns the one that closes it.
+    pub fn open(&mut self) -> Option<&'static str> {
+        let pairs = [("[", "]"), ("(", ")"), ("{", "}")];
+        let pair = pairs.into_iter().find(|(open, _)| self.eat(open))?;
+        Some(pair.1)
     }
 
-    /// Passes zeros that another entry follows, and counts them. Nearly all of a large file is read here.
-    fn skip_zeros(&mut self, separator: u8) -> usize {
-        let four = [
-            b'0', separator, b'0', separator, b'0', separator, b'0', separator, b'0',
-        ];
-        let (mut rest, mut count) = (self.rest(), 0);
-        while rest.first_chunk() == Some(&four) {
-            (rest, count) = (&rest[8..], count + 4);
+    /// A function's name, without the modules before it.
+    pub fn function(&mut self) -> Option<&'a str> {
+        let mut name = self.name()?;
+        while self.eat(".") || self.eat(":-") {
+            name = self.name()?;
         }
-        loop {
-            rest = match rest {
-                [b'0', next, b'0'..=b'9', ..] if *next == separator => &rest[2..],
-                [b'0', b',', b' ', b'0'..=b'9', ..] => &rest[3..],
-                _ => break,
-            };
-            count += 1;
-        }
-        self.at = self.text.len() - rest.len();
-        count
-    }
-
-    fn number(&mut self) -> Result<Scalar, ReadError> {
-        if !self.rest().first().is_some_and(u8::is_ascii_digit) {
-            self.skip();
-        }
-        let rest = self.rest();
-        let signed = |at: usize| at == 0 || matches!(rest[at - 1], b'e' | b'E');
-        let inside = |&(at, &byte): &(usize, &u8)| match byte {
-            b'-' | b'+' => signed(at),
-            _ => byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'/'),
-        };
-        let span = self.at..self.at + rest.iter().enumerate().take_while(inside).count();
-        if span.is_empty() {
-            return Err(self.expected("a number"));
-        }
-        self.at = span.end;
-        number::rational(&self.text[span.clone()]).map_err(|message| self.error(span, message))
+        Some(name)
     }
 
     pub fn error(&self, span: Range<usize>, message: impl Into<String>) -> ReadError {
@@ -290,13 +200,5 @@ impl<'a> Scanner<'a> {
             );
         }
         self.error(self.at..self.at + 1, format!("expected {what}"))
-    }
-
-    /// The error for the statement that starts at the offset `start`.
-    pub fn not_understood(&self, start: usize) -> ReadError {
-        self.error(
-            start..self.text.len(),
-            "this statement is not understood. It could change the series and scripts are never run, so remove it or make it a comment",
-        )
     }
 }

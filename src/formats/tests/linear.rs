@@ -1,4 +1,5 @@
-use super::{assert_refused, try_read, values};
+use super::{assert_refused, try_import, try_read, values, values_of, warnings};
+use crate::formats::ReadOptions;
 
 /// One representation in each of Walnut's languages. The loop turns the row (1, 0) into (1, 2).
 pub const DIALECTS: [&str; 4] = [
@@ -108,7 +109,7 @@ fn nothing_that_could_change_the_series_is_skipped() {
         "`w` is not the row vector",
     );
     assert_refused(&maple.replace("M_n_2b_-1", "M_n_2b_0"), "defined twice");
-    assert_refused(&matlab.replace("0 1];\nM", "0 1]';\nM"), "not understood");
+    assert_refused(&matlab.replace("0 1];\nM", "0 1]*2;\nM"), "not understood");
     assert_refused(&matlab.replace("[1 1;", "[1-1;"), "expected a space");
     assert_refused(
         &matlab.replace("[1 1;", "[1 - 1;"),
@@ -133,4 +134,66 @@ fn faults_name_their_cause() {
         &maple.replace("[column]([0,1]", "[column]([0,1,1]"),
         "3 entries, but the row vector has 2",
     );
+}
+
+#[test]
+fn the_loop_pads_the_end_that_has_the_leading_zeros() {
+    let less = "v := Vector[row]([1,0]);\nM_n_0 := Matrix([[2,0],[1,1]]);\nM_n_1 := Matrix([[1,1],[0,2]]);\n\
+                w := Vector[column]([0,1]);\nfor i from 1 to Size(v)[2] do v := v.M_n_0; od;";
+    let words = ["1", "01", "11"];
+    let stated = ["lsd_2".parse().unwrap()];
+    let options = ReadOptions {
+        numeration: &stated,
+        ..ReadOptions::default()
+    };
+    assert_eq!(
+        values_of(&try_import(less, &options).unwrap().automaton, &words),
+        "1 2 3"
+    );
+    assert_eq!(
+        values(&format!("# numeration: lsd_2\n{less}"), &words),
+        "1 2 3"
+    );
+    assert_eq!(values(less, &words), "4 8 12");
+}
+
+#[test]
+fn a_variable_may_end_in_digits() {
+    let alphabet = |names: &[&str], last: &str| {
+        let matrices: String = names
+            .iter()
+            .map(|name| format!("{name} := Matrix([[1]]);\n"))
+            .collect();
+        let text = format!("v := Vector[row]([1]);\n{matrices}w := Vector[column]([1]);\n{last}");
+        match try_read(&text, None) {
+            Ok(read) => {
+                Vec::from_iter(read.signature().alphabet.iter().map(|a| a.to_string())).join(" ")
+            }
+            Err(error) => error.to_string(),
+        }
+    };
+    assert_eq!(alphabet(&["M_n_1_0", "M_n_1_1"], ""), "0 1");
+    assert_eq!(
+        alphabet(&["M_i_n_1_0_0", "M_i_n_1_1_0"], ""),
+        "(0, 0) (1, 0)"
+    );
+    assert_eq!(alphabet(&["M_i_n_1_0", "M_i_n_1_1"], ""), "(1, 0) (1, 1)");
+    assert_eq!(alphabet(&["M_1_0", "M_1_1"], ""), "(1, 0) (1, 1)");
+    let last = "for i from 1 to Size(v)[2] do v := v.M_my_n_1_0; od;";
+    assert_eq!(alphabet(&["M_my_n_1_0", "M_my_n_1_1"], last), "0 1");
+    assert!(alphabet(&["M_n_1_0", "M_n_2_0"], "").contains("variables n_1, n_2"));
+}
+
+#[test]
+fn a_loop_on_a_track_without_zero_gets_a_warning() {
+    let text = |digit| {
+        format!(
+            "v := Vector[row]([1]);\nM_x_-1 := Matrix([[2]]);\nM_x_1 := Matrix([[3]]);\n\
+             w := Vector[column]([1]);\nfor i from 1 to Size(v)[2] do v := v.M_x_{digit}; od;"
+        )
+    };
+    assert_eq!(values(&text(0), &["1"]), "3");
+    assert!(warnings(&text(0)).contains("the loop is left out"));
+    assert_eq!(values(&text(-1), &["1"]), "6");
+    assert!(warnings(&text(-1)).contains("the letter -1 before every word"));
 }

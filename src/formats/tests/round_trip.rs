@@ -2,7 +2,7 @@ use super::{assert_refused, try_read};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Automaton, Letter, Representation, Signature, Wa, compare};
 use crate::budget::Budget;
-use crate::formats::{daut, dot, json, maple, sage, tikz, word_automaton};
+use crate::formats::{Export, export, json};
 use crate::syntax;
 
 const ALPHABETS: [&[&[&str]]; 6] = [
@@ -22,15 +22,7 @@ const ALPHABETS: [&[&[&str]]; 6] = [
         &["<"],
         &["$"],
     ],
-    &[
-        &["up"],
-        &["été"],
-        &["ε"],
-        &[""],
-        &["a\nb"],
-        &["007"],
-        &["# //"],
-    ],
+    &[&["up"], &["été"], &["ε"], &["a\nb"], &["007"], &["# //"]],
     &[&["a", "x y"], &["|", "0"]],
     &[],
 ];
@@ -69,7 +61,7 @@ fn random_wa(random: &mut fastrand::Rng, alphabet: &[&[&str]]) -> Wa {
     }
 }
 
-fn block(text: &str) -> Automaton {
+pub fn block(text: &str) -> Automaton {
     crate::meaning::lower(&syntax::parse(text), 0)
         .automaton
         .expect("the block is valid")
@@ -91,21 +83,23 @@ fn every_readable_export_gives_the_series_back() {
     let mut random = fastrand::Rng::with_seed(3);
     for alphabet in ALPHABETS.iter().cycle().take(60) {
         let wa = random_wa(&mut random, alphabet);
-        assert_same_series(&wa, &maple(&wa).unwrap());
-        assert_same_series(&wa, &daut(&wa).unwrap());
-        let automaton = Automaton::Wa(wa);
+        let automaton = Automaton::Wa(wa.clone());
+        for format in [Export::Mpl, Export::Daut] {
+            let exported = export(format, "f", &automaton, &Budget::unlimited());
+            assert_same_series(&wa, &exported.unwrap().text);
+        }
         assert_eq!(try_read(&json("f", &automaton), None).unwrap(), automaton);
     }
 }
 
-const CRA: &str = "cra f {\n field Q(r) where r^2 = 2\n registers X, Y\n initial p : Y := r\n p -> q on a : X := (r + 1)*Y - 1/2\n\
+pub const CRA: &str = "cra f {\n field Q(r) where r^2 = 2\n registers X, Y\n initial p : Y := r\n p -> q on a : X := (r + 1)*Y - 1/2\n\
                    q -> p on a : X := 0, Y := X\n output q : X + 3\n}";
 
 #[test]
 fn json_keeps_a_cra_and_its_field() {
     assert_eq!(try_read(&json("f", &block(CRA)), None).unwrap(), block(CRA));
     assert!(
-        maple(&block(CRA).to_wa())
+        export(Export::Mpl, "f", &block(CRA), &Budget::unlimited())
             .unwrap_err()
             .to_string()
             .contains("Q(r)")
@@ -131,74 +125,5 @@ fn faults_in_json_have_a_place() {
     assert_refused(
         &text.replace("\"version\": 1", "\"version\": 2"),
         "only version 1",
-    );
-}
-
-#[test]
-fn a_word_automaton_starts_with_its_initial_state() {
-    let text = "cra f {\n states p, q\n initial q\n p -> p on 0, 2\n q -> p on 2\n q -> q on 0\n output q : -4\n}";
-    let Automaton::Cra(mut cra) = block(text) else {
-        panic!("a cra block")
-    };
-    assert_eq!(
-        word_automaton(&cra).unwrap(),
-        "{0,2}\n\n0 -4\n0 -> 0\n2 -> 1\n\n1 0\n0 -> 1\n2 -> 1\n"
-    );
-    cra.signature.numeration = vec!["msd_3".parse().ok()];
-    assert_same_series(&cra.to_wa(), &word_automaton(&cra).unwrap());
-    cra.signature.numeration = vec!["msd_2".parse().ok()];
-    assert_eq!(
-        word_automaton(&cra).unwrap_err().to_string(),
-        "2 is not a digit of `msd_2`"
-    );
-}
-
-#[test]
-fn the_sage_script_keys_its_matrices_by_escaped_letters() {
-    let script = sage(
-        "f\u{2028}quit()",
-        &block("wa f {\n p -> p on b, \"a\\\"\" : 1/2\n}").to_wa(),
-    );
-    assert!(
-        script.starts_with(r#"# Builds the series "f\U00002028quit()" as"#),
-        "{script}"
-    );
-    assert!(
-        script.contains(r#""a\"": matrix(K, n, n, {(0, 0): QQ("1/2")}, sparse=False),"#),
-        "{script}"
-    );
-}
-
-#[test]
-fn tikz_draws_a_cra_and_refuses_what_tex_cannot_hold() {
-    let picture = tikz(&block(CRA)).unwrap();
-    assert!(
-        picture.contains(r"(s1) edge[bend left=20] node {$a$ $\mid$ $X := 0$ \\ $Y := X$} (s0);"),
-        "{picture}"
-    );
-    let chain: String = (0..100)
-        .map(|state| format!("{state} -> {} on a\n", state + 1))
-        .collect();
-    assert!(
-        tikz(&block(&format!("wa f {{\n{chain}}}")))
-            .unwrap_err()
-            .to_string()
-            .contains("at most 100 states")
-    );
-}
-
-#[test]
-fn names_stay_text_in_dot() {
-    let drawing = dot(
-        "f",
-        &block("wa f {\n initial \"\\\\N\\\"]&lt;\"\n p -> p on a, b : 2\n}"),
-    );
-    assert!(
-        drawing.contains(r#"s0 [id="state0", label="\\N\"]&amp;lt;""#),
-        "{drawing}"
-    );
-    assert!(
-        drawing.contains(r#"s1 -> s1 [label="a, b | 2"]"#),
-        "{drawing}"
     );
 }

@@ -1,4 +1,4 @@
-use super::{assert_refused, values};
+use super::{assert_refused, values, warnings};
 
 pub const DAUT: &str = "context = lal_char(a-d), q // ranges\n$ -> p <3>\np q <1/2>a, [b-c]\nq -> q <-1>[^a]\nq -> $ <2>\n";
 
@@ -85,4 +85,49 @@ fn faults_name_their_cause() {
         "levels of subgraphs",
     );
     assert_refused(&GV[..GV.len() - 1], "cut short");
+}
+
+fn one_state(context: &str, label: &str) -> String {
+    format!("ctx = {context}, z # weights\n$ 0\n1\n0 0{label}\n0 -> $")
+}
+
+#[test]
+fn classes_and_parentheses_hold_tuples() {
+    let words = ["(p,u)", "(p,v)", "(q,u)", "(q,v)"];
+    for (label, expected) in [
+        ("<5>[^]", "5 5 5 5"),
+        ("<5>(p, u), q|v", "5 0 0 1"),
+        ("[p|v-q|v]", "0 1 1 1"),
+        ("[^(p,u)q|u]", "0 1 0 1"),
+    ] {
+        let text = one_state("lat<lal_char(pq), lal<char(uv)>>", label);
+        assert_eq!(values(&text, &words), expected, "{label}");
+    }
+}
+
+#[test]
+fn a_range_runs_over_the_alphabet() {
+    assert_eq!(
+        values(&one_state("lal_char(acegi)", "[a-e]"), &["ace", "g"]),
+        "1 0"
+    );
+    let long = one_state(r"lal<string('aa''b''cc''\xc3\xa9')>", "['aa'-'cc']");
+    assert_eq!(values(&long, &["aa b cc", "é"]), "1 0");
+    assert!(warnings(&one_state("lal_char", "[a-e]")).contains("code points"));
+}
+
+#[test]
+fn comments_and_escapes_are_no_letters() {
+    let text = one_state(r"lal_char(\nn#)", r"<2>\n, <3>n, <4>\x23 # n");
+    assert_eq!(values(&text, &["n", r#""\u{a}""#, r##""#""##]), "3 2 4");
+    assert_refused(&one_state("lal_char", r" \q"), "not a letter");
+}
+
+#[test]
+fn a_lazy_state_is_refused() {
+    assert_refused(&GV.replace("I0 -> p", "q [style = dashed] I0 -> p"), "lazy");
+    assert_eq!(
+        values(&GV.replace("color = red", "style = dashed"), &["a"]),
+        "3"
+    );
 }

@@ -1,14 +1,20 @@
 //! A Vcsn context, such as `lal_char(ab), z`: what the labels and the weights are.
 
-use super::label::{product, read_class};
-use crate::formats::ReadError;
+use std::cell::Cell;
+
+use super::label::{Tuple, product, read_alphabet};
 use crate::syntax::quote;
 
+#[derive(Default)]
 pub struct Context {
     /// The letters of each tape, where the context lists them. There is one tape, except in `lat<...>`.
     pub tapes: Vec<Option<Vec<String>>>,
     /// Whether a transition may read the empty word.
     pub nullable: bool,
+    /// Every tuple in order, if each tape is listed. Otherwise the transitions bring the letters.
+    pub alphabet: Option<Vec<Tuple>>,
+    /// Whether a label had a range, with no alphabet for it to run over.
+    pub assumed_range: Cell<bool>,
 }
 
 impl Context {
@@ -17,16 +23,19 @@ impl Context {
         Self {
             tapes: vec![None],
             nullable: true,
+            ..Self::default()
         }
     }
 
     pub fn read(text: &str) -> Result<Self, String> {
-        let mut context = Self {
-            tapes: Vec::new(),
-            nullable: false,
-        };
-        let mut rest = text;
+        let mut context = Self::default();
+        let wrapped = text.trim().strip_prefix("context<");
+        let mut rest = wrapped
+            .and_then(|inside| inside.strip_suffix('>'))
+            .unwrap_or(text);
         context.labels(&mut rest, 0)?;
+        let listed: Option<Vec<Vec<String>>> = context.tapes.iter().cloned().collect();
+        context.alphabet = listed.map(|tapes| product(&tapes)).transpose()?;
         let weights = rest.trim().strip_prefix(',').ok_or(SHAPE)?.trim();
         let kind = match weights {
             "z" | "q" | "qmp" => return Ok(context),
@@ -53,7 +62,9 @@ impl Context {
         *rest = after.trim_start();
         self.nullable |= name == "nullableset" || name.starts_with("lan");
         match name {
-            "letterset" | "nullableset" | "lat" | "lan" if rest.starts_with('<') && depth < 8 => {
+            "letterset" | "nullableset" | "lat" | "lal" | "lan"
+                if rest.starts_with('<') && depth < 8 =>
+            {
                 loop {
                     *rest = &rest[1..];
                     self.labels(rest, depth + 1)?;
@@ -65,11 +76,11 @@ impl Context {
                 *rest = rest.strip_prefix('>').ok_or(SHAPE)?;
             }
             "lal" | "lan" | "lal_char" | "lan_char" | "lal_string" | "lan_string" | "char"
-            | "char_letters" | "string_letters" => {
+            | "string" | "char_letters" | "string_letters" => {
                 let mut letters = None;
                 if let Some(inside) = rest.strip_prefix('(') {
                     *rest = inside;
-                    letters = Some(read_class(rest, ')')?).filter(|letters| !letters.is_empty());
+                    letters = Some(read_alphabet(rest)?).filter(|letters| !letters.is_empty());
                 }
                 self.tapes.push(letters);
             }
@@ -82,14 +93,6 @@ impl Context {
             }
         }
         Ok(())
-    }
-
-    /// The whole alphabet if the context lists it. Otherwise the transitions bring the letters.
-    pub fn letters(&self) -> Result<Vec<Vec<String>>, ReadError> {
-        let tapes: Option<Vec<Vec<String>>> = self.tapes.iter().cloned().collect();
-        tapes.map_or(Ok(Vec::new()), |tapes| {
-            product(&tapes).map_err(ReadError::new)
-        })
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::{Arrow, Listing, label, quoted};
 use crate::algebra::Scalar;
-use crate::automata::Wa;
+use crate::automata::{Letter, Wa};
 use crate::formats::import::Reading;
 use crate::formats::{ReadError, WriteError, remark, require_plain};
 
@@ -23,11 +23,19 @@ pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
             continue;
         }
         let fault = || ReadError::on(text, line, "expected a transition, as in `0 -> 1 <2>a`");
+        let mut number = |name: String| {
+            let is_end = matches!(&*name, "$" | "$pre" | "$post");
+            (!is_end).then(|| listing.state(&name)).transpose()
+        };
         let (source, rest) = state(line).ok_or_else(fault)?;
-        let (target, rest) =
-            state(rest.strip_prefix("->").unwrap_or(rest).trim_start()).ok_or_else(fault)?;
-        let mut number = |name: String| (name != "$").then(|| listing.state(&name)).transpose();
-        let (source, target) = (number(source)?, number(target)?);
+        let source = number(source)?;
+        // A state alone on a line is only declared.
+        if rest.is_empty() {
+            continue;
+        }
+        let rest = rest.strip_prefix("->").unwrap_or(rest).trim_start();
+        let (target, rest) = state(rest).ok_or_else(fault)?;
+        let target = number(target)?;
         listing.push(Arrow {
             source,
             target,
@@ -41,22 +49,26 @@ pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
     listing.finish(reading)
 }
 
-/// The value of a line `context = ...`.
+/// The value of a line `context = ...` or `ctx = ...`.
 pub fn context(line: &str) -> Option<&str> {
-    let rest = line
-        .strip_prefix("vcsn_")
-        .unwrap_or(line)
-        .strip_prefix("context")?;
+    let line = line.strip_prefix("vcsn_").unwrap_or(line);
+    let rest = line.strip_prefix("context").or(line.strip_prefix("ctx"))?;
     Some(rest.trim_start().strip_prefix('=')?.trim_start())
 }
 
+/// A comment starts at `//` or `#`. In a context's alphabet, `#` is a letter.
 fn without_comment(line: &str) -> &str {
-    let (mut in_string, mut escaped) = (false, false);
+    let is_context = context(line.trim_start()).is_some();
+    let (mut in_string, mut in_alphabet, mut escaped) = (false, false, false);
     for (at, byte) in line.bytes().enumerate() {
-        if byte == b'/' && !in_string && !escaped && line[at..].starts_with("//") {
-            return line[..at].trim();
+        match byte {
+            _ if escaped => {}
+            b'"' => in_string = !in_string,
+            b'(' | b')' => in_alphabet = is_context && byte == b'(',
+            b'#' if !in_string && !in_alphabet => return line[..at].trim(),
+            b'/' if !in_string && line[at..].starts_with("//") => return line[..at].trim(),
+            _ => {}
         }
-        in_string ^= byte == b'"' && !escaped;
         escaped = byte == b'\\' && !escaped;
     }
     line.trim()
@@ -73,8 +85,9 @@ fn state(text: &str) -> Option<(String, &str)> {
     let (name, length) = if text.starts_with('"') {
         quoted(text)?
     } else {
-        let word = text.split(char::is_whitespace).next()?.split("->").next()?;
-        (!word.is_empty() && !word.contains('<')).then(|| (word.to_owned(), word.len()))?
+        let ends = |c: char| c.is_whitespace() || c == '<' || c == '[';
+        let word = text.split(ends).next()?.split("->").next()?;
+        (!word.is_empty()).then(|| (word.to_owned(), word.len()))?
     };
     Some((name, text[length..].trim_start()))
 }
@@ -87,6 +100,15 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
     if alphabet.iter().any(|letter| letter.tracks().len() != tapes) {
         return Err(WriteError::Unsupported(
             "Vcsn needs the same number of tracks in every letter".into(),
+        ));
+    }
+    if alphabet
+        .iter()
+        .flat_map(Letter::tracks)
+        .any(String::is_empty)
+    {
+        return Err(WriteError::Unsupported(
+            "Vcsn takes the letter \"\" for the empty word: rename it, or write JSON".into(),
         ));
     }
     let tape = |index: usize| {

@@ -47,6 +47,8 @@ struct Parser<'a> {
     listing: Listing<'a>,
     /// The nodes that the open subgraphs and statements name, with repeats.
     held: usize,
+    /// A dashed style among the attributes that were read last.
+    dashed: Option<&'a str>,
     budget: &'a Budget,
 }
 
@@ -57,6 +59,7 @@ pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
         token: None,
         listing: Listing::default(),
         held: 0,
+        dashed: None,
         budget,
     };
     parser.advance();
@@ -176,6 +179,10 @@ impl<'a> Parser<'a> {
             within(groups.len(), MAX_STATES, "edges in one statement")?;
         }
         let label = self.attributes()?.or_else(|| default.clone());
+        if let (Some(place), 1) = (self.dashed, groups.len()) {
+            let message = "a dashed state is lazy: Vcsn has not computed its transitions yet. Save `a.accessible()` in place of `a`";
+            return Err(ReadError::on(self.lexer.source(), place, message));
+        }
         for (name, _) in groups
             .iter()
             .flatten()
@@ -247,6 +254,7 @@ impl<'a> Parser<'a> {
     /// Reads any lists `[key = value, ...]`, and returns the label in them.
     fn attributes(&mut self) -> Result<Option<Value<'a>>, ReadError> {
         let mut label = None;
+        self.dashed = None;
         while self.eat("[") {
             while !self.eat("]") {
                 let (key, _) = self.value()?;
@@ -265,6 +273,9 @@ impl<'a> Parser<'a> {
             self.listing
                 .set_context(self.lexer.source(), value.to_string(), place)?;
             return Ok(None);
+        }
+        if key == "style" && value.contains("dashed") {
+            self.dashed = Some(place);
         }
         Ok((key == "label").then_some((value, place)))
     }

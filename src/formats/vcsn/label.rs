@@ -8,10 +8,12 @@ use crate::formats::draft::MAX_LETTERS;
 use crate::formats::number;
 use crate::syntax::quote;
 
+/// A letter for each tape.
+pub type Tuple = Vec<String>;
+
 pub enum Label {
     Empty,
-    /// A letter for each tape.
-    Letter(Vec<String>),
+    Letter(Tuple),
 }
 
 /// The terms of a label, with each class spelt out.
@@ -28,7 +30,7 @@ pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Label)>, Strin
             let labels = if rest.is_empty() && terms.is_empty() {
                 vec![Label::Empty]
             } else {
-                read_tapes(&mut rest, context)?
+                read_labels(&mut rest, context)?
             };
             terms.extend(labels.into_iter().map(|label| (weight.clone(), label)));
         }
@@ -54,114 +56,168 @@ fn eat(rest: &mut &str, token: &str) -> bool {
         .is_some()
 }
 
-fn read_tapes(rest: &mut &str, context: &Context) -> Result<Vec<Label>, String> {
-    let mut tapes = Vec::new();
+/// One label or one class.
+fn read_labels(rest: &mut &str, context: &Context) -> Result<Vec<Label>, String> {
+    if eat(rest, "[") {
+        return Ok(read_class(rest, context)?
+            .into_iter()
+            .map(Label::Letter)
+            .collect());
+    }
+    let tuple = read_tuple(rest, context, true)?;
+    match tuple.len() {
+        0 => Ok(vec![Label::Empty]),
+        count if count == context.tapes.len() => Ok(vec![Label::Letter(tuple)]),
+        _ => Err("this reads the empty word on some tapes only, so it is no letter".into()),
+    }
+}
+
+/// `a`, `a|x` or `(a, x)`. Where `nullable`, a tape that reads the empty word is left out.
+fn read_tuple(rest: &mut &str, context: &Context, nullable: bool) -> Result<Tuple, String> {
+    let tapes = context.tapes.len();
+    let parenthesized = tapes > 1 && eat(rest, "(");
+    let mut tuple = Vec::new();
     for (index, alphabet) in context.tapes.iter().enumerate() {
-        if index > 0 && !eat(rest, "|") {
+        if index > 0 && !eat(rest, "|") && !eat(rest, ",") {
             return Err(format!(
-                "expected a letter for each of the {} tapes, with `|` between",
-                context.tapes.len()
+                "expected a letter for each of the {tapes} tapes, with `|` between"
             ));
         }
-        if !eat(rest, "\\e") && !eat(rest, "ε") {
-            tapes.push(read_choice(rest, alphabet.as_deref())?);
+        if tapes > 1 {
+            *rest = rest.trim_start();
         }
-    }
-    match tapes.len() {
-        0 => Ok(vec![Label::Empty]),
-        count if count < context.tapes.len() => {
-            Err("this reads the empty word on some tapes only, so it is no letter".into())
+        if nullable && (eat(rest, "\\e") || eat(rest, "ε")) {
+            continue;
         }
-        _ => Ok(product(&tapes)?.into_iter().map(Label::Letter).collect()),
+        let letter = read_letter(rest)?;
+        if alphabet
+            .as_ref()
+            .is_some_and(|known| known.binary_search(&letter).is_err())
+        {
+            return Err(format!(
+                "{} is not in the context's alphabet",
+                quote(&letter)
+            ));
+        }
+        tuple.push(letter);
     }
+    if parenthesized && !eat(rest, ")") {
+        return Err("a `)` is missing".into());
+    }
+    Ok(tuple)
 }
 
-/// A letter or a class. `alphabet` is sorted.
-fn read_choice(rest: &mut &str, alphabet: Option<&[String]>) -> Result<Vec<String>, String> {
-    let negated = eat(rest, "[^");
-    *rest = rest.trim_start();
-    let letters = if negated || eat(rest, "[") {
-        read_class(rest, ']')?
-    } else {
-        vec![read_letter(rest)?]
+/// A class after its `[`. A range runs over the alphabet, and tuples are ordered tape by tape.
+fn read_class(rest: &mut &str, context: &Context) -> Result<Vec<Tuple>, String> {
+    let negated = rest.strip_prefix('^').map(|after| *rest = after).is_some();
+    let spell_out = |first: &Tuple, last: &Tuple| match (&context.alphabet, &first[..], &last[..]) {
+        (Some(all), ..) => {
+            let start = all.partition_point(|tuple| tuple < first);
+            Ok(all[start..all.partition_point(|tuple| tuple <= last)].to_vec())
+        }
+        (None, [first], [last]) => {
+            context.assumed_range.set(true);
+            Ok(code_points(first, last)?
+                .into_iter()
+                .map(|letter| vec![letter])
+                .collect())
+        }
+        (None, ..) => Err("a range of tuples needs a context that lists the alphabet".into()),
     };
-    let Some(alphabet) = alphabet else {
-        return if negated {
-            Err("`[^...]` needs a context that lists the alphabet".into())
-        } else {
-            Ok(letters)
-        };
-    };
-    if let Some(stranger) = letters
-        .iter()
-        .find(|letter| alphabet.binary_search(letter).is_err())
-    {
-        return Err(format!(
-            "{} is not in the context's alphabet",
-            quote(stranger)
-        ));
-    }
-    Ok(match negated {
-        true => alphabet
+    let listed = read_ranges(
+        rest,
+        ']',
+        |rest| read_tuple(rest, context, false),
+        spell_out,
+    )?;
+    match &context.alphabet {
+        _ if !negated => Ok(listed.into_iter().collect()),
+        Some(all) => Ok(all
             .iter()
-            .filter(|letter| letters.binary_search(letter).is_err())
+            .filter(|&tuple| !listed.contains(tuple))
             .cloned()
-            .collect(),
-        false => letters,
-    })
+            .collect()),
+        None => Err("`[^...]` needs a context that lists the alphabet".into()),
+    }
 }
 
-/// The letters and ranges up to `close`, sorted.
-pub fn read_class(rest: &mut &str, close: char) -> Result<Vec<String>, String> {
-    let (mut letters, mut spelt) = (BTreeSet::new(), 0);
-    loop {
-        if let Some(after) = rest.strip_prefix(close) {
-            *rest = after;
-            return Ok(letters.into_iter().collect());
-        }
+/// A context's letters after their `(`, sorted. Here a range runs over code points.
+pub fn read_alphabet(rest: &mut &str) -> Result<Vec<String>, String> {
+    let letters = read_ranges(rest, ')', read_letter, |first, last| {
+        code_points(first, last)
+    })?;
+    Ok(letters.into_iter().collect())
+}
+
+/// The items and ranges up to `close`.
+fn read_ranges<T: Ord>(
+    rest: &mut &str,
+    close: char,
+    read: impl Fn(&mut &str) -> Result<T, String>,
+    spell_out: impl Fn(&T, &T) -> Result<Vec<T>, String>,
+) -> Result<BTreeSet<T>, String> {
+    let mut items = Vec::new();
+    while !rest.starts_with(close) {
         if rest.is_empty() {
             return Err(format!("a `{close}` is missing"));
         }
-        let first = read_letter(rest)?;
+        let first = read(rest)?;
         match rest
             .strip_prefix('-')
             .filter(|after| !after.starts_with(close))
         {
-            None => letters.extend([first]),
+            None => items.push(first),
             Some(after) => {
                 *rest = after;
-                let last = read_letter(rest)?;
-                let range = first
-                    .parse::<char>()
-                    .ok()
-                    .zip(last.parse::<char>().ok())
-                    .filter(|(low, high)| low <= high);
-                let (low, high) = range.ok_or_else(|| {
-                    format!("{} is not a range", quote(&format!("{first}-{last}")))
-                })?;
-                spelt += high as usize - low as usize;
-                letters.extend((low..=high).take(MAX_LETTERS).map(String::from));
+                let last = read(rest)?;
+                if last < first {
+                    return Err("this range ends before it starts".into());
+                }
+                items.extend(spell_out(&first, &last)?);
             }
         }
-        spelt += 1;
-        if spelt > MAX_LETTERS {
+        if items.len() > MAX_LETTERS {
             return Err(too_many());
         }
     }
+    *rest = &rest[1..];
+    Ok(items.into_iter().collect())
 }
 
-/// One character, or several in single quotes.
+fn code_points(first: &str, last: &str) -> Result<Vec<String>, String> {
+    match (first.parse::<char>(), last.parse::<char>()) {
+        (Ok(low), Ok(high)) => Ok((low..=high)
+            .take(MAX_LETTERS + 1)
+            .map(String::from)
+            .collect()),
+        _ => Err(format!(
+            "{} is not a range",
+            quote(&format!("{first}-{last}"))
+        )),
+    }
+}
+
+/// One character, or several in single quotes. There, escaped bytes are UTF-8 if they can be.
 fn read_letter(rest: &mut &str) -> Result<String, String> {
     let Some(inside) = rest.strip_prefix('\'') else {
         return read_character(rest).map(String::from);
     };
     *rest = inside;
-    let mut letter = String::new();
+    let (mut letter, mut bytes) = (String::new(), Vec::new());
     while !rest.starts_with('\'') {
-        letter.push(read_character(rest).map_err(|_| "a `'` is missing")?);
+        if rest.is_empty() {
+            return Err("a `'` is missing".into());
+        }
+        let is_byte = rest.starts_with("\\x");
+        let character = read_character(rest)?;
+        match is_byte {
+            true => bytes.push(character as u8),
+            false => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+        }
+        letter.push(character);
     }
     *rest = &rest[1..];
-    Ok(letter)
+    Ok(String::from_utf8(bytes).unwrap_or(letter))
 }
 
 fn read_character(rest: &mut &str) -> Result<char, String> {
@@ -171,10 +227,17 @@ fn read_character(rest: &mut &str) -> Result<char, String> {
         *rest = &rest[4..];
         return Ok(code.into());
     }
-    let mut characters = rest.strip_prefix('\\').unwrap_or(rest).chars();
+    let escaped = rest.strip_prefix('\\');
+    let mut characters = escaped.unwrap_or(rest).chars();
     let character = characters.next().ok_or("a letter is missing")?;
     *rest = characters.as_str();
-    Ok(character)
+    if escaped.is_none() || !character.is_ascii_alphanumeric() {
+        return Ok(character);
+    }
+    // C's escapes, for the codes from 7.
+    let place = "abtnvfr".find(character);
+    let code = place.ok_or_else(|| format!("`\\{character}` is not a letter"))?;
+    Ok(char::from(7 + code as u8))
 }
 
 /// Every way to take one letter from each tape.
@@ -192,10 +255,11 @@ fn too_many() -> String {
     format!("this is past the limit of {MAX_LETTERS} letters")
 }
 
-/// A letter as a label and a context spell it.
+/// A letter as a label and a context spell it. Vcsn cuts a line at `#` or `//` even after a
+/// backslash, and drops the character after an escape such as `\n`, so those are hexadecimal.
 pub fn show(letter: &str) -> String {
     let escape = |c: char| match c {
-        _ if c.is_ascii_control() || matches!(c, ' ' | '"' | '/' | '\\') => {
+        _ if c.is_ascii_control() || matches!(c, ' ' | '"' | '#' | '/' | '\\') => {
             format!("\\x{:02x}", c as u32)
         }
         _ if c.is_ascii_punctuation() || c == 'ε' => format!("\\{c}"),

@@ -17,6 +17,7 @@ use super::{ReadError, empty_word, remark};
 use crate::automata::{Letter, Signature, Wa};
 
 const MAX_ARROWS: usize = 4_000_000;
+const OPEN_RANGE: &str = "the context lists no alphabet, so this range is read as running over code points. Vcsn takes only the letters that it has met so far";
 
 /// A transition as either file gives it. A missing end makes it an initial or a final weight.
 struct Arrow<'a> {
@@ -77,7 +78,7 @@ impl<'a> Listing<'a> {
             }
             None => Context::inferred(),
         };
-        let mut tuples = context.letters()?;
+        let mut tuples = context.alphabet.clone().unwrap_or_default();
         let mut letters: FxHashMap<Vec<String>, usize> = tuples.iter().cloned().zip(0..).collect();
         let mut draft = Draft {
             states: self.states,
@@ -122,6 +123,9 @@ impl<'a> Listing<'a> {
                 }
             }
             within(tuples.len(), MAX_LETTERS, "letters")?;
+            if context.assumed_range.take() && reading.warnings.is_empty() {
+                reading.warn(arrow.place, OPEN_RANGE);
+            }
         }
         let weighted = self.arrows.iter().any(|arrow| arrow.label.contains('<'));
         if self.context.is_none() && !weighted && (!empty.is_empty() || !is_deterministic(&draft)) {

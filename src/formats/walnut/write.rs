@@ -1,108 +1,205 @@
 //! Writes a CRA without registers as a Walnut word automaton.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
+use indexmap::IndexSet;
+
 use super::tracks;
-use crate::automata::{Automaton, Cra, Signature};
-use crate::budget::Budget;
-use crate::formats::{Exported, WriteError, digits};
+use crate::automata::{Automaton, Cra, Numerals, Reader};
+use crate::budget::{Budget, Stop};
+use crate::formats::draft::{MAX_LETTERS, MAX_TRANSITIONS};
+use crate::formats::{Exported, WriteError, digits, tuples};
+use crate::sequences;
 use crate::syntax::quote;
 
-/// The word automaton of `cra`, which has no register. A track without a numeration system gets
-/// the set of its digits.
-pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
-    debug_assert!(cra.registers.is_empty());
-    let letters = letters(cra)?;
-    let mut outputs = Vec::new();
-    for output in &cra.outputs {
-        let value = &output.constant;
-        outputs.push(value.to_i64().and_then(|value| i32::try_from(value).ok()).ok_or_else(|| {
-            WriteError::Impossible(format!(
-                "the series takes the value {value}, and Walnut's outputs are 32-bit integers"
-            ))
-        })?);
-    }
-    if letters.is_empty() {
-        return match outputs[cra.start] {
-            value @ (0 | 1) => Ok(format!("{}\n", value == 1)),
-            _ => Err(WriteError::Unsupported(
-                "a word automaton needs at least one letter".into(),
-            )),
-        };
-    }
-    let mut out = header(&letters, &cra.signature)? + "\n";
-    let labels: Vec<String> = letters.iter().map(|digits| join(digits, " ")).collect();
-    // The first state is the initial one, so it trades numbers with state 0.
-    let swap = |state: usize| {
-        if state == cra.start {
-            0
-        } else if state == 0 {
-            cra.start
-        } else {
-            state
-        }
+/// A total automaton on every tuple of the tracks' digits.
+struct Machine<'a> {
+    cra: &'a Cra,
+    /// Each tuple, and its place in the series' alphabet.
+    letters: Vec<(Vec<i64>, Option<usize>)>,
+    /// Where the other tuples lead: a state that gives 0 for ever, which may be a new one.
+    sink: usize,
+}
+
+/// The word automaton of a CRA without registers. A track with no numeration system gets the set
+/// of its digits. States that only invalid numerals reach are left out.
+pub fn write(automaton: &Automaton, budget: &Budget) -> Result<Exported, WriteError> {
+    let cra = match automaton {
+        Automaton::Cra(cra) if cra.registers.is_empty() => cra,
+        _ => return Err(unsupported("a word automaton is a CRA without registers")),
     };
-    for number in 0..cra.states.len() {
-        let _ = writeln!(out, "\n{number} {}", outputs[swap(number)]);
-        for (label, transition) in labels.iter().zip(&cra.transitions[swap(number)]) {
-            let _ = writeln!(out, "{label} -> {}", swap(transition.target));
+    if cra.signature.alphabet.is_empty() {
+        return sentence(cra);
+    }
+    let machine = Machine::new(cra)?;
+    let stopped = |stop: Stop| WriteError::TooLarge(stop.to_string());
+    let kept = machine.reached_by_numerals(budget).map_err(stopped)?;
+    let tokens =
+        (0..machine.letters[0].0.len()).filter_map(|at| tracks::track_token(&cra.signature, at));
+    let mut text = tokens.collect::<Vec<_>>().join(" ") + "\n";
+    let labels: Vec<String> = machine
+        .letters
+        .iter()
+        .map(|(digits, _)| label(digits))
+        .collect();
+    for (number, &state) in kept.iter().enumerate() {
+        let _ = writeln!(text, "\n{number} {}", machine.output(state)?);
+        for (letter, label) in labels.iter().enumerate() {
+            if let Some(target) = kept.get_index_of(&machine.step(state, letter)) {
+                let _ = writeln!(text, "{label} -> {target}");
+            }
         }
     }
-    Ok(out)
-}
-
-fn letters(cra: &Cra) -> Result<Vec<Vec<i64>>, WriteError> {
-    let mut letters: Vec<Vec<i64>> = Vec::new();
-    for letter in &cra.signature.alphabet {
-        let fits = |digits: &Vec<i64>| {
-            letters
-                .first()
-                .is_none_or(|first| first.len() == digits.len())
-        };
-        letters.push(digits(letter).filter(fits).ok_or_else(|| {
-            WriteError::Unsupported(format!(
-                "Walnut's letters have one integer for each track, unlike {}: change it with `rename` in a `let`",
-                quote(&letter.to_string())
-            ))
-        })?);
+    let mut warnings = Vec::from_iter(leading_zeros(cra, budget));
+    let is_lost = |state: usize| !kept.contains(&state) && !cra.outputs[state].constant.is_zero();
+    if (0..cra.states.len()).any(is_lost) {
+        warnings.push(
+            "some values on words that are no numerals are left out, which changes no term".into(),
+        );
     }
-    Ok(letters)
+    Ok(Exported { text, warnings })
 }
 
-fn header(letters: &[Vec<i64>], signature: &Signature) -> Result<String, WriteError> {
-    for (track, numeration) in signature.numeration.iter().enumerate() {
-        let Some(numeration) = numeration else {
-            continue;
-        };
-        let Some(known) = tracks::digits(&numeration.system) else {
-            continue;
-        };
-        let mut used = letters.iter().filter_map(|digits| digits.get(track));
-        if let Some(digit) = used.find(|digit| !known.contains(digit)) {
-            let message = format!("{digit} is not a digit of `{numeration}`");
-            return Err(WriteError::Unsupported(message));
-        }
-    }
-    let tokens = (0..letters[0].len()).filter_map(|track| tracks::track_token(signature, track));
-    Ok(tokens.collect::<Vec<_>>().join(" "))
+fn unsupported(message: impl Into<String>) -> WriteError {
+    WriteError::Unsupported(message.into())
 }
 
-pub fn write(automaton: &Automaton, _budget: &Budget) -> Result<Exported, WriteError> {
-    match automaton {
-        Automaton::Cra(cra) if cra.registers.is_empty() => Ok(Exported {
-            text: word_automaton(cra)?,
+/// A series with no letter is `true` or `false`.
+fn sentence(cra: &Cra) -> Result<Exported, WriteError> {
+    match cra.outputs[cra.start].constant.to_i64() {
+        Some(value @ (0 | 1)) => Ok(Exported {
+            text: format!("{}\n", value == 1),
             warnings: Vec::new(),
         }),
-        _ => Err(WriteError::Unsupported(
-            "a word automaton is a CRA without registers".into(),
+        _ => Err(unsupported("a word automaton needs at least one letter")),
+    }
+}
+
+fn label(digits: &[i64]) -> String {
+    digits
+        .iter()
+        .map(i64::to_string)
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn leading_zeros(cra: &Cra, budget: &Budget) -> Option<String> {
+    match sequences::leading_zeros(&cra.to_wa(), budget) {
+        Ok(None) => None,
+        Ok(Some([(short, before), (long, after)])) => Some(format!(
+            "values change with leading zeros: {short} gives {before}, and {long} gives {after}. Walnut assumes that they do not, and can then prove contradictions. Export `let g[n] = f[n]` in place of f"
+        )),
+        Err(error) => Some(format!(
+            "Walnut assumes that leading zeros change no value, and that was not checked: {error}"
         )),
     }
 }
 
-fn join<'a>(digits: impl IntoIterator<Item = &'a i64>, separator: &str) -> String {
-    digits
-        .into_iter()
-        .map(i64::to_string)
-        .collect::<Vec<_>>()
-        .join(separator)
+impl<'a> Machine<'a> {
+    fn new(cra: &'a Cra) -> Result<Self, WriteError> {
+        let signature = &cra.signature;
+        let width = signature.alphabet[0].tracks().len();
+        let mut places = BTreeMap::new();
+        for (place, letter) in signature.alphabet.iter().enumerate() {
+            let Some(digits) = digits(letter).filter(|digits| digits.len() == width) else {
+                return Err(unsupported(format!(
+                    "Walnut's letters have one integer for each track, unlike {}: change it with `rename` in a `let`",
+                    quote(&letter.to_string())
+                )));
+            };
+            places.insert(digits, place);
+        }
+        let mut all: Vec<Vec<i64>> = Vec::new();
+        for track in 0..width {
+            let used: BTreeSet<i64> = places.keys().map(|digits| digits[track]).collect();
+            let numeration = signature.numeration.get(track).and_then(Option::as_ref);
+            let known = numeration.and_then(|numeration| tracks::digits(&numeration.system));
+            if let Some((numeration, known)) = numeration.zip(known.as_ref())
+                && let Some(digit) = used.difference(known).next()
+            {
+                return Err(unsupported(format!(
+                    "{digit} is not a digit of `{numeration}`"
+                )));
+            }
+            all.push(known.unwrap_or(used).into_iter().collect());
+        }
+        let count = all.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        if count > MAX_LETTERS || count.saturating_mul(cra.states.len()) > MAX_TRANSITIONS {
+            return Err(WriteError::TooLarge(format!(
+                "a word automaton has at most {MAX_LETTERS} tuples of digits and {MAX_TRANSITIONS} transitions"
+            )));
+        }
+        let placed = |digits: Vec<i64>| {
+            let place = places.get(&digits).copied();
+            (digits, place)
+        };
+        let letters = tuples(&all).into_iter().map(placed).collect();
+        let is_sink = |&state: &usize| {
+            let mut steps = cra.transitions[state].iter();
+            cra.outputs[state].constant.is_zero() && steps.all(|step| step.target == state)
+        };
+        let sink = (0..cra.states.len())
+            .find(is_sink)
+            .unwrap_or(cra.states.len());
+        Ok(Self { cra, letters, sink })
+    }
+
+    fn step(&self, state: usize, letter: usize) -> usize {
+        match (self.cra.transitions.get(state), self.letters[letter].1) {
+            (Some(row), Some(place)) => row[place].target,
+            _ => self.sink,
+        }
+    }
+
+    fn output(&self, state: usize) -> Result<i32, WriteError> {
+        let Some(output) = self.cra.outputs.get(state) else {
+            return Ok(0);
+        };
+        let value = &output.constant;
+        let small = value.to_i64().and_then(|value| value.try_into().ok());
+        small.ok_or_else(|| {
+            WriteError::Impossible(format!(
+                "the series takes the value {value}, and Walnut's outputs are 32-bit integers"
+            ))
+        })
+    }
+
+    /// The states that the start of some numerals reaches: the initial one, then the others in
+    /// their order. It searches the product with each track's automaton of numerals.
+    fn reached_by_numerals(&self, budget: &Budget) -> Result<IndexSet<usize>, Stop> {
+        let mut readers: Vec<(usize, Reader)> = Vec::new();
+        for (track, numeration) in self.cra.signature.numeration.iter().enumerate() {
+            if let Some(numeration) = numeration
+                && let Ok(numerals) = Numerals::new(&numeration.system)
+            {
+                readers.push((track, numerals.reader(numeration.order, budget)?));
+            }
+        }
+        let mut seen = IndexSet::from([(self.cra.start, vec![0; readers.len()])]);
+        let mut done = 0;
+        while let Some((state, positions)) = seen.get_index(done).cloned() {
+            budget.check()?;
+            if seen.len() > MAX_TRANSITIONS {
+                let limit =
+                    format!("the numerals of all tracks take more than {MAX_TRANSITIONS} states");
+                return Err(Stop::TooLarge(limit));
+            }
+            for (letter, (digits, _)) in self.letters.iter().enumerate() {
+                let step = |((track, reader), &at): (&(usize, Reader), &usize)| {
+                    reader.step(at, usize::try_from(*digits.get(*track)?).ok()?)
+                };
+                if let Some(next) = readers.iter().zip(&positions).map(step).collect() {
+                    seen.insert((self.step(state, letter), next));
+                }
+            }
+            done += 1;
+        }
+        let others: BTreeSet<usize> = seen.into_iter().map(|(state, _)| state).collect();
+        Ok([self.cra.start].into_iter().chain(others).collect())
+    }
+}
+
+pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
+    write(&Automaton::Cra(cra.clone()), &Budget::unlimited()).map(|exported| exported.text)
 }

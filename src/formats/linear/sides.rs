@@ -1,0 +1,90 @@
+//! Which of two vectors is the row. Their shapes or their names must say so: it is never guessed.
+
+use super::value::Value;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Row,
+    Column,
+}
+
+/// Why a vector counts as a row or as a column, from the weakest reason.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Evidence {
+    /// A flat list, which people write for either.
+    Habit,
+    /// A matrix with one row or one column.
+    Shape,
+    /// A word such as the `row` of `Vector[row]`.
+    Declared,
+}
+
+impl Side {
+    pub fn other(self) -> Self {
+        match self {
+            Self::Row => Self::Column,
+            Self::Column => Self::Row,
+        }
+    }
+}
+
+const ROWS: [&str; 9] = [
+    "lambda", "lambda_", "lam", "lmbda", "λ", "left", "initial", "init", "row",
+];
+const COLUMNS: [&str; 6] = ["rho", "ρ", "right", "final", "column", "col"];
+/// Of any two of these, the earlier is the row.
+const IN_ORDER: [&str; 3] = ["u", "v", "w"];
+
+/// The side that a name means in any company.
+fn side_of(name: &str) -> Option<Side> {
+    let name = name.to_lowercase();
+    let row = ROWS.contains(&&*name).then_some(Side::Row);
+    row.or(COLUMNS.contains(&&*name).then_some(Side::Column))
+}
+
+fn rank(name: &str) -> Option<usize> {
+    IN_ORDER
+        .iter()
+        .position(|usual| usual.eq_ignore_ascii_case(name))
+}
+
+pub fn is_vector_name(name: &str) -> bool {
+    side_of(name).is_some() || rank(name).is_some()
+}
+
+/// The side of the first of two vectors, given what is known of each.
+fn of_first(first: Option<Side>, second: Option<Side>) -> Option<Side> {
+    match (first, second) {
+        _ if first == second => None,
+        _ => first.or(second.map(Side::other)),
+    }
+}
+
+/// The side of the first vector, or why it cannot be told.
+pub fn decide(vectors: [(&str, &Value); 2]) -> Result<Side, &'static str> {
+    let [(first_name, first), (second_name, second)] = vectors;
+    let at_least = |least: Evidence| {
+        let side = |value: &Value| Some(value.side.filter(|side| side.1 >= least)?.0);
+        (side(first), side(second))
+    };
+    let opposite = |least| matches!(at_least(least), (Some(a), Some(b)) if a != b);
+    let (firm_first, firm_second) = at_least(Evidence::Shape);
+    let by_shape = of_first(firm_first, firm_second);
+    let by_meaning = of_first(side_of(first_name), side_of(second_name));
+    let by_order = match (rank(first_name), rank(second_name)) {
+        (Some(a), Some(b)) if a < b => Some(Side::Row),
+        (Some(a), Some(b)) if a > b => Some(Side::Column),
+        _ => None,
+    };
+    match (by_shape, by_meaning.or(by_order)) {
+        (Some(shape), _) if opposite(Evidence::Declared) => Ok(shape),
+        // With one entry each, the order changes no value.
+        (_, names) if first.grid.size() == 1 => Ok(names.unwrap_or(Side::Row)),
+        (Some(shape), _) if by_meaning.is_none() && opposite(Evidence::Habit) => Ok(shape),
+        (Some(shape), Some(names)) if shape != names => {
+            Err("their names and their shapes disagree")
+        }
+        (Some(side), _) | (_, Some(side)) => Ok(side),
+        (None, None) => Err("neither their names nor their shapes say"),
+    }
+}

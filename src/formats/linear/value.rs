@@ -1,0 +1,188 @@
+//! The right side of an assignment: a literal, inside any constructors and transpositions.
+
+use super::Dialect;
+use super::grid::Grid;
+use super::scanner::Scanner;
+use super::sides::{Evidence, Side};
+use crate::formats::ReadError;
+
+/// `Transpose(Matrix(...))` takes two levels.
+const MAX_NESTING: usize = 8;
+
+const TRANSPOSITIONS: [&str; 9] = [
+    "'",
+    ". '",
+    ". T",
+    ". transpose ( )",
+    "^ % T",
+    "^ +",
+    "^ T",
+    "^ t",
+    "ᵀ",
+];
+
+pub struct Value {
+    pub grid: Grid,
+    /// For a vector, whether it is written as a row or as a column, and how firmly.
+    pub side: Option<(Side, Evidence)>,
+}
+
+impl Value {
+    /// A grid that is written with two dimensions.
+    fn shaped(grid: Grid) -> Self {
+        let side = match (grid.rows, grid.columns) {
+            (1, 2..) => Some((Side::Row, Evidence::Shape)),
+            (2.., 1) => Some((Side::Column, Evidence::Shape)),
+            _ => None,
+        };
+        Self { grid, side }
+    }
+
+    /// A grid that may be a flat list, which is a row by habit only.
+    fn listed(grid: Grid, nested: bool) -> Self {
+        let mut value = Self::shaped(grid);
+        if !nested && value.grid.rows == 1 {
+            value.side = Some((Side::Row, Evidence::Habit));
+        }
+        value
+    }
+
+    fn transposed(self) -> Self {
+        let turned =
+            |(side, evidence): (Side, Evidence)| (side.other(), evidence.max(Evidence::Shape));
+        Self {
+            grid: self.grid.transposed(),
+            side: self.side.map(turned),
+        }
+    }
+
+    fn is_flat(&self) -> bool {
+        self.side
+            .is_some_and(|(_, evidence)| evidence == Evidence::Habit)
+    }
+
+    fn with_side(self, side: Option<(Side, Evidence)>) -> Self {
+        Self { side, ..self }
+    }
+}
+
+/// Reads a value, or returns `None` for an expression of any other kind.
+pub fn read(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadError> {
+    let value = if let Some(close) = scanner.open() {
+        let (grid, nested) = scanner.list(close)?;
+        Some(Value::listed(grid, nested))
+    } else if scanner.dialect == Dialect::Maple && scanner.eat("<") {
+        Some(Value::shaped(scanner.angles(false)?))
+    } else if scanner.dialect == Dialect::Plain && depth == 0 && scanner.sees_number() {
+        Some(Value::listed(scanner.bare_rows()?, false))
+    } else if depth < MAX_NESTING {
+        call(scanner, depth)?
+    } else {
+        None
+    };
+    let Some(mut value) = value else {
+        return Ok(None);
+    };
+    loop {
+        scanner.budget.check()?;
+        value = if scanner.any_phrase(&TRANSPOSITIONS) {
+            value.transposed()
+        } else if value.grid.is_vector() && scanner.any_phrase(&[". row ( )"]) {
+            value.with_side(Some((Side::Row, Evidence::Declared)))
+        } else if value.grid.is_vector() && scanner.any_phrase(&[". column ( )"]) {
+            value.with_side(Some((Side::Column, Evidence::Declared)))
+        } else {
+            return Ok(Some(value));
+        };
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Constructor {
+    /// With the side that it gives.
+    Vector(Option<(Side, Evidence)>),
+    /// With the side that it gives to a flat list.
+    Matrix(Option<(Side, Evidence)>),
+    /// It keeps the shape of its argument.
+    Array,
+    Transpose,
+}
+
+fn constructor(scanner: &mut Scanner) -> Option<Constructor> {
+    let declared = |side| Constructor::Vector(Some((side, Evidence::Declared)));
+    Some(match scanner.function()? {
+        "Vector" if scanner.any_phrase(&["[ row ]"]) => declared(Side::Row),
+        "Vector" if scanner.any_phrase(&["[ column ]"]) => declared(Side::Column),
+        "Vector" => Constructor::Vector(Some((Side::Column, Evidence::Habit))),
+        "vector" => Constructor::Vector(None),
+        // A flat list makes a row in Sage, and a column in sympy.
+        "Matrix" if scanner.dialect != Dialect::Maple => Constructor::Matrix(None),
+        "Matrix" | "matrix" => Constructor::Matrix(Some((Side::Row, Evidence::Shape))),
+        "array" | "Array" | "asarray" | "sym" => Constructor::Array,
+        "Transpose" | "transpose" | "column_matrix" => Constructor::Transpose,
+        _ => return None,
+    })
+}
+
+/// Whether a constructor stands here.
+pub fn is_call(scanner: &mut Scanner) -> bool {
+    scanner.sees(|scanner| constructor(scanner).is_some())
+}
+
+/// `matrix(QQ, 2, 2, [...])` and its kin. The ring and the sizes are optional.
+fn call(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadError> {
+    let (Some(constructor), Some(close)) = (constructor(scanner), scanner.open()) else {
+        return Ok(None);
+    };
+    let mut sizes: Vec<(&str, usize)> = Vec::new();
+    while let Some([argument]) = scanner.phrase("$ ,") {
+        match argument.parse() {
+            Ok(size) if sizes.len() < 2 => sizes.push((argument, size)),
+            _ if matches!(argument, "ZZ" | "QQ") => {}
+            _ => {
+                let message = "only literal matrices over `ZZ` and `QQ` are read";
+                return Err(scanner.error_on(argument, message));
+            }
+        }
+    }
+    let Some(mut value) = read(scanner, depth + 1)? else {
+        return Ok(None);
+    };
+    if let Some(&(place, rows)) = sizes.first() {
+        let whole = value.grid.size().checked_div(rows).unwrap_or(0);
+        let columns = sizes.get(1).map_or(whole, |size| size.1);
+        let Some(grid) = value.grid.reshaped(rows, columns) else {
+            let message = format!("the entries do not make a {rows} by {columns} matrix");
+            return Err(scanner.error_on(place, message));
+        };
+        value = Value::shaped(grid);
+    }
+    while scanner.eat(",") && !scanner.sees(|scanner| scanner.eat(close)) {
+        if scanner
+            .attempt(|scanner| harmless_option(scanner, &value.grid))
+            .is_none()
+        {
+            return Ok(None);
+        }
+    }
+    scanner.expect(close)?;
+    Ok(match constructor {
+        Constructor::Vector(_) if !value.grid.is_vector() => None,
+        Constructor::Vector(side) => Some(value.with_side(side)),
+        Constructor::Matrix(side) if value.is_flat() => Some(value.with_side(side)),
+        Constructor::Matrix(_) | Constructor::Array => Some(value),
+        Constructor::Transpose => Some(value.transposed()),
+    })
+}
+
+/// An argument such as `dtype=object`, which changes no entry of `grid`.
+fn harmless_option(scanner: &mut Scanner, grid: &Grid) -> Option<()> {
+    let [key] = scanner.phrase("$ =")?;
+    let harmless = match (key, scanner.function()?) {
+        ("sparse" | "immutable", _) => true,
+        ("dtype", "object" | "Fraction" | "float" | "float64") => true,
+        ("dtype", "int" | "int64") => grid.entries.iter().all(|entry| entry.2.is_integer()),
+        _ => false,
+    };
+    harmless.then_some(())
+}
