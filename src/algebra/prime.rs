@@ -118,6 +118,18 @@ impl PrimeField {
         self.of_i64(next.1)
     }
 
+    /// The fraction with this residue whose two parts are at most `bound` in size, if Euclid's
+    /// algorithm finds one. The bound must be below the prime's square root.
+    pub fn small_fraction(&self, residue: u64, bound: u64) -> Option<Scalar> {
+        let (mut last, mut next) = ((self.prime as i64, 0), (residue as i64, 1i64));
+        while next.0 > bound as i64 {
+            let quotient = last.0 / next.0;
+            (last, next) = (next, (last.0 % next.0, last.1 - quotient * next.1));
+        }
+        let is_small = next.1.unsigned_abs() <= bound;
+        is_small.then(|| Scalar::from(next.0).over(&next.1.into()))
+    }
+
     #[inline]
     fn of_i64(&self, n: i64) -> u64 {
         let magnitude = self.reduce(n.unsigned_abs().into());

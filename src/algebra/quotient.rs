@@ -46,6 +46,11 @@ impl QuotientRing {
             .for_each(|(x, y)| *x = self.field.add(x, &self.field.mul(&top, y)));
     }
 
+    /// Roughly the nanoseconds that `mul` takes.
+    pub fn mul_work(&self) -> usize {
+        60 + self.degree() * (self.degree() + 20)
+    }
+
     pub fn mul(&self, left: &[u64], right: &[u64]) -> Vec<u64> {
         let (field, n) = (self.field, self.degree());
         let reversed: Vec<_> = right.iter().rev().copied().collect();

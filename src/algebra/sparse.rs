@@ -170,8 +170,12 @@ impl<E> SparseMatrix<E> {
     }
 
     /// The number of non-zero entries.
-    pub fn weight(&self) -> usize {
+    pub fn nonzeros(&self) -> usize {
         self.entries.len()
+    }
+
+    pub fn weight(&self) -> usize {
+        self.nonzeros()
     }
 
     #[inline]
@@ -209,7 +213,7 @@ impl<E> SparseMatrix<E> {
             .iter()
             .for_each(|entry| starts[entry.0 as usize + 1] += 1);
         (0..self.columns).for_each(|column| starts[column + 1] += starts[column]);
-        let (mut next, mut entries) = (starts.clone(), vec![(0, E::default()); self.weight()]);
+        let (mut next, mut entries) = (starts.clone(), vec![(0, E::default()); self.nonzeros()]);
         for (row, column, value) in self.entries() {
             entries[next[column] as usize] = (row as u32, value.clone());
             next[column] += 1;

@@ -195,8 +195,12 @@ impl<E: Clone + Default> Subspace<E> {
         (0..).zip(forms).filter_map(finish).collect()
     }
 
-    /// The number of non-zero entries in the basis.
     pub fn weight(&self) -> usize {
+        self.nonzeros()
+    }
+
+    /// The number of non-zero entries in the basis.
+    pub fn nonzeros(&self) -> usize {
         self.rows.iter().map(|row| row.entries().len()).sum()
     }
 }

@@ -3,24 +3,77 @@
 
 use std::collections::VecDeque;
 use std::hash::Hash;
+use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use super::construct::{Change, Machine};
-use crate::algebra::{Exact, Field, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
-use crate::automata::{Representation, Word};
+use super::effort::{Effort, MEGABYTE};
+use super::{Analysis, Class, Excess, Invariant, excess};
+use crate::algebra::{Exact, Field, Residues, Scalar, SparseMatrix, SparseVec};
+use crate::automata::Word;
 use crate::budget::{Budget, Stop};
 
-/// How many suffixes are tried when the hull is not known.
-const MAX_SUFFIXES: usize = 2000;
+/// Without the hull, an excess is sought on this many of its largest known parts, and the forms
+/// may take this much memory. Where that fails, the hull decides.
+const PARTS_TRIED: usize = 4;
+const FORMS_MEMORY: usize = 32 * MEGABYTE;
 
-/// Suffixes whose forms have more directions on a part of the hull than an unambiguous WA allows.
 #[derive(Clone, Debug)]
-pub struct Excess {
-    /// A word that leads to that part, if one is known.
-    pub prefix: Option<Word>,
-    pub suffixes: Vec<Word>,
+pub enum Ambiguity {
+    /// The last invariant that had too many directions, which proves nothing unless it is the hull.
+    Unknown(Option<Arc<Invariant>>),
+    /// The directions on this invariant give an unambiguous WA.
+    Avoidable(Arc<Invariant>),
+    Inherent(Arc<Excess>),
+}
+
+impl Analysis {
+    /// Counts the directions on the hull, which decides, or else on the leanest invariant.
+    pub(super) fn count_directions(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let known = self.known(Class::Linear);
+        let Ambiguity::Unknown(tried) = &self.ambiguity else {
+            return Ok(());
+        };
+        let invariant = known.hull.as_ref().unwrap_or(known.leanest()).clone();
+        let is_tried = tried
+            .as_ref()
+            .is_some_and(|tried| Arc::ptr_eq(tried, &invariant));
+        if is_tried || known.at_most() <= 1 {
+            return Ok(());
+        }
+        let machine = Machine::new(&invariant, self.minimal(), budget)?;
+        self.ambiguity = match Directions::of(&machine, self.residues(), budget)? {
+            Ok(_) => Ambiguity::Avoidable(invariant),
+            Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
+            Err(_) => Ambiguity::Unknown(Some(invariant)),
+        };
+        Ok(())
+    }
+
+    /// Looks for too many directions on the known parts of the hulls, within an allowance for each.
+    pub(super) fn seek_excess(&mut self, allowance: u64, budget: &Budget) -> Result<(), Stop> {
+        let registers = self.known(Class::Linear).at_most();
+        for class in [Class::Affine, Class::Linear] {
+            if let (Ambiguity::Unknown(_), Some(inside)) =
+                (&self.ambiguity, &self.known(class).inside)
+            {
+                let output = &self.dynamics(class).output;
+                let find = |effort: &mut Effort| {
+                    excess::find(inside, PARTS_TRIED, output, registers, FORMS_MEMORY, effort)
+                };
+                if let Some(Some(excess)) = Effort::unlimited(budget).within(allowance, find)? {
+                    self.ambiguity = Ambiguity::Inherent(Arc::new(excess));
+                }
+            }
+        }
+        // An excess found under a weaker bound needs fewer of its suffixes now.
+        if let Ambiguity::Inherent(excess) = &mut self.ambiguity {
+            Arc::make_mut(excess).suffixes.truncate(registers + 1);
+        }
+        Ok(())
+    }
 }
 
 /// Each state's directions. One that is not the output comes from a letter and a direction of that letter's target.
@@ -88,13 +141,9 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
             }
             word
         };
-        let back = |edge: &(usize, usize)| (edge.0 != 0).then(|| machine.incoming[edge.0][0]);
-        let mut prefix: Word = std::iter::successors(back(&(state, 0)), back)
-            .map(|edge| edge.1)
-            .collect();
-        prefix.reverse();
         Excess {
-            prefix: Some(prefix),
+            prefix: Some(machine.skeleton.word_to(state)),
+            subspace: Vec::new(),
             suffixes: (0..self.0[state].len()).map(suffix).collect(),
         }
     }
@@ -126,43 +175,4 @@ impl Directions {
             machine.rebase(state, &Change::to_forms(directions.into_keys().collect()));
         }
     }
-}
-
-/// Looks for more directions on a subspace of the hull than any component has dimensions.
-pub fn excess_on(
-    space: &Subspace,
-    registers: usize,
-    minimal: &Representation,
-    budget: &Budget,
-) -> Result<Option<Excess>, Stop> {
-    let transposes: Vec<_> = minimal
-        .matrices
-        .iter()
-        .map(SparseMatrix::transpose)
-        .collect();
-    let (mut forms, mut directions, mut suffixes) =
-        (FxHashSet::default(), FxHashSet::default(), Vec::new());
-    let mut queue = VecDeque::from([(minimal.terminal.clone(), Word::new())]);
-    while let Some((form, word)) = queue.pop_front() {
-        let restricted = SparseVec::from_dense(space.basis().iter().map(|row| row.dot(&form)));
-        if !restricted.is_zero() && directions.insert(restricted.normalized(Exact)) {
-            suffixes.push(word.clone());
-            if suffixes.len() > registers {
-                return Ok(Some(Excess {
-                    prefix: None,
-                    suffixes,
-                }));
-            }
-        }
-        for (letter, transpose) in transposes.iter().enumerate() {
-            budget.check()?;
-            if forms.len() < MAX_SUFFIXES {
-                let next = form.times(Exact, transpose).normalized(Exact);
-                if forms.insert(next.clone()) {
-                    queue.push_back((next, [&[letter], &word[..]].concat()));
-                }
-            }
-        }
-    }
-    Ok(None)
 }

@@ -1,38 +1,23 @@
 //! All that is proved about one series so far.
 
+use std::hash::BuildHasher;
 use std::sync::{Arc, OnceLock};
 
-use super::ambiguity::{Directions, Excess, excess_on};
-use super::construct::Machine;
-use super::dynamics::Dynamics;
+use rustc_hash::FxBuildHasher;
+
+use super::ambiguity::Ambiguity;
+use super::dynamics::{Dynamics, for_class};
 use super::effort::Effort;
-use super::invariant::Skeleton;
 use super::knowledge::Knowledge;
 use super::search::Search;
-use super::{Bounds, Class, ClassReport, Factor, Front, HullSize, Invariant, Report, short};
-use crate::algebra::{PrimeField, Residues};
+use super::skeleton::Skeleton;
+use super::{
+    Bounds, Class, ClassReport, Derivation, Excess, Factor, Front, Goal, HullSize, Invariant,
+    Periodic, Report, pumping, short,
+};
+use crate::algebra::{PrimeField, Residues, Subspace};
 use crate::automata::{Automaton, Cra, Reduced, Representation, Wa};
 use crate::budget::{Budget, Stop};
-
-/// What `Analysis::settle` works towards.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Goal {
-    /// The report, within little memory.
-    Hint,
-    /// The report. Once the registers are settled, a very long hull is left unlisted.
-    Report,
-    Registers(Class),
-    Hull(Class),
-    Front(Class),
-}
-
-#[derive(Clone, Debug)]
-pub(super) enum Ambiguity {
-    Unknown,
-    /// The directions on this invariant give an unambiguous WA.
-    Avoidable(Arc<Invariant>),
-    Inherent(Arc<Excess>),
-}
 
 /// The minimal WA of a series, and bounds that only ever narrow. It holds no names, and clones cheaply.
 #[derive(Clone, Debug)]
@@ -50,7 +35,9 @@ pub struct Analysis {
 impl Analysis {
     /// Minimizes the WA.
     pub fn new(wa: &Wa, budget: &Budget) -> Result<Self, Stop> {
-        Self::with_first_prime(wa, PrimeField::LARGE, budget)
+        // The primes depend on the weights, so there is no list that a weight could be made to defeat.
+        let offset = FxBuildHasher.hash_one(&wa.representation) % (PrimeField::LARGE / 4);
+        Self::with_first_prime(wa, PrimeField::LARGE - offset, budget)
     }
 
     /// The same for an automaton whose WA is `wa`. A CRA also gives an upper bound.
@@ -77,14 +64,14 @@ impl Analysis {
             known: [Class::Linear, Class::Affine]
                 .map(|class| Knowledge::new(class, dimension, letters)),
             dynamics: Arc::default(),
-            ambiguity: Ambiguity::Unknown,
+            ambiguity: Ambiguity::Unknown(None),
             stop: None,
             first_prime,
             minimal,
         })
     }
 
-    pub(super) fn minimal(&self) -> &Representation {
+    pub fn minimal(&self) -> &Representation {
         &self.minimal.representation
     }
 
@@ -148,53 +135,27 @@ impl Analysis {
 
     /// Narrows the bounds until the goal is met or the budget ends.
     pub fn settle(&mut self, goal: Goal, budget: &Budget) {
-        self.stop = self.work_towards(goal, budget).err();
-        self.share_knowledge();
+        let raced = self.race(goal.into(), &|_| false, budget);
+        let outcome = match goal {
+            Goal::Front(class) => self.complete_front(class, budget),
+            _ => raced,
+        };
+        self.stop = outcome.err();
     }
 
-    fn work_towards(&mut self, goal: Goal, budget: &Budget) -> Result<(), Stop> {
-        let raced = self.race(goal, budget);
-        match goal {
-            Goal::Hint | Goal::Report => self.decide_ambiguity(budget).and(raced),
-            Goal::Registers(_) | Goal::Hull(_) => raced,
-            Goal::Front(class) if !self.front(class).complete => {
-                let registers = self.known(class).lower..=self.known(class).widest();
-                self.search(class, budget, |search| search.fewest_states(registers))
-            }
-            Goal::Front(_) => Ok(()),
-        }
-    }
-
-    pub(super) fn decide_ambiguity(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let known = self.known(Class::Linear);
-        if !matches!(self.ambiguity, Ambiguity::Unknown) || known.upper() <= 1 {
+    fn complete_front(&mut self, class: Class, budget: &Budget) -> Result<(), Stop> {
+        if self.front(class).complete {
             return Ok(());
         }
-        let invariant = known.hull.as_ref().unwrap_or(known.leanest());
-        self.ambiguity = match Directions::of(
-            &Machine::new(invariant, self.minimal(), budget)?,
-            self.residues(),
-            budget,
-        )? {
-            Ok(_) => Ambiguity::Avoidable(invariant.clone()),
-            Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
-            Err(_) => {
-                let excess =
-                    |space| excess_on(space, known.upper(), self.minimal(), budget).transpose();
-                let found = known.inside.iter().take(3).find_map(excess).transpose()?;
-                found.map_or(Ambiguity::Unknown, |excess| {
-                    Ambiguity::Inherent(Arc::new(excess))
-                })
-            }
-        };
-        Ok(())
+        let registers = self.known(class).lower..=self.known(class).widest();
+        self.search(class, budget, |search| search.fewest_states(registers))
     }
 
     pub fn report(&self) -> Report {
         let [linear, affine] = self.known.each_ref().map(|known| ClassReport {
             registers: Bounds {
                 min: known.lower,
-                max: known.upper(),
+                max: known.at_most(),
             },
             hull: known.hull.as_ref().map(|hull| HullSize {
                 dimension: hull.dimension,
@@ -207,7 +168,7 @@ impl Analysis {
             (linear.registers.min > 1).then_some(false)
         };
         let unambiguous = match self.ambiguity {
-            Ambiguity::Unknown => sequential.filter(|sequential| *sequential),
+            Ambiguity::Unknown(_) => sequential.filter(|sequential| *sequential),
             Ambiguity::Avoidable(_) => Some(true),
             Ambiguity::Inherent(_) => Some(false),
         };
@@ -266,7 +227,40 @@ impl Analysis {
         self.stop.as_ref()
     }
 
-    /// The invariant behind the upper bound on the registers.
+    /// The minimal WA in the coordinates of a class's invariants.
+    pub fn representation(&self, class: Class) -> Representation {
+        for_class(self.minimal(), class)
+    }
+
+    /// The steps and pumps that lead to the hull's components, once it is listed.
+    pub fn hull_derivation(&self, class: Class) -> Option<Derivation> {
+        let (hull, derivation) = (self.hull(class)?, self.known(class).derivation.as_deref());
+        Some(derivation.map_or_else(|| Derivation::by_steps(&hull.skeleton), Derivation::clone))
+    }
+
+    /// The invariants found that no other beats, by rising length.
+    pub fn invariants(&self, class: Class) -> &[Arc<Invariant>] {
+        &self.known(class).best
+    }
+
+    /// The ground of the upper bound on the registers, if no listed invariant is as good.
+    pub fn periodic(&self, class: Class) -> Option<&Periodic> {
+        let known = self.known(class);
+        let periodic = known.periodic.as_deref();
+        periodic.filter(|periodic| periodic.registers < known.upper())
+    }
+
+    /// With one letter, the span of the u·M^(mk) with mk at least the dimension, for a stride m ≥ 1.
+    pub fn stride_space(
+        &self,
+        class: Class,
+        stride: usize,
+        budget: &Budget,
+    ) -> Result<Subspace, Stop> {
+        pumping::stride_space(&self.dynamics(class), stride, budget)
+    }
+
+    /// The known invariant with the fewest registers. It gives the upper bound, unless `periodic` does.
     pub fn upper_witness(&self, class: Class) -> &Invariant {
         self.known(class).leanest()
     }

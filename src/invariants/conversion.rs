@@ -3,23 +3,57 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::ambiguity::Directions;
-use super::analysis::Ambiguity;
+use super::aim::Aim;
+use super::ambiguity::{Ambiguity, Directions};
 use super::construct::Machine;
-use super::dynamics::for_class;
-use super::knowledge::NEVER;
-use super::{Analysis, Class, Goal, Invariant};
+use super::knowledge::{Knowledge, NEVER};
+use super::search::Search;
+use super::{Analysis, Class, Invariant};
 use crate::automata::{Cra, Wa};
 use crate::budget::{Budget, Stop};
 
 /// The time for making a CRA smaller than was asked for.
 const SHORT_SEARCH: Duration = Duration::from_secs(1);
 
+/// Before a search for a given number of states, the hull gets one part in this many of the time.
+/// It makes the search much stronger, but the search can end without it.
+const HULL_SHARE: usize = 8;
+
 /// Upper limits on a CRA. What is left open is minimized, the registers first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Size {
     pub states: Option<usize>,
     pub registers: Option<usize>,
+}
+
+impl Size {
+    fn most_states(self) -> usize {
+        self.states.unwrap_or(NEVER).min(NEVER - 1)
+    }
+
+    fn most_registers(self, known: &Knowledge) -> usize {
+        self.registers.unwrap_or(usize::MAX).min(known.widest())
+    }
+
+    /// The known invariant within the limits that has the fewest registers if the states are
+    /// limited, and else the fewest states.
+    fn best_fit(self, known: &Knowledge) -> Option<Arc<Invariant>> {
+        let (states, registers) = (self.most_states(), self.most_registers(known));
+        let fits =
+            |found: &&Arc<Invariant>| found.length() <= states && found.dimension <= registers;
+        match self.states {
+            Some(_) => known.best.iter().rfind(fits).cloned(),
+            None => known.best.iter().find(fits).cloned(),
+        }
+    }
+
+    /// Such as `linear CRA with 2 states and 1 register`.
+    fn described(self, class: Class) -> String {
+        let states = self.states.map(|count| counted(count, "state"));
+        let registers = self.registers.map(|count| counted(count, "register"));
+        let limits: Vec<_> = states.into_iter().chain(registers).collect();
+        format!("{class} CRA with {}", limits.join(" and "))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -66,19 +100,22 @@ impl Analysis {
     ) -> Result<Built, Refusal> {
         // Searches leave a part of the time for building what they have found.
         let searching = budget.most();
-        let invariant = match size {
-            Size {
-                states: None,
-                registers: None,
-            } => self.with_fewest_registers(class, &searching),
-            Size { states, registers } => self.within(class, states, registers, &searching),
-        }?;
-        let source = for_class(self.minimal(), class);
-        let cra = Machine::new(&invariant, &source, budget)?
-            .polished(&budget.share(2))
-            .into_cra(&names.signature, &source, budget)?;
-        let (known, states, registers) =
-            (self.known(class), invariant.length(), invariant.dimension);
+        match (size.states, size.registers) {
+            (None, None) => self.find_fewest_registers(class, &searching)?,
+            (None, Some(registers)) => self.find_fewest_states(class, registers, &searching),
+            (Some(_), _) => self.find_within(class, size, &searching),
+        }
+        let known = self.known(class);
+        let invariant = if size == Size::default() {
+            known.leanest().clone()
+        } else {
+            size.best_fit(known)
+                .ok_or_else(|| self.refusal(class, size))?
+        };
+        let source = self.representation(class);
+        let machine = Machine::new(&invariant, &source, budget)?.polished(&budget.share(2));
+        let cra = machine.into_cra(&names.signature, &source, budget)?;
+        let (states, registers) = (invariant.length(), invariant.dimension);
         Ok(Built {
             cra,
             fewest_states: known.floor(registers) == states,
@@ -88,116 +125,96 @@ impl Analysis {
         })
     }
 
-    fn with_fewest_registers(
+    /// Races, and remembers why that ended early.
+    fn race_until(&mut self, aim: Aim, is_enough: &dyn Fn(&Self) -> bool, budget: &Budget) {
+        self.stop = self.race(aim, is_enough, budget).err();
+    }
+
+    /// The same for a search.
+    fn run_search(
         &mut self,
         class: Class,
         budget: &Budget,
-    ) -> Result<Arc<Invariant>, Refusal> {
-        self.settle(Goal::Registers(class), budget);
-        if !self.known(class).is_settled() {
-            return Err(self.unsettled(class, "the fewest registers are not settled"));
+        run: impl FnOnce(&mut Search) -> Result<(), Stop>,
+    ) {
+        self.stop = self.search(class, budget, run).err();
+    }
+
+    fn find_fewest_registers(&mut self, class: Class, budget: &Budget) -> Result<(), Refusal> {
+        self.race_until(Aim::invariant(class), &|_| false, budget);
+        let known = self.known(class);
+        if known.is_settled() {
+            self.reduce_states_briefly(class, known.lower, budget);
+            Ok(())
+        } else if known.at_most() == known.lower {
+            Err(self.unsettled(class, "no CRA with the fewest registers was listed"))
+        } else {
+            Err(self.unsettled(class, "the fewest registers are not settled"))
         }
-        self.reduce_states(
-            class,
-            self.known(class).lower,
-            &budget.share(2).at_most(SHORT_SEARCH),
-        );
-        Ok(self.known(class).leanest().clone())
+    }
+
+    /// Until some CRA has so few registers, the hull gets all the time. Then it gets half.
+    fn find_fewest_states(&mut self, class: Class, registers: usize, budget: &Budget) {
+        let registers = registers.min(self.known(class).widest());
+        if self.known(class).is_undecided(NEVER - 1, registers) {
+            let half = budget.share(2);
+            let is_enough = |analysis: &Self| {
+                let known = analysis.known(class);
+                known.lower > registers || (known.upper() <= registers && half.check().is_err())
+            };
+            self.race_until(Aim::invariant(class), &is_enough, budget);
+        }
+        self.reduce_states(class, registers, budget);
+    }
+
+    /// Decides a size that limits the states. Registers that it leaves open are minimized.
+    fn find_within(&mut self, class: Class, size: Size, budget: &Budget) {
+        let (states, most) = (size.most_states(), size.most_registers(self.known(class)));
+        let is_open =
+            |known: &Knowledge| size.registers.is_none() || known.is_undecided(states, most);
+        if is_open(self.known(class)) {
+            self.race_until(Aim::invariant(class), &|_| false, &budget.share(HULL_SHARE));
+        }
+        if is_open(self.known(class)) {
+            let least = size.registers.map_or(self.known(class).lower, |_| most);
+            self.run_search(class, budget, |search| search.decide(states, least..=most));
+        }
+        if let (None, Some(found)) = (size.registers, size.best_fit(self.known(class))) {
+            self.reduce_states_briefly(class, found.dimension, budget);
+        }
     }
 
     fn reduce_states(&mut self, class: Class, registers: usize, budget: &Budget) {
         if self.known(class).is_open(registers) {
-            self.stop = self
-                .search(class, budget, |search| {
-                    search.fewest_states(registers..=registers)
-                })
-                .err();
+            self.run_search(class, budget, |search| {
+                search.fewest_states(registers..=registers)
+            });
         }
     }
 
-    fn within(
-        &mut self,
-        class: Class,
-        states: Option<usize>,
-        registers: Option<usize>,
-        budget: &Budget,
-    ) -> Result<Arc<Invariant>, Refusal> {
-        let widest = self.known(class).widest();
-        let (most_states, most_registers) = (
-            states.unwrap_or(NEVER).min(NEVER - 1),
-            registers.unwrap_or(widest).min(widest),
-        );
-        if self.known(class).is_undecided(most_states, most_registers) || registers.is_none() {
-            // The hull makes a search much stronger, but a search can end without it.
-            self.settle(
-                Goal::Registers(class),
-                &budget.share(if states.is_some() { 8 } else { 2 }),
-            );
-        }
-        let lower = self.known(class).lower;
-        match (states, registers) {
-            (Some(_), None) => {
-                self.stop = self
-                    .search(class, budget, |search| {
-                        search.decide(most_states, lower..=widest)
-                    })
-                    .err()
-            }
-            (Some(_), Some(_)) if self.known(class).is_undecided(most_states, most_registers) => {
-                self.stop = self
-                    .search(class, budget, |search| {
-                        search.decide(most_states, most_registers..=most_registers)
-                    })
-                    .err();
-            }
-            (Some(_), Some(_)) => {}
-            (None, _) => self.reduce_states(class, most_registers, budget),
-        }
-        let fitting = |analysis: &Self| {
-            let mut best =
-                analysis.known(class).best.iter().filter(|found| {
-                    found.length() <= most_states && found.dimension <= most_registers
-                });
-            if states.is_some() {
-                best.next_back()
-            } else {
-                best.next()
-            }
-            .cloned()
+    fn reduce_states_briefly(&mut self, class: Class, registers: usize, budget: &Budget) {
+        self.reduce_states(class, registers, &budget.share(2).at_most(SHORT_SEARCH));
+    }
+
+    /// Why no known invariant has this size.
+    fn refusal(&self, class: Class, size: Size) -> Refusal {
+        let (known, wanted) = (self.known(class), size.described(class));
+        let registers = size.most_registers(known);
+        let cause = if registers < known.lower {
+            format!(
+                "the series needs at least {}",
+                counted(known.lower, "register")
+            )
+        } else if known.floor(registers) > size.most_states() {
+            format!(
+                "it takes at least {}",
+                counted(known.floor(registers), "state")
+            )
+        } else {
+            let question = format!("it is not settled whether there is any {wanted}");
+            return self.unsettled(class, &question);
         };
-        if let (None, Some(found)) = (registers, fitting(self)) {
-            self.reduce_states(
-                class,
-                found.dimension,
-                &budget.share(2).at_most(SHORT_SEARCH),
-            );
-        }
-        let limits = [
-            states.map(|n| counted(n, "state")),
-            registers.map(|k| counted(k, "register")),
-        ];
-        let wanted = format!(
-            "{class} CRA with {}",
-            limits
-                .into_iter()
-                .flatten()
-                .collect::<Vec<_>>()
-                .join(" and ")
-        );
-        fitting(self).ok_or_else(|| match self.known(class).floor(most_registers) {
-            _ if most_registers < lower => Refusal::Impossible(format!(
-                "there is no {wanted}: the series needs at least {}",
-                counted(lower, "register")
-            )),
-            floor if floor > most_states => Refusal::Impossible(format!(
-                "there is no {wanted}: it takes at least {}",
-                counted(floor, "state")
-            )),
-            _ => self.unsettled(
-                class,
-                &format!("it is not settled whether there is any {wanted}"),
-            ),
-        })
+        Refusal::Impossible(format!("there is no {wanted}: {cause}"))
     }
 
     fn unsettled(&self, class: Class, question: &str) -> Refusal {
@@ -217,61 +234,61 @@ impl Analysis {
 
     /// A deterministic WA. It has the fewest states if the hull can be listed.
     pub fn sequential_wa(&mut self, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
-        if self.report().sequential != Some(false) {
-            self.settle(Goal::Registers(Class::Linear), &budget.most());
+        let is_refuted = |analysis: &Self| analysis.report().sequential == Some(false);
+        self.race_until(Aim::invariant(Class::Linear), &is_refuted, &budget.most());
+        let known = self.known(Class::Linear);
+        if known.upper() <= 1 {
+            let machine = Machine::new(known.leanest(), self.minimal(), budget)?;
+            return self.wa_of(machine.polished(&budget.share(2)), names, budget);
         }
-        match self.report().sequential {
-            Some(true) => {
-                let invariant = self.known(Class::Linear).leanest();
-                let machine =
-                    Machine::new(invariant, self.minimal(), budget)?.polished(&budget.share(2));
-                Ok(numbered(
-                    machine
-                        .into_cra(&names.signature, self.minimal(), budget)?
-                        .to_wa(),
-                ))
+        let question = match self.report().sequential {
+            Some(false) => {
+                return Err(Refusal::Impossible(format!(
+                    "the series is not sequential: a deterministic WA is a linear CRA with 1 register, and the series needs at least {}",
+                    known.lower
+                )));
             }
-            Some(false) => Err(Refusal::Impossible(format!(
-                "the series is not sequential: a deterministic WA is a linear CRA with 1 register, and the series needs at least {}",
-                self.known(Class::Linear).lower
-            ))),
-            None => Err(self.unsettled(
-                Class::Linear,
-                "it is not settled whether the series is sequential",
-            )),
-        }
+            Some(true) => "the series is sequential, but no deterministic WA was listed",
+            None => "it is not settled whether the series is sequential",
+        };
+        Err(self.unsettled(Class::Linear, question))
     }
 
     /// A WA with at most one accepting path for each word.
     pub fn unambiguous_wa(&mut self, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
-        for goal in [Goal::Registers(Class::Linear), Goal::Hull(Class::Linear)] {
-            if self.report().unambiguous.is_none() {
-                self.settle(goal, &budget.most());
-                self.decide_ambiguity(budget)?;
-            }
+        let aim = Aim {
+            ambiguity: true,
+            ..Aim::invariant(Class::Linear)
+        };
+        let is_decided = |analysis: &Self| analysis.report().unambiguous.is_some();
+        self.race_until(aim, &is_decided, &budget.most());
+        if self.report().sequential == Some(true) {
+            return self.sequential_wa(names, budget);
         }
         match &self.ambiguity {
-            _ if self.report().sequential == Some(true) => self.sequential_wa(names, budget),
             Ambiguity::Avoidable(invariant) => {
                 let mut machine = Machine::new(invariant, self.minimal(), budget)?;
-                Directions::of(&machine, self.residues(), budget)?
+                let directions = Directions::of(&machine, self.residues(), budget)?;
+                directions
                     .expect("they were found before")
                     .rebase(&mut machine);
-                Ok(numbered(
-                    machine
-                        .into_cra(&names.signature, self.minimal(), budget)?
-                        .to_wa(),
-                ))
+                self.wa_of(machine, names, budget)
             }
             Ambiguity::Inherent(excess) => Err(Refusal::Impossible(format!(
                 "the series has no unambiguous WA: on one component of the hull, suffixes read the vector in {} directions, which exceeds its dimension",
                 excess.suffixes.len()
             ))),
-            Ambiguity::Unknown => Err(self.unsettled(
+            Ambiguity::Unknown(_) => Err(self.unsettled(
                 Class::Linear,
                 "it is not settled whether an unambiguous WA exists",
             )),
         }
+    }
+
+    /// The WA on a linear machine's pairs of a state and a register, checked exactly.
+    fn wa_of(&self, machine: Machine, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
+        let cra = machine.into_cra(&names.signature, self.minimal(), budget)?;
+        Ok(numbered(cra.to_wa()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The linear action whose invariants give CRAs of a class.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::modular::Modular;
 use crate::algebra::closure::{PLAIN_UP_TO, System};
@@ -81,9 +81,12 @@ pub struct Dynamics {
     pub dimension: usize,
     pub start: SparseVec,
     pub matrices: Vec<SparseMatrix>,
+    /// The linear form that gives the value, up to a factor.
+    pub output: SparseVec,
     pub field: Option<Arc<NumberField>>,
     /// Where the primes start. Tests lower it to meet unlucky ones.
     first_prime: u64,
+    first_modular: OnceLock<Arc<Modular>>,
 }
 
 impl Dynamics {
@@ -92,7 +95,7 @@ impl Dynamics {
             dimension,
             initial,
             matrices,
-            ..
+            terminal,
         } = for_class(minimal, class);
         let matrices = matrices
             .iter()
@@ -104,7 +107,9 @@ impl Dynamics {
             start: initial.normalized(Exact),
             matrices,
             field: minimal.field().cloned(),
+            output: terminal.normalized(Exact),
             first_prime,
+            first_modular: OnceLock::new(),
         }
     }
 
@@ -122,8 +127,6 @@ impl Dynamics {
         }
     }
 
-    /// The image of a subspace. Elimination is exact while its numbers stay small. If they swell with many rows to go,
-    /// the result is lifted from primes, which costs only as much as its own numbers.
     pub fn image(
         &self,
         space: &Subspace,
@@ -134,34 +137,54 @@ impl Dynamics {
         if rows.len() <= PLAIN_UP_TO {
             return Ok(space.image(Exact, matrix));
         }
-        let images = rows
-            .iter()
-            .map(|row| budget.check().map(|()| row.times(Exact, matrix)));
-        let (images, mut span) = (images.collect::<Result<Vec<_>, _>>()?, Subspace::default());
-        for (index, image) in images.iter().enumerate() {
+        let mut images = Vec::with_capacity(rows.len());
+        for row in rows {
             budget.check()?;
-            let swollen = span
-                .insert(Exact, image.clone())
-                .is_some_and(|row| row.entries()[0].1.to_i64().is_none());
-            if swollen && index + PLAIN_UP_TO < images.len() && self.field.is_none() {
-                return System {
-                    starts: &images,
+            images.push(row.times(Exact, matrix));
+        }
+        self.span(&images, budget)
+    }
+
+    /// Elimination is exact while its numbers stay small. If they swell with many rows to go, the
+    /// result is lifted from primes, which costs only as much as its own numbers.
+    pub fn span(&self, vectors: &[SparseVec], budget: &Budget) -> Result<Subspace, Stop> {
+        let mut span = Subspace::default();
+        for (index, vector) in vectors.iter().enumerate() {
+            budget.check()?;
+            let new = span.insert(Exact, vector.clone());
+            let is_swollen = new.is_some_and(|row| row.entries()[0].1.to_i64().is_none());
+            if is_swollen && index + PLAIN_UP_TO < vectors.len() {
+                let system = System {
+                    starts: vectors,
                     matrices: &[],
                     ..self.system()
-                }
-                .closure(budget);
+                };
+                return system.closure(budget);
             }
         }
         Ok(span)
     }
 
     /// The action modulo a first prime, or modulo the next one after `last`.
-    pub fn modular(&self, last: Option<&Modular>) -> Modular {
-        let below = last.map_or(self.first_prime, |last| last.field().prime() - 1);
-        Modular::new(
-            Residues::first_from(below, self.field.as_deref()),
-            self.dimension,
-            &self.matrices,
-        )
+    pub fn modular(&self, last: Option<&Modular>) -> Arc<Modular> {
+        match last {
+            Some(last) => self.modular_from(last.field().prime() - 1),
+            None => {
+                let first = || self.modular_from(self.first_prime);
+                self.first_modular.get_or_init(first).clone()
+            }
+        }
+    }
+
+    /// Passes over the primes at which the start vanishes.
+    fn modular_from(&self, mut prime: u64) -> Arc<Modular> {
+        loop {
+            let residues = Residues::first_from(prime, self.field.as_deref());
+            let start = residues.vector(&self.start);
+            if self.start.is_zero() || start.is_some_and(|start| !start.is_zero()) {
+                return Arc::new(Modular::new(residues, self.dimension, &self.matrices));
+            }
+            prime = residues.field.prime() - 1;
+        }
     }
 }

@@ -5,6 +5,16 @@ use crate::budget::{Budget, Stop};
 /// One unit is roughly a nanosecond.
 pub const MILLISECOND: u64 = 1_000_000;
 
+pub const MEGABYTE: usize = 1 << 20;
+
+/// The work between two looks at the clock.
+const CHECK_EVERY: u64 = MILLISECOND / 50;
+
+pub fn out_of_memory(limit: usize) -> Stop {
+    let megabytes = limit / MEGABYTE;
+    Stop::TooLarge(format!("the hull needs more than {megabytes} MB"))
+}
+
 /// An allowance of work within a budget.
 pub struct Effort<'a> {
     pub budget: &'a Budget,
@@ -31,6 +41,23 @@ impl<'a> Effort<'a> {
         self.spent
     }
 
+    /// Runs a part of the work, and gives `None` if that takes more than `allowance`.
+    pub fn within<T>(
+        &mut self,
+        allowance: u64,
+        run: impl FnOnce(&mut Effort) -> Result<T, Stop>,
+    ) -> Result<Option<T>, Stop> {
+        let mut part = Effort::new(self.budget, allowance);
+        part.next_check = self.next_check.saturating_sub(self.spent);
+        let outcome = run(&mut part);
+        self.spent += part.spent;
+        self.spend(0)?;
+        match outcome {
+            Err(Stop::Timeout) if part.spent > allowance => Ok(None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// A used-up allowance counts as a timeout. The budget tells the two apart.
     #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), Stop> {
@@ -39,7 +66,7 @@ impl<'a> Effort<'a> {
             return Err(Stop::Timeout);
         }
         if self.spent >= self.next_check {
-            self.next_check = self.spent + MILLISECOND / 50;
+            self.next_check = self.spent + CHECK_EVERY;
             self.budget.check()?;
         }
         Ok(())

@@ -1,4 +1,5 @@
-//! A growing set of subspaces that is closed under the letters step by step. Pumping and Algorithm 1 both grow one.
+//! A growing set of subspaces that is closed under the letters step by step. Pumping grows one
+//! modulo a prime, and Algorithm 1 an exact one.
 
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
@@ -6,24 +7,32 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::Class;
+use super::arithmetic::Arithmetic;
 use super::dynamics::Dynamics;
 use super::effort::Effort;
-use super::invariant::{Invariant, Skeleton, linear_span};
+use super::invariant::{Invariant, linear_span};
 use super::modular::Modular;
 use super::sieve::Sieve;
+use super::skeleton::Skeleton;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
 
+/// The bytes of a member in the tables, and in the derivation that its owner may keep.
+const MEMBER_BYTES: usize = 192;
+
+/// The work of drawing a probe, for each coordinate.
+const PROBE_WORK: usize = 5;
+
 /// Members are numbered in the order in which they come, and the first is the line of the start.
-pub struct Family {
+pub struct Family<F: Arithmetic> {
     pub dynamics: Arc<Dynamics>,
-    pub modular: Modular,
-    spaces: IndexSet<Subspace, FxBuildHasher>,
+    pub modular: Arc<Modular>,
+    spaces: IndexSet<Subspace<F::Element>, FxBuildHasher>,
     members: Vec<Member>,
-    /// The members whose images are still to be added, by dimension.
+    /// The members whose images may be still to add, by dimension.
     waiting: BTreeMap<usize, VecDeque<u32>>,
     sieve: Sieve,
-    rng: fastrand::Rng,
     /// Roughly the memory held.
     pub bytes: usize,
 }
@@ -33,25 +42,24 @@ struct Member {
     cover: Option<u32>,
     /// No member before this one is a cover.
     compared: u32,
-    /// For each letter, a member that contains the image.
-    targets: Box<[u32]>,
+    /// For each letter, a member that contains the image, once they are added.
+    targets: Option<Box<[u32]>>,
 }
 
-impl Family {
-    /// The start must not be zero.
-    pub fn new(dynamics: Arc<Dynamics>) -> Self {
-        let modular = dynamics.modular(None);
+impl<F: Arithmetic> Family<F> {
+    /// The start must not be zero in the field.
+    pub fn new(field: F, dynamics: Arc<Dynamics>, modular: Arc<Modular>) -> Self {
+        let start = Subspace::span(field, [F::start(&dynamics, &modular)]);
         let mut family = Self {
             sieve: Sieve::new(&modular),
             spaces: IndexSet::default(),
             members: Vec::new(),
             waiting: BTreeMap::new(),
-            rng: fastrand::Rng::with_seed(2),
             bytes: 0,
             modular,
             dynamics,
         };
-        family.push(Subspace::span(Exact, [family.dynamics.start.clone()]));
+        family.push(start);
         family
     }
 
@@ -60,7 +68,7 @@ impl Family {
         self.members.len()
     }
 
-    pub fn space(&self, member: usize) -> &Subspace {
+    pub fn space(&self, member: usize) -> &Subspace<F::Element> {
         &self.spaces[member]
     }
 
@@ -69,79 +77,105 @@ impl Family {
         (0..self.size()).filter(|member| self.members[*member].cover.is_none())
     }
 
-    /// Whether a member of at least this dimension, which is 2 or more, seems to hold a vector modulo the prime.
+    /// The member itself, or the last in the chain of its known covers.
+    pub fn top(&self, mut member: usize) -> usize {
+        while let Some(cover) = self.members[member].cover {
+            member = cover as usize;
+        }
+        member
+    }
+
+    pub fn has_targets(&self, member: usize) -> bool {
+        self.members[member].targets.is_some()
+    }
+
+    /// Whether a member of at least this dimension, which is 2 or more, seems to hold a vector
+    /// modulo the prime.
     pub fn seems_to_hold(
         &self,
         vector: &[u64],
         dimension: usize,
         effort: &mut Effort,
     ) -> Result<bool, Stop> {
-        effort.spend(self.sieve.cost(dimension - 1, 0))?;
-        Ok(self
-            .sieve
-            .candidates(vector, dimension - 1, 0)
-            .next()
-            .is_some())
+        let (holder, work) = self.sieve.find(vector, dimension - 1, 0, |_| true);
+        effort.spend(work)?;
+        Ok(holder.is_some())
     }
 
     fn find_cover(
         &self,
-        space: &Subspace,
+        space: &Subspace<F::Element>,
         first: u32,
         effort: &mut Effort,
     ) -> Result<Option<u32>, Stop> {
-        let cost = self.sieve.cost(space.dimension(), first);
-        if cost == 0 {
+        if !self.sieve.has_above(space.dimension(), first) {
             return Ok(None);
         }
-        effort.spend(cost + 5 * self.dynamics.dimension + space.heap_size())?;
-        let probe = self.modular.random_vector(space, &mut self.rng.clone());
-        let mut candidates = self.sieve.candidates(&probe, space.dimension(), first);
-        Ok(candidates.find(|member| self.spaces[*member as usize].includes(Exact, space)))
+        let rows = space.basis().iter();
+        let residues = rows.map(|row| F::residues(&self.modular, row));
+        let mut rng = fastrand::Rng::with_seed(2);
+        let probe = self.modular.random_combination(residues, &mut rng);
+        let covers = |member: u32| F::confirms(&self.spaces[member as usize], space);
+        let (cover, work) = self.sieve.find(&probe, space.dimension(), first, covers);
+        effort.spend(work + PROBE_WORK * (probe.len() + space.nonzeros()))?;
+        Ok(cover)
     }
 
-    fn push(&mut self, space: Subspace) -> usize {
+    fn push(&mut self, space: Subspace<F::Element>) -> usize {
         let member = self.size() as u32;
-        self.bytes += space.heap_size() + 128 + 4 * self.dynamics.letters();
-        self.sieve.add(member, &space, &self.modular);
-        self.waiting
-            .entry(space.dimension())
-            .or_default()
-            .push_back(member);
+        let targets = size_of::<u32>() * self.dynamics.letters();
+        self.bytes += F::heap_size(&space) + MEMBER_BYTES + targets;
+        let layer = self.waiting.entry(space.dimension()).or_default();
+        layer.push_back(member);
         self.members.push(Member {
             cover: None,
             compared: member,
-            targets: Box::default(),
+            targets: None,
         });
-        self.spaces.insert_full(space).0
+        let member = self.spaces.insert_full(space).0;
+        self.add_to_sieve(member);
+        member
     }
 
-    /// A member that contains a non-zero subspace: the subspace itself, as the last member, if there was none.
-    pub fn add(&mut self, space: Subspace, effort: &mut Effort) -> Result<usize, Stop> {
+    /// Lines are left out, since they contain no other member.
+    fn add_to_sieve(&mut self, member: usize) {
+        let space = &self.spaces[member];
+        if space.dimension() > 1 {
+            let residues = |row| F::residues(&self.modular, row);
+            let rows = space.pivots().zip(space.basis().iter().map(residues));
+            self.sieve.add(member as u32, space.dimension(), rows);
+        }
+    }
+
+    /// A member that contains a non-zero subspace: the subspace itself, as the last member, if
+    /// there was none.
+    pub fn add(&mut self, space: Subspace<F::Element>, effort: &mut Effort) -> Result<usize, Stop> {
         if let Some(member) = self.spaces.get_index_of(&space) {
             return Ok(member);
         }
-        Ok(self
-            .find_cover(&space, 0, effort)?
-            .map_or_else(|| self.push(space), |cover| cover as usize))
+        let cover = self.find_cover(&space, 0, effort)?;
+        Ok(cover.map_or_else(|| self.push(space), |cover| cover as usize))
     }
 
     fn is_covered(&mut self, member: usize, effort: &mut Effort) -> Result<bool, Stop> {
         if self.members[member].cover.is_none() {
-            self.members[member].cover =
-                self.find_cover(&self.spaces[member], self.members[member].compared, effort)?;
+            let first = self.members[member].compared;
+            self.members[member].cover = self.find_cover(&self.spaces[member], first, effort)?;
             self.members[member].compared = self.size() as u32;
         }
         Ok(self.members[member].cover.is_some())
     }
 
-    /// Takes the oldest of the largest uncovered members that wait. If there is none, the family is an invariant.
+    /// Takes the oldest of the largest uncovered members that wait. If there is none, the family
+    /// is an invariant.
     pub fn next_waiting(&mut self, effort: &mut Effort) -> Result<Option<usize>, Stop> {
         while let Some(mut layer) = self.waiting.last_entry() {
-            match layer.get_mut().pop_front().map(|member| member as usize) {
-                None => drop(layer.remove()),
-                Some(member) if !self.is_covered(member, effort)? => return Ok(Some(member)),
-                Some(_) => {}
+            let Some(member) = layer.get_mut().pop_front().map(|member| member as usize) else {
+                layer.remove();
+                continue;
+            };
+            if !self.has_targets(member) && !self.is_covered(member, effort)? {
+                return Ok(Some(member));
             }
         }
         Ok(None)
@@ -154,108 +188,100 @@ impl Family {
         effort: &mut Effort,
         mut added: impl FnMut(usize),
     ) -> Result<(), Stop> {
-        let mut targets = Vec::with_capacity(self.dynamics.letters());
-        for letter in 0..self.dynamics.letters() {
-            let (space, size) = (&self.spaces[member], self.size());
-            if space.dimension() == self.dynamics.dimension {
-                targets.push(member as u32);
-                continue;
-            }
-            let image = self.dynamics.image(space, letter, effort.budget)?;
-            let large = image.heap_size().saturating_sub(64 * image.weight());
-            effort.spend(
-                100 + (20 * (space.weight() + image.weight()) + 20 * large)
-                    * (1 + space.dimension()),
-            )?;
-            targets.push(if image.dimension() == 0 {
-                member
-            } else {
-                self.add(image, effort)?
-            } as u32);
-            if self.size() > size {
-                added(letter);
+        let mut targets = vec![member as u32; self.dynamics.letters()];
+        if self.spaces[member].dimension() < self.dynamics.dimension {
+            for (letter, target) in targets.iter_mut().enumerate() {
+                let (space, size) = (&self.spaces[member], self.size());
+                let image = F::image(&self.dynamics, &self.modular, space, letter, effort)?;
+                if image.dimension() > 0 {
+                    *target = self.add(image, effort)? as u32;
+                }
+                if self.size() > size {
+                    added(letter);
+                }
             }
         }
-        self.members[member].targets = targets.into();
+        self.members[member].targets = Some(targets.into());
         Ok(())
+    }
+
+    fn find_covers(&mut self, effort: &mut Effort) -> Result<(), Stop> {
+        (0..self.size()).try_for_each(|member| self.is_covered(member, effort).map(drop))
     }
 
     /// Finds every covered member, and takes those out of the sieve.
     pub fn sweep(&mut self, effort: &mut Effort) -> Result<(), Stop> {
-        for member in 0..self.size() {
-            self.is_covered(member, effort)?;
+        self.find_covers(effort)?;
+        self.sieve = Sieve::new(&self.modular);
+        for member in self.uncovered().collect::<Vec<_>>() {
+            self.add_to_sieve(member);
         }
-        self.refill_sieve();
         Ok(())
     }
 
-    fn refill_sieve(&mut self) {
-        let mut sieve = Sieve::new(&self.modular);
-        self.uncovered()
-            .for_each(|member| sieve.add(member as u32, &self.spaces[member], &self.modular));
-        self.sieve = sieve;
-    }
-
-    pub fn change_prime(&mut self) {
-        self.modular = self.dynamics.modular(Some(&self.modular));
-        self.refill_sieve();
-    }
-
     /// The maximal members, once each of them has its targets.
-    pub fn into_invariant(mut self, budget: &Budget) -> Result<Invariant, Stop> {
-        let mut effort = Effort::unlimited(budget);
-        for member in 0..self.size() {
-            self.is_covered(member, &mut effort)?;
-        }
-        let top = |mut member: usize| {
-            while let Some(cover) = self.members[member].cover {
-                member = cover as usize;
-            }
-            member
+    pub fn into_closed(mut self, budget: &Budget) -> Result<Closed<F::Element>, Stop> {
+        self.find_covers(&mut Effort::unlimited(budget))?;
+        let next = |member: usize, letter: usize| {
+            let targets = self.members[member].targets.as_ref();
+            self.top(targets.expect("the family is closed")[letter] as usize)
         };
-        let next =
-            |member: usize, letter: usize| top(self.members[member].targets[letter] as usize);
-        let (skeleton, members) =
-            Skeleton::explore(self.size(), self.dynamics.letters(), top(0), next);
-        let mut spaces: Vec<_> = self.spaces.into_iter().collect();
-        let components = members
-            .into_iter()
-            .map(|member| std::mem::take(&mut spaces[member]))
-            .collect();
-        Ok(Invariant::new(self.dynamics.class, components, skeleton))
+        let letters = self.dynamics.letters();
+        let (skeleton, members) = Skeleton::explore(self.size(), letters, self.top(0), next);
+        let mut all: Vec<_> = self.spaces.into_iter().collect();
+        let take = |member: &usize| std::mem::take(&mut all[*member]);
+        Ok(Closed {
+            spaces: members.iter().map(take).collect(),
+            skeleton,
+            members,
+        })
     }
 }
 
-/// The linear hull from the affine one. Dropping the constant coordinate is a linear map, so it maps the closure of
-/// the reachable vectors onto the closure of their images.
+/// The components of a closed family. None lies in another.
+pub struct Closed<E> {
+    pub skeleton: Skeleton,
+    pub spaces: Vec<Subspace<E>>,
+    /// The member behind each state.
+    pub members: Vec<usize>,
+}
+
+impl Family<Exact> {
+    pub fn exact(dynamics: Arc<Dynamics>) -> Self {
+        let modular = dynamics.modular(None);
+        Self::new(Exact, dynamics, modular)
+    }
+}
+
+/// The linear hull from the affine one, and for each of its components an affine one that spans it.
+///
+/// Dropping the constant coordinate is a linear map, so it maps the closure of the reachable
+/// vectors onto the closure of their images.
 pub fn linear_hull_from(
     affine: &Invariant,
     linear: Arc<Dynamics>,
     budget: &Budget,
-) -> Result<Invariant, Stop> {
-    let (mut family, mut effort) = (Family::new(linear), Effort::unlimited(budget));
-    let (mut places, mut sources) = (Vec::new(), Vec::new());
-    for (state, space) in affine.components.iter().map(linear_span).enumerate() {
+) -> Result<(Invariant, Vec<usize>), Stop> {
+    let (mut family, mut effort) = (Family::exact(linear), Effort::unlimited(budget));
+    // For each state but the origin's, a member that holds its span, and for each member its state.
+    // If the start's line is maximal, then it is the span of the start's component.
+    let (mut places, mut sources) = (Vec::new(), vec![0]);
+    for (state, component) in affine.components().enumerate() {
+        let space = linear_span(&component);
         effort.spend(space.heap_size())?;
-        // The start's line is a member already, so its source is told by equality and not by novelty.
-        let is_start = &space == family.space(0);
-        let size = family.size();
-        let place = if space.dimension() == 0 {
-            None
-        } else {
-            Some(family.add(space, &mut effort)?)
-        };
-        sources.extend(
-            place
-                .filter(|member| is_start || *member == size)
-                .map(|member| (member, state)),
-        );
-        places.push(place);
+        places.push(match space.dimension() {
+            0 => None,
+            _ => Some(family.add(space, &mut effort)?),
+        });
+        sources.resize(family.size(), state);
     }
-    for (member, state) in sources {
-        let target =
-            |letter| places[affine.skeleton.target(state, letter)].unwrap_or(member) as u32;
-        family.members[member].targets = (0..affine.skeleton.letters()).map(target).collect();
+    for (member, state) in sources.iter().enumerate() {
+        let target = |letter| places[affine.skeleton.target(*state, letter)].unwrap_or(member);
+        let targets = (0..affine.skeleton.letters()).map(|letter| target(letter) as u32);
+        family.members[member].targets = Some(targets.collect());
     }
-    family.into_invariant(budget)
+    let closed = family.into_closed(budget)?;
+    let sources = closed.members.iter().map(|member| sources[*member]);
+    let hull = Invariant::new(Class::Linear, closed.spaces, closed.skeleton);
+    Ok((hull, sources.collect()))
 }

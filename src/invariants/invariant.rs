@@ -1,134 +1,96 @@
 //! Z-linear and Z-affine invariants: finite unions of subspaces that hold the start and are stable.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use super::Class;
 use super::dynamics::{Dynamics, shifted};
+use super::lines::Lines;
+use super::skeleton::Skeleton;
 use crate::algebra::{Exact, SparseVec, Subspace};
-use crate::automata::Cra;
 use crate::budget::{Budget, Stop};
 
-/// A deterministic, total automaton without outputs. State 0 is initial, and every state is reachable.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Skeleton {
-    states: usize,
-    letters: usize,
-    targets: Vec<u32>,
-}
-
-impl Skeleton {
-    /// The part of a graph on `size` nodes that is reachable from `start`, in breadth-first order, and the node
-    /// behind each state.
-    pub fn explore(
-        size: usize,
-        letters: usize,
-        start: usize,
-        mut next: impl FnMut(usize, usize) -> usize,
-    ) -> (Self, Vec<usize>) {
-        let (mut numbers, mut nodes, mut targets) = (vec![u32::MAX; size], vec![start], Vec::new());
-        numbers[start] = 0;
-        let mut state = 0;
-        while let Some(&node) = nodes.get(state) {
-            for letter in 0..letters {
-                let target = next(node, letter);
-                if numbers[target] == u32::MAX {
-                    numbers[target] = nodes.len() as u32;
-                    nodes.push(target);
-                }
-                targets.push(numbers[target]);
-            }
-            state += 1;
-        }
-        (
-            Self {
-                states: nodes.len(),
-                letters,
-                targets,
-            },
-            nodes,
-        )
-    }
-
-    pub fn of(cra: &Cra) -> Self {
-        let next = |state: usize, letter: usize| cra.transitions[state][letter].target;
-        Self::explore(
-            cra.states.len(),
-            cra.signature.alphabet.len(),
-            cra.start,
-            next,
-        )
-        .0
-    }
-
-    pub fn single(letters: usize) -> Self {
-        Self {
-            states: 1,
-            letters,
-            targets: vec![0; letters],
-        }
-    }
-
-    pub fn states(&self) -> usize {
-        self.states
-    }
-
-    pub fn letters(&self) -> usize {
-        self.letters
-    }
-
-    pub fn target(&self, state: usize, letter: usize) -> usize {
-        self.targets[state * self.letters + letter] as usize
-    }
-
-    /// For each state, the sources and letters that lead to it. Past state 0, the first lies on a shortest path.
-    pub fn incoming(&self) -> Vec<Vec<(usize, usize)>> {
-        let mut incoming = vec![Vec::new(); self.states];
-        for (edge, target) in self.targets.iter().enumerate() {
-            incoming[*target as usize].push((edge / self.letters, edge % self.letters));
-        }
-        incoming
-    }
-}
-
-/// Components with a skeleton on them: the first holds the start, and each letter maps a component into its target.
+/// Components with a skeleton on them: the first holds the start, and each letter maps a component
+/// into its target. For the affine class, coordinate 0 is the constant.
 #[derive(Clone, Debug)]
 pub struct Invariant {
     pub class: Class,
-    /// For the affine class, coordinate 0 is the constant.
-    pub components: Vec<Subspace>,
+    components: Components,
     pub skeleton: Skeleton,
     /// The largest dimension of a component, which is the number of registers.
     pub dimension: usize,
 }
 
+#[derive(Clone, Debug)]
+enum Components {
+    Listed(Vec<Subspace>),
+    /// A finite orbit, which may have millions of them.
+    Lines(Lines),
+    /// Those of an invariant of the other class, converted when they are read.
+    Converted(Arc<Invariant>),
+}
+
 impl Invariant {
     pub(super) fn new(class: Class, components: Vec<Subspace>, skeleton: Skeleton) -> Self {
-        let dimension = components
-            .iter()
-            .map(Subspace::dimension)
-            .max()
-            .unwrap_or(0)
-            - class.constants();
+        let largest = components.iter().map(Subspace::dimension).max();
         Self {
             class,
-            components,
+            dimension: largest.unwrap_or(0) - class.constants(),
+            components: Components::Listed(components),
             skeleton,
-            dimension,
+        }
+    }
+
+    pub(super) fn of_lines(class: Class, lines: Lines, skeleton: Skeleton) -> Self {
+        Self {
+            class,
+            components: Components::Lines(lines),
+            skeleton,
+            dimension: 1 - class.constants(),
         }
     }
 
     /// The number of components, which is the number of states.
     pub fn length(&self) -> usize {
-        self.components.len()
+        self.skeleton.states()
+    }
+
+    pub fn component(&self, state: usize) -> Cow<'_, Subspace> {
+        Cow::Owned(match &self.components {
+            Components::Listed(spaces) => return Cow::Borrowed(&spaces[state]),
+            Components::Lines(lines) => lines.subspace(state),
+            Components::Converted(other) if self.class == Class::Linear => {
+                linear_span(&other.component(state))
+            }
+            Components::Converted(other) => through_origin(&other.component(state)),
+        })
+    }
+
+    pub fn components(&self) -> impl ExactSizeIterator<Item = Cow<'_, Subspace>> {
+        (0..self.length()).map(|state| self.component(state))
+    }
+
+    /// The components, if they are stored as packed lines.
+    pub(super) fn lines(&self) -> Option<&Lines> {
+        match &self.components {
+            Components::Lines(lines) => Some(lines),
+            _ => None,
+        }
+    }
+
+    /// The states whose components have the largest dimension.
+    pub(super) fn largest(&self) -> impl Iterator<Item = usize> {
+        let size = self.dimension + self.class.constants();
+        (0..self.length()).filter(move |state| {
+            self.lines().is_some() || self.component(*state).dimension() == size
+        })
     }
 
     /// The whole space, which is an invariant of one component.
     pub(super) fn whole(class: Class, dimension: usize, letters: usize) -> Self {
-        Self::new(
-            class,
-            vec![Subspace::whole(Exact, dimension + class.constants())],
-            Skeleton::single(letters),
-        )
+        let space = Subspace::whole(Exact, dimension + class.constants());
+        Self::new(class, vec![space], Skeleton::single(letters))
     }
 
     /// The strongest invariant on a skeleton: each state gets the span of the vectors of the words that reach it.
@@ -137,14 +99,14 @@ impl Invariant {
         dynamics: &Dynamics,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        if skeleton.states == 1 {
+        if skeleton.states() == 1 {
             return Ok(Self::new(
                 dynamics.class,
                 vec![dynamics.system().closure(budget)?],
                 skeleton,
             ));
         }
-        let mut components = vec![Subspace::default(); skeleton.states];
+        let mut components = vec![Subspace::default(); skeleton.states()];
         components[0].insert(Exact, dynamics.start.clone());
         let mut queue = VecDeque::from([(0, dynamics.start.clone())]);
         while let Some((state, vector)) = queue.pop_front() {
@@ -161,31 +123,29 @@ impl Invariant {
         Ok(Self::new(dynamics.class, components, skeleton))
     }
 
-    /// The same skeleton for the other class: a vector subspace is an affine one, and an affine one spans a vector one.
-    pub(super) fn in_other_class(&self) -> Self {
-        let convert = |space: &Subspace| match self.class {
-            Class::Linear => Subspace::from_echelon(
-                Exact,
-                std::iter::once(SparseVec::unit(0)).chain(space.basis().iter().map(shifted)),
-            ),
-            Class::Affine => linear_span(space),
-        };
-        Self::new(
-            self.class.other(),
-            self.components.iter().map(convert).collect(),
-            self.skeleton.clone(),
-        )
+    /// The same skeleton for the other class: a vector subspace is an affine one, and an affine one
+    /// spans a vector one.
+    pub(super) fn in_other_class(self: &Arc<Self>) -> Self {
+        let origin = SparseVec::unit(0);
+        let misses_origin = |state| self.component(state).basis()[0] != origin;
+        let gains = self.class == Class::Affine && self.largest().any(misses_origin);
+        Self {
+            class: self.class.other(),
+            components: Components::Converted(self.clone()),
+            skeleton: self.skeleton.clone(),
+            dimension: self.dimension + usize::from(gains),
+        }
     }
 }
 
 /// The vector subspace that an affine component spans.
 pub fn linear_span(space: &Subspace) -> Subspace {
-    Subspace::span(
-        Exact,
-        space
-            .basis()
-            .iter()
-            .rev()
-            .map(|row| row.renumbered(|column| column.checked_sub(1))),
-    )
+    let unshifted = |row: &SparseVec| row.renumbered(|column| column.checked_sub(1));
+    Subspace::span(Exact, space.basis().iter().rev().map(unshifted))
+}
+
+/// A vector subspace as an affine one.
+fn through_origin(space: &Subspace) -> Subspace {
+    let directions = space.basis().iter().map(shifted);
+    Subspace::from_echelon(Exact, std::iter::once(SparseVec::unit(0)).chain(directions))
 }

@@ -2,20 +2,39 @@
 
 use std::sync::Arc;
 
-use super::Class;
-use super::invariant::Invariant;
-use super::pumping::Factor;
+use super::modular::Modular;
+use super::{Class, Derivation, Factor, Invariant, Periodic};
 use crate::algebra::Subspace;
 
 /// Stands for "no number of states".
 pub const NEVER: usize = usize::MAX;
 
+/// A hull that has just been found.
+pub struct Hull {
+    pub invariant: Invariant,
+    /// `None` if steps alone lead to every component.
+    pub derivation: Option<Derivation>,
+}
+
+/// Some subspaces modulo a prime, largest first. Each lies in the reduction of a part of the hull.
+#[derive(Debug)]
+pub struct Inside {
+    pub modular: Arc<Modular>,
+    pub spaces: Vec<Subspace<u64>>,
+    /// Its ends are the subspaces.
+    pub derivation: Derivation,
+}
+
 #[derive(Clone, Debug)]
 pub struct Knowledge {
     pub class: Class,
     pub hull: Option<Arc<Invariant>>,
-    /// Some subspaces inside the hull, largest first, while the hull is unknown.
-    pub inside: Arc<[Subspace]>,
+    /// How the hull was reached, unless that was by steps alone.
+    pub derivation: Option<Arc<Derivation>>,
+    /// Some parts of the hull, while it is unknown.
+    pub inside: Option<Arc<Inside>>,
+    /// With one letter, an upper bound on the registers that comes with no invariant.
+    pub periodic: Option<Arc<Periodic>>,
     /// The lower bound on the registers.
     pub lower: usize,
     /// The words that force the lower bound.
@@ -39,7 +58,9 @@ impl Knowledge {
         Self {
             class,
             hull: (dimension == 0).then(|| whole.clone()),
-            inside: Arc::default(),
+            derivation: None,
+            inside: None,
+            periodic: None,
             lower: usize::from(class == Class::Linear && dimension > 0),
             witness: Arc::default(),
             best: vec![whole],
@@ -52,10 +73,18 @@ impl Knowledge {
         self.best.last().expect("the whole space is an invariant")
     }
 
+    /// The fewest registers of a known invariant.
     pub fn upper(&self) -> usize {
         self.leanest().dimension
     }
 
+    /// The upper bound on the registers.
+    pub fn at_most(&self) -> usize {
+        let periodic = self.periodic.as_ref().map(|periodic| periodic.registers);
+        self.upper().min(periodic.unwrap_or(usize::MAX))
+    }
+
+    /// Whether an invariant with the fewest registers is known.
     pub fn is_settled(&self) -> bool {
         self.lower == self.upper()
     }
@@ -109,9 +138,13 @@ impl Knowledge {
             .for_each(|floor| *floor = states.max(*floor));
     }
 
-    pub fn raise_lower(&mut self, (registers, witness): (usize, Vec<Factor>)) {
-        if registers > self.lower {
-            (self.lower, self.witness) = (registers, witness.into());
+    pub fn raise_lower(&mut self, registers: usize, witness: Vec<Factor>) {
+        (self.lower, self.witness) = (registers, witness.into());
+    }
+
+    pub fn offer_periodic(&mut self, periodic: Periodic) {
+        if periodic.registers < self.at_most() {
+            self.periodic = Some(Arc::new(periodic));
         }
     }
 
@@ -127,24 +160,14 @@ impl Knowledge {
         }
     }
 
-    pub fn set_hull(&mut self, hull: Invariant) {
+    pub fn set_hull(&mut self, found: Hull) {
+        let hull = Arc::new(found.invariant);
         debug_assert_eq!(self.lower, hull.dimension);
         // With the fewest registers, each of the largest components fills a state.
-        let largest = hull
-            .components
-            .iter()
-            .filter(|space| space.dimension() == hull.dimension + self.class.constants());
-        self.raise_floor(hull.dimension, largest.count());
-        let hull = Arc::new(hull);
+        self.raise_floor(hull.dimension, hull.largest().count());
         self.offer(hull.clone());
-        (self.hull, self.inside) = (Some(hull), Arc::default());
-    }
-
-    /// Subspaces that every invariant contains.
-    pub fn seeds(&self) -> &[Subspace] {
-        self.hull
-            .as_ref()
-            .map_or(&self.inside, |hull| &hull.components)
+        self.derivation = found.derivation.map(Arc::new);
+        (self.hull, self.inside) = (Some(hull), None);
     }
 
     /// Takes over what the other class implies. A linear CRA is affine, and an affine one is linear with one more register.

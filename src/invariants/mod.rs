@@ -1,27 +1,38 @@
 //! Hulls, the state–register search, ambiguity, and the CRAs that come from them. `docs/mathematics.md` has the proofs.
 
+mod aim;
 mod ambiguity;
 mod analysis;
+mod arithmetic;
 mod construct;
 mod conversion;
+mod derivation;
 mod dynamics;
 mod effort;
+mod excess;
 mod family;
 mod figures;
 mod invariant;
 mod knowledge;
+mod lines;
 mod modular;
+mod orbit;
 mod pumping;
 mod race;
+mod runner;
 mod search;
 mod short;
 mod sieve;
+mod skeleton;
 #[cfg(test)]
 mod tests;
 
-pub use analysis::{Analysis, Goal};
+pub use aim::Goal;
+pub use analysis::Analysis;
 pub use conversion::{Built, Refusal, Size, counted};
+pub use derivation::{Derivation, Factor};
 pub use dynamics::Class;
+pub use excess::Excess;
 pub use figures::{Bounds, ClassReport, Front, HullSize, Report};
 pub use invariant::Invariant;
-pub use pumping::Factor;
+pub use pumping::Periodic;

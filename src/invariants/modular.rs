@@ -1,37 +1,44 @@
-//! The letters' action modulo a prime, on dense vectors.
+//! The letters' action modulo a prime.
+
+use std::borrow::Borrow;
 
 use crate::algebra::{DenseSpace, PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
 
-enum Matrix {
-    Sparse(SparseMatrix<u64>),
-    /// Column after column.
-    Dense(Vec<u64>),
-}
+/// With at least one entry in this many, a dense product is quicker than a sparse one.
+const DENSE_FROM: usize = 4;
 
+/// The work of `apply` besides its products: in any case, and for each coordinate.
+const APPLY_WORK: usize = 30;
+const COORDINATE_WORK: usize = 4;
+
+#[derive(Debug)]
 pub struct Modular {
-    residues: Residues,
+    pub residues: Residues,
     pub dimension: usize,
-    matrices: Vec<Matrix>,
+    matrices: Vec<SparseMatrix<u64>>,
+    /// The matrices with many entries once more, column after column.
+    dense: Vec<Option<Vec<u64>>>,
 }
 
 impl Modular {
     /// The matrices must have no denominators.
     pub fn new(residues: Residues, dimension: usize, matrices: &[SparseMatrix]) -> Self {
-        let reduce = |matrix: &SparseMatrix| {
-            let reduced = residues.matrix(matrix).expect("no denominators");
-            if 4 * reduced.weight() <= dimension * dimension {
-                return Matrix::Sparse(reduced);
-            }
-            let mut columns = vec![0; dimension * dimension];
-            reduced
-                .entries()
-                .for_each(|(row, column, x)| columns[column * dimension + row] = *x);
-            Matrix::Dense(columns)
+        let reduce = |matrix| residues.matrix(matrix).expect("no denominators");
+        let matrices: Vec<_> = matrices.iter().map(reduce).collect();
+        let dense = |matrix: &SparseMatrix<u64>| {
+            (DENSE_FROM * matrix.nonzeros() > dimension.saturating_mul(dimension)).then(|| {
+                let mut columns = vec![0; dimension * dimension];
+                for (row, column, x) in matrix.entries() {
+                    columns[column * dimension + row] = *x;
+                }
+                columns
+            })
         };
         Self {
             residues,
             dimension,
-            matrices: matrices.iter().map(reduce).collect(),
+            dense: matrices.iter().map(dense).collect(),
+            matrices,
         }
     }
 
@@ -43,20 +50,18 @@ impl Modular {
         self.matrices.len()
     }
 
+    pub fn matrix(&self, letter: usize) -> &SparseMatrix<u64> {
+        &self.matrices[letter]
+    }
+
     /// The residues of a normalized vector.
     pub fn sparse(&self, vector: &SparseVec) -> SparseVec<u64> {
-        self.residues
-            .vector(vector)
-            .expect("a normalized vector has no denominators")
+        let residues = self.residues.vector(vector);
+        residues.expect("a normalized vector has no denominators")
     }
 
     pub fn dense(&self, vector: &SparseVec) -> Vec<u64> {
         self.sparse(vector).to_dense(self.dimension)
-    }
-
-    /// The span of the residues of the basis.
-    pub fn space(&self, space: &Subspace) -> DenseSpace {
-        self.span(space.basis().iter().map(|row| self.dense(row)))
     }
 
     pub fn span(&self, vectors: impl Iterator<Item = Vec<u64>>) -> DenseSpace {
@@ -67,45 +72,61 @@ impl Modular {
         span
     }
 
-    /// A random vector in the span of the residues of the basis.
-    pub fn random_vector(&self, space: &Subspace, rng: &mut fastrand::Rng) -> Vec<u64> {
-        let (field, mut sums) = (self.field(), vec![0u128; self.dimension]);
-        for row in space.basis() {
-            let factor = u128::from(rng.u64(1..field.prime()));
-            self.sparse(row)
-                .iter()
-                .for_each(|(column, x)| sums[column] += factor * u128::from(*x));
+    /// A random vector in the span of some rows.
+    pub fn random_combination(
+        &self,
+        rows: impl Iterator<Item = impl Borrow<SparseVec<u64>>>,
+        rng: &mut fastrand::Rng,
+    ) -> Vec<u64> {
+        let mut sums = vec![0u128; self.dimension];
+        for row in rows {
+            let factor = u128::from(rng.u64(1..self.field().prime()));
+            for (column, x) in row.borrow().iter() {
+                sums[column] += factor * u128::from(*x);
+            }
         }
-        sums.into_iter().map(|sum| field.reduce(sum)).collect()
+        self.reduced(&sums)
     }
 
     pub fn apply(&self, vector: &[u64], letter: usize) -> Vec<u64> {
-        let field = self.field();
-        match &self.matrices[letter] {
-            Matrix::Dense(columns) => columns
-                .chunks(self.dimension)
-                .map(|column| field.dot(vector, column))
-                .collect(),
-            Matrix::Sparse(matrix) => {
-                let mut sums = vec![0u128; self.dimension];
-                for (row, x) in vector.iter().enumerate().filter(|entry| *entry.1 != 0) {
-                    matrix
-                        .row(row)
-                        .for_each(|(column, y)| sums[column] += u128::from(*x) * u128::from(*y));
-                }
-                sums.iter()
-                    .map(|sum| if *sum == 0 { 0 } else { field.reduce(*sum) })
-                    .collect()
+        if let Some(columns) = &self.dense[letter] {
+            let coordinate = |column| self.field().dot(vector, column);
+            return columns.chunks(self.dimension).map(coordinate).collect();
+        }
+        let mut sums = vec![0u128; self.dimension];
+        for (row, x) in vector.iter().enumerate().filter(|entry| *entry.1 != 0) {
+            for (column, y) in self.matrices[letter].row(row) {
+                sums[column] += u128::from(*x) * u128::from(*y);
             }
         }
+        self.reduced(&sums)
+    }
+
+    fn reduced(&self, sums: &[u128]) -> Vec<u64> {
+        let field = self.field();
+        let reduce = |sum: &u128| if *sum == 0 { 0 } else { field.reduce(*sum) };
+        sums.iter().map(reduce).collect()
     }
 
     /// The work of `apply`.
     pub fn cost(&self, letter: usize) -> usize {
-        let entries = match &self.matrices[letter] {
-            Matrix::Dense(columns) => columns.len() / 2,
-            Matrix::Sparse(matrix) => matrix.weight(),
+        let products = match &self.dense[letter] {
+            Some(columns) => columns.len() / 2,
+            None => self.matrices[letter].nonzeros(),
         };
-        30 + 4 * self.dimension + entries
+        APPLY_WORK + COORDINATE_WORK * self.dimension + products
     }
+}
+
+/// A dense span in the sparse, canonical form.
+pub fn to_subspace(field: PrimeField, span: DenseSpace) -> Subspace<u64> {
+    let canonical = span.canonical(field);
+    let mut rows: Vec<_> = canonical.rows().map(to_sparse).collect();
+    rows.sort_by_key(|row| row.entries()[0].0);
+    Subspace::from_echelon(field, rows)
+}
+
+pub fn to_sparse(vector: &[u64]) -> SparseVec<u64> {
+    let entries = (0..).zip(vector.iter().copied());
+    SparseVec::from_sorted(entries.filter(|entry| entry.1 != 0).collect())
 }

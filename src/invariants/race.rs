@@ -1,149 +1,286 @@
-//! Pumping from below and short invariants from above, taking turns until the bounds on the registers meet.
+//! The hulls from below and short invariants from above, taking turns until the bounds meet.
 
 use std::sync::Arc;
 
-use super::effort::{Effort, MILLISECOND};
+use super::aim::Aim;
+use super::effort::{Effort, MILLISECOND, out_of_memory};
 use super::family::linear_hull_from;
-use super::pumping::Pumping;
-use super::{Analysis, Class, Goal, short};
+use super::knowledge::Hull;
+use super::modular::Modular;
+use super::orbit::lines_through;
+use super::pumping::Periodic;
+use super::runner::{Finisher, Runner};
+use super::{Analysis, Class, Derivation, Invariant, short};
+use crate::algebra::closure::PLAIN_UP_TO;
 use crate::budget::{Budget, Stop};
 
-const MEGABYTE: usize = 1 << 20;
+/// Turns double from a millisecond up to this length.
+const LONGEST_TURN: u64 = 32 * MILLISECOND;
 
-/// Most hulls are complete before a turn is this long. Only after it are upper bounds sought.
-const SEEK_FROM: u64 = 16 * MILLISECOND;
+/// The second class gets one part in this many of the first one's work.
+const SECOND_CLASS_SHARE: u64 = 8;
+
+/// Most hulls are complete within this much work. Only after it is anything else sought, and then
+/// again whenever the work has doubled.
+const SEEK_FROM: u64 = 31 * MILLISECOND;
+
+/// Each search gets one part in this many of the work so far, or less beside a finite orbit,
+/// which has the fewest registers there are.
+const SEEK_SHARE: u64 = 16;
+const SEEK_SHARE_ON_ORBIT: u64 = 128;
+
+/// Algorithm 1 gets one part in this many of a search's work.
+const ALGORITHM_1_SHARE: u64 = 4;
+
+/// The bound for one letter is sure to be found, so it gets this many times the work so far.
+const PERIODIC_ADVANTAGE: u64 = 4;
 
 /// How many subspaces of an unfinished hull are kept for the searches.
 const KEPT: usize = 64;
 
-impl Goal {
-    fn classes(self) -> Vec<Class> {
-        match self {
-            // The linear hull follows from the affine one, which therefore goes first and gets most of the work.
-            Self::Hint | Self::Report => vec![Class::Affine, Class::Linear],
-            Self::Registers(class) | Self::Hull(class) | Self::Front(class) => vec![class],
-        }
-    }
-
-    /// The memory that one class's hull may take, before or after its registers are settled. Even then a short
-    /// hull is worth finishing, since it bounds the states and strengthens the search for them.
-    fn memory(self, settled: bool) -> usize {
-        MEGABYTE
-            * match (self, settled) {
-                (Self::Hint | Self::Registers(_), true) => 4,
-                (Self::Front(_), true) => 8,
-                (Self::Report, true) => 32,
-                (Self::Hint, false) => 96,
-                _ => 400,
-            }
-    }
+struct Race<'a> {
+    analysis: &'a mut Analysis,
+    aim: Aim,
+    budget: &'a Budget,
+    /// By class.
+    runners: [Option<Runner>; 2],
+    /// By class, the last prime of the bound for one letter.
+    periodic_primes: [Option<Arc<Modular>>; 2],
+    spent: u64,
 }
 
 impl Analysis {
-    /// Works on the hulls and the registers that the goal needs.
-    pub(super) fn race(&mut self, goal: Goal, budget: &Budget) -> Result<(), Stop> {
-        let mut runners: [Option<Pumping>; 2] = [None, None];
-        let outcome = self.take_turns(goal, &mut runners, budget);
-        runners
-            .iter()
-            .flatten()
-            .for_each(|runner| self.take_bounds(runner, true));
+    /// Works on the hulls and the figures that the aim needs, until they are settled or `is_enough`.
+    pub(super) fn race(
+        &mut self,
+        aim: Aim,
+        is_enough: &dyn Fn(&Self) -> bool,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let mut race = Race {
+            analysis: self,
+            aim,
+            budget,
+            runners: [None, None],
+            periodic_primes: [None, None],
+            spent: 0,
+        };
+        let outcome = race.take_turns(is_enough);
+        race.keep_subspaces();
+        self.share_knowledge();
         outcome
     }
+}
 
-    fn take_turns(
-        &mut self,
-        goal: Goal,
-        runners: &mut [Option<Pumping>; 2],
-        budget: &Budget,
-    ) -> Result<(), Stop> {
-        let mut turn = MILLISECOND;
-        loop {
+impl Race<'_> {
+    fn take_turns(&mut self, is_enough: &dyn Fn(&Analysis) -> bool) -> Result<(), Stop> {
+        let (mut turn, mut next_seek) = (MILLISECOND, SEEK_FROM);
+        while !is_enough(self.analysis) {
             let mut running = false;
-            for (place, class) in goal.classes().into_iter().enumerate() {
-                let (known, slot) = (self.known(class), &mut runners[class as usize]);
-                let memory = goal.memory(known.is_settled());
-                if known.hull.is_some() || slot.as_ref().map_or(0, Pumping::bytes) >= memory {
-                    continue;
-                }
-                running = true;
-                let runner = slot.get_or_insert_with(|| Pumping::new(self.dynamics(class)));
-                let closed =
-                    runner.run(if place == 0 { turn } else { turn / 8 }, memory, budget)?;
-                self.take_bounds(runner, !closed && turn >= SEEK_FROM);
-                if let Some(runner) = slot.take_if(|_| closed) {
-                    self.known[class as usize].set_hull(runner.into_hull(budget)?);
-                    if let Some(affine) = self
-                        .hull(Class::Affine)
-                        .filter(|_| self.hull(Class::Linear).is_none() && goal.classes().len() == 2)
-                    {
-                        let linear =
-                            linear_hull_from(affine, self.dynamics(Class::Linear), budget)?;
-                        self.known[Class::Linear as usize].set_hull(linear);
-                    }
+            let shares = [turn, turn / SECOND_CLASS_SHARE];
+            for (class, work) in self.aim.classes().into_iter().zip(shares) {
+                if self.may_run(class) {
+                    running = true;
+                    self.advance(class, work)?;
                 }
             }
-            if turn >= SEEK_FROM || !running {
-                for class in goal.classes() {
-                    self.seek_upper_bound(class, turn.max(SEEK_FROM) / 8, budget)?;
-                }
+            self.spent += turn;
+            turn = LONGEST_TURN.min(2 * turn);
+            if self.spent >= next_seek || !running {
+                next_seek = self.spent.saturating_mul(2);
+                self.seek()?;
             }
             if !running {
-                let met = |class| {
-                    if goal == Goal::Hull(class) {
-                        self.hull(class).is_some()
-                    } else {
-                        self.known(class).is_settled()
-                    }
-                };
-                let full = || {
-                    Stop::TooLarge(format!(
-                        "the hull needs more than {} MB",
-                        goal.memory(false) / MEGABYTE
-                    ))
-                };
-                return if goal.classes().into_iter().all(met) {
-                    Ok(())
-                } else {
-                    Err(full())
-                };
+                return self.verdict();
             }
-            turn = turn.saturating_mul(2);
+        }
+        Ok(())
+    }
+
+    /// The outcome once no hull can grow further.
+    fn verdict(&self) -> Result<(), Stop> {
+        let is_met = |class| self.aim.is_met(self.analysis, class);
+        if self.aim.classes().into_iter().all(is_met) {
+            Ok(())
+        } else {
+            Err(out_of_memory(self.aim.full_memory(self.budget)))
         }
     }
 
-    fn take_bounds(&mut self, runner: &Pumping, with_subspaces: bool) {
-        for known in &mut self.known {
-            known.raise_lower(runner.lower_bound(known.class));
-            if with_subspaces && known.class == runner.class() && known.hull.is_none() {
-                known.inside = runner.largest(KEPT).into();
+    fn memory(&self, class: Class) -> usize {
+        self.aim.memory(self.analysis, class, self.budget)
+    }
+
+    fn is_on_orbit(&self, class: Class) -> bool {
+        let runner = self.runners[class as usize].as_ref();
+        runner.is_some_and(Runner::is_on_orbit)
+    }
+
+    fn may_run(&self, class: Class) -> bool {
+        let runner = self.runners[class as usize].as_ref();
+        let is_full = runner.is_some_and(|runner| runner.is_full(self.memory(class)));
+        // Finitely many points would give the lines at once.
+        let waits = class == Class::Linear && self.is_on_orbit(Class::Affine);
+        self.analysis.hull(class).is_none() && !is_full && !waits
+    }
+
+    fn advance(&mut self, class: Class, work: u64) -> Result<(), Stop> {
+        let (memory, dynamics) = (self.memory(class), self.analysis.dynamics(class));
+        let start = || Runner::new(dynamics.clone(), dynamics.modular(None));
+        let runner = self.runners[class as usize].get_or_insert_with(start);
+        let outcome = runner.run(work, memory, self.budget);
+        for known in &mut self.analysis.known {
+            let lower = runner.pumping.lower_bound(known.class);
+            if lower > known.lower {
+                known.raise_lower(lower, runner.pumping.lower_witness(known.class));
+            }
+        }
+        match outcome? {
+            Some(finisher) => self.finish(class, finisher),
+            None => Ok(()),
+        }
+    }
+
+    /// Turns a closed runner into the hull, or starts it again at the next prime.
+    fn finish(&mut self, class: Class, finisher: Finisher) -> Result<(), Stop> {
+        let dynamics = self.analysis.dynamics(class);
+        // Large components can take longer to lift than there is time.
+        if dynamics.dimension > PLAIN_UP_TO && self.analysis.known(Class::Linear).lower > 1 {
+            self.keep_subspaces();
+            self.seek_excess()?;
+        }
+        let runner = self.runners[class as usize].take().expect("it has closed");
+        let modular = runner.pumping.modular().clone();
+        let memory = self.aim.full_memory(self.budget);
+        let Some(hull) = runner.finish(finisher, memory, self.budget)? else {
+            let next = dynamics.modular(Some(&modular));
+            self.runners[class as usize] = Some(Runner::new(dynamics, next));
+            return Ok(());
+        };
+        self.analysis.known[class as usize].set_hull(hull);
+        if self.aim.classes().contains(&Class::Linear) {
+            self.project_hull()?;
+        }
+        Ok(())
+    }
+
+    /// Takes the linear hull from the affine one, if only that is known.
+    fn project_hull(&mut self) -> Result<(), Stop> {
+        let [linear, affine] = &self.analysis.known;
+        let (None, Some(hull)) = (&linear.hull, &affine.hull) else {
+            return Ok(());
+        };
+        self.runners[Class::Linear as usize] = None;
+        let projected = self.projection(hull, affine.derivation.as_deref())?;
+        self.analysis.known[Class::Linear as usize].set_hull(projected);
+        Ok(())
+    }
+
+    fn projection(&self, affine: &Invariant, moves: Option<&Derivation>) -> Result<Hull, Stop> {
+        if let Some(points) = affine.lines() {
+            return Ok(Hull {
+                invariant: lines_through(points, &affine.skeleton, self.budget)?,
+                derivation: None,
+            });
+        }
+        let dynamics = self.analysis.dynamics(Class::Linear);
+        let (invariant, sources) = linear_hull_from(affine, dynamics, self.budget)?;
+        let derivation = moves.map(|moves| {
+            let ends: Vec<_> = sources.iter().map(|state| moves.ends[*state]).collect();
+            moves.pruned(&ends)
+        });
+        Ok(Hull {
+            invariant,
+            derivation,
+        })
+    }
+
+    /// Hands the largest parts of the unfinished hulls to the searches.
+    fn keep_subspaces(&mut self) {
+        for (known, runner) in self.analysis.known.iter_mut().zip(&self.runners) {
+            if let Some(runner) = runner {
+                known.inside = Some(Arc::new(runner.pumping.largest(KEPT)));
             }
         }
     }
 
-    /// Looks for an invariant with fewer registers than the best known, within an allowance of work.
-    fn seek_upper_bound(
-        &mut self,
-        class: Class,
-        allowance: u64,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
-        if self.known(class).is_settled() {
+    fn allowance(&self) -> u64 {
+        let is_on_orbit = self.is_on_orbit(Class::Linear) || self.is_on_orbit(Class::Affine);
+        let share = if is_on_orbit {
+            SEEK_SHARE_ON_ORBIT
+        } else {
+            SEEK_SHARE
+        };
+        self.spent.max(SEEK_FROM) / share
+    }
+
+    /// Tries to settle the figures without the hulls, or from those that are known.
+    fn seek(&mut self) -> Result<(), Stop> {
+        self.keep_subspaces();
+        for class in self.aim.classes() {
+            self.seek_periodic(class)?;
+            if !self.aim.has_registers(self.analysis, class) {
+                self.seek_short_invariant(class)?;
+            }
+        }
+        self.seek_excess()?;
+        // While one register may do, the directions are not worth more than the hull has had.
+        let (known, minimal) = (self.analysis.known(Class::Linear), self.analysis.minimal());
+        let entries: usize = minimal
+            .matrices
+            .iter()
+            .map(|matrix| matrix.nonzeros())
+            .sum();
+        let is_due = known.lower > 1 || self.spent >= entries as u64 * minimal.dimension as u64;
+        if self.aim.ambiguity && is_due {
+            self.analysis.count_directions(self.budget)?;
+        }
+        Ok(())
+    }
+
+    fn seek_excess(&mut self) -> Result<(), Stop> {
+        if !self.aim.ambiguity {
             return Ok(());
         }
-        self.search(class, budget, |search| search.fewer_registers(allowance))?;
-        let mut effort = Effort::new(budget, allowance / 4);
-        for length in 1.. {
-            if self.known(class).is_settled() {
-                break;
-            }
-            let Ok(invariant) = short::stronger_than_all(self.dynamics(class), length, &mut effort)
-            else {
-                break;
-            };
-            self.known[class as usize].offer(Arc::new(invariant));
+        self.analysis.seek_excess(self.allowance(), self.budget)
+    }
+
+    /// With one letter and a hull that has outgrown its tail, bounds the registers by its period.
+    fn seek_periodic(&mut self, class: Class) -> Result<(), Stop> {
+        let (known, minimal) = (self.analysis.known(class), self.analysis.minimal());
+        let mut runners = self.runners.iter().flatten();
+        let is_long = runners.any(|runner| runner.pumping.size() > minimal.dimension);
+        if minimal.matrices.len() != 1 || !is_long || known.at_most() == known.lower {
+            return Ok(());
         }
-        self.share_knowledge();
+        let (dynamics, last) = (
+            self.analysis.dynamics(class),
+            &mut self.periodic_primes[class as usize],
+        );
+        let modular = last.insert(dynamics.modular(last.as_deref()));
+        let allowance = self.spent.max(SEEK_FROM).saturating_mul(PERIODIC_ADVANTAGE);
+        let find = |effort: &mut Effort| Periodic::find(&dynamics, modular, effort);
+        if let Some(periodic) = Effort::unlimited(self.budget).within(allowance, find)? {
+            self.analysis.known[class as usize].offer_periodic(periodic);
+        }
+        Ok(())
+    }
+
+    /// Looks for an invariant with fewer registers than the best known.
+    fn seek_short_invariant(&mut self, class: Class) -> Result<(), Stop> {
+        let (allowance, budget) = (self.allowance(), self.budget);
+        let analysis = &mut *self.analysis;
+        analysis.search(class, budget, |search| search.fewer_registers(allowance))?;
+        let mut effort = Effort::new(budget, allowance / ALGORITHM_1_SHARE);
+        let mut length = 1;
+        while !analysis.known(class).is_settled()
+            && let Ok(found) =
+                short::stronger_than_all(analysis.dynamics(class), length, &mut effort)
+        {
+            analysis.known[class as usize].offer(Arc::new(found));
+            length += 1;
+        }
+        analysis.share_knowledge();
         budget.check()
     }
 }

@@ -7,13 +7,18 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::dynamics::Dynamics;
-use super::effort::Effort;
+use super::effort::{Effort, MEGABYTE};
 use super::family::Family;
 use super::invariant::Invariant;
 use crate::algebra::{Exact, Subspace};
-use crate::budget::Stop;
+use crate::budget::{Budget, Stop};
 
-const MAX_BYTES: usize = 1 << 29;
+/// The memory of the members and their spans, unless the budget says otherwise.
+const DEFAULT_MEMORY: usize = 512 * MEGABYTE;
+
+/// The work of a sum of two subspaces: in any case, and for each of their bytes.
+const SUM_WORK: usize = 500;
+const BYTE_WORK: usize = 4;
 
 /// Every member of the family lies in each invariant of at most `length` components: steps keep that true, and so
 /// does `reduce`. The paper reduces at length^d members. Trying whenever the family has grown by a quarter ends sooner.
@@ -22,11 +27,12 @@ pub fn stronger_than_all(
     length: usize,
     effort: &mut Effort,
 ) -> Result<Invariant, Stop> {
-    let mut family = Family::new(dynamics);
+    let class = dynamics.class;
+    let mut family = Family::exact(dynamics);
     let mut next_try = length;
     while let Some(member) = family.next_waiting(effort)? {
         family.step(member, effort, |_| {})?;
-        check_size(family.bytes)?;
+        check_size(family.bytes, effort.budget)?;
         if family.size() > next_try {
             effort
                 .budget
@@ -39,22 +45,30 @@ pub fn stronger_than_all(
             next_try = family.size() + family.uncovered().count() / 4;
         }
     }
-    family.into_invariant(effort.budget)
+    let closed = family.into_closed(effort.budget)?;
+    Ok(Invariant::new(class, closed.spaces, closed.skeleton))
 }
 
-fn check_size(bytes: usize) -> Result<(), Stop> {
-    if bytes > MAX_BYTES {
-        Err(Stop::TooLarge("Algorithm 1 needs more than 512 MB".into()))
-    } else {
-        Ok(())
+fn check_size(bytes: usize, budget: &Budget) -> Result<(), Stop> {
+    let limit = budget.memory().unwrap_or(DEFAULT_MEMORY);
+    if bytes <= limit {
+        return Ok(());
     }
+    let megabytes = limit / MEGABYTE;
+    Err(Stop::TooLarge(format!(
+        "Algorithm 1 needs more than {megabytes} MB"
+    )))
 }
 
 /// A span of several members that lies in every invariant of at most `length` components.
 ///
 /// If no span of lower dimension holds more than m members, and this one holds more than length·m, then some
 /// component holds more than m of them, and so all of their span. Spans are listed by rising dimension.
-fn reduce(family: &Family, length: usize, effort: &mut Effort) -> Result<Option<Subspace>, Stop> {
+fn reduce(
+    family: &Family<Exact>,
+    length: usize,
+    effort: &mut Effort,
+) -> Result<Option<Subspace>, Stop> {
     let members: Vec<_> = family
         .uncovered()
         .map(|member| family.space(member))
@@ -75,14 +89,14 @@ fn reduce(family: &Family, length: usize, effort: &mut Effort) -> Result<Option<
         for span in layer {
             let mut held = 0;
             for member in &members {
-                effort.spend(500 + 4 * span.heap_size() + 4 * member.heap_size())?;
+                effort.spend(SUM_WORK + BYTE_WORK * (span.heap_size() + member.heap_size()))?;
                 let sum = span.sum(Exact, member);
                 let size = sum.heap_size();
                 if sum.dimension() == dimension {
                     held += 1;
                 } else if spans.entry(sum.dimension()).or_default().insert(sum) {
                     bytes += size;
-                    check_size(bytes)?;
+                    check_size(bytes, effort.budget)?;
                 }
             }
             if held > threshold {

@@ -1,12 +1,24 @@
-//! Finds, among many subspaces, the few that may contain a given one, at a few word products each.
+//! Finds, among many subspaces, the few that may contain a given vector. Sparse ones are ruled out
+//! 64 at a time by their supports, and the others at a few word products each.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use super::modular::Modular;
-use crate::algebra::{Field, PrimeField, Subspace};
+use crate::algebra::{Field, PrimeField, SparseVec};
 
-/// A vector x of a subspace is the sum of x[pivot]/lead times each basis row. The sieve tests one fixed random
-/// linear form on that identity, modulo a prime. So it never misses a subspace that contains x.
+/// Supports are folded onto this many columns.
+const COLUMNS: usize = 128;
+
+/// The members of one block, one for each bit of a word.
+const BLOCK: usize = u64::BITS as usize;
+
+/// The work of comparing a support with those of one block.
+const BLOCK_WORK: usize = 12;
+
+/// A vector x of a subspace is the sum of x[pivot]/lead times each basis row. The sieve tests one
+/// fixed random linear form on that identity, modulo a prime. So it never misses a subspace that
+/// contains x.
 pub struct Sieve {
     field: PrimeField,
     form: Vec<u64>,
@@ -16,10 +28,10 @@ pub struct Sieve {
 
 #[derive(Default)]
 struct Layer {
-    /// Rising, each with whether the prime divides one of its leads, so that the test does not apply.
+    /// Rising, each with whether the prime divides one of its leads, so that no test applies.
     members: Vec<(u32, bool)>,
-    /// For each member, the `support` of its basis. Among sparse subspaces it rules out nearly all.
-    supports: Vec<u128>,
+    /// For each block and each folded column, the members that have an entry there.
+    supports: Vec<[u64; COLUMNS]>,
     /// For each member and each basis row, the pivot and the form's value on row/lead.
     values: Vec<(u32, u64)>,
 }
@@ -27,91 +39,104 @@ struct Layer {
 impl Sieve {
     pub fn new(modular: &Modular) -> Self {
         let (field, mut rng) = (modular.field(), fastrand::Rng::with_seed(1));
+        let form = (0..modular.dimension).map(|_| rng.u64(..field.prime()));
         Self {
             field,
-            form: (0..modular.dimension)
-                .map(|_| rng.u64(..field.prime()))
-                .collect(),
+            form: form.collect(),
             layers: BTreeMap::new(),
         }
     }
 
-    /// Members must come in rising order. Lines are left out, since they contain no other member.
-    pub fn add(&mut self, member: u32, space: &Subspace, modular: &Modular) {
-        if space.dimension() < 2 {
-            return;
+    /// Takes the pivot and the residues of each basis row. Members must come in rising order.
+    pub fn add<'a>(
+        &mut self,
+        member: u32,
+        dimension: usize,
+        rows: impl Iterator<Item = (usize, Cow<'a, SparseVec<u64>>)>,
+    ) {
+        let (field, layer) = (self.field, self.layers.entry(dimension).or_default());
+        let (block, bit) = (layer.members.len() / BLOCK, layer.members.len() % BLOCK);
+        layer.supports.resize(block + 1, [0; COLUMNS]);
+        let (support, mut blind) = (&mut layer.supports[block], false);
+        for (pivot, row) in rows {
+            let mut sum = 0;
+            for (column, x) in row.iter() {
+                support[column % COLUMNS] |= 1 << bit;
+                sum += u128::from(*x) * u128::from(self.form[column]);
+            }
+            let value = row
+                .get(pivot)
+                .map(|lead| field.div(&field.reduce(sum), lead));
+            blind |= value.is_none();
+            layer.values.push((pivot as u32, value.unwrap_or(0)));
         }
-        let (field, layer, mut blind) = (
-            self.field,
-            self.layers.entry(space.dimension()).or_default(),
-            false,
-        );
-        for (row, pivot) in space.basis().iter().zip(space.pivots()) {
-            let row = modular.sparse(row);
-            let value = field.reduce(
-                row.iter()
-                    .map(|(column, x)| u128::from(*x) * u128::from(self.form[column]))
-                    .sum(),
-            );
-            blind |= row.get(pivot).is_none();
-            layer.values.push((
-                pivot as u32,
-                row.get(pivot).map_or(0, |lead| field.div(&value, lead)),
-            ));
+        if blind {
+            support.iter_mut().for_each(|members| *members |= 1 << bit);
         }
         layer.members.push((member, blind));
-        layer.supports.push(support(
-            space
-                .basis()
-                .iter()
-                .flat_map(|row| row.iter().map(|entry| entry.0)),
-        ));
     }
 
-    /// The work of a scan through the members from `first` on that have a dimension above `dimension`.
-    pub fn cost(&self, dimension: usize, first: u32) -> usize {
-        let cost = |(size, layer): (&usize, &Layer)| {
-            (size / 2 + 2) * (layer.members.len() - layer.skipped(first))
-        };
-        self.layers.range(dimension + 1..).map(cost).sum()
+    /// Whether any member from `first` on has a dimension above `dimension`.
+    pub fn has_above(&self, dimension: usize, first: u32) -> bool {
+        let mut layers = self.layers.range(dimension + 1..);
+        layers.any(|(_, layer)| layer.members.last().is_some_and(|last| last.0 >= first))
     }
 
-    /// Those of these members that may hold the vector, largest first.
-    pub fn candidates<'a>(
-        &'a self,
-        vector: &'a [u64],
+    /// The largest of those members that may hold the vector and are accepted, and the work done.
+    pub fn find(
+        &self,
+        vector: &[u64],
         dimension: usize,
         first: u32,
-    ) -> impl Iterator<Item = u32> + 'a {
-        let value = self.field.dot(vector, &self.form);
-        let needed = support((0..vector.len()).filter(|column| vector[*column] != 0));
-        self.layers
-            .range(dimension + 1..)
-            .rev()
-            .flat_map(move |(size, layer)| {
-                let supports = layer.supports.iter().enumerate().skip(layer.skipped(first));
-                supports
-                    .filter(move |(_, support)| needed & !**support == 0)
-                    .filter_map(move |(index, _)| {
-                        let ((member, blind), rows) =
-                            (layer.members[index], &layer.values[index * size..][..*size]);
-                        let sum = rows
-                            .iter()
-                            .map(|(pivot, x)| u128::from(vector[*pivot as usize]) * u128::from(*x))
-                            .sum();
-                        (blind || self.field.reduce(sum) == value).then_some(member)
-                    })
-            })
+        mut accept: impl FnMut(u32) -> bool,
+    ) -> (Option<u32>, usize) {
+        let (value, needed) = (self.field.dot(vector, &self.form), folded_support(vector));
+        let mut work = 2 * vector.len();
+        for (size, layer) in self.layers.range(dimension + 1..).rev() {
+            let skipped = layer.members.partition_point(|member| member.0 < first);
+            for (block, supports) in layer.supports.iter().enumerate().skip(skipped / BLOCK) {
+                work += BLOCK_WORK;
+                let mut candidates = covering(supports, &needed);
+                while candidates != 0 {
+                    let index = block * BLOCK + candidates.trailing_zeros() as usize;
+                    candidates &= candidates - 1;
+                    if !(skipped..layer.members.len()).contains(&index) {
+                        continue;
+                    }
+                    work += size + BLOCK_WORK;
+                    let (member, blind) = layer.members[index];
+                    let rows = &layer.values[index * size..][..*size];
+                    if (blind || self.predicted(rows, vector) == value) && accept(member) {
+                        return (Some(member), work);
+                    }
+                }
+            }
+        }
+        (None, work)
+    }
+
+    /// The form's value on a vector, if the member with these rows holds it.
+    #[inline]
+    fn predicted(&self, rows: &[(u32, u64)], vector: &[u64]) -> u64 {
+        let term = |(pivot, x): &(u32, u64)| u128::from(vector[*pivot as usize]) * u128::from(*x);
+        self.field.reduce(rows.iter().map(term).sum())
     }
 }
 
-/// A set of columns, folded into one word.
-fn support(columns: impl Iterator<Item = usize>) -> u128 {
-    columns.fold(0, |set, column| set | 1 << (column % 128))
+fn folded_support(vector: &[u64]) -> Vec<usize> {
+    let is_used = |column: &usize| vector[*column..].iter().step_by(COLUMNS).any(|x| *x != 0);
+    (0..COLUMNS.min(vector.len())).filter(is_used).collect()
 }
 
-impl Layer {
-    fn skipped(&self, first: u32) -> usize {
-        self.members.partition_point(|member| member.0 < first)
+/// The members of a block that have entries in all the needed columns.
+#[inline]
+fn covering(supports: &[u64; COLUMNS], needed: &[usize]) -> u64 {
+    let mut members = u64::MAX;
+    for column in needed {
+        members &= supports[*column];
+        if members == 0 {
+            break;
+        }
     }
+    members
 }

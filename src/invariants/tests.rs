@@ -6,9 +6,9 @@ use std::time::Duration;
 use fastrand::Rng;
 
 use super::dynamics::Dynamics;
-use super::invariant::Skeleton;
+use super::skeleton::Skeleton;
 use super::*;
-use crate::algebra::{Exact, NumberField, PrimeField, Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Exact, NumberField, PrimeField, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::samples::{disguised, named, padded, random_cra, random_monomial, words};
 use crate::automata::{Representation, Wa};
 use crate::budget::Budget;
@@ -182,21 +182,17 @@ fn algorithm_1_finds_the_hull_once_the_length_allows_it() {
         let weak = analysis
             .short_invariant(class, 1, &Budget::unlimited())
             .unwrap();
-        assert!(hull.components.iter().all(|part| {
-            weak.components
-                .iter()
-                .any(|whole| whole.includes(Exact, part))
-        }));
+        let is_held = |part: &Subspace| weak.components().any(|whole| whole.includes(Exact, part));
+        assert!(hull.components().all(|part| is_held(&part)));
         if hull.length() <= 5 {
             let found = analysis
                 .short_invariant(class, hull.length(), &Budget::unlimited())
                 .unwrap();
+            assert_eq!(found.length(), hull.length());
             assert!(
-                found.length() == hull.length()
-                    && found
-                        .components
-                        .iter()
-                        .all(|part| hull.components.contains(part))
+                found
+                    .components()
+                    .all(|part| hull.components().any(|old| old == part))
             );
             compared += 1;
         }

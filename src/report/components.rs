@@ -1,6 +1,6 @@
 //! The components of an invariant, as bases or as equations.
 
-use crate::algebra::{Exact, Scalar, SparseVec, Subspace};
+use crate::algebra::{Exact, Scalar, SparseVec, Subspace, show_sum};
 use crate::automata::Letter;
 use crate::invariants::{Class, Invariant};
 
@@ -22,9 +22,9 @@ pub fn components<'a>(
         name => format!("x[{name}]"),
     };
     let variables: Vec<_> = names.iter().map(variable).collect();
-    invariant.components.iter().map(move |space| match style {
-        Style::Bases => basis(space, invariant.class, names.len()),
-        Style::Equations => equations(space, invariant.class, &variables),
+    invariant.components().map(move |space| match style {
+        Style::Bases => basis(&space, invariant.class, names.len()),
+        Style::Equations => equations(&space, invariant.class, &variables),
     })
 }
 
@@ -75,10 +75,8 @@ fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
         if others.is_empty() {
             zeros.push(left);
         } else {
-            solved.push(format!(
-                "{left} = {}",
-                sum(linear.into_iter().chain(constant))
-            ));
+            let terms = linear.iter().chain(&constant).map(|(x, name)| (x, *name));
+            solved.push(format!("{left} = {}", show_sum(terms)));
         }
     }
     solved.extend((!zeros.is_empty()).then(|| format!("{} = 0", zeros.join(" = "))));
@@ -87,33 +85,6 @@ fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
     } else {
         solved.join(", ")
     }
-}
-
-fn sum<'a>(terms: impl Iterator<Item = (Scalar, Option<&'a str>)>) -> String {
-    let mut text = String::new();
-    for (x, variable) in terms {
-        let (minus, plus) = if text.is_empty() {
-            ("-", "")
-        } else {
-            (" - ", " + ")
-        };
-        let (sign, size) = if x.is_negative() {
-            (minus, -x)
-        } else {
-            (plus, x)
-        };
-        let factor = if size.terms().count() > 1 {
-            format!("({size})")
-        } else {
-            size.to_string()
-        };
-        text += &match variable {
-            Some(variable) if size.is_one() => format!("{sign}{variable}"),
-            Some(variable) => format!("{sign}{factor}*{variable}"),
-            None => format!("{sign}{factor}"),
-        };
-    }
-    text
 }
 
 #[cfg(test)]

@@ -1,8 +1,10 @@
 //! Why each figure holds, in terms that a reader can check.
 
+use num_traits::One;
+
 use super::{Style, components, shortened, size};
 use crate::automata::{Letter, Wa, show_word};
-use crate::invariants::{Analysis, Class, ClassReport, Factor, counted};
+use crate::invariants::{Analysis, Class, ClassReport, Factor, Periodic, counted};
 
 /// How many components or suffixes a reason lists, and how many characters each may take.
 const LISTED: usize = 8;
@@ -46,6 +48,9 @@ pub fn explain(analysis: &Analysis, names: &Wa) -> Vec<Reason> {
 }
 
 fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Reason {
+    if let Some(periodic) = analysis.periodic(class) {
+        return periodic_bound(periodic, class);
+    }
     let invariant = analysis.upper_witness(class);
     let kind = if class == Class::Linear {
         "subspace"
@@ -70,11 +75,35 @@ fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Rea
             .filter(|more| *more > 0)
             .map(|more| format!("  and {more} more")),
     );
-    Reason {
-        claim: format!(
-            "At most {}",
-            counted(invariant.dimension, &format!("{class} register"))
+    at_most(invariant.dimension, class, lines)
+}
+
+fn periodic_bound(periodic: &Periodic, class: Class) -> Reason {
+    let Periodic {
+        registers, period, ..
+    } = periodic;
+    let strides: Vec<_> = periodic.strides.iter().map(usize::to_string).collect();
+    let lines = vec![
+        format!(
+            "For large n, the minimal WA's vector after n letters lies in {} of dimension {registers} at most, which depends only on n modulo {period}.",
+            if class == Class::Linear {
+                "a subspace"
+            } else {
+                "an affine subspace"
+            }
         ),
+        format!(
+            "For the multiples of that number, it is the intersection of the spans for the multiples of {}.",
+            strides.join(", ")
+        ),
+    ];
+    at_most(*registers, class, lines)
+}
+
+fn at_most(registers: usize, class: Class, lines: Vec<String>) -> Reason {
+    let registers = counted(registers, &format!("{class} register"));
+    Reason {
+        claim: format!("At most {registers}"),
         lines,
     }
 }
@@ -99,7 +128,7 @@ fn pattern(factors: &[Factor], alphabet: &[Letter]) -> (String, Vec<String>) {
             } else {
                 format!("({})", show_word(alphabet, word))
             };
-            let power = if *period == 1 {
+            let power = if period.is_one() {
                 format!("{base}^{name}")
             } else {
                 format!("{base}^({period}{name})")

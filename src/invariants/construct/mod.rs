@@ -7,8 +7,9 @@ mod verify;
 use std::sync::Arc;
 
 use super::Class;
-use super::invariant::{Invariant, Skeleton};
-use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
+use super::invariant::Invariant;
+use super::skeleton::Skeleton;
+use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::{Affine, Cra, Representation, Signature, Transition};
 use crate::budget::{Budget, Stop};
 
@@ -55,9 +56,27 @@ impl Change {
 }
 
 fn not_invariant() -> Stop {
-    Stop::TooLarge(
-        "an internal check failed, so no automaton is shown: please report this input".into(),
-    )
+    Stop::Internal("a generated automaton failed its check against the series".into())
+}
+
+/// The constant coordinate of an affine component's first row. That row is divided by it, to
+/// become a point.
+fn scale(space: &Subspace, class: Class) -> Option<&Scalar> {
+    let constant = space.basis().first()?.get(0)?;
+    (class == Class::Affine && !constant.is_one()).then_some(constant)
+}
+
+/// A vector's coordinates in a component.
+fn express(vector: &SparseVec, space: &Subspace, class: Class) -> Result<SparseVec, Stop> {
+    let coordinates = space.express(Exact, vector).ok_or_else(not_invariant)?;
+    let Some(scale) = scale(space, class) else {
+        return Ok(coordinates);
+    };
+    let rescaled = |(index, x): (usize, &Scalar)| match index {
+        0 => (index, x * scale),
+        _ => (index, x.clone()),
+    };
+    Ok(SparseVec::from_entries(coordinates.iter().map(rescaled)))
 }
 
 impl Machine {
@@ -68,58 +87,33 @@ impl Machine {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         budget.announce(format!("building {} states", invariant.length()));
-        let Invariant {
-            class,
-            components,
-            skeleton,
-            ..
-        } = invariant;
-        // In an affine component the first row is a point, whose constant coordinate has to be 1.
-        let scale = |state: usize| {
-            components[state]
-                .basis()
-                .first()
-                .and_then(|row| row.get(0))
-                .filter(|_| *class == Class::Affine)
-        };
-        let express = |vector: &SparseVec, state: usize| {
-            let coordinates = components[state]
-                .express(Exact, vector)
-                .ok_or_else(not_invariant)?;
-            let Some(scale) = scale(state).filter(|scale| !scale.is_one()) else {
-                return Ok(coordinates);
-            };
-            Ok(SparseVec::from_entries(coordinates.iter().map(|(i, x)| {
-                (i, if i == 0 { x * scale } else { x.clone() })
-            })))
-        };
+        let (class, skeleton) = (invariant.class, &invariant.skeleton);
         let (mut bases, mut updates, mut outputs) = (Vec::new(), Vec::new(), Vec::new());
-        for (state, space) in components.iter().enumerate() {
+        for (state, space) in invariant.components().enumerate() {
             let mut rows = space.basis().to_vec();
-            if let Some(inverse) = scale(state).and_then(Scalar::inverse) {
+            if let Some(inverse) = scale(&space, class).and_then(Scalar::inverse) {
                 rows[0] = rows[0].scaled(&inverse);
             }
             for (letter, matrix) in source.matrices.iter().enumerate() {
-                let target = skeleton.target(state, letter);
-                let image = |row: &SparseVec| {
-                    budget
-                        .check()
-                        .and_then(|()| express(&row.times(Exact, matrix), target))
-                };
-                let images = rows.iter().map(image).collect::<Result<Vec<_>, _>>()?;
-                updates.push(SparseMatrix::from_rows(
-                    components[target].dimension(),
-                    images,
-                ));
+                let target = invariant.component(skeleton.target(state, letter));
+                let mut images = Vec::with_capacity(rows.len());
+                for row in &rows {
+                    budget.check()?;
+                    images.push(express(&row.times(Exact, matrix), &target, class)?);
+                }
+                updates.push(SparseMatrix::from_rows(target.dimension(), images));
             }
             outputs.push(SparseVec::from_dense(
                 rows.iter().map(|row| row.dot(&source.terminal)),
             ));
             bases.push(SparseMatrix::from_rows(source.dimension, rows));
         }
-        let (initial, incoming) = (express(&source.initial, 0)?, Arc::new(skeleton.incoming()));
+        let (initial, incoming) = (
+            express(&source.initial, &invariant.component(0), class)?,
+            Arc::new(skeleton.incoming()),
+        );
         Ok(Self {
-            class: *class,
+            class,
             skeleton: skeleton.clone(),
             incoming,
             bases,

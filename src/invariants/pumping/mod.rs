@@ -1,263 +1,262 @@
-//! The hull, from below. Every member of the family is proved to lie in the hull, so once the family is closed
-//! under the letters it is the hull, and until then its largest dimension is a lower bound on the registers.
+//! The hull, from below, modulo a prime. Every member of the family lies in the reduction of an
+//! exact subspace of the hull. So its dimension is a lower bound on the registers, and once the
+//! family is closed under the letters, its maximal members are lifted to the exact hull.
 
+mod cyclic;
+mod lift;
+mod periodic;
 mod pump;
+mod words;
 
 use std::sync::Arc;
 
-use num_bigint::BigUint;
-
 use super::Class;
+use super::derivation::{Derivation, Factor};
 use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
 use super::family::Family;
 use super::invariant::Invariant;
-use crate::algebra::{SparseVec, Subspace};
+use super::knowledge::{Hull, Inside};
+use super::modular::Modular;
+use crate::algebra::PrimeField;
 use crate::automata::Word;
 use crate::budget::{Budget, Stop};
-use pump::{Pump, universal_exponent};
+use cyclic::Exponent;
+use lift::Lift;
+pub use periodic::{Periodic, stride_space};
+use pump::Pump;
+use words::Rounds;
 
-/// For this much work after a success, pumps get as much as steps. After it, they get a steady smaller share.
+/// For this much work after a success, pumps get as much as steps. After it, they get a steady
+/// smaller share.
 const EAGER: u64 = 2 * MILLISECOND;
 const STEPS_PER_PUMP: u64 = 5;
 
-/// A part of a family of words.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Factor {
-    Word(Word),
-    /// The word, repeated any large multiple of `period` times.
-    Loop {
-        word: Word,
-        period: usize,
-    },
-}
+/// One pump in this many follows `Rounds`, which makes the schedule fair. The others are guesses.
+const FAIR_ONE_IN: u64 = 8;
 
-/// How a member came from an earlier one.
-enum Origin {
-    Start,
-    Step {
-        parent: usize,
-        letter: usize,
-    },
-    Pump {
-        parent: usize,
-        word: Box<[usize]>,
-        period: usize,
-    },
-}
+/// A sweep is due when the family has grown by one part in this many.
+const SWEEP_GROWTH: usize = 4;
 
 pub struct Pumping {
-    family: Family,
-    /// One for each member.
-    origins: Vec<Origin>,
-    exponent: BigUint,
+    family: Family<PrimeField>,
+    /// One node for each member.
+    derivation: Derivation,
+    exponent: Exponent,
     rng: fastrand::Rng,
+    rounds: Rounds,
+    pumps: u64,
     /// The work that pumps may spend before the next step. A long pump leaves a debt.
     credit: i64,
     since_success: u64,
-    /// A prime that hides a direction would stall pumping for ever, so it changes after this much futile work.
-    patience: u64,
     swept: usize,
-    closed: bool,
+    /// For each class, the most registers that a member forces, and the first such member.
+    best: [(usize, usize); 2],
+    pub spent: u64,
 }
 
 impl Pumping {
-    pub fn new(dynamics: Arc<Dynamics>) -> Self {
+    pub fn new(dynamics: Arc<Dynamics>, modular: Arc<Modular>) -> Self {
         Self {
-            exponent: universal_exponent(&dynamics),
-            family: Family::new(dynamics),
-            origins: vec![Origin::Start],
+            exponent: Exponent::new(&dynamics),
+            family: Family::new(modular.field(), dynamics, modular),
+            derivation: Derivation::default(),
             rng: fastrand::Rng::with_seed(3),
+            rounds: Rounds::default(),
+            pumps: 0,
             credit: 0,
             since_success: 0,
-            patience: 2 * MILLISECOND,
             swept: 1,
-            closed: false,
+            best: [(1, 0), (0, 0)],
+            spent: 0,
         }
     }
 
-    pub fn class(&self) -> Class {
-        self.family.dynamics.class
+    pub fn modular(&self) -> &Arc<Modular> {
+        &self.family.modular
+    }
+
+    /// The number of members so far.
+    pub fn size(&self) -> usize {
+        self.family.size()
     }
 
     pub fn bytes(&self) -> usize {
         self.family.bytes
     }
 
-    /// Works for about `work`, or until it holds `bytes`. Returns whether the hull is complete.
-    /// After an error it must not run again.
-    pub fn run(&mut self, work: u64, bytes: usize, budget: &Budget) -> Result<bool, Stop> {
+    /// Whether every member so far is a line.
+    pub fn has_only_lines(&self) -> bool {
+        self.best[Class::Affine as usize].0 == 0
+    }
+
+    /// Works for about `work`, or until it holds `bytes`, and gives up each pump that takes more
+    /// than `longest_pump`. Returns whether the family is closed. After an error it must not run
+    /// again.
+    pub fn run(
+        &mut self,
+        work: u64,
+        bytes: usize,
+        longest_pump: u64,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         let mut effort = Effort::unlimited(budget);
-        while !self.closed && effort.spent() < work && self.family.bytes < bytes {
+        while effort.spent() < work && self.family.bytes < bytes {
+            let before = effort.spent();
             let Some(member) = self.family.next_waiting(&mut effort)? else {
-                self.closed = true;
-                break;
+                return Ok(true);
             };
-            let (before, origins) = (effort.spent(), &mut self.origins);
-            self.family.step(member, &mut effort, |letter| {
-                origins.push(Origin::Step {
-                    parent: member,
-                    letter,
-                })
-            })?;
-            let cost = effort.spent() - before;
-            self.since_success += cost;
-            self.credit += (cost
-                / if self.since_success < EAGER {
-                    1
-                } else {
-                    STEPS_PER_PUMP
-                }) as i64;
-            while self.credit > 0
-                && self.family.space(member).dimension() < self.family.dynamics.dimension
-            {
+            self.step(member, &mut effort)?;
+            self.earn(effort.spent() - before);
+            while self.credit > 0 {
                 let before = effort.spent();
-                if self.pump(member, &mut effort)? {
+                let (source, word) = self.choose(member, &mut effort)?;
+                if self.pump(source, word, longest_pump, &mut effort)? {
                     (self.credit, self.since_success) = (0, 0);
                 } else {
                     self.credit -= (effort.spent() - before) as i64;
                 }
             }
-            if self.since_success > self.patience {
-                self.patience *= 4;
-                self.family.change_prime();
-            }
-            if self.family.size().is_multiple_of(64) {
-                self.announce(budget);
-            }
         }
-        self.announce(budget);
-        Ok(self.closed)
+        self.spent += effort.spent();
+        Ok(false)
     }
 
-    fn announce(&self, budget: &Budget) {
-        budget.announce(format!(
-            "{} hull: {} subspaces",
-            self.family.dynamics.class,
-            self.family.size()
-        ));
+    pub fn announce(&self, budget: &Budget) {
+        let (class, size) = (self.family.dynamics.class, self.family.size());
+        budget.announce(format!("{class} hull: {size} subspaces"));
+    }
+
+    /// Gives the pumps their share for the work of a step.
+    fn earn(&mut self, work: u64) {
+        let (most, dynamics) = (
+            self.best[Class::Affine as usize].0 + 1,
+            &self.family.dynamics,
+        );
+        self.since_success += work;
+        if most < dynamics.dimension && dynamics.letters() > 0 {
+            let is_eager = self.since_success < EAGER;
+            self.credit += (work / if is_eager { 1 } else { STEPS_PER_PUMP }) as i64;
+        }
+    }
+
+    fn step(&mut self, member: usize, effort: &mut Effort) -> Result<(), Stop> {
+        let (first, moves) = (self.family.size(), &mut self.derivation.moves);
+        let record = |letter| moves.push((member, Factor::Word(vec![letter])));
+        self.family.step(member, effort, record)?;
+        (first..self.family.size()).for_each(|member| self.weigh(member));
+        Ok(())
+    }
+
+    /// Notes the lower bounds that a new member gives.
+    fn weigh(&mut self, member: usize) {
+        let space = self.family.space(member);
+        // An affine subspace through the origin spans no more than its own dimension.
+        let holds_origin =
+            self.family.dynamics.class == Class::Affine && space.basis()[0].entries() == [(0, 1)];
+        let registers = [usize::from(holds_origin), 1].map(|less| space.dimension() - less);
+        for (best, registers) in self.best.iter_mut().zip(registers) {
+            if registers > best.0 {
+                *best = (registers, member);
+            }
+        }
+    }
+
+    /// The member and the word of the next pump. A member whose turn comes in the rounds also gets
+    /// its steps, since larger members could keep it waiting for ever.
+    fn choose(&mut self, latest: usize, effort: &mut Effort) -> Result<(usize, Word), Stop> {
+        let letters = self.family.dynamics.letters();
+        self.pumps += 1;
+        let (member, word) = if self.pumps.is_multiple_of(FAIR_ONE_IN) {
+            let (member, word) = self.rounds.next(letters);
+            let member = self.family.top(member % self.family.size());
+            if !self.family.has_targets(member) {
+                self.step(member, effort)?;
+            }
+            (member, word)
+        } else {
+            let word = words::guess(&self.derivation, latest, letters, &mut self.rng);
+            (latest, word)
+        };
+        // All the powers of a word pump to the same subspace.
+        Ok((member, if letters == 1 { vec![0] } else { word }))
     }
 
     /// Tries one word on a member, and says whether that gave a new member.
-    fn pump(&mut self, member: usize, effort: &mut Effort) -> Result<bool, Stop> {
-        let word = self.choose_word(member);
+    fn pump(
+        &mut self,
+        member: usize,
+        word: Word,
+        allowance: u64,
+        effort: &mut Effort,
+    ) -> Result<bool, Stop> {
         let pump = Pump {
             family: &self.family,
             exponent: &self.exponent,
             source: self.family.space(member),
             word: &word,
         };
-        let Some((space, period)) = pump.run(&mut self.rng, effort)? else {
+        let outcome = effort.within(allowance, |effort| pump.run(&mut self.rng, effort))?;
+        let Some((space, period)) = outcome.flatten() else {
             return Ok(false);
         };
         let size = self.family.size();
         if self.family.add(space, effort)? < size {
             return Ok(false);
         }
-        self.origins.push(Origin::Pump {
-            parent: member,
-            word: word.into(),
-            period,
-        });
-        if size > self.swept + self.swept / 4 {
+        let pumped = Factor::Loop { word, period };
+        self.derivation.moves.push((member, pumped));
+        self.weigh(size);
+        if size > self.swept + self.swept / SWEEP_GROWTH {
             self.swept = size;
             self.family.sweep(effort)?;
         }
         Ok(true)
     }
 
-    /// Mostly a suffix of the word that reached the member: it has kept the dimension and led to new subspaces.
-    fn choose_word(&mut self, mut member: usize) -> Word {
-        let (letters, mut word) = (self.family.dynamics.letters(), Word::new());
-        if letters == 1 {
-            return vec![0];
-        }
-        let longest = 2 << self.rng.usize(..5);
-        let length = self.rng.usize(1..=longest);
-        let from_path = self.rng.u8(..4) > 0;
-        while from_path && word.len() < length {
-            match &self.origins[member] {
-                Origin::Start => break,
-                Origin::Step { parent, letter } => {
-                    word.push(*letter);
-                    member = *parent;
-                }
-                Origin::Pump {
-                    parent,
-                    word: pumped,
-                    ..
-                } => {
-                    word.extend(pumped.iter().rev().take(self.rng.usize(..2) * pumped.len()));
-                    member = *parent;
-                }
-            }
-        }
-        word.reverse();
-        if word.is_empty() {
-            let length = if self.family.size() <= letters + 1 {
-                1
-            } else {
-                1 + length / 2
-            };
-            word.extend((0..length).map(|_| self.rng.usize(..letters)));
-        }
-        word
+    /// The lower bound on the registers of a class.
+    pub fn lower_bound(&self, class: Class) -> usize {
+        self.best[class as usize].0
     }
 
-    /// The lower bound on the registers of a class, and the words that force it.
-    pub fn lower_bound(&self, class: Class) -> (usize, Vec<Factor>) {
-        let origin = SparseVec::unit(0);
-        let registers = |member: usize| {
-            let space = self.family.space(member);
-            match (self.family.dynamics.class, class) {
-                (Class::Affine, Class::Linear) => {
-                    space.dimension() - usize::from(space.basis()[0] == origin)
-                }
-                _ => space.dimension() - class.constants(),
-            }
-        };
-        let best = (0..self.origins.len())
-            .rev()
-            .max_by_key(|member| registers(*member))
-            .unwrap_or(0);
-        (registers(best), self.factors(best))
+    /// The words that force it.
+    pub fn lower_witness(&self, class: Class) -> Vec<Factor> {
+        self.derivation.factors(self.best[class as usize].1)
     }
 
-    fn factors(&self, mut member: usize) -> Vec<Factor> {
-        let mut factors = Vec::new();
-        loop {
-            match (&self.origins[member], factors.last_mut()) {
-                (Origin::Start, _) => break,
-                (Origin::Step { letter, .. }, Some(Factor::Word(word))) => word.insert(0, *letter),
-                (Origin::Step { letter, .. }, _) => factors.push(Factor::Word(vec![*letter])),
-                (Origin::Pump { word, period, .. }, _) => factors.push(Factor::Loop {
-                    word: word.to_vec(),
-                    period: *period,
-                }),
-            }
-            if let Origin::Step { parent, .. } | Origin::Pump { parent, .. } = self.origins[member]
-            {
-                member = parent;
-            }
-        }
-        factors.reverse();
-        factors
-    }
-
-    /// A few of the largest subspaces that are proved to lie in the hull.
-    pub fn largest(&self, count: usize) -> Vec<Subspace> {
+    /// A few of the largest members.
+    pub fn largest(&self, count: usize) -> Inside {
         let mut members: Vec<_> = self.family.uncovered().collect();
         members.sort_by_key(|member| std::cmp::Reverse(self.family.space(*member).dimension()));
-        members
-            .into_iter()
-            .take(count)
-            .map(|member| self.family.space(member).clone())
-            .collect()
+        members.truncate(count);
+        let spaces = members.iter().map(|member| self.family.space(*member));
+        Inside {
+            modular: self.family.modular.clone(),
+            spaces: spaces.cloned().collect(),
+            derivation: self.derivation.pruned(&members),
+        }
     }
 
-    /// Only after `run` has returned true.
-    pub fn into_hull(self, budget: &Budget) -> Result<Invariant, Stop> {
-        assert!(self.closed);
-        self.family.into_invariant(budget)
+    /// The exact hull, or `None` if the prime was unlucky. Only after `run` has returned true.
+    pub fn into_hull(self, memory: usize, budget: &Budget) -> Result<Option<Hull>, Stop> {
+        let (dynamics, modular) = (self.family.dynamics.clone(), self.family.modular.clone());
+        let closed = self.family.into_closed(budget)?;
+        let (class, length) = (dynamics.class, closed.members.len());
+        budget.announce(format!("{class} hull: checking {length} subspaces exactly"));
+        let is_source = |state: &usize| {
+            let last = self.derivation.history(closed.members[*state]).next();
+            !matches!(last, Some(Factor::Word(_)))
+        };
+        let sources: Vec<_> = (0..length).filter(is_source).collect();
+        let lift = Lift {
+            dynamics: &dynamics,
+            modular: &modular,
+            closed: &closed,
+            budget,
+        };
+        Ok(lift.run(&sources, memory)?.map(|components| Hull {
+            invariant: Invariant::new(class, components, closed.skeleton),
+            derivation: Some(self.derivation.pruned(&closed.members)),
+        }))
     }
 }

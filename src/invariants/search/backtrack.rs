@@ -20,8 +20,8 @@ const ORBITS_FROM: usize = 5;
 /// Looking ahead only prunes, so it is dropped once a step has taken this much work without a look at the clock.
 const MAX_LOOKAHEAD: usize = 5 * MILLISECOND as usize;
 
+/// Deeper branching would risk the stack.
 const MAX_DEPTH: usize = 1000;
-pub const MAX_BYTES: usize = 1 << 27;
 
 #[derive(Clone, Copy)]
 struct Need {
@@ -106,7 +106,7 @@ impl<'a, 'b> Backtrack<'a, 'b> {
             self.effort
                 .spend(self.lattice.take_work() + 100 + 10 * node.needs.len())?;
             if depth > MAX_DEPTH
-                || self.lattice.bytes() > MAX_BYTES
+                || self.lattice.is_full()
                 || node.open.len() == Places::BITS as usize
             {
                 return Err(Stop::TooLarge("the search for states is too large".into()));

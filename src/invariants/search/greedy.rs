@@ -1,10 +1,10 @@
 //! Short invariants by merging the components of a known one. This finds upper bounds and proves nothing.
 
-use super::backtrack::MAX_BYTES;
 use super::lattice::{Id, Lattice};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
-use crate::invariants::invariant::{Invariant, Skeleton};
+use crate::invariants::invariant::Invariant;
+use crate::invariants::skeleton::Skeleton;
 
 /// Classes of components, each with the span of its components and a target for each letter.
 pub struct Merging<'a> {
@@ -23,10 +23,10 @@ impl<'a> Merging<'a> {
         effort: &mut Effort,
     ) -> Result<Self, Stop> {
         let mut spaces = Vec::new();
-        for component in &from.components {
-            spaces.push(lattice.reduce(component));
+        for component in from.components() {
+            spaces.push(lattice.reduce(&component));
             effort.spend(lattice.take_work())?;
-            if lattice.bytes() > MAX_BYTES {
+            if lattice.is_full() {
                 return Err(Stop::TooLarge("the invariant is too large to merge".into()));
             }
         }
@@ -104,8 +104,8 @@ impl<'a> Merging<'a> {
             if kept == merged {
                 continue;
             }
-            let may_go_on = effort.spend(self.lattice.take_work() + 100).is_ok()
-                && self.lattice.bytes() <= MAX_BYTES;
+            let may_go_on =
+                effort.spend(self.lattice.take_work() + 100).is_ok() && !self.lattice.is_full();
             if !may_go_on
                 || self
                     .lattice

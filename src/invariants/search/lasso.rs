@@ -3,8 +3,8 @@
 use crate::algebra::DenseSpace;
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
-use crate::invariants::invariant::Skeleton;
 use crate::invariants::modular::Modular;
+use crate::invariants::skeleton::Skeleton;
 
 #[derive(Clone, Copy)]
 pub struct Lasso {

@@ -1,9 +1,13 @@
 //! Subspaces modulo a prime, numbered, with their sums and images remembered.
 
+use std::sync::Arc;
+
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::algebra::{DenseSpace, Subspace};
+use crate::budget::Budget;
+use crate::invariants::effort::MEGABYTE;
 use crate::invariants::modular::Modular;
 
 /// A subspace's number. Equal subspaces have equal numbers.
@@ -11,8 +15,33 @@ pub type Id = u32;
 
 const UNKNOWN: Id = Id::MAX;
 
+/// The memory of the tables, or the part of the budget's memory that they get.
+const DEFAULT_MEMORY: usize = 128 * MEGABYTE;
+const MEMORY_SHARE: usize = 3;
+
+/// The bytes of a remembered sum, of a subspace besides its vectors, and of a vector's entry.
+const SUM_BYTES: usize = 24;
+const SPACE_BYTES: usize = 160;
+const ENTRY_BYTES: usize = 12;
+
+/// The work of a look into a table, of a new entry in one, of numbering a subspace, and of the
+/// inverse that each of its rows takes.
+const LOOKUP_WORK: usize = 15;
+const INSERT_WORK: usize = 60;
+const SPACE_WORK: usize = 200;
+const INVERSE_WORK: usize = 250;
+
+/// Besides its products, an entry of a row costs this much to number, and this much to reduce.
+const NUMBER_ENTRY_WORK: usize = 12;
+const REDUCE_ENTRY_WORK: usize = 3;
+
+/// The work of comparing two probes, besides its products.
+const PROBE_WORK: usize = 5;
+
 pub struct Lattice {
-    pub modular: Modular,
+    pub modular: Arc<Modular>,
+    /// The bytes that the tables may take.
+    pub memory: usize,
     spaces: IndexSet<DenseSpace, FxBuildHasher>,
     dimensions: Vec<u32>,
     /// For each subspace, a vector in it and then a form that vanishes on it. One product rules out most inclusions.
@@ -29,7 +58,7 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    pub fn new(modular: Modular) -> Self {
+    pub fn new(modular: Arc<Modular>, budget: &Budget) -> Self {
         let mut rng = fastrand::Rng::with_seed(5);
         Self {
             random: (0..modular.dimension)
@@ -37,6 +66,9 @@ impl Lattice {
                 .collect(),
             probes: Vec::new(),
             modular,
+            memory: budget
+                .memory()
+                .map_or(DEFAULT_MEMORY, |bytes| bytes / MEMORY_SHARE),
             spaces: IndexSet::default(),
             dimensions: Vec::new(),
             images: Vec::new(),
@@ -57,18 +89,25 @@ impl Lattice {
     }
 
     pub fn bytes(&self) -> usize {
-        self.space_bytes + 24 * (self.sums.len() + self.sum_dimensions.len())
+        self.space_bytes + SUM_BYTES * (self.sums.len() + self.sum_dimensions.len())
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.bytes() > self.memory
     }
 
     fn number(&mut self, space: DenseSpace) -> Id {
         let dimension = space.dimension();
-        self.work += 200 + dimension * (250 + (2 * dimension + 12) * self.modular.dimension);
+        let row_work = (2 * dimension + NUMBER_ENTRY_WORK) * self.modular.dimension;
+        self.work += SPACE_WORK + dimension * (INVERSE_WORK + row_work);
         let (id, new) = self
             .spaces
             .insert_full(space.canonical(self.modular.field()));
         if new {
+            // The rows and the two probes.
+            let entries = (dimension + 2) * self.modular.dimension;
             self.space_bytes +=
-                160 + 4 * self.letters() + 12 * (dimension + 2) * self.modular.dimension;
+                SPACE_BYTES + size_of::<Id>() * self.letters() + ENTRY_BYTES * entries;
             self.probes
                 .extend(self.spaces[id].vector_and_form(self.modular.field(), &self.random));
             self.dimensions.push(dimension as u32);
@@ -79,7 +118,15 @@ impl Lattice {
     }
 
     pub fn reduce(&mut self, space: &Subspace) -> Id {
-        self.number(self.modular.space(space))
+        let rows = space.basis().iter().map(|row| self.modular.dense(row));
+        self.number(self.modular.span(rows))
+    }
+
+    /// Numbers a subspace modulo the same prime.
+    pub fn take_in(&mut self, space: &Subspace<u64>) -> Id {
+        let width = self.modular.dimension;
+        let rows = space.basis().iter().map(|row| row.to_dense(width));
+        self.number(self.modular.span(rows))
     }
 
     #[inline]
@@ -88,7 +135,7 @@ impl Lattice {
     }
 
     pub fn image(&mut self, space: Id, letter: usize) -> Id {
-        self.work += 15;
+        self.work += LOOKUP_WORK;
         let place = space as usize * self.letters() + letter;
         if self.images[place] == UNKNOWN {
             self.work += self.dimension(space) * self.modular.cost(letter);
@@ -102,16 +149,14 @@ impl Lattice {
 
     #[inline]
     pub fn sum_dimension(&mut self, large: Id, small: Id) -> usize {
-        self.work += 15;
+        self.work += LOOKUP_WORK;
         *self
             .sum_dimensions
             .entry((large, small))
             .or_insert_with(|| {
                 let (large, small) = (&self.spaces[large as usize], &self.spaces[small as usize]);
-                self.work += 60
-                    + small.dimension()
-                        * (large.dimension() + 2 * small.dimension() + 3)
-                        * self.modular.dimension;
+                let entry_work = large.dimension() + 2 * small.dimension() + REDUCE_ENTRY_WORK;
+                self.work += INSERT_WORK + small.dimension() * self.modular.dimension * entry_work;
                 large.sum_dimension(self.modular.field(), small, &mut self.scratch) as u32
             }) as usize
     }
@@ -122,7 +167,7 @@ impl Lattice {
         if self.dimension(small) >= dimension {
             return large == small;
         }
-        self.work += 5 + width;
+        self.work += PROBE_WORK + width;
         let probe = |index: Id| &self.probes[index as usize * width..][..width];
         self.modular
             .field()
@@ -132,7 +177,7 @@ impl Lattice {
     }
 
     pub fn sum(&mut self, large: Id, small: Id) -> Id {
-        self.work += 15;
+        self.work += LOOKUP_WORK;
         if let Some(sum) = self.sums.get(&(large, small)) {
             return *sum;
         }

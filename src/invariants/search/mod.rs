@@ -13,12 +13,13 @@ use std::sync::Arc;
 
 use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
-use super::invariant::{Invariant, Skeleton};
+use super::invariant::Invariant;
 use super::knowledge::{Knowledge, NEVER};
 use super::modular::Modular;
+use super::skeleton::Skeleton;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
-use backtrack::{Backtrack, MAX_BYTES};
+use backtrack::Backtrack;
 use greedy::Merging;
 use lattice::{Id, Lattice};
 
@@ -37,7 +38,9 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(known: &'a mut Knowledge, dynamics: &'a Dynamics, budget: &'a Budget) -> Self {
-        let lattice = Lattice::new(dynamics.modular(None));
+        // Parts of an unfinished hull are known only modulo their own prime.
+        let modular = known.inside.as_ref().map(|inside| inside.modular.clone());
+        let lattice = Lattice::new(modular.unwrap_or_else(|| dynamics.modular(None)), budget);
         Self {
             known,
             dynamics,
@@ -48,8 +51,8 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn restart(&mut self, modular: Modular) {
-        (self.lattice, self.seeds) = (Lattice::new(modular), Vec::new());
+    fn restart(&mut self, modular: Arc<Modular>) {
+        (self.lattice, self.seeds) = (Lattice::new(modular, self.budget), Vec::new());
     }
 
     fn change_prime(&mut self) {
@@ -58,28 +61,31 @@ impl<'a> Search<'a> {
 
     /// Empties the tables when they are large, and reduces the seeds if that is still to do.
     fn prepare(&mut self, effort: &mut Effort) -> Result<(), Stop> {
-        if self.lattice.bytes() > MAX_BYTES / 2 {
-            self.change_prime();
+        if self.lattice.bytes() > self.lattice.memory / 2 {
+            self.restart(self.lattice.modular.clone());
         }
         if self.seeds.is_empty() {
-            self.seeds.push(
-                self.lattice
-                    .reduce(&Subspace::span(Exact, [self.dynamics.start.clone()])),
-            );
+            let start = Subspace::span(Exact, [self.dynamics.start.clone()]);
+            self.seeds.push(self.lattice.reduce(&start));
         }
-        for space in self
-            .known
-            .seeds()
-            .iter()
-            .take(MAX_SEEDS)
-            .skip(self.seeds.len() - 1)
+        while self.seeds.len() <= MAX_SEEDS
+            && self.lattice.bytes() < self.lattice.memory / 4
+            && let Some(seed) = self.part_of_hull(self.seeds.len() - 1)
         {
-            if self.lattice.bytes() < MAX_BYTES / 4 {
-                self.seeds.push(self.lattice.reduce(space));
-                effort.spend(self.lattice.take_work())?;
-            }
+            self.seeds.push(seed);
+            effort.spend(self.lattice.take_work())?;
         }
         Ok(())
+    }
+
+    /// One of the subspaces that every invariant contains, if so many are known at this prime.
+    fn part_of_hull(&mut self, index: usize) -> Option<Id> {
+        if let Some(hull) = &self.known.hull {
+            return (index < hull.length()).then(|| self.lattice.reduce(&hull.component(index)));
+        }
+        let inside = self.known.inside.as_ref()?;
+        let space = inside.spaces.get(index)?;
+        Arc::ptr_eq(&inside.modular, &self.lattice.modular).then(|| self.lattice.take_in(space))
     }
 
     /// Computes a skeleton's invariant exactly. If it has more registers than the prime promised, the prime changes.

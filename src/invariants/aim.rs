@@ -1,0 +1,114 @@
+//! What a race works towards, and the memory that this is worth.
+
+use super::effort::MEGABYTE;
+use super::{Analysis, Class};
+use crate::budget::Budget;
+
+/// The memory of one hull that a goal needs, unless the budget says otherwise.
+const FULL_MEMORY: usize = 400 * MEGABYTE;
+const HINT_MEMORY: usize = 96 * MEGABYTE;
+
+/// Once the registers are settled, a short hull is still worth finishing: it has a length to
+/// show, bounds the states, and strengthens the search for them.
+const SHORT_HULL: usize = 4 * MEGABYTE;
+const FRONT_HULL: usize = 8 * MEGABYTE;
+const REPORT_HULL: usize = 32 * MEGABYTE;
+
+/// The bytes for each entry of a component, modulo the prime and then exact.
+const ENTRY_BYTES: usize = 32;
+
+/// What `Analysis::settle` works towards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The report, within little memory.
+    Hint,
+    /// The report. Once its other figures are settled, a very long hull is left unlisted.
+    Report,
+    Registers(Class),
+    Hull(Class),
+    Front(Class),
+}
+
+#[derive(Clone, Copy)]
+pub struct Aim {
+    pub goal: Goal,
+    /// Whether the fewest registers count only with an invariant that has them.
+    pub invariant: bool,
+    /// Whether unambiguity is to be decided.
+    pub ambiguity: bool,
+}
+
+impl From<Goal> for Aim {
+    fn from(goal: Goal) -> Self {
+        Self {
+            goal,
+            invariant: matches!(goal, Goal::Front(_)),
+            ambiguity: matches!(goal, Goal::Hint | Goal::Report),
+        }
+    }
+}
+
+impl Aim {
+    /// An invariant with the fewest registers, to build a CRA on.
+    pub fn invariant(class: Class) -> Self {
+        Self {
+            invariant: true,
+            ..Goal::Registers(class).into()
+        }
+    }
+
+    /// The linear hull follows from the affine one, which therefore goes first.
+    pub fn classes(self) -> Vec<Class> {
+        match self.goal {
+            Goal::Hint | Goal::Report => vec![Class::Affine, Class::Linear],
+            Goal::Registers(class) | Goal::Hull(class) | Goal::Front(class) => vec![class],
+        }
+    }
+
+    pub fn has_registers(self, analysis: &Analysis, class: Class) -> bool {
+        let known = analysis.known(class);
+        known.is_settled() || (!self.invariant && known.at_most() == known.lower)
+    }
+
+    /// Whether nothing more is needed of a class.
+    pub fn is_met(self, analysis: &Analysis, class: Class) -> bool {
+        if self.goal == Goal::Hull(class) {
+            return analysis.hull(class).is_some();
+        }
+        let needs_ambiguity = self.ambiguity && class == Class::Linear;
+        let is_open = needs_ambiguity && analysis.report().unambiguous.is_none();
+        self.has_registers(analysis, class) && !is_open
+    }
+
+    /// The memory that a hull may take while it is needed.
+    pub fn full_memory(self, budget: &Budget) -> usize {
+        let default = if self.goal == Goal::Hint {
+            HINT_MEMORY
+        } else {
+            FULL_MEMORY
+        };
+        budget.memory().unwrap_or(default)
+    }
+
+    /// The memory that a class's hull may take now.
+    pub fn memory(self, analysis: &Analysis, class: Class, budget: &Budget) -> usize {
+        let full = self.full_memory(budget);
+        if !self.is_met(analysis, class) {
+            return full;
+        }
+        full.min(match self.goal {
+            Goal::Report if is_known_to_fit(analysis, class, full) => full,
+            Goal::Report => REPORT_HULL.max(full / (FULL_MEMORY / REPORT_HULL)),
+            Goal::Front(_) => FRONT_HULL,
+            _ => SHORT_HULL,
+        })
+    }
+}
+
+/// With one letter, the size of the hull is known before it is listed.
+fn is_known_to_fit(analysis: &Analysis, class: Class, memory: usize) -> bool {
+    analysis.periodic(class).is_some_and(|periodic| {
+        let rows = &periodic.period * (periodic.registers + class.constants());
+        rows * analysis.minimal().dimension * ENTRY_BYTES <= memory.into()
+    })
+}

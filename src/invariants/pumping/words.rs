@@ -1,0 +1,122 @@
+//! Which words are pumped: mostly good guesses, and in between every word on every member.
+
+use fastrand::Rng;
+
+use crate::automata::Word;
+use crate::invariants::derivation::{Derivation, Factor};
+
+/// The limits 2, 4, … on a guess's length are equally likely up to this power of two. Each further
+/// one is half as likely as the last, so that all of them get about the same work.
+const COMMON_SCALES: u32 = 5;
+
+/// One guess in this many is a random word, and not a part of the member's past.
+const RANDOM_ONE_IN: u8 = 4;
+
+/// A word that is likely to pump a member. A suffix of the word that reached the member has kept
+/// its dimension and led to new subspaces. If that suffix repeats itself, its period is a loop.
+pub fn guess(derivation: &Derivation, member: usize, letters: usize, rng: &mut Rng) -> Word {
+    let length = random_length(rng);
+    let mut word = match rng.u8(..RANDOM_ONE_IN) {
+        0 => Word::new(),
+        _ => reversed_suffix(derivation, member, length, rng),
+    };
+    if rng.bool() {
+        word.truncate(least_period(&word));
+    }
+    word.reverse();
+    if word.is_empty() {
+        // The first pumps take single letters, which make the simplest witnesses.
+        let is_early = derivation.moves.len() <= letters;
+        let length = if is_early { 1 } else { 1 + length / 2 };
+        word.extend((0..length).map(|_| rng.usize(..letters)));
+    }
+    word
+}
+
+fn random_length(rng: &mut Rng) -> usize {
+    let mut limit = 2usize << rng.u32(..COMMON_SCALES);
+    while limit >> COMMON_SCALES > 0 && rng.bool() {
+        limit = limit.saturating_mul(2);
+    }
+    rng.usize(1..=limit)
+}
+
+/// About `length` letters of a member's past, the last one first. Each loop is taken or left out.
+fn reversed_suffix(derivation: &Derivation, member: usize, length: usize, rng: &mut Rng) -> Word {
+    let mut suffix = Word::new();
+    for factor in derivation.history(member) {
+        match factor {
+            _ if suffix.len() >= length => break,
+            Factor::Loop { .. } if rng.bool() => {}
+            Factor::Word(word) | Factor::Loop { word, .. } => suffix.extend(word.iter().rev()),
+        }
+    }
+    suffix
+}
+
+/// The least shift that matches a word with itself, by Knuth, Morris and Pratt's borders.
+fn least_period(word: &[usize]) -> usize {
+    let mut borders = vec![0; word.len() + 1];
+    for (index, letter) in word.iter().enumerate().skip(1) {
+        let mut border = borders[index];
+        while border > 0 && word[border] != *letter {
+            border = borders[border];
+        }
+        borders[index + 1] = border + usize::from(word[border] == *letter);
+    }
+    word.len() - borders[word.len()]
+}
+
+/// Every pair of a member and a word, again and again: round n pairs the first n of each.
+#[derive(Default)]
+pub struct Rounds {
+    round: usize,
+    pair: usize,
+}
+
+impl Rounds {
+    /// The next member's number, which may not exist yet, and the next non-empty word.
+    pub fn next(&mut self, letters: usize) -> (usize, Word) {
+        if self.pair == self.round * self.round {
+            (self.round, self.pair) = (self.round + 1, 0);
+        }
+        let (member, mut number) = (self.pair / self.round, 1 + self.pair % self.round);
+        self.pair += 1;
+        // The words by length, as numerals in bijective base `letters`.
+        let mut word = Word::new();
+        while number > 0 {
+            word.push((number - 1) % letters);
+            number = (number - 1) / letters;
+        }
+        (member, word)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::samples::words;
+
+    #[test]
+    fn the_rounds_come_back_to_each_word_on_each_member() {
+        let mut rounds = Rounds::default();
+        let pairs: Vec<_> = (0..1500).map(|_| rounds.next(2)).collect();
+        for word in words(2, 3).filter(|word| !word.is_empty()) {
+            for member in 0..10 {
+                let wanted = (member, word.clone());
+                assert!(pairs.iter().filter(|pair| **pair == wanted).count() > 1);
+            }
+        }
+    }
+
+    #[test]
+    fn finds_the_least_period_of_each_short_word() {
+        for word in words(2, 8) {
+            let fits = |shift: &usize| word[*shift..].iter().zip(&word).all(|(x, y)| x == y);
+            assert_eq!(
+                least_period(&word),
+                (1..=word.len()).find(fits).unwrap_or(0)
+            );
+        }
+    }
+}

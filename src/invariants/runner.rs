@@ -1,0 +1,93 @@
+//! The work on one hull: pumping, and beside it the search for a finite orbit while there may be one.
+
+use std::sync::Arc;
+
+use super::dynamics::Dynamics;
+use super::effort::MILLISECOND;
+use super::knowledge::Hull;
+use super::modular::Modular;
+use super::orbit::{Orbit, Progress};
+use super::pumping::Pumping;
+use crate::budget::{Budget, Stop};
+
+/// While the orbit may be finite, pumping gets one part in this many of the work and the memory.
+const ORBIT_ADVANTAGE: u64 = 8;
+
+pub struct Runner {
+    pub pumping: Pumping,
+    orbit: Option<Orbit>,
+    /// The work offered so far.
+    offered: u64,
+}
+
+/// Which of the two has closed.
+pub enum Finisher {
+    Pumping,
+    Orbit,
+}
+
+impl Runner {
+    pub fn new(dynamics: Arc<Dynamics>, modular: Arc<Modular>) -> Self {
+        Self {
+            orbit: Orbit::new(&dynamics),
+            pumping: Pumping::new(dynamics, modular),
+            offered: 0,
+        }
+    }
+
+    pub fn is_on_orbit(&self) -> bool {
+        self.orbit.is_some()
+    }
+
+    pub fn is_full(&self, memory: usize) -> bool {
+        !self.is_on_orbit() && self.pumping.bytes() >= memory
+    }
+
+    /// Works for about `work`. After an error it must not run again.
+    pub fn run(
+        &mut self,
+        work: u64,
+        memory: usize,
+        budget: &Budget,
+    ) -> Result<Option<Finisher>, Stop> {
+        self.offered += work;
+        let Some(orbit) = &mut self.orbit else {
+            let closed = self.pumping.run(work, memory, u64::MAX, budget)?;
+            self.pumping.announce(budget);
+            return Ok(closed.then_some(Finisher::Pumping));
+        };
+        // One long pump must not hold up a short orbit, so it may only double the pumping's work.
+        let spent = self.pumping.spent;
+        let due = (self.offered / ORBIT_ADVANTAGE).saturating_sub(spent);
+        let share = memory / ORBIT_ADVANTAGE as usize;
+        if self
+            .pumping
+            .run(due, share, spent.max(MILLISECOND), budget)?
+        {
+            return Ok(Some(Finisher::Pumping));
+        }
+        let progress = if self.pumping.has_only_lines() {
+            orbit.run(work, memory.saturating_sub(self.pumping.bytes()), budget)?
+        } else {
+            Progress::Abandoned
+        };
+        self.orbit.take_if(|_| progress == Progress::Abandoned);
+        Ok((progress == Progress::Closed).then_some(Finisher::Orbit))
+    }
+
+    /// The exact hull, or `None` if the prime turns out unlucky.
+    pub fn finish(
+        self,
+        finisher: Finisher,
+        memory: usize,
+        budget: &Budget,
+    ) -> Result<Option<Hull>, Stop> {
+        match finisher {
+            Finisher::Pumping => self.pumping.into_hull(memory, budget),
+            Finisher::Orbit => Ok(self.orbit.map(|orbit| Hull {
+                invariant: orbit.into_hull(),
+                derivation: None,
+            })),
+        }
+    }
+}
