@@ -6,8 +6,9 @@ use std::hash::Hash;
 
 use num_integer::Integer;
 
-use super::Scalar;
+use super::number_field::add_unreduced;
 use super::sparse::{Entry, SparseVec};
+use super::{Polynomial, Scalar};
 
 /// A field. Its value carries what its elements share, such as a prime.
 pub trait Field: Copy + Send + Sync {
@@ -44,7 +45,10 @@ impl<'a, E: 'a, I: Iterator<Item = (&'a E, &'a [Entry<E>])> + Clone> Terms<'a, E
 #[derive(Default)]
 pub(super) struct Accumulator<T> {
     values: Vec<T>,
+    /// A bit for each column.
     written: Vec<u64>,
+    /// The words of `written` that are not zero.
+    words: Vec<usize>,
 }
 
 impl<T: Default + Clone> Accumulator<T> {
@@ -61,16 +65,21 @@ impl<T: Default + Clone> Accumulator<T> {
             self.values.resize(width, T::default());
             self.written.resize(width.div_ceil(64), 0);
         }
-        let written = &mut self.written[..width.div_ceil(64)];
         for (coefficient, row) in terms {
             for (column, value) in row {
-                written[*column as usize / 64] |= 1 << (column % 64);
+                let index = *column as usize / 64;
+                if self.written[index] == 0 {
+                    self.words.push(index);
+                }
+                self.written[index] |= 1 << (column % 64);
                 step(&mut self.values[*column as usize], coefficient, value);
             }
         }
-        let mut entries =
-            Vec::with_capacity(written.iter().map(|word| word.count_ones() as usize).sum());
-        for (index, word) in written.iter_mut().enumerate() {
+        self.words.sort_unstable();
+        let count = |index: &usize| self.written[*index].count_ones() as usize;
+        let mut entries = Vec::with_capacity(self.words.iter().map(count).sum());
+        for index in self.words.drain(..) {
+            let word = &mut self.written[index];
             while *word != 0 {
                 let column = index * 64 + word.trailing_zeros() as usize;
                 *word &= *word - 1;
@@ -90,6 +99,7 @@ pub struct Exact;
 thread_local! {
     static WORDS: RefCell<Accumulator<i64>> = RefCell::default();
     static SCALARS: RefCell<Accumulator<Scalar>> = RefCell::default();
+    static POLYNOMIALS: RefCell<Accumulator<Vec<Scalar>>> = RefCell::default();
 }
 
 impl Field for Exact {
@@ -163,7 +173,14 @@ impl Field for Exact {
                 return sum;
             }
         }
-        let step = |sum: &mut Scalar, x: &Scalar, y: &Scalar| *sum += &(x * y);
+        let mut numbers = terms.clone().flat_map(|(coefficient, row)| {
+            std::iter::once(coefficient).chain(row.iter().map(|entry| &entry.1))
+        });
+        if let Some(field) = numbers.find_map(Scalar::field) {
+            let finish = |sum| Some(field.element(Polynomial::new(sum))).filter(|x| !x.is_zero());
+            return POLYNOMIALS.with_borrow_mut(|row| row.sum(width, terms, add_unreduced, finish));
+        }
+        let step = Scalar::add_product;
         SCALARS.with_borrow_mut(|row| {
             row.sum(width, terms, step, |sum| (!sum.is_zero()).then_some(sum))
         })

@@ -83,10 +83,16 @@ impl NumberField {
         self.element(Polynomial::monomial(Exact, 1))
     }
 
-    pub(super) fn element(self: &Arc<Self>, mut value: Polynomial<Scalar>) -> Scalar {
-        if value.degree() >= self.degree() {
-            value = value.div_rem(Exact, &self.polynomial).1;
+    /// The value of a polynomial at the generator.
+    pub(super) fn element(self: &Arc<Self>, value: Polynomial<Scalar>) -> Scalar {
+        let (mut coefficients, degree) = (value.into_coefficients(), self.degree());
+        let lower = &self.polynomial.coefficients()[..degree];
+        while coefficients.len() > degree {
+            let top = -coefficients.pop().unwrap_or_default();
+            let shift = coefficients.len() - degree;
+            add_product(&mut coefficients, shift, &top, lower);
         }
+        let value = Polynomial::new(coefficients);
         match value.coefficients() {
             [] => Scalar::ZERO,
             [rational] => rational.clone(),
@@ -156,22 +162,39 @@ impl Algebraic {
     }
 
     pub(super) fn sum(x: &Scalar, y: &Scalar) -> Scalar {
-        Self::apply(x, y, Polynomial::add)
+        let mut sum = x.coefficients().to_vec();
+        add_product(&mut sum, 0, &Scalar::ONE, y.coefficients());
+        Self::field_of(x, y).element(Polynomial::new(sum))
     }
 
     pub(super) fn product(x: &Scalar, y: &Scalar) -> Scalar {
-        Self::apply(x, y, Polynomial::mul)
+        let mut product = Vec::new();
+        add_unreduced(&mut product, x, y);
+        Self::field_of(x, y).element(Polynomial::new(product))
     }
 
-    fn apply(
-        x: &Scalar,
-        y: &Scalar,
-        operation: impl Fn(&Polynomial<Scalar>, Exact, &Polynomial<Scalar>) -> Polynomial<Scalar>,
-    ) -> Scalar {
+    fn field_of<'a>(x: &'a Scalar, y: &'a Scalar) -> &'a Arc<NumberField> {
         let field = x.field().or(y.field()).expect("one operand is irrational");
         debug_assert!(y.field().is_none_or(|other| other == field));
-        let [x, y] = [x, y].map(|z| Polynomial::new(z.coefficients().to_vec()));
-        field.element(operation(&x, Exact, &y))
+        field
+    }
+}
+
+/// Adds the product of two numbers to a polynomial in the generator. A sum of such products needs
+/// only one reduction, by `NumberField::element`.
+pub(super) fn add_unreduced(sum: &mut Vec<Scalar>, x: &Scalar, y: &Scalar) {
+    for (shift, factor) in x.coefficients().iter().enumerate().rev() {
+        add_product(sum, shift, factor, y.coefficients());
+    }
+}
+
+/// Adds a rational multiple of some coefficients, moved up by `shift` places.
+fn add_product(sum: &mut Vec<Scalar>, shift: usize, factor: &Scalar, coefficients: &[Scalar]) {
+    if sum.len() < shift + coefficients.len() {
+        sum.resize(shift + coefficients.len(), Scalar::ZERO);
+    }
+    for (sum, coefficient) in sum[shift..].iter_mut().zip(coefficients) {
+        sum.add_product(factor, coefficient);
     }
 }
 

@@ -26,6 +26,10 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
         &self.0
     }
 
+    pub fn into_coefficients(self) -> Vec<E> {
+        self.0
+    }
+
     pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }

@@ -193,6 +193,31 @@ impl Scalar {
         self * &divisor.inverse().expect("a non-zero divisor")
     }
 
+    /// Adds x·y. A long integer that nothing else holds is changed in place.
+    #[inline]
+    pub(super) fn add_product(&mut self, x: &Self, y: &Self) {
+        if x.is_zero() || y.is_zero() {
+            return;
+        }
+        let product = match (&x.0, &y.0) {
+            (Repr::Integer(x), Repr::Integer(y)) => &**x * &**y,
+            (Repr::Integer(x), Repr::Small(1, y)) | (Repr::Small(1, y), Repr::Integer(x)) => {
+                &**x * y
+            }
+            _ => return *self += &(x * y),
+        };
+        match &mut self.0 {
+            Repr::Small(1, sum) => *self = (product + *sum).into(),
+            Repr::Integer(sum) => {
+                *Arc::make_mut(sum) += product;
+                if let Some(small) = sum.to_i64() {
+                    *self = small.into();
+                }
+            }
+            _ => *self += &product.into(),
+        }
+    }
+
     /// The numerator and the denominator, when both are small.
     #[inline]
     pub(super) fn small_parts(&self) -> Option<(i64, u32)> {
@@ -427,6 +452,10 @@ mod tests {
             assert_eq!(&a + &b, (&x + &y).into());
             assert_eq!(&a - &b, (&x - &y).into());
             assert_eq!(&a * &b, (&x * &y).into());
+            for (mut sum, old) in [(a.clone(), x.clone()), (-&(&a * &b), -&x * &y)] {
+                sum.add_product(&a, &b);
+                assert_eq!(sum, (old + &x * &y).into());
+            }
             assert_eq!(a.pow(3), x.pow(3).into());
             assert_eq!(a.to_string(), x.to_string());
             if !b.is_zero() {

@@ -10,7 +10,6 @@ mod figures;
 mod members;
 mod modular;
 mod search;
-mod shim;
 mod strides;
 mod text;
 mod values;

@@ -250,6 +250,16 @@ impl Analysis {
         periodic.filter(|periodic| periodic.registers < known.upper())
     }
 
+    /// That ground even if it was not needed, for a non-zero series with one letter.
+    pub fn find_periodic(&self, class: Class, budget: &Budget) -> Result<Option<Periodic>, Stop> {
+        let minimal = self.minimal();
+        if self.periodic(class).is_some() || minimal.matrices.len() != 1 || minimal.dimension == 0 {
+            return Ok(self.periodic(class).cloned());
+        }
+        let (dynamics, mut effort) = (self.dynamics(class), Effort::unlimited(budget));
+        Periodic::find(&dynamics, &dynamics.modular(None), &mut effort).map(Some)
+    }
+
     /// With one letter, the span of the u·M^(mk) with mk at least the dimension, for a stride m ≥ 1.
     pub fn stride_space(
         &self,
