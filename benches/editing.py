@@ -17,6 +17,11 @@ BUSY_URI = "untitled:busy"
 SETTLING_SECONDS = 2
 KEYSTROKES = 100
 KEYSTROKE_PAUSE_SECONDS = 0.05
+BURSTS = 5
+BURST_EDITS = 30
+BURST_PAUSE_SECONDS = 0.02
+# Beyond the pause after which the server gives memory back.
+TIDYING_SECONDS = 3
 
 
 def spread(seconds: list[float]) -> list[str]:
@@ -90,3 +95,40 @@ def memory(wa: Path) -> None:
             client.edit(URI, generate.even_powers("edited", edits + 2))
             if not client.settle(URI, SETTLING_SECONDS):
                 raise Failure("a small automaton's hint did not settle")
+
+
+def burst(client: Client, text: str, ask: bool) -> float:
+    """The time from the last of a burst of edits to its diagnostics. With `ask`, a cancelled request follows each."""
+    line = text.count("\n") // 2
+    for _ in range(BURST_EDITS):
+        time.sleep(BURST_PAUSE_SECONDS)
+        start = time.perf_counter()
+        version = client.edit(URI, " ", span((line, 0), (line, 0)))
+        if ask:
+            client.serial += 1
+            document = {"textDocument": {"uri": URI}}
+            client.send(id=client.serial, method="textDocument/semanticTokens/full", params=document)
+            client.send(method="$/cancelRequest", params={"id": client.serial})
+    client.diagnostics(URI, version)
+    return time.perf_counter() - start
+
+
+def cancelled(wa: Path) -> None:
+    """Both servers get the same bursts, in turn, and nothing to analyze."""
+    title = f"From the last of {BURST_EDITS} edits on 100,000 lines to its diagnostics"
+    table(title, "After each edit", "Median", "Ratio", "Peak memory", "After closing")
+    text = generate.many_blocks(100_000)
+    settings = {"analysis": {"typingBudgetMs": 0, "saveBudgetMs": 0}}
+    with closing(Client(wa, settings)) as plain, closing(Client(wa, settings)) as asking:
+        clients = {"Nothing": plain, "A cancelled request for semantic tokens": asking}
+        for client in clients.values():
+            client.open(URI, text)
+            client.diagnostics(URI, 0)
+        rounds = [[burst(client, text, client is asking) for client in clients.values()] for _ in range(BURSTS)]
+        medians = [statistics.median(times) for times in zip(*rounds, strict=True)]
+        for (name, client), median in zip(clients.items(), medians, strict=True):
+            status = Path(f"/proc/{client.process.pid}/status").read_text()
+            peak = int(status.split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+            client.send(method="textDocument/didClose", params={"textDocument": {"uri": URI}})
+            time.sleep(TIDYING_SECONDS)
+            row(name, duration(median), f"{median / medians[0]:.2f}", f"{peak:.0f} MB", f"{client.megabytes():.0f} MB")

@@ -178,6 +178,7 @@ def main() -> int:
         "report": lambda: bench.reports(options.report),
         "hints": lambda: editing.hints(bench.wa, options.hints),
         "keystrokes": lambda: editing.keystrokes(bench.wa),
+        "cancelled": lambda: editing.cancelled(bench.wa),
         "memory": lambda: editing.memory(bench.wa),
         "sizes": lambda: bench.sizes(),
     }

@@ -47,7 +47,10 @@ impl Floats {
     }
 
     pub fn reduce_all(self, values: &mut [f64]) {
-        vectorized(|| values.iter_mut().for_each(|x| *x = self.reduce(*x)));
+        vectorized(
+            #[inline(always)]
+            move || values.iter_mut().for_each(|x| *x = self.reduce(*x)),
+        );
     }
 
     pub fn dot(self, left: &[f64], right: &[f64]) -> f64 {
@@ -55,14 +58,17 @@ impl Floats {
         const LANES: usize = 16;
         let part = |(left, right): (&[f64], &[f64])| {
             let ((left, left_rest), (right, right_rest)) = (left.as_chunks(), right.as_chunks());
-            let lanes = vectorized(|| {
-                let mut lanes = [0.0; LANES];
-                for (x, y) in left.iter().zip(right) {
-                    let (x, y): (&[f64; LANES], &[f64; LANES]) = (x, y);
-                    (0..LANES).for_each(|lane| lanes[lane] += x[lane] * y[lane]);
-                }
-                lanes
-            });
+            let lanes = vectorized(
+                #[inline(always)]
+                || {
+                    let mut lanes = [0.0; LANES];
+                    for (x, y) in left.iter().zip(right) {
+                        let (x, y): (&[f64; LANES], &[f64; LANES]) = (x, y);
+                        (0..LANES).for_each(|lane| lanes[lane] += x[lane] * y[lane]);
+                    }
+                    lanes
+                },
+            );
             let rest = left_rest.iter().zip(right_rest).map(|(x, y)| x * y);
             self.reduce(lanes.into_iter().chain(rest).sum())
         };
@@ -70,13 +76,23 @@ impl Floats {
         self.reduce(parts.map(part).sum())
     }
 
-    /// Subtracts multiples of two vectors.
-    pub fn subtract_two(self, values: &mut [f64], (a, xs): (f64, &[f64]), (b, ys): (f64, &[f64])) {
-        vectorized(|| {
-            for ((value, x), y) in values.iter_mut().zip(xs).zip(ys) {
-                *value = self.reduce(*value - a * x - b * y);
-            }
-        });
+    /// Subtracts multiples of a few vectors.
+    pub fn subtract<const N: usize>(
+        self,
+        values: &mut [f64],
+        factors: [f64; N],
+        rows: [&[f64]; N],
+    ) {
+        vectorized(
+            #[inline(always)]
+            move || {
+                let rows = rows.map(|row| &row[..values.len()]);
+                for (at, value) in values.iter_mut().enumerate() {
+                    let rest = (0..N).fold(*value, |rest, i| rest - factors[i] * rows[i][at]);
+                    *value = self.reduce(rest);
+                }
+            },
+        );
     }
 }
 
@@ -116,6 +132,11 @@ impl Dense {
         let mut matrix = Self::zero(rows, columns);
         matrix.values.fill_with(|| floats.random(rng));
         matrix
+    }
+
+    pub fn clear(&mut self) {
+        self.values.clear();
+        self.rows = 0;
     }
 
     pub fn push_row(&mut self, row: &[f64]) {

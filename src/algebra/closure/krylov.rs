@@ -146,19 +146,22 @@ impl Krylov {
             totals.copy_from_slice(vectors.row(target));
             for (index, transpose) in self.transposes.iter().enumerate() {
                 for entries in transpose.row_entries(target).chunks(EXACT_TERMS) {
-                    vectorized(|| {
-                        for (source, weight) in entries {
-                            let weight = floats.reduce(*weight as i64 as f64);
-                            for (sum, x) in sums.iter_mut().zip(vectors.row(*source as usize)) {
-                                *sum += weight * x;
+                    vectorized(
+                        #[inline(always)]
+                        || {
+                            for (source, weight) in entries {
+                                let weight = floats.reduce(*weight as i64 as f64);
+                                for (sum, x) in sums.iter_mut().zip(vectors.row(*source as usize)) {
+                                    *sum += weight * x;
+                                }
                             }
-                        }
-                        let terms = sums.iter_mut().zip(mix.row(index));
-                        for (total, (sum, factor)) in totals.iter_mut().zip(terms) {
-                            let sum = floats.reduce(std::mem::take(sum));
-                            *total = floats.reduce(*total + sum * factor);
-                        }
-                    });
+                            let terms = sums.iter_mut().zip(mix.row(index));
+                            for (total, (sum, factor)) in totals.iter_mut().zip(terms) {
+                                let sum = floats.reduce(std::mem::take(sum));
+                                *total = floats.reduce(*total + sum * factor);
+                            }
+                        },
+                    );
                 }
             }
         };

@@ -10,14 +10,14 @@
 
 use super::action::Action;
 use super::echelon::Echelon;
-use super::floats::{Dense, EXACT_TERMS, Floats};
+use super::floats::{Dense, Floats};
+use super::operator::{self, Operator};
 
-/// θ is a product of so many factors 1 + A, for random combinations A of the matrices. On a random
-/// deterministic automaton, one factor leaves out 10% of the space, two 0.6%, and three nothing.
-const FACTORS: usize = 3;
-
-/// The steps between two updates of the equations.
+/// The steps between two looks at the budget, and between two updates of many equations.
 const BLOCK: usize = 64;
+
+/// Up to so many equations are updated at each step, which is quicker than a matrix product.
+const FEW_EQUATIONS: usize = 12;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,139 +28,76 @@ pub enum End {
     Breakdown,
 }
 
-/// The sparse factors of θ.
-struct Operator {
-    floats: Floats,
-    /// The row and column of each entry of the matrices.
-    positions: Vec<[u32; 2]>,
-    /// For each factor, the residues at those positions. An `f32` holds them exactly.
-    factors: Vec<Vec<f32>>,
-    /// Whether some row or column has too many entries for their products to add up exactly.
-    is_crowded: bool,
-}
-
-impl Operator {
-    fn random(action: &Action, rng: &mut fastrand::Rng) -> Self {
-        let floats = action.floats;
-        let entries = action.matrices.iter().flat_map(|matrix| matrix.entries());
-        let positions: Vec<_> = entries.map(|(p, q, _)| [p as u32, q as u32]).collect();
-        let mut counts = vec![[0; 2]; action.dimension];
-        for [row, column] in &positions {
-            counts[*row as usize][0] += 1;
-            counts[*column as usize][1] += 1;
-        }
-        let mut factor = || {
-            let mut residues = Vec::with_capacity(positions.len());
-            for matrix in &action.matrices {
-                let mix = floats.random(rng);
-                let mixed = |x: u64| floats.reduce(mix * x as f64) as f32;
-                residues.extend(matrix.entries().map(|entry| mixed(*entry.2)));
-            }
-            residues
-        };
-        Self {
-            floats,
-            factors: (0..factor_count(action)).map(|_| factor()).collect(),
-            positions,
-            is_crowded: counts.iter().flatten().any(|count| *count >= EXACT_TERMS),
-        }
-    }
-
-    /// Sets `image` to x·θ for a row (`FROM` = 0), or to θ·x for a column (`FROM` = 1).
-    fn apply<const FROM: usize>(&self, x: &[f64], image: &mut Vec<f64>, scratch: &mut Vec<f64>) {
-        let (floats, count) = (self.floats, self.factors.len());
-        for step in 0..count {
-            let residues = &self.factors[if FROM == 0 { step } else { count - 1 - step }];
-            std::mem::swap(image, scratch);
-            let source = if step == 0 { x } else { &scratch[..] };
-            source.clone_into(image);
-            let image = &mut image[..];
-            let terms = self.positions.iter().zip(residues).map(|(at, weight)| {
-                let product = f64::from(*weight) * source[at[FROM] as usize];
-                (at[1 - FROM] as usize, product)
-            });
-            if self.is_crowded {
-                terms.for_each(|(to, product)| image[to] += floats.reduce(product));
-            } else {
-                terms.for_each(|(to, product)| image[to] += product);
-            }
-            floats.reduce_all(image);
-        }
-    }
-}
-
-/// With one matrix, further factors would bring nothing.
-pub fn factor_count(action: &Action) -> usize {
-    let used = action.matrices.iter().filter(|matrix| matrix.weight() > 0);
-    if used.count() > 1 { FACTORS } else { 1 }
-}
-
 /// The last two rows, or columns, and room for the next.
 struct Recurrence {
+    theta: Operator,
     previous: Vec<f64>,
     current: Vec<f64>,
     next: Vec<f64>,
 }
 
 impl Recurrence {
-    fn new(first: Vec<f64>) -> Self {
+    fn new(theta: Operator, first: Vec<f64>) -> Self {
         Self {
+            theta,
             previous: vec![0.0; first.len()],
+            next: vec![0.0; first.len()],
             current: first,
-            next: Vec::new(),
         }
     }
 
     /// Takes multiples of the last two from `next`, and moves on to it.
-    fn shift(&mut self, floats: Floats, [alpha, beta]: [f64; 2]) {
-        floats.subtract_two(
-            &mut self.next,
-            (alpha, &self.current),
-            (beta, &self.previous),
-        );
+    fn shift(&mut self, floats: Floats, factors: [f64; 2]) {
+        floats.subtract(&mut self.next, factors, [&self.current, &self.previous]);
         std::mem::swap(&mut self.previous, &mut self.current);
         std::mem::swap(&mut self.current, &mut self.next);
     }
 }
 
 pub struct Lanczos {
-    theta: Operator,
+    floats: Floats,
+    /// Where each coordinate stands in the vectors here.
+    numbers: Vec<usize>,
     rows: Recurrence,
     columns: Recurrence,
-    scratch: Vec<f64>,
     /// The inverse of the last pᵢ·qᵢ.
     last_inverse: f64,
     rank: usize,
-    /// Random columns.
-    random: Dense,
-    /// Those columns less their parts along the qᵢ, one in each row.
+    /// Random columns less their parts along the qᵢ, one in each row.
     equations: Dense,
+    /// With many equations, the random columns that they started as.
+    random: Option<Dense>,
+    /// With many equations, the rows and columns of the present block.
+    passed: [Dense; 2],
 }
 
 impl Lanczos {
     /// A run that can find so many `equations`. The rows depend on the seed alone.
     pub fn new(action: &Action, seed: u64, equations: usize) -> Self {
-        let (floats, dimension) = (action.floats, action.dimension);
+        let floats = action.floats;
         let mut rng = fastrand::Rng::with_seed(seed);
-        let theta = Operator::random(action, &mut rng);
-        let mut row = vec![0.0; dimension];
+        let ([on_rows, on_columns], numbers) = operator::random(action, &mut rng);
+        let width = on_rows.width();
+        let mut row = vec![0.0; width];
         for start in &action.starts {
             let mix = floats.random(&mut rng);
             for (column, x) in start.iter() {
-                row[column] = floats.reduce(row[column] + mix * *x as f64);
+                let sum = &mut row[numbers[column]];
+                *sum = floats.reduce(*sum + mix * *x as f64);
             }
         }
-        let column = Dense::random(dimension, 1, floats, &mut rng).values;
-        let random = Dense::random(dimension, equations, floats, &mut rng);
+        let column = Dense::random(1, width, floats, &mut rng).values;
+        let equations = Dense::random(equations, width, floats, &mut rng);
         Self {
-            theta,
-            rows: Recurrence::new(row),
-            columns: Recurrence::new(column),
-            scratch: Vec::new(),
+            floats,
+            numbers,
+            rows: Recurrence::new(on_rows, row),
+            columns: Recurrence::new(on_columns, column),
             last_inverse: 0.0,
             rank: 0,
-            equations: random.transpose(),
-            random,
+            random: (equations.rows > FEW_EQUATIONS).then(|| equations.transpose()),
+            equations,
+            passed: [Dense::zero(0, width), Dense::zero(0, width)],
         }
     }
 
@@ -175,43 +112,36 @@ impl Lanczos {
 
     /// Takes a block of steps.
     pub fn advance(&mut self) -> Option<End> {
-        let (floats, dimension) = (self.theta.floats, self.random.rows);
-        let (mut rows, mut columns) = (Dense::zero(0, dimension), Dense::zero(0, dimension));
         let (mut inverses, mut end) = (Vec::new(), None);
-        while inverses.len() < BLOCK {
-            let pairing = floats.dot(&self.rows.current, &self.columns.current);
-            if pairing == 0.0 {
-                let is_zero = self.rows.current.iter().all(|x| *x == 0.0);
-                end = Some(if is_zero {
-                    End::Exhausted
-                } else {
-                    End::Breakdown
-                });
-                break;
+        while inverses.len() < BLOCK && end.is_none() {
+            let pairing = self.floats.dot(&self.rows.current, &self.columns.current);
+            if pairing != 0.0 {
+                self.step(pairing);
+                inverses.push(self.last_inverse);
+            } else if self.rows.current.iter().all(|x| *x == 0.0) {
+                end = Some(End::Exhausted);
+            } else {
+                end = Some(End::Breakdown);
             }
-            if self.capacity() > 0 {
-                rows.push_row(&self.rows.current);
-                columns.push_row(&self.columns.current);
-            }
-            self.step(pairing);
-            inverses.push(self.last_inverse);
         }
-        let mut negated = Dense::zero(rows.rows, self.capacity());
-        negated.subtract_product(floats, &rows, &self.random);
-        let mut parts = negated.transpose();
-        for (part, inverse) in parts.values.iter_mut().zip(inverses.iter().cycle()) {
-            *part = floats.reduce(-*part * inverse);
-        }
-        self.equations.subtract_product(floats, &parts, &columns);
+        self.update_many_equations(&inverses);
         end
     }
 
     fn step(&mut self, pairing: f64) {
-        let (floats, rows, columns) = (self.theta.floats, &mut self.rows, &mut self.columns);
-        let scratch = &mut self.scratch;
-        (self.theta).apply::<0>(&rows.current, &mut rows.next, scratch);
-        (self.theta).apply::<1>(&columns.current, &mut columns.next, scratch);
+        let (floats, rows, columns) = (self.floats, &mut self.rows, &mut self.columns);
         let inverse = floats.invert(pairing);
+        if self.random.is_some() {
+            self.passed[0].push_row(&rows.current);
+            self.passed[1].push_row(&columns.current);
+        } else {
+            for equation in self.equations.values.chunks_mut(rows.current.len()) {
+                let part = floats.reduce(floats.dot(&rows.current, equation) * inverse);
+                floats.subtract(equation, [part], [&columns.current]);
+            }
+        }
+        rows.theta.apply(&rows.current, &mut rows.next);
+        columns.theta.apply(&columns.current, &mut columns.next);
         let alpha = floats.reduce(floats.dot(&rows.next, &columns.current) * inverse);
         let beta = floats.reduce(pairing * self.last_inverse);
         rows.shift(floats, [alpha, beta]);
@@ -220,12 +150,26 @@ impl Lanczos {
         self.rank += 1;
     }
 
+    /// Makes the equations vanish on a block of rows, whose pᵢ·qᵢ have these inverses.
+    fn update_many_equations(&mut self, inverses: &[f64]) {
+        let Some(random) = &self.random else { return };
+        let (floats, [rows, columns]) = (self.floats, &self.passed);
+        let mut negated = Dense::zero(rows.rows, random.columns);
+        negated.subtract_product(floats, rows, random);
+        let mut parts = negated.transpose();
+        for (part, inverse) in parts.values.iter_mut().zip(inverses.iter().cycle()) {
+            *part = floats.reduce(-*part * inverse);
+        }
+        self.equations.subtract_product(floats, &parts, columns);
+        self.passed.iter_mut().for_each(Dense::clear);
+    }
+
     /// The span of the rows, unless too few of the equations are independent.
-    pub fn take_span(&mut self) -> Option<Echelon> {
-        if self.rank + self.capacity() < self.random.rows {
+    pub fn span(&self) -> Option<Echelon> {
+        if self.rank + self.capacity() < self.numbers.len() {
             return None;
         }
-        let span = Echelon::of_equations(self.theta.floats, std::mem::take(&mut self.equations));
+        let span = Echelon::of_equations(self.floats, self.equations.select(&self.numbers));
         (span.rank() == self.rank).then_some(span)
     }
 }

@@ -8,6 +8,7 @@ mod krylov;
 mod lanczos;
 mod lift;
 mod modular;
+mod operator;
 mod primes;
 mod stages;
 mod sums;

@@ -8,8 +8,9 @@
 use super::action::{Action, Basis};
 use super::elimination::Elimination;
 use super::krylov::Krylov;
-use super::lanczos::{End, Lanczos, factor_count};
+use super::lanczos::{End, Lanczos};
 use super::memory_limit;
+use super::operator::factor_count;
 use crate::budget::{Budget, Stop};
 
 /// The entries that sparse elimination touches between two looks at the budget.
@@ -17,6 +18,9 @@ const SLICE: u64 = 1 << 17;
 
 /// The runs of Lanczos's method that may break down. Each does with a chance of about n/p.
 const MAX_BREAKDOWNS: u64 = 8;
+
+/// The equations that a first run of Lanczos's method can find. Random automata seldom have more.
+const FIRST_EQUATIONS: usize = 3;
 
 /// Past one equation for so many dimensions, dense elimination is as quick as Lanczos's method.
 const DIMENSIONS_PER_EQUATION: usize = 8;
@@ -175,7 +179,7 @@ impl Stages {
         if !std::mem::take(&mut self.lanczos_is_next) {
             return self.start_dense(budget);
         }
-        let lanczos = lanczos_stage(&self.action, 0, 0);
+        let lanczos = lanczos_stage(&self.action, 0, FIRST_EQUATIONS);
         if let Stage::Sparse(sparse) = std::mem::replace(&mut self.stage, lanczos) {
             self.set_aside = (!is_full).then_some(sparse);
         }
@@ -184,7 +188,7 @@ impl Stages {
 
     /// Goes on from a run whose rows are `missing` dimensions short of the whole space.
     fn leave_lanczos(&mut self, end: End, missing: usize, budget: &Budget) -> Result<(), Stop> {
-        let Stage::Lanczos(lanczos) = &mut self.stage else {
+        let Stage::Lanczos(lanczos) = &self.stage else {
             return Ok(());
         };
         let (dimension, capacity) = (self.action.dimension, lanczos.capacity());
@@ -195,13 +199,15 @@ impl Stages {
         if end == End::Breakdown && self.breakdowns < MAX_BREAKDOWNS {
             self.breakdowns += 1;
             self.stage = lanczos_stage(&self.action, self.breakdowns, capacity);
-        } else if equations > capacity && is_worth_a_run {
-            self.stage = lanczos_stage(&self.action, self.breakdowns, equations);
-        } else if let Some(span) = lanczos.take_span() {
-            self.method = Method::Lanczos { equations };
+        } else if let Some(span) = lanczos.span() {
+            self.method = Method::Lanczos {
+                equations: capacity,
+            };
             self.set_aside = None;
             let krylov = Krylov::from_part(&self.action, span, budget)?;
             self.stage = Stage::Dense(Box::new(krylov));
+        } else if equations > capacity && is_worth_a_run {
+            self.stage = lanczos_stage(&self.action, self.breakdowns, equations);
         } else if let Some(sparse) = self.set_aside.take() {
             self.stage = Stage::Sparse(sparse);
         } else {

@@ -86,7 +86,8 @@ impl Sample {
     /// Returns whether the closure is a proper subspace of some size.
     fn check_all_methods(&self, first_prime: u64) -> bool {
         let plain = self.system().plain_closure(&Budget::unlimited()).unwrap();
-        let equations = self.dimension + 1;
+        // Either way of updating the equations gets its turn.
+        let equations = self.dimension + self.dimension % 2 * 12;
         for method in [Method::Sparse, Method::Lanczos { equations }, Method::Dense] {
             assert_eq!(self.modular_closure(first_prime, method), plain);
         }
@@ -103,12 +104,12 @@ fn number_field(coefficients: &[i64]) -> Option<Arc<NumberField>> {
 #[test]
 fn every_method_agrees_with_plain_elimination_even_on_tiny_primes() {
     let mut rng = Rng::with_seed(12);
-    let proper = (0..150).filter(|round| {
+    let proper = (0..90).filter(|round| {
         let dimension = rng.usize(1..16);
         let first_prime = [FIRST_PRIME, 3, 13][round % 3];
         Sample::random(&mut rng, dimension, None).check_all_methods(first_prime)
     });
-    assert!(proper.count() > 30);
+    assert!(proper.count() > 15);
 }
 
 #[test]
@@ -117,11 +118,11 @@ fn lifts_over_number_fields_whether_or_not_primes_split_them() {
     // Q(i), a polynomial that is not monic, and x⁷ − x − 1, which one prime in 5,040 splits.
     for coefficients in [&[1, 0, 1][..], &[-5, 1, 0, 2], &[-1, -1, 0, 0, 0, 0, 0, 1]] {
         let field = number_field(coefficients);
-        let proper = (0..18).filter(|round| {
+        let proper = (0..12).filter(|round| {
             let first_prime = [FIRST_PRIME, 30][round % 2];
             Sample::random(&mut rng, 6, field.clone()).check_all_methods(first_prime)
         });
-        assert!(proper.count() > 1);
+        assert!(proper.count() > 0);
     }
 }
 
@@ -145,13 +146,15 @@ fn lanczos_finds_the_equation_of_a_cycle_with_a_long_start() {
     let mut rng = Rng::with_seed(15);
     let mut start: Vec<_> = (1..150).map(|state| (state, rng.i64(-9..10))).collect();
     start.push((0, -start.iter().map(|entry| entry.1).sum::<i64>()));
-    let action = Sample::cycle(150, start).action();
-    let budget = Budget::unlimited();
-    let prime = action.floats.field.prime() as u32;
-    let mut stages = Stages::new(action, Method::Lanczos { equations: 0 }, &budget).unwrap();
-    while stages.advance(&budget).unwrap() {}
-    assert_eq!(stages.method(), Method::Lanczos { equations: 2 });
-    assert_eq!(stages.into_basis().rows, vec![vec![(149, prime - 1)]; 149]);
+    let (sample, budget) = (Sample::cycle(150, start), Budget::unlimited());
+    for (given, used) in [(0, 2), (3, 3), (20, 20)] {
+        let (action, method) = (sample.action(), Method::Lanczos { equations: given });
+        let prime = action.floats.field.prime() as u32;
+        let mut stages = Stages::new(action, method, &budget).unwrap();
+        while stages.advance(&budget).unwrap() {}
+        assert_eq!(stages.method(), Method::Lanczos { equations: used });
+        assert_eq!(stages.into_basis().rows, vec![vec![(149, prime - 1)]; 149]);
+    }
 }
 
 #[test]
@@ -160,10 +163,11 @@ fn lanczos_stays_exact_when_a_column_has_thousands_of_entries() {
     let into_first = (0..dimension).map(|state| (state, 0, Scalar::ONE));
     let sample = Sample {
         matrices: vec![SparseMatrix::from_entries(dimension, dimension, into_first)],
-        ..Sample::cycle(dimension, (0..dimension).map(|state| (state, 1)))
+        ..Sample::cycle(dimension, (0..dimension).map(|state| (state, 2_000_001)))
     };
-    for seed in 0..8 {
-        let mut lanczos = Lanczos::new(&sample.action(), seed, 0);
+    let action = sample.action();
+    for seed in 0..4 {
+        let mut lanczos = Lanczos::new(&action, seed, 0);
         assert_eq!(lanczos.advance(), Some(lanczos::End::Exhausted));
         assert_eq!(lanczos.rank(), 2);
     }

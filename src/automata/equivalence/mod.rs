@@ -135,6 +135,27 @@ mod tests {
     }
 
     #[test]
+    fn minimizes_the_difference_when_its_vectors_are_dense() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(17), Budget::unlimited());
+        let source = random_representation(&mut rng, 20, 2);
+        let copy = disguised(&source, &mut rng);
+        assert_eq!(source.separating_word(&copy, &budget), Ok(None));
+        let word: Word = (0..30).map(|_| rng.usize(..2)).collect();
+        let matrix = |letter: usize| {
+            let steps = (0..30).filter(|at| word[*at] == letter);
+            SparseMatrix::from_entries(31, 31, steps.map(|at| (at, at + 1, Scalar::ONE)))
+        };
+        let one_word = Representation {
+            dimension: 31,
+            initial: SparseVec::unit(0),
+            matrices: vec![matrix(0), matrix(1)],
+            terminal: SparseVec::unit(30),
+        };
+        let found = source.separating_word(&copy.minus(&one_word), &budget);
+        assert_eq!(found, Ok(Some(word)));
+    }
+
+    #[test]
     fn finds_a_difference_far_down_a_chain() {
         let chain = SparseMatrix::from_entries(
             40,
