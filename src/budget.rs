@@ -39,6 +39,16 @@ impl std::fmt::Debug for Clock {
 }
 
 /// The time and memory that a computation may take. Clones share one cancellation flag.
+///
+/// ```
+/// use wa::{Budget, Error, Series};
+/// let budget = Budget::unlimited();
+/// let series = Series::open("examples/even_powers.wa", Some("even_powers"), &budget)?;
+/// let remote = budget.clone();
+/// std::thread::spawn(move || remote.cancel()).join().unwrap();
+/// assert!(matches!(series.analyze(&budget), Err(Error::Unsettled(_))));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     clock: Clock,
@@ -120,6 +130,28 @@ impl Budget {
         self.at_most(self.left() / u32::try_from(parts.max(1)).unwrap_or(u32::MAX))
     }
 
+    /// Gives every job a turn, and further turns to those that ran out of time while some is left.
+    ///
+    /// The first turns are short, so that the quick jobs are out of the way and a job that must start
+    /// again has lost little.
+    pub(crate) fn in_turns<T>(&self, jobs: &mut [T], mut turn: impl FnMut(&mut T, &Budget)) {
+        let mut pending: Vec<&mut T> = jobs.iter_mut().collect();
+        let mut thrift = if pending.len() > 1 { 8 } else { 1 };
+        loop {
+            let mut left = pending.len();
+            pending.retain_mut(|job| {
+                let share = self.share(left * thrift);
+                left -= 1;
+                turn(job, &share);
+                share.check().is_err()
+            });
+            if pending.is_empty() || self.check().is_err() {
+                return;
+            }
+            thrift = 1;
+        }
+    }
+
     /// Most of the time that is left, keeping some back for using the result.
     pub(crate) fn most(&self) -> Self {
         self.at_most(self.left() / 8 * 7)
@@ -158,9 +190,40 @@ impl Budget {
     }
 }
 
+impl From<Duration> for Budget {
+    fn from(time: Duration) -> Self {
+        Self::new(time)
+    }
+}
+
+impl From<&Budget> for Budget {
+    fn from(budget: &Budget) -> Self {
+        budget.clone()
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_job_has_a_turn_even_with_no_time() {
+        let mut turns = [0; 3];
+        Budget::new(Duration::ZERO).in_turns(&mut turns, |turns, _| *turns += 1);
+        assert_eq!(turns, [1; 3]);
+    }
+
+    #[test]
+    fn only_a_job_that_ran_out_of_time_has_another_turn() {
+        let mut jobs = [(2, 0), (1, 0)];
+        Budget::unlimited().in_turns(&mut jobs, |(needed, turns), share| {
+            *turns += 1;
+            if turns < needed {
+                share.cancel();
+            }
+        });
+        assert_eq!(jobs, [(2, 2), (1, 1)]);
+    }
 
     #[test]
     fn cancellation_flows_down_and_not_up() {

@@ -19,24 +19,59 @@
 //! println!("{cra}");
 //! # Ok::<(), wa::Error>(())
 //! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | Read a file or a text | [`Input`], or [`Series::open`] and [`Series::read`] |
+//! | Build from parts, and read them back | [`Series::from_matrices`], [`Series::matrices`], [`Series::cra`] |
+//! | Combine | [`Series::sum`] and its neighbours, and [`Series::define`] for the whole language |
+//! | Evaluate and compare | [`Series::evaluate`], [`Series::at`], [`Series::compare`], [`Series::prove`] |
+//! | Analyze | [`Series::analyze`], or [`Analysis`] for fronts, hulls and certificates |
+//! | Convert and export | [`Series::convert`], [`Series::write`] |
+//! | Limit or cancel the work | A `Duration`, or a [`Budget`] |
+//!
+//! The default features `cli` and `lsp` add the command line and the language server. Without them
+//! the crate needs no runtime and no terminal, and takes its [`Files`] and its
+//! [clock](Budget::with_clock) from the caller.
 
 #![warn(missing_docs)]
+// Without a front end, the parts of the inner layers that serve only it are unused.
+#![cfg_attr(
+    not(all(feature = "cli", feature = "lsp")),
+    allow(dead_code, unused_imports)
+)]
 
 mod algebra;
+mod api;
 mod automata;
 mod budget;
 mod certificate;
+#[cfg(feature = "cli")]
 mod cli;
 mod formats;
+#[cfg(feature = "lsp")]
 mod ide;
 mod invariants;
+#[cfg(feature = "lsp")]
 mod lsp;
 mod meaning;
 mod report;
 mod sequences;
-mod series;
+
 mod syntax;
 
-pub use cli::run;
-pub use invariants::{Bounds, Class, ClassReport, HullSize, Report};
-pub use series::{Error, Series, format};
+pub use api::{
+    Analysis, Boundedness, Certificate, Checked, Comparison, Component, Conjecture, Converted, Cra,
+    Difference, Error, Field, Form, Formula, Hull, Input, Least, Matrices, Message, Number, Place,
+    Position, Series, Target, Update, Written, format,
+};
+pub use automata::Letter;
+pub use budget::Budget;
+#[cfg(feature = "cli")]
+pub use cli::{run, run_with};
+pub use formats::{Disk, Files, MemoryFiles, NoFiles, Stamp};
+pub use invariants::{Bounds, Class, ClassReport, Front, HullSize, Report};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
+pub use report::Reason;
+pub use syntax::Severity;

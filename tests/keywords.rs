@@ -8,7 +8,10 @@ fn language_keywords() -> BTreeSet<&'static str> {
     let keywords: BTreeSet<_> = include_str!("../src/syntax/keywords.rs")
         .split("word: \"")
         .skip(1)
-        .filter_map(|rest| rest.split('"').next())
+        .filter_map(|rest| rest.split_once('"'))
+        // Any name before a round bracket is coloured as a function.
+        .filter(|(word, rest)| !rest.contains(&format!("snippet: \"{word}(")))
+        .map(|(word, _)| word)
         .collect();
     assert!(keywords.contains("wa"), "the keyword table has moved");
     keywords
@@ -24,7 +27,7 @@ fn literal_words(pattern: &str) -> impl Iterator<Item = &str> {
             let text = piece.get(escaped..).unwrap_or(piece);
             text.split(|c: char| !c.is_ascii_lowercase() && c != '_')
         })
-        .filter(|word| word.len() > 1)
+        .filter(|word| word.len() > 1 && !matches!(*word, "ml" | "sd_" | "none"))
 }
 
 fn grammar_patterns(rule: &Value) -> Vec<&str> {

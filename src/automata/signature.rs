@@ -8,10 +8,12 @@ use rustc_hash::FxHashSet;
 use super::Numeration;
 use crate::algebra::NumberField;
 
-/// Integers are names too, such as `0` and `-1`.
+/// A letter of an alphabet. Integers are names too, such as `0` and `-1`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Letter {
+    /// A letter with one track.
     Name(String),
+    /// A name for each of two or more tracks.
     Tuple(Vec<String>),
 }
 
@@ -25,6 +27,7 @@ impl Letter {
         }
     }
 
+    /// The name on each track.
     pub fn tracks(&self) -> &[String] {
         match self {
             Self::Name(name) => std::slice::from_ref(name),

@@ -4,9 +4,11 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, Parser, Subcommand, ValueHint};
 
-use crate::formats::{self, Format, Numeration};
+use super::indices::{Base, Indices};
+use super::values::{bytes, formats, forms, seconds, targets};
+use crate::formats::Format;
 
 #[derive(Parser)]
 #[command(
@@ -18,9 +20,10 @@ use crate::formats::{self, Format, Numeration};
   wa analyze powers.wa
   wa convert powers.wa --to linear-cra
   wa convert complexity.mpl --to walnut -o complexity.txt
-  wa eval factors.txt --count 1 --base 2 --first 20
+  wa eval factors.txt --count 1 --at 0..20
 
-Exit status: 0 done, 1 a proved no, 2 bad input or usage, 3 not settled within the time or size limit.")]
+Exit status: 0 done, 1 a proved no, 2 bad input or usage, 3 not settled within the time or size limit,
+4 an internal error.")]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -31,7 +34,8 @@ pub enum Command {
     /// Report the minimal dimension, the registers needed, and the hulls
     #[command(after_help = "Examples:
   wa analyze powers.wa --front --explain
-  wa analyze factors.txt --count 1 --json")]
+  wa analyze factors.txt --count 1 --json
+  wa analyze powers.wa --certificate powers.json")]
     Analyze(Analyze),
     /// Build an equivalent automaton, or export to another program
     #[command(after_help = "Examples:
@@ -40,6 +44,8 @@ pub enum Command {
   wa convert powers.wa --to tikz --of linear-cra -o powers.tex
   wa convert complexity.mpl --to walnut --numeration msd_fib")]
     Convert(Convert),
+    /// Build a WA of the least dimension, as `convert --to minimal-wa` does
+    Minimize(Minimize),
     /// List the components of the minimal WA's hull
     #[command(after_help = "Examples:
   wa hull powers.wa --equations
@@ -48,23 +54,31 @@ pub enum Command {
     /// Show the editor's diagnostics, and check every claim
     #[command(after_help = "Example:\n  wa check proofs/*.wa")]
     Check(Check),
-    /// Compute the values of words, or list the first values
+    /// Compute the values of words, or the terms of a sequence
     #[command(after_help = "Examples:
   wa eval powers.wa aa 'a^70'
   wa eval powers.wa --first 8
-  wa eval complexity.mpl --base fib --first 20
-  wa eval digits.wa --base lsd_10 2024")]
+  wa eval factors.txt --count 1 --at 0..15 --at 2^10-1
+  wa eval complexity.mpl --numeration msd_fib --at 2024")]
     Eval(Eval),
     /// Prove two series equal, or show a shortest word on which they differ
     #[command(after_help = "Examples:
   wa equiv powers.wa powers.json
   wa equiv all.wa all.wa --name f --name g
-  wa equiv factors.txt complexity.mpl --count 1")]
+  wa equiv factors.txt complexity.mpl --count 1
+  wa equiv msd.txt lsd.txt --sequences")]
     Equiv(Equiv),
+    /// Find the recurrence and the closed form of the values along a pattern of digits
+    #[command(after_help = "Example:\n  wa formula factors.txt --count 1 '1 0^k 1'")]
+    Formula(Formula),
+    /// Conjecture an automaton from the first terms of a sequence. The result is not proved
+    #[command(after_help = "Example:\n  wa guess b002487.txt --numeration msd_2")]
+    Guess(Guess),
     /// Format .wa files in place
     #[command(after_help = "Examples:\n  wa fmt *.wa\n  wa fmt --check *.wa")]
     Fmt(Fmt),
     /// Run the language server on standard input and output
+    #[cfg(feature = "lsp")]
     Lsp {
         /// Accepted for clients that pass it, and ignored
         #[arg(long)]
@@ -81,12 +95,41 @@ pub enum Command {
 #[derive(Args)]
 #[command(next_help_heading = "Reading and time")]
 pub struct Common {
-    /// Sum over this track, numbered from 1. Can be repeated
-    #[arg(long, value_name = "TRACK")]
+    /// Sum over this track, numbered from 1. Give several as 2,3
+    #[arg(long, value_name = "TRACK", value_delimiter = ',')]
     pub count: Vec<NonZeroUsize>,
+    /// The numeration system, such as msd_fib. Give one for all tracks, or one for each
+    #[arg(long, value_name = "SYSTEM")]
+    pub numeration: Vec<String>,
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading and time")]
+pub struct Limits {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Duration,
+    /// Let a hull or a basis take this much memory, such as 8G [default: 400M and 1G]
+    #[arg(long, value_name = "SIZE", value_parser = bytes)]
+    pub memory: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct Proof {
+    /// Also write a certificate, from which verify.py confirms the result
+    #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub certificate: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Destination {
+    /// Write this file, in one step, instead of standard output
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub proof: Proof,
 }
 
 #[derive(Args, Default)]
@@ -96,12 +139,12 @@ pub struct Choice {
     #[arg(long)]
     pub name: Option<String>,
     /// Read this format, whatever the extension and the content say
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats())]
     pub from: Option<Format>,
 }
 
 #[derive(Args)]
-pub struct Input {
+pub struct Reading {
     /// A file in any format, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
@@ -123,71 +166,38 @@ pub struct Analyze {
     #[arg(long)]
     pub explain: bool,
     #[command(flatten)]
-    pub input: Input,
+    pub proof: Proof,
+
+    #[command(flatten)]
+    pub input: Reading,
 }
 
 #[derive(Args)]
 pub struct Convert {
     /// A form, written as .wa, or an export format
-    #[arg(long, value_name = "TARGET", ignore_case = true)]
-    pub to: Target,
+    #[arg(long, value_name = "TARGET", ignore_case = true, value_parser = targets())]
+    pub to: String,
     /// The form to export [default: the automaton as it was read]
-    #[arg(long, value_name = "FORM", ignore_case = true)]
-    pub of: Option<Form>,
+    #[arg(long, value_name = "FORM", ignore_case = true, value_parser = forms())]
+    pub of: Option<String>,
     /// A CRA with at most this many states
     #[arg(long, value_name = "N")]
     pub states: Option<usize>,
     /// A CRA with at most this many registers
     #[arg(long, value_name = "K")]
     pub registers: Option<usize>,
-    /// Walnut's numeration system, such as msd_fib. Give one for all tracks, or one for each
-    #[arg(long, value_name = "SYSTEM", value_parser = |token: &str| formats::track_numeration(token).map(|_| token.to_owned()))]
-    pub numeration: Vec<String>,
-    /// Write this file, in one step, instead of standard output
-    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
-    pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub input: Input,
+    pub destination: Destination,
+    #[command(flatten)]
+    pub input: Reading,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Form {
-    Wa,
-    MinimalWa,
-    LinearCra,
-    AffineCra,
-    Sequential,
-    Unambiguous,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Target {
-    /// A WA, not minimized
-    Wa,
-    /// A WA of the least dimension
-    MinimalWa,
-    /// A linear CRA, by default with the fewest registers
-    LinearCra,
-    /// An affine CRA, by default with the fewest registers
-    AffineCra,
-    /// A WA with at most one run on each word
-    Sequential,
-    /// A WA with at most one accepting run on each word
-    Unambiguous,
-    /// Walnut's matrices for Maple
-    Mpl,
-    /// A Walnut word automaton, for a series with finitely many integer values
-    Walnut,
-    /// A Sage script that builds a RecognizableSeries
-    Sage,
-    /// Vcsn's list of transitions
-    Daut,
-    /// The JSON form
-    Json,
-    /// A Graphviz drawing
-    Dot,
-    /// A LaTeX document with a TikZ picture
-    Tikz,
+#[derive(Args)]
+pub struct Minimize {
+    #[command(flatten)]
+    pub destination: Destination,
+    #[command(flatten)]
+    pub input: Reading,
 }
 
 #[derive(Args)]
@@ -202,7 +212,7 @@ pub struct Hull {
     #[arg(long, value_name = "C")]
     pub length: Option<NonZeroUsize>,
     #[command(flatten)]
-    pub input: Input,
+    pub input: Reading,
 }
 
 #[derive(Args)]
@@ -211,6 +221,9 @@ pub struct Check {
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
+    pub proof: Proof,
+
+    #[command(flatten)]
     pub choice: Choice,
     #[command(flatten)]
     pub common: Common,
@@ -218,14 +231,22 @@ pub struct Check {
 
 #[derive(Args)]
 pub struct Eval {
+    /// The term at this number, such as 5, 2^10-1 or 0..15, or 3,4 for two tracks. Can be repeated
+    #[arg(
+        long,
+        value_name = "N",
+        allow_hyphen_values = true,
+        conflicts_with = "first"
+    )]
+    pub at: Vec<Indices>,
     /// List this many first values [default: 16, when no word is given]
     #[arg(long, value_name = "N", conflicts_with = "words")]
     pub first: Option<usize>,
     /// Take numbers for words, written in this system: 2, 10, fib, trib, pell, or with an order as in lsd_2
     #[arg(long, value_name = "SYSTEM")]
-    pub base: Option<Numeration>,
+    pub base: Option<Base>,
     #[command(flatten)]
-    pub input: Input,
+    pub input: Reading,
     /// Words such as abba, 'a^5 b', '(0,1)(1,1)' or ''. With --base, numbers such as 12, or 3,4 for two tracks
     #[arg(value_name = "WORD", allow_negative_numbers = true, help_heading = None)]
     pub words: Vec<String>,
@@ -239,14 +260,49 @@ pub struct Equiv {
     /// Another file, or the same one
     #[arg(value_hint = ValueHint::FilePath)]
     pub right: PathBuf,
+    /// Compare f[n] by number, whatever the digit orders, and show the least n that differs
+    #[arg(long)]
+    pub sequences: bool,
+    #[command(flatten)]
+    pub proof: Proof,
     /// Pick one automaton of several. Give one name for both files, or one for each
     #[arg(long)]
     pub name: Vec<String>,
     /// Read this format. Give one for both files, or one for each
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats())]
     pub from: Vec<Format>,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Formula {
+    /// Print the polynomial, the least k and the formula as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Reading,
+    /// A word with the exponent k, such as '1 0^k 1' or '1 (0 1)^k'
+    #[arg(help_heading = None)]
+    pub pattern: String,
+}
+
+#[derive(Args)]
+pub struct Guess {
+    /// A list of the terms from n = 0, an OEIS b-file, or - for standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// The numeration system to write n in, such as msd_2
+    #[arg(long, value_name = "SYSTEM")]
+    pub numeration: String,
+    /// The name of the block [default: conjecture]
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Write this file, in one step, instead of standard output
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: Limits,
 }
 
 #[derive(Args)]
@@ -257,15 +313,6 @@ pub struct Fmt {
     /// Change nothing, list the files that would change, and exit with 1 if there is one
     #[arg(long)]
     pub check: bool,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds >= 0.0 => {
-            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-        }
-        _ => Err("expected a number of seconds, such as 60 or 0.5"),
-    }
 }
 
 #[cfg(test)]

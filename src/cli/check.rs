@@ -1,84 +1,77 @@
 //! `wa check`
 
 use super::arguments::Check;
-use super::clock::in_turns;
 use super::outcome::{Fallible, Outcome, Status};
+use super::output::{before_certificate, check_outputs};
 use super::source::Source;
+use crate::api::{Checked, Input};
 use crate::budget::Budget;
-use crate::formats::Format;
-use crate::ide;
-use crate::syntax::{Code, Diagnostic, Severity};
+use crate::syntax::Code;
 
 struct Job<'a> {
     source: Source<'a>,
     /// Kept between turns only for standard input, which can be read only once.
-    text: Option<String>,
-    outcome: Outcome,
+    input: Option<Input>,
+    result: Fallible<Checked>,
 }
 
 pub fn run(arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
+    let files: Vec<_> = arguments.files.iter().map(AsRef::as_ref).collect();
+    let certificate = arguments.proof.certificate.as_deref();
+    check_outputs([None, certificate], &files)?;
     let job = |file| Job {
         source: Source::new(file),
-        text: None,
-        outcome: Outcome::default(),
+        input: None,
+        result: Err(Outcome::default()),
     };
-    let mut jobs: Vec<Job> = arguments.files.iter().map(AsRef::as_ref).map(job).collect();
-    in_turns(&mut jobs, budget, |job, share| {
-        job.outcome = turn(job, arguments, share).unwrap_or_else(|failure| failure)
+    let mut jobs: Vec<Job> = files.iter().copied().map(job).collect();
+    before_certificate(certificate, budget).in_turns(&mut jobs, |job, share| {
+        job.result = turn(job, arguments, share)
     });
-    let mut outcome = Outcome::default();
-    jobs.into_iter().for_each(|job| outcome.add(job.outcome));
+
+    let (mut outcome, mut texts) = (Outcome::default(), Vec::new());
+    for Job { source, result, .. } in jobs {
+        match result {
+            Err(failure) => outcome.add(failure),
+            Ok(checked) => {
+                outcome.add(Outcome {
+                    status: status(&checked),
+                    ..Outcome::telling(&source.label(), &checked.messages)
+                });
+                texts.push(checked);
+            }
+        }
+    }
+    if outcome.status == Status::Done {
+        outcome.certify(certificate, || {
+            Checked::certificate(&Vec::from_iter(&texts), budget)
+        });
+    } else if certificate.is_some() {
+        outcome.add(Outcome::warning(
+            "no certificate was written, since the check did not pass",
+        ));
+    }
     Ok(outcome)
 }
 
-fn turn(job: &mut Job, arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
+fn turn(job: &mut Job, arguments: &Check, budget: &Budget) -> Fallible<Checked> {
     let source = job.source;
-    let text = job
-        .text
+    let input = job
+        .input
         .take()
-        .map_or_else(|| source.decode().map(|decoded| decoded.text), Ok)?;
-    job.text = source.path.is_none().then(|| text.clone());
-    if source.format(&text, &arguments.choice)? != Format::Wa {
-        return Ok(match check_import(source, &text, arguments, budget) {
-            Err(failure) if failure.status == Status::BadInput => Outcome {
-                status: Status::No,
-                ..failure
-            },
-            other => other.err().unwrap_or_default(),
-        });
-    }
-    if arguments.choice.name.is_some() || !arguments.common.count.is_empty() {
-        return Err(Outcome::bad_input(format!(
-            "{} is checked as a whole, without `--name` or `--count`",
-            source.label()
-        )));
-    }
+        .map_or_else(|| source.input(&arguments.choice, &arguments.common), Ok)?;
+    job.input = source.path.is_none().then(|| input.clone());
     budget.announce(format!("checking {}", source.label()));
-    let checked = ide::check(&text, source.path, budget);
-    let is_wrong = |diagnostic: &Diagnostic| {
-        diagnostic.severity == Severity::Error && diagnostic.code != Code::UnsettledClaim
-    };
-    let status = match checked.diagnostics.iter().any(is_wrong) {
-        true => Status::No,
-        false if checked.unsettled => Status::Unsettled,
-        false => Status::Done,
-    };
-    Ok(Outcome::diagnosing(
-        status,
-        &source.label(),
-        &text,
-        checked.diagnostics,
-    ))
+    let checked = input.checked(arguments.proof.certificate.is_some(), budget);
+    checked.map_err(|fault| source.fault(fault))
 }
 
-/// A file of another program passes if it can be read.
-fn check_import(source: Source, text: &str, arguments: &Check, budget: &Budget) -> Fallible<()> {
-    let named = source.pick(
-        &source.parse(text, &arguments.choice, budget)?,
-        None,
-        budget,
-    )?;
-    source
-        .count(named, &arguments.common.count, budget)
-        .map(drop)
+fn status(checked: &Checked) -> Status {
+    let mut codes = checked.messages.iter().filter_map(|message| message.code);
+    match (checked.has_errors(), checked.unsettled) {
+        _ if codes.any(|code| code == Code::Internal.as_str()) => Status::Internal,
+        (true, _) => Status::No,
+        (false, true) => Status::Unsettled,
+        (false, false) => Status::Done,
+    }
 }

@@ -3,9 +3,11 @@
 use super::arguments::{Choice, Equiv};
 use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
-use super::source::{Named, Source};
-use crate::automata::{CompareError, compare};
+use super::output::{before_certificate, check_outputs};
+use super::source::Source;
+use crate::api::{Comparison, Input, Place, Series};
 use crate::budget::Budget;
+use crate::syntax::show_name;
 
 pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
     if arguments.name.len() > 2 || arguments.from.len() > 2 {
@@ -13,95 +15,110 @@ pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
             "give `--name` or `--from` once for both files, or once for each",
         ));
     }
+    let certificate = arguments.proof.certificate.as_deref();
+    check_outputs([None, certificate], &[&arguments.left, &arguments.right])?;
     let sources = [Source::new(&arguments.left), Source::new(&arguments.right)];
-    let left_text = sources[0].decode()?.text;
-    // Standard input can be read only once.
-    let right_text = (arguments.left != arguments.right)
-        .then(|| sources[1].decode())
-        .transpose()?;
-    let load = |side: usize, text: &str| {
-        let from = arguments.from.get(side).or(arguments.from.first()).copied();
-        let picking = |name: Option<&String>| {
-            let contents = keep(sources[side].parse(
-                text,
-                &Choice {
-                    name: name.cloned(),
-                    from,
-                },
-                budget,
-            )?);
-            sources[side].pick(contents, name.map(String::as_str), budget)
+    Outcome::gather(|outcome| {
+        let [left, right] = load(arguments, sources, outcome, budget)?;
+        let comparing = before_certificate(certificate, budget);
+        let comparison = match arguments.sequences {
+            true => left.compare_sequences(right, comparing)?,
+            false => left.compare(right, comparing)?,
         };
-        match arguments.name.as_slice() {
-            // One name is for whichever file needs it.
-            [name] => picking(None).or_else(|_| picking(Some(name))),
-            names => picking(names.get(side)),
-        }
-    };
-    let (left, right) = (
-        load(0, &left_text)?,
-        load(
-            1,
-            right_text
-                .as_ref()
-                .map_or(&left_text, |decoded| &decoded.text),
-        )?,
-    );
-
-    // A file with fewer tracks holds a count already.
-    let most = tracks(&left).max(tracks(&right));
-    let counted = |side: usize, named: Named| match tracks(&named) == most {
-        true => sources[side]
-            .count(named, &arguments.common.count, budget)
-            .map(keep),
-        false => Ok(keep(named)),
-    };
-    let (left, right) = (counted(0, left)?, counted(1, right)?);
-
-    let difference = match compare(&left.automaton.to_wa(), &right.automaton.to_wa(), budget) {
-        Ok(None) => return Ok(Outcome::printing("equal\n")),
-        Ok(Some(difference)) => difference,
-        Err(CompareError::Stopped(stop)) => return Err(stop.into()),
-        Err(error) => return Err(Outcome::bad_input(error.to_string())),
-    };
-    let signatures = [left.automaton.signature(), right.automaton.signature()];
-    let label = |side: usize, named: &Named| match arguments.name.is_empty() {
-        true => sources[side].label(),
-        false => format!(
-            "{} in {}",
-            crate::syntax::show_name(&named.name),
-            sources[side].label()
-        ),
-    };
-    let mut outcome = Outcome::printing(format!(
-        "not equal on {}\n  {}: {}\n  {}: {}\n",
-        difference.shown,
-        label(0, left),
-        difference.left,
-        label(1, right),
-        difference.right
-    ));
-    if signatures.iter().any(|signature| {
-        difference
-            .word
-            .iter()
-            .any(|letter| !signature.alphabet.contains(letter))
-    }) {
-        outcome.add(Outcome::warning(
-            "the alphabets differ, and a word with a letter that an automaton lacks is worth 0 in it",
+        let label = |source: Source, series: &Series| match arguments.name.is_empty() {
+            true => source.label(),
+            false => format!("{} in {}", show_name(series.name()), source.label()),
+        };
+        outcome.add(verdict(
+            &comparison,
+            [label(sources[0], left), label(sources[1], right)],
         ));
-    }
-    Ok(Outcome {
-        status: Status::No,
-        ..outcome
+        outcome.certify(certificate, || {
+            left.certify_comparison(right, &comparison, arguments.sequences, budget)
+        });
+        Ok(())
     })
 }
 
-fn tracks(named: &Named) -> usize {
-    named
-        .automaton
-        .signature()
-        .alphabet
-        .first()
-        .map_or(0, |letter| letter.tracks().len())
+/// One `--name`, `--count` or `--numeration` is for whichever file needs it.
+fn load(
+    arguments: &Equiv,
+    sources: [Source; 2],
+    outcome: &mut Outcome,
+    budget: &Budget,
+) -> Fallible<[&'static Series; 2]> {
+    let first = sources[0].input(&Choice::default(), &arguments.common)?;
+    // Standard input can be read only once.
+    let second = match arguments.left == arguments.right {
+        true => first.clone(),
+        false => sources[1].input(&Choice::default(), &arguments.common)?,
+    };
+    let (count, numeration) = (first.count.clone(), first.numeration.clone());
+    let plain = |side: usize, mut input: Input| {
+        input.format = arguments.from.get(side).or(arguments.from.first()).copied();
+        (input.count, input.numeration) = (Vec::new(), Vec::new());
+        let unnamed = (arguments.name.len() == 1)
+            .then(|| input.read(budget).ok())
+            .flatten();
+        if unnamed.is_none() {
+            input.name = arguments.name.get(side).or(arguments.name.first()).cloned();
+        }
+        let series = unnamed.map_or_else(|| input.read(budget), Ok);
+        series
+            .map(|series| (input, series))
+            .map_err(|fault| sources[side].fault(fault))
+    };
+    let read = [plain(0, first)?, plain(1, second)?];
+
+    let has_system = |series: &Series| series.numeration().iter().any(Option::is_some);
+    let both_have_systems = read.iter().all(|(_, series)| has_system(series));
+    let most_tracks = read[0].1.tracks().max(read[1].1.tracks());
+    let mut finish = |side: usize, (mut input, mut series): (Input, Series)| {
+        if !numeration.is_empty() && (both_have_systems || !has_system(&series)) {
+            // The system decides how Walnut's loop is read, so the file is read again.
+            input.numeration = numeration.clone();
+            input.count = if series.tracks() == most_tracks {
+                count.clone()
+            } else {
+                Vec::new()
+            };
+            return sources[side].series(keep(input), outcome, budget);
+        }
+        // A file with fewer tracks holds a count already.
+        if !count.is_empty() && series.tracks() == most_tracks {
+            series = series
+                .count(&count, budget)
+                .map_err(|error| sources[side].fault(error))?;
+        }
+        outcome.add(Outcome::telling(&sources[side].label(), series.warnings()));
+        Ok(&*keep(series))
+    };
+    let [left, right] = read;
+    Ok([finish(0, left)?, finish(1, right)?])
+}
+
+fn verdict(comparison: &Comparison, [first, second]: [String; 2]) -> Outcome {
+    let mut outcome = Outcome::printing("equal\n");
+    if let Some(difference) = &comparison.difference {
+        let (place, left, right) = (&difference.place, &difference.left, &difference.right);
+        let preposition = if matches!(place, Place::Word(..)) {
+            "on"
+        } else {
+            "at"
+        };
+        let mut text =
+            format!("not equal {preposition} {place}\n  {first}: {left}\n  {second}: {right}\n");
+        if comparison.only_as_words {
+            text += "The sequences are equal, though: they agree at every number, which `--sequences` compares.\n";
+        }
+        outcome = Outcome {
+            status: Status::No,
+            ..Outcome::printing(text)
+        };
+    }
+    comparison
+        .warnings
+        .iter()
+        .for_each(|warning| outcome.add(Outcome::warning(warning)));
+    outcome
 }

@@ -1,158 +1,154 @@
 //! `wa eval`
 
-use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
+use num_bigint::BigInt;
 
 use super::arguments::Eval;
+use super::indices::{Base, Indices};
+use super::keep;
 use super::outcome::{Fallible, Outcome};
-use super::source::load;
-use crate::automata::{Automaton, Letter, Word, all_words, show_word};
+use super::source::Source;
+use crate::api::{Error, Series};
+use crate::automata::{Numeration, Order, System};
 use crate::budget::Budget;
-use crate::formats::Numeration;
-use crate::syntax::{parse_word, quote};
+use crate::meaning::stated_order;
+use crate::syntax::quote;
 
 const DEFAULT_FIRST: usize = 16;
 
-/// The place values below a number take memory quadratic in its length.
-const MAX_NUMBER_DIGITS: usize = 5_000;
-
 pub fn run(arguments: &Eval, budget: &Budget) -> Fallible<Outcome> {
-    let automaton = &*load(&arguments.input, budget)?.automaton;
-    budget.announce("evaluating".into());
-    let first = arguments.first.unwrap_or(DEFAULT_FIRST);
-    match arguments.base {
-        Some(numeration) => by_number(automaton, numeration, &arguments.words, first, budget),
-        None if arguments.words.is_empty() => first_words(automaton, first, budget),
-        None => {
-            let mut outcome = Outcome::default();
+    let reading = &arguments.input;
+    let source = Source::new(&reading.file);
+    let input = keep(source.input(&reading.choice, &reading.common)?);
+    input.fallback = arguments
+        .base
+        .as_ref()
+        .map(|base| base.or_order(Order::Msd));
+    Outcome::gather(|outcome| {
+        let mut series = source.series(input, outcome, budget)?;
+        budget.announce("evaluating".into());
+        let first = arguments.first.unwrap_or(DEFAULT_FIRST);
+        let mut indices = arguments.at.clone();
+        if let Some(base) = &arguments.base {
+            let rebased = keep(in_base(series, base, outcome)?);
+            rebased.define_systems(&input.loader(), budget);
+            series = rebased;
             for text in &arguments.words {
-                let word =
-                    parse_word(text, &automaton.signature().alphabet).map_err(|message| {
-                        Outcome::bad_input(format!("in the word {}: {message}", quote(text)))
-                    })?;
-                outcome.list(&automaton.eval(&word, budget)?.to_string())?;
+                indices.push(text.parse().map_err(Outcome::bad_input)?);
             }
-            Ok(outcome)
+            if indices.is_empty() {
+                indices.push(Indices::below(first));
+            }
+        } else if !indices.is_empty() && !arguments.words.is_empty() {
+            return Err(Outcome::bad_input(
+                "give words or `--at`, and repeat `--at` for each number",
+            ));
         }
-    }
-}
-
-/// By length, and then in the order of the alphabet.
-fn first_words(automaton: &Automaton, count: usize, budget: &Budget) -> Fallible<Outcome> {
-    let alphabet = &automaton.signature().alphabet;
-    let mut outcome = Outcome::default();
-    for word in all_words(alphabet.len()).take(count) {
-        outcome.list(&format!(
-            "{}\t{}",
-            show_word(alphabet, &word),
-            automaton.eval(&word, budget)?
-        ))?;
-    }
-    Ok(outcome)
-}
-
-fn by_number(
-    automaton: &Automaton,
-    numeration: Numeration,
-    numbers: &[String],
-    first: usize,
-    budget: &Budget,
-) -> Fallible<Outcome> {
-    let signature = automaton.signature();
-    let declared: Vec<Numeration> = signature
-        .numeration
-        .iter()
-        .filter_map(|token| token.as_ref()?.to_string().parse().ok())
-        .collect();
-    let lsd = numeration
-        .lsd
-        .or(declared.first().and_then(|first| first.lsd))
-        .unwrap_or(false);
-    let used = Numeration {
-        lsd: Some(lsd),
-        ..numeration
-    };
-    let mut outcome = match declared.iter().all(|&track| track == used) {
-        true => Outcome::default(),
-        false => Outcome::warning(&format!(
-            "`--base` differs from the file's numeration, {}",
-            signature
-                .numeration
-                .iter()
-                .flatten()
-                .map(ToString::to_string)
-                .collect::<Vec<_>>()
-                .join(" ")
-        )),
-    };
-    let order = if lsd { "least" } else { "most" };
-    outcome.list(&format!(
-        "# n in {}, {order} significant digit first; 0 is the empty word",
-        used.system
-    ))?;
-
-    let letters: FxHashMap<&Letter, usize> = signature.alphabet.iter().zip(0..).collect();
-    let tracks = signature
-        .alphabet
-        .first()
-        .map_or(1, |letter| letter.tracks().len());
-    let listed = (0..first)
-        .map(|number| number.to_string())
-        .take_while(|_| numbers.is_empty());
-    for text in listed.chain(numbers.iter().cloned()) {
-        let mut word = Word::new();
-        for letter in spell(&text, used, tracks).map_err(Outcome::bad_input)? {
-            let missing = || {
-                Outcome::bad_input(format!(
-                    "{} needs the letter {letter} in {}, and the alphabet lacks it",
-                    quote(&text),
-                    used.system
-                ))
-            };
-            word.push(*letters.get(&letter).ok_or_else(missing)?);
+        match (&indices[..], &arguments.words[..]) {
+            ([], []) => first_words(series, first, outcome, budget),
+            ([], words) => by_word(series, words, outcome, budget),
+            _ => by_number(series, &indices, arguments.base.is_some(), outcome, budget),
         }
-        outcome.list(&format!("{text}\t{}", automaton.eval(&word, budget)?))?;
-    }
-    Ok(outcome)
-}
-
-/// The word for a number on each track, with the shorter numbers padded with zeros.
-fn spell(text: &str, numeration: Numeration, tracks: usize) -> Result<Vec<Letter>, String> {
-    if text.len() > MAX_NUMBER_DIGITS {
-        return Err(format!(
-            "{} is past the limit of {MAX_NUMBER_DIGITS} digits",
-            quote(text)
-        ));
-    }
-    let numbers: Result<Vec<BigUint>, _> = text
-        .trim_matches(['(', ')'])
-        .split(',')
-        .map(|part| part.trim().parse())
-        .collect();
-    let numbers =
-        numbers.map_err(|_| format!("{} is not a natural number in decimal", quote(text)))?;
-    if numbers.len() != tracks {
-        return Err(format!(
-            "expected {tracks} number(s) at a time, one for each track, as in `{}`",
-            vec!["5"; tracks].join(",")
-        ));
-    }
-    let digits: Vec<Vec<u32>> = numbers
-        .iter()
-        .map(|number| numeration.system.digits(number))
-        .collect();
-    let letter = |place: usize| {
-        Letter::from_tracks(
-            digits
-                .iter()
-                .map(|track| track.get(place).unwrap_or(&0).to_string())
-                .collect(),
-        )
-    };
-    let places = 0..digits.iter().map(Vec::len).max().unwrap_or(0);
-    Ok(if numeration.lsd == Some(true) {
-        places.map(letter).collect()
-    } else {
-        places.rev().map(letter).collect()
     })
+}
+
+fn by_word(
+    series: &Series,
+    words: &[String],
+    outcome: &mut Outcome,
+    budget: &Budget,
+) -> Fallible<()> {
+    let has_system = series.numeration().iter().any(Option::is_some);
+    for text in words {
+        let value = series.evaluate(text, budget).map_err(|error| match error {
+            Error::Invalid(cause) if has_system && text.parse::<Indices>().is_ok() => {
+                Error::Invalid(format!(
+                    "in the word {}: {cause}; for the number, write `--at {text}`",
+                    quote(text)
+                ))
+            }
+            Error::Invalid(cause) => {
+                Error::Invalid(format!("in the word {}: {cause}", quote(text)))
+            }
+            other => other,
+        })?;
+        outcome.list(&value.to_string())?;
+    }
+    Ok(())
+}
+
+fn first_words(
+    series: &Series,
+    count: usize,
+    outcome: &mut Outcome,
+    budget: &Budget,
+) -> Fallible<()> {
+    for entry in series.words(budget).take(count) {
+        let (word, value) = entry?;
+        outcome.list(&format!("{word}\t{value}"))?;
+    }
+    Ok(())
+}
+
+/// The series as `--base` reads it, under a line that says how.
+fn in_base(series: &Series, base: &Base, outcome: &mut Outcome) -> Fallible<Series> {
+    let own_order = stated_order(&series.automaton.signature().numeration);
+    let numeration = base.or_order(own_order.unwrap_or(Order::Msd));
+    let rebased = series.in_systems(&[Some(numeration.clone())])?;
+    for warning in rebased.warnings()[series.warnings().len()..]
+        .iter()
+        .filter(|_| own_order.is_some())
+    {
+        outcome.add(Outcome::warning(&format!(
+            "`--base` differs from the file's numeration: {warning}"
+        )));
+    }
+    let Numeration { order, system } = numeration;
+    let system = match system {
+        System::Base(base) => format!("base {base}"),
+        System::Negative(base) => format!("base -{base}"),
+        System::Fibonacci => "the Fibonacci system".into(),
+        System::Tribonacci => "the Tribonacci system".into(),
+        System::Pell => "the Pell system".into(),
+        System::Custom { name, .. } => format!("the custom system {name}"),
+    };
+    let end = if order == Order::Lsd { "least" } else { "most" };
+    outcome.list(&format!(
+        "# n in {system}, {end} significant digit first; 0 is the empty word"
+    ))?;
+    Ok(rebased)
+}
+
+/// With `--base` the system is the user's guess, so a digit that the series lacks is an error.
+fn by_number(
+    series: &Series,
+    indices: &[Indices],
+    needs_digits: bool,
+    outcome: &mut Outcome,
+    budget: &Budget,
+) -> Fallible<()> {
+    let tracks = series.tracks().max(1);
+    if indices.iter().any(|indices| indices.tracks() != tracks) {
+        let example = vec!["5"; tracks].join(",");
+        return Err(Outcome::bad_input(format!(
+            "expected {tracks} number(s) at a time, one for each track, as in `{example}`"
+        )));
+    }
+    let listed = series.for_each_term(
+        indices.iter().flat_map(Indices::iter),
+        budget,
+        |numbers, value| {
+            let shown: Vec<_> = numbers.iter().map(BigInt::to_string).collect();
+            if needs_digits
+                && value.0.is_zero()
+                && let Some(letter) = series.lacking_letter(numbers, budget)?
+            {
+                let number = quote(&shown.join(","));
+                return Err(Error::Invalid(format!(
+                    "{number} needs the letter {letter}, and the alphabet lacks it"
+                )));
+            }
+            outcome.list(&format!("{}\t{value}", shown.join(",")))
+        },
+    );
+    Ok(listed?)
 }

@@ -3,6 +3,7 @@
 use super::arguments::Fmt;
 use super::outcome::{Fallible, Outcome, Status};
 use super::source::Source;
+use crate::api::Message;
 use crate::formats::{self, Decoded, Format};
 use crate::syntax;
 
@@ -23,11 +24,9 @@ fn format(source: Source, check: bool) -> Fallible<Outcome> {
     }
     let document = syntax::parse(text);
     let Some(formatted) = syntax::format(&document) else {
-        let mut outcome = Outcome::diagnosing(
-            Status::BadInput,
+        let mut outcome = Outcome::telling(
             &label,
-            &document.text,
-            document.diagnostics,
+            &Message::located(&document.text, document.diagnostics),
         );
         outcome.add(left_alone("it has syntax errors"));
         return Err(outcome);

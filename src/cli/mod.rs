@@ -10,10 +10,16 @@ mod convert;
 mod equiv;
 mod eval;
 mod fmt;
+mod formula;
+mod guess;
 mod hull;
+mod indices;
 mod outcome;
+mod output;
 mod source;
+mod values;
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -22,27 +28,45 @@ use clap::{CommandFactory, Parser};
 use self::arguments::{Cli, Command};
 use self::clock::timed;
 use self::outcome::Outcome;
+use crate::api::Target;
 
 /// Runs the `wa` program on the arguments of this process.
 pub fn run() -> ExitCode {
-    let outcome = match Cli::parse().command {
-        Command::Analyze(arguments) => timed(arguments.input.common.timeout, |budget| {
-            analyze::run(&arguments, budget)
+    run_with(std::env::args_os())
+}
+
+/// Runs the `wa` program on these arguments, of which the first is its name. It may end the
+/// process, and leaves its memory for that end to free.
+pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let outcome = match Cli::parse_from(arguments).command {
+        Command::Analyze(given) => timed(&given.input.common.limits, |budget| {
+            analyze::run(&given, budget)
         }),
-        Command::Convert(arguments) => convert::run(&arguments),
-        Command::Hull(arguments) => timed(arguments.input.common.timeout, |budget| {
-            hull::run(&arguments, budget)
+        Command::Convert(given) => timed(&given.input.common.limits, |budget| {
+            convert::run(&given, budget)
         }),
-        Command::Check(arguments) => timed(arguments.common.timeout, |budget| {
-            check::run(&arguments, budget)
+        Command::Minimize(given) => timed(&given.input.common.limits, |budget| {
+            convert::write(
+                Target::new("minimal-wa", None)?,
+                &given.input,
+                &given.destination,
+                budget,
+            )
         }),
-        Command::Eval(arguments) => timed(arguments.input.common.timeout, |budget| {
-            eval::run(&arguments, budget)
+        Command::Hull(given) => timed(&given.input.common.limits, |budget| {
+            hull::run(&given, budget)
         }),
-        Command::Equiv(arguments) => timed(arguments.common.timeout, |budget| {
-            equiv::run(&arguments, budget)
+        Command::Check(given) => timed(&given.common.limits, |budget| check::run(&given, budget)),
+        Command::Eval(given) => timed(&given.input.common.limits, |budget| {
+            eval::run(&given, budget)
         }),
-        Command::Fmt(arguments) => fmt::run(&arguments),
+        Command::Equiv(given) => timed(&given.common.limits, |budget| equiv::run(&given, budget)),
+        Command::Formula(given) => timed(&given.input.common.limits, |budget| {
+            formula::run(&given, budget)
+        }),
+        Command::Guess(given) => timed(&given.limits, |budget| guess::run(&given, budget)),
+        Command::Fmt(given) => fmt::run(&given),
+        #[cfg(feature = "lsp")]
         Command::Lsp { .. } => return crate::lsp::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -54,6 +78,14 @@ pub fn run() -> ExitCode {
 }
 
 fn print(mut outcome: Outcome) -> u8 {
+    for (path, text) in std::mem::take(&mut outcome.files) {
+        if let Err(error) = crate::formats::write_atomically(&path, text.as_bytes()) {
+            outcome.add(Outcome::bad_input(format!(
+                "cannot write {}: {error}",
+                path.display()
+            )));
+        }
+    }
     let mut stdout = io::stdout().lock();
     // A closed pipe only means that the reader has seen enough.
     if let Err(error) = stdout

@@ -1,14 +1,14 @@
 //! How a command ends: its exit status, and its output or its message.
 
 use std::io::IsTerminal;
+use std::path::PathBuf;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::automata::operations::OperationError;
+use crate::api::{Error, Fault, IntoError, Message};
 use crate::budget::Stop;
-use crate::formats::{Excerpt, ReadError, WriteError};
-use crate::invariants::Refusal;
-use crate::syntax::{Diagnostic, Severity};
+use crate::formats::Excerpt;
+use crate::syntax::Severity;
 
 /// In rising order of importance, so that several files end with the greatest.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,15 +18,26 @@ pub enum Status {
     Unsettled,
     No,
     BadInput,
+    Internal,
 }
 
 impl Status {
+    pub fn of(error: &Error) -> Self {
+        match error {
+            Error::Impossible(_) => Self::No,
+            Error::Invalid(_) => Self::BadInput,
+            Error::Unsettled(_) => Self::Unsettled,
+            Error::Internal(_) => Self::Internal,
+        }
+    }
+
     pub fn code(self) -> u8 {
         match self {
             Self::Done => 0,
             Self::No => 1,
             Self::BadInput => 2,
             Self::Unsettled => 3,
+            Self::Internal => 4,
         }
     }
 }
@@ -37,6 +48,8 @@ pub struct Outcome {
     pub status: Status,
     pub stdout: Vec<u8>,
     pub stderr: String,
+    /// They are written outside the time limit, so the end of the process leaves no temporary file.
+    pub files: Vec<(PathBuf, String)>,
 }
 
 /// An outcome that cuts a command short.
@@ -71,56 +84,66 @@ impl Outcome {
         )
     }
 
-    /// For a fault in the file that is shown as `file`.
-    pub fn unreadable(file: &str, error: ReadError) -> Self {
-        match error {
-            ReadError::Invalid {
-                message,
-                excerpt: Some(excerpt),
-            } => {
-                let group = Group::with_title(Level::ERROR.primary_title(message));
-                Self::located(Status::BadInput, group, file, &excerpt)
-            }
-            ReadError::Invalid {
-                message,
-                excerpt: None,
-            } => Self::bad_input(format!("{file}: {message}")),
-            ReadError::Stopped(stop) => Self::error(
-                Status::Unsettled,
-                format!("{file} was not read: {}", reason(&stop)),
-            ),
+    /// The status of `error`, under another message.
+    pub fn failing(error: &Error, mut message: String) -> Self {
+        if message.ends_with(&Stop::Timeout.to_string()) {
+            message += "; `--timeout` gives more time";
+        }
+        Self::error(Status::of(error), message)
+    }
+
+    /// Runs a command that adds to its outcome. If it fails, its warnings stay and its output goes.
+    pub fn gather(work: impl FnOnce(&mut Self) -> Fallible<()>) -> Fallible<Self> {
+        let mut outcome = Self::default();
+        match work(&mut outcome) {
+            Ok(()) => Ok(outcome),
+            Err(failure) => Err(Self {
+                stderr: outcome.stderr + &failure.stderr,
+                ..failure
+            }),
         }
     }
 
-    /// Shows diagnostics in the order of the text.
-    pub fn diagnosing(
-        status: Status,
-        file: &str,
-        text: &str,
-        mut diagnostics: Vec<Diagnostic>,
-    ) -> Self {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-        let (mut outcome, mut counted) = (
-            Self {
-                status,
-                ..Self::default()
+    /// For a fault in the file that is shown as `file`.
+    pub fn unreadable(file: &str, Fault { error, message }: Fault) -> Self {
+        match (&error, &message.excerpt) {
+            (Error::Unsettled(cause), None) => {
+                Self::failing(&error, format!("{file} was not read: {cause}"))
+            }
+            _ => Self {
+                status: Status::of(&error),
+                ..Self::telling(file, &[*message])
             },
-            (0, 1),
-        );
-        for diagnostic in diagnostics {
-            let level = match diagnostic.severity {
+        }
+    }
+
+    /// Shows messages about the file that is shown as `file`, and leaves the status alone.
+    pub fn telling(file: &str, messages: &[Message]) -> Self {
+        let mut outcome = Self::default();
+        for Message {
+            severity,
+            code,
+            text,
+            excerpt,
+        } in messages
+        {
+            let level = match severity {
                 Severity::Error => Level::ERROR,
                 Severity::Warning => Level::WARNING,
                 Severity::Information => Level::INFO,
             };
-            let excerpt = Excerpt::after(text, counted, diagnostic.span.range());
-            counted = (diagnostic.span.start(), excerpt.line);
-            let group = Group::with_title(
-                level
-                    .primary_title(diagnostic.message)
-                    .id(diagnostic.code.as_str()),
-            );
-            outcome.add(Self::located(status, group, file, &excerpt));
+            outcome.add(match excerpt {
+                Some(excerpt) => {
+                    let title = code
+                        .iter()
+                        .fold(level.primary_title(text), |title, code| title.id(*code));
+                    Self::located(Status::Done, Group::with_title(title), file, excerpt)
+                }
+                None => Self::showing(
+                    Status::Done,
+                    Group::with_title(level.primary_title(format!("{file}: {text}"))),
+                ),
+            });
         }
         outcome
     }
@@ -164,8 +187,8 @@ impl Outcome {
         };
         Self {
             status,
-            stdout: Vec::new(),
             stderr: renderer.render(&[group]) + "\n",
+            ..Self::default()
         }
     }
 
@@ -173,12 +196,13 @@ impl Outcome {
         self.status = self.status.max(other.status);
         self.stdout.extend(other.stdout);
         self.stderr += &other.stderr;
+        self.files.extend(other.files);
     }
 
     /// Adds a line to a listing that could be endless.
-    pub fn list(&mut self, line: &str) -> Result<(), Stop> {
+    pub fn list(&mut self, line: &str) -> Result<(), Error> {
         if self.stdout.len() + line.len() > MAX_LISTING_BYTES {
-            return Err(Stop::TooLarge(format!(
+            return Err(Error::Unsettled(format!(
                 "the output is past the limit of {} MB",
                 MAX_LISTING_BYTES >> 20
             )));
@@ -194,44 +218,19 @@ pub fn is_interactive() -> bool {
     std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
-fn reason(stop: &Stop) -> String {
-    match stop {
-        Stop::Timeout => format!("{stop}; `--timeout` gives more time"),
-        _ => stop.to_string(),
-    }
-}
-
 impl From<Stop> for Outcome {
     fn from(stop: Stop) -> Self {
-        Self::error(Status::Unsettled, format!("not settled: {}", reason(&stop)))
+        stop.into_error().into()
     }
 }
 
-impl From<Refusal> for Outcome {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::Impossible(message) => Self::error(Status::No, message),
-            Refusal::Unsettled(message) => Self::error(Status::Unsettled, message),
-        }
-    }
-}
-
-impl From<WriteError> for Outcome {
-    fn from(error: WriteError) -> Self {
-        let status = match error {
-            WriteError::Unsupported(_) => Status::BadInput,
-            WriteError::Impossible(_) => Status::No,
-            WriteError::TooLarge(_) => Status::Unsettled,
-        };
-        Self::error(status, error.to_string())
-    }
-}
-
-impl From<OperationError> for ReadError {
-    fn from(error: OperationError) -> Self {
-        match error {
-            OperationError::Invalid(message) => Self::new(message),
-            OperationError::Stopped(stop) => Self::Stopped(stop),
+impl From<Error> for Outcome {
+    fn from(error: Error) -> Self {
+        match &error {
+            Error::Unsettled(cause) if !cause.contains("not settled") => {
+                Self::failing(&error, format!("not settled: {cause}"))
+            }
+            _ => Self::failing(&error, error.to_string()),
         }
     }
 }

@@ -5,7 +5,6 @@ use std::path::Path;
 use super::{ReadError, att, signs, vcsn, walnut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Format {
     Wa,
     Mpl,

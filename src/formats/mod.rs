@@ -19,9 +19,9 @@ mod import;
 mod json;
 pub mod latex;
 mod linear;
-mod loader;
+
 mod number;
-mod numeration;
+
 mod remark;
 mod signs;
 mod terms;
@@ -43,8 +43,7 @@ pub use import::{Imported, ReadOptions, import};
 pub use json::json;
 pub use linear::maple::write as maple;
 pub use linear::sage::write as sage;
-pub use loader::{FileLoader, load, pick};
-pub use numeration::Numeration;
+
 pub use terms::{Terms, read_terms};
 pub use vcsn::daut::write as daut;
 pub use walnut::{define_base, track_numeration, word_automaton};

@@ -4,12 +4,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::algebra::Scalar;
-use crate::syntax::quote;
+use crate::syntax::{Decimal, DecimalError, quote};
 
 /// Reading digits takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
 /// Above that of any floating-point number, and low enough that a short text stays a small number.
-const MAX_EXPONENT: u32 = 400;
+const MAX_EXPONENT: u64 = 400;
 
 /// A digit of a numeration system.
 pub(super) fn integer(text: &str) -> Option<i64> {
@@ -40,39 +40,23 @@ fn decimal(text: &str) -> Result<Option<Scalar>, String> {
     if let Some(small) = integer(text) {
         return Ok(Some(small.into()));
     }
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
-    let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-    let digits = [whole, fraction].concat();
-    let all_digits =
-        |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-    if !all_digits(&digits) || !all_digits(exponent.strip_prefix(['-', '+']).unwrap_or(exponent)) {
-        return Ok(None);
-    }
-    if digits.len() > MAX_DIGITS {
-        return Err(format!(
-            "this number is past the limit of {MAX_DIGITS} digits"
-        ));
-    }
-    let exponent = exponent
-        .parse::<i32>()
-        .ok()
-        .filter(|exponent| exponent.unsigned_abs() <= MAX_EXPONENT);
-    let exponent =
-        exponent.ok_or_else(|| format!("this exponent is past the limit of {MAX_EXPONENT}"))?;
-    let shift = exponent - fraction.len() as i32;
-    let power = BigInt::from(10).pow(shift.unsigned_abs());
-    Ok(digits.parse::<BigInt>().ok().map(|magnitude| {
-        let value = if mantissa.starts_with('-') {
-            -magnitude
-        } else {
-            magnitude
-        };
-        if shift < 0 {
-            BigRational::new(value, power).into()
-        } else {
-            (value * power).into()
+    let Decimal { digits, shift } = match Decimal::read(text, MAX_DIGITS, MAX_EXPONENT) {
+        Ok(decimal) => decimal,
+        Err(DecimalError::Malformed) => return Ok(None),
+        Err(DecimalError::TooManyDigits) => {
+            return Err(format!(
+                "this number is past the limit of {MAX_DIGITS} digits"
+            ));
         }
+        Err(DecimalError::ExponentTooLarge) => {
+            return Err(format!("this exponent is past the limit of {MAX_EXPONENT}"));
+        }
+    };
+    let power = BigInt::from(10).pow(shift.unsigned_abs() as u32);
+    Ok(Some(if shift < 0 {
+        BigRational::new(digits, power).into()
+    } else {
+        (digits * power).into()
     }))
 }
 

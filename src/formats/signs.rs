@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::syntax::plain_sign;
+
 /// `text` with ASCII signs and spaces, and with `\n` in every line ending. Lines keep their numbers.
 pub fn plain(text: &str) -> Cow<'_, str> {
     let bytes = text.as_bytes();
@@ -11,21 +13,10 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     }
     let mut out = String::with_capacity(text.len());
     for (at, character) in text.char_indices() {
-        match character {
-            '\r' if unusual(at) => out.push('\n'),
-            '−' | '–' | '‐' | '‑' | '﹣' | '－' => out.push('-'),
-            '→' | '⟶' => out.push_str("->"),
-            '·' | '⋅' | '×' | '∗' => out.push('*'),
-            '⁄' | '∕' => out.push('/'),
-            '≔' => out.push_str(":="),
-            '“' | '”' | '„' => out.push('"'),
-            '‘' | '’' => out.push('\''),
-            '⟨' => out.push('<'),
-            '⟩' => out.push('>'),
-            // Invisible: a stray byte-order mark, a zero-width space, a word joiner, DOS's end of file.
-            '\u{FEFF}' | '\u{200B}' | '\u{2060}' | '\u{1A}' => {}
-            _ if !character.is_ascii() && character.is_whitespace() => out.push(' '),
-            _ => out.push(character),
+        match (character, plain_sign(character)) {
+            ('\r', _) if unusual(at) => out.push('\n'),
+            (_, Some(sign)) => out.push_str(sign),
+            (_, None) => out.push(character),
         }
     }
     Cow::Owned(out)

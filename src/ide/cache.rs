@@ -6,7 +6,7 @@ use super::imports::Imports;
 use super::memo::{Keep, Memo};
 use super::slot::{Slot, SlotKey};
 use super::study::Studies;
-use crate::ide::imports::Files;
+use crate::formats::Files;
 
 /// The size of a scalar, by which text is counted against the cache's limit.
 const SCALAR_BYTES: usize = 16;

@@ -3,11 +3,11 @@
 use super::edit::{Edit, replace_item};
 use super::file::File;
 use super::study::Model;
-use crate::automata::Wa;
+use crate::api::{Converted, Form, Series};
+use crate::automata::{Automaton, Wa};
 use crate::budget::Budget;
-use crate::invariants::{self, Analysis, Built, Class, Refusal};
-use crate::report;
-use crate::syntax::{Form, ItemKind, print_cra, print_wa, quote, show_letter};
+use crate::invariants::{Analysis, Class};
+use crate::syntax::{ItemKind, quote, show_letter};
 
 /// Editors stall on more, and the command line writes a file of any size.
 const MAX_EDIT_BYTES: usize = 4 << 20;
@@ -39,6 +39,23 @@ impl Conversion {
             Self::Wa => "Convert to WA",
             Self::Sequential => "Determinize",
             Self::Unambiguous => "Disambiguate",
+        }
+    }
+
+    fn form(self) -> Form {
+        match self {
+            Self::Cra(class, size) => {
+                let (states, registers) = size.unzip();
+                Form::Cra {
+                    class,
+                    states,
+                    registers,
+                }
+            }
+            Self::MinimalWa => Form::MinimalWa,
+            Self::Wa => Form::Wa,
+            Self::Sequential => Form::Sequential,
+            Self::Unambiguous => Form::Unambiguous,
         }
     }
 
@@ -74,17 +91,20 @@ pub(super) fn minimal_size(analysis: &Analysis, class: Class) -> Option<CraSize>
         .min()
 }
 
-pub(super) fn build_cra(
-    analysis: &mut Analysis,
-    wa: &Wa,
-    class: Class,
-    size: Option<CraSize>,
+/// The linear CRA of one of the sizes that `analysis` has found.
+pub(super) fn linear_cra(
+    analysis: Analysis,
+    model: &Model,
+    size: CraSize,
     budget: &Budget,
-) -> Result<Built, String> {
-    let (states, registers) = size.unzip();
-    analysis
-        .cra(wa, class, invariants::Size { states, registers }, budget)
-        .map_err(refusal)
+) -> Result<Automaton, String> {
+    let series = Series::new(String::new(), model.automaton.clone());
+    let form = Conversion::Cra(Class::Linear, Some(size)).form();
+    let converted = series
+        .resume(analysis)
+        .convert(form, budget)
+        .map_err(|error| error.to_string())?;
+    Ok(Automaton::clone(&converted.series().automaton))
 }
 
 /// Converts on the user's command, settling whatever that needs.
@@ -121,45 +141,51 @@ pub(super) fn rewrite(
             .as_ref()
             .map_or(0, |analysis| least_bytes(conversion, analysis, wa)),
     )?;
-    let analysis = || match analysis {
-        Some(analysis) => Ok(analysis),
-        None => series
-            .study
-            .start(budget)
-            .map_err(|_| series.study.obstacle()),
+    let source = Series::new(name.clone(), series.model.automaton.clone());
+    let converted = match (conversion, analysis) {
+        (Conversion::Wa, _) => source.convert(Form::Wa, budget),
+        (_, Some(analysis)) => source.resume(analysis).convert(conversion.form(), budget),
+        (_, None) => {
+            let started = series
+                .study
+                .start(budget)
+                .map_err(|_| series.study.obstacle())?;
+            source.resume(started).convert(conversion.form(), budget)
+        }
     };
-    let print = |wa: &Wa| print_wa(&name, wa, Form::best(wa));
-    let text = match conversion {
-        Conversion::Cra(class, size) => {
-            let built = build_cra(&mut analysis()?, wa, class, size, budget)?;
-            let size = (built.cra.states.len(), built.cra.registers.len());
-            require_change(Conversion::Cra(class, Some(size)).is_met(kind, &series.model, budget))?;
-            let block = print_cra(&name, &built.cra);
-            // A comment would outlive the next edit, so it is only there when the title needs a caveat.
-            if built.fewest_states {
-                block
-            } else {
-                format!("# {}\n{block}", report::minimality(&built))
-            }
-        }
-        Conversion::MinimalWa => {
-            let minimal = analysis()?.minimal_wa(wa);
-            require_change(kind == ItemKind::Wa && minimal.states.len() == wa.states.len())?;
-            print(&minimal)
-        }
-        Conversion::Wa => print(wa),
-        Conversion::Sequential => print_wa(
-            &name,
-            &analysis()?.sequential_wa(wa, budget).map_err(refusal)?,
-            Form::Graph,
-        ),
-        Conversion::Unambiguous => print_wa(
-            &name,
-            &analysis()?.unambiguous_wa(wa, budget).map_err(refusal)?,
-            Form::Graph,
-        ),
+    let converted = converted.map_err(|error| error.to_string())?;
+    require_change(gains_nothing(
+        conversion,
+        &converted,
+        kind,
+        &series.model,
+        budget,
+    ))?;
+    // A comment would outlive the next edit, so it is only there when the title needs a caveat.
+    let text = match converted.least() {
+        Some(least) if !least.states => converted.to_string(),
+        _ => converted.block(),
     };
     within_limit(vec![replace_item(&file.document, item, &text)])
+}
+
+/// Whether the item is as small as its conversion has turned out.
+fn gains_nothing(
+    conversion: Conversion,
+    converted: &Converted,
+    kind: ItemKind,
+    model: &Model,
+    budget: &Budget,
+) -> bool {
+    let states = converted.series().states().len();
+    match (conversion, converted.series().cra()) {
+        (Conversion::Cra(class, _), Some(cra)) => {
+            Conversion::Cra(class, Some((states, cra.registers().len())))
+                .is_met(kind, model, budget)
+        }
+        (Conversion::MinimalWa, _) => kind == ItemKind::Wa && states == model.wa().states.len(),
+        _ => false,
+    }
 }
 
 /// A lower bound on the text, from the states that are known to be needed. It spares building what would be refused.
@@ -190,11 +216,6 @@ fn least_bytes(conversion: Conversion, analysis: &Analysis, wa: &Wa) -> usize {
         _ => return 0,
     };
     states.saturating_mul(STATE_BYTES + letter_bytes)
-}
-
-fn refusal(refusal: Refusal) -> String {
-    let (Refusal::Impossible(message) | Refusal::Unsettled(message)) = refusal;
-    message
 }
 
 pub(super) fn within_limit(edits: Vec<Edit>) -> Result<Vec<Edit>, String> {

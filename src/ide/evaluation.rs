@@ -4,10 +4,10 @@ use std::time::Duration;
 
 use serde::Serialize;
 
-use super::conversion::{build_cra, minimal_size};
+use super::conversion::{linear_cra, minimal_size};
 use super::file::File;
 use super::study::Studied;
-use crate::automata::Cra;
+use crate::automata::{Automaton, Cra};
 use crate::budget::Budget;
 use crate::invariants::Class;
 use crate::syntax::{parse_word, show_letter};
@@ -80,16 +80,12 @@ pub fn evaluate(
 /// The CRA that the action "Convert to minimal CRA" inserts.
 fn minimal_cra(series: &Studied, budget: &Budget) -> Option<Cra> {
     series.study.start(budget).ok()?;
-    let mut analysis = series.study.explored(budget)?;
+    let analysis = series.study.explored(budget)?;
     let size = minimal_size(&analysis, Class::Linear)?;
-    let built = build_cra(
-        &mut analysis,
-        series.model.wa(),
-        Class::Linear,
-        Some(size),
-        budget,
-    );
-    Some(built.ok()?.cra)
+    match linear_cra(analysis, &series.model, size, budget).ok()? {
+        Automaton::Cra(cra) => Some(cra),
+        Automaton::Wa(_) => None,
+    }
 }
 
 fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Configuration>> {

@@ -10,7 +10,7 @@ use super::slot::{Contents, Slot, Standing, relative};
 use super::study::Studied;
 use crate::budget::{Budget, Stop};
 use crate::meaning::{Evaluator, Failure};
-use crate::syntax::{self, Code, Diagnostic, Document, ItemKind, Span, limits, quote};
+use crate::syntax::{self, Diagnostic, Document, ItemKind, Span, limits, quote};
 
 pub(super) const UNREACHABLE: &str =
     "It needs an import, and imports are read only beside a document that is a local file.";
@@ -128,10 +128,11 @@ impl File {
         if is_open && budget.check() == Err(Stop::Cancelled) {
             return;
         }
+        let diagnostics = evaluator.notes(item).warnings.into_iter().chain(diagnostic);
         let span = self.document.items[item].span;
         self.slots[item].fill(Contents {
             standing,
-            diagnostics: Vec::from_iter(diagnostic.map(|found| relative(found, span))),
+            diagnostics: diagnostics.map(|found| relative(found, span)).collect(),
             imports: loader.into_imports(),
             bytes: if is_open { 0 } else { total - others },
             crowded_out: others > 0 && total > limits::SERIES_BYTES,
@@ -177,12 +178,7 @@ impl File {
     }
 
     pub(super) fn unsettled(&self, item: usize, cause: &str) -> Diagnostic {
-        let item = &self.document.items[item];
-        let code = match item.kind {
-            ItemKind::Assert => Code::UnsettledClaim,
-            _ => Code::Unsettled,
-        };
-        Diagnostic::new(code, item.header, format!("not settled, {cause}"))
+        crate::api::unsettled(&self.document, item, cause)
     }
 }
 

@@ -1,14 +1,12 @@
 //! A file's diagnostics: its errors, the verdicts on its claims, and what the analysis found.
 
-use std::collections::HashMap;
-
 use super::file::File;
-use super::navigation::state_spans;
+
 use super::pass::Pass;
 use super::slot::Standing;
-use super::study::{Model, Studied};
-use crate::invariants::{Report, counted};
-use crate::syntax::{Code, Diagnostic, quote};
+use super::study::Studied;
+use crate::api::findings::{savings, useless_states};
+use crate::syntax::Diagnostic;
 
 /// The diagnostics from what is known so far, in the order of the text.
 pub fn diagnostics(file: &File) -> Vec<Diagnostic> {
@@ -32,77 +30,16 @@ pub fn diagnostics(file: &File) -> Vec<Diagnostic> {
 }
 
 fn on_block(file: &File, index: usize, Studied { model, study }: &Studied) -> Vec<Diagnostic> {
-    let item = &file.document.items[index];
-    let span = item.name.unwrap_or(item.header);
-    let mut findings = useless_states(file, index, model);
+    let mut findings = useless_states(&file.document, index, &model.automaton);
     if let Some(analysis) = study.analysis() {
-        let advice = advice(&analysis.report(), model).into_iter();
-        findings.extend(advice.map(|(code, message)| Diagnostic::new(code, span, message)));
-    }
-    findings
-}
-
-fn useless_states(file: &File, index: usize, model: &Model) -> Vec<Diagnostic> {
-    let (names, useless, cause) = match model.cra() {
-        Some(cra) => (&cra.states, cra.unreachable_states(), "no word reaches it"),
-        None => (
-            &model.wa().states,
-            model.wa().useless_states(),
-            "it lies on no path from an initial state to a final one",
-        ),
-    };
-    if useless.is_empty() {
-        return Vec::new();
-    }
-    let spans: HashMap<_, _> = state_spans(&file.document, index).into_iter().collect();
-    let item = &file.document.items[index];
-    let finding = |state: usize| {
-        let name = &names[state];
-        let span = spans
-            .get(name)
-            .copied()
-            .or(item.name)
-            .unwrap_or(item.header);
-        Diagnostic::new(
-            Code::UselessState,
-            span,
-            format!("the state {} is useless: {cause}", quote(name)),
-        )
-    };
-    useless.into_iter().map(finding).collect()
-}
-
-fn advice(report: &Report, model: &Model) -> Vec<(Code, String)> {
-    let (linear, affine) = (&report.linear.registers, &report.affine.registers);
-    let is_affine = model.cra().is_some_and(|cra| !cra.is_linear());
-    let mut advice = Vec::new();
-    if let Some(cra) = model.cra() {
-        let (enough, used) = (
-            if is_affine { affine.max } else { linear.max },
-            cra.registers.len(),
-        );
-        if enough < used {
-            let message = format!(
-                "{} would do, and this CRA has {used}",
-                counted(enough, "register")
-            );
-            advice.push((Code::FewerRegisters, message));
-        }
-    } else if report.minimal_dimension < report.dimension {
-        let (enough, used) = (counted(report.minimal_dimension, "state"), report.dimension);
-        advice.push((
-            Code::NotMinimal,
-            format!("not minimal: {enough} would do, and this automaton has {used}"),
+        findings.extend(savings(
+            &file.document,
+            index,
+            &model.automaton,
+            &analysis.report(),
         ));
     }
-    if !is_affine && affine.max < linear.min {
-        let (enough, needed) = (counted(affine.max, "register"), linear.min);
-        let message = format!(
-            "affine updates save a register: {enough} would do, and linear updates need {needed}"
-        );
-        advice.push((Code::AffineSavesRegister, message));
-    }
-    advice
+    findings
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use super::imports::Home;
 use super::pass::Policy;
 use super::schedule::{Event, Order, Schedule};
 use crate::budget::Budget;
-use crate::ide::imports::Disk;
+use crate::formats::Disk;
 use crate::syntax::Diagnostic;
 
 pub const EVEN_POWERS: &str = "\

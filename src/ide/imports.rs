@@ -1,15 +1,17 @@
 //! Imported files, which are read once and again only when they change.
 
 use std::cell::RefCell;
+use std::io;
 use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
-use std::time::SystemTime;
+use std::sync::{Arc, Mutex};
 
+use super::lock::lock;
 use super::memo::Memo;
-use crate::automata::Automaton;
+use crate::api::FileLoader;
+use crate::automata::Numeration;
 use crate::budget::Budget;
-use crate::formats::FileLoader;
-use crate::meaning::{LoadError, Loader};
+use crate::formats::{Files, Stamp};
+use crate::meaning::{self, LoadError, Loaded, Loader};
 
 /// Where a document lives, which decides what its imports mean.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -42,12 +44,12 @@ pub(super) struct Imports {
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct ImportKey {
     home: Home,
-    path: String,
-    name: Option<String>,
+    wanted: meaning::Import,
 }
 
 pub(super) struct Import {
-    automaton: Result<Arc<Automaton>, LoadError>,
+    /// `None` where only a custom base was looked for.
+    loaded: Option<Result<Loaded, LoadError>>,
     /// Every file that was read or looked for, those of nested imports included.
     stamps: Vec<(PathBuf, Option<Stamp>)>,
 }
@@ -55,7 +57,7 @@ pub(super) struct Import {
 impl Import {
     pub fn bytes(&self) -> usize {
         let stamps = self.stamps.iter().filter_map(|(_, stamp)| stamp.as_ref());
-        stamps.map(|stamp| stamp.bytes as usize).sum()
+        stamps.map(|stamp| stamp.size as usize).sum()
     }
 }
 
@@ -88,21 +90,18 @@ impl Imports {
         }
     }
 
-    fn read(&self, key: &ImportKey, budget: &Budget) -> Import {
-        let start = SystemTime::now();
-        let loader = FileLoader::new(key.home.path());
-        let automaton = loader.load(&key.path, key.name.as_deref(), budget);
-        // A file written while it was read gets a stamp that matches nothing, so it is read again.
-        let stamped = |path: PathBuf| {
-            let during = |time: SystemTime| (start..=SystemTime::now()).contains(&time);
-            let stamp = self.files.stamp(&path);
-            (
-                path,
-                stamp.filter(|stamp| !stamp.modified.is_some_and(during)),
-            )
-        };
-        let stamps = loader.touched().into_iter().map(stamped).collect();
-        Import { automaton, stamps }
+    /// Runs `read`, and lists the files that it looked for.
+    fn watching<T>(
+        &self,
+        home: &Home,
+        read: impl FnOnce(&FileLoader) -> T,
+    ) -> (T, Vec<(PathBuf, Option<Stamp>)>) {
+        let watched = Arc::new(Watched {
+            files: self.files.clone(),
+            stamps: Mutex::default(),
+        });
+        let result = read(&FileLoader::new(watched.clone(), home.path()));
+        (result, std::mem::take(&mut lock(&watched.stamps)))
     }
 }
 
@@ -116,29 +115,20 @@ fn without_dots(path: &Path) -> PathBuf {
     tidy
 }
 
-/// A file's size and time of change.
-#[derive(PartialEq)]
-pub struct Stamp {
-    bytes: u64,
-    modified: Option<SystemTime>,
+/// Stamps each file before it is read, so that one written meanwhile is read again.
+struct Watched {
+    files: Arc<dyn Files>,
+    stamps: Mutex<Vec<(PathBuf, Option<Stamp>)>>,
 }
 
-pub trait Files: Send + Sync {
-    fn stamp(&self, path: &Path) -> Option<Stamp>;
-    fn identity(&self, path: &Path) -> PathBuf;
-}
-
-pub struct Disk;
-
-impl Files for Disk {
-    fn stamp(&self, path: &Path) -> Option<Stamp> {
-        let metadata = path.metadata().ok().filter(|file| file.is_file())?;
-        let (bytes, modified) = (metadata.len(), metadata.modified().ok());
-        Some(Stamp { bytes, modified })
+impl Files for Watched {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        lock(&self.stamps).push((path.to_owned(), self.files.stamp(path)));
+        self.files.read(path)
     }
 
     fn identity(&self, path: &Path) -> PathBuf {
-        path.canonicalize().unwrap_or_else(|_| path.to_owned())
+        self.files.identity(path)
     }
 }
 
@@ -156,29 +146,46 @@ impl CachingLoader<'_> {
 }
 
 impl Loader for CachingLoader<'_> {
-    fn load(
-        &self,
-        path: &str,
-        name: Option<&str>,
-        budget: &Budget,
-    ) -> Result<Arc<Automaton>, LoadError> {
+    fn load(&self, wanted: &meaning::Import, budget: &Budget) -> Result<Loaded, LoadError> {
         let imports = self.imports;
         let key = ImportKey {
             home: self.home.clone(),
-            path: path.into(),
-            name: name.map(String::from),
+            wanted: wanted.clone(),
         };
         let valid = |import: &Import| {
-            !matches!(import.automaton, Err(LoadError::Stopped(_))) && !imports.has_changed(import)
+            !matches!(import.loaded, Some(Err(LoadError::Stopped(_))))
+                && !imports.has_changed(import)
         };
         let import = match imports.known.get(&key).filter(|import| valid(import)) {
             Some(import) => import,
             None => {
-                let import = imports.read(&key, budget);
-                imports.known.share(key, import, valid)
+                let (loaded, stamps) =
+                    imports.watching(self.home, |loader| loader.load(wanted, budget));
+                imports.known.share(
+                    key,
+                    Import {
+                        loaded: Some(loaded),
+                        stamps,
+                    },
+                    valid,
+                )
             }
         };
         self.used.borrow_mut().push(import.clone());
-        import.automaton.clone()
+        import
+            .loaded
+            .clone()
+            .expect("only loaded imports are shared")
+    }
+
+    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+        let (defined, stamps) = self
+            .imports
+            .watching(self.home, |loader| loader.define(numeration, budget));
+        self.used.borrow_mut().push(Arc::new(Import {
+            loaded: None,
+            stamps,
+        }));
+        defined
     }
 }

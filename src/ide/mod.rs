@@ -6,7 +6,7 @@
 
 pub(crate) mod actions;
 mod cache;
-mod check;
+
 pub(crate) mod completion;
 pub(crate) mod conversion;
 pub(crate) mod edit;
@@ -39,10 +39,10 @@ mod summary;
 pub(crate) mod symbols;
 
 pub use self::cache::Cache;
-pub use self::check::check;
+
 pub use self::file::File;
 pub use self::hints::HintParts;
-pub use self::imports::{Disk, Home};
+pub use self::imports::Home;
 pub use self::lock::lock;
 pub use self::memo::Keep;
 pub use self::pass::{Pass, Policy};

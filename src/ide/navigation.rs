@@ -47,7 +47,7 @@ fn subject(document: &Document, item: usize, mention: &Mention) -> Option<Subjec
         Role::Register => Subject::Register(name()),
         Role::Generator => Subject::Generator(name()),
         Role::Path => Subject::Path(name()),
-        Role::Track | Role::Imported => return None,
+        Role::Track | Role::Imported | Role::Numeration | Role::Variable => return None,
     })
 }
 

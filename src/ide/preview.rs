@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::conversion::{build_cra, minimal_size};
+use super::conversion::{linear_cra, minimal_size};
 use super::file::File;
 use super::navigation::state_spans;
 use super::study::Model;
@@ -90,16 +90,11 @@ pub fn preview<Place>(
     })
 }
 
-fn minimal_cra(
-    mut analysis: Analysis,
-    model: &Model,
-    budget: &Budget,
-) -> Result<Automaton, String> {
+fn minimal_cra(analysis: Analysis, model: &Model, budget: &Budget) -> Result<Automaton, String> {
     let size = minimal_size(&analysis, Class::Linear);
     let size = size.ok_or("The fewest registers are not settled.")?;
     fits(size.0, 0)?;
-    let built = build_cra(&mut analysis, model.wa(), Class::Linear, Some(size), budget)?;
-    Ok(Automaton::Cra(built.cra))
+    linear_cra(analysis, model, size, budget)
 }
 
 fn fronts(analysis: Option<&Analysis>) -> Fronts {

@@ -65,6 +65,7 @@ fn outline(document: &Document, item: &Item) -> Symbol {
         ItemKind::Wa => (SymbolKind::Automaton, "weighted automaton"),
         ItemKind::Cra => (SymbolKind::Automaton, "cost register automaton"),
         ItemKind::Let => (SymbolKind::Definition, "series"),
+        ItemKind::Sequence => (SymbolKind::Definition, "sequence"),
         ItemKind::Assert => (SymbolKind::Claim, "claim"),
     };
     let scope = Scope::of(&document.text, item);

@@ -222,6 +222,10 @@ impl Analysis {
         self.known(class).hull.as_deref()
     }
 
+    pub fn shared_hull(&self, class: Class) -> Option<Arc<Invariant>> {
+        self.known(class).hull.clone()
+    }
+
     /// Why the last `settle` ended short of its goal, if a limit ended it.
     pub fn stop(&self) -> Option<&Stop> {
         self.stop.as_ref()

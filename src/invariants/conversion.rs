@@ -76,11 +76,17 @@ pub enum Refusal {
     /// The text says what is known.
     #[error("{0}")]
     Unsettled(String),
+    /// A generated automaton failed its check.
+    #[error("{0}")]
+    Internal(String),
 }
 
 impl From<Stop> for Refusal {
     fn from(stop: Stop) -> Self {
-        Self::Unsettled(stop.to_string())
+        match stop {
+            Stop::Internal(_) => Self::Internal(stop.to_string()),
+            _ => Self::Unsettled(stop.to_string()),
+        }
     }
 }
 

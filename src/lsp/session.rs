@@ -13,7 +13,7 @@ use super::snapshot::Snapshot;
 use super::support::Support;
 use super::uri;
 use crate::budget::Budget;
-use crate::ide::Disk;
+use crate::formats::Disk;
 use crate::ide::schedule::{Event, Schedule};
 use crate::ide::{Cache, lock};
 

@@ -1,9 +1,7 @@
 //! Exact arithmetic on written numbers, metered so that a short text cannot ask for a long computation.
 
-use num_bigint::BigInt;
-
 use crate::algebra::Scalar;
-use crate::syntax::{Code, Diagnostic, Span, limits};
+use crate::syntax::{Code, Decimal, DecimalError, Diagnostic, Span, limits};
 
 pub(super) type Computed<T> = Result<T, Diagnostic>;
 
@@ -59,20 +57,16 @@ impl Meter {
         if let Ok(small) = written.parse::<i64>() {
             return Ok(small.into());
         }
-        let (mantissa, exponent) = written.split_once(['e', 'E']).unwrap_or((written, "0"));
-        let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let refuse = |what| {
-            let message = format!("a number may have {what} at most {}", limits::DIGITS);
-            Diagnostic::new(Code::Limit, span, message)
-        };
-        let exponent = exponent.replace('−', "-").parse::<i64>().ok();
-        let exponent = exponent.filter(|e| e.unsigned_abs() <= limits::DIGITS as u64);
-        let exponent = exponent.ok_or_else(|| refuse("an exponent of"))?;
-        let digits =
-            (whole.len() + decimals.len() <= limits::DIGITS).then(|| [whole, decimals].concat());
-        let digits = digits.and_then(|digits| digits.parse::<BigInt>().ok());
-        let digits = digits.ok_or_else(|| refuse("a length of"))?;
-        let scale = self.power(&10.into(), &(exponent - decimals.len() as i64).into(), span)?;
+        let Decimal { digits, shift } =
+            Decimal::read(written, limits::DIGITS, limits::DIGITS as u64).map_err(|error| {
+                let what = match error {
+                    DecimalError::ExponentTooLarge => "an exponent of",
+                    _ => "a length of",
+                };
+                let message = format!("a number may have {what} at most {}", limits::DIGITS);
+                Diagnostic::new(Code::Limit, span, message)
+            })?;
+        let scale = self.power(&10.into(), &shift.into(), span)?;
         self.multiply(&digits.into(), &scale, span)
     }
 

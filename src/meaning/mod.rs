@@ -6,7 +6,13 @@
 
 mod arithmetic;
 mod evaluate;
+mod loader;
 mod lower;
+mod systems;
 
-pub use evaluate::{Evaluator, Failure, LoadError, Loader};
+pub use evaluate::{
+    Evaluator, Evidence, Failure, Notes, Operand, read_pattern, sequences_agree, stated_order,
+};
+pub use loader::{Import, LoadError, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};
+pub use systems::{define_systems, is_undefined, mismatch, with_systems};

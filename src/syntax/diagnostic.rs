@@ -2,10 +2,14 @@
 
 use super::{Span, limits};
 
+/// How much a message matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
+    /// The text has no meaning, or a claim is not proved.
     Error,
+    /// The text has a meaning, which may not be its author's.
     Warning,
+    /// Advice.
     Information,
 }
 
@@ -56,9 +60,18 @@ codes! {
     Cycle "cycle" Error,
     Import "import" Error,
     InvalidOperation "invalid-operation" Error,
+    InvalidNumeration "invalid-numeration" Error,
+    InvalidRules "invalid-rules" Error,
+    Internal "internal" Error,
     FalseClaim "false-claim" Error,
     UnsettledClaim "unsettled-claim" Error,
     Unsettled "unsettled" Warning,
+    AbsentLetter "absent-letter" Warning,
+    EpsilonLetter "epsilon-letter" Warning,
+    WordForNumber "word-for-number" Warning,
+    NumerationMismatch "numeration-mismatch" Warning,
+    ImportWarning "import-warning" Warning,
+    LeadingZeros "leading-zeros" Warning,
     UselessState "useless-state" Warning,
     NotMinimal "not-minimal" Information,
     FewerRegisters "fewer-registers" Information,
@@ -71,6 +84,8 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub code: Code,
     pub message: String,
+    /// The text that the author probably meant in the place of `span`.
+    pub replacement: Option<String>,
 }
 
 impl Diagnostic {
@@ -80,6 +95,14 @@ impl Diagnostic {
             severity: code.severity(),
             code,
             message: message.into(),
+            replacement: None,
+        }
+    }
+
+    pub fn replacing(self, text: impl Into<String>) -> Self {
+        Self {
+            replacement: Some(text.into()),
+            ..self
         }
     }
 }

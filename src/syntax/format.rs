@@ -3,7 +3,7 @@
 
 use super::Span;
 use super::lexer::{self, Kind, Token};
-use super::tree::{Document, Item, Role, Row, Shape, Statement};
+use super::tree::{Document, Item, Node, Op, Role, Row, SeriesOp, Shape, Statement};
 
 const INDENT: usize = 2;
 /// A wider entry does not widen its column, or one long number would pad every row of a matrix.
@@ -27,14 +27,14 @@ pub fn format(document: &Document) -> Option<String> {
     };
     let mut after_block = false;
     for item in &document.items {
-        let blank = if after_block || item.is_block() {
+        let blank = if after_block || item.has_braces() {
             Blank::Forced
         } else {
             Blank::Kept
         };
         writer.new_line(item.span.start(), 0, 0, blank);
         writer.item(item);
-        after_block = item.is_block();
+        after_block = item.has_braces();
     }
     writer.new_line(document.text.len(), 0, 0, Blank::NotLast);
     Some([mark, &writer.text].concat())
@@ -99,7 +99,7 @@ impl Writer<'_> {
     }
 
     fn item(&mut self, item: &Item) {
-        if !item.is_block() {
+        if !item.has_braces() {
             return self.code(item, item.span, 1);
         }
         // A comment between the name and the brace is written with the gap that follows.
@@ -181,7 +181,7 @@ impl Writer<'_> {
 
     /// An entry of a matrix, on one line.
     fn entry(&self, item: &Item, span: Span) -> String {
-        let (mut text, mut spacing) = (String::new(), Spacing::default());
+        let (mut text, mut spacing) = (String::new(), Spacing::of(item));
         for token in
             lexer::tokens(&self.document.text, span).filter(|token| token.kind != Kind::Newline)
         {
@@ -193,7 +193,7 @@ impl Writer<'_> {
 
     /// Writes a stretch of code. Its further lines get the indent `continued`, or one less if they close a bracket.
     fn code(&mut self, item: &Item, span: Span, continued: usize) {
-        let (mut spacing, mut broken) = (Spacing::default(), false);
+        let (mut spacing, mut broken) = (Spacing::of(item), false);
         for token in lexer::tokens(&self.document.text, span) {
             if matches!(token.kind, Kind::Newline | Kind::Comment) {
                 broken = true;
@@ -234,30 +234,45 @@ struct Spacing {
     /// Whether the last token ends an operand, so that a sign after it is binary.
     after_operand: bool,
     after_caret: bool,
+    /// Whether the last token is a number or an exponent, as in `2*n` and `2^k/4`.
+    after_coefficient: bool,
     /// Whether a parenthesis here would hold arguments.
     callable: bool,
     in_word: bool,
+    /// Whether the statement computes with indices. Others space every product of series.
+    indexed: bool,
 }
 
 impl Spacing {
+    fn of(item: &Item) -> Self {
+        let is_index = |node: &Node| matches!(node.op, Op::Series(SeriesOp::Index(_)));
+        let indexed = !item.is_block()
+            && (item.nodes.iter().any(is_index)
+                || item.mentions_of(Role::Variable).next().is_some());
+        Self {
+            indexed,
+            ..Self::default()
+        }
+    }
+
     fn before(&mut self, item: &Item, token: Token) -> &'static str {
-        let mention = item
-            .mentions
-            .binary_search_by_key(&token.span.start(), |mention| mention.span.start());
-        let role = mention.ok().map(|index| item.mentions[index].role);
+        let role = item
+            .mention_at(token.span.start())
+            .map(|mention| mention.role);
         let unary = !self.after_operand || role == Some(Role::Letter);
         let star = token.kind == Kind::Times && self.after_caret;
+        let tight = item.is_block() || self.indexed && self.after_coefficient;
         self.in_word ^= token.kind == Kind::Tick;
-        // Whether the token accepts a space before it, whether it wants one after it, and whether it ends an operand.
+        // Whether the token accepts a space before it, wants one after it, and ends an operand.
         let (accepts, wants, operand) = match token.kind {
             Kind::OpenParen => (!self.callable || role == Some(Role::Letter), false, false),
-            Kind::OpenBracket => (true, false, false),
+            Kind::OpenBracket => (item.is_block(), false, false),
             Kind::CloseParen | Kind::CloseBracket => (false, true, true),
             Kind::Comma => (false, true, false),
             Kind::Tick => (self.in_word, !self.in_word, !self.in_word),
             Kind::Plus | Kind::Minus => (true, !unary, false),
             Kind::Times if star => (false, true, true),
-            Kind::Times | Kind::Slash if !item.is_block() => (true, true, false),
+            Kind::Times | Kind::Slash if !tight => (true, true, false),
             Kind::Times | Kind::Slash | Kind::Caret => (false, false, false),
             Kind::Identifier | Kind::Integer | Kind::Decimal | Kind::String => {
                 (true, true, role != Some(Role::Keyword))
@@ -266,10 +281,16 @@ impl Spacing {
         };
         let space = if self.spaced && accepts { " " } else { "" };
         let opens_item = token.span.start() == item.span.start();
-        // The `Q` of a field is the one name that is no mention.
-        self.callable = token.kind.is_name() && !opens_item && (role.is_none() || !item.is_block());
-        (self.spaced, self.after_operand, self.after_caret) =
-            (wants, operand, token.kind == Kind::Caret);
+        self.callable = match role {
+            Some(Role::Keyword | Role::Series) => !item.is_block() && !opens_item,
+            // The `Q` of a field is the one name that is no mention.
+            None => item.is_block() && token.kind.is_name(),
+            _ => false,
+        };
+        self.after_coefficient =
+            matches!(token.kind, Kind::Integer | Kind::Decimal) || self.after_caret && operand;
+        (self.spaced, self.after_operand) = (wants, operand);
+        self.after_caret = token.kind == Kind::Caret;
         space
     }
 }

@@ -1,5 +1,9 @@
 //! The keywords and what they mean. None is reserved: a state or a letter may be called `final`.
 
+use std::sync::LazyLock;
+
+use super::functions::Function;
+
 /// Where a keyword is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
@@ -21,6 +25,7 @@ pub enum Place {
     Link,
 }
 
+#[derive(Clone)]
 pub struct Keyword {
     pub word: &'static str,
     pub place: Place,
@@ -34,14 +39,32 @@ pub fn keyword(word: &str) -> Option<&'static Keyword> {
     KEYWORDS.iter().find(|keyword| keyword.word == word)
 }
 
-/// Whether a series of this name must be quoted in an expression.
+/// Whether a series of this name must be quoted in an expression. The list is that of the first
+/// format, and never grows: a file's own name wins over every later function.
 pub(super) fn is_reserved_in_series(word: &str) -> bool {
-    keyword(word).is_some_and(|keyword| {
-        word == "registers" || matches!(keyword.place, Place::Series | Place::Claim)
-    })
+    matches!(
+        word,
+        "import"
+            | "mirror"
+            | "rename"
+            | "count"
+            | "swap"
+            | "permute"
+            | "dimension"
+            | "registers"
+            | "affine_registers"
+    )
 }
 
-pub const KEYWORDS: &[Keyword] = &[
+/// The words of the language, and then the built-in functions.
+pub static KEYWORDS: LazyLock<Vec<Keyword>> = LazyLock::new(|| {
+    let functions = Function::ALL
+        .iter()
+        .map(|function| function.entry().keyword);
+    WORDS.iter().cloned().chain(functions).collect()
+});
+
+const WORDS: &[Keyword] = &[
     Keyword {
         word: "wa",
         place: Place::File,
@@ -139,36 +162,6 @@ pub const KEYWORDS: &[Keyword] = &[
         documentation: "`import NAME from \"file\"` picks one automaton of a file that holds several.",
     },
     Keyword {
-        word: "mirror",
-        place: Place::Series,
-        snippet: "mirror($0)",
-        documentation: "`mirror(f)` gives each word the value that `f` gives to its reverse.",
-    },
-    Keyword {
-        word: "rename",
-        place: Place::Series,
-        snippet: "rename(${1:f}, ${2:a} -> ${0:b})",
-        documentation: "`rename(f, a -> b, b -> a)` renames letters, all at once. Words that become equal add their values.",
-    },
-    Keyword {
-        word: "count",
-        place: Place::Series,
-        snippet: "count(${1:f}, ${0:1})",
-        documentation: "`count(f, 2)` sums `f` over track 2, which leaves the letters. It allows for padding with zeros. Tracks are numbered from 1.",
-    },
-    Keyword {
-        word: "swap",
-        place: Place::Series,
-        snippet: "swap(${1:f}, ${2:1}, ${0:2})",
-        documentation: "`swap(f, 2, 3)` exchanges two tracks. Tracks are numbered from 1.",
-    },
-    Keyword {
-        word: "permute",
-        place: Place::Series,
-        snippet: "permute(${1:f}, ${0:2, 1})",
-        documentation: "`permute(f, 3, 1, 2)` reorders the tracks: the new first track is the old third, and so on.",
-    },
-    Keyword {
         word: "dimension",
         place: Place::Claim,
         snippet: "dimension(${1:f}) == $0",
@@ -203,5 +196,53 @@ pub const KEYWORDS: &[Keyword] = &[
         place: Place::Property,
         snippet: "unambiguous",
         documentation: "A series is unambiguous when some weighted automaton gives it with at most one accepting path for each word.",
+    },
+    Keyword {
+        word: "bounded",
+        place: Place::Property,
+        snippet: "bounded",
+        documentation: "`assert f is bounded` is decided for a sequence of integers. Once it is checked, the hover lists the values taken, or digits along which they grow.",
+    },
+    Keyword {
+        word: "sequence",
+        place: Place::File,
+        snippet: "sequence ${1:s} {\n  numeration ${2:msd_2}\n  $1[0] = ${3:0}\n  $1[2*n] = $1[n]\n  $1[2*n + 1] = ${0:$1[n] + 1}\n}",
+        documentation: "`sequence NAME { … }` is the one sequence that obeys all its rules, such as `s[0] = 0` and `s[2*n + 1] = s[n] + s[n + 1]`.",
+    },
+    Keyword {
+        word: "numeration",
+        place: Place::Block,
+        snippet: "numeration ${0:msd_2}",
+        documentation: "`numeration lsd_2` says how the letters write a number, so that `f[10]` has a meaning. Give one system for all tracks, or one for each.",
+    },
+    Keyword {
+        word: "as",
+        place: Place::Link,
+        snippet: "as ${0:msd_2}",
+        documentation: "`f as lsd_2` gives a series a numeration system. It binds loosest.",
+    },
+    Keyword {
+        word: "for",
+        place: Place::Link,
+        snippet: "for ${1:n} >= $0",
+        documentation: "`for n >= 2` makes a claim or a rule start there, and not at 0.",
+    },
+    Keyword {
+        word: "sum",
+        place: Place::Series,
+        snippet: "sum(${1:i} < ${2:n}, $0)",
+        documentation: "`sum(i < n, f[i])` adds terms. The range is `i < …`, `i <= …`, `i + j == …`, or `i` alone for all numbers.",
+    },
+    Keyword {
+        word: "sqrt",
+        place: Place::Series,
+        snippet: "sqrt($0)",
+        documentation: "`sqrt(5)` may stand in a claim along a pattern, as `wa formula` prints it. A weight with a root needs a `field`.",
+    },
+    Keyword {
+        word: "rank",
+        place: Place::Claim,
+        snippet: "rank(${1:f}) == $0",
+        documentation: "`rank(f)` is the minimal dimension of the sequence `f[n]`, whatever leading zeros do to `f`. With no numeration system it is `dimension(f)`.",
     },
 ];

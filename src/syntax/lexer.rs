@@ -4,10 +4,10 @@
 
 use logos::{Lexer, Logos};
 
-use super::Span;
+use super::{Span, plain_sign};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
-#[logos(skip r"[ \t\x0B\x0C\u{A0}\u{2000}-\u{200B}\u{202F}\u{205F}\u{2060}\u{3000}\u{FEFF}]+")]
+#[logos(skip r"[ \t\x0B\x0C]+")]
 pub enum Kind {
     #[regex(r"\r\n|\r|\n")]
     Newline,
@@ -17,11 +17,11 @@ pub enum Kind {
     Identifier,
     #[regex("[0-9]+", priority = 5)]
     Integer,
-    #[regex(r"([0-9]+|[0-9]*\.[0-9]+)([eE][-+−]?[0-9]+)?", priority = 4)]
+    #[regex(r"([0-9]+\.?|[0-9]*\.[0-9]+)([eE][-+−]?[0-9]+)?", priority = 4)]
     Decimal,
     #[regex("[\"“”„]", string)]
     String,
-    #[regex("['‘’]")]
+    #[token("'")]
     Tick,
     #[token("{")]
     OpenBrace,
@@ -39,35 +39,35 @@ pub enum Kind {
     Comma,
     #[token(":")]
     Colon,
-    #[regex(":=|≔")]
+    #[token(":=")]
     Assign,
-    #[regex("[-−–]>|[→⟶]")]
+    #[token("->")]
     Arrow,
     #[token("+")]
     Plus,
-    #[regex("[-−–‐‑]")]
+    #[token("-")]
     Minus,
-    #[regex("[*·×⋅∗]")]
+    #[token("*")]
     Times,
-    #[regex("[/⁄∕÷]")]
+    #[token("/")]
     Slash,
     #[token("^")]
     Caret,
-    #[regex("[&⊙]")]
+    #[token("&")]
     Ampersand,
     #[token("=")]
     Equals,
     #[token("==")]
     EqualEqual,
-    #[regex("!=|≠")]
+    #[token("!=")]
     NotEqual,
     #[token("<")]
     Less,
-    #[regex("<=|[≤⩽]")]
+    #[token("<=")]
     AtMost,
     #[token(">")]
     Greater,
-    #[regex(">=|[≥⩾]")]
+    #[token(">=")]
     AtLeast,
     /// A character that belongs to no token, or a string that its line does not close.
     Unknown,
@@ -161,30 +161,45 @@ fn string(lexer: &mut Lexer<Kind>) -> bool {
 }
 
 /// The first token at or after `offset`, comments and line breaks included.
-pub fn token_at(text: &str, offset: usize) -> Token {
-    let mut lexer = Kind::lexer(&text[offset..]);
-    let next = lexer.next();
-    let start = offset + lexer.span().start;
-    let (kind, end) = match next {
-        None => {
-            return Token {
-                kind: Kind::End,
-                span: Span::at(text.len()),
-            };
-        }
-        Some(Ok(kind)) => (kind, offset + lexer.span().end),
-        // Identifiers beyond ASCII are read here, which keeps Unicode's tables out of the lexer's automaton.
-        Some(Err(())) => match text[start..].chars().next() {
-            Some(c) if starts_identifier(c) => {
-                (Kind::Identifier, start + identifier_length(&text[start..]))
-            }
-            Some('"' | '“' | '”' | '„') => (Kind::Unknown, super::line_end(text, start)),
-            c => (Kind::Unknown, start + c.map_or(0, char::len_utf8)),
-        },
-    };
-    Token {
-        kind,
-        span: Span::new(start, end),
+pub fn token_at(text: &str, mut offset: usize) -> Token {
+    loop {
+        let mut lexer = Kind::lexer(&text[offset..]);
+        let next = lexer.next();
+        let start = offset + lexer.span().start;
+        let (kind, end) = match next {
+            None => (Kind::End, text.len()),
+            Some(Ok(kind)) => (kind, offset + lexer.span().end),
+            Some(Err(())) => match beyond_ascii(text, start) {
+                (Some(kind), end) => (kind, end),
+                (None, end) => {
+                    offset = end;
+                    continue;
+                }
+            },
+        };
+        let start = if kind == Kind::End { end } else { start };
+        return Token {
+            kind,
+            span: Span::new(start, end),
+        };
+    }
+}
+
+/// The token that the lexer's automaton leaves out, to keep Unicode's tables out of it, and its
+/// end. A pasted space is no token.
+fn beyond_ascii(text: &str, start: usize) -> (Option<Kind>, usize) {
+    let first = text[start..].chars().next().unwrap_or_default();
+    let end = start + first.len_utf8();
+    match (first, plain_sign(first)) {
+        ('"', _) | (_, Some("\"")) => (Some(Kind::Unknown), super::line_end(text, start)),
+        (_, Some("" | " ")) => (None, end),
+        (_, Some("-")) if text[end..].starts_with('>') => (Some(Kind::Arrow), end + 1),
+        (_, Some(sign)) => (Some(token_at(sign, 0).kind), end),
+        _ if starts_identifier(first) => (
+            Some(Kind::Identifier),
+            start + identifier_length(&text[start..]),
+        ),
+        _ => (Some(Kind::Unknown), end),
     }
 }
 

@@ -5,8 +5,10 @@
 //!
 //! Places are [`Span`]s of byte offsets. Every limit is in `limits`, and nothing recurses deeper than its `NESTING`.
 
+mod decimal;
 mod diagnostic;
 mod format;
+pub mod functions;
 mod keywords;
 pub mod lexer;
 pub mod limits;
@@ -14,18 +16,21 @@ mod names;
 pub mod parser;
 mod print;
 mod resolve;
+mod signs;
 mod span;
 #[cfg(test)]
 pub mod tests;
 pub mod tree;
 mod word;
 
+pub use decimal::{Decimal, DecimalError};
 pub use diagnostic::{Code, Diagnostic, Severity, Sink, counted, quote};
 pub use format::format;
 pub use keywords::{KEYWORDS, Keyword, Place, keyword};
 pub use names::{is_identifier, read_letter, read_name, show_letter, show_name, show_series};
-pub use parser::parse;
-pub use print::{Form, is_state_comment, print, print_cra, print_wa, show_affine};
+pub use parser::{NO_SYSTEM, parse};
+pub use print::{Layout, is_state_comment, print, print_wa, show_affine, show_systems};
+pub use signs::{plain_sign, plain_signs};
 pub use span::{Span, line_end, line_start};
 pub use tree::{Document, Item, ItemKind, Role};
-pub use word::{parse_letter, parse_word};
+pub use word::{Piece, parse_letter, parse_pattern, parse_word};

@@ -104,6 +104,10 @@ pub fn show_series(name: &str) -> Cow<'_, str> {
 /// A letter as `.wa` text.
 pub fn show_letter(letter: &Letter) -> String {
     fn part(name: &str) -> Cow<'_, str> {
+        // Bare, it would be taken for the empty word.
+        if matches!(name, "ε" | "ϵ") {
+            return Cow::Owned(show_string(name));
+        }
         match name.strip_prefix('-').is_some_and(is_integer) {
             true => Cow::Borrowed(name),
             false => show_name(name),

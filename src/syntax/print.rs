@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::format::ALIGNED_WIDTH;
 use super::names::{is_identifier, show_letter, show_name};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec, show_sum};
-use crate::automata::{Affine, Automaton, Cra, Signature, Wa};
+use crate::automata::{Affine, Automaton, Cra, Numeration, Signature, Wa};
 
 /// A list goes on to the next line past this column.
 const WIDTH: usize = 100;
@@ -17,12 +17,12 @@ const REACHED: &str = ": reached by ";
 const UNREACHED: &str = ": never reached";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
+pub enum Layout {
     Graph,
     Matrices,
 }
 
-impl Form {
+impl Layout {
     /// Matrices when they are mostly full, and a graph when it is the easier to read.
     pub fn best(wa: &Wa) -> Self {
         let representation = &wa.representation;
@@ -39,15 +39,15 @@ impl Form {
 
 pub fn print(name: &str, automaton: &Automaton) -> String {
     match automaton {
-        Automaton::Wa(wa) => print_wa(name, wa, Form::best(wa)),
+        Automaton::Wa(wa) => print_wa(name, wa, Layout::best(wa)),
         Automaton::Cra(cra) => print_cra(name, cra),
     }
 }
 
-pub fn print_wa(name: &str, wa: &Wa, form: Form) -> String {
+pub fn print_wa(name: &str, wa: &Wa, layout: Layout) -> String {
     let mut page = Page::open("wa", name, &wa.signature, &wa.states);
-    match form {
-        Form::Matrices if !wa.states.is_empty() => page.matrices(wa),
+    match layout {
+        Layout::Matrices if !wa.states.is_empty() => page.matrices(wa),
         _ => page.graph(wa),
     }
     page.text + "}\n"
@@ -121,6 +121,22 @@ fn register_names(cra: &Cra) -> Cow<'_, [String]> {
         .collect()
 }
 
+/// What `numeration` lists: one system for all tracks, one for each, or nothing.
+pub fn show_systems(signature: &Signature) -> Vec<String> {
+    let show = |track: &Option<Numeration>| {
+        track
+            .as_ref()
+            .map_or(super::NO_SYSTEM.into(), ToString::to_string)
+    };
+    let mut systems: Vec<String> = signature.numeration.iter().map(show).collect();
+    if signature.numeration.iter().all(Option::is_none) {
+        systems.clear();
+    } else if !signature.alphabet.is_empty() && systems.iter().all(|system| *system == systems[0]) {
+        systems.truncate(1);
+    }
+    systems
+}
+
 /// `2*X - Y + 1`.
 pub fn show_affine(form: &Affine, registers: &[String]) -> String {
     show_sum(
@@ -172,6 +188,7 @@ impl Page {
         if let Some(field) = &signature.field {
             page.start(format_args!("field {field}\n"));
         }
+        page.declare("numeration", show_systems(signature).iter());
         page.declare("alphabet", letters.iter());
         page.declare("states", page.states.clone().iter());
         page

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::diagnostic::{Sink, quote};
 use super::names::read_name;
-use super::{Code, Document, Role, limits};
+use super::{Code, Document, ItemKind, Role, limits};
 
 impl Document {
     /// The items that a `let` or an `assert` names.
@@ -68,14 +68,22 @@ fn link(document: &mut Document, sink: &mut Sink) {
         .filter_map(|item| item.generator())
         .map(|span| &text[span.range()])
         .collect();
-    for item in document.items.iter_mut().filter(|item| !item.is_block()) {
+    for (index, item) in document
+        .items
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, item)| !item.is_block())
+    {
         for mention in &mut item.mentions {
             if mention.role != Role::Series || mention.declares {
                 continue;
             }
             let name = read_name(&text[mention.span.range()]);
             if let Some(&used) = document.by_name.get(&*name) {
-                item.uses.push(used);
+                // A `sequence` is defined from its own terms.
+                if used != index || item.kind != ItemKind::Sequence {
+                    item.uses.push(used);
+                }
             } else if generators.contains(&*name) {
                 mention.role = Role::Generator;
             } else {

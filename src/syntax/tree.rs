@@ -7,6 +7,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::functions::Arguments;
+pub use super::functions::Function;
 use super::names::read_name;
 use super::{Diagnostic, Span};
 
@@ -27,6 +29,8 @@ pub struct Document {
 pub enum ItemKind {
     Wa,
     Cra,
+    /// A `sequence` block. Its rules may use other series, so it is evaluated as a `let` is.
+    Sequence,
     Let,
     Assert,
 }
@@ -71,6 +75,10 @@ pub enum Role {
     Path,
     /// The name of an automaton in another file.
     Imported,
+    /// The name of a numeration system.
+    Numeration,
+    /// A number that ranges, such as the `n` of `f[n]`. A `let` or a `sum` declares it.
+    Variable,
 }
 
 /// Consecutive indices into an item's mentions or nodes.
@@ -112,11 +120,24 @@ pub enum Shape {
     /// `initial q : X := 1` in a `cra`.
     Start(usize, Vec<Update>),
     Move(Arrow, Vec<Update>),
+    /// The systems of a `numeration` statement.
+    Numeration(Run),
     /// The expression of a `let`.
     Definition(Expr),
-    Claim(Claim),
+    /// `let f[m, n] = …`, with its variables.
+    Indexed(Run, Expr),
+    /// The two sides of a line of a `sequence`.
+    Rule(Expr, Expr, Vec<Floor>),
+    Claim(Claim, Vec<Floor>),
     /// A statement with a syntax error.
     Broken,
+}
+
+/// `for variable >= least`.
+#[derive(Clone, Copy, Debug)]
+pub struct Floor {
+    pub variable: usize,
+    pub least: u64,
 }
 
 /// `Q(generator) where left = right`.
@@ -154,10 +175,10 @@ pub struct Update {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Claim {
-    Equal {
+    Compare {
         left: Expr,
+        relation: Relation,
         right: Expr,
-        negated: bool,
     },
     Bound {
         measure: Measure,
@@ -175,6 +196,7 @@ pub enum Claim {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
     Dimension,
+    Rank,
     Registers,
     AffineRegisters,
 }
@@ -193,6 +215,7 @@ pub enum Relation {
 pub enum Property {
     Sequential,
     Unambiguous,
+    Bounded,
 }
 
 /// An expression. A lone number has no node, since dense matrices hold millions of them.
@@ -240,20 +263,63 @@ pub enum SeriesOp {
     Import(Run),
     /// A function of the operand, with its tracks or its pairs of letters.
     Call(Function, Run),
+    /// The value of the first operand at so many indices, which are the other operands.
+    Index(u32),
+    /// A sum over these variables. The last operand is the term, and the bound comes before it.
+    Sum(Extent, Run),
+    /// `sqrt(…)`.
+    Root,
+    /// The operand in these numeration systems.
+    As(Run),
 }
 
+/// What a `sum` ranges over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Function {
-    Mirror,
-    Rename,
-    Count,
-    Swap,
-    Permute,
+pub enum Extent {
+    /// `i < …`
+    Below,
+    /// `i <= …`
+    UpTo,
+    /// `i + j == …`
+    Pairs,
+    All,
+}
+
+impl Op {
+    /// The number of operands that come before it.
+    pub fn arity(self) -> usize {
+        match self {
+            Self::Number | Self::Name | Self::Series(SeriesOp::Word(_) | SeriesOp::Import(_)) => 0,
+            Self::Series(SeriesOp::Index(indices)) => 1 + indices as usize,
+            Self::Series(SeriesOp::Sum(extent, _)) => 1 + usize::from(extent != Extent::All),
+            Self::Series(SeriesOp::Call(function, _)) => {
+                1 + usize::from(function.entry().arguments == Arguments::Series)
+            }
+            Self::Binary(_) | Self::Series(SeriesOp::Hadamard) => 2,
+            Self::Negate
+            | Self::Series(
+                SeriesOp::Star | SeriesOp::Root | SeriesOp::Value(_) | SeriesOp::As(_),
+            ) => 1,
+        }
+    }
 }
 
 impl Item {
+    /// Whether it is a `wa` or a `cra`, whose automaton follows from its own text.
     pub fn is_block(&self) -> bool {
         matches!(self.kind, ItemKind::Wa | ItemKind::Cra)
+    }
+
+    pub fn has_braces(&self) -> bool {
+        self.is_block() || self.kind == ItemKind::Sequence
+    }
+
+    /// The mention that starts where a name does.
+    pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
+        let found = self
+            .mentions
+            .binary_search_by_key(&offset, |mention| mention.span.start());
+        found.ok().map(|index| &self.mentions[index])
     }
 
     /// The nodes of `expr`, operands before their operator.
@@ -289,6 +355,11 @@ impl Document {
 
     pub fn name(&self, index: usize) -> Option<Cow<'_, str>> {
         self.items[index].name.map(|span| self.name_at(span))
+    }
+
+    /// The items that define a series.
+    pub fn automata(&self) -> impl Iterator<Item = usize> {
+        (0..self.items.len()).filter(|&index| self.items[index].kind != ItemKind::Assert)
     }
 
     /// The first item of this name.

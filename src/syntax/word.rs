@@ -1,95 +1,254 @@
-//! Words as people type them: `abba`, `a b b a`, `a, b`, `(0, 1)(1, 1)`, `a^12 b`, and `ε` or nothing.
+//! Words as people type them: `abba`, `a b b a`, `a, b`, `(0, 1)(1, 1)`, `a^12 b`, `1 (1 0)^3`, and
+//! `ε` or nothing. With a variable in an exponent, as in `1 0^k`, a word is a pattern.
 
 use rustc_hash::FxHashMap;
 
 use super::diagnostic::quote;
-use super::lexer::{self, Kind, Token};
+use super::lexer::{Kind, Token, token_at};
 use super::names::{read_letter, read_name, show_letter};
-use super::{Span, limits};
+use super::{Span, limits, plain_signs};
 use crate::automata::{Letter, Word};
 
 /// Letters of the alphabet that a message lists.
 const LISTED: usize = 12;
 
-/// A name that is no letter is read one character at a time, and a power repeats the last letter read.
-pub fn parse_word(text: &str, alphabet: &[Letter]) -> Result<Word, String> {
-    let numbers: FxHashMap<&Letter, usize> = alphabet.iter().zip(0..).collect();
-    // On a command line, a letter such as `a.b` comes without its quotes.
-    let whole = |error| {
-        numbers
-            .get(&Letter::Name(text.into()))
-            .map(|letter| vec![*letter])
-            .ok_or(error)
-    };
-    read_word(text, alphabet, &numbers).or_else(whole)
+/// A stretch of a pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Piece {
+    pub word: Word,
+    /// The variable that says how often it is repeated. With none, it stands once.
+    pub variable: Option<String>,
 }
 
-fn read_word(
-    text: &str,
-    alphabet: &[Letter],
-    numbers: &FxHashMap<&Letter, usize>,
-) -> Result<Word, String> {
-    let named = |name: &str| numbers.get(&Letter::Name(name.into())).copied();
-    let mut word = Word::new();
-    let mut tokens = lexer::tokens(text, Span::new(0, text.len())).peekable();
-    while let Some(Token { kind, mut span }) = tokens.next() {
-        match kind {
-            Kind::Newline => continue,
-            Kind::Comment if span.end() < text.len() => continue,
-            Kind::Comma if named(",").is_none() => continue,
-            Kind::Caret if !word.is_empty() && named("^").is_none() => {
-                let count = tokens
-                    .next()
-                    .filter(|token| token.kind == Kind::Integer)
-                    .ok_or("expected a number after `^`")?;
-                let count = text[count.span.range()]
-                    .parse()
-                    .unwrap_or(usize::MAX)
-                    .min(limits::WORD_LENGTH + 1);
-                let last = word.pop();
-                word.extend(last.into_iter().cycle().take(count));
-            }
-            Kind::OpenParen if named("(").is_none() => {
-                let close = tokens
-                    .find(|token| token.kind == Kind::CloseParen)
-                    .ok_or("a `(` is not closed")?;
-                let written = &text[span.to(close.span).range()];
-                let letter = parse_letter(written)?;
-                word.push(
-                    *numbers
-                        .get(&letter)
-                        .ok_or_else(|| no_such_letter(written, alphabet))?,
-                );
-            }
-            _ => {
-                if kind == Kind::Minus && named("-").is_none() {
-                    span = tokens
-                        .next_if(|token| token.kind == Kind::Integer)
-                        .map_or(span, |digits| span.to(digits.span));
-                }
-                let written = &text[span.range()];
-                let name = match kind {
-                    Kind::String => read_name(written),
-                    Kind::Minus => written.replace(['−', '–', '‐', '‑'], "-").into(),
-                    _ => written.into(),
-                };
-                match named(&name) {
-                    Some(letter) => word.push(letter),
-                    None if name == "ε" => {}
-                    None => word.extend(
-                        spelt_out(&name, named).ok_or_else(|| no_such_letter(written, alphabet))?,
-                    ),
-                }
-            }
-        }
-        if word.len() > limits::WORD_LENGTH {
-            return Err(format!(
+/// A name that is no letter is read one character at a time, and a power repeats the last letter or group.
+pub fn parse_word(text: &str, alphabet: &[Letter]) -> Result<Word, String> {
+    let pieces = parse_pattern(text, alphabet)?;
+    if let Some(variable) = pieces.iter().find_map(|piece| piece.variable.as_ref()) {
+        return Err(format!(
+            "expected a number after `^`; with {} this is a pattern, for `wa formula`",
+            quote(variable)
+        ));
+    }
+    Ok(pieces.into_iter().flat_map(|piece| piece.word).collect())
+}
+
+pub fn parse_pattern(text: &str, alphabet: &[Letter]) -> Result<Vec<Piece>, String> {
+    let numbers = alphabet.iter().zip(0..).collect();
+    let mut reader = Reader {
+        text,
+        alphabet,
+        numbers,
+        token: token_at(text, 0),
+        length: 0,
+    };
+    reader.pieces(0).or_else(|error| {
+        // On a command line, a letter such as `a.b` comes without its quotes.
+        let letter = reader.named(text).ok_or(error)?;
+        Ok(vec![once(vec![letter])])
+    })
+}
+
+fn once(word: Word) -> Piece {
+    Piece {
+        word,
+        variable: None,
+    }
+}
+
+/// Whether the parenthesis opens a letter such as `(0, -1)` or `(a)`, and not a group.
+pub(super) fn opens_tuple(text: &str, open: Token) -> bool {
+    let after = |token: Token| {
+        let following =
+            std::iter::successors(Some(token), |token| Some(token_at(text, token.span.end())));
+        let mut code = following
+            .skip(1)
+            .filter(|token| !matches!(token.kind, Kind::Newline | Kind::Comment));
+        code.next().unwrap_or(token)
+    };
+    let mut part = after(open);
+    if part.kind == Kind::Minus {
+        part = after(part);
+    }
+    part.kind.is_name() && matches!(after(part).kind, Kind::Comma | Kind::CloseParen)
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    alphabet: &'a [Letter],
+    numbers: FxHashMap<&'a Letter, usize>,
+    token: Token,
+    /// The letters read so far.
+    length: usize,
+}
+
+impl Reader<'_> {
+    fn named(&self, name: &str) -> Option<usize> {
+        self.numbers.get(&Letter::Name(name.into())).copied()
+    }
+
+    fn bump(&mut self) -> Token {
+        let next = token_at(self.text, self.token.span.end());
+        std::mem::replace(&mut self.token, next)
+    }
+
+    fn eat(&mut self, kind: Kind) -> Option<Span> {
+        (self.token.kind == kind).then(|| self.bump().span)
+    }
+
+    fn grow(&mut self, letters: usize) -> Result<(), String> {
+        self.length = self.length.saturating_add(letters);
+        match self.length > limits::WORD_LENGTH {
+            true => Err(format!(
                 "a word may have at most {} letters",
                 limits::WORD_LENGTH
-            ));
+            )),
+            false => Ok(()),
         }
     }
-    Ok(word)
+
+    /// Reads to the end, or inside `depth` groups to the closing parenthesis.
+    fn pieces(&mut self, depth: usize) -> Result<Vec<Piece>, String> {
+        let mut pieces = Vec::new();
+        // Where the pieces start that a power would repeat.
+        let mut last = 0;
+        loop {
+            let token = self.bump();
+            match token.kind {
+                Kind::End if depth == 0 => return Ok(pieces),
+                Kind::End => return Err("a `(` is not closed".into()),
+                Kind::CloseParen if depth > 0 => return Ok(pieces),
+                Kind::Newline => {}
+                Kind::Comment if token.span.end() < self.text.len() => {}
+                Kind::Comma if self.named(",").is_none() => {}
+                Kind::Caret if !pieces.is_empty() && self.named("^").is_none() => {
+                    let repeated = pieces.split_off(last.min(pieces.len() - 1));
+                    pieces.extend(self.power(&repeated)?);
+                }
+                Kind::OpenParen if self.named("(").is_none() => {
+                    last = pieces.len();
+                    pieces.extend(self.enclosed(token, depth)?);
+                }
+                _ => {
+                    let mut word = self.letters(token)?;
+                    self.grow(word.len())?;
+                    if let Some(end) = word.pop() {
+                        pieces.extend((!word.is_empty()).then(|| once(word)));
+                        last = pieces.len();
+                        pieces.push(once(vec![end]));
+                    }
+                }
+            }
+        }
+    }
+
+    /// A tuple, or else a group.
+    fn enclosed(&mut self, open: Token, depth: usize) -> Result<Vec<Piece>, String> {
+        if opens_tuple(self.text, open) {
+            let first = self.token;
+            while !matches!(self.token.kind, Kind::CloseParen | Kind::End) {
+                self.bump();
+            }
+            let close = self.eat(Kind::CloseParen).ok_or("a `(` is not closed")?;
+            let written = &self.text[open.span.to(close).range()];
+            let letter = parse_letter(written)?;
+            match self.numbers.get(&letter) {
+                Some(&number) => return self.grow(1).map(|()| vec![once(vec![number])]),
+                None if matches!(letter, Letter::Tuple(_)) => {
+                    return Err(no_such_letter(written, self.alphabet));
+                }
+                None => self.token = first,
+            }
+        }
+        if depth >= limits::NESTING {
+            return Err(format!(
+                "groups may be nested at most {} deep",
+                limits::NESTING
+            ));
+        }
+        let group = self.pieces(depth + 1)?;
+        Ok(if group.is_empty() {
+            vec![once(Word::new())]
+        } else {
+            group
+        })
+    }
+
+    fn letters(&mut self, Token { kind, mut span }: Token) -> Result<Word, String> {
+        if kind == Kind::Minus && self.named("-").is_none() {
+            span = self
+                .eat(Kind::Integer)
+                .map_or(span, |digits| span.to(digits));
+        }
+        if kind == Kind::Decimal && self.text[span.range()].ends_with('.') {
+            span = Span::new(span.start(), span.end() - 1);
+            self.token = token_at(self.text, span.end());
+        }
+        let written = &self.text[span.range()];
+        let name = match kind {
+            Kind::String => read_name(written),
+            Kind::Minus => plain_signs(written).into(),
+            _ => written.into(),
+        };
+        match self.named(&name) {
+            Some(letter) => Ok(vec![letter]),
+            None if name == "ε" => Ok(Word::new()),
+            None => spelt_out(&name, |name| self.named(name))
+                .ok_or_else(|| no_such_letter(written, self.alphabet)),
+        }
+    }
+
+    /// Repeats by the exponent a·k + b that follows: b times, and then a copies k times.
+    fn power(&mut self, repeated: &[Piece]) -> Result<Vec<Piece>, String> {
+        if repeated.iter().any(|piece| piece.variable.is_some()) {
+            return Err("a group with a variable in it cannot be repeated".into());
+        }
+        let word: Word = repeated
+            .iter()
+            .flat_map(|piece| piece.word.clone())
+            .collect();
+        let (slope, variable, constant) = self.exponent()?;
+        self.length -= word.len();
+        self.grow(word.len().saturating_mul(slope.saturating_add(constant)))?;
+        let mut pieces = vec![once(word.repeat(constant))];
+        if variable.is_some() {
+            pieces.push(Piece {
+                word: word.repeat(slope),
+                variable,
+            });
+        }
+        Ok(pieces)
+    }
+
+    fn exponent(&mut self) -> Result<(usize, Option<String>, usize), String> {
+        const EXPECTED: &str =
+            "expected a number after `^`, or an exponent such as `k` or `(2*k + 1)`";
+        let enclosed = self.eat(Kind::OpenParen).is_some();
+        let (mut slope, mut variable, mut constant) = (0_usize, None, 0_usize);
+        let (mut factor, mut varies) = (1_usize, false);
+        loop {
+            let token = self.bump();
+            let written = &self.text[token.span.range()];
+            match token.kind {
+                Kind::Integer => {
+                    factor = factor.saturating_mul(written.parse().unwrap_or(usize::MAX))
+                }
+                Kind::Identifier if !varies && *variable.get_or_insert(written) == written => {
+                    varies = true
+                }
+                _ => return Err(EXPECTED.into()),
+            }
+            if enclosed && self.eat(Kind::Times).is_some() {
+                continue;
+            }
+            let total = if varies { &mut slope } else { &mut constant };
+            *total = total.saturating_add(factor);
+            (factor, varies) = (1, false);
+            if !enclosed || self.eat(Kind::CloseParen).is_some() {
+                return Ok((slope, variable.map(String::from), constant));
+            }
+            self.eat(Kind::Plus).ok_or(EXPECTED)?;
+        }
+    }
 }
 
 /// One letter for each character, where a minus sign that is no letter goes with the digit after it.

@@ -84,7 +84,7 @@ fn count_sums_over_a_track() {
     folder.run("analyze less.txt --count 3").ends(2, "track");
     folder
         .run("convert less.txt --count 1 --to mpl -o n.mpl")
-        .ok();
+        .ends(0, "numeration msd_2");
     assert_eq!(folder.run("equiv less.txt n.mpl --count 1").ok(), "equal\n");
 }
 
@@ -92,7 +92,9 @@ fn count_sums_over_a_track() {
 fn a_word_automaton_keeps_its_numeration() {
     let folder = Folder::with(&[("parity.txt", PARITY)]);
     assert_eq!(folder.run("convert parity.txt --to walnut").ok(), PARITY);
-    folder.run("convert parity.txt --to mpl -o parity.mpl").ok();
+    folder
+        .run("convert parity.txt --to mpl -o parity.mpl")
+        .ends(0, "numeration lsd_2");
     assert_eq!(
         folder
             .run("convert parity.mpl --to walnut --numeration lsd_2")

@@ -5,3 +5,5 @@ mod docs;
 mod files;
 mod folder;
 mod limits;
+mod numerations;
+mod sequences;

@@ -9,10 +9,13 @@ syntax match waNumber /\v<\d+%(\.\d+)?%([eE][-+−]?\d+)?>/
 syntax match waStatement /\v%(^|\{)\s*\zs%(field|alphabet|states|registers|initial|final|output|matrix|assert)>%(\s*%(-\>|→|:\=|≔))@!/
 syntax match waStatement /\v%(%(-\>|→)\s*%(\k+|"[^"]*")\s+)@200<=on>/
 syntax match waStatement /\v%(\)\s*)@20<=where>/
-syntax match waStatement /\v<is\s+%(not\s+)?%(sequential|unambiguous)>/
+syntax match waStatement /\v<is\s+%(not\s+)?%(sequential|unambiguous|bounded)>/
+syntax match waStatement /\v<%(as|numeration)%(\s+%([ml]sd_|none>))@=/
+syntax match waStatement /\v<for%(\s+\k+\s*[>≥])@=/
+syntax match waSystem /\v<[ml]sd_\k+/
 syntax match waImport /\v<%(import|from)>%(\s*%(\k+\s+from\s*)?["“])@=/
-syntax match waFunction /\v<%(mirror|rename|count|swap|permute|dimension|registers|affine_registers)%(\s*\()@=/
-syntax match waItem /\v^\s*\zs%(wa|cra|let)>%(\s*%(-\>|→))@!/ nextgroup=waName skipwhite
+syntax match waFunction /\v<\K\k*%(\()@=/
+syntax match waItem /\v^\s*\zs%(wa|cra|sequence|let)>%(\s*%(-\>|→))@!/ nextgroup=waName skipwhite
 syntax match waName /\k\+/ contained
 syntax match waLetter /['‘][^'’]*['’]/
 syntax region waString start=/["“]/ skip=/\\./ end=/["”]\|$/
@@ -21,6 +24,7 @@ syntax match waComment /#.*/ contains=@Spell
 highlight default link waOperator Operator
 highlight default link waNumber Number
 highlight default link waStatement Statement
+highlight default link waSystem Type
 highlight default link waImport Include
 highlight default link waFunction Function
 highlight default link waItem Keyword

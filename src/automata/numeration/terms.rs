@@ -19,7 +19,7 @@ impl Letter {
         self.tracks().iter().map(|name| digit(name)).collect()
     }
 
-    pub fn from_digits(digits: &[usize]) -> Self {
+    pub(crate) fn from_digits(digits: &[usize]) -> Self {
         Self::from_tracks(digits.iter().map(usize::to_string).collect())
     }
 }

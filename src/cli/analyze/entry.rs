@@ -4,10 +4,9 @@ use std::fmt::Write;
 
 use serde::Serialize;
 
-use crate::automata::Wa;
-use crate::budget::Stop;
+use crate::api::{Analysis, Series};
 use crate::cli::arguments::Analyze;
-use crate::invariants::{Analysis, Bounds, Class, ClassReport, Front};
+use crate::invariants::{Bounds, Class, ClassReport, Front};
 use crate::report::{self, Reason};
 use crate::syntax::show_name;
 
@@ -32,7 +31,14 @@ struct ClassEntry {
     front: Option<Front>,
 }
 
-pub fn json(entries: &[Entry]) -> String {
+pub fn show(entries: &[Entry], arguments: &Analyze) -> String {
+    if !arguments.json {
+        return entries
+            .iter()
+            .map(Entry::text)
+            .collect::<Vec<_>>()
+            .join("\n");
+    }
     let lines: Vec<String> = entries
         .iter()
         .map(|entry| serde_json::to_string(entry).expect("every key is a string"))
@@ -43,7 +49,7 @@ pub fn json(entries: &[Entry]) -> String {
 const UNSETTLED: &str = "not settled";
 
 impl Entry {
-    pub fn new(name: &str, wa: &Wa, analysis: &Analysis, arguments: &Analyze) -> Self {
+    pub fn new(name: &str, analysis: &Analysis, arguments: &Analyze) -> Self {
         let report = analysis.report();
         let class = |report, class| ClassEntry {
             report,
@@ -57,13 +63,13 @@ impl Entry {
             affine: class(report.affine, Class::Affine),
             sequential: report.sequential,
             unambiguous: report.unambiguous,
-            reasons: arguments.explain.then(|| report::explain(analysis, wa)),
+            reasons: arguments.explain.then(|| analysis.explain()),
         }
     }
 
     /// What holds of any WA, for one whose minimization was cut short.
-    pub fn unminimized(name: &str, wa: &Wa, stop: &Stop, arguments: &Analyze) -> Self {
-        let dimension = wa.states.len();
+    pub fn unminimized(series: &Series, stop: &str, arguments: &Analyze) -> Self {
+        let dimension = series.dimension();
         let class = || ClassEntry {
             report: ClassReport {
                 registers: Bounds {
@@ -84,7 +90,7 @@ impl Entry {
             )],
         };
         Self {
-            name: name.to_owned(),
+            name: series.name().to_owned(),
             dimension,
             minimal_dimension: None,
             linear: class(),
@@ -95,7 +101,7 @@ impl Entry {
         }
     }
 
-    pub fn text(&self) -> String {
+    fn text(&self) -> String {
         let mut out = format!("{}\n", show_name(&self.name));
         let mut row = |key: &str, value: String| {
             let _ = writeln!(out, "  {key:<18} {value}");

@@ -2,52 +2,46 @@
 
 mod entry;
 
-use std::num::NonZeroUsize;
-
 use self::entry::Entry;
 use super::arguments::Analyze;
-use super::clock::in_turns;
 use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
-use super::source::{Contents, Named, Source, evaluate};
-use crate::budget::{Budget, Stop};
-use crate::formats::FileLoader;
-use crate::invariants::{Analysis, Class, Goal};
-use crate::meaning::{Evaluator, Failure};
-use crate::syntax::{Diagnostic, Document, ItemKind, Severity};
+use super::output::{before_certificate, check_outputs};
+use super::source::Source;
+use crate::api::{Analysis, Error, Fault, Input, Message, Reading, Series};
+use crate::budget::Budget;
+use crate::syntax::{Document, Severity};
 
 pub fn run(arguments: &Analyze, budget: &Budget) -> Fallible<Outcome> {
-    let input = &arguments.input;
-    let (source, name) = (Source::new(&input.file), input.choice.name.as_deref());
-    let contents = keep(source.parse(&source.decode()?.text, &input.choice, budget)?);
-    let mut outcome = Outcome::default();
-    let entries = match contents {
-        Contents::Document(document) if name.is_none() && automata(document).count() > 1 => {
-            every_entry(source, document, arguments, &mut outcome, budget)
+    let (reading, certificate) = (&arguments.input, arguments.proof.certificate.as_deref());
+    check_outputs([None, certificate], &[&reading.file])?;
+    let source = Source::new(&reading.file);
+    let input = keep(source.input(&reading.choice, &reading.common)?);
+    let document = input.document().map_err(|fault| source.fault(fault))?;
+    // A certificate is for one automaton.
+    let wants_all = input.name.is_none() && certificate.is_none();
+    Outcome::gather(|outcome| {
+        if let Some(document) =
+            document.filter(|document| wants_all && document.automata().count() > 1)
+        {
+            let entries = every_entry(source, input, document, arguments, outcome, budget);
+            outcome.deliver(None, entry::show(&entries, arguments));
+            return Ok(());
         }
-        _ => {
-            let named = keep(source.count(
-                source.pick(contents, name, budget)?,
-                &input.common.count,
-                budget,
-            )?);
-            vec![advance(named, keep(None), arguments, budget)]
-        }
-    };
-    outcome.stdout = match arguments.json {
-        true => entry::json(&entries).into(),
-        false => entries
-            .iter()
-            .map(Entry::text)
-            .collect::<Vec<_>>()
-            .join("\n")
-            .into(),
-    };
-    Ok(outcome)
-}
-
-fn automata(document: &Document) -> impl Iterator<Item = usize> {
-    (0..document.items.len()).filter(|&index| document.items[index].kind != ItemKind::Assert)
+        let (series, analysis) = (source.series(input, outcome, budget)?, keep(None));
+        let entry = advance(
+            series,
+            analysis,
+            arguments,
+            &before_certificate(certificate, budget),
+        )?;
+        outcome.deliver(None, entry::show(&[entry], arguments));
+        outcome.certify(certificate, || match analysis {
+            Some(analysis) => analysis.certificate(arguments.front, budget),
+            None => Err(Error::Unsettled("the minimization did not end".into())),
+        });
+        Ok(())
+    })
 }
 
 /// One automaton of several.
@@ -58,99 +52,81 @@ struct Job {
     result: Option<Result<Entry, Fault>>,
 }
 
-enum Fault {
-    Evaluating(Failure),
-    Counting(Outcome),
-}
-
 /// A broken automaton adds its errors to `outcome`, and does not silence the others.
 fn every_entry(
     source: Source,
+    input: &Input,
     document: &Document,
     arguments: &Analyze,
     outcome: &mut Outcome,
     budget: &Budget,
 ) -> Vec<Entry> {
-    let loader = FileLoader::new(source.path);
-    let mut evaluator = Evaluator::new(document, &loader);
-    let tracks: &[NonZeroUsize] = &arguments.input.common.count;
-    let mut jobs: Vec<Job> = automata(document)
+    let errors = document
+        .diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.severity == Severity::Error);
+    let mut messages = Message::located(&document.text, errors.cloned().collect());
+    let mut status = if messages.is_empty() {
+        Status::Done
+    } else {
+        Status::BadInput
+    };
+
+    let loader = input.loader();
+    let mut reading = Reading::new(input, document, &loader);
+    let mut jobs: Vec<Job> = document
+        .automata()
         .map(|index| Job {
             index,
             analysis: None,
             result: None,
         })
         .collect();
-    in_turns(&mut jobs, budget, |job, share| {
-        let named = evaluate(&mut evaluator, document, job.index, share).map_err(Fault::Evaluating);
-        let named =
-            named.and_then(|named| source.count(named, tracks, share).map_err(Fault::Counting));
-        job.result = Some(named.map(|named| advance(&named, &mut job.analysis, arguments, share)));
+    budget.in_turns(&mut jobs, |job, share| {
+        job.result = Some(reading.series(job.index, share).and_then(|series| {
+            messages.extend_from_slice(series.warnings());
+            Ok(advance(&series, &mut job.analysis, arguments, share)?)
+        }));
         if share.check().is_ok() {
             job.analysis = None;
         }
     });
 
-    let is_error = |diagnostic: &&Diagnostic| diagnostic.severity == Severity::Error;
-    let mut errors: Vec<Diagnostic> = document
-        .diagnostics
-        .iter()
-        .filter(is_error)
-        .cloned()
-        .collect();
-    let mut status = if errors.is_empty() {
-        Status::Done
-    } else {
-        Status::BadInput
-    };
     let mut entries = Vec::new();
     for result in keep(jobs).iter_mut().filter_map(|job| job.result.take()) {
         match result {
             Ok(entry) => entries.push(entry),
-            Err(Fault::Counting(failure)) => outcome.add(failure),
-            Err(Fault::Evaluating(failure)) => {
-                status = status.max(if failure.unsettled {
-                    Status::Unsettled
-                } else {
-                    Status::BadInput
-                });
-                errors.push(failure.diagnostic);
+            Err(fault) => {
+                status = status.max(Status::of(&fault.error));
+                messages.push(*fault.message);
             }
         }
     }
     // Every `let` that uses a broken block fails with that block's error.
-    errors.sort_by_key(|error| error.span.start());
-    errors.dedup();
-    outcome.add(Outcome::diagnosing(
+    messages.sort_by_key(|message| message.position().map(|place| (place.line, place.column)));
+    messages.dedup();
+    outcome.add(Outcome {
         status,
-        &source.label(),
-        &document.text,
-        errors,
-    ));
+        ..Outcome::telling(&source.label(), &messages)
+    });
     entries
 }
 
 /// Takes the analysis as far as `budget` allows, and returns what is then proved.
 fn advance(
-    named: &Named,
+    series: &Series,
     analysis: &mut Option<Analysis>,
     arguments: &Analyze,
     budget: &Budget,
-) -> Entry {
-    let wa = named.automaton.to_wa();
-    let started: Result<Analysis, Stop> = analysis
-        .take()
-        .map_or_else(|| Analysis::of(&named.automaton, &wa, budget), Ok);
-    let analysis = match started {
+) -> Result<Entry, Error> {
+    let analysis = match analysis.take().map_or_else(|| series.analysis(budget), Ok) {
         Ok(started) => analysis.insert(started),
-        Err(stop) => return Entry::unminimized(&named.name, &wa, &stop, arguments),
+        Err(Error::Unsettled(cause)) => return Ok(Entry::unminimized(series, &cause, arguments)),
+        Err(error) => return Err(error),
     };
-    let mut goals = vec![Goal::Report];
-    if arguments.front {
-        goals.extend([Goal::Front(Class::Linear), Goal::Front(Class::Affine)]);
+    match arguments.front {
+        true => analysis.settle_fronts(budget)?,
+        false => analysis.settle(budget)?,
     }
-    in_turns(&mut goals, budget, |goal, share| {
-        analysis.settle(*goal, share)
-    });
-    Entry::new(&named.name, &wa, analysis, arguments)
+    Ok(Entry::new(series.name(), analysis, arguments))
 }

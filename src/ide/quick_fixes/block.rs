@@ -5,7 +5,7 @@ use crate::automata::Wa;
 use crate::ide::edit::{Edit, replace_item};
 use crate::meaning::Scope;
 use crate::syntax::tree::{Mention, Shape};
-use crate::syntax::{Document, Form, Item, Role, print_wa, read_letter, show_letter};
+use crate::syntax::{Document, Item, Layout, Role, print_wa, read_letter, show_letter};
 
 /// The most weights or transitions that a fix writes.
 pub(super) const MAX_WRITTEN: usize = 100_000;
@@ -38,11 +38,11 @@ impl NamedBlock<'_> {
     }
 
     /// Replaces the block with its printed form, unless that would be too long.
-    pub fn reprint(&self, wa: &Wa, form: Form) -> Option<Edit> {
+    pub fn reprint(&self, wa: &Wa, form: Layout) -> Option<Edit> {
         let representation = &wa.representation;
         let written = match form {
-            Form::Graph => representation.weight(),
-            Form::Matrices => representation
+            Layout::Graph => representation.weight(),
+            Layout::Matrices => representation
                 .dimension
                 .pow(2)
                 .saturating_mul(representation.matrices.len()),
@@ -54,9 +54,9 @@ impl NamedBlock<'_> {
 
     pub fn switch_form(&self, wa: &Wa) -> Option<Fix> {
         let (form, title) = if self.has_matrices() {
-            (Form::Graph, "Rewrite as a graph")
+            (Layout::Graph, "Rewrite as a graph")
         } else {
-            (Form::Matrices, "Rewrite as matrices")
+            (Layout::Matrices, "Rewrite as matrices")
         };
         let edit = self.reprint(wa, form).filter(|_| !wa.states.is_empty())?;
         Some(Fix {

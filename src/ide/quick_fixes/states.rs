@@ -5,7 +5,7 @@ use super::fix::Fix;
 use crate::automata::Automaton;
 use crate::ide::edit::{Edit, insert_before, replace_statement};
 use crate::syntax::tree::{Shape, Statement};
-use crate::syntax::{Code, Form, Role, Span, show_letter};
+use crate::syntax::{Code, Layout, Role, Span, show_letter};
 
 /// Offered on the block's first line and on each mention of a useless state.
 pub(super) fn remove_useless(
@@ -34,7 +34,7 @@ pub(super) fn remove_useless(
     };
     let edits = match automaton {
         Automaton::Wa(wa) if block.has_matrices() => {
-            vec![block.reprint(&wa.trim(), Form::Matrices)?]
+            vec![block.reprint(&wa.trim(), Layout::Matrices)?]
         }
         _ => prune(block, &is_kept),
     };

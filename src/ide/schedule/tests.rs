@@ -4,8 +4,8 @@ use expect_test::expect;
 use fastrand::Rng;
 
 use super::*;
+use crate::api::{FileLoader, Findings};
 use crate::budget::Budget;
-use crate::ide::check::check;
 use crate::ide::findings::diagnostics;
 use crate::ide::fixture::{self, Editor, lines};
 use crate::ide::memo::Keep;
@@ -328,7 +328,13 @@ fn after_any_edits_the_diagnostics_are_those_of_a_fresh_check() {
         }
         let text = chosen.concat();
         let shown = diagnostics(&editor.settle(&text));
-        let fresh = check(&text, Some(&path), &Budget::unlimited());
+        let loader = FileLoader::new(std::sync::Arc::new(crate::formats::Disk), Some(&path));
+        let fresh = Findings::of(
+            &crate::syntax::parse(text.as_str()),
+            &loader,
+            false,
+            &Budget::unlimited(),
+        );
         assert_eq!(shown, fresh.diagnostics, "in\n{text}");
         codes.extend(shown.iter().map(|found| found.code));
     }

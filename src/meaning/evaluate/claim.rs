@@ -1,24 +1,71 @@
 //! The truth of one claim. It passes only on a proof: bounds that leave both answers open settle nothing.
 
-use super::series::{Expressions, Value, located, same_field};
-use super::stopped;
-use crate::automata::{CompareError, Difference, compare};
+use std::sync::Arc;
+
+use super::indexed::{failed, series_or_sequence};
+use super::series::Expressions;
+use super::{compare, stopped};
+use crate::automata::{Automaton, Letter};
+use crate::budget::Stop;
 use crate::invariants::{Analysis, Class, Goal, Report};
 use crate::meaning::arithmetic::Computed;
-use crate::syntax::tree::{Claim, Expr, Measure, Property, Relation};
-use crate::syntax::{Code, Diagnostic, quote};
+use crate::sequences::{self, Boundedness};
+use crate::syntax::tree::{Claim, Expr, Floor, Measure, Property, Relation};
+use crate::syntax::{Code, Diagnostic, Span, quote};
 
-pub(super) fn check(expressions: &mut Expressions, claim: Claim) -> Computed<()> {
+/// The values of a bounded sequence that a message lists.
+const LISTED: usize = 40;
+
+/// Why a claim is false, if it is.
+pub(super) type Refutation = Option<String>;
+
+/// A fact about automata that a claim's verdict follows from.
+#[derive(Clone, Debug)]
+pub enum Evidence {
+    Figures(Operand, Box<Analysis>),
+    Equal([Operand; 2]),
+    Different([Operand; 2], Vec<Letter>),
+    Value(Operand, Vec<Letter>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Operand {
+    /// As it is written.
+    pub name: String,
+    pub automaton: Arc<Automaton>,
+    /// Whether it is anything but a block of the file.
+    pub computed: bool,
+}
+
+impl Expressions<'_> {
+    pub(super) fn keep(&mut self, evidence: impl FnOnce(&Self) -> Evidence) {
+        if self.keeps_evidence {
+            let evidence = evidence(self);
+            self.notes.evidence.push(evidence);
+        }
+    }
+
+    pub(super) fn operand(&self, written: Span, automaton: &Arc<Automaton>) -> Operand {
+        let index = self
+            .document
+            .find(self.document.name_at(written).trim_end());
+        let block = index.filter(|&index| self.document.items[index].is_block());
+        let given = block.and_then(|index| self.operands.get(&index));
+        Operand {
+            name: self.document.slice(written).trim_end().to_owned(),
+            computed: given.is_none_or(|given| given != automaton),
+            automaton: automaton.clone(),
+        }
+    }
+}
+
+pub(super) fn check(expressions: &mut Expressions, claim: Claim, floors: &[Floor]) -> Computed<()> {
     let refutation = match claim {
-        Claim::Equal {
+        Claim::Compare {
             left,
+            relation,
             right,
-            negated,
-        } => match (difference(expressions, left, right)?, negated) {
-            (None, true) => Some("the two sides are equal".into()),
-            (Some(_), true) => None,
-            (difference, false) => difference,
-        },
+        } => compare::refute(expressions, [left, right], relation, floors)?,
         Claim::Bound {
             measure,
             series,
@@ -27,78 +74,132 @@ pub(super) fn check(expressions: &mut Expressions, claim: Claim) -> Computed<()>
         } => refute_bound(expressions, measure, series, relation, bound)?,
         Claim::Is {
             series,
+            property: Property::Bounded,
+            negated,
+        } => refute_boundedness(expressions, series, negated)?,
+        Claim::Is {
+            series,
             property,
             negated,
         } => refute_property(expressions, series, property, negated)?,
     };
-    match refutation {
-        Some(reason) => Err(Diagnostic::new(
-            Code::FalseClaim,
-            expressions.item.span,
-            format!("this claim is false: {reason}"),
-        )),
-        None => Ok(()),
+    let Some(reason) = refutation else {
+        return Ok(());
+    };
+    expressions.notes.warnings.append(&mut expressions.doubts);
+    let message = format!("this claim is false: {reason}");
+    Err(Diagnostic::new(
+        Code::FalseClaim,
+        expressions.item.span,
+        message,
+    ))
+}
+
+pub(super) fn holds<T: PartialOrd>(left: &T, relation: Relation, right: &T) -> bool {
+    match relation {
+        Relation::Equal => left == right,
+        Relation::NotEqual => left != right,
+        Relation::Less => left < right,
+        Relation::AtMost => left <= right,
+        Relation::Greater => left > right,
+        Relation::AtLeast => left >= right,
     }
 }
 
-/// Where and how the two sides differ, if they do.
-fn difference(expressions: &mut Expressions, left: Expr, right: Expr) -> Computed<Option<String>> {
-    let span = left.span.to(right.span);
-    let (f, g) = match (expressions.value(left)?, expressions.value(right)?) {
-        (Value::Number(x), Value::Number(y)) => {
-            same_field(&x, &y, span)?;
-            return Ok((x != y).then(|| format!("the left side is {x} and the right side is {y}")));
+/// The automaton that ignores leading zeros and is 0 on invalid numerals.
+fn as_sequence(
+    expressions: &mut Expressions,
+    automaton: Arc<Automaton>,
+    span: Span,
+) -> Computed<Arc<Automaton>> {
+    let wa = expressions.numbered(automaton, span)?;
+    let sequence = sequences::sequence(&wa, expressions.budget);
+    Ok(Arc::new(Automaton::Wa(
+        sequence.map_err(|error| failed(error, span))?,
+    )))
+}
+
+fn refute_boundedness(
+    expressions: &mut Expressions,
+    series: Expr,
+    negated: bool,
+) -> Computed<Refutation> {
+    let (automaton, span) = (series_or_sequence(expressions, series)?, series.span);
+    let wa = expressions.numbered(automaton.clone(), span)?;
+    let found = sequences::bounded(&wa, expressions.budget).map_err(|error| failed(error, span))?;
+    let name = quote(expressions.document.slice(span));
+    let list = |values: &[crate::algebra::Scalar]| {
+        let shown: Vec<_> = values
+            .iter()
+            .take(LISTED)
+            .map(ToString::to_string)
+            .collect();
+        shown.join(", ")
+    };
+    let remark = match &found {
+        Boundedness::Bounded(values) if values.len() > LISTED => {
+            let (count, last) = (values.len(), &values[values.len() - 1]);
+            format!(
+                "{name} is bounded: it takes the {count} values {}, …, {last}",
+                list(values)
+            )
         }
-        (f, g) => (expressions.promote(f, span)?, expressions.promote(g, span)?),
+        Boundedness::Bounded(values) => {
+            format!("{name} is bounded: it takes the values {}", list(values))
+        }
+        Boundedness::Unbounded { pattern, first } => {
+            format!(
+                "{name} is not bounded: along the digits {} it takes {}, …",
+                quote(pattern),
+                list(first)
+            )
+        }
     };
-    let describe = |Difference {
-                        word,
-                        shown,
-                        left,
-                        right,
-                    }| {
-        let word = if word.is_empty() {
-            "the empty word".into()
-        } else {
-            format!("the word {shown}")
-        };
-        format!("on {word}, the left side is {left} and the right side is {right}")
-    };
-    match compare(&f.to_wa(), &g.to_wa(), expressions.budget) {
-        Ok(difference) => Ok(difference.map(describe)),
-        Err(CompareError::Fields(mismatch)) => Err(located(mismatch.into(), span)),
-        Err(CompareError::Stopped(stop)) => Err(stopped(stop, span)),
+    expressions.notes.remark = Some(remark.clone());
+    if expressions.keeps_evidence {
+        let sequence = as_sequence(expressions, automaton, span)?;
+        let decided =
+            |report: &Report| report.affine.registers.min > 0 || report.affine.registers.max == 0;
+        report(
+            expressions,
+            &sequence,
+            span,
+            Goal::Registers(Class::Affine),
+            decided,
+        )?;
     }
+    Ok((matches!(found, Boundedness::Bounded(_)) == negated).then_some(remark))
 }
 
 /// Works on a series only until `decided` accepts its report, or the time is up.
 fn report(
     expressions: &mut Expressions,
-    series: Expr,
+    automaton: &Arc<Automaton>,
+    span: Span,
     goal: Goal,
     decided: impl Fn(&Report) -> bool,
 ) -> Computed<Report> {
-    let (automaton, budget) = (expressions.automaton(series)?, expressions.budget);
-    let mut analysis = Analysis::of(&automaton, &automaton.to_wa(), budget)
-        .map_err(|stop| stopped(stop, series.span))?;
+    let budget = expressions.budget;
+    let mut analysis =
+        Analysis::of(automaton, &automaton.to_wa(), budget).map_err(|stop| stopped(stop, span))?;
     for goal in [Goal::Hint, goal] {
         if !decided(&analysis.report()) {
             analysis.settle(goal, budget);
         }
     }
-    Ok(analysis.report())
+    if let Some(fault @ Stop::Internal(_)) = analysis.stop() {
+        return Err(stopped(fault.clone(), span));
+    }
+    let report = analysis.report();
+    expressions.keep(|expressions| {
+        Evidence::Figures(expressions.operand(span, automaton), Box::new(analysis))
+    });
+    Ok(report)
 }
 
 /// Whether the relation holds for every number from `min` to `max`, or for none.
 fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> Option<bool> {
-    let holds = |number: usize| match relation {
-        Relation::Equal => number == bound,
-        Relation::NotEqual => number != bound,
-        Relation::Less => number < bound,
-        Relation::AtMost => number <= bound,
-        Relation::Greater => number > bound,
-        Relation::AtLeast => number >= bound,
-    };
+    let holds = |number: usize| holds(&number, relation, &bound);
     (min..=max)
         .all(|number| holds(number) == holds(min))
         .then(|| holds(min))
@@ -110,21 +211,27 @@ fn refute_bound(
     series: Expr,
     relation: Relation,
     bound: usize,
-) -> Computed<Option<String>> {
+) -> Computed<Refutation> {
     let (figure, class) = match measure {
         Measure::Dimension => ("minimal dimension", Class::Linear),
+        Measure::Rank => ("rank", Class::Linear),
         Measure::Registers => ("least number of registers", Class::Linear),
         Measure::AffineRegisters => ("least number of affine registers", Class::Affine),
     };
     let bounds = |report: &Report| match measure {
-        Measure::Dimension => (report.minimal_dimension, report.minimal_dimension),
+        Measure::Dimension | Measure::Rank => (report.minimal_dimension, report.minimal_dimension),
         Measure::Registers => (report.linear.registers.min, report.linear.registers.max),
         Measure::AffineRegisters => (report.affine.registers.min, report.affine.registers.max),
     };
     let decided = |report: &Report| verdict(relation, bound, bounds(report)).is_some();
+    let mut automaton = series_or_sequence(expressions, series)?;
+    if measure == Measure::Rank && automaton.signature().numeration.iter().any(Option::is_some) {
+        automaton = as_sequence(expressions, automaton, series.span)?;
+    }
     let (min, max) = bounds(&report(
         expressions,
-        series,
+        &automaton,
+        series.span,
         Goal::Registers(class),
         decided,
     )?);
@@ -148,14 +255,19 @@ fn refute_property(
     series: Expr,
     property: Property,
     negated: bool,
-) -> Computed<Option<String>> {
+) -> Computed<Refutation> {
     let answer = |report: &Report| match property {
         Property::Sequential => (report.sequential, "sequential"),
-        Property::Unambiguous => (report.unambiguous, "unambiguous"),
+        _ => (report.unambiguous, "unambiguous"),
     };
-    let (answer, adjective) = answer(&report(expressions, series, Goal::Report, |report| {
-        answer(report).0.is_some()
-    })?);
+    let automaton = series_or_sequence(expressions, series)?;
+    let (answer, adjective) = answer(&report(
+        expressions,
+        &automaton,
+        series.span,
+        Goal::Report,
+        |report| answer(report).0.is_some(),
+    )?);
     let name = quote(expressions.document.slice(series.span));
     match answer {
         Some(holds) if holds != negated => Ok(None),

@@ -1,36 +1,42 @@
 //! The series of `let`s and the truth of `assert`s.
 
 mod claim;
+mod compare;
+mod functions;
+mod imports;
+mod indexed;
+mod letters;
+mod rules;
 mod series;
+mod term;
 #[cfg(test)]
 mod tests;
+mod values;
+
+pub use claim::{Evidence, Operand};
+pub use compare::sequences_agree;
+pub use imports::stated_order;
+pub use values::read_pattern;
 
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::automata::Automaton;
+use super::{Loader, define_systems};
+use crate::automata::{Automaton, Order};
 use crate::budget::{Budget, Stop};
 use crate::meaning::lower;
-use crate::syntax::tree::{Document, Shape};
+use crate::syntax::tree::{Document, ItemKind, Shape};
 use crate::syntax::{Code, Diagnostic, Severity, Span, limits};
 
-/// Reads the files that a document imports. It knows where the document is, and which imports are under way, so
-/// it is what refuses a cycle of imports or too long a chain of them.
-pub trait Loader {
-    /// `name` picks one automaton of a file that holds several.
-    fn load(
-        &self,
-        path: &str,
-        name: Option<&str>,
-        budget: &Budget,
-    ) -> Result<Arc<Automaton>, LoadError>;
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum LoadError {
-    Invalid(String),
-    Stopped(Stop),
+/// What evaluating an item had to say, whether or not it succeeded.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    pub warnings: Vec<Diagnostic>,
+    /// More about a claim than its truth, such as the values of a bounded sequence.
+    pub remark: Option<String>,
+    /// What a claim's verdict rests on, if the evaluator was asked to keep it.
+    pub evidence: Vec<Evidence>,
 }
 
 /// Why an item has no series, or why a claim is not proved.
@@ -55,7 +61,12 @@ impl Failure {
 }
 
 fn stopped(stop: Stop, span: Span) -> Diagnostic {
-    Diagnostic::new(Code::Unsettled, span, stop.to_string())
+    let code = if matches!(stop, Stop::Internal(_)) {
+        Code::Internal
+    } else {
+        Code::Unsettled
+    };
+    Diagnostic::new(code, span, stop.to_string())
 }
 
 /// Evaluates the items of one document, each at most once.
@@ -65,6 +76,11 @@ pub struct Evaluator<'a> {
     results: FxHashMap<usize, Result<Arc<Automaton>, Failure>>,
     /// Roughly the memory of the `let`s computed so far. Several evaluators of one file can carry it over.
     pub bytes: usize,
+    /// Whether [`Notes::evidence`] is filled in.
+    pub keeps_evidence: bool,
+    notes: FxHashMap<usize, Notes>,
+    /// The item whose digit order the user states from outside the file.
+    stated: Option<(usize, Order)>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -74,6 +90,9 @@ impl<'a> Evaluator<'a> {
             loader,
             results: FxHashMap::default(),
             bytes: 0,
+            keeps_evidence: false,
+            notes: FxHashMap::default(),
+            stated: None,
         }
     }
 
@@ -82,7 +101,30 @@ impl<'a> Evaluator<'a> {
         self.results.insert(index, Ok(automaton));
     }
 
-    /// The automaton of a block or a `let`.
+    /// Supplies a lowered block, and returns it with its custom systems defined. One that is not
+    /// found matters only once a number is asked for.
+    pub fn provide_block(
+        &mut self,
+        index: usize,
+        lowered: Arc<Automaton>,
+        budget: &Budget,
+    ) -> Arc<Automaton> {
+        let automaton = define_systems(lowered.clone(), self.loader, budget).unwrap_or(lowered);
+        self.provide(index, automaton.clone());
+        automaton
+    }
+
+    /// Has the imports of an item read as `as` would have them read.
+    pub fn state_order(&mut self, index: usize, order: Order) {
+        self.stated = Some((index, order));
+    }
+
+    /// Takes the notes on an item that was evaluated or checked.
+    pub fn notes(&mut self, index: usize) -> Notes {
+        self.notes.remove(&index).unwrap_or_default()
+    }
+
+    /// The automaton of a block, a `sequence` or a `let`.
     pub fn automaton(&mut self, index: usize, budget: &Budget) -> Result<Arc<Automaton>, Failure> {
         let order = self
             .document
@@ -107,7 +149,8 @@ impl<'a> Evaluator<'a> {
     pub fn check(&mut self, index: usize, budget: &Budget) -> Result<(), Failure> {
         self.reject_broken(index)?;
         let item = &self.document.items[index];
-        let Some(Shape::Claim(claim)) = item.statements.first().map(|statement| &statement.shape)
+        let Some(Shape::Claim(claim, floors)) =
+            item.statements.first().map(|statement| &statement.shape)
         else {
             return Err(Failure::of(
                 index,
@@ -129,8 +172,11 @@ impl<'a> Evaluator<'a> {
                 }
             }
         });
-        let verdict =
-            operands.and_then(|()| claim::check(&mut self.expressions(index, budget), *claim));
+        let verdict = operands.and_then(|()| {
+            self.compute(index, budget, |expressions| {
+                claim::check(expressions, *claim, floors)
+            })
+        });
         verdict.map_err(|diagnostic| match diagnostic.code {
             Code::Unsettled => {
                 let message = format!("this claim is not settled: {}", diagnostic.message);
@@ -169,29 +215,47 @@ impl<'a> Evaluator<'a> {
         self.reject_broken(index)?;
         let item = &self.document.items[index];
         let fail = |diagnostic| Failure::of(index, diagnostic);
-        let Some(Shape::Definition(expr)) =
-            item.statements.first().map(|statement| &statement.shape)
-        else {
+        if item.is_block() {
             let lowered = lower(self.document, index);
-            let error = lowered
+            let (errors, warnings): (Vec<_>, Vec<_>) = lowered
                 .diagnostics
                 .into_iter()
-                .find(|diagnostic| diagnostic.severity == Severity::Error);
+                .partition(|diagnostic| diagnostic.severity == Severity::Error);
+            let error = errors.into_iter().next();
             let error = error.unwrap_or_else(|| {
                 Diagnostic::new(Code::InvalidOperation, item.header, "this is not a series")
             });
-            return lowered.automaton.map(Arc::new).ok_or_else(|| fail(error));
-        };
+            self.notes.insert(
+                index,
+                Notes {
+                    warnings,
+                    ..Notes::default()
+                },
+            );
+            let automaton = lowered.automaton.map(Arc::new).ok_or_else(|| fail(error))?;
+            return Ok(self.provide_block(index, automaton, budget));
+        }
         for &used in self.document.uses(index) {
             match self.results.get(&used) {
                 Some(result) => drop(result.clone()?),
                 None => return Err(self.reject_cycle(index)),
             }
         }
-        let automaton = self
-            .expressions(index, budget)
-            .automaton(*expr)
-            .map_err(fail)?;
+        let automaton = self.compute(index, budget, |expressions| {
+            match item.statements.first().map(|statement| &statement.shape) {
+                _ if item.kind == ItemKind::Sequence => rules::solve(expressions),
+                Some(Shape::Definition(value)) => expressions.automaton(*value),
+                Some(Shape::Indexed(parameters, value)) => {
+                    indexed::define(expressions, *parameters, *value)
+                }
+                _ => Err(Diagnostic::new(
+                    Code::InvalidOperation,
+                    item.header,
+                    "this is not a series",
+                )),
+            }
+        });
+        let automaton = automaton.map_err(fail)?;
         self.bytes += series::bytes(&automaton);
         if self.bytes > limits::SERIES_BYTES {
             return Err(fail(series::out_of_room(item.header)));
@@ -207,18 +271,28 @@ impl<'a> Evaluator<'a> {
         )
     }
 
-    fn expressions<'b>(&'b self, index: usize, budget: &'b Budget) -> series::Expressions<'b> {
+    fn compute<T>(
+        &mut self,
+        index: usize,
+        budget: &Budget,
+        work: impl FnOnce(&mut series::Expressions) -> T,
+    ) -> T {
+        let result = |used: &usize| Some((*used, self.results.get(used)?.clone().ok()?));
         let operands = self
             .document
             .uses(index)
             .iter()
-            .filter_map(|used| Some((*used, self.results.get(used)?.clone().ok()?)));
-        series::Expressions::new(
-            self.document,
-            index,
-            operands.collect(),
-            self.loader,
-            budget,
-        )
+            .filter_map(result)
+            .collect();
+        let mut expressions =
+            series::Expressions::new(self.document, index, operands, self.loader, budget);
+        expressions.order = self
+            .stated
+            .filter(|stated| stated.0 == index)
+            .map(|stated| stated.1);
+        expressions.keeps_evidence = self.keeps_evidence;
+        let result = work(&mut expressions);
+        self.notes.insert(index, expressions.into_notes());
+        result
     }
 }

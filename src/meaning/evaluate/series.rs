@@ -2,21 +2,26 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{LoadError, Loader, stopped};
+use super::imports::stated_orders;
+use super::term::Term;
+use super::{Notes, functions, letters, stopped};
 use crate::algebra::Scalar;
 use crate::automata::operations::{self, OperationError};
-use crate::automata::{Automaton, Letter, Signature, Wa};
+use crate::automata::{Automaton, Letter, Order, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
-use crate::syntax::tree::{Binary, Document, Expr, Function, Item, Node, Op, Run, SeriesOp};
-use crate::syntax::{Code, Diagnostic, Span, limits, parse_word, quote, read_letter};
+use crate::meaning::{Loader, mismatch};
+use crate::syntax::tree::{Binary, Document, Expr, Item, Node, Op, Role, Run, SeriesOp};
+use crate::syntax::{Code, Diagnostic, Span, limits, quote, read_letter};
 
 /// A number stands for the series that has it as its value on the empty word, and 0 elsewhere.
 pub(super) enum Value {
     Number(Scalar),
     Series(Arc<Automaton>),
+    /// A number that depends on variables.
+    Term(Term),
 }
 
 impl Value {
@@ -24,6 +29,7 @@ impl Value {
         match self {
             Self::Number(number) => number.heap_size(),
             Self::Series(automaton) => bytes(automaton),
+            Self::Term(_) => 0,
         }
     }
 }
@@ -58,9 +64,19 @@ pub(super) struct Expressions<'a> {
     pub document: &'a Document,
     pub item: &'a Item,
     pub budget: &'a Budget,
-    operands: FxHashMap<usize, Arc<Automaton>>,
-    loader: &'a dyn Loader,
-    meter: Meter,
+    pub operands: FxHashMap<usize, Arc<Automaton>>,
+    pub loader: &'a dyn Loader,
+    pub meter: Meter,
+    /// The digit order that is stated for the whole item.
+    pub order: Option<Order>,
+    pub notes: Notes,
+    pub keeps_evidence: bool,
+    /// Warnings that hold only if the claim turns out false.
+    pub doubts: Vec<Diagnostic>,
+    /// The letters of the series that were named or imported.
+    letters: FxHashSet<Letter>,
+    /// The WA of each named series that was read by number, so that all its terms share one.
+    pub numbered: Vec<(Arc<Automaton>, Arc<Wa>)>,
 }
 
 /// Roughly the memory that a computed series takes. One that is shared with its source takes no more.
@@ -104,6 +120,10 @@ pub(super) fn located(error: OperationError, span: Span) -> Diagnostic {
     }
 }
 
+pub(super) fn invalid(span: Span, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::InvalidOperation, span, message)
+}
+
 fn series(result: Result<Wa, OperationError>, span: Span) -> Computed<Value> {
     result
         .map(|wa| Value::Series(Arc::new(Automaton::Wa(wa))))
@@ -126,7 +146,40 @@ impl<'a> Expressions<'a> {
             operands,
             loader,
             meter: Meter::for_text(item.span, document.items.len()),
+            order: None,
+            keeps_evidence: false,
+            notes: Notes::default(),
+            doubts: Vec::new(),
+            letters: FxHashSet::default(),
+            numbered: Vec::new(),
         }
+    }
+
+    pub fn warn(&mut self, code: Code, span: Span, message: String) {
+        let warnings = &mut self.notes.warnings;
+        if warnings.len() < limits::DIAGNOSTICS
+            && warnings.iter().all(|known| known.message != message)
+        {
+            warnings.push(Diagnostic::new(code, span, message));
+        }
+    }
+
+    pub fn warn_of_mismatch(&mut self, f: &Automaton, g: &Automaton, span: Span) {
+        if let Some(message) = mismatch(f.signature(), g.signature()) {
+            self.warn(
+                Code::NumerationMismatch,
+                span,
+                message + "; with an index, as in `f[n]`, they meet by number",
+            );
+        }
+    }
+
+    pub fn into_notes(mut self) -> Notes {
+        let absent = letters::absent_letters(self.document, self.item, &self.letters);
+        self.notes
+            .warnings
+            .extend(absent.into_iter().take(limits::DIAGNOSTICS));
+        self.notes
     }
 
     pub fn automaton(&mut self, expr: Expr) -> Computed<Arc<Automaton>> {
@@ -137,6 +190,10 @@ impl<'a> Expressions<'a> {
     pub fn promote(&self, value: Value, span: Span) -> Computed<Arc<Automaton>> {
         match value {
             Value::Series(automaton) => Ok(automaton),
+            Value::Term(term) => Err(invalid(
+                term.span,
+                "this depends on an index, where a series is needed; name the sequence first, as in `let d[n] = …`",
+            )),
             Value::Number(number) => self.promote(
                 series(operations::constant(&number, self.budget), span)?,
                 span,
@@ -146,9 +203,11 @@ impl<'a> Expressions<'a> {
 
     pub fn value(&mut self, expr: Expr) -> Computed<Value> {
         let mut stack: Vec<Chain> = Vec::new();
-        for Node { span, op } in self.item.postfix(expr) {
+        let nodes: Vec<Node> = self.item.postfix(expr).collect();
+        let orders = stated_orders(self.document, self.item, &nodes, self.order);
+        for (Node { span, op }, order) in nodes.into_iter().zip(orders) {
             self.budget.check().map_err(|stop| stopped(stop, span))?;
-            let mut chain = self.apply(op, span, &mut stack)?;
+            let mut chain = self.apply(op, span, order, &mut stack)?;
             chain.below = stack.last().map_or(0, |below| below.below + below.bytes);
             if chain.below + chain.bytes > limits::SERIES_BYTES {
                 return Err(out_of_room(span));
@@ -207,10 +266,16 @@ impl<'a> Expressions<'a> {
         Ok(operands.swap_remove(0))
     }
 
-    fn apply(&mut self, op: Op, span: Span, stack: &mut Vec<Chain>) -> Computed<Chain> {
+    fn apply(
+        &mut self,
+        op: Op,
+        span: Span,
+        order: Option<Order>,
+        stack: &mut Vec<Chain>,
+    ) -> Computed<Chain> {
         let value = match op {
             Op::Number => Value::Number(self.meter.number(self.document.slice(span), span)?),
-            Op::Name => self.named(span)?,
+            Op::Name => self.named(span, order)?,
             Op::Negate => self
                 .join(pop(stack))
                 .and_then(|operand| self.negate(operand, span))?,
@@ -218,65 +283,88 @@ impl<'a> Expressions<'a> {
                 let (right, left) = (pop(stack), pop(stack));
                 return self.lengthen(left, binary, right, span);
             }
-            Op::Series(op) => self.apply_to_series(op, span, stack)?,
+            Op::Series(SeriesOp::Import(mentions)) => {
+                let path = self.item.mentions[mentions.range().end - 1].span;
+                self.import((self.item, mentions), order, path)?
+            }
+            Op::Series(series_op) => {
+                let chains = stack.split_off(stack.len() - op.arity());
+                let operands = chains.into_iter().map(|chain| self.join(chain));
+                let operands = operands.collect::<Computed<_>>()?;
+                self.apply_to_series(series_op, operands, span)?
+            }
         };
+        let brings_letters = match op {
+            Op::Series(SeriesOp::Call(_, arguments)) => !arguments.range().is_empty(),
+            other => matches!(other, Op::Name | Op::Series(SeriesOp::Import(_))),
+        };
+        if let (true, Value::Series(automaton)) = (brings_letters, &value) {
+            self.letters
+                .extend(automaton.signature().alphabet.iter().cloned());
+        }
         Ok(Chain::of(value, span))
     }
 
     fn apply_to_series(
         &mut self,
         op: SeriesOp,
+        mut operands: Vec<Value>,
         span: Span,
-        stack: &mut Vec<Chain>,
     ) -> Computed<Value> {
-        let budget = self.budget;
-        let mut operand = || {
-            self.join(pop(stack))
-                .and_then(|value| self.promote(value, span))
-        };
         match op {
-            SeriesOp::Hadamard => {
-                let (right, left) = (operand()?, operand()?);
-                series(
-                    operations::hadamard(&left.to_wa(), &right.to_wa(), budget),
-                    span,
-                )
-            }
-            SeriesOp::Star => series(operations::star(&operand()?.to_wa(), budget), span),
-            SeriesOp::Word(letters) => {
-                series(operations::word(&self.letters(letters), budget), span)
-            }
-            SeriesOp::Value(parentheses) => {
-                let automaton = operand()?;
-                let written = self
-                    .document
-                    .slice(Span::new(parentheses.start() + 1, parentheses.end() - 1));
-                let word = parse_word(written, &automaton.signature().alphabet);
-                let word = word.map_err(|message| {
-                    Diagnostic::new(Code::InvalidOperation, parentheses, message)
-                })?;
-                automaton
-                    .eval(&word, budget)
-                    .map(Value::Number)
-                    .map_err(|stop| stopped(stop, span))
-            }
-            SeriesOp::Import(mentions) => self.import(mentions),
-            SeriesOp::Call(function, arguments) => {
-                let automaton = operand()?;
-                series(self.call(function, &automaton.to_wa(), arguments), span)
-            }
+            SeriesOp::Index(_) => return self.at(operands.remove(0), operands, span),
+            SeriesOp::Sum(extent, variables) => return self.sum(extent, variables, operands, span),
+            SeriesOp::Root => return Self::root(operands.remove(0), span),
+            SeriesOp::As(systems) => return self.in_systems(operands.remove(0), systems, span),
+            _ => {}
         }
+        let automata = operands.into_iter().map(|value| self.promote(value, span));
+        let automata = automata.collect::<Computed<Vec<_>>>()?;
+        if let SeriesOp::Value(parentheses) = op {
+            return self.on_word(&automata[0], parentheses, span);
+        }
+        if let [f, g] = &automata[..] {
+            self.warn_of_mismatch(f, g, span);
+        }
+        let was: Vec<_> = automata.iter().map(|automaton| automaton.to_wa()).collect();
+        let result = match op {
+            SeriesOp::Star => operations::star(&was[0], self.budget),
+            SeriesOp::Word(letters) => {
+                let letters: Vec<_> = self.written(letters).map(read_letter).collect();
+                operations::word(&letters, self.budget)
+            }
+            SeriesOp::Call(function, arguments) => {
+                let was: Vec<&Wa> = was.iter().map(AsRef::as_ref).collect();
+                let written: Vec<_> = self.written(arguments).collect();
+                functions::call(function, &was, &written, self.budget)
+            }
+            _ => operations::hadamard(&was[0], &was[1], self.budget),
+        };
+        series(result, span)
     }
 
-    /// A series of the file, or else the generator of the field of a series that this item names.
-    fn named(&self, span: Span) -> Computed<Value> {
+    /// A variable, a series of the file, or else the generator of the field of a series that this item names.
+    fn named(&mut self, span: Span, order: Option<Order>) -> Computed<Value> {
         let name = self.document.name_at(span);
-        if let Some(automaton) = self
-            .document
-            .find(&name)
-            .and_then(|index| self.operands.get(&index))
+        if self
+            .item
+            .mention_at(span.start())
+            .is_some_and(|mention| mention.role == Role::Variable)
         {
-            return Ok(Value::Series(automaton.clone()));
+            return Ok(Value::Term(Term::variable(&name, span)));
+        }
+        if let Some(index) = self.document.find(&name) {
+            let Some(automaton) = self.operands.get(&index) else {
+                // Only a `sequence` names an item that is no operand: itself.
+                return Ok(Value::Term(Term::own(span)));
+            };
+            let has_no_system = automaton.signature().numeration.is_empty();
+            return match self.aliased_import(index) {
+                Some(import) if has_no_system && order == Some(Order::Lsd) => {
+                    self.import(import, order, span)
+                }
+                _ => Ok(Value::Series(automaton.clone())),
+            };
         }
         let fields = self
             .operands
@@ -297,52 +385,11 @@ impl<'a> Expressions<'a> {
         }
     }
 
-    fn import(&self, mentions: Run) -> Computed<Value> {
-        let (picked, path) =
-            self.item.mentions[mentions.range()].split_at(mentions.range().len() - 1);
-        let (name, span) = (
-            picked.first().map(|name| self.document.name_at(name.span)),
-            path[0].span,
-        );
-        match self
-            .loader
-            .load(&self.document.name_at(span), name.as_deref(), self.budget)
-        {
-            Ok(automaton) => Ok(Value::Series(automaton)),
-            Err(LoadError::Invalid(message)) => Err(Diagnostic::new(Code::Import, span, message)),
-            Err(LoadError::Stopped(stop)) => Err(stopped(stop, span)),
-        }
-    }
-
-    fn written(&self, mentions: Run) -> impl Iterator<Item = &str> {
+    pub fn written(&self, mentions: Run) -> impl Iterator<Item = &'a str> + use<'a> {
+        let document = self.document;
         self.item.mentions[mentions.range()]
             .iter()
-            .map(|mention| self.document.slice(mention.span))
-    }
-
-    fn letters(&self, mentions: Run) -> Vec<Letter> {
-        self.written(mentions).map(read_letter).collect()
-    }
-
-    fn call(&self, function: Function, wa: &Wa, arguments: Run) -> Result<Wa, OperationError> {
-        let tracks: Vec<usize> = self
-            .written(arguments)
-            .map(|track| track.parse().unwrap_or(usize::MAX))
-            .collect();
-        match function {
-            Function::Mirror => Ok(operations::mirror(wa)),
-            Function::Rename => {
-                let pairs: Vec<_> = self
-                    .letters(arguments)
-                    .chunks(2)
-                    .map(|pair| (pair[0].clone(), pair[1].clone()))
-                    .collect();
-                operations::rename(wa, &pairs, self.budget)
-            }
-            Function::Count => operations::count(wa, &tracks, self.budget),
-            Function::Swap => operations::swap(wa, tracks[0], tracks[1], self.budget),
-            Function::Permute => operations::permute(wa, &tracks, self.budget),
-        }
+            .map(|mention| document.slice(mention.span))
     }
 
     fn negate(&mut self, value: Value, span: Span) -> Computed<Value> {
@@ -351,10 +398,13 @@ impl<'a> Expressions<'a> {
 
     fn binary(&mut self, binary: Binary, left: Value, right: Value, span: Span) -> Computed<Value> {
         use Value::{Number, Series};
+        if let (Series(f), Series(g)) = (&left, &right) {
+            self.warn_of_mismatch(f, g, span);
+        }
         if let (Number(x), Number(y)) = (&left, &right) {
             same_field(x, y, span)?;
         }
-        let invalid = |message: &str| Err(Diagnostic::new(Code::InvalidOperation, span, message));
+
         match (binary, left, right) {
             (Binary::Add, Number(x), Number(y)) => self.meter.add(&x, &y, span).map(Number),
             (Binary::Multiply, Number(x), Number(y)) => {
@@ -368,6 +418,9 @@ impl<'a> Expressions<'a> {
             (Binary::Divide, left, Number(y)) => {
                 let inverse = self.meter.invert(&y, span)?;
                 self.binary(Binary::Multiply, left, Number(inverse), span)
+            }
+            (_, left @ Value::Term(_), right) | (_, left, right @ Value::Term(_)) => {
+                Term::binary(binary, left, right, span).map(Value::Term)
             }
             (Binary::Multiply, Number(x), Series(f)) | (Binary::Multiply, Series(f), Number(x)) => {
                 series(operations::scale(&f.to_wa(), &x, self.budget), span)
@@ -385,17 +438,20 @@ impl<'a> Expressions<'a> {
                     Ok(exponent) => {
                         series(operations::power(&f.to_wa(), exponent, self.budget), span)
                     }
-                    Err(_) => {
-                        invalid("a series has no negative power; the inverse of `1 - f` is `f^*`")
-                    }
+                    Err(_) => Err(invalid(
+                        span,
+                        "a series has no negative power; the inverse of `1 - f` is `f^*`",
+                    )),
                 }
             }
-            (Binary::Divide, _, Series(_)) => {
-                invalid("only a number can divide; the inverse of `1 - f` is `f^*`")
-            }
-            (Binary::Power, _, Series(_)) => {
-                invalid("an exponent must be an integer, or `*` for the star")
-            }
+            (Binary::Divide, _, Series(_)) => Err(invalid(
+                span,
+                "only a number can divide; the inverse of `1 - f` is `f^*`",
+            )),
+            (Binary::Power, _, Series(_)) => Err(invalid(
+                span,
+                "an exponent must be an integer, or `*` for the star",
+            )),
         }
     }
 }

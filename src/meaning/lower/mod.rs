@@ -12,9 +12,10 @@ use calculator::Calculator;
 pub use scope::Scope;
 
 use crate::algebra::{NumberField, Scalar};
-use crate::automata::{Automaton, Signature};
+use crate::automata::{Automaton, Numeration, Signature};
 use crate::meaning::arithmetic::Computed;
-use crate::syntax::tree::{Document, Item, ItemKind, Shape};
+use crate::meaning::systems::{for_each_track, foreign_letter, read_systems};
+use crate::syntax::tree::{Document, Item, ItemKind, Role, Shape};
 use crate::syntax::{Code, Diagnostic, Span, limits, parser};
 use crate::syntax::{Sink, quote};
 
@@ -39,9 +40,12 @@ pub fn lower(document: &Document, index: usize) -> Lowered {
         calculator: Calculator::new(&document.text, item, document.items.len()),
         field: None,
         field_failed: false,
+        numeration: Vec::new(),
         sink,
     };
     block.read_field();
+    block.read_numeration();
+    block.warn_of_epsilon();
     let automaton = match item.kind {
         ItemKind::Wa => wa::lower(&mut block).map(Automaton::Wa),
         _ => cra::lower(&mut block).map(Automaton::Cra),
@@ -86,6 +90,7 @@ struct Block<'a> {
     field: Option<Arc<NumberField>>,
     /// Without its field no weight has a value, and errors in weights would only mislead.
     field_failed: bool,
+    numeration: Vec<Option<Numeration>>,
     sink: Sink,
 }
 
@@ -104,6 +109,50 @@ impl<'a> Block<'a> {
             }
         }
         self.field_failed = self.field.is_none() && self.item.generator().is_some();
+    }
+
+    fn read_numeration(&mut self) {
+        let mut first = true;
+        for statement in &self.item.statements {
+            let Shape::Numeration(systems) = statement.shape else {
+                continue;
+            };
+            if !std::mem::take(&mut first) {
+                self.sink.report(
+                    Code::Duplicate,
+                    statement.span,
+                    "a block has one `numeration`",
+                );
+                continue;
+            }
+            let stated = read_systems(
+                systems
+                    .range()
+                    .map(|mention| &self.text[self.span(mention).range()]),
+            );
+            match for_each_track(&self.scope.letters.names, &stated) {
+                Ok(numeration) => self.numeration = numeration,
+                Err(message) => self
+                    .sink
+                    .report(Code::InvalidNumeration, statement.span, message),
+            }
+            if let Some(warning) = self.signature().as_ref().and_then(foreign_letter) {
+                self.sink
+                    .report(Code::NumerationMismatch, statement.span, warning);
+            }
+        }
+    }
+
+    fn warn_of_epsilon(&mut self) {
+        for mention in self.item.mentions_of(Role::Letter) {
+            if matches!(&self.text[mention.span.range()], "ε" | "ϵ") {
+                let message = "this is an ordinary letter, and not the empty word: no transition reads the empty word. In quotes it gets no warning";
+                let quoted = format!("\"{}\"", &self.text[mention.span.range()]);
+                self.sink.push(
+                    Diagnostic::new(Code::EpsilonLetter, mention.span, message).replacing(quoted),
+                );
+            }
+        }
     }
 
     /// Reports a failure, unless it follows from one that is already reported.
@@ -166,7 +215,7 @@ impl<'a> Block<'a> {
         (!self.item.broken && self.sink.errors() == 0).then(|| Signature {
             field: self.field.clone(),
             alphabet: self.scope.letters.names.clone(),
-            numeration: Vec::new(),
+            numeration: self.numeration.clone(),
         })
     }
 

@@ -1,4 +1,4 @@
-//! `wa` and `cra` blocks and their statements.
+//! Blocks, and the statements of a `wa` and a `cra`.
 
 use super::{Parsed, Parser};
 use crate::syntax::Code;
@@ -20,7 +20,10 @@ impl Parser<'_> {
             if self.starts_item(self.token) {
                 break false;
             }
-            statements.push(self.statement(Self::block_statement));
+            statements.push(self.statement(match self.context {
+                ItemKind::Sequence => Self::sequence_statement,
+                _ => Self::block_statement,
+            }));
         };
         if opened && !closed {
             self.sink
@@ -64,6 +67,7 @@ impl Parser<'_> {
         let is_wa = self.context == ItemKind::Wa;
         let read: fn(&mut Self) -> Parsed<Shape> = match (self.word(), is_wa) {
             ("field", _) => Self::field,
+            ("numeration", _) => |p| p.systems().map(Shape::Numeration),
             ("alphabet", _) => |p| p.declaration(Role::Letter),
             ("states", _) => |p| p.declaration(Role::State),
             ("initial", true) => |p| p.weights(End::Initial),
@@ -99,7 +103,7 @@ impl Parser<'_> {
             _ => "`registers`, `initial`, `output`",
         };
         let message = format!(
-            "{} starts no statement: expected `field`, `alphabet`, `states`, {keywords} or `p -> q on a`",
+            "{} starts no statement: expected `field`, `numeration`, `alphabet`, `states`, {keywords} or `p -> q on a`",
             quote(self.word())
         );
         Err(self.fail(Code::Syntax, self.token.span, message))

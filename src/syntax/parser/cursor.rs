@@ -15,6 +15,8 @@ impl<'a> Parser<'a> {
             open: Vec::new(),
             nesting: 0,
             context: ItemKind::Wa,
+            in_index: false,
+            own_names: Vec::new(),
             mentions: Vec::new(),
             nodes: Vec::new(),
             comments: Vec::new(),
@@ -34,7 +36,7 @@ impl<'a> Parser<'a> {
         self.word_of(self.token)
     }
 
-    fn word_of(&self, token: Token) -> &'a str {
+    pub(super) fn word_of(&self, token: Token) -> &'a str {
         match token.kind {
             Kind::Identifier => &self.text[token.span.range()],
             _ => "",
@@ -121,13 +123,20 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn at_statement_end(&self) -> bool {
-        self.at(Kind::Newline) || self.at(Kind::End) || self.at(Kind::CloseBrace) && self.in_block()
+        self.at(Kind::Newline)
+            || self.at(Kind::End)
+            || self.at(Kind::CloseBrace) && (self.in_block() || self.context == ItemKind::Sequence)
     }
 
     pub(super) fn starts_item(&self, first: Token) -> bool {
         let word = self.word_of(first);
         if first.kind == Kind::End {
             return true;
+        }
+        if word == "sequence" {
+            // Only with its brace, since a word of letters may go on with `sequence a`.
+            let name = self.after(first);
+            return name.kind.is_name() && self.after(name).kind == Kind::OpenBrace;
         }
         if !matches!(word, "wa" | "cra" | "let" | "assert") {
             return false;
@@ -161,6 +170,7 @@ impl<'a> Parser<'a> {
         }
         self.open.clear();
         self.nesting = 0;
+        self.in_index = false;
     }
 
     pub(super) fn fail(&mut self, code: Code, span: Span, message: impl Into<String>) -> Abandoned {
@@ -218,6 +228,7 @@ impl<'a> Parser<'a> {
             "%" => "; a comment starts with `#`",
             "/" if rest.starts_with("//") || before.ends_with('/') => "; a comment starts with `#`",
             "*" if before.ends_with('*') => "; a power is written with `^`",
+            "==" if self.context == ItemKind::Sequence => "; a rule is written with `=`",
             "=" if self.context == ItemKind::Cra => "; an update is written `X := …`",
             "=" if self.context == ItemKind::Assert => "; equality is written `==`",
             _ if found.starts_with(['²', '³', '⁰', '¹', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻']) => {

@@ -1,4 +1,4 @@
-//! Expressions, by rising precedence: `+ -`, `&`, `* /`, signs, `^`. Weights and series share them.
+//! Expressions, by rising precedence: `as`, `+ -`, `&`, `* /`, signs, `^`. Weights and series share them.
 
 use super::{Parsed, Parser};
 use crate::syntax::lexer::Kind;
@@ -15,10 +15,16 @@ impl Parser<'_> {
             self.bytes -= size_of::<Node>();
         }
         self.bytes += size_of::<Expr>();
-        if !self.in_block() && self.nodes.len() > limits::SERIES_TERMS {
+        let earlier = if self.context == ItemKind::Sequence {
+            first
+        } else {
+            0
+        };
+        if !self.in_block() && self.nodes.len() - earlier > limits::SERIES_TERMS {
             let limit = limits::SERIES_TERMS;
-            let message =
-                format!("a `let` or an `assert` may hold at most {limit} operands and operators");
+            let message = format!(
+                "a `let`, an `assert` or a rule may hold at most {limit} operands and operators"
+            );
             return Err(self.fail(Code::Limit, start, message));
         }
         let nodes = Run::new(first, self.nodes.len());
@@ -42,6 +48,9 @@ impl Parser<'_> {
                 Kind::Ampersand if !self.in_block() => (1, Op::Series(SeriesOp::Hadamard)),
                 Kind::Times => (2, Op::Binary(Binary::Multiply)),
                 Kind::Slash => (2, Op::Binary(Binary::Divide)),
+                _ if lowest == 0 && !self.in_block() && self.word() == "as" => {
+                    return self.stated_systems(start);
+                }
                 _ => return self.reject_juxtaposition(),
             };
             if precedence < lowest {
@@ -54,6 +63,22 @@ impl Parser<'_> {
             self.operators(precedence + 1)?;
             self.node(start, op);
         }
+    }
+
+    fn stated_systems(&mut self, start: Span) -> Parsed<()> {
+        self.keyword();
+        let systems = self.systems()?;
+        self.node(start, Op::Series(SeriesOp::As(systems)));
+        if self.at(Kind::Plus)
+            || self.at(Kind::Minus)
+            || self.at(Kind::Times)
+            || self.at(Kind::Ampersand)
+        {
+            let message =
+                "`as` binds loosest, so an operand with it needs parentheses: `(f as msd_2)`";
+            return Err(self.fail(Code::Syntax, self.token.span, message));
+        }
+        Ok(())
     }
 
     /// Whoever writes `f* - g` means a star, and must not get the product of `f` and `-g`.
@@ -80,21 +105,31 @@ impl Parser<'_> {
             self.token.kind,
             Kind::Identifier | Kind::OpenParen | Kind::Tick
         );
-        if operand && self.word() != "is" {
-            let message = "an operator is missing here: a product is written with `*`, as in `2*X`";
-            return Err(self.fail(Code::Syntax, self.token.span, message));
+        let links = self.word() == "is" || !self.in_block() && matches!(self.word(), "as" | "for");
+        if !operand || links {
+            return Ok(());
         }
-        Ok(())
+        let message = match &self.text[self.previous.range()] {
+            "sqrt" | "Sqrt" | "cbrt" => {
+                "a root needs a field: declare `field Q(r) where r^2 = 2` in the block, and write `r`"
+            }
+            _ => "an operator is missing here: a product is written with `*`, as in `2*X`",
+        };
+        Err(self.fail(Code::Syntax, self.token.span, message))
+    }
+
+    pub(super) fn too_deep(&mut self) -> super::Abandoned {
+        let message = format!(
+            "an expression may be nested at most {} deep",
+            limits::NESTING
+        );
+        self.fail(Code::Limit, self.token.span, message)
     }
 
     /// Every recursion of the parser passes through here, so this is where its depth is bounded.
     fn signed(&mut self) -> Parsed<()> {
         if self.nesting > limits::NESTING {
-            let message = format!(
-                "an expression may be nested at most {} deep",
-                limits::NESTING
-            );
-            return Err(self.fail(Code::Limit, self.token.span, message));
+            return Err(self.too_deep());
         }
         self.nesting += 1;
         let start = self.token.span;
@@ -105,6 +140,9 @@ impl Parser<'_> {
             self.signed()?;
         } else {
             self.operand()?;
+            if !self.in_block() && self.at(Kind::OpenBracket) {
+                self.indices(start)?;
+            }
             self.powers(start)?;
         }
         self.nesting -= 1;

@@ -3,11 +3,15 @@
 mod block;
 mod cursor;
 mod expression;
+mod indexed;
 mod series;
 
 use std::sync::Arc;
 
+pub use indexed::NO_SYSTEM;
+
 use super::diagnostic::Sink;
+use super::keywords::{Place, keyword};
 use super::lexer::{Kind, Token};
 use super::tree::*;
 use super::{Code, Diagnostic, Span, limits, resolve};
@@ -25,6 +29,10 @@ struct Parser<'a> {
     open: Vec<Token>,
     nesting: usize,
     context: ItemKind,
+    /// Whether a bare name is a variable here.
+    in_index: bool,
+    /// The built-in functions whose names the file gives to series of its own.
+    own_names: Vec<&'static str>,
     mentions: Vec<Mention>,
     nodes: Vec<Node>,
     comments: Vec<Span>,
@@ -38,6 +46,14 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
     let too_long = text.len() > limits::SOURCE_BYTES;
     let mut parser = Parser::new(if too_long { "" } else { &text });
     let mut items = parser.items();
+    let own_names = names_of_functions(&text, &items);
+    if !own_names.is_empty() {
+        parser = Parser {
+            own_names,
+            ..Parser::new(&text)
+        };
+        items = parser.items();
+    }
     if too_long || parser.bytes > limits::TREE_BYTES {
         (parser, items) = (Parser::new(""), Vec::new());
         let (source, tree) = (limits::SOURCE_BYTES >> 20, limits::TREE_BYTES >> 20);
@@ -58,6 +74,18 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
     resolve::resolve(&mut document, &mut sink);
     document.diagnostics = sink.finish();
     document
+}
+
+/// The names of items that are also names of built-in functions.
+fn names_of_functions(text: &str, items: &[Item]) -> Vec<&'static str> {
+    let names = items.iter().filter_map(|item| item.name);
+    let keywords = names.filter_map(|name| keyword(&super::read_name(&text[name.range()])));
+    let functions =
+        keywords.filter(|keyword| matches!(keyword.place, Place::Series | Place::Claim));
+    let mut names: Vec<_> = functions.map(|keyword| keyword.word).collect();
+    names.sort_unstable();
+    names.dedup();
+    names
 }
 
 /// Reads a text that is one weight, as an item with a `Definition`.
@@ -112,12 +140,13 @@ impl Parser<'_> {
             self.context = match self.word() {
                 "wa" => ItemKind::Wa,
                 "cra" => ItemKind::Cra,
+                "sequence" => ItemKind::Sequence,
                 "let" => ItemKind::Let,
                 "assert" => ItemKind::Assert,
                 _ if self.at(Kind::End) => return items,
                 _ => {
                     if !std::mem::replace(&mut lost, true) {
-                        self.expected("`wa`, `cra`, `let` or `assert`");
+                        self.expected("`wa`, `cra`, `sequence`, `let` or `assert`");
                     }
                     while !self.at(Kind::Newline) && !self.at(Kind::End) {
                         self.bump();
@@ -128,7 +157,7 @@ impl Parser<'_> {
             lost = false;
             let errors = self.sink.errors();
             let mut item = match self.context {
-                ItemKind::Wa | ItemKind::Cra => self.block(),
+                ItemKind::Wa | ItemKind::Cra | ItemKind::Sequence => self.block(),
                 ItemKind::Let => self.line(Self::definition),
                 ItemKind::Assert => self.line(Self::claim),
             };
@@ -154,6 +183,7 @@ impl Parser<'_> {
     fn statement(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Statement {
         let start = self.token.span;
         self.bytes += size_of::<Statement>();
+        let first_mention = self.mentions.len();
         let shape = read(self).and_then(|shape| match self.at_statement_end() {
             true => Ok(shape),
             false => Err(self.expected("the end of the line")),
@@ -162,6 +192,9 @@ impl Parser<'_> {
             self.recover();
             Shape::Broken
         });
+        if !self.in_block() {
+            self.spread_variables(first_mention);
+        }
         Statement {
             span: start.to(self.previous),
             shape,
@@ -231,6 +264,7 @@ impl Parser<'_> {
         let (fits, what) = match role {
             Role::Register => (self.at(Kind::Identifier), "a register"),
             Role::Generator => (self.at(Kind::Identifier), "a name for the generator"),
+            Role::Variable => (self.at(Kind::Identifier), "a variable"),
             Role::Track => (self.at(Kind::Integer), "the number of a track"),
             Role::Path => (self.at(Kind::String), "a path in double quotes"),
             Role::State => (self.token.kind.is_name(), "a state"),
@@ -244,6 +278,9 @@ impl Parser<'_> {
 
     fn letter(&mut self, declares: bool) -> Parsed<usize> {
         let start = self.token.span;
+        if self.at(Kind::OpenBracket) && self.after(self.token).kind != Kind::OpenBracket {
+            return Err(self.tuple_in_brackets());
+        }
         if self.at(Kind::OpenParen) {
             self.open_bracket();
             self.separated(Self::letter_part)?;
@@ -252,6 +289,25 @@ impl Parser<'_> {
             self.letter_part()?;
         }
         Ok(self.mention(start.to(self.previous), Role::Letter, declares))
+    }
+
+    /// Walnut shows a tuple as `[0,1]`.
+    fn tuple_in_brackets(&mut self) -> Abandoned {
+        let start = self.token.span.start();
+        let line = &self.text[start..super::line_end(self.text, start)];
+        let Some((inside, _)) = line[1..].split_once(']') else {
+            return self.expected("a letter");
+        };
+        let parts: Vec<&str> = inside.split(',').map(str::trim).collect();
+        let tuple = format!("({})", parts.join(", "));
+        let message = format!(
+            "expected a letter; a tuple is written {}",
+            super::quote(&tuple)
+        );
+        let span = Span::new(start, start + inside.len() + "[]".len());
+        self.sink
+            .push(Diagnostic::new(Code::Syntax, span, message).replacing(tuple));
+        Abandoned
     }
 
     fn letter_part(&mut self) -> Parsed<()> {

@@ -1,30 +1,75 @@
 //! `let`, `assert`, and the operands that only series have.
 
+use std::str::FromStr;
+
+use super::indexed::is_bare;
 use super::{Parsed, Parser};
-use crate::syntax::Code;
+use crate::syntax::functions::Arguments;
+use crate::syntax::keywords::is_reserved_in_series;
 use crate::syntax::lexer::Kind;
 use crate::syntax::tree::*;
+use crate::syntax::word::opens_tuple;
+use crate::syntax::{Code, Span, limits, quote};
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
     pub(super) fn definition(&mut self) -> Parsed<Shape> {
         self.keyword();
         self.name(Role::Series, true)?;
+        if self.at(Kind::OpenParen) {
+            let message = "a sequence is defined with square brackets, as in `let d[n] = f[n + 1]`";
+            return Err(self.fail(Code::Syntax, self.token.span, message));
+        }
+        let parameters = match self.at(Kind::OpenBracket) {
+            true => Some(self.parameters()?),
+            false => None,
+        };
         self.expect(Kind::Equals, "`=`")?;
-        self.expression().map(Shape::Definition)
+        let value = self.expression()?;
+        Ok(match parameters {
+            Some(parameters) => Shape::Indexed(parameters, value),
+            None => Shape::Definition(value),
+        })
     }
 
     pub(super) fn claim(&mut self) -> Parsed<Shape> {
         self.keyword();
-        let measure = match self.called() {
+        let claim = match self.measure() {
+            Some(measure) => self.bound(measure)?,
+            None => self.claim_on_series()?,
+        };
+        let floors = match claim {
+            Claim::Compare { .. } => self.floors()?,
+            _ => Vec::new(),
+        };
+        Ok(Shape::Claim(claim, floors))
+    }
+
+    fn measure(&self) -> Option<Measure> {
+        Some(match self.called() {
             "dimension" => Measure::Dimension,
+            "rank" => Measure::Rank,
             "registers" => Measure::Registers,
             "affine_registers" => Measure::AffineRegisters,
-            _ => return self.claim_on_series().map(Shape::Claim),
-        };
+            _ => return None,
+        })
+    }
+
+    fn bound(&mut self, measure: Measure) -> Parsed<Claim> {
         self.keyword();
         self.open_bracket();
         let series = self.expression()?;
         self.close_bracket(Kind::CloseParen, "an operator or `)`")?;
+        let relation = self.relation("a comparison such as `<= 2`")?;
+        let bound = self.whole_number()?;
+        Ok(Claim::Bound {
+            measure,
+            series,
+            relation,
+            bound,
+        })
+    }
+
+    fn relation(&mut self, expected: &str) -> Parsed<Relation> {
         let relation = match self.token.kind {
             Kind::EqualEqual => Relation::Equal,
             Kind::NotEqual => Relation::NotEqual,
@@ -32,19 +77,16 @@ impl Parser<'_> {
             Kind::AtMost => Relation::AtMost,
             Kind::Greater => Relation::Greater,
             Kind::AtLeast => Relation::AtLeast,
-            _ => return Err(self.expected("a comparison such as `<= 2`")),
+            _ => return Err(self.expected(expected)),
         };
         self.bump();
+        Ok(relation)
+    }
+
+    pub(super) fn whole_number<T: FromStr>(&mut self) -> Parsed<T> {
         self.expect(Kind::Integer, "a whole number")?;
-        let Ok(bound) = self.text[self.previous.range()].parse() else {
-            return Err(self.fail(Code::Limit, self.previous, "this bound is too large"));
-        };
-        Ok(Shape::Claim(Claim::Bound {
-            measure,
-            series,
-            relation,
-            bound,
-        }))
+        let number = self.text[self.previous.range()].parse();
+        number.map_err(|_| self.fail(Code::Limit, self.previous, "this bound is too large"))
     }
 
     fn claim_on_series(&mut self) -> Parsed<Claim> {
@@ -54,7 +96,8 @@ impl Parser<'_> {
             let property = match self.word() {
                 "sequential" => Property::Sequential,
                 "unambiguous" => Property::Unambiguous,
-                _ => return Err(self.expected("`sequential` or `unambiguous`")),
+                "bounded" => Property::Bounded,
+                _ => return Err(self.expected("`sequential`, `unambiguous` or `bounded`")),
             };
             self.keyword();
             return Ok(Claim::Is {
@@ -63,53 +106,68 @@ impl Parser<'_> {
                 negated,
             });
         }
-        let negated = self.eat(Kind::NotEqual);
-        if !negated {
-            self.expect(Kind::EqualEqual, "`==`, `!=` or `is`")?;
-        }
+        let relation = self.relation("`==`, `!=` or `is`")?;
         let right = self.expression()?;
-        Ok(Claim::Equal {
+        Ok(Claim::Compare {
             left,
+            relation,
             right,
-            negated,
         })
     }
 
-    /// The current word if a parenthesis follows it, else the empty string.
-    fn called(&self) -> &str {
+    /// The current word if it may be a built-in function, else the empty string. The file's own
+    /// names win over all but the functions of the first format.
+    fn called(&self) -> &'a str {
+        let word = self.word();
+        let is_own = self.own_names.contains(&word) && !is_reserved_in_series(word);
         match self.after(self.token).kind {
-            Kind::OpenParen => self.word(),
+            Kind::OpenParen if !is_own || word == "sum" && self.opens_range() => word,
             _ => "",
         }
     }
 
     pub(super) fn series_operand(&mut self) -> Parsed<()> {
         let start = self.token.span;
-        let op = match self.called() {
-            "mirror" => self.call(Function::Mirror)?,
-            "rename" => self.call(Function::Rename)?,
-            "count" => self.call(Function::Count)?,
-            "swap" => self.call(Function::Swap)?,
-            "permute" => self.call(Function::Permute)?,
-            "dimension" | "registers" | "affine_registers" => {
-                let message =
-                    "this figure can only start a claim, as in `assert dimension(f) <= 2`";
-                return Err(self.fail(Code::Syntax, start, message));
-            }
-            _ if self.word() == "import" => self.import()?,
-            _ if self.at(Kind::Tick) => self.quoted_word()?,
-            _ if self.token.kind.is_name() => {
-                self.take(Role::Series, false);
+        if self.measure().is_some() {
+            let message = "this figure can only start a claim, as in `assert dimension(f) <= 2`";
+            return Err(self.fail(Code::Syntax, start, message));
+        }
+        let op = match Function::named(self.called()) {
+            Some(function) => self.call(function)?,
+            None if self.called() == "sum" => self.sum()?,
+            None if self.called() == "sqrt" => self.root()?,
+            None if self.word() == "import" => self.import()?,
+            None if self.at(Kind::Tick) => self.quoted_word()?,
+            None if self.token.kind.is_name() => {
+                let is_variable =
+                    self.in_index && self.at(Kind::Identifier) && is_bare(self.text, start);
+                self.take(
+                    if is_variable {
+                        Role::Variable
+                    } else {
+                        Role::Series
+                    },
+                    false,
+                );
                 self.node(start, Op::Name);
                 if !self.at(Kind::OpenParen) {
                     return Ok(());
                 }
-                self.argument()?
+                self.argument(start)?
             }
-            _ => return Err(self.expected("a series, a number or a letter such as `'a'`")),
+            None if self.in_index => return Err(self.expected("a number or a variable")),
+            None => return Err(self.expected("a series, a number or a letter such as `'a'`")),
         };
         self.node(start, Op::Series(op));
         Ok(())
+    }
+
+    fn root(&mut self) -> Parsed<SeriesOp> {
+        self.keyword();
+        self.open_bracket();
+        self.operators(0)?;
+        self.close_bracket(Kind::CloseParen, "an operator or `)`")?;
+        Ok(SeriesOp::Root)
     }
 
     fn import(&mut self) -> Parsed<SeriesOp> {
@@ -138,53 +196,112 @@ impl Parser<'_> {
         Ok(SeriesOp::Word(self.run_from(first)))
     }
 
-    /// The word of `f(a b^3)`. Only the alphabet of `f` tells how to split `ab`, so the letters are read again later.
-    fn argument(&mut self) -> Parsed<SeriesOp> {
+    /// The word of `f(a b^3 (b a)^k)`. Only the alphabet of `f` tells how to split `ab`, so the
+    /// letters are read again later.
+    fn argument(&mut self, name: Span) -> Parsed<SeriesOp> {
         let start = self.token.span;
-        self.open_bracket();
-        while self.at_letter() {
-            self.letter(false)?;
-            if self.eat(Kind::Caret) {
-                self.expect(Kind::Integer, "a number of repetitions")?;
-            }
-            self.eat(Kind::Comma);
-        }
-        self.close_bracket(Kind::CloseParen, "a letter or `)`")?;
+        self.group(name)?;
         Ok(SeriesOp::Value(start.to(self.previous)))
     }
 
-    fn call(&mut self, function: Function) -> Parsed<SeriesOp> {
+    fn group(&mut self, name: Span) -> Parsed<()> {
+        if self.open.len() > limits::NESTING {
+            return Err(self.too_deep());
+        }
         let start = self.token.span;
+        self.open_bracket();
+        while self.at_letter() {
+            match self.at(Kind::OpenParen) && !opens_tuple(self.text, self.token) {
+                true => self.group(name)?,
+                false => drop(self.letter(false)?),
+            }
+            if self.eat(Kind::Caret) {
+                self.repetitions()?;
+            }
+            self.eat(Kind::Comma);
+        }
+        if matches!(
+            self.token.kind,
+            Kind::Plus | Kind::Times | Kind::Slash | Kind::OpenBracket
+        ) {
+            return Err(self.index_in_parentheses(name, start));
+        }
+        self.close_bracket(Kind::CloseParen, "a letter or `)`")
+    }
+
+    /// `3`, `k`, or `(2*k + 1)`.
+    fn repetitions(&mut self) -> Parsed<()> {
+        let enclosed = self.at(Kind::OpenParen);
+        if enclosed {
+            self.open_bracket();
+        }
+        loop {
+            match self.token.kind {
+                Kind::Identifier => drop(self.take(Role::Variable, false)),
+                _ => self.expect(Kind::Integer, "a number of repetitions, or `k`")?,
+            }
+            if !enclosed {
+                return Ok(());
+            }
+            if !self.eat(Kind::Times) && !self.eat(Kind::Plus) {
+                return self.close_bracket(Kind::CloseParen, "`*`, `+` or `)`, as in `^(2*k + 1)`");
+            }
+        }
+    }
+
+    /// Whoever writes `f(n + 1)` means `f[n + 1]`.
+    fn index_in_parentheses(&mut self, name: Span, open: Span) -> super::Abandoned {
+        let (mut depth, mut token) = (1, self.token);
+        while !matches!(token.kind, Kind::Newline | Kind::End) {
+            depth += usize::from(token.kind == Kind::OpenParen);
+            depth -= usize::from(token.kind == Kind::CloseParen);
+            if depth == 0 {
+                break;
+            }
+            token = self.after(token);
+        }
+        if depth > 0 {
+            return self.expected("a letter or `)`");
+        }
+        let index = format!("[{}]", &self.text[open.end()..token.span.start()]);
+        let meant = quote(&[&self.text[name.range()], &index].concat());
+        let message =
+            format!("round brackets take a word; the value at a number is written {meant}");
+        let diagnostic = crate::syntax::Diagnostic::new(Code::Syntax, open.to(token.span), message);
+        self.sink.push(diagnostic.replacing(index));
+        super::Abandoned
+    }
+
+    fn call(&mut self, function: Function) -> Parsed<SeriesOp> {
+        let (start, entry) = (self.token.span, function.entry());
         self.keyword();
         self.open_bracket();
         self.operators(0)?;
-        let first = self.mentions.len();
+        let (mut first, mut given) = (self.mentions.len(), 0);
         while self.eat(Kind::Comma) {
-            if function == Function::Rename {
-                self.letter(false)?;
-                self.expect(Kind::Arrow, "`->` and the new letter")?;
-                self.letter(false)?;
-            } else {
-                self.name(Role::Track, false)?;
+            given += 1;
+            match entry.arguments {
+                Arguments::LetterPairs => {
+                    self.letter(false)?;
+                    self.expect(Kind::Arrow, "`->` and the new letter")?;
+                    self.letter(false)?;
+                }
+                Arguments::Tracks(_) => drop(self.name(Role::Track, false)?),
+                Arguments::Series | Arguments::Nothing => {
+                    self.operators(0)?;
+                    first = self.mentions.len();
+                }
             }
         }
         self.close_bracket(Kind::CloseParen, "`,` or `)`")?;
-        let given = self.mentions.len() - first;
-        let (fits, usage) = match function {
-            Function::Mirror => (given == 0, "one series: `mirror(f)`"),
-            Function::Rename => (
-                given > 0,
-                "a series and pairs of letters: `rename(f, a -> b)`",
-            ),
-            Function::Count => (given > 0, "a series and tracks: `count(f, 2)`"),
-            Function::Swap => (given == 2, "a series and two tracks: `swap(f, 1, 2)`"),
-            Function::Permute => (
-                given > 0,
-                "a series and its tracks in their new order: `permute(f, 3, 1, 2)`",
-            ),
+        let fits = match entry.arguments {
+            Arguments::Nothing => given == 0,
+            Arguments::Series => given == 1,
+            Arguments::Tracks(Some(count)) => given == count,
+            Arguments::Tracks(None) | Arguments::LetterPairs => given > 0,
         };
         if !fits {
-            let message = format!("`{}` takes {usage}", &self.text[start.range()]);
+            let message = format!("`{}` takes {}", entry.keyword.word, entry.usage);
             return Err(self.fail(Code::Syntax, start.to(self.previous), message));
         }
         Ok(SeriesOp::Call(function, self.run_from(first)))

@@ -3,7 +3,8 @@ use fastrand::Rng;
 use super::{automaton, diagnostics};
 use crate::automata::samples::{disguised, named, random_cra, random_representation};
 use crate::automata::{Automaton, Letter};
-use crate::syntax::{Form, format, is_state_comment, parse, print, print_cra, print_wa};
+use crate::syntax::print::print_cra;
+use crate::syntax::{Layout, format, is_state_comment, parse, print, print_wa};
 
 const NAMES: [&str; 12] = [
     "p", "on", "wa", "initial", "007", "-1", "", "a b", "\"\\", "x\ny", "é·#", "“q”",
@@ -43,7 +44,7 @@ fn weighted_automata_round_trip() {
             &mut rng,
         ));
         (wa.states, wa.signature.alphabet) = (names(&mut rng, states), alphabet(&mut rng, letters));
-        for form in [Form::Graph, Form::Matrices] {
+        for form in [Layout::Graph, Layout::Matrices] {
             assert_eq!(
                 read_back(&print_wa(NAMES[states], &wa, form)),
                 Automaton::Wa(wa.clone())

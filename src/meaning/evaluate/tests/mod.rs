@@ -1,6 +1,10 @@
+mod sequences;
+
 use std::time::Duration;
 
 use super::*;
+use crate::automata::Numeration;
+use crate::meaning::{Import, LoadError, Loaded};
 use crate::syntax::tests::automaton;
 use crate::syntax::{ItemKind, parse};
 
@@ -15,14 +19,17 @@ wa turn { field Q(i) where i^2 = -1\n initial p\n final p\n p -> p on a : i }
 struct Files;
 
 impl Loader for Files {
-    fn load(
-        &self,
-        path: &str,
-        name: Option<&str>,
-        _: &Budget,
-    ) -> Result<Arc<Automaton>, LoadError> {
-        match (path, name) {
-            ("equal.txt", None | Some("eq")) => Ok(Arc::new(automaton(
+    fn define(&self, numeration: &Numeration, _: &Budget) -> Result<Numeration, LoadError> {
+        Err(LoadError::Invalid(format!("no {numeration}")))
+    }
+
+    fn load(&self, Import { path, name, .. }: &Import, _: &Budget) -> Result<Loaded, LoadError> {
+        let loaded = |automaton| Loaded {
+            automaton: Arc::new(automaton),
+            warnings: Vec::new(),
+        };
+        match (path.as_str(), name.as_deref()) {
+            ("equal.txt", None | Some("eq")) => Ok(loaded(automaton(
                 "wa eq { initial p\n final p\n p -> p on (0, 0), (1, 1) }",
             ))),
             _ => Err(LoadError::Invalid(format!("no {path}"))),

@@ -1,0 +1,193 @@
+//! Certificates for each kind of result. `docs/certificates.md` has their format.
+
+use super::error::OrError;
+use super::{Analysis, Checked, Comparison, Converted, Error, Form, Input, Place, Series};
+use crate::budget::Budget;
+use crate::certificate::{self, Statement, Subject, Target};
+use crate::meaning::{Evidence, Operand};
+use crate::sequences;
+use crate::syntax::quote;
+
+/// A JSON file from which `python/wa/verify.py` confirms a result, without trusting this crate.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Certificate {
+    /// The whole file.
+    pub json: String,
+    /// What is proved but left out of it, with the reason.
+    pub uncertified: Vec<String>,
+}
+
+fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, Error> {
+    let certificate::Certificate { json, uncertified } =
+        certificate::certify(statement, budget).or_error()?;
+    Ok(Certificate { json, uncertified })
+}
+
+impl Series {
+    fn subject(&self) -> Subject<'_> {
+        Subject {
+            name: &self.name,
+            automaton: &self.automaton,
+            computed: self.computed,
+        }
+    }
+
+    /// The certificate of what [`Series::compare`] or [`Series::compare_sequences`] has found.
+    /// `by_number` says which of them gave `comparison`.
+    pub fn certify_comparison(
+        &self,
+        other: &Self,
+        comparison: &Comparison,
+        by_number: bool,
+        limit: impl Into<Budget>,
+    ) -> Result<Certificate, Error> {
+        let budget = limit.into();
+        let (left, right) = match by_number {
+            true => (
+                self.to_sequence(&budget)?,
+                other.in_order_of(self).to_sequence(&budget)?,
+            ),
+            false => (self.clone(), other.clone()),
+        };
+        let word = match comparison
+            .difference
+            .as_ref()
+            .map(|difference| &difference.place)
+        {
+            None => return certify(&Statement::Equal(left.subject(), right.subject()), &budget),
+            Some(Place::Word(word, _)) => word.clone(),
+            Some(Place::Index(numbers)) => sequences::numeral(&*left.numbered()?, numbers, &budget)
+                .or_error()?
+                .unwrap_or_default(),
+        };
+        certify(
+            &Statement::Different(left.subject(), right.subject(), &word),
+            &budget,
+        )
+    }
+
+    fn in_order_of(&self, other: &Self) -> Self {
+        let order =
+            |series: &Self| crate::meaning::stated_order(&series.automaton.signature().numeration);
+        if order(self) == order(other) {
+            self.clone()
+        } else {
+            self.mirror()
+        }
+    }
+}
+
+impl Analysis {
+    /// The certificate of the report so far, and with `fronts` of the fronts too. Bounds that do
+    /// not meet are certified as bounds.
+    pub fn certificate(
+        &self,
+        fronts: bool,
+        limit: impl Into<Budget>,
+    ) -> Result<Certificate, Error> {
+        let statement = Statement::Figures {
+            subject: self.series.subject(),
+            analysis: &self.proved,
+            front: fronts,
+        };
+        certify(&statement, &limit.into())
+    }
+}
+
+impl Converted {
+    /// The certificate that the result equals its source, and of what is proved about its size.
+    pub fn certificate(&self, limit: impl Into<Budget>) -> Result<Certificate, Error> {
+        let budget = limit.into();
+        let target = match self.form {
+            Form::Cra { class, .. } => Target::Cra(class),
+            Form::Unambiguous => Target::Unambiguous,
+            Form::Recurrences => return self.certify_rules(&budget),
+            _ => Target::Any,
+        };
+        let analysis = self.analysis.as_ref().map(|analysis| &analysis.proved);
+        let (source, result) = (self.source.subject(), &*self.result.automaton);
+        certify(
+            &Statement::Conversion {
+                source,
+                result,
+                target,
+                analysis,
+            },
+            &budget,
+        )
+    }
+
+    /// The rules are solved anew, from their text.
+    fn certify_rules(&self, budget: &Budget) -> Result<Certificate, Error> {
+        let solved = Series::define(&self.block(), &[], budget)?;
+        certify(
+            &Statement::Equal(self.result.subject(), solved.subject()),
+            budget,
+        )
+    }
+}
+
+impl Input {
+    /// As [`Input::check`], with one certificate for all claims if the text passes.
+    pub fn check_with_certificate(
+        &self,
+        limit: impl Into<Budget>,
+    ) -> Result<(Checked, Option<Certificate>), Error> {
+        let budget = limit.into();
+        let checked = self
+            .checked(true, &budget.most())
+            .map_err(|fault| fault.error)?;
+        let certificate = checked
+            .passes()
+            .then(|| Checked::certificate(&[&checked], &budget))
+            .transpose()?;
+        Ok((checked, certificate))
+    }
+}
+
+impl Checked {
+    /// One certificate for the claims of several texts, which were checked with their evidence.
+    pub(crate) fn certificate(texts: &[&Self], budget: &Budget) -> Result<Certificate, Error> {
+        let proved: Vec<_> = texts.iter().flat_map(|checked| &checked.proved).collect();
+        let statements = proved.iter().flat_map(|(text, evidence)| {
+            evidence.iter().map(|fact| (text.as_str(), statement(fact)))
+        });
+        let statements: Vec<_> = statements.collect();
+        if statements.is_empty() {
+            return Err(Error::Invalid("there is no claim about an automaton to certify; `wa analyze --certificate` certifies the figures".into()));
+        }
+        let certificate::Certificate {
+            json,
+            mut uncertified,
+        } = certificate::certify_all(&statements, budget).or_error()?;
+        let bare = proved.iter().filter(|(_, evidence)| evidence.is_empty());
+        uncertified.extend(bare.map(|(text, _)| {
+            format!(
+                "{} is not in the certificate: it comes down to no equality of automata",
+                quote(text)
+            )
+        }));
+        Ok(Certificate { json, uncertified })
+    }
+}
+
+fn statement(evidence: &Evidence) -> Statement<'_> {
+    fn subject(operand: &Operand) -> Subject<'_> {
+        Subject {
+            name: &operand.name,
+            automaton: &operand.automaton,
+            computed: operand.computed,
+        }
+    }
+    match evidence {
+        Evidence::Figures(operand, analysis) => Statement::Figures {
+            subject: subject(operand),
+            analysis,
+            front: false,
+        },
+        Evidence::Equal([f, g]) => Statement::Equal(subject(f), subject(g)),
+        Evidence::Different([f, g], word) => Statement::Different(subject(f), subject(g), word),
+        Evidence::Value(operand, word) => Statement::Value(subject(operand), word),
+    }
+}

@@ -1,0 +1,264 @@
+//! All that there is to say about a text: its errors, the verdicts on its claims, and advice.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use rustc_hash::FxHashSet;
+
+use super::{Error, Fault, Input, Message, findings};
+use crate::automata::Automaton;
+use crate::budget::Budget;
+use crate::invariants::{Analysis, Class, Goal};
+use crate::meaning::{self, Evaluator, Evidence, Failure, Loader};
+use crate::syntax::{Code, Diagnostic, Document, ItemKind, Severity, quote};
+
+/// The most time for the advice on one series, which is what the editor spends on a save.
+const ADVICE_TIME: Duration = Duration::from_secs(10);
+
+/// What `wa check` finds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Checked {
+    /// In the order of the text. They are those that the editor shows once the text is saved.
+    pub messages: Vec<Message>,
+    /// Whether a definition or a claim ran out of time or size.
+    pub unsettled: bool,
+    /// The text of each claim that holds, and what it follows from.
+    pub(super) proved: Vec<(String, Vec<Evidence>)>,
+}
+
+impl Checked {
+    /// Whether the text has an error or a false claim.
+    pub fn has_errors(&self) -> bool {
+        let is_wrong = |message: &Message| {
+            message.severity == Severity::Error
+                && message.code != Some(Code::UnsettledClaim.as_str())
+        };
+        self.messages.iter().any(is_wrong)
+    }
+
+    /// Whether the text has no error, and every claim is proved.
+    pub fn passes(&self) -> bool {
+        !self.has_errors() && !self.unsettled
+    }
+}
+
+impl Input {
+    /// Checks a `.wa` text as a whole, claims first. Another program's file passes if it can be read.
+    pub fn check(&self, limit: impl Into<Budget>) -> Result<Checked, Error> {
+        self.checked(false, &limit.into())
+            .map_err(|fault| fault.error)
+    }
+
+    pub(crate) fn checked(&self, keeps_evidence: bool, budget: &Budget) -> Result<Checked, Fault> {
+        let Some(document) = self.document()? else {
+            return self.check_import(budget);
+        };
+        if self.name.is_some() || !self.count.is_empty() || !self.numeration.is_empty() {
+            let message =
+                "a `.wa` file is checked as a whole, without `--name`, `--count` or `--numeration`";
+            return Err(Error::Invalid(message.into()).into());
+        }
+        let loader = self.loader();
+        let found = Findings::of(document, &loader, keeps_evidence, budget);
+        Ok(Checked {
+            unsettled: found
+                .standings
+                .iter()
+                .any(|standing| matches!(standing, Standing::Unsettled)),
+            messages: Message::located(&document.text, found.diagnostics),
+            proved: found.proved,
+        })
+    }
+
+    fn check_import(&self, budget: &Budget) -> Result<Checked, Fault> {
+        let messages = match self.read(budget) {
+            Ok(mut series) => {
+                let padding = findings::leading_zeros(
+                    &series.automaton.to_wa(),
+                    &budget.at_most(ADVICE_TIME),
+                );
+                series.warnings.extend(padding.map(Message::warning));
+                series.warnings
+            }
+            Err(Fault {
+                error: Error::Invalid(_),
+                message,
+            }) => vec![*message],
+            Err(fault) => return Err(fault),
+        };
+        Ok(Checked {
+            messages,
+            unsettled: false,
+            proved: Vec::new(),
+        })
+    }
+}
+
+#[derive(Clone)]
+enum Standing {
+    Series(Arc<Automaton>),
+    /// A claim is decided, or there is an error here or in an operand.
+    Closed,
+    Unsettled,
+}
+
+pub(crate) struct Findings {
+    pub diagnostics: Vec<Diagnostic>,
+    standings: Vec<Standing>,
+    proved: Vec<(String, Vec<Evidence>)>,
+}
+
+impl Findings {
+    pub fn of(
+        document: &Document,
+        loader: &dyn Loader,
+        keeps_evidence: bool,
+        budget: &Budget,
+    ) -> Self {
+        let mut evaluator = Evaluator::new(document, loader);
+        evaluator.keeps_evidence = keeps_evidence;
+        let mut found = Self {
+            diagnostics: document.diagnostics.clone(),
+            standings: vec![Standing::Closed; document.items.len()],
+            proved: Vec::new(),
+        };
+        let mut seen = FxHashSet::default();
+        for root in 0..document.items.len() {
+            for index in document.evaluation_order(root, &mut seen, |_| false) {
+                found.standings[index] = match document.items[index].is_block() {
+                    true => found.lower(document, index, &mut evaluator, budget),
+                    false => found.evaluate(document, index, &mut evaluator, budget),
+                };
+            }
+        }
+        // Advice comes last: a hard block must not use up the time of the claims.
+        found.advise(document, budget);
+        found.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+        found
+    }
+
+    fn lower(
+        &mut self,
+        document: &Document,
+        index: usize,
+        evaluator: &mut Evaluator,
+        budget: &Budget,
+    ) -> Standing {
+        let lowered = meaning::lower(document, index);
+        self.diagnostics.extend(lowered.diagnostics);
+        let Some(automaton) = lowered.automaton else {
+            return Standing::Closed;
+        };
+        Standing::Series(evaluator.provide_block(index, Arc::new(automaton), budget))
+    }
+
+    fn evaluate(
+        &mut self,
+        document: &Document,
+        index: usize,
+        evaluator: &mut Evaluator,
+        budget: &Budget,
+    ) -> Standing {
+        let item = &document.items[index];
+        if item.broken {
+            return Standing::Closed;
+        }
+        for &used in document.uses(index) {
+            match self.standings[used] {
+                Standing::Series(_) => {}
+                Standing::Closed => return Standing::Closed,
+                Standing::Unsettled => {
+                    let name = quote(&document.name(used).unwrap_or_default());
+                    self.diagnostics.push(unsettled(
+                        document,
+                        index,
+                        &format!("since {name} could not be computed"),
+                    ));
+                    return Standing::Unsettled;
+                }
+            }
+        }
+        let result = match item.kind {
+            ItemKind::Assert => evaluator.check(index, budget).map(|()| Standing::Closed),
+            _ => evaluator.automaton(index, budget).map(Standing::Series),
+        };
+        let notes = evaluator.notes(index);
+        self.diagnostics.extend(notes.warnings);
+        if item.kind == ItemKind::Assert && result.is_ok() {
+            self.proved
+                .push((document.slice(item.span).to_owned(), notes.evidence));
+        }
+        result.unwrap_or_else(
+            |Failure {
+                 diagnostic,
+                 unsettled,
+                 ..
+             }| {
+                self.diagnostics.push(diagnostic);
+                if unsettled {
+                    Standing::Unsettled
+                } else {
+                    Standing::Closed
+                }
+            },
+        )
+    }
+
+    fn advise(&mut self, document: &Document, budget: &Budget) {
+        let series =
+            self.standings
+                .iter()
+                .enumerate()
+                .filter_map(|(index, standing)| match standing {
+                    Standing::Series(automaton) => Some((index, automaton)),
+                    _ => None,
+                });
+        let series: Vec<_> = series.collect();
+        // Blocks that differ only in names share their analysis.
+        let mut reports = rustc_hash::FxHashMap::default();
+        for (done, &(index, automaton)) in series.iter().enumerate() {
+            let (wa, budget) = (
+                automaton.to_wa(),
+                budget.share(series.len() - done).at_most(ADVICE_TIME),
+            );
+            let padding = findings::leading_zeros(&wa, &budget.share(2));
+            self.diagnostics.extend(
+                padding.and_then(|message| findings::on_leading_zeros(document, index, message)),
+            );
+            if !document.items[index].is_block() {
+                continue;
+            }
+            self.diagnostics
+                .extend(findings::useless_states(document, index, automaton));
+            let analyze = || {
+                let mut analysis = Analysis::of(automaton, &wa, &budget).ok()?;
+                analysis.settle(Goal::Registers(Class::Linear), &budget.share(2));
+                analysis.settle(Goal::Registers(Class::Affine), &budget);
+                Some(analysis.report())
+            };
+            let report = match &**automaton {
+                Automaton::Wa(own) if own.signature.field.is_none() => {
+                    *reports.entry(&own.representation).or_insert_with(analyze)
+                }
+                _ => analyze(),
+            };
+            self.diagnostics.extend(
+                report
+                    .iter()
+                    .flat_map(|report| findings::savings(document, index, automaton, report)),
+            );
+        }
+    }
+}
+
+/// For an item that was not evaluated.
+pub(crate) fn unsettled(document: &Document, index: usize, cause: &str) -> Diagnostic {
+    let item = &document.items[index];
+    let code = if item.kind == ItemKind::Assert {
+        Code::UnsettledClaim
+    } else {
+        Code::Unsettled
+    };
+    Diagnostic::new(code, item.header, format!("not settled, {cause}"))
+}

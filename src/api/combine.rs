@@ -1,0 +1,258 @@
+//! Series from other series. No result is minimized, so each cost is about the size of the result.
+
+use std::sync::Arc;
+
+use super::error::OrError;
+use super::{Error, Fault, Message, Number, Series};
+use crate::automata::operations::{self, OperationError};
+use crate::automata::{Automaton, Letter, Numeration, Wa};
+use crate::budget::Budget;
+use crate::formats::NoFiles;
+use crate::meaning::{Evaluator, Import, LoadError, Loaded, Loader, mismatch};
+use crate::syntax::{self, Severity, show_name};
+
+impl Series {
+    fn derived(&self, result: Result<Wa, OperationError>) -> Result<Self, Error> {
+        Ok(Self {
+            computed: true,
+            ..self.with(Automaton::Wa(result.or_error()?))
+        })
+    }
+
+    fn joined(
+        &self,
+        other: &Self,
+        join: fn(&Wa, &Wa, &Budget) -> Result<Wa, OperationError>,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let mut result = self.derived(join(
+            &self.automaton.to_wa(),
+            &other.automaton.to_wa(),
+            budget,
+        ))?;
+        let clash = mismatch(self.automaton.signature(), other.automaton.signature());
+        for warning in other
+            .warnings
+            .iter()
+            .cloned()
+            .chain(clash.map(Message::warning))
+        {
+            if !result.warnings.contains(&warning) {
+                result.warnings.push(warning);
+            }
+        }
+        Ok(result)
+    }
+
+    /// The series that is `number` on the empty word, and 0 elsewhere.
+    pub fn constant(number: &Number) -> Result<Self, Error> {
+        let wa = operations::constant(&number.0, &Budget::unlimited()).or_error()?;
+        Ok(Self::new("series".into(), Arc::new(Automaton::Wa(wa))))
+    }
+
+    /// `f + g`.
+    pub fn sum(&self, other: &Self, limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.joined(other, operations::sum, &limit.into())
+    }
+
+    /// `f - g`.
+    pub fn difference(&self, other: &Self, limit: impl Into<Budget>) -> Result<Self, Error> {
+        let budget = limit.into();
+        self.sum(&other.scaled(&(-1).into(), &budget)?, budget)
+    }
+
+    /// `c * f`.
+    pub fn scaled(&self, factor: &Number, limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.derived(operations::scale(
+            &self.automaton.to_wa(),
+            &factor.0,
+            &limit.into(),
+        ))
+    }
+
+    /// `f * g`, the Cauchy product.
+    pub fn product(&self, other: &Self, limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.joined(other, operations::cauchy, &limit.into())
+    }
+
+    /// `f & g`, the product of the values on each word.
+    pub fn hadamard(&self, other: &Self, limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.joined(other, operations::hadamard, &limit.into())
+    }
+
+    /// `f^n`, by the Cauchy product.
+    pub fn power(&self, exponent: u64, limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.derived(operations::power(
+            &self.automaton.to_wa(),
+            exponent,
+            &limit.into(),
+        ))
+    }
+
+    /// `f^*`, for a series that is 0 on the empty word.
+    pub fn star(&self, limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.derived(operations::star(&self.automaton.to_wa(), &limit.into()))
+    }
+
+    /// The series on reversed words. Its digit order turns too.
+    #[must_use]
+    pub fn mirror(&self) -> Self {
+        Self {
+            computed: true,
+            ..self.with(Automaton::Wa(operations::mirror(&self.automaton.to_wa())))
+        }
+    }
+
+    /// Renames letters, all at once. Words that become equal add their values.
+    pub fn rename(
+        &self,
+        pairs: &[(Letter, Letter)],
+        limit: impl Into<Budget>,
+    ) -> Result<Self, Error> {
+        self.derived(operations::rename(
+            &self.automaton.to_wa(),
+            pairs,
+            &limit.into(),
+        ))
+    }
+
+    /// Sums over the numerals on these tracks, numbered from 1.
+    pub fn count(&self, tracks: &[usize], limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.derived(operations::count(
+            &self.automaton.to_wa(),
+            tracks,
+            &limit.into(),
+        ))
+    }
+
+    /// The new track i is the old track `order[i - 1]`.
+    pub fn permute(&self, order: &[usize], limit: impl Into<Budget>) -> Result<Self, Error> {
+        self.derived(operations::permute(
+            &self.automaton.to_wa(),
+            order,
+            &limit.into(),
+        ))
+    }
+
+    /// Exchanges two tracks, numbered from 1.
+    pub fn swap(
+        &self,
+        first: usize,
+        second: usize,
+        limit: impl Into<Budget>,
+    ) -> Result<Self, Error> {
+        self.derived(operations::swap(
+            &self.automaton.to_wa(),
+            first,
+            second,
+            &limit.into(),
+        ))
+    }
+
+    /// The last series that `.wa` text defines, where the names in `given` stand for those series.
+    /// This reaches the whole language: indices, sums and `sequence` blocks.
+    ///
+    /// ```
+    /// # use std::time::Duration;
+    /// use wa::Series;
+    /// let square = Series::define("let s[n] = n^2 as msd_2", &[], Duration::MAX)?;
+    /// let odd = Series::define("let d[n] = s[n + 1] - s[n]", &[("s", &square)], Duration::MAX)?;
+    /// assert_eq!(odd.at(&[10.into()], Duration::MAX)?, 21.into());
+    /// # Ok::<(), wa::Error>(())
+    /// ```
+    pub fn define(
+        text: &str,
+        given: &[(&str, &Self)],
+        limit: impl Into<Budget>,
+    ) -> Result<Self, Error> {
+        let (document, loader) = Given::document(text, given)?;
+        let own = document
+            .automata()
+            .filter(|&index| document.items[index].span.start() < text.len());
+        let index = own
+            .last()
+            .ok_or_else(|| Error::Invalid("the text defines no series".into()))?;
+        let input = super::Input::from_text(String::new());
+        let series = super::Reading::new(&input, &document, &loader).series(index, &limit.into());
+        series.map_err(|fault| fault.error)
+    }
+
+    /// Decides a claim, which is written as after `assert`. The names in `given` stand for those
+    /// series. A false claim is [`Error::Impossible`], with its least counterexample.
+    pub fn prove(
+        claim: &str,
+        given: &[(&str, &Self)],
+        limit: impl Into<Budget>,
+    ) -> Result<(), Error> {
+        let (document, loader) = Given::document(&format!("assert {claim}"), given)?;
+        if document.items.len() > given.len() + 1 {
+            return Err(Error::Invalid("expected one claim".into()));
+        }
+        Evaluator::new(&document, &loader)
+            .check(0, &limit.into())
+            .map_err(|failure| match failure.diagnostic.code {
+                syntax::Code::FalseClaim => Error::Impossible(failure.diagnostic.message),
+                _ => Fault::of_failure(&document.text, failure).error,
+            })
+    }
+}
+
+/// Hands series to a text, each as the import of a path that no file can have.
+struct Given<'a>(&'a [(&'a str, &'a Series)]);
+
+impl<'a> Given<'a> {
+    fn document(
+        text: &str,
+        given: &'a [(&'a str, &'a Series)],
+    ) -> Result<(syntax::Document, Self), Error> {
+        let line = |(index, (name, _)): (usize, &(&str, _))| {
+            format!("\nlet {} = import \"\\u{{0}}{index}\"", show_name(name))
+        };
+        let document = syntax::parse(
+            text.to_owned() + &given.iter().enumerate().map(line).collect::<String>(),
+        );
+        let errors = document
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.severity == Severity::Error);
+        match Message::located(&document.text, errors.take(1).cloned().collect()).pop() {
+            Some(error) => Err(Error::Invalid(error.to_string())),
+            None => Ok((document, Self(given))),
+        }
+    }
+}
+
+impl Loader for Given<'_> {
+    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, LoadError> {
+        let index = import
+            .path
+            .strip_prefix('\0')
+            .and_then(|index| index.parse::<usize>().ok());
+        match index.and_then(|index| self.0.get(index)) {
+            Some((_, series)) => Ok(Loaded {
+                automaton: series.automaton.clone(),
+                warnings: Vec::new(),
+            }),
+            None => super::FileLoader::new(Arc::new(NoFiles), None).load(import, budget),
+        }
+    }
+
+    fn define(&self, wanted: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+        let known = self
+            .0
+            .iter()
+            .flat_map(|(_, series)| series.automaton.signature().numeration.iter().flatten());
+        let mut same = known.filter(|known| known.system.to_string() == wanted.system.to_string());
+        let system = same
+            .next()
+            .map_or(&wanted.system, |known| &known.system)
+            .clone();
+        super::FileLoader::new(Arc::new(NoFiles), None).define(
+            &Numeration {
+                order: wanted.order,
+                system,
+            },
+            budget,
+        )
+    }
+}

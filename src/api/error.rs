@@ -1,0 +1,231 @@
+//! Why there is no answer, and what else a user should hear.
+
+use std::fmt;
+
+use crate::automata::CompareError;
+use crate::automata::operations::OperationError;
+use crate::budget::Stop;
+use crate::formats::{Excerpt, ReadError, Warning, WriteError};
+use crate::invariants::Refusal;
+use crate::meaning::{Failure, LoadError};
+use crate::sequences;
+use crate::syntax::{Code, Diagnostic, Severity};
+
+/// Why there is no answer. The variants match the exit statuses 1 to 4 of the command line.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// It is proved that no such automaton exists.
+    #[error("{0}")]
+    Impossible(String),
+    /// The input is faulty. The text names the place and the cause.
+    #[error("{0}")]
+    Invalid(String),
+    /// A time or size limit was reached first, or the work was cancelled.
+    #[error("{0}")]
+    Unsettled(String),
+    /// A result failed its own check, so it is not given. The text asks for a report.
+    #[error("{0}")]
+    Internal(String),
+}
+
+/// The inner layers' errors convert through this trait, so that their types stay private.
+pub(crate) trait IntoError: fmt::Display + Sized {
+    /// The variant of [`Error`] that it becomes.
+    fn variant(&self) -> fn(String) -> Error;
+
+    fn into_error(self) -> Error {
+        self.variant()(self.to_string())
+    }
+}
+
+pub(crate) trait OrError<T> {
+    fn or_error(self) -> Result<T, Error>;
+}
+
+impl<T, E: IntoError> OrError<T> for Result<T, E> {
+    fn or_error(self) -> Result<T, Error> {
+        self.map_err(IntoError::into_error)
+    }
+}
+
+macro_rules! variants {
+    ($($error:ty { $($pattern:pat => $variant:expr,)* })*) => {$(
+        impl IntoError for $error {
+            fn variant(&self) -> fn(String) -> Error {
+                match self { $($pattern => $variant,)* }
+            }
+        }
+    )*};
+}
+
+variants! {
+    Stop {
+        Stop::Internal(_) => Error::Internal,
+        _ => Error::Unsettled,
+    }
+    ReadError {
+        ReadError::Stopped(stop) => stop.variant(),
+        _ => Error::Invalid,
+    }
+    LoadError {
+        LoadError::Stopped(stop) => stop.variant(),
+        _ => Error::Invalid,
+    }
+    OperationError {
+        OperationError::Stopped(stop) => stop.variant(),
+        _ => Error::Invalid,
+    }
+    CompareError {
+        CompareError::Stopped(stop) => stop.variant(),
+        _ => Error::Invalid,
+    }
+    Refusal {
+        Refusal::Impossible(_) => Error::Impossible,
+        Refusal::Unsettled(_) => Error::Unsettled,
+        Refusal::Internal(_) => Error::Internal,
+    }
+    WriteError {
+        WriteError::Unsupported(_) => Error::Invalid,
+        WriteError::Impossible(_) => Error::Impossible,
+        _ => Error::Unsettled,
+    }
+    sequences::Error {
+        sequences::Error::Stopped(stop) => stop.variant(),
+        sequences::Error::Undecided(_) => Error::Unsettled,
+        _ => Error::Invalid,
+    }
+}
+
+/// An error, a warning or a piece of advice, with its place if it has one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Message {
+    /// How much it matters.
+    pub severity: Severity,
+    /// For `.wa` text, its code in `docs/diagnostics.md`.
+    pub code: Option<&'static str>,
+    /// One sentence or a few, without the place.
+    pub text: String,
+    pub(crate) excerpt: Option<Excerpt>,
+}
+
+/// A place in a text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    /// From 1.
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
+}
+
+impl Message {
+    /// Where it points in the text that was read.
+    pub fn position(&self) -> Option<Position> {
+        let Excerpt { line, column, .. } = *self.excerpt.as_ref()?;
+        Some(Position { line, column })
+    }
+
+    pub(crate) fn new(severity: Severity, text: impl Into<String>) -> Self {
+        Self {
+            severity,
+            code: None,
+            text: text.into(),
+            excerpt: None,
+        }
+    }
+
+    pub(crate) fn warning(text: impl Into<String>) -> Self {
+        Self::new(Severity::Warning, text)
+    }
+
+    pub(crate) fn of_reader(warning: Warning) -> Self {
+        Self {
+            excerpt: warning.excerpt,
+            ..Self::warning(warning.message)
+        }
+    }
+
+    /// The diagnostics of `text`, in its order.
+    pub(crate) fn located(text: &str, mut diagnostics: Vec<Diagnostic>) -> Vec<Self> {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+        let mut counted = (0, 1);
+        let locate = |Diagnostic {
+                          span,
+                          severity,
+                          code,
+                          message,
+                          ..
+                      }| {
+            let excerpt = Excerpt::after(text, counted, span.range());
+            counted = (span.start(), excerpt.line);
+            Self {
+                severity,
+                code: Some(code.as_str()),
+                text: message,
+                excerpt: Some(excerpt),
+            }
+        };
+        diagnostics.into_iter().map(locate).collect()
+    }
+}
+
+/// Writes `line 3, column 1: ` and the text.
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(Position { line, column }) = self.position() {
+            write!(f, "line {line}, column {column}: ")?;
+        }
+        f.write_str(&self.text)
+    }
+}
+
+/// An [`Error`] of reading that still has its excerpt, for a front end that shows one.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault {
+    pub error: Error,
+    pub message: Box<Message>,
+}
+
+impl Fault {
+    fn new(variant: fn(String) -> Error, message: Message) -> Self {
+        Self {
+            error: variant(message.to_string()),
+            message: Box::new(message),
+        }
+    }
+
+    pub fn of_failure(text: &str, failure: Failure) -> Self {
+        let variant = match failure.diagnostic.code {
+            Code::Internal => Error::Internal,
+            _ if failure.unsettled => Error::Unsettled,
+            _ => Error::Invalid,
+        };
+        Self::new(
+            variant,
+            Message::located(text, vec![failure.diagnostic]).remove(0),
+        )
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        let message = Box::new(Message::new(Severity::Error, error.to_string()));
+        Self { error, message }
+    }
+}
+
+impl From<ReadError> for Fault {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::Invalid { message, excerpt } => Self::new(
+                Error::Invalid,
+                Message {
+                    excerpt,
+                    ..Message::new(Severity::Error, message)
+                },
+            ),
+            stopped => stopped.into_error().into(),
+        }
+    }
+}

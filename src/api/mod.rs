@@ -1,0 +1,56 @@
+//! The one way to load, combine, evaluate, compare, analyze and convert. The command line, the
+//! editor and the library's users all call it, and it knows none of them.
+
+mod analysis;
+mod certificate;
+mod check;
+mod combine;
+mod compare;
+mod convert;
+mod cra;
+mod error;
+pub(crate) mod findings;
+mod hull;
+mod input;
+mod loader;
+mod number;
+mod recurrences;
+mod sequence;
+mod series;
+mod target;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub use analysis::Analysis;
+pub use certificate::Certificate;
+pub use check::Checked;
+#[cfg(test)]
+pub(crate) use check::Findings;
+pub(crate) use check::unsettled;
+pub use compare::{Comparison, Difference, Place};
+pub use convert::{Converted, Form, Least};
+pub use cra::{Cra, Update};
+pub use error::{Error, Message, Position};
+pub(crate) use error::{Fault, IntoError};
+pub use hull::{Component, Hull};
+pub use input::Input;
+pub(crate) use input::{Reading, read_systems};
+pub(crate) use loader::FileLoader;
+pub(crate) use number::whole_number;
+pub use number::{Field, Number};
+pub use sequence::{Boundedness, Conjecture, Formula};
+pub use series::{Matrices, Series};
+pub(crate) use target::{DFAO, FORMS};
+pub use target::{Target, Written};
+
+use crate::syntax;
+
+/// Formats `.wa` text as `wa fmt` does, or returns `None` if it has a syntax error.
+///
+/// ```
+/// assert_eq!(wa::format("wa f {\ninitial   p:2\n}").as_deref(), Some("wa f {\n  initial p : 2\n}\n"));
+/// ```
+pub fn format(text: &str) -> Option<String> {
+    syntax::format(&syntax::parse(text))
+}

@@ -1,0 +1,48 @@
+//! `wa formula`
+
+use serde::Serialize;
+
+use super::arguments::Formula;
+use super::outcome::{Fallible, Outcome};
+use super::source::load;
+use crate::budget::Budget;
+
+#[derive(Serialize)]
+struct Json<'a> {
+    polynomial: Vec<String>,
+    from: usize,
+    formula: &'a str,
+}
+
+pub fn run(arguments: &Formula, budget: &Budget) -> Fallible<Outcome> {
+    Outcome::gather(|outcome| {
+        let series = load(&arguments.input, outcome, budget)?;
+        let found = series.formula(&arguments.pattern, budget)?;
+        let shown = |numbers: &[crate::api::Number]| {
+            numbers.iter().map(ToString::to_string).collect::<Vec<_>>()
+        };
+        if arguments.json {
+            let json = Json {
+                polynomial: shown(&found.polynomial),
+                from: found.from,
+                formula: &found.formula,
+            };
+            return Ok(outcome.list(&serde_json::to_string(&json).expect("every key is a string"))?);
+        }
+        let (name, from) = (crate::syntax::show_series(series.name()), found.from);
+        outcome.list(&format!("a(k) = {name}({})", arguments.pattern.trim()))?;
+        outcome.list(&format!(
+            "  values      {}, ...",
+            shown(&found.first).join(", ")
+        ))?;
+        outcome.list(&format!(
+            "  recurrence  {} for k >= {from}",
+            found.recurrence
+        ))?;
+        outcome.list(&format!("  polynomial  {}", found.factored))?;
+        Ok(outcome.list(&format!(
+            "  formula     a(k) = {} for k >= {from}",
+            found.formula
+        ))?)
+    })
+}

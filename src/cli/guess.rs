@@ -1,0 +1,31 @@
+//! `wa guess`
+
+use std::sync::Arc;
+
+use super::arguments::Guess;
+use super::outcome::{Fallible, Outcome};
+use super::output::check_outputs;
+use super::source::{Source, systems};
+use crate::api::{Error, Input};
+use crate::budget::Budget;
+use crate::formats::Disk;
+
+pub fn run(arguments: &Guess, budget: &Budget) -> Fallible<Outcome> {
+    let output = arguments.output.as_deref();
+    check_outputs([output, None], &[&arguments.file])?;
+    let source = Source::new(&arguments.file);
+    let mut input = Input::from_text(source.decode()?.text).with_files(Arc::new(Disk), source.path);
+    input.numeration = systems(std::slice::from_ref(&arguments.numeration))?;
+    input.name.clone_from(&arguments.name);
+    let conjecture = input
+        .conjecture(budget)
+        .map_err(|fault| match &fault.error {
+            Error::Unsettled(reason) => {
+                Outcome::failing(&fault.error, format!("no conjecture: {reason}"))
+            }
+            _ => source.fault(fault),
+        })?;
+    let mut outcome = Outcome::telling(&source.label(), conjecture.series.warnings());
+    outcome.deliver(output, conjecture.to_string());
+    Ok(outcome)
+}

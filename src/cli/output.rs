@@ -1,0 +1,81 @@
+//! The files that a command writes: `-o` and `--certificate`.
+
+use std::path::Path;
+
+use super::outcome::{Fallible, Outcome};
+use crate::api::{Certificate, Error};
+use crate::budget::Budget;
+
+/// With a certificate to write, the search leaves it this part of the time.
+const CERTIFICATE_SHARE: u32 = 4;
+
+/// Finds the usual mistakes before the work, and not after it.
+pub fn check_outputs(outputs: [Option<&Path>; 2], inputs: &[&Path]) -> Fallible<()> {
+    for path in outputs
+        .into_iter()
+        .flatten()
+        .filter(|&path| path != Path::new("-"))
+    {
+        let real = path.canonicalize().ok();
+        let cause =
+            if real.is_some() && inputs.iter().any(|input| input.canonicalize().ok() == real) {
+                "it is the input, which would be lost"
+            } else if outputs[0] == outputs[1] {
+                "the result and its certificate need a file each"
+            } else if path.is_dir() {
+                "it is a folder"
+            } else if path
+                .parent()
+                .is_some_and(|folder| folder != Path::new("") && !folder.is_dir())
+            {
+                "its folder does not exist"
+            } else {
+                continue;
+            };
+        return Err(Outcome::bad_input(format!(
+            "cannot write {}: {cause}",
+            path.display()
+        )));
+    }
+    Ok(())
+}
+
+/// The budget of the work that comes before the certificate, if there is one.
+pub fn before_certificate(certificate: Option<&Path>, budget: &Budget) -> Budget {
+    match certificate {
+        Some(_) => budget.at_most(budget.left() - budget.left() / CERTIFICATE_SHARE),
+        None => budget.clone(),
+    }
+}
+
+impl Outcome {
+    /// Sends `text` to the file `path`, or else to standard output.
+    pub fn deliver(&mut self, path: Option<&Path>, text: String) {
+        match path.filter(|&path| path != Path::new("-")) {
+            Some(path) => self.files.push((path.to_owned(), text)),
+            None if self.stdout.is_empty() => self.stdout = text.into(),
+            None => self.stdout.extend(text.as_bytes()),
+        }
+    }
+
+    /// A certificate that cannot be made sets the status, and costs nothing of the result.
+    pub fn certify(
+        &mut self,
+        path: Option<&Path>,
+        certify: impl FnOnce() -> Result<Certificate, Error>,
+    ) {
+        let Some(path) = path else { return };
+        match certify() {
+            Ok(Certificate { json, uncertified }) => {
+                uncertified
+                    .iter()
+                    .for_each(|note| self.add(Self::warning(&format!("not certified: {note}"))));
+                self.deliver(Some(path), json);
+            }
+            Err(error) => self.add(Self::failing(
+                &error,
+                format!("no certificate was written: {error}"),
+            )),
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The one sequence that obeys the rules of a `sequence` block.
+
+use std::sync::Arc;
+
+use super::indexed::{Places, own_index};
+use super::series::{Expressions, invalid};
+use super::term::Term;
+use crate::automata::{Automaton, Numeration};
+use crate::meaning::arithmetic::Computed;
+use crate::meaning::systems::read_systems;
+use crate::sequences::{self, Block, Line};
+use crate::syntax::tree::{Floor, Shape};
+use crate::syntax::{Code, Diagnostic, Span, quote, show_series};
+
+pub(super) fn solve(expressions: &mut Expressions) -> Computed<Arc<Automaton>> {
+    let item = expressions.item;
+    let title = item.name.unwrap_or(item.header);
+    let numeration = numeration(expressions, title)?;
+    let mut places = Places::new(expressions.budget);
+    let mut lines = Vec::new();
+    for statement in &item.statements {
+        let Shape::Rule(left, right, floors) = &statement.shape else {
+            continue;
+        };
+        let left = Term::of(expressions.value(*left)?, left.span)?;
+        let right = Term::of(expressions.value(*right)?, right.span)?;
+        let variables = starts(expressions, [&left, &right], floors)?;
+        if variables.len() > Term::free_variables([&left]).len().min(1) {
+            return Err(invalid(
+                statement.span,
+                "a rule has at most one variable, which stands on its left side",
+            ));
+        }
+        lines.push(Line {
+            place: places.add(statement.span),
+            left: own_index(&left)?,
+            right: places.expression(&right)?,
+            from: variables.first().map_or(0, |variable| variable.1).into(),
+        });
+    }
+    let name = show_series(&expressions.document.name_at(title)).into_owned();
+    let solved = sequences::solve(
+        &Block {
+            name,
+            numeration,
+            lines,
+        },
+        expressions.budget,
+    );
+    let wa = solved.map_err(|fault| places.locate(fault, title))?;
+    Ok(Arc::new(Automaton::Wa(wa)))
+}
+
+fn numeration(expressions: &Expressions, title: Span) -> Computed<Numeration> {
+    let mut stated =
+        expressions
+            .item
+            .statements
+            .iter()
+            .filter_map(|statement| match statement.shape {
+                Shape::Numeration(systems) => Some((statement.span, systems)),
+                _ => None,
+            });
+    let missing = |span| {
+        Diagnostic::new(
+            Code::InvalidNumeration,
+            span,
+            "a `sequence` needs one system, as in `numeration msd_2`",
+        )
+    };
+    let (span, systems) = stated.next().ok_or_else(|| missing(title))?;
+    if let Some((again, _)) = stated.next() {
+        return Err(Diagnostic::new(
+            Code::Duplicate,
+            again,
+            "a block has one `numeration`",
+        ));
+    }
+    match &read_systems(expressions.written(systems))[..] {
+        [Some(system)] => expressions.defined(system.clone(), span),
+        _ => Err(missing(span)),
+    }
+}
+
+/// The free variables of two sides, each with the least value that `floors` leaves it.
+pub(super) fn starts(
+    expressions: &Expressions,
+    sides: [&Term; 2],
+    floors: &[Floor],
+) -> Computed<Vec<(String, u64)>> {
+    let free = Term::free_variables(sides);
+    let mut variables: Vec<(String, u64)> =
+        free.iter().map(|free| (free.0.to_owned(), 0)).collect();
+    for floor in floors {
+        let span = expressions.item.mentions[floor.variable].span;
+        let name = expressions.document.slice(span);
+        let Some(variable) = variables.iter_mut().find(|variable| variable.0 == name) else {
+            let message = format!("neither side has a free variable {}", quote(name));
+            return Err(Diagnostic::new(Code::UnknownName, span, message));
+        };
+        variable.1 = variable.1.max(floor.least);
+    }
+    Ok(variables)
+}

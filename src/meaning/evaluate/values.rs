@@ -1,0 +1,265 @@
+//! The operators that read a series: on a word, at an index, in a sum, or in a stated system.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::claim::Evidence;
+use super::imports::load_error;
+use super::indexed::{self, failed};
+use super::series::{Expressions, Value, invalid};
+use super::stopped;
+use super::term::{Kind, Term};
+use crate::algebra::Scalar;
+use crate::automata::{Automaton, Letter, Numeration, Wa};
+use crate::meaning::arithmetic::Computed;
+use crate::meaning::systems::{is_undefined, read_systems};
+use crate::meaning::{define_systems, with_systems};
+use crate::sequences::{self, Piece};
+use crate::syntax::tree::{Extent, Run};
+use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
+
+/// A pattern over `alphabet`, and its variable if it has one.
+pub fn read_pattern(
+    text: &str,
+    alphabet: &[Letter],
+) -> Result<(Vec<Piece>, Option<String>), String> {
+    let pieces = parse_pattern(text, alphabet)?;
+    let mut variables = pieces.iter().filter_map(|piece| piece.variable.as_ref());
+    let variable = variables.next().cloned();
+    if variables.any(|other| Some(other) != variable.as_ref()) {
+        return Err("the exponents of a pattern have one variable, such as `k`".into());
+    }
+    let spelt = |piece: syntax::Piece| Piece {
+        letters: piece
+            .word
+            .iter()
+            .map(|&letter| alphabet[letter].clone())
+            .collect(),
+        repeated: piece.variable.is_some(),
+    };
+    Ok((pieces.into_iter().map(spelt).collect(), variable))
+}
+
+impl Expressions<'_> {
+    /// `f(a b)`, or `f(1 0^k)`.
+    pub(super) fn on_word(
+        &mut self,
+        automaton: &Arc<Automaton>,
+        parentheses: Span,
+        span: Span,
+    ) -> Computed<Value> {
+        let written = self
+            .document
+            .slice(Span::new(parentheses.start() + 1, parentheses.end() - 1));
+        let name = Span::new(span.start(), parentheses.start());
+        let alphabet = &automaton.signature().alphabet;
+        let by_number = self.by_number(automaton, name, written.trim());
+        let (pieces, variable) =
+            read_pattern(written, alphabet).map_err(|message| match &by_number {
+                Some((advice, index)) => {
+                    invalid(parentheses, format!("{message}; {advice}")).replacing(index)
+                }
+                None => invalid(parentheses, message),
+            })?;
+        if let Some(variable) = variable {
+            let along = Kind::Along(Arc::new(automaton.to_wa().into_owned()), pieces, variable);
+            return Term::new(along, span).map(Value::Term);
+        }
+        if let Some((advice, index)) = by_number.filter(|_| !matches!(written.trim(), "1" | "ε")) {
+            let message = format!(
+                "{} is the value on a word; {advice}",
+                quote(self.document.slice(span))
+            );
+            self.doubts
+                .push(Diagnostic::new(Code::WordForNumber, parentheses, message).replacing(index));
+        }
+        let word = syntax::parse_word(written, alphabet)
+            .map_err(|message| invalid(parentheses, message))?;
+        let letters = pieces.into_iter().flat_map(|piece| piece.letters).collect();
+        self.keep(|expressions| Evidence::Value(expressions.operand(name, automaton), letters));
+        let value = automaton.eval(&word, self.budget);
+        value.map(Value::Number).map_err(|stop| stopped(stop, span))
+    }
+
+    /// Advice, and the index to write, if the letters are digits and `written` reads as a number.
+    fn by_number(
+        &self,
+        automaton: &Automaton,
+        name: Span,
+        written: &str,
+    ) -> Option<(String, String)> {
+        let signature = automaton.signature();
+        let mut names = signature.alphabet.iter().flat_map(Letter::tracks);
+        let has_digits =
+            !signature.alphabet.is_empty() && names.all(|name| name.parse::<i64>().is_ok());
+        let is_index = |part: &str| {
+            let (base, offset) = part.split_once('-').unwrap_or((part, "0"));
+            let is_number = |text: &str| text.trim().parse::<BigInt>().is_ok();
+            is_number(offset) && (is_number(base) || is_identifier(base.trim()))
+        };
+        let parts: Vec<&str> = written.split(',').collect();
+        let fits = signature.alphabet.first()?.tracks().len() == parts.len();
+        if !has_digits || !fits || !parts.into_iter().all(is_index) {
+            return None;
+        }
+        let index = format!("[{written}]");
+        let meant = quote(&[self.document.slice(name).trim_end(), &index].concat());
+        let condition = match signature.numeration.iter().any(Option::is_some) {
+            true => "",
+            false => ", once the series has a numeration system such as `as msd_2`",
+        };
+        Some((
+            format!("the value at a number is written {meant}{condition}"),
+            index,
+        ))
+    }
+
+    /// `f[10]`, or `f[2*n + 1]`.
+    pub(super) fn at(&mut self, series: Value, indices: Vec<Value>, span: Span) -> Computed<Value> {
+        let indices = indices.into_iter().map(|index| Term::of(index, span));
+        let indices = indices.collect::<Computed<Vec<_>>>()?;
+        let automaton = match series {
+            Value::Series(automaton) => automaton,
+            Value::Term(Term {
+                kind: Kind::Own(none),
+                ..
+            }) if none.is_empty() => {
+                return Term::new(Kind::Own(indices), span).map(Value::Term);
+            }
+            _ => return Err(invalid(span, "only a series takes an index")),
+        };
+        let wa = self.numbered(automaton, span)?;
+        if indices
+            .iter()
+            .any(|index| !matches!(index.kind, Kind::Number(_)))
+        {
+            return Term::new(Kind::At(wa, indices), span).map(Value::Term);
+        }
+        let numbers = indices
+            .iter()
+            .map(|index| Ok(indexed::index(index)?.constant));
+        let numbers = numbers.collect::<Computed<Vec<BigInt>>>()?;
+        let value =
+            sequences::value(&wa, &numbers, self.budget).map_err(|error| failed(error, span))?;
+        self.keep_term(&wa, &numbers, span);
+        Ok(Value::Number(value))
+    }
+
+    fn keep_term(&mut self, wa: &Wa, numbers: &[BigInt], span: Span) {
+        if self.keeps_evidence
+            && let Ok(Some(letters)) = sequences::numeral(wa, numbers, self.budget)
+        {
+            let written = self.document.slice(span);
+            let name = Span::new(span.start(), span.start() + written.find('[').unwrap_or(0));
+            let operand = self.operand(name, &Arc::new(Automaton::Wa(wa.clone())));
+            self.keep(|_| Evidence::Value(operand, letters));
+        }
+    }
+
+    /// The WA of a series that is about to be read by number.
+    pub(super) fn numbered(&mut self, automaton: Arc<Automaton>, span: Span) -> Computed<Arc<Wa>> {
+        if let Some((_, wa)) = self
+            .numbered
+            .iter()
+            .find(|known| Arc::ptr_eq(&known.0, &automaton))
+        {
+            return Ok(wa.clone());
+        }
+        let defined = define_systems(automaton.clone(), self.loader, self.budget);
+        let defined = defined.map_err(|error| load_error(error, Code::InvalidNumeration, span))?;
+        let wa = Arc::new(defined.to_wa().into_owned());
+        if self
+            .operands
+            .values()
+            .any(|named| Arc::ptr_eq(named, &automaton))
+        {
+            self.numbered.push((automaton, wa.clone()));
+        }
+        Ok(wa)
+    }
+
+    pub(super) fn defined(&self, numeration: Numeration, span: Span) -> Computed<Numeration> {
+        if !is_undefined(&numeration) {
+            return Ok(numeration);
+        }
+        let defined = self.loader.define(&numeration, self.budget);
+        defined.map_err(|error| load_error(error, Code::InvalidNumeration, span))
+    }
+
+    pub(super) fn sum(
+        &mut self,
+        extent: Extent,
+        variables: Run,
+        operands: Vec<Value>,
+        span: Span,
+    ) -> Computed<Value> {
+        let variables: Vec<String> = self.written(variables).map(String::from).collect();
+        let mut terms = operands
+            .into_iter()
+            .rev()
+            .map(|value| Term::of(value, span).map(Box::new));
+        let body = terms.next().expect("a sum has a term")?;
+        let bound = terms.next().transpose()?;
+        let outer = Term::free_variables(bound.as_deref());
+        let clash = outer
+            .iter()
+            .find(|free| variables.iter().any(|name| name == free.0));
+        if clash.is_some() || variables.len() == 2 && variables[0] == variables[1] {
+            return Err(invalid(
+                span,
+                "each variable of a sum needs a name of its own",
+            ));
+        }
+        let sum = Term::new(
+            Kind::Sum {
+                extent,
+                variables,
+                bound,
+                body,
+            },
+            span,
+        )?;
+        let varies = !Term::free_variables([&sum]).is_empty()
+            || sum.contains(|kind| matches!(kind, Kind::Own(_)));
+        match varies {
+            true => Ok(Value::Term(sum)),
+            false => indexed::constant(self, &sum).map(Value::Number),
+        }
+    }
+
+    /// `f as msd_2`.
+    pub(super) fn in_systems(&mut self, value: Value, systems: Run, span: Span) -> Computed<Value> {
+        let stated = read_systems(self.written(systems));
+        let place = self.item.mentions[systems.range().start].span;
+        let refuse = |message: String| Diagnostic::new(Code::InvalidNumeration, place, message);
+        if let Value::Series(automaton) = value {
+            let (automaton, warning) = with_systems(automaton, &stated).map_err(refuse)?;
+            if let Some(warning) = warning {
+                self.warn(Code::NumerationMismatch, place, warning);
+            }
+            // A custom system that is not found matters only once a number is asked for.
+            let defined = define_systems(automaton.clone(), self.loader, self.budget);
+            return Ok(Value::Series(defined.unwrap_or(automaton)));
+        }
+        let [Some(system)] = &stated[..] else {
+            return Err(refuse(
+                "an expression with indices has one numeration system".into(),
+            ));
+        };
+        let system = self.defined(system.clone(), place)?;
+        Term::new(Kind::As(Box::new(Term::of(value, span)?), system), span).map(Value::Term)
+    }
+
+    /// `sqrt(5)`, which only a formula along a pattern can hold.
+    pub(super) fn root(value: Value, span: Span) -> Computed<Value> {
+        Term::new(Kind::Sqrt(Box::new(Term::of(value, span)?)), span).map(Value::Term)
+    }
+}
+
+pub(super) fn whole(number: &Scalar) -> Option<BigInt> {
+    let rational = number
+        .to_rational()
+        .filter(|rational| rational.is_integer());
+    rational.map(|rational| rational.to_integer())
+}

@@ -1,0 +1,143 @@
+//! Giving a series numeration systems, and the warnings where two of them meet.
+
+use std::sync::Arc;
+
+use super::{LoadError, Loader};
+use crate::automata::{Automaton, Letter, Numeration, Signature, System};
+use crate::budget::Budget;
+use crate::syntax::{counted, quote, show_letter, show_systems};
+
+/// The systems that the mentions of a `numeration` or an `as` name.
+pub(super) fn read_systems<'a>(written: impl Iterator<Item = &'a str>) -> Vec<Option<Numeration>> {
+    written.map(|name| name.parse().ok()).collect()
+}
+
+/// One entry for each track of `alphabet`, from one system for all or one for each.
+pub fn for_each_track(
+    alphabet: &[Letter],
+    stated: &[Option<Numeration>],
+) -> Result<Vec<Option<Numeration>>, String> {
+    let mut widths = alphabet.iter().map(|letter| letter.tracks().len());
+    let tracks = widths.next().unwrap_or(stated.len());
+    if widths.any(|width| width != tracks) {
+        return Err(
+            "a numeration system needs letters that all have the same number of tracks".into(),
+        );
+    }
+    match stated {
+        [system] => Ok(vec![system.clone(); tracks]),
+        _ if stated.len() == tracks => Ok(stated.to_vec()),
+        _ => Err(format!(
+            "the letters have {}: give one numeration system for all, or one for each",
+            counted(tracks, "track", "tracks")
+        )),
+    }
+}
+
+/// The same automaton, read in the systems `stated`, and a warning if that looks like a mistake.
+pub fn with_systems(
+    mut automaton: Arc<Automaton>,
+    stated: &[Option<Numeration>],
+) -> Result<(Arc<Automaton>, Option<String>), String> {
+    let own = automaton.signature();
+    let numeration = for_each_track(&own.alphabet, stated)?;
+    let stated = Signature {
+        numeration,
+        ..own.clone()
+    };
+    let warning = match differ(own, &stated) {
+        true => Some(format!(
+            "the series is written in {}, and its digits are now read in {}: that gives another sequence",
+            named(own),
+            named(&stated)
+        )),
+        false => foreign_letter(&stated),
+    };
+    if *own != stated {
+        *Arc::make_mut(&mut automaton).signature_mut() = stated;
+    }
+    Ok((automaton, warning))
+}
+
+/// A warning about a letter that no numeral holds.
+pub(super) fn foreign_letter(signature: &Signature) -> Option<String> {
+    signature.alphabet.iter().find_map(|letter| {
+        let mut tracks = letter.tracks().iter().zip(&signature.numeration);
+        let system = tracks.find_map(|(name, system)| {
+            system
+                .as_ref()
+                .filter(|system| !may_be_digit(name, &system.system))
+        })?;
+        let letter = quote(&show_letter(letter));
+        Some(format!(
+            "no numeral in {system} holds the letter {letter}, so no number uses it"
+        ))
+    })
+}
+
+fn may_be_digit(name: &str, system: &System) -> bool {
+    let digit = name
+        .parse::<i64>()
+        .ok()
+        .filter(|digit| digit.to_string() == name);
+    digit.is_some_and(|digit| match system {
+        System::Base(base) | System::Negative(base) => (0..i64::from(*base)).contains(&digit),
+        System::Fibonacci | System::Tribonacci => (0..2).contains(&digit),
+        System::Pell => (0..3).contains(&digit),
+        System::Custom { .. } => true,
+    })
+}
+
+/// A warning for combining or comparing two series as words.
+pub fn mismatch(left: &Signature, right: &Signature) -> Option<String> {
+    differ(left, right).then(|| {
+        format!(
+            "one series is in {} and the other in {}, so a word means different numbers to them",
+            named(left),
+            named(right)
+        )
+    })
+}
+
+fn differ(left: &Signature, right: &Signature) -> bool {
+    // Files in the Tribonacci system often call it `tri`, and come without its definition.
+    let name = |numeration: &Numeration| match &numeration.system {
+        System::Custom {
+            name,
+            definition: None,
+        } if name == "tri" => (numeration.order, System::Tribonacci.to_string()),
+        system => (numeration.order, system.to_string()),
+    };
+    let mut tracks = left.numeration.iter().zip(&right.numeration);
+    tracks.any(|pair| matches!(pair, (Some(left), Some(right)) if name(left) != name(right)))
+}
+
+fn named(signature: &Signature) -> String {
+    show_systems(signature).join(", ")
+}
+
+/// The automaton with the definition of each custom system that it names.
+pub fn define_systems(
+    mut automaton: Arc<Automaton>,
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<Arc<Automaton>, LoadError> {
+    for track in 0..automaton.signature().numeration.len() {
+        let numeration = automaton.signature().numeration[track].as_ref();
+        if let Some(custom) = numeration.filter(|numeration| is_undefined(numeration)) {
+            let defined = loader.define(custom, budget)?;
+            Arc::make_mut(&mut automaton).signature_mut().numeration[track] = Some(defined);
+        }
+    }
+    Ok(automaton)
+}
+
+pub fn is_undefined(numeration: &Numeration) -> bool {
+    matches!(
+        numeration.system,
+        System::Custom {
+            definition: None,
+            ..
+        }
+    )
+}

@@ -1,0 +1,156 @@
+//! What only sequences have: indices, sums, `as`, `for`, and the rules of a `sequence` block.
+
+use rustc_hash::FxHashSet;
+
+use super::{Parsed, Parser};
+use crate::automata::Numeration;
+use crate::syntax::lexer::Kind;
+use crate::syntax::tree::*;
+use crate::syntax::{Code, Span};
+
+/// In a list of systems, it stands for a track that writes no number.
+pub const NO_SYSTEM: &str = "none";
+
+impl Parser<'_> {
+    /// `msd_2`, or `msd_2, none, lsd_fib`. A comma before anything else is left for the caller.
+    pub(super) fn systems(&mut self) -> Parsed<Run> {
+        let first = self.mentions.len();
+        loop {
+            if !is_system(self.word()) {
+                return Err(self.expected("a numeration system such as `msd_2` or `lsd_fib`"));
+            }
+            self.take(Role::Numeration, false);
+            let continues = self.in_block() || is_system(self.word_of(self.after(self.token)));
+            if !continues || !self.eat(Kind::Comma) {
+                return Ok(self.run_from(first));
+            }
+        }
+    }
+
+    /// The `[m, n]` of `let f[m, n]`.
+    pub(super) fn parameters(&mut self) -> Parsed<Run> {
+        let first = self.mentions.len();
+        self.open_bracket();
+        self.separated(|p| p.name(Role::Variable, true).map(drop))?;
+        self.close_bracket(Kind::CloseBracket, "`,` or `]`")?;
+        Ok(self.run_from(first))
+    }
+
+    /// The `[2*n + 1, m]` after the operand that began at `start`.
+    pub(super) fn indices(&mut self, start: Span) -> Parsed<()> {
+        let mut count = 0;
+        self.open_bracket();
+        self.separated(|p| {
+            count += 1;
+            p.index()
+        })?;
+        self.close_bracket(Kind::CloseBracket, "an operator, `,` or `]`")?;
+        self.node(start, Op::Series(SeriesOp::Index(count)));
+        Ok(())
+    }
+
+    /// An expression in which every bare name is a variable.
+    fn index(&mut self) -> Parsed<()> {
+        let outer = std::mem::replace(&mut self.in_index, true);
+        let parsed = self.operators(0);
+        self.in_index = outer;
+        parsed
+    }
+
+    /// Whether `sum(` opens a range that no word could be taken for.
+    pub(super) fn opens_range(&self) -> bool {
+        let variable = self.after(self.after(self.token));
+        matches!(
+            self.after(variable).kind,
+            Kind::Less | Kind::AtMost | Kind::Plus
+        )
+    }
+
+    pub(super) fn sum(&mut self) -> Parsed<SeriesOp> {
+        self.keyword();
+        self.open_bracket();
+        let first = self.name(Role::Variable, true)?;
+        let extent = if self.eat(Kind::Less) {
+            Extent::Below
+        } else if self.eat(Kind::AtMost) {
+            Extent::UpTo
+        } else if self.eat(Kind::Plus) {
+            self.name(Role::Variable, true)?;
+            self.expect(Kind::EqualEqual, "`==`, as in `sum(i + j == n, …)`")?;
+            Extent::Pairs
+        } else {
+            Extent::All
+        };
+        let variables = self.run_from(first);
+        if extent != Extent::All {
+            self.index()?;
+        }
+        self.expect(Kind::Comma, "a range and `,`, as in `sum(i < n, f[i])`")?;
+        self.operators(0)?;
+        self.close_bracket(Kind::CloseParen, "an operator or `)`")?;
+        Ok(SeriesOp::Sum(extent, variables))
+    }
+
+    /// `for n >= 2, m > 0`, if the statement goes on so.
+    pub(super) fn floors(&mut self) -> Parsed<Vec<Floor>> {
+        let mut floors = Vec::new();
+        if !self.eat_keyword("for") {
+            return Ok(floors);
+        }
+        self.separated(|p| {
+            let variable = p.name(Role::Variable, false)?;
+            let strict = p.eat(Kind::Greater);
+            if !strict {
+                p.expect(Kind::AtLeast, "a lower bound, as in `for n >= 2`")?;
+            }
+            let least = p.whole_number::<u32>()?;
+            let least = u64::from(least) + u64::from(strict);
+            floors.push(Floor { variable, least });
+            Ok(())
+        })?;
+        Ok(floors)
+    }
+
+    pub(super) fn sequence_statement(&mut self) -> Parsed<Shape> {
+        let second = self.after(self.token).kind;
+        if self.word() == "numeration" && second != Kind::OpenBracket {
+            self.keyword();
+            return self.systems().map(Shape::Numeration);
+        }
+        if second != Kind::OpenBracket {
+            let message =
+                "a `sequence` holds `numeration msd_2`, and rules such as `s[2*n] = s[n]`";
+            return Err(self.fail(Code::Syntax, self.token.span, message));
+        }
+        let left = self.expression()?;
+        self.expect(Kind::Equals, "`=`")?;
+        let right = self.expression()?;
+        Ok(Shape::Rule(left, right, self.floors()?))
+    }
+
+    /// A name that is a variable anywhere in the statement is one wherever it stands bare.
+    pub(super) fn spread_variables(&mut self, first_mention: usize) {
+        let text = self.text;
+        let mentions = &mut self.mentions[first_mention..];
+        let variables = mentions.iter().filter(|m| m.role == Role::Variable);
+        let variables: FxHashSet<&str> = variables.map(|m| &text[m.span.range()]).collect();
+        for mention in mentions
+            .iter_mut()
+            .filter(|m| m.role == Role::Series && !m.declares)
+        {
+            if variables.contains(&text[mention.span.range()]) && is_bare(text, mention.span) {
+                mention.role = Role::Variable;
+            }
+        }
+    }
+}
+
+fn is_system(word: &str) -> bool {
+    word == NO_SYSTEM || word.parse::<Numeration>().is_ok()
+}
+
+/// Whether neither a word nor an index follows the name.
+pub(super) fn is_bare(text: &str, name: Span) -> bool {
+    let next = crate::syntax::lexer::token_at(text, name.end());
+    !matches!(next.kind, Kind::OpenBracket | Kind::OpenParen)
+}
