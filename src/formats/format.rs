@@ -110,6 +110,7 @@ impl Format {
         let follows = |start: &str| rest.starts_with(start);
         Some(match word {
             "wa" | "cra" | "let" | "assert" => Self::Wa,
+            "sequence" if rest.contains('{') && !follows("=") && !follows(":=") => Self::Wa,
             "with" if follows("(") => Self::Mpl,
             "restart" if follows(";") || follows(":") => Self::Mpl,
             "clear" | "clc" if !line.contains("->") => Self::Matlab,
