@@ -86,9 +86,7 @@ impl Hull {
     /// Each component, written out when it is reached.
     pub fn components(&self) -> impl Iterator<Item = Component> {
         self.invariant
-            .components
-            .iter()
-            .map(|space| self.component(space))
+            .components().map(|space| self.component(&space))
     }
 
     fn component(&self, space: &Subspace) -> Component {

@@ -261,17 +261,17 @@ mod tests {
             "wa |",
         ];
         expect![[r#"
-            |  ⇒  wa cra let assert
-            wa f {}⏎c|  ⇒  wa cra let assert
-            wa f {⏎ final p⏎ fi|⏎}  ⇒  p transition field alphabet states initial final matrix
-            cra f {⏎ |⏎}  ⇒  transition field alphabet states registers initial output
+            |  ⇒  wa cra let assert sequence
+            wa f {}⏎c|  ⇒  wa cra let assert sequence
+            wa f {⏎ final p⏎ fi|⏎}  ⇒  p transition field alphabet states initial final matrix numeration
+            cra f {⏎ |⏎}  ⇒  transition field alphabet states registers initial output numeration
             wa f {⏎ p -> |⏎ final "q 1", p  ⇒  p "q 1"
             wa f { states p⏎ p -> q |  ⇒  on
             wa f { alphabet a, (0,1)⏎ p -> q on c,⏎ |⏎}  ⇒  a (0, 1)
             cra f { field Q(r) where r^2 = 2⏎ registers X⏎ output q : 2*|  ⇒  r X
-            wa f {}⏎let g = 1 + |  ⇒  f import mirror rename count swap permute
+            wa f {}⏎let g = 1 + |  ⇒  f import sum sqrt mirror reverse hadamard rename count swap permute
             wa f { alphabet a }⏎assert f(|  ⇒  a
-            assert f is |  ⇒  not sequential unambiguous
+            assert f is |  ⇒  not sequential unambiguous bounded
             wa f { final p # |  ⇒
             wa f { final p⏎ states |  ⇒
             wa |  ⇒

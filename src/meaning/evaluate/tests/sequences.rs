@@ -38,7 +38,14 @@ fn a_false_claim_shows_the_least_index() {
          assert f is bounded
          assert f[n] - f[n - 1] is not bounded
          assert f == f + '0'",
-        expect![[""]],
+        expect![[r#"
+            false-claim at assert f[2*n] == f[n]^2 for n >= 2: this claim is false: at n = 3, the left side is 6 and the right side is 9
+            false-claim at assert f[m + n] == f[m] * f[n] + m + n: this claim is false: at m = 1, n = 1, the left side is 2 and the right side is 3
+            false-claim at assert f(1 0^k) == 1 + k: this claim is false: at k = 2, the left side is 4 and the right side is 3
+            false-claim at assert f is bounded: this claim is false: `f` is not bounded: along the digits `1 0^k` it takes 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, …
+            false-claim at assert f[n] - f[n - 1] is not bounded: this claim is false: `f[n] - f[n - 1]` is bounded: it takes the values 0, 1
+            false-claim at assert f == f + '0': this claim is false: on the word 0, the left side is 0 and the right side is 1. The sequences are equal, though: compare them by index, as in `f[n] == g[n]`
+        "#]],
     );
 }
 
@@ -53,7 +60,16 @@ fn round_brackets_point_to_square_ones() {
          let c(n) = f(n)
          let d = f[n + 1]
          let e[n] = f + n",
-        expect![[""]],
+        expect![[r#"
+            false-claim at assert f(10) == 10: this claim is false: the left side is 2 and the right side is 10
+            word-for-number at (10) => [10]: `f(10)` is the value on a word; the value at a number is written `f[10]`
+            invalid-operation at (12) => [12]: `12` is not a word over the alphabet {0, 1}; the value at a number is written `f[12]`
+            syntax at (n + 1) => [n + 1]: round brackets take a word; the value at a number is written `f[n + 1]`
+            invalid-operation at (n - 1) => [n - 1]: `n` is not a word over the alphabet {0, 1}; the value at a number is written `f[n - 1]`
+            syntax at (: a sequence is defined with square brackets, as in `let d[n] = f[n + 1]`
+            invalid-operation at f[n + 1]: this depends on an index, where a series is needed; name the sequence first, as in `let d[n] = …`
+            invalid-operation at f + n: among indexed values every series needs an index, as in `f[n]`
+        "#]],
     );
 }
 
@@ -72,7 +88,19 @@ fn an_index_has_a_form_and_a_scope() {
          let l[n, n] = f[n]
          assert f[n] == n for m >= 1
          assert ('0' + '1')[2] == 0",
-        expect![[""]],
+        expect![[r#"
+            invalid-operation at n^2: an index is a sum of whole multiples of variables, plus a constant
+            invalid-operation at n/2: an index is a sum of whole multiples of variables, plus a constant
+            unknown-name at m: `m` is not a variable of this definition, nor of a sum around it
+            unknown-name at i: `i` is not a variable of this definition, nor of a sum around it
+            invalid-operation at sum(i, f[i]): the sum has infinitely many terms that are not 0
+            invalid-operation at n: an exponent cannot vary with an index; along a pattern it can, as in `assert f(1 0^k) == 2^k`
+            invalid-numeration at n: a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block
+            invalid-numeration at three[n]: msd_2 and msd_3 write numbers in different ways, so they cannot be combined
+            duplicate at n: this variable is declared twice
+            unknown-name at m: neither side has a free variable `m`
+            invalid-numeration at ('0' + '1')[2]: a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block
+        "#]],
     );
 }
 
@@ -83,7 +111,12 @@ fn rules_name_the_term_at_fault() {
          sequence clash { numeration msd_2\n clash[0] = 1\n clash[2*n] = 2*clash[n]\n clash[2*n + 1] = f[n] }
          sequence bare { bare[0] = 1 }
          sequence other { numeration msd_2\n f[n] = 1 }",
-        expect![[""]],
+        expect![[r#"
+            invalid-rules at open: the lines leave open[1] open
+            invalid-rules at clash[2*n] = 2*clash[n]: the lines contradict each other at clash[0]
+            invalid-numeration at bare: a `sequence` needs one system, as in `numeration msd_2`
+            invalid-operation at f[n]: the left side of a rule is one term of the block's own sequence
+        "#]],
     );
 }
 
@@ -100,7 +133,15 @@ fn text_that_is_unlikely_to_be_meant_gets_a_warning() {
          wa loop { initial p\n final p\n p -> p on ε : 1/2 }
          wa root { initial p : sqrt(2) }
          wa pair { p -> p on [0,1] }",
-        expect![[""]],
+        expect![[r#"
+            absent-letter at 10 => 1 0: `'10'` is one letter, which the other operands lack; the word is written `'1 0'`
+            absent-letter at 2: the other operands lack the letter `'2'`, so they are 0 on every word with it
+            epsilon-letter at ε => : `'ε'` is a letter; the empty word is written `''`
+            numeration-mismatch at msd_2: no numeral in msd_2 holds the letter `a`, so no number uses it
+            epsilon-letter at ε => "ε": this is an ordinary letter, and not the empty word: no transition reads the empty word. In quotes it gets no warning
+            syntax at (: a root needs a field: declare `field Q(r) where r^2 = 2` in the block, and write `r`
+            syntax at [0,1] => (0, 1): expected a letter; a tuple is written `(0, 1)`
+        "#]],
     );
 }
 
@@ -127,6 +168,16 @@ fn the_formatter_writes_indices_as_a_paper_does() {
     let text = "let d [ n ]=p[2 * n+1]-2 * p [n]*q[n]\nsequence s{numeration msd_2\ns[2*n]=sum( i+j==n,s[i] )for n>=1}\n\
                 assert r(1(1 0)^k)==2 / 3+(-2)^k / 12 for k>=0\nlet e=(2*f as msd_2,lsd_2)\n";
     let formatted = format(&parse(text)).unwrap();
-    expect![[""]].assert_eq(&formatted);
+    expect![[r#"
+        let d[n] = p[2*n + 1] - 2*p[n] * q[n]
+
+        sequence s {
+          numeration msd_2
+          s[2*n] = sum(i + j == n, s[i]) for n >= 1
+        }
+
+        assert r(1 (1 0)^k) == 2/3 + (-2)^k/12 for k >= 0
+        let e = (2 * f as msd_2, lsd_2)
+    "#]].assert_eq(&formatted);
     assert_eq!(format(&parse(formatted.clone())), Some(formatted));
 }
