@@ -49,7 +49,7 @@ mod certificate;
 #[cfg(feature = "cli")]
 mod cli;
 mod formats;
-#[cfg(feature = "lsp")]
+#[cfg(any(feature = "lsp", feature = "web"))]
 mod ide;
 mod invariants;
 #[cfg(feature = "lsp")]
@@ -59,6 +59,8 @@ mod report;
 mod sequences;
 
 mod syntax;
+#[cfg(feature = "web")]
+mod web;
 
 pub use api::{
     Analysis, Boundedness, Certificate, Checked, Comparison, Component, Conjecture, Converted, Cra,

@@ -1,0 +1,1 @@
+//! The playground's engine: `ide` behind a message interface, for WebAssembly.
