@@ -2,9 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
-use std::time::Duration;
-
-use web_time::Instant;
+use std::time::{Duration, Instant};
 
 /// Why a computation ended without an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +26,9 @@ struct Clock(Arc<dyn Fn() -> Duration + Send + Sync>);
 impl Default for Clock {
     fn default() -> Self {
         static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+            return Self(Arc::new(|| Duration::ZERO));
+        }
         Self(Arc::new(|| START.elapsed()))
     }
 }
@@ -83,7 +84,8 @@ impl Budget {
     }
 
     /// An unlimited budget that reads the caller's clock, which gives the time since any fixed
-    /// moment. [`Budget::at_most`] then sets a deadline.
+    /// moment. [`Budget::at_most`] then sets a deadline. On `wasm32-unknown-unknown` the default
+    /// clock stands still, so a time limit needs this.
     pub fn with_clock(now: impl Fn() -> Duration + Send + Sync + 'static) -> Self {
         Self {
             clock: Clock(Arc::new(now)),

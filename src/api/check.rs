@@ -9,7 +9,7 @@ use super::{Error, Fault, Input, Message, findings};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Goal};
-use crate::meaning::{self, Evaluator, Evidence, Failure, Loader};
+use crate::meaning::{self, Evaluator, Evidence, Failure};
 use crate::syntax::{Code, Diagnostic, Document, ItemKind, Severity, quote};
 
 /// The most time for the advice on one series, which is what the editor spends on a save.
@@ -54,13 +54,15 @@ impl Input {
         let Some(document) = self.document()? else {
             return self.check_import(budget);
         };
-        if self.name.is_some() || !self.count.is_empty() || !self.numeration.is_empty() {
-            let message =
-                "a `.wa` file is checked as a whole, without `--name`, `--count` or `--numeration`";
+        if self.name.is_some() || !self.count.is_empty() {
+            let message = "a `.wa` file is checked as a whole, without `--name` or `--count`";
             return Err(Error::Invalid(message.into()).into());
         }
         let loader = self.loader();
-        let found = Findings::of(document, &loader, keeps_evidence, budget);
+        let mut evaluator = Evaluator::new(document, &loader);
+        evaluator.keeps_evidence = keeps_evidence;
+        evaluator.default_systems.clone_from(&self.numeration);
+        let found = Findings::of(document, evaluator, budget);
         Ok(Checked {
             unsettled: found
                 .standings
@@ -110,14 +112,7 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    pub fn of(
-        document: &Document,
-        loader: &dyn Loader,
-        keeps_evidence: bool,
-        budget: &Budget,
-    ) -> Self {
-        let mut evaluator = Evaluator::new(document, loader);
-        evaluator.keeps_evidence = keeps_evidence;
+    pub fn of(document: &Document, mut evaluator: Evaluator, budget: &Budget) -> Self {
         let mut found = Self {
             diagnostics: document.diagnostics.clone(),
             standings: vec![Standing::Closed; document.items.len()],

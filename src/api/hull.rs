@@ -86,7 +86,8 @@ impl Hull {
     /// Each component, written out when it is reached.
     pub fn components(&self) -> impl Iterator<Item = Component> {
         self.invariant
-            .components().map(|space| self.component(&space))
+            .components()
+            .map(|space| self.component(&space))
     }
 
     fn component(&self, space: &Subspace) -> Component {

@@ -255,6 +255,16 @@ impl Series {
         series
     }
 
+    /// The same series, which is 0 on every word with one of these new letters.
+    pub(crate) fn with_letters(&self, letters: Vec<Letter>) -> Self {
+        if letters.is_empty() {
+            return self.clone();
+        }
+        let mut signature = self.automaton.signature().clone();
+        signature.alphabet.extend(letters);
+        self.with(Automaton::Wa(self.automaton.to_wa().over(&signature)))
+    }
+
     pub(crate) fn in_systems(&self, stated: &[Option<Numeration>]) -> Result<Self, Error> {
         let (automaton, warning) =
             meaning::with_systems(self.automaton.clone(), stated).map_err(Error::Invalid)?;

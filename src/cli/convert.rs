@@ -5,7 +5,8 @@ use super::keep;
 use super::outcome::{Fallible, Outcome};
 use super::output::{before_certificate, check_outputs};
 use super::source::load;
-use crate::api::Target;
+use crate::api::{Series, Target};
+use crate::automata::Letter;
 use crate::budget::Budget;
 
 pub fn run(arguments: &Convert, budget: &Budget) -> Fallible<Outcome> {
@@ -26,7 +27,8 @@ pub fn write(
     );
     check_outputs([output, certificate], &[&reading.file])?;
     Outcome::gather(|outcome| {
-        let series = load(reading, outcome, budget)?;
+        let series =
+            with_stated_digits(load(reading, outcome, budget)?, &reading.common.numeration)?;
         let written = keep(series.write(target, before_certificate(certificate, budget))?);
         written
             .warnings
@@ -36,4 +38,40 @@ pub fn write(
         outcome.certify(certificate, || written.converted.certificate(budget));
         Ok(())
     })
+}
+
+/// A set such as `{0,1,2}` in `--numeration` lists a track's digits, which may be more than the
+/// series uses. One more letter for each of those brings it into Walnut's header.
+fn with_stated_digits(series: &Series, tokens: &[String]) -> Fallible<Series> {
+    let mut letters = Vec::new();
+    for track in 0..series.tracks() {
+        let set = tokens
+            .get(track)
+            .or(tokens.first())
+            .and_then(|token| token.trim().strip_prefix('{')?.strip_suffix('}'));
+        let (Some(set), Some(first)) = (set, series.alphabet().first()) else {
+            continue;
+        };
+        let digits: Vec<String> = set
+            .split(',')
+            .filter_map(|digit| digit.trim().parse::<i64>().ok())
+            .map(|digit| digit.to_string())
+            .collect();
+        let used: Vec<&String> = series
+            .alphabet()
+            .iter()
+            .map(|letter| &letter.tracks()[track])
+            .collect();
+        if let Some(foreign) = used.iter().find(|name| !digits.contains(name)) {
+            return Err(Outcome::bad_input(format!(
+                "{foreign} is not a digit of `{{{set}}}`"
+            )));
+        }
+        for digit in digits.into_iter().filter(|digit| !used.contains(&digit)) {
+            let mut tracks = first.tracks().to_vec();
+            tracks[track] = digit;
+            letters.push(Letter::from_tracks(tracks));
+        }
+    }
+    Ok(series.with_letters(letters))
 }

@@ -5,7 +5,9 @@ use serde::Serialize;
 use super::arguments::Formula;
 use super::outcome::{Fallible, Outcome};
 use super::source::load;
+use crate::automata::Order;
 use crate::budget::Budget;
+use crate::meaning::stated_order;
 
 #[derive(Serialize)]
 struct Json<'a> {
@@ -30,7 +32,14 @@ pub fn run(arguments: &Formula, budget: &Budget) -> Fallible<Outcome> {
             return Ok(outcome.list(&serde_json::to_string(&json).expect("every key is a string"))?);
         }
         let (name, from) = (crate::syntax::show_series(series.name()), found.from);
-        outcome.list(&format!("a(k) = {name}({})", arguments.pattern.trim()))?;
+        let order = match stated_order(&series.automaton.signature().numeration) {
+            Some(Order::Lsd) => ", least significant digit first",
+            _ => "",
+        };
+        outcome.list(&format!(
+            "a(k) = {name}({}){order}",
+            arguments.pattern.trim()
+        ))?;
         outcome.list(&format!(
             "  values      {}, ...",
             shown(&found.first).join(", ")

@@ -11,7 +11,7 @@ mod lower;
 mod systems;
 
 pub use evaluate::{
-    Evaluator, Evidence, Failure, Notes, Operand, read_pattern, sequences_agree, stated_order,
+    Evaluator, Evidence, Failure, Operand, read_pattern, sequences_agree, stated_order,
 };
 pub use loader::{Import, LoadError, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};

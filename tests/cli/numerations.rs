@@ -163,6 +163,12 @@ fn leading_zeros_that_matter_are_found() {
     ]);
     folder.run("check f.wa").ends(0, "leading zeros");
     folder.run("check g.wa").ok();
+    folder
+        .pipe(
+            "let f = (2 * '0' + '1')^*\nassert f[4] == 4",
+            "check - --numeration msd_2",
+        )
+        .ends(0, "leading zeros");
 }
 
 #[test]
@@ -172,6 +178,10 @@ fn a_first_attempt_works_or_points_to_what_does() {
         folder.run("convert last.txt --to dfao").ok(),
         folder.run("convert last.txt --to walnut").ok()
     );
+    let wider = folder
+        .run("convert last.txt --to walnut --numeration {0,1,2}")
+        .ok();
+    assert!(wider.starts_with("{0,1,2}\n"), "{wider}");
     folder.run("eval last.txt 12").ends(2, "`--at 12`");
     let three = "wa t {\n numeration msd_2\n initial p\n final p\n p -> p on (0, 0, 0), (0, 0, 1), (1, 0, 1), (0, 1, 1)\n}";
     assert_eq!(values(folder.pipe(three, "eval - --count 1,2 --at 3")), "9");

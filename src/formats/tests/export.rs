@@ -113,7 +113,8 @@ fn latex_shows_the_vectors_and_matrices() {
           0 \\
           1
         \end{array}\right) \]
-    "#]].assert_eq(
+    "#]]
+    .assert_eq(
         &written(Export::Latex, &in_systems(text, "msd_2"))
             .unwrap()
             .text,

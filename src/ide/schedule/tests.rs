@@ -329,10 +329,10 @@ fn after_any_edits_the_diagnostics_are_those_of_a_fresh_check() {
         let text = chosen.concat();
         let shown = diagnostics(&editor.settle(&text));
         let loader = FileLoader::new(std::sync::Arc::new(crate::formats::Disk), Some(&path));
+        let document = crate::syntax::parse(text.as_str());
         let fresh = Findings::of(
-            &crate::syntax::parse(text.as_str()),
-            &loader,
-            false,
+            &document,
+            crate::meaning::Evaluator::new(&document, &loader),
             &Budget::unlimited(),
         );
         assert_eq!(shown, fresh.diagnostics, "in\n{text}");

@@ -22,8 +22,8 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Loader, define_systems};
-use crate::automata::{Automaton, Order};
+use super::{Loader, define_systems, with_systems};
+use crate::automata::{Automaton, Numeration, Order};
 use crate::budget::{Budget, Stop};
 use crate::meaning::lower;
 use crate::syntax::tree::{Document, ItemKind, Shape};
@@ -78,6 +78,8 @@ pub struct Evaluator<'a> {
     pub bytes: usize,
     /// Whether [`Notes::evidence`] is filled in.
     pub keeps_evidence: bool,
+    /// The systems of every series that has none, and whose tracks they fit.
+    pub default_systems: Vec<Option<Numeration>>,
     notes: FxHashMap<usize, Notes>,
     /// The item whose digit order the user states from outside the file.
     stated: Option<(usize, Order)>,
@@ -91,6 +93,7 @@ impl<'a> Evaluator<'a> {
             results: FxHashMap::default(),
             bytes: 0,
             keeps_evidence: false,
+            default_systems: Vec::new(),
             notes: FxHashMap::default(),
             stated: None,
         }
@@ -109,9 +112,19 @@ impl<'a> Evaluator<'a> {
         lowered: Arc<Automaton>,
         budget: &Budget,
     ) -> Arc<Automaton> {
-        let automaton = define_systems(lowered.clone(), self.loader, budget).unwrap_or(lowered);
+        let automaton = self.in_its_systems(lowered, budget);
         self.provide(index, automaton.clone());
         automaton
+    }
+
+    fn in_its_systems(&self, mut automaton: Arc<Automaton>, budget: &Budget) -> Arc<Automaton> {
+        if !self.default_systems.is_empty()
+            && automaton.signature().numeration.is_empty()
+            && let Ok((stated, None)) = with_systems(automaton.clone(), &self.default_systems)
+        {
+            automaton = stated;
+        }
+        define_systems(automaton.clone(), self.loader, budget).unwrap_or(automaton)
     }
 
     /// Has the imports of an item read as `as` would have them read.
@@ -255,7 +268,7 @@ impl<'a> Evaluator<'a> {
                 )),
             }
         });
-        let automaton = automaton.map_err(fail)?;
+        let automaton = self.in_its_systems(automaton.map_err(fail)?, budget);
         self.bytes += series::bytes(&automaton);
         if self.bytes > limits::SERIES_BYTES {
             return Err(fail(series::out_of_room(item.header)));
@@ -290,6 +303,7 @@ impl<'a> Evaluator<'a> {
             .stated
             .filter(|stated| stated.0 == index)
             .map(|stated| stated.1);
+        expressions.order = expressions.order.or(stated_order(&self.default_systems));
         expressions.keeps_evidence = self.keeps_evidence;
         let result = work(&mut expressions);
         self.notes.insert(index, expressions.into_notes());

@@ -12,7 +12,12 @@ const NUMBER: &str = "let f[n] = n as msd_2\n";
 fn says(text: &str, expected: Expect) {
     let document = parse(format!("{NUMBER}{text}"));
     let loader = FileLoader::new(std::sync::Arc::new(NoFiles), None);
-    let found = Findings::of(&document, &loader, false, &Budget::unlimited()).diagnostics;
+    let found = Findings::of(
+        &document,
+        crate::meaning::Evaluator::new(&document, &loader),
+        &Budget::unlimited(),
+    )
+    .diagnostics;
     let mut shown = String::new();
     for found in found
         .iter()
@@ -178,6 +183,7 @@ fn the_formatter_writes_indices_as_a_paper_does() {
 
         assert r(1 (1 0)^k) == 2/3 + (-2)^k/12 for k >= 0
         let e = (2 * f as msd_2, lsd_2)
-    "#]].assert_eq(&formatted);
+    "#]]
+    .assert_eq(&formatted);
     assert_eq!(format(&parse(formatted.clone())), Some(formatted));
 }
