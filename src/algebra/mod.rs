@@ -23,5 +23,5 @@ pub use prime::{PrimeField, Residues};
 pub use quotient::QuotientRing;
 pub use scalar::Scalar;
 pub use sparse::{SparseMatrix, SparseVec, add_up};
-pub use subspace::Subspace;
+pub use subspace::{Subspace, sort_for_insertion};
 pub use sum::show_sum;

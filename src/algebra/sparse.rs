@@ -69,6 +69,13 @@ impl<E> SparseVec<E> {
         )
     }
 
+    /// The number of products that `times` takes.
+    pub fn products_with(&self, matrix: &SparseMatrix<E>) -> usize {
+        self.iter()
+            .map(|(row, _)| matrix.row_entries(row).len())
+            .sum()
+    }
+
     /// The multiple that stands for this vector's direction.
     pub fn normalized<F: Field<Element = E>>(mut self, field: F) -> Self {
         field.normalize(&mut self.0);

@@ -19,6 +19,14 @@ fn width<E>(row: &SparseVec<E>) -> usize {
     row.entries().last().map_or(0, |entry| entry.0 as usize + 1)
 }
 
+/// Puts late first columns first. A vector that starts before all the pivots changes no row.
+pub fn sort_for_insertion<E>(vectors: &mut [SparseVec<E>]) {
+    vectors.sort_by_key(|vector| {
+        let first = vector.entries().first().map(|entry| entry.0);
+        (std::cmp::Reverse(first), vector.entries().len())
+    });
+}
+
 impl<E: Clone + Default> Subspace<E> {
     pub fn span<F: Field<Element = E>>(
         field: F,
@@ -171,7 +179,13 @@ impl<E: Clone + Default> Subspace<E> {
     }
 
     pub fn image<F: Field<Element = E>>(&self, field: F, matrix: &SparseMatrix<E>) -> Self {
-        Self::span(field, self.rows.iter().map(|row| row.times(field, matrix)))
+        let mut images: Vec<_> = self
+            .rows
+            .iter()
+            .map(|row| row.times(field, matrix))
+            .collect();
+        sort_for_insertion(&mut images);
+        Self::span(field, images)
     }
 
     /// A basis of the linear forms on `columns` coordinates that vanish on the subspace: one for each

@@ -97,18 +97,22 @@ impl Aim {
             return full;
         }
         full.min(match self.goal {
-            Goal::Report if is_known_to_fit(analysis, class, full) => full,
-            Goal::Report => REPORT_HULL.max(full / (FULL_MEMORY / REPORT_HULL)),
+            Goal::Report => match fits(analysis, class, full) {
+                Some(true) => full,
+                Some(false) => SHORT_HULL,
+                None => REPORT_HULL.max(full / (FULL_MEMORY / REPORT_HULL)),
+            },
             Goal::Front(_) => FRONT_HULL,
             _ => SHORT_HULL,
         })
     }
 }
 
-/// With one letter, the size of the hull is known before it is listed.
-fn is_known_to_fit(analysis: &Analysis, class: Class, memory: usize) -> bool {
-    analysis.periodic(class).is_some_and(|periodic| {
-        let rows = &periodic.period * (periodic.registers + class.constants());
-        rows * analysis.minimal().dimension * ENTRY_BYTES <= memory.into()
-    })
+/// Whether the hull fits in this memory, if that is known. With one letter its size is known before
+/// it is listed, but for lines, which may pack into much less.
+fn fits(analysis: &Analysis, class: Class, memory: usize) -> Option<bool> {
+    let periodic = analysis.periodic(class)?;
+    let rows = periodic.registers + class.constants();
+    let bytes = &periodic.period * rows * analysis.minimal().dimension * ENTRY_BYTES;
+    Some(bytes <= memory.into()).filter(|fits| *fits || rows > 1)
 }

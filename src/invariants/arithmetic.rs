@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::dynamics::Dynamics;
 use super::effort::Effort;
 use super::modular::Modular;
-use crate::algebra::{Exact, Field, PrimeField, Scalar, SparseVec, Subspace};
+use crate::algebra::{Exact, Field, PrimeField, Scalar, SparseVec, Subspace, sort_for_insertion};
 use crate::budget::Stop;
 
 /// The work of an image: in any case, for each of its rows, and for each entry that a row meets.
@@ -88,14 +88,19 @@ impl Arithmetic for PrimeField {
         effort: &mut Effort,
     ) -> Result<Subspace<u64>, Stop> {
         let (field, matrix) = (modular.field(), modular.matrix(letter));
-        let mut image = Subspace::default();
+        let mut rows = Vec::with_capacity(space.dimension());
         effort.spend(IMAGE_WORK)?;
         for row in space.basis() {
-            let products: usize = row.iter().map(|x| matrix.row_entries(x.0).len()).sum();
-            let rows = image.dimension();
-            let new = image.insert(field, row.times(field, matrix));
-            let entries = products + (1 + rows) * new.map_or(1, |new| new.entries().len());
-            effort.spend(MODULAR_ROW_WORK + MODULAR_ENTRY_WORK * entries)?;
+            effort.spend(MODULAR_ENTRY_WORK * row.products_with(matrix))?;
+            rows.push(row.times(field, matrix));
+        }
+        sort_for_insertion(&mut rows);
+        let mut image = Subspace::default();
+        for (earlier, row) in rows.into_iter().enumerate() {
+            let entries = image
+                .insert(field, row)
+                .map_or(1, |new| new.entries().len());
+            effort.spend(MODULAR_ROW_WORK + MODULAR_ENTRY_WORK * (1 + earlier) * entries)?;
         }
         Ok(image)
     }

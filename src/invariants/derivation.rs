@@ -36,16 +36,16 @@ impl Derivation {
     }
 
     /// The moves that lead to a node, the last one first.
-    pub(super) fn history(&self, node: usize) -> impl Iterator<Item = &Factor> {
+    pub(super) fn history(&self, node: usize) -> impl Iterator<Item = &(usize, Factor)> {
         let last = |node: usize| node.checked_sub(1).map(|index| &self.moves[index]);
-        std::iter::successors(last(node), move |(parent, _)| last(*parent)).map(|step| &step.1)
+        std::iter::successors(last(node), move |(parent, _)| last(*parent))
     }
 
     /// The same in order, with neighbouring words joined.
     pub(super) fn factors(&self, node: usize) -> Vec<Factor> {
         let history: Vec<_> = self.history(node).collect();
         let mut factors = Vec::new();
-        for factor in history.into_iter().rev() {
+        for (_, factor) in history.into_iter().rev() {
             match (factors.last_mut(), factor) {
                 (Some(Factor::Word(word)), Factor::Word(more)) => word.extend(more),
                 _ => factors.push(factor.clone()),

@@ -4,7 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use super::modular::Modular;
 use crate::algebra::closure::{PLAIN_UP_TO, System};
-use crate::algebra::{Exact, NumberField, Residues, Scalar, SparseMatrix, SparseVec, Subspace};
+use crate::algebra::{
+    Exact, NumberField, Residues, Scalar, SparseMatrix, SparseVec, Subspace, sort_for_insertion,
+};
 use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
 
@@ -142,6 +144,7 @@ impl Dynamics {
             budget.check()?;
             images.push(row.times(Exact, matrix));
         }
+        sort_for_insertion(&mut images);
         self.span(&images, budget)
     }
 

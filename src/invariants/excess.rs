@@ -7,6 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::Factor;
 use super::effort::Effort;
 use super::knowledge::Inside;
+use super::modular::to_sparse;
 use crate::algebra::{PrimeField, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Word;
 use crate::budget::Stop;
@@ -41,7 +42,7 @@ impl Tally {
             field.reduce(products.sum())
         };
         let values: Vec<_> = space.basis().iter().map(value).collect();
-        let direction = super::modular::to_sparse(&values).normalized(field);
+        let direction = to_sparse(&values).normalized(field);
         if !direction.is_zero() && self.directions.insert(direction) {
             self.forms.push(number);
         }
@@ -95,7 +96,7 @@ pub fn find(
         }
         for (letter, transpose) in transposes.iter().enumerate() {
             let pulled = form.times(field, transpose).normalized(field);
-            let products: usize = form.iter().map(|x| transpose.row_entries(x.0).len()).sum();
+            let products = form.products_with(transpose);
             effort.spend(FORM_WORK + products + ENTRY_WORK * pulled.entries().len())?;
             bytes += size_of_val(pulled.entries()) + size_of::<[usize; 8]>();
             forms.entry(pulled).or_insert(Some((letter, next)));

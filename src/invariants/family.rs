@@ -11,7 +11,7 @@ use super::Class;
 use super::arithmetic::Arithmetic;
 use super::dynamics::Dynamics;
 use super::effort::Effort;
-use super::invariant::{Invariant, linear_span};
+use super::invariant::{Invariant, holds_origin, linear_span};
 use super::modular::Modular;
 use super::sieve::Sieve;
 use super::skeleton::Skeleton;
@@ -265,14 +265,26 @@ pub fn linear_hull_from(
     let (mut family, mut effort) = (Family::exact(linear), Effort::unlimited(budget));
     // For each state but the origin's, a member that holds its span, and for each member its state.
     // If the start's line is maximal, then it is the span of the start's component.
-    let (mut places, mut sources) = (Vec::new(), vec![0]);
-    for (state, component) in affine.components().enumerate() {
-        let space = linear_span(&component);
+    let (mut places, mut sources) = (vec![None; affine.length()], vec![0]);
+    let (central, others): (Vec<_>, Vec<_>) =
+        (0..affine.length()).partition(|state| holds_origin(&affine.component(*state)));
+    // Components through the origin are their own spans, so none of these lies in another.
+    for state in central {
+        let space = linear_span(&affine.component(state));
         effort.spend(space.heap_size())?;
-        places.push(match space.dimension() {
-            0 => None,
-            _ => Some(family.add(space, &mut effort)?),
-        });
+        if space.dimension() > 0 {
+            let known = family.spaces.get_index_of(&space);
+            places[state] = Some(known.unwrap_or_else(|| family.push(space)));
+            sources.resize(family.size(), state);
+        }
+    }
+    for member in &mut family.members[1..] {
+        member.compared = sources.len() as u32;
+    }
+    for state in others {
+        let space = linear_span(&affine.component(state));
+        effort.spend(space.heap_size())?;
+        places[state] = Some(family.add(space, &mut effort)?);
         sources.resize(family.size(), state);
     }
     for (member, state) in sources.iter().enumerate() {

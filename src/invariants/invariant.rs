@@ -126,8 +126,7 @@ impl Invariant {
     /// The same skeleton for the other class: a vector subspace is an affine one, and an affine one
     /// spans a vector one.
     pub(super) fn in_other_class(self: &Arc<Self>) -> Self {
-        let origin = SparseVec::unit(0);
-        let misses_origin = |state| self.component(state).basis()[0] != origin;
+        let misses_origin = |state| !holds_origin(&self.component(state));
         let gains = self.class == Class::Affine && self.largest().any(misses_origin);
         Self {
             class: self.class.other(),
@@ -136,6 +135,10 @@ impl Invariant {
             dimension: self.dimension + usize::from(gains),
         }
     }
+}
+
+pub fn holds_origin(affine: &Subspace) -> bool {
+    matches!(affine.basis()[0].entries(), [(0, _)])
 }
 
 /// The vector subspace that an affine component spans.

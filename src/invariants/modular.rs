@@ -2,7 +2,9 @@
 
 use std::borrow::Borrow;
 
+use super::effort::Effort;
 use crate::algebra::{DenseSpace, PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
+use crate::budget::Stop;
 
 /// With at least one entry in this many, a dense product is quicker than a sparse one.
 const DENSE_FROM: usize = 4;
@@ -10,6 +12,13 @@ const DENSE_FROM: usize = 4;
 /// The work of `apply` besides its products: in any case, and for each coordinate.
 const APPLY_WORK: usize = 30;
 const COORDINATE_WORK: usize = 4;
+
+/// With fewer than one entry in this many, a vector is quicker to move in sparse form.
+const SPARSE_BELOW: usize = 8;
+
+/// The work of moving a sparse vector: in any case, and for each product.
+const SPARSE_WORK: usize = 80;
+const SPARSE_PRODUCT_WORK: usize = 8;
 
 #[derive(Debug)]
 pub struct Modular {
@@ -100,6 +109,33 @@ impl Modular {
             }
         }
         self.reduced(&sums)
+    }
+
+    /// The image under a word. The vector is moved in sparse form for as long as it is sparse.
+    pub fn follow(
+        &self,
+        vector: &[u64],
+        mut word: &[usize],
+        effort: &mut Effort,
+    ) -> Result<Vec<u64>, Stop> {
+        let mut sparse = to_sparse(vector);
+        while SPARSE_BELOW * sparse.entries().len() < self.dimension
+            && !sparse.is_zero()
+            && let Some(letter) = word.split_off_first()
+        {
+            let matrix = &self.matrices[*letter];
+            effort.spend(SPARSE_WORK + SPARSE_PRODUCT_WORK * sparse.products_with(matrix))?;
+            sparse = sparse.times(self.field(), matrix);
+        }
+        let mut vector = sparse.to_dense(self.dimension);
+        for letter in word {
+            if vector.iter().all(|x| *x == 0) {
+                break;
+            }
+            effort.spend(self.cost(*letter))?;
+            vector = self.apply(&vector, *letter);
+        }
+        Ok(vector)
     }
 
     fn reduced(&self, sums: &[u128]) -> Vec<u64> {

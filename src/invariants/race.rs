@@ -11,6 +11,7 @@ use super::orbit::lines_through;
 use super::pumping::Periodic;
 use super::runner::{Finisher, Runner};
 use super::{Analysis, Class, Derivation, Invariant, short};
+use crate::algebra::SparseMatrix;
 use crate::algebra::closure::PLAIN_UP_TO;
 use crate::budget::{Budget, Stop};
 
@@ -35,6 +36,11 @@ const ALGORITHM_1_SHARE: u64 = 4;
 /// The bound for one letter is sure to be found, so it gets this many times the work so far.
 const PERIODIC_ADVANTAGE: u64 = 4;
 
+/// A pump may take this long from the start, or this many sweeps through the matrices for each
+/// dimension, which lets a dense automaton finish its first.
+const PATIENCE: u64 = 1000 * MILLISECOND;
+const PATIENCE_SWEEPS: u64 = 8;
+
 /// How many subspaces of an unfinished hull are kept for the searches.
 const KEPT: usize = 64;
 
@@ -57,6 +63,9 @@ impl Analysis {
         is_enough: &dyn Fn(&Self) -> bool,
         budget: &Budget,
     ) -> Result<(), Stop> {
+        if is_enough(self) {
+            return Ok(());
+        }
         let mut race = Race {
             analysis: self,
             aim,
@@ -65,6 +74,9 @@ impl Analysis {
             periodic_primes: [None, None],
             spent: 0,
         };
+        aim.classes()
+            .into_iter()
+            .for_each(|class| race.start(class, None));
         let outcome = race.take_turns(is_enough);
         race.keep_subspaces();
         self.share_knowledge();
@@ -73,6 +85,15 @@ impl Analysis {
 }
 
 impl Race<'_> {
+    /// Starts on a hull that is unknown, at the first prime or at the one after `last`.
+    fn start(&mut self, class: Class, last: Option<&Modular>) {
+        if self.analysis.hull(class).is_none() {
+            let dynamics = self.analysis.dynamics(class);
+            let modular = dynamics.modular(last);
+            self.runners[class as usize] = Some(Runner::new(dynamics, modular));
+        }
+    }
+
     fn take_turns(&mut self, is_enough: &dyn Fn(&Analysis) -> bool) -> Result<(), Stop> {
         let (mut turn, mut next_seek) = (MILLISECOND, SEEK_FROM);
         while !is_enough(self.analysis) {
@@ -116,19 +137,33 @@ impl Race<'_> {
         runner.is_some_and(Runner::is_on_orbit)
     }
 
+    /// The work of one pass through the matrices for each dimension.
+    fn sweeps(&self) -> u64 {
+        let minimal = self.analysis.minimal();
+        let entries: usize = minimal.matrices.iter().map(SparseMatrix::nonzeros).sum();
+        entries as u64 * minimal.dimension as u64
+    }
+
+    /// The work that a first pump may take. It must not hold up a short orbit.
+    fn patience(&self) -> u64 {
+        if self.is_on_orbit(Class::Linear) || self.is_on_orbit(Class::Affine) {
+            MILLISECOND
+        } else {
+            PATIENCE.max(PATIENCE_SWEEPS * self.sweeps())
+        }
+    }
+
     fn may_run(&self, class: Class) -> bool {
         let runner = self.runners[class as usize].as_ref();
-        let is_full = runner.is_some_and(|runner| runner.is_full(self.memory(class)));
+        let has_room = runner.is_some_and(|runner| !runner.is_full(self.memory(class)));
         // Finitely many points would give the lines at once.
-        let waits = class == Class::Linear && self.is_on_orbit(Class::Affine);
-        self.analysis.hull(class).is_none() && !is_full && !waits
+        has_room && !(class == Class::Linear && self.is_on_orbit(Class::Affine))
     }
 
     fn advance(&mut self, class: Class, work: u64) -> Result<(), Stop> {
-        let (memory, dynamics) = (self.memory(class), self.analysis.dynamics(class));
-        let start = || Runner::new(dynamics.clone(), dynamics.modular(None));
-        let runner = self.runners[class as usize].get_or_insert_with(start);
-        let outcome = runner.run(work, memory, self.budget);
+        let (memory, patience) = (self.memory(class), self.patience());
+        let runner = self.runners[class as usize].as_mut().expect("it may run");
+        let outcome = runner.run(work, memory, patience, self.budget);
         for known in &mut self.analysis.known {
             let lower = runner.pumping.lower_bound(known.class);
             if lower > known.lower {
@@ -143,9 +178,10 @@ impl Race<'_> {
 
     /// Turns a closed runner into the hull, or starts it again at the next prime.
     fn finish(&mut self, class: Class, finisher: Finisher) -> Result<(), Stop> {
-        let dynamics = self.analysis.dynamics(class);
         // Large components can take longer to lift than there is time.
-        if dynamics.dimension > PLAIN_UP_TO && self.analysis.known(Class::Linear).lower > 1 {
+        if self.analysis.minimal().dimension > PLAIN_UP_TO
+            && self.analysis.known(Class::Linear).lower > 1
+        {
             self.keep_subspaces();
             self.seek_excess()?;
         }
@@ -153,8 +189,7 @@ impl Race<'_> {
         let modular = runner.pumping.modular().clone();
         let memory = self.aim.full_memory(self.budget);
         let Some(hull) = runner.finish(finisher, memory, self.budget)? else {
-            let next = dynamics.modular(Some(&modular));
-            self.runners[class as usize] = Some(Runner::new(dynamics, next));
+            self.start(class, Some(&modular));
             return Ok(());
         };
         self.analysis.known[class as usize].set_hull(hull);
@@ -225,13 +260,7 @@ impl Race<'_> {
         }
         self.seek_excess()?;
         // While one register may do, the directions are not worth more than the hull has had.
-        let (known, minimal) = (self.analysis.known(Class::Linear), self.analysis.minimal());
-        let entries: usize = minimal
-            .matrices
-            .iter()
-            .map(|matrix| matrix.nonzeros())
-            .sum();
-        let is_due = known.lower > 1 || self.spent >= entries as u64 * minimal.dimension as u64;
+        let is_due = self.analysis.known(Class::Linear).lower > 1 || self.spent >= self.sweeps();
         if self.aim.ambiguity && is_due {
             self.analysis.count_directions(self.budget)?;
         }

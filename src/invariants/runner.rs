@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::dynamics::Dynamics;
-use super::effort::MILLISECOND;
 use super::knowledge::Hull;
 use super::modular::Modular;
 use super::orbit::{Orbit, Progress};
@@ -35,6 +34,7 @@ impl Runner {
         }
     }
 
+    /// Whether the hull may still be a finite orbit of small integers.
     pub fn is_on_orbit(&self) -> bool {
         self.orbit.is_some()
     }
@@ -43,27 +43,23 @@ impl Runner {
         !self.is_on_orbit() && self.pumping.bytes() >= memory
     }
 
-    /// Works for about `work`. After an error it must not run again.
+    /// Works for about `work`, and allows a first pump `patience`. After an error it must not run again.
     pub fn run(
         &mut self,
         work: u64,
         memory: usize,
+        patience: u64,
         budget: &Budget,
     ) -> Result<Option<Finisher>, Stop> {
         self.offered += work;
         let Some(orbit) = &mut self.orbit else {
-            let closed = self.pumping.run(work, memory, u64::MAX, budget)?;
+            let closed = self.pumping.run(work, memory, patience, budget)?;
             self.pumping.announce(budget);
             return Ok(closed.then_some(Finisher::Pumping));
         };
-        // One long pump must not hold up a short orbit, so it may only double the pumping's work.
-        let spent = self.pumping.spent;
-        let due = (self.offered / ORBIT_ADVANTAGE).saturating_sub(spent);
+        let due = (self.offered / ORBIT_ADVANTAGE).saturating_sub(self.pumping.spent());
         let share = memory / ORBIT_ADVANTAGE as usize;
-        if self
-            .pumping
-            .run(due, share, spent.max(MILLISECOND), budget)?
-        {
+        if self.pumping.run(due, share, patience, budget)? {
             return Ok(Some(Finisher::Pumping));
         }
         let progress = if self.pumping.has_only_lines() {

@@ -15,6 +15,9 @@ const SHORT_PERIOD: usize = 32;
 /// The work of an elimination step besides its products, which is mostly that of one inverse.
 const ROW_WORK: usize = 300;
 
+/// Copying and reducing a dense row costs as much as this many products for each entry.
+pub const ROW_PASSES: usize = 8;
+
 /// The exponent N: it exceeds the dimension, and the order of every root of unity that is a ratio
 /// of two eigenvalues divides it.
 pub struct Exponent {
@@ -24,8 +27,9 @@ pub struct Exponent {
 }
 
 impl Exponent {
-    pub fn new(dynamics: &Dynamics) -> Self {
-        let degree = dynamics.dimension * dynamics.field.as_ref().map_or(1, |field| field.degree());
+    /// For matrices of this positive size over the field of the dynamics.
+    pub fn new(size: usize, dynamics: &Dynamics) -> Self {
+        let degree = size * dynamics.field.as_ref().map_or(1, |field| field.degree());
         let is_prime = |n: &usize| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
         // The largest e with φ(prime^e) at most the degree, or twice that for the prime 2.
         let multiplicity = |prime: usize| {
@@ -62,21 +66,15 @@ impl Krylov {
         let (field, mut span) = (modular.field(), DenseSpace::zero(modular.dimension));
         let (mut vectors, mut steps) = (Vec::new(), Vec::new());
         let mut relation = loop {
-            effort.spend(ROW_WORK + (span.dimension() + 8) * modular.dimension)?;
+            effort.spend(ROW_WORK + (span.dimension() + ROW_PASSES) * modular.dimension)?;
             let (mut rest, mut taken) = (vector.clone(), Vec::with_capacity(vectors.len()));
             span.reduce(field, &mut rest, |factor| taken.push(factor));
             let Some(scale) = span.push(field, &rest) else {
                 break taken;
             };
             steps.push((taken, scale));
-            vectors.push(vector.clone());
-            for letter in word {
-                effort.spend(modular.cost(*letter))?;
-                vector = modular.apply(&vector, *letter);
-                if vector.iter().all(|x| *x == 0) {
-                    break;
-                }
-            }
+            let next = modular.follow(&vector, word, effort)?;
+            vectors.push(std::mem::replace(&mut vector, next));
         };
         // Each row of the span is a multiple of its vector minus earlier rows: substitute from
         // the last.
@@ -164,7 +162,7 @@ impl Powers {
     pub fn period(&self, exponent: &Exponent, effort: &mut Effort) -> Result<BigUint, Stop> {
         let mut element = self.y.clone();
         for period in 1..=SHORT_PERIOD {
-            effort.spend(self.ring.degree() * (self.span.dimension() + 10))?;
+            effort.spend(self.ring.degree() * (self.span.dimension() + ROW_PASSES))?;
             self.ring.shift(&mut element);
             if self.span.contains(self.field, &element) {
                 return Ok(period.into());

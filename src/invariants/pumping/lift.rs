@@ -4,8 +4,6 @@
 //! invariant, and each reduces to its member. That makes them the hull, as `docs/mathematics.md`
 //! shows.
 
-use std::collections::VecDeque;
-
 use rayon::prelude::*;
 
 use crate::algebra::{Exact, SparseVec, Subspace};
@@ -15,25 +13,22 @@ use crate::invariants::effort::out_of_memory;
 use crate::invariants::family::Closed;
 use crate::invariants::modular::Modular;
 
-/// A residue is taken for a fraction only if this many bits of the prime are to spare, which makes
-/// a wrong guess about that unlikely.
+/// A source's residue is taken for a fraction only if this many bits of the prime are to spare,
+/// since a wrong guess costs the prime. A wrong guess at an image costs only its check.
 const SPARE_BITS: u32 = 24;
+const SPARE_IMAGE_BITS: u32 = 2;
 
-/// From this many bytes of components on, the check is worth sharing among threads.
-const PARALLEL_BYTES: usize = 1 << 17;
+/// From this many bytes of subspaces on, the work on them is worth sharing among threads.
+const PARALLEL_BYTES: usize = 1 << 15;
+
+/// A state and a letter.
+type Edge = (usize, usize);
 
 pub struct Lift<'a> {
     pub dynamics: &'a Dynamics,
     pub modular: &'a Modular,
     pub closed: &'a Closed<u64>,
     pub budget: &'a Budget,
-}
-
-/// The vector of a word, as a node in the tree of words.
-struct Node {
-    /// The node of the word without its last letter, and that letter.
-    parent: Option<(usize, usize)>,
-    state: usize,
 }
 
 impl Lift<'_> {
@@ -44,7 +39,7 @@ impl Lift<'_> {
         let mut exact = vec![Subspace::default(); self.closed.spaces.len()];
         let mut unknown = Vec::new();
         for &state in sources {
-            match self.guess(state) {
+            match self.guess(state, SPARE_BITS) {
                 Some(space) => exact[state] = space,
                 None => unknown.push(state),
             }
@@ -56,9 +51,9 @@ impl Lift<'_> {
     }
 
     /// A component whose entries all look like small fractions.
-    fn guess(&self, state: usize) -> Option<Subspace> {
+    fn guess(&self, state: usize, spare_bits: u32) -> Option<Subspace> {
         let field = self.modular.field();
-        let bound = (field.prime() >> SPARE_BITS).isqrt();
+        let bound = (field.prime() >> spare_bits).isqrt();
         let lift = |(column, x): &(u32, u64)| Some((*column, field.small_fraction(*x, bound)?));
         let mut rows = Vec::new();
         for row in self.closed.spaces[state].basis() {
@@ -68,118 +63,77 @@ impl Lift<'_> {
         Some(Subspace::from_echelon(Exact, rows))
     }
 
-    /// Gives some states the span of the exact vectors of words that lead to them.
-    fn span_by_words(&self, states: &[usize], exact: &mut [Subspace]) -> Result<(), Stop> {
-        if states.is_empty() {
-            return Ok(());
-        }
-        let mut wanted = vec![false; exact.len()];
-        states.iter().for_each(|state| wanted[*state] = true);
-        let nodes = self.spanning_words(&wanted)?;
-        // How many needed nodes extend each node. Its vector is dropped after the last of them.
-        let mut uses = vec![0; nodes.len()];
-        for (index, node) in nodes.iter().enumerate().rev() {
-            if let Some((parent, _)) = node
-                .parent
-                .filter(|_| wanted[node.state] || uses[index] > 0)
-            {
-                uses[parent] += 1;
-            }
-        }
-        let mut vectors = vec![SparseVec::default(); nodes.len()];
-        let mut generators = vec![Vec::new(); exact.len()];
-        for (index, node) in nodes.iter().enumerate() {
-            if !wanted[node.state] && uses[index] == 0 {
-                continue;
-            }
-            self.budget.check()?;
-            let mut vector = self.dynamics.start.clone();
-            if let Some((parent, letter)) = node.parent {
-                vector = vectors[parent].times(Exact, &self.dynamics.matrices[letter]);
-                uses[parent] -= 1;
-                if uses[parent] == 0 {
-                    vectors[parent] = SparseVec::default();
-                }
-            }
-            generators[node.state].extend(wanted[node.state].then(|| vector.clone()));
-            vectors[index] = vector;
-        }
-        for &state in states {
-            exact[state] = self.dynamics.span(&generators[state], self.budget)?;
-        }
-        Ok(())
-    }
-
-    /// A breadth-first search modulo the prime, which goes on only from words that enlarge their
-    /// state's span, until the wanted states are full.
-    fn spanning_words(&self, wanted: &[bool]) -> Result<Vec<Node>, Stop> {
-        let Closed {
-            skeleton, spaces, ..
-        } = self.closed;
-        let field = self.modular.field();
-        let size = |state: usize| usize::from(wanted[state]) * spaces[state].dimension();
-        let mut missing: usize = (0..spaces.len()).map(size).sum();
-        let (mut spans, mut nodes) = (vec![Subspace::default(); spaces.len()], Vec::new());
-        let root = Node {
-            parent: None,
-            state: 0,
-        };
-        let mut queue = VecDeque::from([(root, self.modular.sparse(&self.dynamics.start))]);
-        while let Some((node, vector)) = queue.pop_front().filter(|_| missing > 0) {
-            self.budget.check()?;
-            let span = &mut spans[node.state];
-            let is_full = span.dimension() == spaces[node.state].dimension();
-            if is_full || span.insert(field, vector.clone()).is_none() {
-                continue;
-            }
-            missing -= usize::from(wanted[node.state]);
-            for letter in 0..skeleton.letters() {
-                let child = Node {
-                    parent: Some((nodes.len(), letter)),
-                    state: skeleton.target(node.state, letter),
-                };
-                queue.push_back((child, vector.times(field, self.modular.matrix(letter))));
-            }
-            nodes.push(node);
-        }
-        Ok(nodes)
-    }
-
-    /// Finds the other components as images of known ones. Returns the states and letters of the
-    /// transitions that were not used for that, and so are still to check.
+    /// Finds the other components as images of known ones, a layer at a time. Returns the edges
+    /// that were not used for that, and so are still to check.
     fn add_images(
         &self,
         sources: &[usize],
         exact: &mut [Subspace],
         memory: usize,
-    ) -> Result<Vec<(usize, usize)>, Stop> {
-        let Closed {
-            skeleton, spaces, ..
-        } = self.closed;
-        let mut queue: VecDeque<_> = sources.iter().copied().collect();
-        let (mut unchecked, mut bytes) = (Vec::new(), 0);
-        while let Some(state) = queue.pop_front() {
-            self.budget.check()?;
-            bytes += exact[state].heap_size();
+    ) -> Result<Vec<Edge>, Stop> {
+        let skeleton = &self.closed.skeleton;
+        let mut is_claimed = vec![false; exact.len()];
+        sources.iter().for_each(|state| is_claimed[*state] = true);
+        let (mut layer, mut unchecked, mut bytes) = (sources.to_vec(), Vec::new(), 0);
+        while !layer.is_empty() {
+            let mut edges = Vec::new();
+            for state in std::mem::take(&mut layer) {
+                self.budget.check()?;
+                bytes += exact[state].heap_size();
+                for letter in 0..skeleton.letters() {
+                    let target = skeleton.target(state, letter);
+                    if !is_claimed[target] && self.fills_target((state, letter)) {
+                        is_claimed[target] = true;
+                        layer.push(target);
+                        edges.push((state, letter));
+                    } else {
+                        unchecked.push((state, letter));
+                    }
+                }
+            }
             if bytes > memory {
                 return Err(out_of_memory(memory));
             }
-            for letter in 0..skeleton.letters() {
-                let target = skeleton.target(state, letter);
-                let fills = || {
-                    let (field, matrix) = (self.modular.field(), self.modular.matrix(letter));
-                    spaces[state].dimension() >= spaces[target].dimension()
-                        && spaces[state].image(field, matrix) == spaces[target]
-                };
-                if exact[target].dimension() == 0 && fills() {
-                    exact[target] = self.dynamics.image(&exact[state], letter, self.budget)?;
-                    queue.extend((exact[target].dimension() > 0).then_some(target));
-                } else {
-                    unchecked.push((state, letter));
-                }
+            let images = for_each_edge(&edges, exact, |edge| self.image(exact, edge))?;
+            for (target, image) in layer.iter().zip(images) {
+                exact[*target] = image;
             }
         }
         Ok(unchecked)
+    }
+
+    /// Whether an edge's image is all of its target, modulo the prime.
+    fn fills_target(&self, (state, letter): Edge) -> bool {
+        let source = &self.closed.spaces[state];
+        let target = &self.closed.spaces[self.closed.skeleton.target(state, letter)];
+        source.dimension() >= target.dimension()
+            && source.image(self.modular.field(), self.modular.matrix(letter)) == *target
+    }
+
+    /// A subspace that holds an edge's image. Checking a guess is quicker than elimination.
+    fn image(&self, exact: &[Subspace], (state, letter): Edge) -> Result<Subspace, Stop> {
+        let target = self.closed.skeleton.target(state, letter);
+        if exact[state].dimension() > 1
+            && let Some(guess) = self.guess(target, SPARE_IMAGE_BITS)
+            && self.maps_into(&exact[state], letter, &guess)?
+        {
+            return Ok(guess);
+        }
+        self.budget.check()?;
+        self.dynamics.image(&exact[state], letter, self.budget)
+    }
+
+    fn maps_into(&self, source: &Subspace, letter: usize, target: &Subspace) -> Result<bool, Stop> {
+        if target.dimension() == self.dynamics.dimension {
+            return Ok(true);
+        }
+        for row in source.basis() {
+            self.budget.check()?;
+            if !target.contains(Exact, &row.times(Exact, &self.dynamics.matrices[letter])) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     fn reduces_to_members(&self, exact: &[Subspace]) -> Result<bool, Stop> {
@@ -193,21 +147,25 @@ impl Lift<'_> {
         Ok(true)
     }
 
-    fn is_invariant(&self, exact: &[Subspace], unchecked: &[(usize, usize)]) -> Result<bool, Stop> {
-        let is_stable = |&(state, letter): &(usize, usize)| {
-            let target = &exact[self.closed.skeleton.target(state, letter)];
-            let stays = |row: &SparseVec| {
-                let image = row.times(Exact, &self.dynamics.matrices[letter]);
-                self.budget.check().is_ok() && target.contains(Exact, &image)
-            };
-            target.dimension() == self.dynamics.dimension || exact[state].basis().iter().all(stays)
+    fn is_invariant(&self, exact: &[Subspace], unchecked: &[Edge]) -> Result<bool, Stop> {
+        let is_stable = |(state, letter): Edge| {
+            let target = self.closed.skeleton.target(state, letter);
+            self.maps_into(&exact[state], letter, &exact[target])
         };
-        let stable = if exact.iter().map(Subspace::heap_size).sum::<usize>() < PARALLEL_BYTES {
-            unchecked.iter().all(is_stable)
-        } else {
-            unchecked.par_iter().all(is_stable)
-        };
-        self.budget.check()?;
-        Ok(stable && exact[0].contains(Exact, &self.dynamics.start))
+        let is_stable = !for_each_edge(unchecked, exact, is_stable)?.contains(&false);
+        Ok(is_stable && exact[0].contains(Exact, &self.dynamics.start))
+    }
+}
+
+fn for_each_edge<T: Send>(
+    edges: &[Edge],
+    exact: &[Subspace],
+    work: impl Fn(Edge) -> Result<T, Stop> + Sync + Send,
+) -> Result<Vec<T>, Stop> {
+    let bytes: usize = edges.iter().map(|edge| exact[edge.0].heap_size()).sum();
+    if bytes < PARALLEL_BYTES {
+        edges.iter().copied().map(work).collect()
+    } else {
+        edges.par_iter().copied().map(work).collect()
     }
 }

@@ -4,8 +4,10 @@
 
 mod cyclic;
 mod lift;
+mod pace;
 mod periodic;
 mod pump;
+mod spanning;
 mod words;
 
 use std::sync::Arc;
@@ -13,7 +15,7 @@ use std::sync::Arc;
 use super::Class;
 use super::derivation::{Derivation, Factor};
 use super::dynamics::Dynamics;
-use super::effort::{Effort, MILLISECOND};
+use super::effort::Effort;
 use super::family::Family;
 use super::invariant::Invariant;
 use super::knowledge::{Hull, Inside};
@@ -23,17 +25,17 @@ use crate::automata::Word;
 use crate::budget::{Budget, Stop};
 use cyclic::Exponent;
 use lift::Lift;
+use pace::{Outcome, Pace};
 pub use periodic::{Periodic, stride_space};
 use pump::Pump;
 use words::Rounds;
 
-/// For this much work after a success, pumps get as much as steps. After it, they get a steady
-/// smaller share.
-const EAGER: u64 = 2 * MILLISECOND;
-const STEPS_PER_PUMP: u64 = 5;
-
 /// One pump in this many follows `Rounds`, which makes the schedule fair. The others are guesses.
 const FAIR_ONE_IN: u64 = 8;
+
+/// One guess in this many goes back to an ancestor with the same support, at this much work a step.
+const ALIKE_ONE_IN: u8 = 4;
+const ANCESTOR_WORK: usize = 30;
 
 /// A sweep is due when the family has grown by one part in this many.
 const SWEEP_GROWTH: usize = 4;
@@ -46,29 +48,24 @@ pub struct Pumping {
     rng: fastrand::Rng,
     rounds: Rounds,
     pumps: u64,
-    /// The work that pumps may spend before the next step. A long pump leaves a debt.
-    credit: i64,
-    since_success: u64,
+    pace: Pace,
     swept: usize,
     /// For each class, the most registers that a member forces, and the first such member.
     best: [(usize, usize); 2],
-    pub spent: u64,
 }
 
 impl Pumping {
     pub fn new(dynamics: Arc<Dynamics>, modular: Arc<Modular>) -> Self {
         Self {
-            exponent: Exponent::new(&dynamics),
+            exponent: Exponent::new(dynamics.dimension, &dynamics),
             family: Family::new(modular.field(), dynamics, modular),
             derivation: Derivation::default(),
             rng: fastrand::Rng::with_seed(3),
             rounds: Rounds::default(),
             pumps: 0,
-            credit: 0,
-            since_success: 0,
+            pace: Pace::default(),
             swept: 1,
             best: [(1, 0), (0, 0)],
-            spent: 0,
         }
     }
 
@@ -81,6 +78,10 @@ impl Pumping {
         self.family.size()
     }
 
+    pub fn spent(&self) -> u64 {
+        self.pace.spent
+    }
+
     pub fn bytes(&self) -> usize {
         self.family.bytes
     }
@@ -90,14 +91,13 @@ impl Pumping {
         self.best[Class::Affine as usize].0 == 0
     }
 
-    /// Works for about `work`, or until it holds `bytes`, and gives up each pump that takes more
-    /// than `longest_pump`. Returns whether the family is closed. After an error it must not run
-    /// again.
+    /// Works for about `work`, or until it holds `bytes`. A pump may take `patience`, and more once
+    /// other work has. Returns whether the family is closed. After an error it must not run again.
     pub fn run(
         &mut self,
         work: u64,
         bytes: usize,
-        longest_pump: u64,
+        patience: u64,
         budget: &Budget,
     ) -> Result<bool, Stop> {
         let mut effort = Effort::unlimited(budget);
@@ -107,18 +107,14 @@ impl Pumping {
                 return Ok(true);
             };
             self.step(member, &mut effort)?;
-            self.earn(effort.spent() - before);
-            while self.credit > 0 {
-                let before = effort.spent();
+            self.pace.stepped(effort.spent() - before);
+            while self.pace.is_pump_due() && self.may_grow() {
+                let (before, allowance) = (effort.spent(), self.pace.allowance(patience));
                 let (source, word) = self.choose(member, &mut effort)?;
-                if self.pump(source, word, longest_pump, &mut effort)? {
-                    (self.credit, self.since_success) = (0, 0);
-                } else {
-                    self.credit -= (effort.spent() - before) as i64;
-                }
+                let outcome = self.pump(source, word, allowance, &mut effort)?;
+                self.pace.pumped(outcome, effort.spent() - before);
             }
         }
-        self.spent += effort.spent();
         Ok(false)
     }
 
@@ -127,17 +123,10 @@ impl Pumping {
         budget.announce(format!("{class} hull: {size} subspaces"));
     }
 
-    /// Gives the pumps their share for the work of a step.
-    fn earn(&mut self, work: u64) {
-        let (most, dynamics) = (
-            self.best[Class::Affine as usize].0 + 1,
-            &self.family.dynamics,
-        );
-        self.since_success += work;
-        if most < dynamics.dimension && dynamics.letters() > 0 {
-            let is_eager = self.since_success < EAGER;
-            self.credit += (work / if is_eager { 1 } else { STEPS_PER_PUMP }) as i64;
-        }
+    /// Whether there are words, and no member is the whole space.
+    fn may_grow(&self) -> bool {
+        let largest = self.best[Class::Affine as usize].0 + 1;
+        largest < self.family.dynamics.dimension && self.family.dynamics.letters() > 0
     }
 
     fn step(&mut self, member: usize, effort: &mut Effort) -> Result<(), Stop> {
@@ -167,42 +156,64 @@ impl Pumping {
     fn choose(&mut self, latest: usize, effort: &mut Effort) -> Result<(usize, Word), Stop> {
         let letters = self.family.dynamics.letters();
         self.pumps += 1;
-        let (member, word) = if self.pumps.is_multiple_of(FAIR_ONE_IN) {
-            let (member, word) = self.rounds.next(letters);
-            let member = self.family.top(member % self.family.size());
-            if !self.family.has_targets(member) {
-                self.step(member, effort)?;
-            }
-            (member, word)
-        } else {
-            let word = words::guess(&self.derivation, latest, letters, &mut self.rng);
-            (latest, word)
-        };
-        // All the powers of a word pump to the same subspace.
-        Ok((member, if letters == 1 { vec![0] } else { word }))
+        if !self.pumps.is_multiple_of(FAIR_ONE_IN) {
+            return Ok((latest, self.guess(latest, effort)?));
+        }
+        let (member, word) = self.rounds.next(letters);
+        let member = self.family.top(member % self.family.size());
+        if !self.family.has_targets(member) {
+            self.step(member, effort)?;
+        }
+        Ok((member, word))
     }
 
-    /// Tries one word on a member, and says whether that gave a new member.
+    fn guess(&mut self, member: usize, effort: &mut Effort) -> Result<Word, Stop> {
+        if self.rng.u8(..ALIKE_ONE_IN) == 0 {
+            let support = |member| {
+                let rows = self.family.space(member).basis().iter();
+                rows.flat_map(|row| row.entries().iter().map(|entry| entry.0))
+            };
+            let is_alike = |ancestor| support(ancestor).eq(support(member));
+            let (word, ancestors) = words::since_alike(&self.derivation, member, is_alike);
+            effort.spend(ANCESTOR_WORK * ancestors)?;
+            if let Some(word) = word {
+                return Ok(word);
+            }
+        }
+        Ok(match self.family.dynamics.letters() {
+            1 => vec![0],
+            letters => words::guess(&self.derivation, member, letters, &mut self.rng),
+        })
+    }
+
+    /// Tries one word on a member.
     fn pump(
         &mut self,
         member: usize,
-        word: Word,
+        mut word: Word,
         allowance: u64,
         effort: &mut Effort,
-    ) -> Result<bool, Stop> {
+    ) -> Result<Outcome, Stop> {
         let pump = Pump {
             family: &self.family,
             exponent: &self.exponent,
             source: self.family.space(member),
             word: &word,
         };
-        let outcome = effort.within(allowance, |effort| pump.run(&mut self.rng, effort))?;
-        let Some((space, period)) = outcome.flatten() else {
-            return Ok(false);
+        let run = |effort: &mut Effort| pump.run(&mut self.rng, effort);
+        let (space, mut period) = match effort.within(allowance, run)? {
+            None => return Ok(Outcome::GivenUp),
+            Some(None) => return Ok(Outcome::Futile),
+            Some(Some(found)) => found,
         };
         let size = self.family.size();
         if self.family.add(space, effort)? < size {
-            return Ok(false);
+            return Ok(Outcome::Futile);
+        }
+        // A word and its powers pump to the same subspace.
+        if word.iter().all(|letter| *letter == word[0]) {
+            period *= word.len();
+            word.truncate(1);
         }
         let pumped = Factor::Loop { word, period };
         self.derivation.moves.push((member, pumped));
@@ -211,7 +222,7 @@ impl Pumping {
             self.swept = size;
             self.family.sweep(effort)?;
         }
-        Ok(true)
+        Ok(Outcome::Grew)
     }
 
     /// The lower bound on the registers of a class.
@@ -245,7 +256,7 @@ impl Pumping {
         budget.announce(format!("{class} hull: checking {length} subspaces exactly"));
         let is_source = |state: &usize| {
             let last = self.derivation.history(closed.members[*state]).next();
-            !matches!(last, Some(Factor::Word(_)))
+            !matches!(last, Some((_, Factor::Word(_))))
         };
         let sources: Vec<_> = (0..length).filter(is_source).collect();
         let lift = Lift {

@@ -60,7 +60,7 @@ fn choose_strides(
     modular: &Modular,
     effort: &mut Effort,
 ) -> Result<(Vec<usize>, BigUint), Stop> {
-    let (field, exponent) = (modular.field(), Exponent::new(dynamics));
+    let (field, exponent) = (modular.field(), Exponent::new(dynamics.dimension, dynamics));
     let krylov = Krylov::new(modular, modular.dense(&dynamics.start), &[0], effort)?;
     let powers = Powers::new(field, krylov.relation, &exponent, effort)?;
     let (period, degree) = (powers.period(&exponent, effort)?, powers.ring.degree());

@@ -6,7 +6,7 @@
 
 use num_bigint::BigUint;
 
-use super::cyclic::{Exponent, Krylov, Powers, combination};
+use super::cyclic::{Exponent, Krylov, Powers, ROW_PASSES, combination};
 use crate::algebra::{DenseSpace, PrimeField, Subspace};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
@@ -33,17 +33,19 @@ impl Pump<'_> {
         if krylov.lasting_dimension() < 2 {
             return Ok(None);
         }
-        let powers = Powers::new(field, krylov.relation.clone(), self.exponent, effort)?;
-        let least = powers.span.dimension();
-        if least < 2 {
-            return Ok(None);
-        } else if least == width {
-            return Ok(whole());
+        // A divisor of N gives a larger span. For a short relation it rules out most words sooner.
+        let degree = krylov.relation.len();
+        if 2 * degree < width {
+            let divisor = Exponent::new(degree, &self.family.dynamics);
+            if self.new_powers(&krylov, &divisor, rng, effort)?.is_none() {
+                return Ok(None);
+            }
         }
-        let mix: Vec<_> = (0..least).map(|_| rng.u64(..field.prime())).collect();
-        let probe = krylov.evaluate(field, &combination(field, &mix, powers.span.rows()));
-        if self.family.seems_to_hold(&probe, least, effort)? {
+        let Some(powers) = self.new_powers(&krylov, self.exponent, rng, effort)? else {
             return Ok(None);
+        };
+        if powers.span.dimension() == width {
+            return Ok(whole());
         }
         let span = self.span(krylov, &powers, rng, effort)?;
         if span.dimension() == width {
@@ -51,6 +53,26 @@ impl Pump<'_> {
         }
         let period = powers.period(self.exponent, effort)?;
         Ok(Some((to_subspace(field, span), period)))
+    }
+
+    /// The powers for an exponent, unless they keep the vector on a line or within a member.
+    fn new_powers(
+        &self,
+        krylov: &Krylov,
+        exponent: &Exponent,
+        rng: &mut fastrand::Rng,
+        effort: &mut Effort,
+    ) -> Result<Option<Powers>, Stop> {
+        let field = self.family.modular.field();
+        let powers = Powers::new(field, krylov.relation.clone(), exponent, effort)?;
+        let dimension = powers.span.dimension();
+        if dimension < 2 {
+            return Ok(None);
+        }
+        let mix: Vec<_> = (0..dimension).map(|_| rng.u64(..field.prime())).collect();
+        let probe = krylov.evaluate(field, &combination(field, &mix, powers.span.rows()));
+        let is_held = self.family.seems_to_hold(&probe, dimension, effort)?;
+        Ok((!is_held).then_some(powers))
     }
 
     fn random_krylov(&self, rng: &mut fastrand::Rng, effort: &mut Effort) -> Result<Krylov, Stop> {
@@ -72,7 +94,7 @@ impl Pump<'_> {
         loop {
             let before = span.dimension();
             for polynomial in powers.span.rows() {
-                effort.spend((polynomial.len() + span.dimension() + 8) * width)?;
+                effort.spend((polynomial.len() + span.dimension() + ROW_PASSES) * width)?;
                 span.insert(field, krylov.evaluate(field, polynomial));
             }
             if [before, width].contains(&span.dimension()) || self.source.dimension() == 1 {

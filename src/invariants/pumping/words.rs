@@ -33,6 +33,26 @@ pub fn guess(derivation: &Derivation, member: usize, letters: usize, rng: &mut R
     word
 }
 
+/// The steps to a member from the nearest ancestor that is like it, and how many were looked at.
+/// In a sparse automaton, the way between two members with the same support is a loop.
+pub fn since_alike(
+    derivation: &Derivation,
+    member: usize,
+    is_alike: impl Fn(usize) -> bool,
+) -> (Option<Word>, usize) {
+    let mut word = Word::new();
+    for (parent, factor) in derivation.history(member) {
+        let Factor::Word(step) = factor else { break };
+        word.extend(step.iter().rev());
+        if is_alike(*parent) {
+            word.reverse();
+            let length = word.len();
+            return (Some(word), length);
+        }
+    }
+    (None, word.len())
+}
+
 fn random_length(rng: &mut Rng) -> usize {
     let mut limit = 2usize << rng.u32(..COMMON_SCALES);
     while limit >> COMMON_SCALES > 0 && rng.bool() {
@@ -44,7 +64,7 @@ fn random_length(rng: &mut Rng) -> usize {
 /// About `length` letters of a member's past, the last one first. Each loop is taken or left out.
 fn reversed_suffix(derivation: &Derivation, member: usize, length: usize, rng: &mut Rng) -> Word {
     let mut suffix = Word::new();
-    for factor in derivation.history(member) {
+    for (_, factor) in derivation.history(member) {
         match factor {
             _ if suffix.len() >= length => break,
             Factor::Loop { .. } if rng.bool() => {}
