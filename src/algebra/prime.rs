@@ -158,6 +158,7 @@ impl PrimeField {
         let (numerator, denominator) = match x.small_parts() {
             Some((n, 1)) => return Some(self.of_i64(n)),
             Some((n, d)) => (self.of_i64(n), self.of_i64(d.into())),
+            None if x.is_integer() => return x.parts().map(|(n, _)| self.of_integer(&n)),
             None => x
                 .parts()
                 .map(|(n, d)| (self.of_integer(&n), self.of_integer(&d)))?,

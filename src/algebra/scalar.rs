@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::gcd::gcd;
 use super::number_field::{Algebraic, NumberField};
@@ -150,6 +150,15 @@ impl Scalar {
         if let (Repr::Small(b, a), Repr::Small(d, c)) = (&self.0, &other.0) {
             return Self::from_coprime_words(a.gcd(c).into(), u64::from(*b).lcm(&u64::from(*d)));
         }
+        match (&self.0, &other.0) {
+            (Repr::Integer(a), Repr::Integer(b)) => return gcd(a, b).into(),
+            (Repr::Integer(a), Repr::Small(1, b)) | (Repr::Small(1, b), Repr::Integer(a))
+                if *b != 0 =>
+            {
+                return Self::from(&**a % b).gcd(&(*b).into());
+            }
+            _ => {}
+        }
         match (self.parts(), other.parts()) {
             (Some((a, b)), Some((c, d))) => {
                 Self::from_coprime(gcd(&a, &c), &*b / gcd(&b, &d) * &*d)
@@ -182,6 +191,13 @@ impl Scalar {
             (Repr::Small(1, a), Repr::Small(1, b)) if a % b == 0 => {
                 return Self(Repr::Small(1, a / b));
             }
+            (Repr::Small(1, a), Repr::Small(1, b)) => {
+                let numerator = i128::from(*a) * i128::from(b.signum());
+                return Self::from_words(numerator, b.unsigned_abs());
+            }
+            (Repr::Integer(a), Repr::Small(1, b)) if (&**a % b).is_zero() => {
+                return (&**a / b).into();
+            }
             (Repr::Integer(a), Repr::Integer(b)) => {
                 let (quotient, remainder) = a.div_rem(b);
                 if remainder == BigInt::ZERO {
@@ -203,6 +219,9 @@ impl Scalar {
             (Repr::Integer(x), Repr::Integer(y)) => &**x * &**y,
             (Repr::Integer(x), Repr::Small(1, y)) | (Repr::Small(1, y), Repr::Integer(x)) => {
                 &**x * y
+            }
+            (Repr::Small(1, x), Repr::Small(1, y)) if matches!(self.0, Repr::Integer(_)) => {
+                BigInt::from(i128::from(*x) * i128::from(*y))
             }
             _ => return *self += &(x * y),
         };
@@ -264,6 +283,11 @@ impl Scalar {
     fn from_words(numerator: i128, denominator: u64) -> Self {
         if denominator == 1 {
             return Self::from_coprime_words(numerator, 1);
+        }
+        if let Ok(small) = i64::try_from(numerator)
+            && let Ok(common) = i64::try_from(small.unsigned_abs().gcd(&denominator))
+        {
+            return Self::from_coprime_words((small / common).into(), denominator / common as u64);
         }
         let common =
             ((numerator.unsigned_abs() % u128::from(denominator)) as u64).gcd(&denominator);

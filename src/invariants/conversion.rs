@@ -1,14 +1,13 @@
 //! The automata that an analysis can build: CRAs of a wanted size, and sequential and unambiguous WAs.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use super::aim::Aim;
 use super::ambiguity::{Ambiguity, Directions};
-use super::construct::Machine;
+use super::construct::{Machine, cra_of_points, state_names};
 use super::knowledge::{Knowledge, NEVER};
 use super::search::Search;
-use super::{Analysis, Class, Invariant};
+use super::{Analysis, Class, Invariant, SizeLimit};
 use crate::automata::{Cra, Wa};
 use crate::budget::{Budget, Stop};
 
@@ -18,43 +17,6 @@ const SHORT_SEARCH: Duration = Duration::from_secs(1);
 /// Before a search for a given number of states, the hull gets one part in this many of the time.
 /// It makes the search much stronger, but the search can end without it.
 const HULL_SHARE: usize = 8;
-
-/// Upper limits on a CRA. What is left open is minimized, the registers first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Size {
-    pub states: Option<usize>,
-    pub registers: Option<usize>,
-}
-
-impl Size {
-    fn most_states(self) -> usize {
-        self.states.unwrap_or(NEVER).min(NEVER - 1)
-    }
-
-    fn most_registers(self, known: &Knowledge) -> usize {
-        self.registers.unwrap_or(usize::MAX).min(known.widest())
-    }
-
-    /// The known invariant within the limits that has the fewest registers if the states are
-    /// limited, and else the fewest states.
-    fn best_fit(self, known: &Knowledge) -> Option<Arc<Invariant>> {
-        let (states, registers) = (self.most_states(), self.most_registers(known));
-        let fits =
-            |found: &&Arc<Invariant>| found.length() <= states && found.dimension <= registers;
-        match self.states {
-            Some(_) => known.best.iter().rfind(fits).cloned(),
-            None => known.best.iter().find(fits).cloned(),
-        }
-    }
-
-    /// Such as `linear CRA with 2 states and 1 register`.
-    fn described(self, class: Class) -> String {
-        let states = self.states.map(|count| counted(count, "state"));
-        let registers = self.registers.map(|count| counted(count, "register"));
-        let limits: Vec<_> = states.into_iter().chain(registers).collect();
-        format!("{class} CRA with {}", limits.join(" and "))
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Built {
@@ -101,7 +63,7 @@ impl Analysis {
         &mut self,
         names: &Wa,
         class: Class,
-        size: Size,
+        size: SizeLimit,
         budget: &Budget,
     ) -> Result<Built, Refusal> {
         // Searches leave a part of the time for building what they have found.
@@ -112,15 +74,13 @@ impl Analysis {
             (Some(_), _) => self.find_within(class, size, &searching),
         }
         let known = self.known(class);
-        let invariant = if size == Size::default() {
+        let invariant = if size == SizeLimit::default() {
             known.leanest().clone()
         } else {
             size.best_fit(known)
                 .ok_or_else(|| self.refusal(class, size))?
         };
-        let source = self.representation(class);
-        let machine = Machine::new(&invariant, &source, budget)?.polished(&budget.share(2));
-        let cra = machine.into_cra(&names.signature, &source, budget)?;
+        let cra = self.cra_on(&invariant, names, budget)?;
         let (states, registers) = (invariant.length(), invariant.dimension);
         Ok(Built {
             cra,
@@ -129,6 +89,15 @@ impl Analysis {
             fewest_registers_for_states: known.needs_all(states, registers),
             class,
         })
+    }
+
+    fn cra_on(&self, invariant: &Invariant, names: &Wa, budget: &Budget) -> Result<Cra, Stop> {
+        let source = self.representation(invariant.class);
+        if let Some(cra) = cra_of_points(invariant, &names.signature, &source, budget)? {
+            return Ok(cra);
+        }
+        let machine = Machine::new(invariant, &source, budget)?.polished(&budget.share(2));
+        machine.into_cra(&names.signature, &source, budget)
     }
 
     /// Races, and remembers why that ended early.
@@ -174,7 +143,7 @@ impl Analysis {
     }
 
     /// Decides a size that limits the states. Registers that it leaves open are minimized.
-    fn find_within(&mut self, class: Class, size: Size, budget: &Budget) {
+    fn find_within(&mut self, class: Class, size: SizeLimit, budget: &Budget) {
         let (states, most) = (size.most_states(), size.most_registers(self.known(class)));
         let is_open =
             |known: &Knowledge| size.registers.is_none() || known.is_undecided(states, most);
@@ -203,7 +172,7 @@ impl Analysis {
     }
 
     /// Why no known invariant has this size.
-    fn refusal(&self, class: Class, size: Size) -> Refusal {
+    fn refusal(&self, class: Class, size: SizeLimit) -> Refusal {
         let (known, wanted) = (self.known(class), size.described(class));
         let registers = size.most_registers(known);
         let cause = if registers < known.lower {
@@ -244,8 +213,7 @@ impl Analysis {
         self.race_until(Aim::invariant(Class::Linear), &is_refuted, &budget.most());
         let known = self.known(Class::Linear);
         if known.upper() <= 1 {
-            let machine = Machine::new(known.leanest(), self.minimal(), budget)?;
-            return self.wa_of(machine.polished(&budget.share(2)), names, budget);
+            return Ok(numbered_wa(&self.cra_on(known.leanest(), names, budget)?));
         }
         let question = match self.report().sequential {
             Some(false) => {
@@ -278,7 +246,8 @@ impl Analysis {
                 directions
                     .expect("they were found before")
                     .rebase(&mut machine);
-                self.wa_of(machine, names, budget)
+                let cra = machine.into_cra(&names.signature, self.minimal(), budget)?;
+                Ok(numbered_wa(&cra))
             }
             Ambiguity::Inherent(excess) => Err(Refusal::Impossible(format!(
                 "the series has no unambiguous WA: on one component of the hull, suffixes read the vector in {} directions, which exceeds its dimension",
@@ -290,19 +259,13 @@ impl Analysis {
             )),
         }
     }
-
-    /// The WA on a linear machine's pairs of a state and a register, checked exactly.
-    fn wa_of(&self, machine: Machine, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
-        let cra = machine.into_cra(&names.signature, self.minimal(), budget)?;
-        Ok(numbered(cra.to_wa()))
-    }
 }
 
-fn numbered(wa: Wa) -> Wa {
+/// The WA on a CRA's pairs of a state and a register, with plain names.
+fn numbered_wa(cra: &Cra) -> Wa {
+    let wa = cra.to_wa();
     Wa {
-        states: (0..wa.states.len())
-            .map(|state| format!("q{state}"))
-            .collect(),
+        states: state_names(wa.states.len()),
         ..wa
     }
 }

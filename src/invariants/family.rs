@@ -13,7 +13,7 @@ use super::dynamics::Dynamics;
 use super::effort::Effort;
 use super::invariant::{Invariant, holds_origin, linear_span};
 use super::modular::Modular;
-use super::sieve::Sieve;
+use super::sieve::{Probe, Sieve};
 use super::skeleton::Skeleton;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
@@ -97,7 +97,11 @@ impl<F: Arithmetic> Family<F> {
         dimension: usize,
         effort: &mut Effort,
     ) -> Result<bool, Stop> {
-        let (holder, work) = self.sieve.find(vector, dimension - 1, 0, |_| true);
+        let probe = Probe {
+            vector,
+            pivots: &[],
+        };
+        let (holder, work) = self.sieve.find(probe, dimension - 1, 0, |_| true);
         effort.spend(work)?;
         Ok(holder.is_some())
     }
@@ -114,10 +118,12 @@ impl<F: Arithmetic> Family<F> {
         let rows = space.basis().iter();
         let residues = rows.map(|row| F::residues(&self.modular, row));
         let mut rng = fastrand::Rng::with_seed(2);
-        let probe = self.modular.random_combination(residues, &mut rng);
+        let vector = &self.modular.random_combination(residues, &mut rng);
+        let pivots = &space.pivots().collect::<Vec<_>>();
+        let probe = Probe { vector, pivots };
         let covers = |member: u32| F::confirms(&self.spaces[member as usize], space);
-        let (cover, work) = self.sieve.find(&probe, space.dimension(), first, covers);
-        effort.spend(work + PROBE_WORK * (probe.len() + space.nonzeros()))?;
+        let (cover, work) = self.sieve.find(probe, space.dimension(), first, covers);
+        effort.spend(work + PROBE_WORK * (vector.len() + space.nonzeros()))?;
         Ok(cover)
     }
 

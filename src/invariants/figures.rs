@@ -68,6 +68,7 @@ pub struct Report {
 /// The pairs of states and registers that are proved optimal, by rising states.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Front {
+    /// Each is a number of states and a number of registers.
     pub pairs: Vec<(usize, usize)>,
     /// Whether there is no other.
     pub complete: bool,

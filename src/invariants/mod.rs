@@ -23,16 +23,18 @@ mod runner;
 mod search;
 mod short;
 mod sieve;
+mod size_limit;
 mod skeleton;
 #[cfg(test)]
 mod tests;
 
 pub use aim::Goal;
 pub use analysis::Analysis;
-pub use conversion::{Built, Refusal, Size, counted};
+pub use conversion::{Built, Refusal, counted};
 pub use derivation::{Derivation, Factor};
 pub use dynamics::Class;
 pub use excess::Excess;
 pub use figures::{Bounds, ClassReport, Front, HullSize, Report};
 pub use invariant::Invariant;
 pub use pumping::Periodic;
+pub use size_limit::SizeLimit;

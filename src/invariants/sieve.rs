@@ -1,5 +1,5 @@
 //! Finds, among many subspaces, the few that may contain a given vector. Sparse ones are ruled out
-//! 64 at a time by their supports, and the others at a few word products each.
+//! 64 at a time by their pivots and supports, and the others at a few word products each.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -13,7 +13,7 @@ const COLUMNS: usize = 128;
 /// The members of one block, one for each bit of a word.
 const BLOCK: usize = u64::BITS as usize;
 
-/// The work of comparing a support with those of one block.
+/// The work of a look at one block, or at one member besides its products.
 const BLOCK_WORK: usize = 12;
 
 /// A vector x of a subspace is the sum of x[pivot]/lead times each basis row. The sieve tests one
@@ -30,10 +30,30 @@ pub struct Sieve {
 struct Layer {
     /// Rising, each with whether the prime divides one of its leads, so that no test applies.
     members: Vec<(u32, bool)>,
-    /// For each block and each folded column, the members that have an entry there.
-    supports: Vec<[u64; COLUMNS]>,
+    blocks: Vec<Block>,
     /// For each member and each basis row, the pivot and the form's value on row/lead.
     values: Vec<(u32, u64)>,
+}
+
+/// For each folded column, the members that have a pivot there, and those that have any entry.
+#[derive(Clone)]
+struct Block {
+    pivots: [u64; COLUMNS],
+    supports: [u64; COLUMNS],
+}
+
+impl Block {
+    const EMPTY: Self = Self {
+        pivots: [0; COLUMNS],
+        supports: [0; COLUMNS],
+    };
+}
+
+/// A vector that stands for a subspace, and some of that subspace's pivots. Any subspace that
+/// contains it has those pivots too.
+pub struct Probe<'a> {
+    pub vector: &'a [u64],
+    pub pivots: &'a [usize],
 }
 
 impl Sieve {
@@ -56,12 +76,15 @@ impl Sieve {
     ) {
         let (field, layer) = (self.field, self.layers.entry(dimension).or_default());
         let (block, bit) = (layer.members.len() / BLOCK, layer.members.len() % BLOCK);
-        layer.supports.resize(block + 1, [0; COLUMNS]);
-        let (support, mut blind) = (&mut layer.supports[block], false);
+        if bit == 0 {
+            layer.blocks.push(Block::EMPTY);
+        }
+        let (block, mut blind) = (&mut layer.blocks[block], false);
         for (pivot, row) in rows {
+            block.pivots[pivot % COLUMNS] |= 1 << bit;
             let mut sum = 0;
             for (column, x) in row.iter() {
-                support[column % COLUMNS] |= 1 << bit;
+                block.supports[column % COLUMNS] |= 1 << bit;
                 sum += u128::from(*x) * u128::from(self.form[column]);
             }
             let value = row
@@ -71,7 +94,10 @@ impl Sieve {
             layer.values.push((pivot as u32, value.unwrap_or(0)));
         }
         if blind {
-            support.iter_mut().for_each(|members| *members |= 1 << bit);
+            block
+                .supports
+                .iter_mut()
+                .for_each(|members| *members |= 1 << bit);
         }
         layer.members.push((member, blind));
     }
@@ -82,10 +108,10 @@ impl Sieve {
         layers.any(|(_, layer)| layer.members.last().is_some_and(|last| last.0 >= first))
     }
 
-    /// The largest of those members that may hold the vector and are accepted, and the work done.
+    /// The largest of those members that may hold the probe and are accepted, and the work done.
     pub fn find(
         &self,
-        vector: &[u64],
+        Probe { vector, pivots }: Probe,
         dimension: usize,
         first: u32,
         mut accept: impl FnMut(u32) -> bool,
@@ -94,11 +120,12 @@ impl Sieve {
         let mut work = 2 * vector.len();
         for (size, layer) in self.layers.range(dimension + 1..).rev() {
             let skipped = layer.members.partition_point(|member| member.0 < first);
-            for (block, supports) in layer.supports.iter().enumerate().skip(skipped / BLOCK) {
+            for (number, block) in layer.blocks.iter().enumerate().skip(skipped / BLOCK) {
                 work += BLOCK_WORK;
-                let mut candidates = covering(supports, &needed);
+                let with_pivots = covering(u64::MAX, &block.pivots, pivots);
+                let mut candidates = covering(with_pivots, &block.supports, &needed);
                 while candidates != 0 {
-                    let index = block * BLOCK + candidates.trailing_zeros() as usize;
+                    let index = number * BLOCK + candidates.trailing_zeros() as usize;
                     candidates &= candidates - 1;
                     if !(skipped..layer.members.len()).contains(&index) {
                         continue;
@@ -128,15 +155,14 @@ fn folded_support(vector: &[u64]) -> Vec<usize> {
     (0..COLUMNS.min(vector.len())).filter(is_used).collect()
 }
 
-/// The members of a block that have entries in all the needed columns.
+/// Those of some members of a block that have all the needed columns.
 #[inline]
-fn covering(supports: &[u64; COLUMNS], needed: &[usize]) -> u64 {
-    let mut members = u64::MAX;
+fn covering(mut members: u64, columns: &[u64; COLUMNS], needed: &[usize]) -> u64 {
     for column in needed {
-        members &= supports[*column];
         if members == 0 {
             break;
         }
+        members &= columns[column % COLUMNS];
     }
     members
 }

@@ -13,7 +13,9 @@ const WIDTH: usize = 160;
 /// A proved statement and its grounds.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
 pub struct Reason {
+    /// Such as `At least 2 linear registers`.
     pub claim: String,
+    /// The grounds, as lines of plain text.
     pub lines: Vec<String>,
 }
 

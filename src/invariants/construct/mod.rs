@@ -1,6 +1,9 @@
 //! From an invariant to a CRA: a state for each component, and the coordinates in its basis as registers.
 
+mod ink;
 mod integral;
+mod moves;
+mod points;
 mod polish;
 mod verify;
 
@@ -12,6 +15,7 @@ use super::skeleton::Skeleton;
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::{Affine, Cra, Representation, Signature, Transition};
 use crate::budget::{Budget, Stop};
+pub use points::cra_of_points;
 
 /// A CRA in matrix form, with the basis that gives its registers their meaning.
 ///
@@ -192,7 +196,7 @@ impl Machine {
         };
         let cra = Cra {
             signature: signature.clone(),
-            states: (0..states).map(|state| format!("q{state}")).collect(),
+            states: state_names(states),
             registers: register_names(registers, signature),
             start: 0,
             initial: form(&self.initial).linear.to_dense(registers),
@@ -205,6 +209,10 @@ impl Machine {
             Err(not_invariant())
         }
     }
+}
+
+pub fn state_names(count: usize) -> Vec<String> {
+    (0..count).map(|state| format!("q{state}")).collect()
 }
 
 fn register_names(count: usize, signature: &Signature) -> Vec<String> {

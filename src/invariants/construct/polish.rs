@@ -1,256 +1,129 @@
 //! Chooses bases in which a CRA reads well: few terms, small integers, and registers left alone.
 
+use super::ink::{MAX_REGISTERS, update_ink, vector_ink};
 use super::integral::integral;
+use super::moves::Move;
 use super::{Change, Machine};
-use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
+use crate::algebra::Exact;
 use crate::budget::Budget;
 use crate::invariants::effort::{Effort, MILLISECOND};
 
-/// With more registers or longer numbers than this, nobody reads the updates, and the echelon bases stay.
-const MAX_REGISTERS: usize = 16;
+/// With longer numbers than this, nobody reads the updates, and the echelon bases stay.
 const MAX_BITS: u64 = 300;
 
-/// An elementary change of one state's basis.
-enum Move {
-    /// Adds a multiple of the second basis vector to the first.
-    Add(usize, usize, Scalar),
-    Scale(usize, Scalar),
-    Swap(usize, usize),
-}
+/// The work for the integral bases, and for each descent. It is small next to reading the result.
+const INTEGRAL_WORK: u64 = 100 * MILLISECOND;
+const DESCENT_WORK: u64 = 60 * MILLISECOND;
 
-impl Move {
-    fn change(&self, size: usize) -> Change {
-        let matrix = |inverse: bool| {
-            let row = |row: usize| match self {
-                Self::Add(i, j, x) if row == *i => SparseVec::from_entries([
-                    (row, Scalar::ONE),
-                    (*j, if inverse { -x } else { x.clone() }),
-                ]),
-                Self::Scale(i, x) if row == *i => SparseVec::unit(row).scaled(&if inverse {
-                    Scalar::ONE.over(x)
-                } else {
-                    x.clone()
-                }),
-                Self::Swap(i, j) if row == *i || row == *j => SparseVec::unit(i + j - row),
-                _ => SparseVec::unit(row),
-            };
-            SparseMatrix::from_rows(size, (0..size).map(row))
-        };
-        Change {
-            forward: matrix(false),
-            backward: matrix(true),
-        }
-    }
-}
+/// The work of trying a move on one update: in any case, and for each of its entries.
+const UPDATE_WORK: usize = 150;
+const ENTRY_WORK: usize = 20;
 
-/// How much a coefficient adds to the text, growing smoothly so that every reduction counts.
-fn ink(x: &Scalar) -> f64 {
-    let term = |(x, power): (&Scalar, usize)| {
-        let size = x
-            .to_i64()
-            .map_or(x.bits() as f64 + 6.0, |n| (n.unsigned_abs() as f64).log2());
-        1.5 + size + power as f64 + if x.is_negative() { 0.2 } else { 0.0 }
-    };
-    x.terms().map(term).sum()
-}
-
-fn vector_ink(vector: &SparseVec) -> f64 {
-    vector.iter().map(|entry| ink(entry.1)).sum()
-}
-
-/// A register that keeps its value is not written at all.
-fn update_ink(update: &SparseMatrix) -> f64 {
-    let mut terms = [0u8; MAX_REGISTERS + 1];
-    update.entries().for_each(|entry| terms[entry.1] += 1);
-    update
-        .entries()
-        .map(|(row, column, x)| {
-            if row == column && terms[column] == 1 && x.is_one() {
-                0.0
-            } else {
-                ink(x)
-            }
-        })
-        .sum()
-}
+/// A move must save more ink than rounding could.
+const LEAST_SAVING: f64 = 1e-6;
 
 impl Machine {
-    /// The same CRA in better bases. The work is bounded, and small next to reading the result.
-    pub fn polished(self, budget: &Budget) -> Self {
-        let ends = self
-            .outputs
-            .iter()
-            .chain([&self.initial])
-            .flat_map(SparseVec::iter)
-            .map(|entry| entry.1);
-        let weights = self
-            .updates
-            .iter()
-            .flat_map(SparseMatrix::entries)
-            .map(|entry| entry.2);
-        if weights.chain(ends).any(|x| x.bits() > MAX_BITS)
-            || (0..self.skeleton.states()).any(|state| self.size(state) > MAX_REGISTERS)
-            || (0..self.skeleton.states()).all(|state| self.size(state) == self.class.constants())
-        {
+    /// The same CRA in better bases: a local descent from the echelon bases, or from integral ones.
+    pub fn polished(mut self, budget: &Budget) -> Self {
+        if !self.is_worth_polishing() {
             return self;
         }
-        let integral = integral(&self, &mut Effort::new(budget, 100 * MILLISECOND));
-        let descend = |mut machine: Self| {
-            machine.descend(&mut Effort::new(budget, 60 * MILLISECOND));
-            (machine.total_ink(), machine)
+        let integral = integral(&self, &mut Effort::new(budget, INTEGRAL_WORK));
+        self.descend(&mut Effort::new(budget, DESCENT_WORK));
+        let Some(mut integral) = integral else {
+            return self;
         };
-        match (descend(self), integral.map(descend)) {
-            (echelon, Some(integral)) if integral.0 < echelon.0 => integral.1,
-            (echelon, _) => echelon.1,
+        integral.descend(&mut Effort::new(budget, DESCENT_WORK));
+        if integral.total_ink() < self.total_ink() {
+            integral
+        } else {
+            self
         }
+    }
+
+    /// Whether it has registers, but few, and only short numbers.
+    fn is_worth_polishing(&self) -> bool {
+        let sizes = (0..self.skeleton.states()).map(|state| self.size(state));
+        let largest = sizes.max().unwrap_or(0);
+        let mut ends = self.outputs.iter().chain([&self.initial]);
+        let mut updates = self.updates.iter();
+        (self.class.constants() + 1..=MAX_REGISTERS).contains(&largest)
+            && ends.all(|end| end.iter().all(|entry| entry.1.bits() <= MAX_BITS))
+            && updates.all(|update| update.entries().all(|entry| entry.2.bits() <= MAX_BITS))
     }
 
     fn total_ink(&self) -> f64 {
-        self.updates
-            .iter()
-            .map(update_ink)
-            .chain(self.outputs.iter().chain([&self.initial]).map(vector_ink))
-            .sum()
+        let ends = self.outputs.iter().chain([&self.initial]).map(vector_ink);
+        self.updates.iter().map(update_ink).chain(ends).sum()
     }
 
-    /// Makes every move that saves ink, until there is none.
+    /// Makes every move that saves ink, until there is none or the effort is spent.
     fn descend(&mut self, effort: &mut Effort) -> Option<()> {
         let mut unsettled = vec![true; self.skeleton.states()];
         while unsettled.contains(&true) {
             for state in 0..unsettled.len() {
                 if std::mem::take(&mut unsettled[state]) && self.improve(state, effort)? {
                     unsettled[state] = true;
-                    self.incoming[state]
-                        .iter()
-                        .for_each(|edge| unsettled[edge.0] = true);
-                    (0..self.skeleton.letters())
-                        .for_each(|letter| unsettled[self.skeleton.target(state, letter)] = true);
+                    self.neighbours(state)
+                        .for_each(|other| unsettled[other] = true);
                 }
             }
         }
         Some(())
     }
 
-    /// For each pair of a state's coordinates, makes the best move if it saves ink. Says whether any did.
+    fn neighbours(&self, state: usize) -> impl Iterator<Item = usize> {
+        let sources = self.incoming[state].iter().map(|edge| edge.0);
+        let target = move |letter| self.skeleton.target(state, letter);
+        sources.chain((0..self.skeleton.letters()).map(target))
+    }
+
+    /// For each pair of a state's coordinates, makes the best move if it saves ink. Says whether
+    /// any did.
     fn improve(&mut self, state: usize, effort: &mut Effort) -> Option<bool> {
         let (size, mut improved) = (self.size(state), false);
-        let mut current = self.ink_after(state, &Move::Swap(0, 0).change(size));
-        let cost =
-            (self.skeleton.letters() + self.incoming[state].len() + 2) * (150 + 20 * size * size);
-        // The constant coordinate may gain a direction, which shifts a register, and is otherwise left alone.
-        for (i, j) in (0..size)
-            .flat_map(|i| (self.class.constants()..size).map(move |j| (i, j)))
-            .collect::<Vec<_>>()
-        {
-            let mut best = None;
-            for candidate in self.moves(state, i, j) {
-                effort.spend(cost).ok()?;
-                let change = candidate.change(size);
-                let ink = self.ink_after(state, &change);
-                if ink < current - 1e-6 {
-                    (current, best) = (ink, Some(change));
+        let mut ink = self.ink_after(state, &Move::Swap(0, 0).change(size));
+        // The output and the initial values count as two more updates.
+        let updates = self.neighbours(state).count() + 2;
+        let work = updates * (UPDATE_WORK + ENTRY_WORK * size * size);
+        for i in 0..size {
+            // The constant coordinate may gain a direction, which shifts a register, and is
+            // otherwise left alone.
+            for j in self.class.constants()..size {
+                let mut best = None;
+                for candidate in self.moves(state, i, j) {
+                    effort.spend(work).ok()?;
+                    let change = candidate.change(size);
+                    let after = self.ink_after(state, &change);
+                    if after < ink - LEAST_SAVING {
+                        (ink, best) = (after, Some(change));
+                    }
                 }
-            }
-            if let Some(change) = best {
-                self.rebase(state, &change);
-                improved = true;
+                if let Some(change) = best {
+                    self.rebase(state, &change);
+                    improved = true;
+                }
             }
         }
         Some(improved)
     }
 
-    /// The moves on two coordinates that clear an entry or come close, or that rescale one coordinate.
-    fn moves(&self, state: usize, i: usize, j: usize) -> Vec<Move> {
-        let entry = |vector: &SparseVec, at: usize| vector.get(at).cloned().unwrap_or_default();
-        // Each pair is an entry that a move changes, and the entry of which it adds a multiple.
-        let mut leaving = vec![(
-            entry(&self.outputs[state], i),
-            entry(&self.outputs[state], j),
-        )];
-        for letter in 0..self.skeleton.letters() {
-            let [changed, added] = [i, j].map(|row| self.update(state, letter).row_vector(row));
-            leaving.extend(
-                added
-                    .iter()
-                    .map(|(column, x)| (entry(&changed, column), x.clone())),
-            );
-        }
-        let rows = |(source, letter): &(usize, usize)| {
-            let update = self.update(*source, *letter);
-            (0..update.rows()).map(|row| update.row_vector(row))
-        };
-        let arriving = self.incoming[state]
-            .iter()
-            .take(8)
-            .flat_map(rows)
-            .chain((state == 0).then(|| self.initial.clone()));
-        let arriving: Vec<_> = arriving
-            .map(|row| (entry(&row, j), -entry(&row, i)))
-            .collect();
-        let content = |pairs: &[(Scalar, Scalar)]| {
-            pairs
-                .iter()
-                .fold(Scalar::ZERO, |content, pair| content.gcd(&pair.0))
-        };
-        let mut factors = Vec::new();
-        if i == j {
-            factors.extend(
-                [Scalar::from(-1), content(&arriving)]
-                    .into_iter()
-                    .chain(content(&leaving).inverse()),
-            );
-            factors.extend(
-                leaving
-                    .iter()
-                    .filter_map(|pair| pair.0.inverse())
-                    .chain(arriving.iter().map(|pair| pair.0.clone())),
-            );
-        } else {
-            for (changed, added) in leaving
-                .iter()
-                .chain(&arriving)
-                .filter(|pair| !pair.1.is_zero())
-            {
-                let exact = -changed.over(added);
-                factors.extend(exact.rounded().into_iter().chain([exact]));
-            }
-        }
-        factors.retain(|x| !x.is_zero());
-        factors.sort_by_cached_key(|x| (!x.is_integer(), x.bits(), x.to_i64()));
-        factors.dedup();
-        let make = |x: Scalar| {
-            if i == j {
-                Move::Scale(i, x)
-            } else {
-                Move::Add(i, j, x)
-            }
-        };
-        let swap = (self.class.constants()..j)
-            .contains(&i)
-            .then_some(Move::Swap(i, j));
-        factors.into_iter().take(8).map(make).chain(swap).collect()
-    }
-
     /// The ink of all that a change at this state touches.
     fn ink_after(&self, state: usize, Change { forward, backward }: &Change) -> f64 {
-        let leaving = (0..self.skeleton.letters()).map(|letter| {
-            let update = forward.product(self.update(state, letter));
-            update_ink(&if self.skeleton.target(state, letter) == state {
-                update.product(backward)
-            } else {
-                update
-            })
-        });
-        let others = self.incoming[state].iter().filter(|edge| edge.0 != state);
-        let arriving = others
-            .map(|(source, letter)| update_ink(&self.update(*source, *letter).product(backward)));
-        let initial = if state == 0 {
-            vector_ink(&self.initial.times(Exact, backward))
-        } else {
-            0.0
-        };
-        leaving.chain(arriving).sum::<f64>()
-            + initial
-            + vector_ink(&self.outputs[state].times(Exact, &forward.transpose()))
+        let mut ink = 0.0;
+        for letter in 0..self.skeleton.letters() {
+            let mut update = forward.product(self.update(state, letter));
+            if self.skeleton.target(state, letter) == state {
+                update = update.product(backward);
+            }
+            ink += update_ink(&update);
+        }
+        for (source, letter) in self.incoming[state].iter().filter(|edge| edge.0 != state) {
+            ink += update_ink(&self.update(*source, *letter).product(backward));
+        }
+        if state == 0 {
+            ink += vector_ink(&self.initial.times(Exact, backward));
+        }
+        ink + vector_ink(&self.outputs[state].times(Exact, &forward.transpose()))
     }
 }

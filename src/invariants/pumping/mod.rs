@@ -91,8 +91,8 @@ impl Pumping {
         self.best[Class::Affine as usize].0 == 0
     }
 
-    /// Works for about `work`, or until it holds `bytes`. A pump may take `patience`, and more once
-    /// other work has. Returns whether the family is closed. After an error it must not run again.
+    /// Works for about `work`, or until it holds `bytes`. Until one succeeds, a pump may take
+    /// `patience`. Returns whether the family is closed. After an error it must not run again.
     pub fn run(
         &mut self,
         work: u64,
@@ -109,6 +109,7 @@ impl Pumping {
             self.step(member, &mut effort)?;
             self.pace.stepped(effort.spent() - before);
             while self.pace.is_pump_due() && self.may_grow() {
+                let patience = if self.has_only_lines() { patience } else { 0 };
                 let (before, allowance) = (effort.spent(), self.pace.allowance(patience));
                 let (source, word) = self.choose(member, &mut effort)?;
                 let outcome = self.pump(source, word, allowance, &mut effort)?;

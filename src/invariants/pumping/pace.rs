@@ -43,7 +43,7 @@ impl Pace {
     /// The work that the next pump may take. It grows without bound, so each pump fits in the end.
     pub fn allowance(&self, patience: u64) -> u64 {
         if self.spent >= self.next_long {
-            patience.max(2 * self.spent)
+            patience.max(EAGER).max(2 * self.spent)
         } else {
             self.spent / SHORT_PUMP_SHARE
         }

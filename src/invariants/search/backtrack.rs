@@ -20,6 +20,10 @@ const ORBITS_FROM: usize = 5;
 /// Looking ahead only prunes, so it is dropped once a step has taken this much work without a look at the clock.
 const MAX_LOOKAHEAD: usize = 5 * MILLISECOND as usize;
 
+/// The work of a node, and for each of its needs.
+const NODE_WORK: usize = 100;
+const NEED_WORK: usize = 10;
+
 /// Deeper branching would risk the stack.
 const MAX_DEPTH: usize = 1000;
 
@@ -104,7 +108,7 @@ impl<'a, 'b> Backtrack<'a, 'b> {
     fn solve(&mut self, mut node: Node, depth: usize) -> Result<Option<Vec<Id>>, Stop> {
         loop {
             self.effort
-                .spend(self.lattice.take_work() + 100 + 10 * node.needs.len())?;
+                .spend(self.lattice.take_work() + NODE_WORK + NEED_WORK * node.needs.len())?;
             if depth > MAX_DEPTH
                 || self.lattice.is_full()
                 || node.open.len() == Places::BITS as usize

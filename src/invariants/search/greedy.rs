@@ -6,6 +6,9 @@ use crate::invariants::effort::Effort;
 use crate::invariants::invariant::Invariant;
 use crate::invariants::skeleton::Skeleton;
 
+/// The work of a merge besides its linear algebra.
+const MERGE_WORK: usize = 100;
+
 /// Classes of components, each with the span of its components and a target for each letter.
 pub struct Merging<'a> {
     lattice: &'a mut Lattice,
@@ -104,8 +107,8 @@ impl<'a> Merging<'a> {
             if kept == merged {
                 continue;
             }
-            let may_go_on =
-                effort.spend(self.lattice.take_work() + 100).is_ok() && !self.lattice.is_full();
+            let may_go_on = effort.spend(self.lattice.take_work() + MERGE_WORK).is_ok()
+                && !self.lattice.is_full();
             if !may_go_on
                 || self
                     .lattice

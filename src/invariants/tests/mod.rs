@@ -1,5 +1,7 @@
 //! Seeded property tests of the whole engine.
 
+mod settling;
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -124,12 +126,12 @@ fn a_disguised_cra_never_gets_more_registers_than_it_had() {
         let wa = named(disguised(&cra.to_wa().representation, &mut rng));
         assert!(words(2, 3).all(|word| cra.eval(&word, &budget) == wa.eval(&word, &budget)));
         let built = settled(&wa)
-            .cra(&wa, class, Size::default(), &budget)
+            .cra(&wa, class, SizeLimit::default(), &budget)
             .unwrap();
         assert!(built.fewest_registers && built.cra.registers.len() <= registers);
         assert!(built.cra.is_linear() || class == Class::Affine);
         assert!(same_series(&built.cra.to_wa(), &wa));
-        let size = Size {
+        let size = SizeLimit {
             states: Some(states),
             registers: Some(registers),
         };
@@ -262,7 +264,7 @@ fn either_limit_alone_minimizes_the_other() {
         let built = Analysis::new(&wa, &budget).unwrap().cra(
             &wa,
             Class::Linear,
-            Size { states, registers },
+            SizeLimit { states, registers },
             &budget,
         )?;
         Ok((built.cra.states.len(), built.cra.registers.len()))
@@ -328,7 +330,7 @@ fn registers_are_settled_without_listing_the_hull() {
     let (wa, budget) = (permutation_merge(11), Budget::unlimited());
     let mut analysis = Analysis::new(&wa, &budget).unwrap();
     let built = analysis
-        .cra(&wa, Class::Linear, Size::default(), &budget)
+        .cra(&wa, Class::Linear, SizeLimit::default(), &budget)
         .unwrap();
     assert_eq!(
         (
@@ -361,7 +363,7 @@ fn without_time_there_are_only_bounds() {
         (Bounds { min: 1, max: 6 }, None, None)
     );
     assert!(matches!(
-        analysis.cra(&wa, Class::Linear, Size::default(), &spent),
+        analysis.cra(&wa, Class::Linear, SizeLimit::default(), &spent),
         Err(Refusal::Unsettled(_))
     ));
 }
@@ -491,7 +493,7 @@ fn an_irrational_change_of_basis_changes_no_figure() {
         );
         assert!(same_series(
             &analysis
-                .cra(&wa, CLASSES[round % 2], Size::default(), &budget)
+                .cra(&wa, CLASSES[round % 2], SizeLimit::default(), &budget)
                 .unwrap()
                 .cra
                 .to_wa(),
@@ -504,7 +506,7 @@ fn an_irrational_change_of_basis_changes_no_figure() {
 fn a_wasteful_cra_is_cut_down_to_its_hull() {
     let (wa, budget) = (cycles(&[2, 3], &[1, 1]), Budget::unlimited());
     let mut cra = settled(&wa)
-        .cra(&wa, Class::Linear, Size::default(), &budget)
+        .cra(&wa, Class::Linear, SizeLimit::default(), &budget)
         .unwrap()
         .cra;
     // Unroll the cycle of 6 states once.
