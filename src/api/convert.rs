@@ -6,7 +6,7 @@ use super::error::OrError;
 use super::{Analysis, Error, Series};
 use crate::automata::Automaton;
 use crate::budget::Budget;
-use crate::invariants::{Class, Size};
+use crate::invariants::{Class, SizeLimit};
 use crate::report;
 use crate::sequences::{self, Recurrences};
 use crate::syntax::{self, Layout};
@@ -218,7 +218,7 @@ impl Analysis {
             } => {
                 let built = self
                     .proved
-                    .cra(&wa, class, Size { states, registers }, &budget)
+                    .cra(&wa, class, SizeLimit { states, registers }, &budget)
                     .or_error()?;
                 let proved = Least {
                     registers: built.fewest_registers,
