@@ -33,7 +33,7 @@ mod walnut;
 pub use disk::Disk;
 #[cfg(feature = "cli")]
 pub use disk::write_atomically;
-pub use drawing::{dot, tikz};
+pub use drawing::dot;
 pub use encoding::Decoded;
 pub use error::{Excerpt, ReadError, Warning, WriteError};
 pub use export::{Export, Exported, export};
@@ -41,31 +41,13 @@ pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text};
 pub use format::Format;
 pub use import::{Imported, ReadOptions, import};
 pub use json::json;
-pub use linear::maple::write as maple;
-pub use linear::sage::write as sage;
-
-pub use terms::{Terms, read_terms};
-pub use vcsn::daut::write as daut;
-pub use walnut::{define_base, track_numeration, word_automaton};
+pub use terms::read_terms;
+pub use walnut::{define_base, track_numeration};
 
 use crate::automata::{Letter, Signature};
-use crate::budget::Budget;
 
 pub fn read_file(path: &std::path::Path) -> Result<Decoded, ReadError> {
     read_text(&Disk, path)
-}
-
-pub fn read(
-    text: &str,
-    format: Format,
-    variable: Option<&str>,
-    budget: &Budget,
-) -> Result<Option<Imported>, ReadError> {
-    let options = ReadOptions {
-        variable,
-        ..ReadOptions::default()
-    };
-    import(text, format, &options, budget)
 }
 
 /// The integers that a letter is made of, if each is written in the usual way.

@@ -12,7 +12,6 @@ pub(super) use custom_base::define_if_found;
 pub(super) use read::read;
 pub use tracks::track_numeration;
 pub(super) use tracks::track_token;
-pub use write::word_automaton;
 pub(super) use write::write;
 
 /// Whether `text` starts like an automaton.

@@ -199,7 +199,3 @@ impl<'a> Machine<'a> {
         Ok([self.cra.start].into_iter().chain(others).collect())
     }
 }
-
-pub fn word_automaton(cra: &Cra) -> Result<String, WriteError> {
-    write(&Automaton::Cra(cra.clone()), &Budget::unlimited()).map(|exported| exported.text)
-}
