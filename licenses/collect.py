@@ -1,8 +1,6 @@
 #!/usr/bin/env python3
 """Gathers the licence texts of all that a build bundles: wa, its Rust crates, and npm packages.
 
-    licenses/collect.py [--manifest-path CARGO_TOML] [--target TRIPLE] [--npm FOLDER...] [-o OUT]
-
 It fails on a package whose licence text it cannot find.
 """
 
@@ -52,9 +50,7 @@ class Package:
         return read(path)
 
 
-STANDARD_LIBRARY = Package(
-    "The Rust standard library", "MIT OR Apache-2.0", "The Rust Project Contributors"
-)
+STANDARD_LIBRARY = Package("The Rust standard library", "MIT OR Apache-2.0", "The Rust Project Contributors")
 
 #: What an npm package holds in compiled form, without saying so in its metadata.
 EMBEDDED = {
@@ -84,10 +80,9 @@ def cargo(command: str, manifest: Path, *options: str) -> str:
     return subprocess.run(line, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 
 
-def crates(manifest: Path, target: str | None) -> Iterator[Package]:
+def crates(manifest: Path, selection: list[str]) -> Iterator[Package]:
     """The crates that are linked in. Macros and build scripts only run in the compiler."""
-    platform = ["--target", target] if target else []
-    tree = cargo("tree", manifest, "--edges=normal,no-proc-macro", "--prefix=none", *platform)
+    tree = cargo("tree", manifest, "--edges=normal,no-proc-macro", "--prefix=none", *selection)
     linked = {tuple(line.split()[:2]) for line in tree.splitlines()}
     for crate in json.loads(cargo("metadata", manifest, "--format-version=1"))["packages"]:
         name, version = crate["name"], crate["version"]
@@ -105,10 +100,10 @@ def npm_packages(folder: Path) -> Iterator[Package]:
     yield from EMBEDDED.get(name, [])
 
 
-def collect(manifest: Path, target: str | None, npm: list[Path]) -> str:
+def collect(manifest: Path, selection: list[str], npm: list[Path]) -> str:
     """Each text once, under the packages that it applies to."""
     packages = [STANDARD_LIBRARY]
-    packages += crates(manifest, target)
+    packages += crates(manifest, selection)
     packages += [package for folder in sorted(set(npm)) for package in npm_packages(folder)]
     # Copies of one licence differ in their line breaks and indentation.
     sections: dict[str, tuple[str, list[str]]] = {}
@@ -125,8 +120,11 @@ def main() -> None:
     parser.add_argument("--target", help="the Rust target [default: this machine's]")
     parser.add_argument("--npm", type=Path, nargs="*", default=[], help="bundled packages' folders")
     parser.add_argument("-o", "--output", type=Path, help="[default: standard output]")
+    parser.add_argument("--no-default-features", action="store_true", help="as for cargo")
     arguments = parser.parse_args()
-    text = collect(arguments.manifest_path, arguments.target, arguments.npm).encode()
+    selection = ["--target", arguments.target] if arguments.target else []
+    selection += ["--no-default-features"] if arguments.no_default_features else []
+    text = collect(arguments.manifest_path, selection, arguments.npm).encode()
     if arguments.output:
         arguments.output.write_bytes(text)
     else:
