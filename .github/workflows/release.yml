@@ -1,4 +1,4 @@
-# A tag such as v0.1.0 makes a draft release, with the program and the VS Code extension for each platform.
+# A tag such as v0.1.0 makes a draft release, with the program, the VS Code extension and the Python wheel for each platform.
 name: Release
 
 on:
@@ -35,6 +35,9 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.12"
       - name: Build the program
         run: |
           rustup update stable --no-self-update
@@ -50,6 +53,7 @@ jobs:
         run: |
           mkdir assets "wa-$TARGET"
           cp "$WA_BIN" README.md LICENSE* "wa-$TARGET"
+          python licenses/collect.py --target "$TARGET" --output "wa-$TARGET/LICENSES.txt"
           tar -czf "assets/wa-$TARGET.tar.gz" "wa-$TARGET"
           cp editors/vscode/wa.vsix "assets/wa-$WA_TARGET.vsix"
       - uses: actions/upload-artifact@v4
@@ -57,9 +61,49 @@ jobs:
           name: ${{ matrix.vscode }}
           path: assets
 
+  wheel:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { runner: ubuntu-24.04, rust: x86_64-unknown-linux-gnu }
+          - { runner: ubuntu-24.04-arm, rust: aarch64-unknown-linux-gnu }
+          - { runner: macos-latest, rust: x86_64-apple-darwin }
+          - { runner: macos-latest, rust: aarch64-apple-darwin }
+          - { runner: windows-latest, rust: x86_64-pc-windows-msvc }
+    runs-on: ${{ matrix.runner }}
+    env:
+      TARGET: ${{ matrix.rust }}
+    steps:
+      - uses: actions/checkout@v4
+      # The oldest Python that the one abi3 wheel serves.
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.10"
+      - name: Gather the licences
+        run: |
+          rustup update stable --no-self-update
+          python licenses/collect.py --manifest-path python/Cargo.toml --target "$TARGET" --output python/LICENSES.txt
+      # On Linux this builds in a manylinux container, so that the wheel runs on old distributions too.
+      - uses: PyO3/maturin-action@v1
+        with:
+          target: ${{ matrix.rust }}
+          manylinux: auto
+          args: --release --out wheels
+      - name: Try the wheel
+        if: matrix.rust != 'x86_64-apple-darwin'
+        run: |
+          python -m pip install --no-index wheels/*.whl
+          wa check examples/*.wa
+          python -c 'import wa; assert wa.define("let f[n] = n^2 as msd_2")[12] == 144'
+      - uses: actions/upload-artifact@v4
+        with:
+          name: wheel-${{ matrix.rust }}
+          path: wheels
+
   release:
     if: github.ref_type == 'tag'
-    needs: build
+    needs: [build, wheel]
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -72,5 +116,5 @@ jobs:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
         run: |
-          sha256sum wa-* > SHA256SUMS
-          gh release create "$GITHUB_REF_NAME" --draft --verify-tag --generate-notes wa-* SHA256SUMS
+          sha256sum wa-* wa_*.whl > SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --draft --verify-tag --generate-notes wa-* wa_*.whl SHA256SUMS

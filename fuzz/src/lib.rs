@@ -7,6 +7,14 @@ use wa::{Error, Series};
 /// Short, since a hard input is no finding and only holds the fuzzer up.
 pub const LIMIT: Duration = Duration::from_millis(100);
 
+/// The result if there is one. Any error will do but an internal one.
+pub fn answer<T>(result: Result<T, Error>) -> Option<T> {
+    if let Err(Error::Internal(fault)) = &result {
+        panic!("{fault}");
+    }
+    result.ok()
+}
+
 /// The only automaton of the input, or else the one named `f`.
 pub fn read(bytes: &[u8], format: &str) -> Result<Series, Error> {
     match Series::read(bytes, Some(format), None, LIMIT) {
@@ -26,7 +34,7 @@ pub fn assert_means(text: &str, series: &Series) {
 
 /// Whatever is read prints as `.wa` text that has the same series.
 pub fn round_trip(bytes: &[u8], format: &str) {
-    if let Ok(series) = read(bytes, format) {
+    if let Some(series) = answer(read(bytes, format)) {
         assert_means(&series.to_string(), &series);
     }
 }
