@@ -281,9 +281,14 @@ pub(super) fn own_index(term: &Term) -> Computed<Index> {
 
 pub(super) fn index(term: &Term) -> Computed<Index> {
     let refuse = || {
+        let is_exponential = |kind: &Kind| matches!(kind, Kind::Binary(Binary::Power, operands) if matches!(operands[0].kind, Kind::Number(_)));
+        let advice = match term.contains(is_exponential) {
+            true => "; powers of the base are a pattern of digits, as in `f(1 0^k)`",
+            false => "",
+        };
         invalid(
             term.span,
-            "an index is a sum of whole multiples of variables, plus a constant",
+            format!("an index is a sum of whole multiples of variables, plus a constant{advice}"),
         )
     };
     let mut parts = Vec::new();

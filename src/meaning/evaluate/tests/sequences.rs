@@ -91,6 +91,7 @@ fn an_index_has_a_form_and_a_scope() {
          let three[n] = n as msd_3
          let k[n] = f[n] + three[n]
          let l[n, n] = f[n]
+         assert f[2^k] == 2^k
          assert f[n] == n for m >= 1
          assert ('0' + '1')[2] == 0",
         expect![[r#"
