@@ -1,9 +1,10 @@
 //! Replacing an automaton by another form of its series.
 
-use super::edit::{Edit, replace_item};
+use super::edit::{Edit, add_item, replace_item, sequence_name};
 use super::file::File;
+use super::replaceable;
 use super::study::Model;
-use crate::api::{Converted, Form, Series};
+use crate::api::{Converted, Error, Form, Series};
 use crate::automata::{Automaton, Wa};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class};
@@ -25,6 +26,7 @@ pub enum Conversion {
     Wa,
     Sequential,
     Unambiguous,
+    Recurrences,
 }
 
 impl Conversion {
@@ -39,6 +41,7 @@ impl Conversion {
             Self::Wa => "Convert to WA",
             Self::Sequential => "Determinize",
             Self::Unambiguous => "Disambiguate",
+            Self::Recurrences => "Convert to recurrences",
         }
     }
 
@@ -56,6 +59,7 @@ impl Conversion {
             Self::Wa => Form::Wa,
             Self::Sequential => Form::Sequential,
             Self::Unambiguous => Form::Unambiguous,
+            Self::Recurrences => Form::Recurrences,
         }
     }
 
@@ -67,7 +71,7 @@ impl Conversion {
                 let in_class = class == Class::Affine || cra.is_linear();
                 in_class && cra.states.len() <= states && cra.registers.len() <= registers
             }
-            (Self::Wa, ItemKind::Wa, _) => true,
+            (Self::Wa, ItemKind::Wa, _) | (Self::Recurrences, ItemKind::Sequence, _) => true,
             (Self::Sequential, ItemKind::Wa, _) => representation.is_sequential(),
             (Self::Unambiguous, ItemKind::Wa, _) => {
                 representation.is_unambiguous(budget) == Ok(true)
@@ -141,8 +145,16 @@ pub(super) fn rewrite(
             .as_ref()
             .map_or(0, |analysis| least_bytes(conversion, analysis, wa)),
     )?;
-    let source = Series::new(name.clone(), series.model.automaton.clone());
+    let source = file.named(item, &series, budget);
+    if conversion == Conversion::Recurrences && source.field().is_some() {
+        return Err("A `sequence` block holds no number field.".into());
+    }
+    replaceable::check(file, item, &series.model, budget)?;
     let converted = match (conversion, analysis) {
+        (Conversion::Recurrences, _) => {
+            let edit = recurrences(file, item, &source, budget);
+            return within_limit(vec![edit.map_err(|error| error.to_string())?]);
+        }
         (Conversion::Wa, _) => source.convert(Form::Wa, budget),
         (_, Some(analysis)) => source.resume(analysis).convert(conversion.form(), budget),
         (_, None) => {
@@ -167,6 +179,22 @@ pub(super) fn rewrite(
         _ => converted.block(),
     };
     within_limit(vec![replace_item(&file.document, item, &text)])
+}
+
+/// Rules define a series that ignores leading zeros. If that is another series than the item's,
+/// they go below it, so that nothing changes for those who use it.
+fn recurrences(file: &File, item: usize, source: &Series, budget: &Budget) -> Result<Edit, Error> {
+    let (document, sequence) = (&file.document, source.to_sequence(budget)?);
+    let is_digit = |letter| sequence.alphabet().contains(letter);
+    if source.alphabet().iter().all(is_digit)
+        && source.compare(&sequence, budget)?.difference.is_none()
+    {
+        let rules = sequence.convert(Form::Recurrences, budget)?;
+        return Ok(replace_item(document, item, &rules.block()));
+    }
+    let sequence = sequence.named(&sequence_name(document, source.name()));
+    let rules = sequence.convert(Form::Recurrences, budget)?;
+    Ok(add_item(document, item, &format!("\n{}", rules.block())))
 }
 
 /// Whether the item is as small as its conversion has turned out.

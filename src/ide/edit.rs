@@ -42,6 +42,26 @@ pub fn replace_item(document: &Document, index: usize, generated: &str) -> Edit 
     }
 }
 
+/// Adds an item below the one at `index`, and below its comment.
+pub(super) fn add_item(document: &Document, index: usize, generated: &str) -> Edit {
+    let span = document.items[index].span;
+    let mut lines: Vec<String> = generated.lines().map(String::from).collect();
+    let next = document.items.get(index + 1);
+    if next.is_some_and(|next| next.span.start() < line_end(&document.text, span.end())) {
+        lines.push(String::new());
+    }
+    insert_after(document, span, &lines)
+}
+
+/// A name for the sequence of the series `name`, which the file does not use.
+pub(super) fn sequence_name(document: &Document, name: &str) -> String {
+    let mut fresh = format!("{name}_sequence");
+    while document.find(&fresh).is_some() {
+        fresh.push('_');
+    }
+    fresh
+}
+
 /// What the printer says of a block's states. A comment that only looks like one of these is the user's.
 fn printed_comments(document: &Document, index: usize) -> FxHashSet<String> {
     let text = lower(document, index)

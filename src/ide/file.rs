@@ -3,17 +3,15 @@
 use std::sync::Arc;
 
 use super::cache::Cache;
-use super::imports::Home;
+use super::imports::{Home, UNREACHABLE};
 use super::lookup;
 use super::memo::Keep;
 use super::slot::{Contents, Slot, Standing, relative};
 use super::study::Studied;
+use crate::api::{Series, unsettled};
 use crate::budget::{Budget, Stop};
 use crate::meaning::{Evaluator, Failure};
 use crate::syntax::{self, Diagnostic, Document, ItemKind, Span, limits, quote};
-
-pub(super) const UNREACHABLE: &str =
-    "It needs an import, and imports are read only beside a document that is a local file.";
 
 pub struct File {
     pub document: Document,
@@ -23,7 +21,8 @@ pub struct File {
     pub(super) slots: Vec<Arc<Slot>>,
     /// The items that are no blocks, each after those that it uses.
     pub(super) definitions: Vec<usize>,
-    has_imports: bool,
+    /// The items that have read a file, or may do so when they are evaluated.
+    readers: Vec<usize>,
 }
 
 impl File {
@@ -33,9 +32,10 @@ impl File {
         let definitions = definitions_in_order(&document);
         let slots = lookup::slots(&document, &definitions, &home, cache);
         cache.sweep(Keep::Latest);
-        let imports = |&index: &usize| !document.imports(index).is_empty();
+        let reads =
+            |&index: &usize| !document.items[index].is_block() || slots[index].has_imports();
         Arc::new(Self {
-            has_imports: definitions.iter().any(imports),
+            readers: (0..slots.len()).filter(reads).collect(),
             cache: cache.clone(),
             definitions,
             slots,
@@ -73,13 +73,13 @@ impl File {
             .ok_or_else(|| "This file has no automaton.".into())
     }
 
-    pub fn has_imports(&self) -> bool {
-        self.has_imports
+    pub fn may_have_imports(&self) -> bool {
+        !self.readers.is_empty()
     }
 
     /// Whether a file that it has read has changed since, so that it should be made again.
     pub fn imports_changed(&self) -> bool {
-        let mut slots = self.definitions.iter().map(|&item| &self.slots[item]);
+        let mut slots = self.readers.iter().map(|&item| &self.slots[item]);
         slots.any(|slot| slot.imports_changed(&self.cache.imports))
     }
 
@@ -106,6 +106,15 @@ impl File {
         })
     }
 
+    /// The series of an item, as `api` takes it.
+    pub(super) fn named(&self, item: usize, studied: &Studied, budget: &Budget) -> Series {
+        let mut series = Series::new(self.name(item), studied.model.automaton.clone());
+        series.computed = !self.document.items[item].is_block();
+        // This is how it learns why a custom base has no definition.
+        series.define_systems(&self.cache.imports.loader(&self.home), budget);
+        series
+    }
+
     /// Evaluates and minimizes an automaton now, for when there is no analysis on typing.
     pub fn prepare(&self, item: usize, budget: &Budget) {
         if let Ok(series) = self.series(item, budget) {
@@ -124,15 +133,24 @@ impl File {
         let others: usize = definitions.map(|slot| slot.bytes()).sum();
         evaluator.bytes = others;
         let (standing, diagnostic) = self.compute(item, &mut evaluator, budget);
+        if loader.has_refused() {
+            let standing = Standing::Unreachable;
+            return self.slots[item].fill(Contents {
+                standing,
+                ..Contents::default()
+            });
+        }
         let (is_open, total) = (standing.is_open(), evaluator.bytes);
         if is_open && budget.check() == Err(Stop::Cancelled) {
             return;
         }
-        let diagnostics = evaluator.notes(item).warnings.into_iter().chain(diagnostic);
+        let notes = evaluator.notes(item);
+        let diagnostics = notes.warnings.into_iter().chain(diagnostic);
         let span = self.document.items[item].span;
         self.slots[item].fill(Contents {
             standing,
             diagnostics: diagnostics.map(|found| relative(found, span)).collect(),
+            remark: notes.remark,
             imports: loader.into_imports(),
             bytes: if is_open { 0 } else { total - others },
             crowded_out: others > 0 && total > limits::SERIES_BYTES,
@@ -152,7 +170,10 @@ impl File {
                 Standing::Unreachable => return (Standing::Unreachable, None),
                 Standing::Pending | Standing::Unsettled => {
                     let cause = format!("since {} could not be computed", quote(&self.name(used)));
-                    return (Standing::Unsettled, Some(self.unsettled(item, &cause)));
+                    return (
+                        Standing::Unsettled,
+                        Some(unsettled(&self.document, item, &cause)),
+                    );
                 }
             }
         }
@@ -175,10 +196,6 @@ impl File {
             standing,
             (failure.item == item).then_some(failure.diagnostic),
         )
-    }
-
-    pub(super) fn unsettled(&self, item: usize, cause: &str) -> Diagnostic {
-        crate::api::unsettled(&self.document, item, cause)
     }
 }
 
@@ -228,12 +245,15 @@ mod tests {
     fn a_remote_document_has_no_import_errors() {
         let mut editor = Editor::new(None);
         editor.home = Home::Remote;
-        let text = "let f = import \"x.wa\"\nlet g = f\nassert g == 1\nassert 1 == 2";
+        let text = "let f = import \"x.wa\"\nlet g = f\nassert g == 1\nassert 1 == 2\n\
+                    let h = 1 as msd_own\nassert h[0] == 1";
         let file = editor.settle(text);
         let hints = hints::hints(&file, Span::new(0, text.len()), Default::default());
         let labels = lines(hints.iter().map(|hint| &hint.label));
         expect![[r#"
             not computed
+            not computed
+            not checked
             not computed
             not checked
             false-claim at `assert 1 == 2`: this claim is false: the left side is 1 and the right side is 2

@@ -1,45 +1,60 @@
 //! A file's diagnostics: its errors, the verdicts on its claims, and what the analysis found.
 
 use super::file::File;
-
 use super::pass::Pass;
-use super::slot::Standing;
+use super::slot::{Standing, placed, relative};
 use super::study::Studied;
-use crate::api::findings::{savings, useless_states};
+use crate::api::findings::{on_leading_zeros, savings, useless_states};
+use crate::api::unsettled;
 use crate::syntax::Diagnostic;
 
 /// The diagnostics from what is known so far, in the order of the text.
 pub fn diagnostics(file: &File) -> Vec<Diagnostic> {
     let mut all = file.document.diagnostics.clone();
-    for (index, (item, slot)) in file.document.items.iter().zip(&file.slots).enumerate() {
-        let had_its_time = || slot.history.was_tried(Pass::Save);
-        match slot.standing() {
-            Standing::Unsettled if !had_its_time() => continue,
-            Standing::Pending if had_its_time() => {
-                all.push(file.unsettled(index, "because of an internal error"));
-            }
-            Standing::Series(series) if item.is_block() && series.study.history.is_saved() => {
-                all.extend(on_block(file, index, &series));
-            }
-            _ => {}
-        }
-        all.extend(slot.diagnostics(item.span));
-    }
+    all.extend((0..file.slots.len()).flat_map(|item| of_item(file, item)));
     all.sort_by_key(|diagnostic| diagnostic.span);
     all
 }
 
-fn on_block(file: &File, index: usize, Studied { model, study }: &Studied) -> Vec<Diagnostic> {
-    let mut findings = useless_states(&file.document, index, &model.automaton);
-    if let Some(analysis) = study.analysis() {
-        findings.extend(savings(
-            &file.document,
-            index,
-            &model.automaton,
-            &analysis.report(),
-        ));
+/// Those of one item, apart from its syntax errors.
+pub(super) fn of_item(file: &File, item: usize) -> Vec<Diagnostic> {
+    let slot = &file.slots[item];
+    let had_its_time = || slot.history.was_tried(Pass::Save);
+    let mut found = slot.diagnostics(file.document.items[item].span);
+    match slot.standing() {
+        Standing::Unsettled if !had_its_time() => found.clear(),
+        Standing::Pending if had_its_time() => {
+            found.push(unsettled(
+                &file.document,
+                item,
+                "because of an internal error",
+            ));
+        }
+        Standing::Series(series) if series.study.history.is_saved() => {
+            advise(file, item, &series, &mut found);
+        }
+        _ => {}
     }
-    findings
+    found
+}
+
+fn advise(file: &File, item: usize, series: &Studied, found: &mut Vec<Diagnostic>) {
+    let (document, automaton) = (&file.document, &series.model.automaton);
+    if let Some(Some(message)) = series.study.leading_zeros.get() {
+        found.extend(on_leading_zeros(document, item, message.clone()));
+    }
+    if !document.items[item].is_block() {
+        return;
+    }
+    let span = document.items[item].span;
+    let useless = file.slots[item].useless_states.get_or_init(|| {
+        let useless = useless_states(document, item, automaton).into_iter();
+        useless.map(|finding| relative(finding, span)).collect()
+    });
+    found.extend(placed(useless, span));
+    if let Some(report) = series.study.report() {
+        found.extend(savings(document, item, automaton, &report));
+    }
 }
 
 #[cfg(test)]

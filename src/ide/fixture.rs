@@ -42,6 +42,30 @@ cra wasteful {
 }
 ";
 
+pub const STERN: &str = "\
+sequence stern {
+  numeration msd_2
+  stern[0] = 0
+  stern[1] = 1
+  stern[2*n] = stern[n]
+  stern[2*n + 1] = stern[n] + stern[n + 1]
+}
+";
+
+/// The length of the numeral, which leading zeros change.
+pub const DIGITS: &str = "\
+cra digits {
+  numeration lsd_2
+  registers X
+  initial q
+  q -> q on 0, 1 : X := X + 1
+  output q : X
+}
+";
+
+/// The numerals of a custom base, in Walnut's format.
+pub const WITHOUT_TWO_ONES: &str = "{0, 1}\n\n0 1\n0 -> 0\n1 -> 1\n\n1 1\n0 -> 0\n";
+
 /// One open document, in an editor with one thread.
 pub struct Editor {
     pub cache: Arc<Cache>,
@@ -60,7 +84,7 @@ impl Editor {
         }));
         Self {
             cache: Cache::new(Arc::new(Disk)),
-            home: Home::of(path),
+            home: path.map_or(Home::Untitled, |path| Home::Path(path.into())),
             schedule,
         }
     }

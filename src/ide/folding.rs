@@ -14,7 +14,7 @@ pub fn folds(document: &Document) -> Vec<Fold> {
     let blocks = document
         .items
         .iter()
-        .filter(|item| item.is_block())
+        .filter(|item| item.has_braces())
         .map(|item| item.span);
     let statements = document
         .items
@@ -61,10 +61,12 @@ mod tests {
 
     #[test]
     fn folds_what_covers_several_lines() {
-        let document = parse("# a\n# b\n\n# c\nwa f {}\nwa g { # d\n # e\n matrix a [\n]");
+        let document =
+            parse("# a\n# b\n\n# c\nwa f {}\nsequence s {\n}\nwa g { # d\n # e\n matrix a [\n]");
         let show = |fold: Fold| format!("{:?}", (document.slice(fold.span), fold.comment));
         expect![[r##"
             ("# a\n# b", true)
+            ("sequence s {\n}", false)
             ("wa g { # d\n # e\n matrix a [\n]", false)
             ("matrix a [\n]", false)
         "##]]

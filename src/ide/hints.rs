@@ -1,6 +1,8 @@
 //! The inlay hint at the end of an item's first line.
 
-use super::file::{File, UNREACHABLE};
+use super::file::File;
+use super::imports::UNREACHABLE;
+use super::markup::sentence;
 use super::pass::Pass;
 use super::slot::Standing;
 use crate::report::hint_parts;
@@ -26,6 +28,9 @@ impl Default for HintParts {
 }
 
 pub const SEPARATOR: &str = " · ";
+
+/// It ends the tooltip of whatever is not settled.
+pub const MORE_TIME: &str = " Its time after a save is the setting wa.analysis.saveBudgetMs.";
 
 pub struct Hint {
     pub offset: usize,
@@ -65,7 +70,16 @@ fn place(text: &str, header: Span) -> usize {
 fn verdict(file: &File, index: usize) -> Option<(String, String)> {
     let slot = &file.slots[index];
     match slot.standing() {
-        Standing::Holds => Some(("proved".into(), "This claim was checked exactly.".into())),
+        Standing::Holds => {
+            let remark = slot
+                .remark()
+                .map(|remark| format!(" {}", sentence(&remark)));
+            let tooltip = format!(
+                "This claim was checked exactly.{}",
+                remark.unwrap_or_default()
+            );
+            Some(("proved".into(), tooltip))
+        }
         Standing::Unsettled if slot.history.was_tried(Pass::Save) => {
             Some(not_settled("It is neither proved nor refuted."))
         }
@@ -88,11 +102,11 @@ fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, Strin
         Standing::Unreachable => return Some(("not computed".into(), UNREACHABLE.into())),
         _ => return None,
     };
-    let Some(analysis) = study.analysis() else {
+    let Some(report) = study.report() else {
         let gave_up = study.history.was_tried(Pass::Typing);
         return gave_up.then(|| not_settled(&study.obstacle()));
     };
-    let [minimal, registers, hull] = hint_parts(&analysis.report());
+    let [minimal, registers, hull] = hint_parts(&report);
     let shown = [
         parts.minimal.then_some(minimal),
         parts.registers.then_some(registers),
@@ -104,7 +118,7 @@ fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, Strin
 }
 
 fn not_settled(cause: &str) -> (String, String) {
-    let tooltip = format!("{cause} Its time after a save is the setting wa.analysis.saveBudgetMs.");
+    let tooltip = format!("{cause}{MORE_TIME}");
     ("not settled".into(), tooltip)
 }
 
@@ -114,7 +128,7 @@ mod tests {
 
     use super::*;
     use crate::ide::edit::{Edit, apply};
-    use crate::ide::fixture::{EVEN_POWERS, analyzed};
+    use crate::ide::fixture::{EVEN_POWERS, STERN, analyzed};
 
     fn hinted(text: &str, parts: HintParts) -> String {
         let shown = |hint: Hint| Edit {
@@ -141,6 +155,22 @@ mod tests {
             assert f() == 3
             wa g { final }
         "#]].assert_eq(&hinted(&[EVEN_POWERS, rest].concat(), HintParts::default()));
+    }
+
+    #[test]
+    fn a_sequence_has_its_hint_like_any_series() {
+        let text = format!("{STERN}let d[n] = stern[n + 1] - stern[n]\nassert d is not bounded\n");
+        expect![[r#"
+            sequence stern { «minimal 2 · registers 2 (affine 2) · hull dim 2, length 1»
+              numeration msd_2
+              stern[0] = 0
+              stern[1] = 1
+              stern[2*n] = stern[n]
+              stern[2*n + 1] = stern[n] + stern[n + 1]
+            }
+            let d[n] = stern[n + 1] - stern[n] «minimal 2 · registers 2 (affine 2) · hull dim 2, length 1»
+            assert d is not bounded «proved»
+        "#]].assert_eq(&hinted(&text, HintParts::default()));
     }
 
     #[test]

@@ -1,16 +1,19 @@
-//! Hovers on keywords, automata, states, letters and registers.
+//! Hovers on keywords, claims, and every kind of name.
 
 use super::file::File;
-use super::markup::Markup;
+use super::markup::{Markup, sentence};
 use super::navigation::{Subject, import_at, pointed_at, references};
 use super::study::Model;
 use super::summary::summary;
-use crate::automata::Letter;
+use super::terms::first_numerals;
+use crate::automata::{Letter, Numeration, Order, System};
 use crate::budget::Budget;
 use crate::invariants::counted;
+use crate::meaning::Loader;
 use crate::syntax::{Span, line_end, line_start, show_letter};
 
 const MAX_LINES: usize = 12;
+const FIRST_NUMERALS: usize = 9;
 
 /// The text to show, and the span that it is about.
 pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Markup)> {
@@ -19,7 +22,19 @@ pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Marku
     let mut markup = Markup::default();
     match pointed.subject {
         Subject::Series(item) => return Some((pointed.span, summary(file, item, budget))),
-        Subject::Keyword(documentation) => markup.documentation(documentation),
+        Subject::Keyword(documentation) => {
+            if let Some(remark) = file.slots[pointed.item].remark() {
+                markup.paragraph(sentence(&remark));
+            }
+            markup.documentation(documentation);
+        }
+        Subject::Variable(name, _) => {
+            markup.heading(format!("Variable {name}"));
+            markup.paragraph(
+                "It ranges over 0, 1, 2 and so on, within any bounds that the line sets.",
+            );
+        }
+        Subject::Numeration(name) => numeration(&mut markup, file, &name, budget),
         Subject::State(name) => {
             markup.heading(format!("State {name}"));
             if let Some(text) = model.and_then(|model| access(&model, &name)) {
@@ -49,6 +64,44 @@ pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Marku
         }
     }
     Some((pointed.span, markup))
+}
+
+fn numeration(markup: &mut Markup, file: &File, name: &str, budget: &Budget) {
+    let Ok(numeration) = name.parse::<Numeration>() else {
+        return markup.paragraph("This track writes no number.");
+    };
+    markup.heading(format!("Numeration {numeration}"));
+    let system = match &numeration.system {
+        System::Base(base) => format!("Base {base}"),
+        System::Negative(base) => format!("Base −{base}"),
+        System::Fibonacci => "Sums of Fibonacci numbers".into(),
+        System::Tribonacci => "Sums of Tribonacci numbers".into(),
+        System::Pell => "Sums of Pell numbers".into(),
+        System::Custom { .. } => "A custom base".into(),
+    };
+    let first = match numeration.order {
+        Order::Msd => "most",
+        Order::Lsd => "least",
+    };
+    markup.paragraph(format!(
+        "{system}, with the {first} significant digit first."
+    ));
+    let defined = match numeration.system {
+        System::Custom { .. } => file
+            .cache
+            .imports
+            .loader(&file.home)
+            .define(&numeration, budget),
+        _ => Ok(numeration),
+    };
+    match defined.map(|defined| first_numerals(&defined, FIRST_NUMERALS, budget)) {
+        Ok(numerals) => {
+            let numerals = numerals.into_iter().flatten().enumerate();
+            let lines = numerals.map(|(n, numeral)| format!("{n} is {numeral}"));
+            markup.code("text", lines, FIRST_NUMERALS);
+        }
+        Err(error) => markup.paragraph(sentence(&error.to_string())),
+    }
 }
 
 fn access(model: &Model, name: &str) -> Option<String> {
@@ -112,7 +165,7 @@ mod tests {
     use expect_test::expect;
 
     use super::*;
-    use crate::ide::fixture::{EVEN_POWERS, WASTEFUL, at_cursor};
+    use crate::ide::fixture::{EVEN_POWERS, STERN, WASTEFUL, at_cursor};
 
     /// The hover at the first `word` of `text`.
     fn on(word: &str, text: &str) -> String {
@@ -150,5 +203,39 @@ mod tests {
         .assert_eq(&on("Y := 1", WASTEFUL));
         expect!["The generator of the field Q(r) where r^2 = 2."]
             .assert_eq(&on("r)", "wa f { field Q(r) where r^2 = 2 }"));
+    }
+
+    #[test]
+    fn a_system_shows_its_first_numerals() {
+        expect![[r#"
+            Numeration lsd_fib
+
+            Sums of Fibonacci numbers, with the least significant digit first.
+
+              0 is ε
+              1 is 1
+              2 is 01
+              3 is 001
+              4 is 101
+              5 is 0001
+              6 is 1001
+              7 is 0101
+              8 is 00001"#]]
+        .assert_eq(&on("lsd_fib", "let f = 1 as lsd_fib"));
+        expect![[r#"
+            Numeration msd_own
+
+            A custom base, with the most significant digit first.
+
+            The system msd_own is not built in, and there is no `msd_own.txt` in a folder `Custom Bases` beside the file or one level up."#]].assert_eq(&on("msd_own", "let f = 1 as msd_own"));
+    }
+
+    #[test]
+    fn a_claim_of_boundedness_shows_the_values_or_a_growing_pattern() {
+        let first_line = |text: &str| on("bounded", text).lines().next().unwrap().to_owned();
+        let signs = "let f = ('0' - '1')^* as msd_2\nassert f is bounded";
+        expect!["`f` is bounded: it takes the values -1, 1."].assert_eq(&first_line(signs));
+        expect!["`stern` is not bounded: along the digits `1 0^k 1` it takes 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, …"].assert_eq(&first_line(&format!("{STERN}assert stern is bounded")));
+        expect!["`stern` is not bounded: along the digits `1 0^k 1` it takes 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, …"].assert_eq(&first_line(&format!("{STERN}assert stern is not bounded")));
     }
 }

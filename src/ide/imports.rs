@@ -1,6 +1,6 @@
 //! Imported files, which are read once and again only when they change.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::io;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -13,6 +13,9 @@ use crate::budget::Budget;
 use crate::formats::{Files, Stamp};
 use crate::meaning::{self, LoadError, Loaded, Loader};
 
+pub(super) const UNREACHABLE: &str =
+    "It needs another file, and files are read only beside a document that is a local one.";
+
 /// Where a document lives, which decides what its imports mean.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Home {
@@ -24,10 +27,6 @@ pub enum Home {
 }
 
 impl Home {
-    pub fn of(path: Option<&Path>) -> Self {
-        path.map_or(Self::Untitled, |path| Self::Path(path.into()))
-    }
-
     fn path(&self) -> Option<&Path> {
         match self {
             Self::Path(path) => Some(path),
@@ -87,6 +86,7 @@ impl Imports {
             imports: self,
             home,
             used: RefCell::default(),
+            refused: Cell::new(false),
         }
     }
 
@@ -137,16 +137,31 @@ pub(super) struct CachingLoader<'a> {
     imports: &'a Imports,
     home: &'a Home,
     used: RefCell<Vec<Arc<Import>>>,
+    refused: Cell<bool>,
 }
 
 impl CachingLoader<'_> {
     pub fn into_imports(self) -> Vec<Arc<Import>> {
         self.used.into_inner()
     }
+
+    /// Whether a file was asked for that is out of reach.
+    pub fn has_refused(&self) -> bool {
+        self.refused.get()
+    }
+
+    fn require_reach(&self) -> Result<(), LoadError> {
+        if *self.home == Home::Remote {
+            self.refused.set(true);
+            return Err(LoadError::Invalid(UNREACHABLE.into()));
+        }
+        Ok(())
+    }
 }
 
 impl Loader for CachingLoader<'_> {
     fn load(&self, wanted: &meaning::Import, budget: &Budget) -> Result<Loaded, LoadError> {
+        self.require_reach()?;
         let imports = self.imports;
         let key = ImportKey {
             home: self.home.clone(),
@@ -179,6 +194,7 @@ impl Loader for CachingLoader<'_> {
     }
 
     fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+        self.require_reach()?;
         let (defined, stamps) = self
             .imports
             .watching(self.home, |loader| loader.define(numeration, budget));

@@ -2,13 +2,19 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
 
 use super::cache::Cache;
 use super::imports::Home;
 use super::slot::{Contents, Slot, SlotKey, Standing, relative};
 use super::study::Studied;
-use crate::meaning::lower;
+use crate::budget::Budget;
+use crate::meaning::{define_systems, lower};
+use crate::syntax::tree::{Shape, Statement};
 use crate::syntax::{Document, Role, Severity, limits};
+
+/// A block's custom base is read while the user waits for diagnostics. Real ones take a moment.
+const CUSTOM_BASE_TIME: Duration = Duration::from_secs(1);
 
 /// The slot of each item. `definitions` are the items that are no blocks, each after those that it
 /// uses. Only the blocks that the cache does not know are lowered, and nothing is evaluated.
@@ -67,11 +73,13 @@ impl Lookup<'_> {
             Some((name.into(), self.slots[used].as_ref()?.id))
         };
         let operands = document.uses(index).iter().chain(fields);
+        let is_numeration = |statement: &Statement| matches!(statement.shape, Shape::Numeration(_));
+        let may_read = !item.is_block() || item.statements.iter().any(is_numeration);
         SlotKey {
             text: document.slice(item.span).into(),
             broken: item.broken,
             operands: operands.filter_map(identify).collect(),
-            home: (!item.is_block()).then(|| self.home.clone()),
+            home: may_read.then(|| self.home.clone()),
         }
     }
 
@@ -99,13 +107,18 @@ impl Lookup<'_> {
         let lowered = lower(self.document, index);
         let mut severities = lowered.diagnostics.iter().map(|found| found.severity);
         let has_error = item.broken || severities.any(|severity| severity == Severity::Error);
-        let has_imports = || item.mentions_of(Role::Path).next().is_some();
-        let standing = match lowered.automaton {
+        let loader = self.cache.imports.loader(self.home);
+        let standing = match lowered.automaton.map(Arc::new) {
             Some(automaton) => {
-                Standing::Series(Studied::new(Arc::new(automaton), &self.cache.studies))
+                // A custom base that is not found matters only once a number is asked for.
+                let budget = Budget::new(CUSTOM_BASE_TIME);
+                let defined = define_systems(automaton.clone(), &loader, &budget);
+                Standing::Series(Studied::new(
+                    defined.unwrap_or(automaton),
+                    &self.cache.studies,
+                ))
             }
             None if has_error || item.is_block() => Standing::Failed,
-            None if *self.home == Home::Remote && has_imports() => Standing::Unreachable,
             None => Standing::Pending,
         };
         let diagnostics = lowered.diagnostics.into_iter();
@@ -114,6 +127,7 @@ impl Lookup<'_> {
             diagnostics: diagnostics
                 .map(|found| relative(found, item.span))
                 .collect(),
+            imports: loader.into_imports(),
             ..Contents::default()
         }
     }

@@ -78,6 +78,14 @@ impl Markup {
     }
 }
 
+/// A clause in the style of a diagnostic, as a sentence.
+pub(super) fn sentence(clause: &str) -> String {
+    let mut characters = clause.chars();
+    let first = characters.next().into_iter().flat_map(char::to_uppercase);
+    let stop = (!clause.ends_with(['.', '…'])).then_some('.');
+    first.chain(characters).chain(stop).collect()
+}
+
 /// Escapes only what could start markup, since some editors show the backslashes. Each passage starts
 /// with our own words and has no line break, so list and heading marks are harmless.
 fn escaped(text: &str) -> String {

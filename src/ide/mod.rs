@@ -6,6 +6,7 @@
 
 pub(crate) mod actions;
 mod cache;
+pub(crate) mod certificate;
 
 pub(crate) mod completion;
 pub(crate) mod conversion;
@@ -30,6 +31,7 @@ mod pass;
 pub(crate) mod preview;
 pub(crate) mod quick_fixes;
 pub(crate) mod rename;
+mod replaceable;
 pub(crate) mod schedule;
 pub(crate) mod selection;
 pub(crate) mod semantic_tokens;
@@ -37,6 +39,7 @@ mod slot;
 mod study;
 mod summary;
 pub(crate) mod symbols;
+mod terms;
 
 pub use self::cache::Cache;
 

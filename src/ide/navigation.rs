@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::file::File;
 use crate::automata::Letter;
 use crate::meaning::Scope;
-use crate::syntax::tree::Mention;
+use crate::syntax::tree::{Item, Mention, Node, Op, SeriesOp};
 use crate::syntax::{Document, Role, Span, keyword, read_letter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,9 @@ pub enum Subject {
     Register(String),
     Generator(String),
     Path(String),
+    /// With the part of the text in which the name means it: a `sum`, or a statement.
+    Variable(String, Span),
+    Numeration(String),
 }
 
 /// The name at the cursor.
@@ -47,8 +50,33 @@ fn subject(document: &Document, item: usize, mention: &Mention) -> Option<Subjec
         Role::Register => Subject::Register(name()),
         Role::Generator => Subject::Generator(name()),
         Role::Path => Subject::Path(name()),
-        Role::Track | Role::Imported | Role::Numeration | Role::Variable => return None,
+        Role::Variable => {
+            Subject::Variable(name(), reach(document, &document.items[item], mention))
+        }
+        Role::Numeration => Subject::Numeration(name()),
+        Role::Track | Role::Imported => return None,
     })
+}
+
+/// The innermost `sum` that binds a variable, or else its statement.
+fn reach(document: &Document, item: &Item, variable: &Mention) -> Span {
+    let (name, place) = (document.slice(variable.span), variable.span.start());
+    let binds = |node: &&Node| match node.op {
+        Op::Series(SeriesOp::Sum(_, bound)) if node.span.touches(place) => {
+            let mut bound = item.mentions[bound.range()].iter();
+            bound.any(|mention| document.slice(mention.span) == name)
+        }
+        _ => false,
+    };
+    let started = item
+        .statements
+        .partition_point(|statement| statement.span.start() <= place);
+    let statement = item.statements[..started]
+        .last()
+        .map(|statement| statement.span);
+    // An inner node comes before the one around it.
+    let sum = item.nodes.iter().find(binds).map(|node| node.span);
+    sum.or(statement).unwrap_or(item.span)
 }
 
 /// The name or keyword under the cursor, or just before it.
@@ -91,15 +119,20 @@ pub(super) fn occurrences(document: &Document, pointed: &Pointed) -> Vec<Referen
         Subject::Generator(_) => (Role::Generator, linked(document, pointed.item)),
         Subject::State(_) => (Role::State, vec![pointed.item]),
         Subject::Register(_) => (Role::Register, vec![pointed.item]),
-        Subject::Keyword(_) | Subject::Path(_) => return Vec::new(),
+        Subject::Variable(..) => (Role::Variable, vec![pointed.item]),
+        Subject::Keyword(_) | Subject::Path(_) | Subject::Numeration(_) => return Vec::new(),
     };
     let mentions = items.into_iter().flat_map(|item| {
         document.items[item]
             .mentions_of(role)
             .map(move |mention| (item, mention))
     });
+    let is_in_reach = |mention: &Mention| match pointed.subject {
+        Subject::Variable(_, reach) => reach.meets(mention.span),
+        _ => true,
+    };
     let same = mentions.filter(|(item, mention)| {
-        subject(document, *item, mention).as_ref() == Some(&pointed.subject)
+        is_in_reach(mention) && subject(document, *item, mention).as_ref() == Some(&pointed.subject)
     });
     same.map(|(_, mention)| Reference {
         span: mention.span,
@@ -175,12 +208,20 @@ mod tests {
             "cra f { registers X\n X -> X on X : X := 2*|X",
             "let g = |f + f\nwa f { final f }",
             "wa f { alphabet a }\nwa g { alphabet a }\nassert f == '|a'",
+            "sequence s {\n s[2*n] = |s[n]\n}\nassert s[1] == 0",
+            "sequence s {\n s[2*n] = s[n]\n s[2*n + 1] = |n for n >= 1\n}",
+            "let f[n] = sum(i < n, f[|i]) + sum(i < n, i)",
+            "let f[n] = |n + sum(i + n == 3, n) + sum(i < n, n)",
         ];
         expect![[r#"
             wa f { p| -> "p" on p⏎ states p⏎ p -> }⏎wa g { final p }  ⇒  wa f { <p> -> <"p"> on p⏎ states <*p>⏎ <p> -> }⏎wa g { final p }
             cra f { registers X⏎ X -> X on X : X := 2*|X  ⇒  cra f { registers <*X>⏎ X -> X on X : <X> := 2*<X>
             let g = |f + f⏎wa f { final f }  ⇒  let g = <f> + <f>⏎wa <*f> { final f }
             wa f { alphabet a }⏎wa g { alphabet a }⏎assert f == '|a'  ⇒  wa f { alphabet <*a> }⏎wa g { alphabet a }⏎assert f == '<a>'
+            sequence s {⏎ s[2*n] = |s[n]⏎}⏎assert s[1] == 0  ⇒  sequence <*s> {⏎ <s>[2*n] = <s>[n]⏎}⏎assert <s>[1] == 0
+            sequence s {⏎ s[2*n] = s[n]⏎ s[2*n + 1] = |n for n >= 1⏎}  ⇒  sequence s {⏎ s[2*n] = s[n]⏎ s[2*<*n> + 1] = <n> for <n> >= 1⏎}
+            let f[n] = sum(i < n, f[|i]) + sum(i < n, i)  ⇒  let f[n] = sum(<*i> < n, f[<i>]) + sum(i < n, i)
+            let f[n] = |n + sum(i + n == 3, n) + sum(i < n, n)  ⇒  let f[<*n>] = <n> + sum(i + n == 3, n) + sum(i < <n>, <n>)
         "#]].assert_eq(&table(&sources, marked));
     }
 

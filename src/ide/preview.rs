@@ -1,4 +1,4 @@
-//! What a preview draws: an automaton, its minimal WA, its minimal CRA and the trade-offs.
+//! What a preview draws: an automaton, its minimal WA, its minimal CRA, the trade-offs and its first terms.
 
 use std::collections::HashMap;
 
@@ -9,6 +9,7 @@ use super::file::File;
 use super::navigation::state_spans;
 use super::study::Model;
 use super::summary::headline;
+use super::terms::first_terms;
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::formats::dot;
@@ -19,6 +20,8 @@ use crate::syntax::{Span, show_letter};
 /// Past these, Graphviz takes seconds and draws a tangle.
 const MAX_STATES: usize = 150;
 const MAX_TRANSITIONS: usize = 600;
+/// Seven binary digits show a sequence's self-similarity, and each term still has room.
+const PLOTTED_TERMS: usize = 128;
 
 /// `Place` is the caller's way to name a part of the text.
 #[derive(Serialize)]
@@ -28,6 +31,10 @@ pub struct Preview<Place> {
     pub names: Vec<String>,
     pub summary: String,
     pub alphabet: Vec<String>,
+    /// The system of each track. It is empty unless every track has one.
+    pub numeration: Vec<String>,
+    /// The first terms of a sequence of one variable.
+    pub terms: Vec<String>,
     pub graphs: [Picture<Place>; 3],
     pub fronts: Fronts,
 }
@@ -64,6 +71,12 @@ pub fn preview<Place>(
 ) -> Result<Preview<Place>, String> {
     let series = file.series(item, budget)?;
     let (model, name) = (&series.model, file.name(item));
+    let numeration: Vec<_> = model.systems().iter().map(ToString::to_string).collect();
+    let terms = (numeration.len() == 1).then(|| {
+        let budget = budget.share(4);
+        let named = file.named(item, &series, &budget);
+        first_terms(&named, &[], PLOTTED_TERMS, &budget).unwrap_or_default()
+    });
     let started = series.study.start(&budget.share(3)).ok();
     let explored = started.and_then(|_| series.study.explored(budget));
     let analysis = explored.ok_or_else(|| series.study.obstacle());
@@ -84,6 +97,8 @@ pub fn preview<Place>(
         name,
         names: file.automata().map(|item| file.name(item)).collect(),
         alphabet: alphabet.iter().map(show_letter).collect(),
+        numeration,
+        terms: terms.unwrap_or_default(),
         graphs,
         fronts: fronts(analysis.as_ref().ok()),
         summary: analysis.map_or_else(|cause| cause, |known| headline(&known.report())),
@@ -175,7 +190,7 @@ mod tests {
     use expect_test::expect;
 
     use super::*;
-    use crate::ide::fixture::{EVEN_POWERS, WASTEFUL, at_cursor, lines};
+    use crate::ide::fixture::{EVEN_POWERS, WASTEFUL, analyzed, at_cursor, lines, table};
 
     fn pictures(source: &str) -> String {
         let (file, offset) = at_cursor(source);
@@ -203,5 +218,31 @@ mod tests {
             Minimal WA: 1 state: [("X", None)]
             Minimal CRA: 1 state, 1 register: [("q0", None)]
             {"linear":{"pairs":[[1,1]],"complete":true},"affine":{"pairs":[[1,1]],"complete":true}}"#]].assert_eq(&pictures(&format!("|{WASTEFUL}")));
+    }
+
+    #[test]
+    fn a_sequence_of_one_variable_has_its_terms() {
+        let sources = [
+            "let f[n] = n^2 / 2 as lsd_3",
+            "let f = (10^400 * '1' + '0')^* as msd_2",
+            "let f[m, n] = m as msd_2",
+            "let f = 'a'",
+        ];
+        let terms = |text: &str| {
+            let shown = preview(&analyzed(text), 0, Span::start, &Budget::unlimited()).unwrap();
+            let last = shown.terms.last().map(|term| report::shortened(term, 8));
+            format!(
+                "{:?}: {} terms, to {last:?}",
+                shown.numeration,
+                shown.terms.len()
+            )
+        };
+        expect![[r#"
+            let f[n] = n^2 / 2 as lsd_3  ⇒  ["lsd_3"]: 128 terms, to Some("16129/2")
+            let f = (10^400 * '1' + '0')^* as msd_2  ⇒  ["msd_2"]: 7 terms, to Some("10000000…")
+            let f[m, n] = m as msd_2  ⇒  ["msd_2", "msd_2"]: 0 terms, to None
+            let f = 'a'  ⇒  []: 0 terms, to None
+        "#]]
+        .assert_eq(&table(&sources, terms));
     }
 }

@@ -16,7 +16,11 @@ fn renamable(document: &Document, offset: usize) -> Option<Pointed> {
     let pointed = pointed_at(document, offset)?;
     matches!(
         pointed.subject,
-        Subject::Series(_) | Subject::State(_) | Subject::Letter(_) | Subject::Register(_)
+        Subject::Series(_)
+            | Subject::State(_)
+            | Subject::Letter(_)
+            | Subject::Register(_)
+            | Subject::Variable(..)
     )
     .then_some(pointed)
 }
@@ -29,7 +33,7 @@ pub fn prepare(document: &Document, offset: usize) -> Option<Span> {
 /// A new name may be typed with its quotes or without.
 pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edit>, String> {
     let pointed = renamable(document, offset)
-        .ok_or("only a state, a letter, a register or a series can be renamed")?;
+        .ok_or("only a state, a letter, a register, a variable or a series can be renamed")?;
     let typed = typed.trim();
     if typed.is_empty() {
         return Err("the new name is empty".into());
@@ -58,6 +62,14 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
         }
         Subject::Register(_) if !is_identifier(&name) => {
             return Err("a register's name must be an identifier, such as `X1`".into());
+        }
+        Subject::Variable(..) if !is_identifier(&name) => {
+            return Err("a variable's name must be an identifier, such as `n`".into());
+        }
+        Subject::Variable(old, reach)
+            if *old != name && has_variable(document, &pointed, *reach, &name) =>
+        {
+            return taken("a variable");
         }
         Subject::Series(own) if document.find(&name).is_some_and(|other| other != *own) => {
             return taken("a series");
@@ -93,10 +105,25 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
             commented_states(document, pointed.item).filter(|span| document.name_at(*span) == *old);
         edits.extend(names.map(|span| replacement(document, span, &declared)));
     }
-    if parse(apply(&document.text, &edits)).diagnostics.len() > document.diagnostics.len() {
+    if !is_read_alike(document, &parse(apply(&document.text, &edits))) {
         return Err(format!("{} would be misread in this file", quote(&name)));
     }
     Ok(edits)
+}
+
+/// Whether `name` is a variable within `reach`, where it would capture the renamed one or be captured.
+fn has_variable(document: &Document, pointed: &Pointed, reach: Span, name: &str) -> bool {
+    let mut variables = document.items[pointed.item].mentions_of(Role::Variable);
+    variables.any(|mention| reach.meets(mention.span) && document.slice(mention.span) == name)
+}
+
+/// A new name can turn a series into a variable, or a built-in function into a series.
+fn is_read_alike(before: &Document, after: &Document) -> bool {
+    fn roles(document: &Document) -> impl Iterator<Item = Role> {
+        let mentions = document.items.iter().flat_map(|item| &item.mentions);
+        mentions.map(|mention| mention.role)
+    }
+    after.diagnostics.len() <= before.diagnostics.len() && roles(before).eq(roles(after))
 }
 
 /// The names that open comments such as `# q: reached by a`.
@@ -141,6 +168,12 @@ fn check_letter(
         .collect();
     if new != old && letters.contains(new) {
         return Err(format!("{} is already a letter", quote(&show_letter(new))));
+    }
+    if items
+        .iter()
+        .any(|item| item.mentions_of(Role::Numeration).next().is_some())
+    {
+        return Err("the letters of a series with a numeration system are digits; `rename(f, 0 -> a)` makes another series".into());
     }
     for node in items.iter().flat_map(|item| &item.nodes) {
         let place = quote(document.slice(node.span));
@@ -216,6 +249,8 @@ mod tests {
             "wa |f {}\nlet g = f ← count",
             "wa f {}\nwa |f {}\nlet g = f ← h",
             "wa f { alphabet |a }\nassert f(a a) == 'a' ← (0,1)",
+            "sequence |s {\n s[2*n] = s[n]\n}\nassert s[1] == 0 ← t",
+            "let f[n] = sum(|i < n, i) + sum(j < n, j) as msd_2 ← j",
         ];
         expect![[r#"
             wa f { final"p"⏎ |p -> q on p } ← s  ⇒  wa f { final s⏎ s -> q on p }
@@ -225,6 +260,8 @@ mod tests {
             wa |f {}⏎let g = f ← count  ⇒  wa count {}⏎let g = "count"
             wa f {}⏎wa |f {}⏎let g = f ← h  ⇒  wa f {}⏎wa h {}⏎let g = f
             wa f { alphabet |a }⏎assert f(a a) == 'a' ← (0,1)  ⇒  wa f { alphabet (0, 1) }⏎assert f((0, 1) (0, 1)) == '(0, 1)'
+            sequence |s {⏎ s[2*n] = s[n]⏎}⏎assert s[1] == 0 ← t  ⇒  sequence t {⏎ t[2*n] = t[n]⏎}⏎assert t[1] == 0
+            let f[n] = sum(|i < n, i) + sum(j < n, j) as msd_2 ← j  ⇒  let f[n] = sum(j < n, j) + sum(j < n, j) as msd_2
         "#]].assert_eq(&table(&cases, renamed));
     }
 
@@ -241,6 +278,11 @@ mod tests {
             "wa f { alphabet |a }\nassert f == import \"x\" ← b",
             "wa f { alphabet |(0, 1) }\nlet g = count(f, 1) ← b",
             "wa f { alphabet |a }\nassert f(aa) == 0 ← b",
+            "let f[n] = sum(|i < n, i) as msd_2 ← n",
+            "wa g {}\nassert g[|n] == g ← g",
+            "wa |g {}\nassert g[n] == g ← n",
+            "wa |g {}\nlet h = reverse('a') ← reverse",
+            "wa f { numeration msd_2\n alphabet |0, 1 } ← 2",
             "w|a f {} ← g",
         ];
         expect![[r#"
@@ -254,7 +296,12 @@ mod tests {
             wa f { alphabet |a }⏎assert f == import "x" ← b  ⇒  refused: `import "x"` may use this letter; `rename(f, a -> b)` renames it in one series
             wa f { alphabet |(0, 1) }⏎let g = count(f, 1) ← b  ⇒  refused: `count(f, 1)` depends on the tracks of the letters
             wa f { alphabet |a }⏎assert f(aa) == 0 ← b  ⇒  refused: first put spaces between the letters of the word `aa`
-            w|a f {} ← g  ⇒  refused: only a state, a letter, a register or a series can be renamed
+            let f[n] = sum(|i < n, i) as msd_2 ← n  ⇒  refused: `n` is already the name of a variable
+            wa g {}⏎assert g[|n] == g ← g  ⇒  refused: `g` would be misread in this file
+            wa |g {}⏎assert g[n] == g ← n  ⇒  refused: `n` would be misread in this file
+            wa |g {}⏎let h = reverse('a') ← reverse  ⇒  refused: `reverse` would be misread in this file
+            wa f { numeration msd_2⏎ alphabet |0, 1 } ← 2  ⇒  refused: the letters of a series with a numeration system are digits; `rename(f, 0 -> a)` makes another series
+            w|a f {} ← g  ⇒  refused: only a state, a letter, a register, a variable or a series can be renamed
         "#]].assert_eq(&table(&cases, renamed));
     }
 }

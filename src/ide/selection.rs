@@ -38,9 +38,11 @@ fn parts(item: &Item, shape: &Shape, spans: &mut Vec<Span>) {
             rows.iter().for_each(row);
             spans.push(*brackets);
         }
-        Shape::Edge(_, Some(expr)) | Shape::Weights(_, _, Some(expr)) | Shape::Definition(expr) => {
-            spans.push(expr.span)
-        }
+        Shape::Edge(_, Some(expr))
+        | Shape::Weights(_, _, Some(expr))
+        | Shape::Definition(expr)
+        | Shape::Indexed(_, expr) => spans.push(expr.span),
+        Shape::Rule(left, right, _) => spans.extend([left.span, right.span]),
         Shape::Start(_, updates) | Shape::Move(_, updates) => {
             spans.extend(updates.iter().flat_map(|update| {
                 [

@@ -12,7 +12,9 @@ pub enum TokenKind {
     State,
     Letter,
     Register,
-    Generator,
+    /// The generator of a field, or a variable.
+    Parameter,
+    Numeration,
     Number,
     String,
     Operator,
@@ -61,9 +63,9 @@ fn of_mention(document: &Document, item: &Item, mention: &Mention) -> TokenKind 
         Role::Series | Role::Imported => TokenKind::Series,
         Role::State => TokenKind::State,
         Role::Letter => TokenKind::Letter,
-        Role::Register | Role::Variable => TokenKind::Register,
-        Role::Numeration => TokenKind::Keyword,
-        Role::Generator => TokenKind::Generator,
+        Role::Register => TokenKind::Register,
+        Role::Numeration => TokenKind::Numeration,
+        Role::Generator | Role::Variable => TokenKind::Parameter,
         Role::Track => TokenKind::Number,
         Role::Path => TokenKind::String,
     }
@@ -117,5 +119,16 @@ mod tests {
             cra‹Keyword› on‹Series!› { registers‹Keyword› on‹Register!›
              on‹State› ->‹Operator› on‹State› on‹Keyword› on‹Letter›, 1‹Letter› : on‹Register› :=‹Operator› 1‹Number› # on‹Comment›
             let‹Keyword› g‹Series!› =‹Operator› mirror‹Function›(on‹Series›)"#]].assert_eq(&coloured(text));
+    }
+
+    #[test]
+    fn sequences_have_systems_and_variables() {
+        let text = "sequence s {\n numeration msd_2\n s[2*n] = sum(i < n, i) for n > 0\n}\nlet sum = s as lsd_2";
+        expect![[r#"
+            sequence‹Keyword› s‹Series!› {
+             numeration‹Keyword› msd_2‹Numeration›
+             s‹Series›[2‹Number›*‹Operator›n‹Parameter›] =‹Operator› sum‹Function›(i‹Parameter!› <‹Operator› n‹Parameter›, i‹Parameter›) for‹Keyword› n‹Parameter› >‹Operator› 0‹Number›
+            }
+            let‹Keyword› sum‹Series!› =‹Operator› s‹Series› as‹Keyword› lsd_2‹Numeration›"#]].assert_eq(&coloured(text));
     }
 }

@@ -1,7 +1,7 @@
 //! Where the result of one item is kept: a block's automaton, the series of a `let`, the verdict
 //! on a claim. All versions in which the item is the same share its slot.
 
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::imports::{Home, Import, Imports};
 use super::lock::lock;
@@ -30,7 +30,7 @@ pub(super) enum Standing {
     Holds,
     /// There is an error, here or in an operand, or the claim is false.
     Failed,
-    /// It needs an import, and its document is [`Home::Remote`].
+    /// It needs another file, and its document is [`Home::Remote`].
     Unreachable,
     /// Time or size ran out.
     Unsettled,
@@ -49,6 +49,8 @@ pub(super) struct Slot {
     pub shares: usize,
     /// That of its evaluation. Its analysis has one of its own.
     pub history: History,
+    /// The findings on a block's states, once it is saved. Their spans count from its start.
+    pub useless_states: OnceLock<Vec<Diagnostic>>,
     contents: Mutex<Contents>,
 }
 
@@ -57,6 +59,8 @@ pub(super) struct Contents {
     pub standing: Standing,
     /// Their spans count from the start of the item, which may move.
     pub diagnostics: Vec<Diagnostic>,
+    /// More about a claim than its truth.
+    pub remark: Option<String>,
     pub imports: Vec<Arc<Import>>,
     /// What its series counts towards the limit on the memory of all definitions.
     pub bytes: usize,
@@ -70,6 +74,7 @@ impl Slot {
             id,
             shares,
             history: History::default(),
+            useless_states: OnceLock::new(),
             contents: Mutex::new(contents),
         }
     }
@@ -121,11 +126,15 @@ impl Slot {
 
     /// Its diagnostics, for the item at `span`.
     pub fn diagnostics(&self, span: Span) -> Vec<Diagnostic> {
-        let mut diagnostics = lock(&self.contents).diagnostics.clone();
-        for Diagnostic { span: own, .. } in &mut diagnostics {
-            *own = Span::new(span.start() + own.start(), span.start() + own.end());
-        }
-        diagnostics
+        placed(&lock(&self.contents).diagnostics, span).collect()
+    }
+
+    pub fn remark(&self) -> Option<String> {
+        lock(&self.contents).remark.clone()
+    }
+
+    pub fn has_imports(&self) -> bool {
+        !lock(&self.contents).imports.is_empty()
     }
 
     pub fn imports_changed(&self, imports: &Imports) -> bool {
@@ -146,4 +155,16 @@ pub(super) fn relative(mut diagnostic: Diagnostic, item: Span) -> Diagnostic {
     let span = diagnostic.span;
     diagnostic.span = Span::new(within(span.start()), within(span.end()));
     diagnostic
+}
+
+/// Undoes [`relative`].
+pub(super) fn placed(diagnostics: &[Diagnostic], item: Span) -> impl Iterator<Item = Diagnostic> {
+    diagnostics.iter().map(move |diagnostic| {
+        let own = diagnostic.span;
+        let span = Span::new(item.start() + own.start(), item.start() + own.end());
+        Diagnostic {
+            span,
+            ..diagnostic.clone()
+        }
+    })
 }

@@ -1,15 +1,16 @@
 //! The analysis of one series. Automata that differ only in their names share it.
 
 use std::hash::{Hash, Hasher};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
 use super::lock::lock;
 use super::memo::Memo;
 use super::pass::{History, Pass};
-use crate::automata::{Automaton, Cra, Representation, Wa};
+use crate::api::findings::leading_zeros;
+use crate::automata::{Automaton, Cra, Numeration, Representation, Signature, Wa};
 use crate::budget::{Budget, Stop};
-use crate::invariants::{Analysis, Class, Goal};
+use crate::invariants::{Analysis, Class, Goal, Report};
 
 /// What a request may spend on the search for each trade-off.
 const EXPLORATION_BUDGET: Duration = Duration::from_millis(250);
@@ -37,6 +38,12 @@ impl Model {
             Automaton::Wa(_) => None,
         }
     }
+
+    /// The system of each track, or nothing unless every track has one.
+    pub fn systems(&self) -> Vec<&Numeration> {
+        let tracks = self.wa().signature.numeration.iter();
+        Option::from_iter(tracks.map(Option::as_ref)).unwrap_or_default()
+    }
 }
 
 pub(super) type Studies = Memo<StudyKey, Study>;
@@ -60,6 +67,7 @@ impl Studied {
             history: History::default(),
             latest: Mutex::default(),
             known: Mutex::new(Err(None)),
+            leading_zeros: OnceLock::new(),
         };
         let study = studies.share(StudyKey(model.clone()), study, |_| true);
         Self { model, study }
@@ -92,6 +100,11 @@ impl StudyKey {
             wa.signature.field.as_ref().map(ToString::to_string),
         )
     }
+
+    /// In a numeration system the letters are digits, and no mere names.
+    fn digits(&self) -> Option<&Signature> {
+        Some(&self.0.wa().signature).filter(|signature| !signature.numeration.is_empty())
+    }
 }
 
 impl Hash for StudyKey {
@@ -102,7 +115,7 @@ impl Hash for StudyKey {
 
 impl PartialEq for StudyKey {
     fn eq(&self, other: &Self) -> bool {
-        self.parts() == other.parts()
+        self.parts() == other.parts() && self.digits() == other.digits()
     }
 }
 
@@ -122,6 +135,8 @@ pub(super) struct Study {
     latest: Mutex<Option<(Arc<Automaton>, u64)>>,
     /// Or why the minimization stopped, if it was tried.
     known: Mutex<Result<Known, Option<Stop>>>,
+    /// The finding that leading zeros change its values, or `None` once it is proved that they do not.
+    pub leading_zeros: OnceLock<Option<String>>,
 }
 
 impl Study {
@@ -132,25 +147,27 @@ impl Study {
             .map(|known| known.analysis.clone())
     }
 
+    pub fn report(&self) -> Option<Report> {
+        Some(lock(&self.known).as_ref().ok()?.analysis.report())
+    }
+
     /// Whether more time could change the hint.
     pub fn is_open(&self) -> bool {
-        self.analysis()
-            .map(|analysis| analysis.report())
-            .is_none_or(|report| {
-                report.linear.hull.is_none() || report.affine.registers.settled().is_none()
-            })
+        self.report().is_none_or(|report| {
+            report.linear.hull.is_none() || report.affine.registers.settled().is_none()
+        })
     }
 
     /// Roughly the number of scalars that it holds.
     pub fn scalars(&self) -> usize {
-        let in_hulls = self.analysis().map_or(0, |analysis| {
-            let report = analysis.report();
+        let in_hulls = self.report().map_or(0, |report| {
             let hulls = [report.linear.hull, report.affine.hull]
                 .into_iter()
                 .flatten();
-            hulls
-                .map(|hull| hull.length * (hull.dimension + 1) * report.minimal_dimension)
-                .sum()
+            let vectors = hulls.map(|hull| hull.length.saturating_mul(hull.dimension + 1));
+            vectors
+                .sum::<usize>()
+                .saturating_mul(report.minimal_dimension)
         });
         self.model.wa().representation.weight() + in_hulls
     }
@@ -182,6 +199,9 @@ impl Study {
 
     /// Returns the pass up to which nothing is left to do.
     pub fn advance(&self, pass: Pass, allowance: Duration, budget: &Budget) -> Option<Pass> {
+        if self.history.is_saved() {
+            self.seek_leading_zeros(&budget.share(2));
+        }
         let mut analysis = match self.start(budget) {
             Ok(analysis) => analysis,
             Err(stop) => {
@@ -199,6 +219,15 @@ impl Study {
         }
         // A search for the trade-offs would gain from more time, so a save is never the end.
         (!saving && budget.check().is_ok()).then_some(Pass::Typing)
+    }
+
+    fn seek_leading_zeros(&self, budget: &Budget) {
+        if self.leading_zeros.get().is_none() && !self.model.systems().is_empty() {
+            let finding = leading_zeros(self.model.wa(), budget);
+            if finding.is_some() || budget.check().is_ok() {
+                self.leading_zeros.set(finding).ok();
+            }
+        }
     }
 
     pub fn narrow(&self, analysis: &mut Analysis, goal: Goal, budget: &Budget) {

@@ -2,17 +2,21 @@
 
 use super::file::File;
 use super::hints::SEPARATOR;
-use super::markup::Markup;
-use super::study::Model;
+use super::markup::{Markup, sentence};
+use super::study::{Model, Studied};
+use super::terms::first_terms;
 use crate::automata::{Wa, Word, all_words, show_word};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Report, counted};
 use crate::report::{self, Style};
-use crate::syntax::ItemKind;
+use crate::syntax::{show_series, show_systems};
 
 const MAX_COMPONENTS: usize = 6;
 const MAX_REASON_LINES: usize = 10;
 const FIRST_VALUES: usize = 8;
+const FIRST_TERMS: usize = 16;
+/// For a sequence of two variables, which gets half as many terms in each row.
+const FIRST_ROWS: usize = 4;
 /// In more coordinates, equations do not fit a hover.
 const MAX_COORDINATES: usize = 24;
 
@@ -32,6 +36,7 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
     };
     let wa = series.model.wa();
     markup.heading(title(file, item, &series.model));
+    terms(&mut markup, file, item, &series, &budget.share(4));
     let values = first_values(wa, &budget.share(8));
     match series.study.explored(budget) {
         Some(analysis) => {
@@ -73,7 +78,7 @@ fn title(file: &File, item: usize, model: &Model) -> String {
             };
             (kind, report::size(cra.states.len(), cra.registers.len()))
         }
-        None if file.document.items[item].kind == ItemKind::Let => {
+        None if !file.document.items[item].is_block() => {
             ("Series", counted(wa.states.len(), "state"))
         }
         None => ("Weighted automaton", counted(wa.states.len(), "state")),
@@ -83,10 +88,37 @@ fn title(file: &File, item: usize, model: &Model) -> String {
         .field
         .as_ref()
         .map_or("Q".into(), ToString::to_string);
+    let systems = match show_systems(&wa.signature).join(", ") {
+        systems if systems.is_empty() => systems,
+        systems => format!(", in {systems}"),
+    };
     format!(
-        "{kind} {name}: {size}, {}, over {field}",
+        "{kind} {name}: {size}, {}, over {field}{systems}",
         counted(wa.signature.alphabet.len(), "letter")
     )
+}
+
+/// The first terms of a sequence of one or two variables, or why it has none.
+fn terms(markup: &mut Markup, file: &File, item: usize, studied: &Studied, budget: &Budget) {
+    let (rows, count) = match studied.model.systems().len() {
+        1 => (vec![Vec::new()], FIRST_TERMS),
+        2 => (
+            Vec::from_iter((0..FIRST_ROWS).map(|m| vec![m])),
+            FIRST_TERMS / 2,
+        ),
+        _ => return,
+    };
+    let series = file.named(item, studied, budget);
+    let row = |fixed: Vec<usize>| {
+        let terms = first_terms(&series, &fixed, count, budget)?;
+        let (name, last) = (show_series(series.name()), terms.len() - 1);
+        let fixed = String::from_iter(fixed.iter().map(|m| format!("{m}, ")));
+        Ok(format!("{name}[{fixed}0..{last}] = {}", terms.join(", ")))
+    };
+    match Result::<Vec<_>, crate::api::Error>::from_iter(rows.into_iter().map(row)) {
+        Ok(lines) => markup.code("text", lines, FIRST_ROWS),
+        Err(error) => markup.paragraph(sentence(&format!("no terms are shown: {error}"))),
+    }
 }
 
 fn figures(markup: &mut Markup, analysis: &Analysis) {
@@ -168,7 +200,7 @@ mod tests {
     use expect_test::expect;
 
     use super::*;
-    use crate::ide::fixture::{EVEN_POWERS, at_cursor};
+    use crate::ide::fixture::{EVEN_POWERS, STERN, at_cursor};
 
     /// Up to the reasons, which `report` words and tests.
     fn shown(source: &str) -> String {
@@ -215,5 +247,30 @@ mod tests {
 
             Nothing is known of it yet: it has errors, or has not been computed."#]]
         .assert_eq(&shown("wa |f { final }"));
+    }
+
+    #[test]
+    fn a_sequence_starts_with_its_system_and_its_first_terms() {
+        let start = |source: &str| shown(source).split("\nminimal ").next().unwrap().to_owned();
+        expect![[r#"
+            Series stern: 2 states, 2 letters, over Q, in msd_2
+
+              stern[0..15] = 0, 1, 1, 2, 1, 3, 2, 3, 1, 4, 3, 5, 2, 5, 3, 4
+        "#]]
+        .assert_eq(&start(&format!("|{STERN}")));
+        expect![[r#"
+            Series f: 2 states, 4 letters, over Q, in lsd_2
+
+              f[0, 0..7] = 0, -1, -2, -3, -4, -5, -6, -7
+              f[1, 0..7] = 1, 0, -1, -2, -3, -4, -5, -6
+              f[2, 0..7] = 2, 1, 0, -1, -2, -3, -4, -5
+              f[3, 0..7] = 3, 2, 1, 0, -1, -2, -3, -4
+        "#]]
+        .assert_eq(&start("let |f[m, n] = m - n as lsd_2"));
+        expect![[r#"
+            Weighted automaton f: 0 states, 2 letters, over Q, in msd_own
+
+            No terms are shown: the system msd_own is not built in, and there is no `msd_own.txt` in a folder `Custom Bases` beside the file or one level up.
+        "#]].assert_eq(&start("wa |f { numeration msd_own\n alphabet 0, 1 }"));
     }
 }

@@ -113,11 +113,12 @@ mod tests {
 
     #[test]
     fn lists_items_with_their_states_and_registers_despite_errors() {
-        let text = "cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nwa {}";
+        let text = "cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nsequence s { s[0] }\nwa {}";
         expect![[r#"
             cost register automaton: f / p / "" / X
             series: g
             claim: assert f == g
+            sequence: s
             weighted automaton: wa {
         "#]]
         .assert_eq(&listed(text));

@@ -171,7 +171,7 @@ pub async fn build(
     title: &str,
     edits: impl FnOnce(&Snapshot, &Budget) -> std::result::Result<Vec<Edit>, String> + Send + 'static,
 ) -> Result<WorkspaceEdit> {
-    let allowance = session.settings().policy.save_time.max(OFFER_BUDGET);
+    let allowance = session.settings().command_time();
     let work =
         move |s: &Snapshot, budget: &Budget| edits(s, budget).map(|edits| s.workspace_edit(edits));
     let edit = session

@@ -7,10 +7,11 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Command, Position, Url};
 
 pub const APPLY_ACTION: &str = "wa.applyAction";
+pub const CERTIFICATE: &str = "wa.certificate";
 pub const CONVERT: &str = "wa.convert";
 pub const EVALUATE: &str = "wa.evaluate";
 pub const PREVIEW: &str = "wa.preview";
-pub const COMMANDS: &[&str] = &[CONVERT, EVALUATE, PREVIEW, APPLY_ACTION];
+pub const COMMANDS: &[&str] = &[CONVERT, EVALUATE, PREVIEW, APPLY_ACTION, CERTIFICATE];
 /// The one command that the client carries out.
 pub const SHOW_PREVIEW: &str = "wa.showPreview";
 
@@ -37,7 +38,8 @@ pub struct ConvertArgument {
 pub struct EvaluateArgument {
     #[serde(flatten)]
     pub pick: Pick,
-    pub word: String,
+    pub word: Option<String>,
+    pub at: Option<String>,
 }
 
 /// Names an action that was offered for one revision of a document.

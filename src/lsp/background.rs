@@ -202,7 +202,7 @@ fn importers(session: &Session) -> Vec<(Url, Arc<File>)> {
         .filter(|(_, open)| !open.save_pending);
     let importer = |uri: &Url| {
         let file = shared.schedule.file(uri)?;
-        file.has_imports().then(|| (uri.clone(), file.clone()))
+        file.may_have_imports().then(|| (uri.clone(), file.clone()))
     };
     idle.filter_map(|(uri, _)| importer(uri)).collect()
 }

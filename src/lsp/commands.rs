@@ -10,26 +10,28 @@ use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
 use tower_lsp::lsp_types::*;
 
 use super::arguments::{
-    self, APPLY_ACTION, CONVERT, ConvertArgument, EVALUATE, EvaluateArgument, PREVIEW, Pick,
-    SHOW_PREVIEW, read, to_json,
+    self, APPLY_ACTION, CERTIFICATE, CONVERT, ConvertArgument, EVALUATE, EvaluateArgument, PREVIEW,
+    Pick, SHOW_PREVIEW, read, to_json,
 };
 use super::session::Session;
 use super::snapshot::Snapshot;
 use super::{actions, errors, uri};
 use crate::budget::Budget;
 use crate::ide::conversion::{self, Conversion};
-use crate::ide::{Pass, evaluation, lenses, preview};
+use crate::ide::evaluation::{self, Question};
+use crate::ide::{Pass, certificate, lenses, preview};
 
 /// For the commands that a preview sends at every keystroke.
 const LIVE_BUDGET: Duration = Duration::from_secs(3);
 
-const TARGETS: [(&str, Conversion); 6] = [
+const TARGETS: [(&str, Conversion); 7] = [
     ("linear-cra", Conversion::LINEAR_CRA),
     ("affine-cra", Conversion::AFFINE_CRA),
     ("minimal-wa", Conversion::MinimalWa),
     ("wa", Conversion::Wa),
     ("sequential", Conversion::Sequential),
     ("unambiguous", Conversion::Unambiguous),
+    ("recurrences", Conversion::Recurrences),
 ];
 
 pub async fn execute(
@@ -41,6 +43,7 @@ pub async fn execute(
         CONVERT => convert(session, read(argument)?).await.map(|()| None),
         EVALUATE => evaluate(session, read(argument)?).await.map(Some),
         PREVIEW => show(session, read(argument)?).await.map(Some),
+        CERTIFICATE => certify(session, read(argument)?).await.map(Some),
         APPLY_ACTION => {
             let (title, edit) = actions::redeem(session, read(argument)?).await?;
             apply(session, title, edit).await.map(|()| None)
@@ -115,9 +118,17 @@ async fn apply(session: &Session, label: String, edit: WorkspaceEdit) -> Result<
 }
 
 async fn evaluate(session: &Arc<Session>, argument: EvaluateArgument) -> Result<Value> {
-    let EvaluateArgument { pick, word } = argument;
+    let EvaluateArgument { pick, word, at } = argument;
+    let question = match (word, at) {
+        (Some(word), None) => Question::Word(word),
+        (None, Some(numbers)) => Question::At(numbers),
+        _ => {
+            let message = "The command's argument needs a string `word` or a string `at`.";
+            return Err(Error::invalid_params(message));
+        }
+    };
     let work = move |snapshot: &Snapshot, item, budget: &Budget| {
-        evaluation::evaluate(snapshot.file(), item, &word, budget)
+        evaluation::evaluate(snapshot.file(), item, &question, budget)
     };
     live(session, pick, work).await
 }
@@ -128,6 +139,17 @@ async fn show(session: &Arc<Session>, pick: Pick) -> Result<Value> {
         preview::preview(snapshot.file(), item, locate, budget)
     };
     live(session, pick, work).await
+}
+
+async fn certify(session: &Arc<Session>, pick: Pick) -> Result<Value> {
+    let (snapshot, item) = choose(session, pick).await?;
+    let title = format!("Certifying {}", snapshot.file().name(item));
+    let work = move |snapshot: &Snapshot, budget: &Budget| {
+        certificate::certify(snapshot.file(), item, budget).map(to_json)
+    };
+    let time = session.settings().command_time();
+    let answer = session.compute(snapshot, time, Some(title), work).await?;
+    answer.map_err(errors::refused)
 }
 
 /// Answers a command that a preview sends at every keystroke.

@@ -84,7 +84,10 @@ pub fn completion(snapshot: &Snapshot, offset: usize) -> Option<CompletionRespon
                     CompletionKind::Snippet => CompletionItemKind::SNIPPET,
                     CompletionKind::State => CompletionItemKind::ENUM,
                     CompletionKind::Letter | CompletionKind::Constant => CompletionItemKind::VALUE,
-                    CompletionKind::Register => CompletionItemKind::VARIABLE,
+                    CompletionKind::Numeration => CompletionItemKind::UNIT,
+                    CompletionKind::Register | CompletionKind::Variable => {
+                        CompletionItemKind::VARIABLE
+                    }
                     CompletionKind::Series => CompletionItemKind::CLASS,
                     CompletionKind::Function => CompletionItemKind::FUNCTION,
                 }),

@@ -8,6 +8,8 @@ use crate::ide::{HintParts, Policy};
 
 pub const SECTION: &str = "wa";
 const MAX_BUDGET_MS: f64 = 24.0 * 3600.0 * 1000.0;
+/// A command that the user waits for gets this, however short the save budget.
+const LEAST_COMMAND_TIME: Duration = Duration::from_secs(2);
 const MEGABYTE: f64 = (1 << 20) as f64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -17,6 +19,11 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The time for a conversion or a certificate.
+    pub fn command_time(&self) -> Duration {
+        self.policy.save_time.max(LEAST_COMMAND_TIME)
+    }
+
     /// Takes the settings that `value` names, with or without the section around them, and
     /// returns a complaint for each that is invalid. All others keep their value.
     pub fn update(&mut self, value: &Value) -> Vec<String> {

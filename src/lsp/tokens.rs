@@ -7,18 +7,19 @@ use crate::budget::Budget;
 use crate::ide::semantic_tokens::{self, TokenKind};
 use crate::syntax::line_start;
 
-const TYPES: [(TokenKind, SemanticTokenType); 11] = [
+const TYPES: [(TokenKind, SemanticTokenType); 12] = [
     (TokenKind::Keyword, SemanticTokenType::KEYWORD),
     (TokenKind::Function, SemanticTokenType::FUNCTION),
     (TokenKind::Series, SemanticTokenType::CLASS),
     (TokenKind::State, SemanticTokenType::TYPE),
     (TokenKind::Letter, SemanticTokenType::ENUM_MEMBER),
     (TokenKind::Register, SemanticTokenType::VARIABLE),
-    (TokenKind::Generator, SemanticTokenType::PARAMETER),
+    (TokenKind::Parameter, SemanticTokenType::PARAMETER),
     (TokenKind::Number, SemanticTokenType::NUMBER),
     (TokenKind::String, SemanticTokenType::STRING),
     (TokenKind::Operator, SemanticTokenType::OPERATOR),
     (TokenKind::Comment, SemanticTokenType::COMMENT),
+    (TokenKind::Numeration, SemanticTokenType::ENUM),
 ];
 
 pub fn legend() -> SemanticTokensLegend {

@@ -112,6 +112,17 @@ fn long_work_shows_progress_survives_a_comment_and_can_be_cancelled() {
 }
 
 #[test]
+fn progress_counts_the_points_found() {
+    let mut client = Client::start(rich());
+    client.configure(json!({"analysis": {"typingBudgetMs": 0, "saveBudgetMs": 3_600_000}}));
+    client.open(&endless());
+    client.expect(|message| {
+        let stage = message["params"]["value"]["message"].as_str();
+        stage.is_some_and(|stage| stage.ends_with(" so far") && stage.contains(char::is_numeric))
+    });
+}
+
+#[test]
 fn settings_apply_live_from_every_source() {
     let mut capabilities = rich();
     capabilities["workspace"]["configuration"] = json!(true);

@@ -167,3 +167,40 @@ fn lenses_convert_and_preview_only_where_the_client_can() {
         json!([{"uri": client.uri, "name": "even_powers"}])
     );
 }
+
+#[test]
+fn a_sequence_is_evaluated_plotted_and_converted_by_number() {
+    let mut client = Client::on(STERN);
+    assert_eq!(
+        client.command("wa.evaluate", json!({"at": "2^10 + 1"}))["value"],
+        "11"
+    );
+    assert!(
+        client
+            .refusal("wa.evaluate", json!({"at": "1", "word": "1"}))
+            .contains("`at`")
+    );
+    let terms = |client: &mut Client| {
+        client.command("wa.preview", json!({"name": "total"}))["terms"].take()
+    };
+    let before = terms(&mut client);
+    assert_eq!(list(&before)[..6], ["0", "0", "1", "2", "4", "5"]);
+    client.command("wa.convert", json!({"name": "total", "to": "recurrences"}));
+    assert!(client.text.contains("sequence total {"));
+    assert_eq!(terms(&mut client), before);
+}
+
+#[test]
+fn a_certificate_holds_the_figures_or_their_bounds() {
+    let mut client = Client::start(rich());
+    client.configure(json!({"analysis": {"typingBudgetMs": 0, "saveBudgetMs": 4000}}));
+    client.open(EVEN_POWERS);
+    let mut registers = |text: &str| {
+        client.set_text(text);
+        let answer = client.command("wa.certificate", json!({}));
+        let certificate: Value = serde_json::from_str(string(&answer["json"])).unwrap();
+        certificate["claims"]["linear"]["registers"].clone()
+    };
+    assert_eq!(registers(LENGTH), json!({"min": 2, "max": 2}));
+    assert_eq!(registers(&endless()), json!({"min": 1, "max": 14}));
+}

@@ -15,6 +15,7 @@ const PIECES: &[&str] = &[
     "", "", " ", "\n", "\r\n", "\r", "\t", "😀", "𝑝", "é", "\u{2028}", "\u{85}", "\u{c}", "\u{feff}", "→", "−",
     "{", "}", "[", "]", "(", ")", "\"", "'", "#", ",", ":", ":=", "->", "*", "^", "/", "0", "-1", "3",
     "wa ", "cra ", "let ", "assert ", "on a", "p", "X", "states ", "matrix a [[1]]", "field Q(r) where r^2 = 2\n",
+    "sequence ", "[n]", " as lsd_2", "sum(i, ",
 ];
 
 const AT_A_POSITION: [&str; 7] = [
@@ -186,7 +187,8 @@ fn edit_at_random(seed: u64, encoding: &str) {
         "{EVEN_POWERS}{WASTEFUL}{REDUNDANT}let 𝑓 = wasteful * redundant # 😀\nassert 𝑓 == 𝑓\n"
     );
     client.open(&start);
-    for _ in 0..15 {
+    for round in 0..15 {
+        let start = if round % 5 == 0 { STERN } else { &start };
         client.set_text(&start.replace(" q", " 𝑞"));
         for _ in 0..10 {
             edit(&mut rng, &mut client);
@@ -280,6 +282,7 @@ fn assert_same_series(before: &str, after: &str, title: &str) {
 fn every_offered_action_keeps_every_series() {
     let mut rng = Rng::with_seed(3);
     let mut client = Client::on("");
+    client.configure(json!({"analysis": {"typingBudgetMs": 60_000, "saveBudgetMs": 60_000}}));
     let mut seen = String::new();
     for _ in 0..12 {
         let definition = rng
@@ -300,6 +303,9 @@ fn every_offered_action_keeps_every_series() {
             .into_iter()
             .filter(|diagnostic| diagnostic["severity"] == 2);
         ranges.extend(warnings.map(|warning| warning["range"].clone()));
+        // What is offered depends on how far the analysis has got.
+        let is_settled = |hint: &String| !hint.contains('?') && !hint.contains("..");
+        client.hints_where(|hints| hints.len() == 3 && hints.iter().all(is_settled));
         let mut results = Vec::new();
         for range in ranges {
             for action in client.actions_in(&range) {

@@ -46,6 +46,17 @@ cra wasteful {
 }
 ";
 
+pub const STERN: &str = "\
+sequence stern {
+  numeration msd_2
+  stern[0] = 0
+  stern[1] = 1
+  stern[2*n] = stern[n]
+  stern[2*n + 1] = stern[n] + stern[n + 1]
+}
+let total[n] = sum(i < n, stern[i])
+";
+
 /// The symmetric group on 14 points. Its hull of 14! lines cannot be listed, so its analysis uses
 /// up any budget.
 pub fn endless() -> String {

@@ -67,6 +67,14 @@ local function open(lines)
   expect(hints, "registers")
 end
 
+---@param cases [integer, integer, string][] A line, a column, and the syntax group there.
+local function expect_colours(cases)
+  for _, case in ipairs(cases) do
+    local group = vim.fn.synIDattr(vim.fn.synID(case[1], case[2], 1), "name")
+    assert(group == case[3], ("%d:%d is %q"):format(case[1], case[2], group))
+  end
+end
+
 ---@return string
 local function health()
   vim.cmd("silent checkhealth wa")
@@ -147,6 +155,54 @@ test(":WaEval gives the value and the run", function()
   expect(notified, "start -> ")
 end)
 
+local stern = {
+  "",
+  "sequence stern {",
+  "  numeration msd_2",
+  "  stern[0] = 0",
+  "  stern[1] = 1",
+  "  stern[2*n] = stern[n]",
+  "  stern[2*n + 1] = stern[n] + stern[n + 1] for n >= 1",
+  "}",
+  "let total[n] = sum(i < n, stern[i]) as msd_2",
+  "assert total is not bounded",
+}
+
+test("a sequence has terms, colours and recurrences", function()
+  open(stern)
+  vim.cmd("WaAt 2^10 + 1")
+  expect(notified, "stern[2^10 + 1] = 11")
+  expect_colours({
+    { 2, 1, "waItem" },
+    { 2, 10, "waName" },
+    { 3, 3, "waStatement" },
+    { 3, 14, "waSystem" },
+    { 4, 3, "" },
+    { 7, 44, "waStatement" },
+    { 9, 16, "waFunction" },
+    { 9, 37, "waStatement" },
+    { 10, 21, "waStatement" },
+  })
+  vim.api.nvim_win_set_cursor(0, { 9, 4 })
+  vim.cmd("WaConvert recurrences")
+  expect(text, "sequence total {")
+end)
+
+test(":WaCertificate writes a file that the checker accepts, and replaces none", function()
+  open(even_powers)
+  local path = vim.fn.expand("%:p:h") .. "/even_powers-certificate.json"
+  vim.cmd("WaCertificate")
+  expect(notified, "Saved " .. path)
+  local checked = vim.system({ "python3", home .. "/../../python/wa/verify.py", path }):wait()
+  assert(checked.code == 0, checked.stdout)
+  vim.fn.writefile({ "mine" }, path)
+  vim.cmd("WaCertificate " .. path)
+  expect(notified, "add ! to replace it")
+  assert(vim.fn.readfile(path)[1] == "mine")
+  vim.cmd("WaCertificate! " .. path .. "/below")
+  expect(notified, "E482")
+end)
+
 test("an unnamed buffer gets its own diagnostics and edits, and the name of its first file", function()
   vim.cmd("enew!")
   vim.api.nvim_buf_set_lines(0, 0, -1, true, vim.list_extend(vim.deepcopy(even_powers), { "assert 1 == 2" }))
@@ -173,7 +229,7 @@ test("keywords are coloured by their place", function()
   open(even_powers)
   vim.api.nvim_buf_set_lines(0, 5, 6, true, { "  final -> on on a" })
   vim.api.nvim_buf_set_lines(0, -1, -1, true, { 'let f = count(import "a#b", 1)' })
-  for _, case in ipairs({
+  expect_colours({
     { 1, 3, "waComment" },
     { 2, 1, "waItem" },
     { 2, 4, "waName" },
@@ -185,10 +241,7 @@ test("keywords are coloured by their place", function()
     { 8, 9, "waFunction" },
     { 8, 15, "waImport" },
     { 8, 24, "waString" },
-  }) do
-    local group = vim.fn.synIDattr(vim.fn.synID(case[1], case[2], 1), "name")
-    assert(group == case[3], ("%d:%d is %q"):format(case[1], case[2], group))
-  end
+  })
 end)
 
 test("indenting restores the layout", function()

@@ -1,10 +1,11 @@
 // Builds wa.vsix for this platform, with the server inside.
 // WA_BIN names a server that is already built, and WA_TARGET its platform if that is another one.
+// TARGET is then its Rust target, which decides the crates whose licences are listed.
 
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 const home = resolve(import.meta.dirname, "..");
@@ -19,21 +20,15 @@ function buildServer() {
 }
 
 /**
- * The licences of the packages that went into the bundles, which ask to be shipped with them.
+ * Writes the licences of the server's crates and of the packages in the bundles, which ask to be shipped with them.
  * @param {string[]} inputs
  */
-function notices(inputs) {
+function collectLicences(inputs) {
   const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  return [...packages].sort().map((folder) => {
-    const { name, license } = JSON.parse(readFileSync(join(home, folder, "package.json"), "utf8"));
-    return `${name} (${license})\n\n${licences(join(home, folder))}`;
-  });
-}
-
-/** @param {string} folder */
-function licences(folder) {
-  const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
-  return files.map((file) => readFileSync(join(folder, file), "utf8")).join("\n");
+  const python = process.platform === "win32" ? "python" : "python3";
+  const platform = process.env.TARGET ? ["--target", process.env.TARGET] : [];
+  const options = [...platform, "--output", join(dist, "LICENSES.txt"), "--npm", ...packages];
+  execFileSync(python, [join(root, "licenses/collect.py"), ...options], { cwd: home, stdio: "inherit" });
 }
 
 rmSync(dist, { recursive: true, force: true });
@@ -54,12 +49,7 @@ const bundles = await Promise.all([
   }),
   build({ ...common, entryPoints: ["src/webview/main.ts"], outfile: "dist/webview.js" }),
 ]);
-const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-// Viz.js ships no licence file, and holds two other programs as WebAssembly.
-const embedded = `Viz.js is copyright Michael Daines. It contains, in object code form:
-Graphviz, under the Eclipse Public License. Its source and licence are at https://www.graphviz.org
-Expat, under the MIT licence. Its source and licence are at https://libexpat.github.io`;
-writeFileSync(join(dist, "LICENSES.txt"), [licences(root), ...notices(inputs), embedded].join("\n\n----\n\n"));
+collectLicences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
 for (const grammar of ["wa.tmLanguage.json", "wa-markdown.tmLanguage.json"]) {
   copyFileSync(join(root, "syntaxes", grammar), join(dist, grammar));
 }

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import { withoutLinks } from "./notify";
 import type { Form, Target } from "./protocol";
+import { saveBeside } from "./save";
 import type { Server } from "./server";
 
 const forms: (vscode.QuickPickItem & { to: Form })[] = [
@@ -14,6 +15,7 @@ const forms: (vscode.QuickPickItem & { to: Form })[] = [
     label: "Unambiguous WA",
     description: "at most one accepting run for each word, if there is one",
   },
+  { to: "recurrences", label: "Recurrences", description: "a sequence block, for a sequence in a base k" },
 ];
 
 /** The walkthrough and the preview take the focus, so a visible editor will do. */
@@ -50,6 +52,32 @@ export async function evaluate(server: Server): Promise<void> {
   if (word !== undefined) {
     const { name, value } = await server.execute("wa.evaluate", { ...atCursor(editor), word });
     void vscode.window.showInformationMessage(withoutLinks(`${name}(${word || "ε"}) = ${value}`));
+  }
+}
+
+export async function evaluateAt(server: Server): Promise<void> {
+  const editor = currentEditor();
+  const at = await vscode.window.showInputBox({
+    prompt: "A number for the sequence at the cursor, such as 2^10 - 1, or one for each track.",
+  });
+  if (at !== undefined) {
+    const { name, value } = await server.execute("wa.evaluate", { ...atCursor(editor), at });
+    void vscode.window.showInformationMessage(withoutLinks(`${name}[${at.trim()}] = ${value}`));
+  }
+}
+
+export async function saveCertificate(server: Server): Promise<void> {
+  const target = atCursor(currentEditor());
+  const { name, json, uncertified } = await server.execute("wa.certificate", target);
+  const file = await saveBeside(target.uri, `${name}-certificate`, "json", json);
+  if (!file) {
+    return;
+  }
+  const saved = `Saved ${vscode.workspace.asRelativePath(file)}. The checker python/wa/verify.py confirms it without wa.`;
+  if (uncertified.length === 0) {
+    void vscode.window.showInformationMessage(withoutLinks(saved));
+  } else {
+    void vscode.window.showWarningMessage(withoutLinks(`${saved} It leaves something out: ${uncertified.join("; ")}.`));
   }
 }
 

@@ -1,5 +1,14 @@
 import * as vscode from "vscode";
-import { atCursor, convert, currentEditor, evaluate, openAsWa, openExample } from "./commands";
+import {
+  atCursor,
+  convert,
+  currentEditor,
+  evaluate,
+  evaluateAt,
+  openAsWa,
+  openExample,
+  saveCertificate,
+} from "./commands";
 import { showError } from "./notify";
 import { PreviewPanel } from "./preview";
 import type { Target } from "./protocol";
@@ -17,6 +26,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     }),
     command("wa.editor.convert", () => convert(server)),
     command("wa.editor.evaluate", () => evaluate(server)),
+    command("wa.editor.evaluateAt", () => evaluateAt(server)),
+    command("wa.editor.saveCertificate", () => saveCertificate(server)),
     command("wa.editor.openAsWa", (file?: vscode.Uri) => openAsWa(server, file)),
     command("wa.editor.openExample", () => openExample(context)),
     command("wa.editor.restart", () => server.restart()),

@@ -3,7 +3,8 @@ import * as vscode from "vscode";
 import { atCursor } from "./commands";
 import { describe } from "./errors";
 import { showError } from "./notify";
-import type { FromWebview, Preview, Range, Target, ToWebview } from "./protocol";
+import type { FromWebview, Preview, Question, Range, Target, ToWebview } from "./protocol";
+import { saveBeside } from "./save";
 import type { Server } from "./server";
 
 /** Drawing at each keystroke would only flicker. */
@@ -34,7 +35,7 @@ export class PreviewPanel {
   private readonly evaluation = new Latest();
   private pause?: NodeJS.Timeout;
   private shown?: Preview;
-  private word = "";
+  private question: Question = { word: "" };
 
   static show(context: vscode.ExtensionContext, server: Server, target: Target): void {
     if (this.current) {
@@ -88,7 +89,7 @@ export class PreviewPanel {
         this.target = { uri: this.target.uri, name: message.name };
         return this.draw();
       case "evaluate":
-        this.word = message.word;
+        this.question = message.question;
         return this.evaluate();
       case "reveal":
         return this.reveal(message.range);
@@ -145,7 +146,6 @@ export class PreviewPanel {
       this.target = { uri: target.uri, name: preview.name };
       this.panel.title = `Preview ${preview.name}`;
       this.post({ type: "preview", preview }, token);
-      await this.evaluate();
     } catch (error) {
       this.post({ type: "previewFailed", message: describe(error) }, token);
     }
@@ -154,7 +154,7 @@ export class PreviewPanel {
   private async evaluate(): Promise<void> {
     const token = this.evaluation.next();
     try {
-      const evaluation = await this.server.execute("wa.evaluate", { ...this.target, word: this.word }, token);
+      const evaluation = await this.server.execute("wa.evaluate", { ...this.target, ...this.question }, token);
       this.post({ type: "evaluation", evaluation }, token);
     } catch (error) {
       this.post({ type: "evaluationFailed", message: describe(error) }, token);
@@ -176,17 +176,7 @@ export class PreviewPanel {
   }
 
   private async save(kind: string, svg: string): Promise<void> {
-    const source = vscode.Uri.parse(this.target.uri);
-    const folder =
-      source.scheme === "file" ? vscode.Uri.joinPath(source, "..") : vscode.workspace.workspaceFolders?.[0]?.uri;
-    const name = (this.shown?.name ?? "automaton").replace(/[^\p{L}\p{N}_-]+/gu, "_");
-    const file = await vscode.window.showSaveDialog({
-      defaultUri: folder && vscode.Uri.joinPath(folder, `${name}-${kind}.svg`),
-      filters: { SVG: ["svg"] },
-    });
-    if (file) {
-      await vscode.workspace.fs.writeFile(file, new TextEncoder().encode(svg));
-    }
+    await saveBeside(this.target.uri, `${this.shown?.name ?? "automaton"}-${kind}`, "svg", svg);
   }
 }
 

@@ -17,7 +17,10 @@ export interface Target {
   position?: Position;
 }
 
-export type Form = "linear-cra" | "affine-cra" | "minimal-wa" | "wa" | "sequential" | "unambiguous";
+export type Form = "linear-cra" | "affine-cra" | "minimal-wa" | "wa" | "sequential" | "unambiguous" | "recurrences";
+
+/** A word, or one number for each track, as in "3, 4". */
+export type Question = { word: string } | { at: string };
 
 export interface Evaluation {
   name: string;
@@ -46,13 +49,25 @@ export interface Preview {
   names: string[];
   summary: string;
   alphabet: string[];
+  /** The system of each track. It is empty unless every track has one. */
+  numeration: string[];
+  /** f[0], f[1] and so on, exactly, for a sequence of one variable. */
+  terms: string[];
   graphs: Graph[];
   fronts: { linear: Front; affine: Front };
 }
 
+export interface Certificate {
+  name: string;
+  json: string;
+  /** What is proved but left out of it, with the reason. */
+  uncertified: string[];
+}
+
 export interface Commands {
+  "wa.certificate": { argument: Target; result: Certificate };
   "wa.convert": { argument: Target & { version: number; to: Form }; result: null };
-  "wa.evaluate": { argument: Target & { word: string }; result: Evaluation };
+  "wa.evaluate": { argument: Target & Question; result: Evaluation };
   "wa.preview": { argument: Target; result: Preview };
 }
 
@@ -65,6 +80,6 @@ export type ToWebview =
 export type FromWebview =
   | { type: "ready" }
   | { type: "select"; name: string }
-  | { type: "evaluate"; word: string }
+  | { type: "evaluate"; question: Question }
   | { type: "reveal"; range: Range }
   | { type: "save"; kind: Graph["kind"]; svg: string };

@@ -1,6 +1,7 @@
 // Run by editors/test.sh, which installs the editor and packages the extension.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -13,11 +14,25 @@ const evenPowers = `wa even_powers {
   q -> p on a : 2
 }
 `;
+const stern = `# Stern's diatomic sequence.
+sequence stern {
+  numeration msd_2
+  stern[0] = 0
+  stern[1] = 1
+  stern[2*n] = stern[n]
+  stern[2*n + 1] = stern[n] + stern[n + 1]
+}
+
+let step[n] = stern[n + 1] - stern[n]
+assert stern(1 0^k 1) == k + 2
+assert step is not bounded
+`;
 const markup = "<img src=x onerror=alert(1)>";
 const chain = Array.from({ length: 200 }, (_, i) => `  q${i} -> q${i + 1} on a\n`).join("");
 const files = {
   "example.wa": readFileSync(join(import.meta.dirname, "../walkthrough/example.wa"), "utf8"),
   "even.wa": evenPowers,
+  "stern.wa": stern,
   "saved.wa": evenPowers,
   "markup.wa": `wa "${markup}" {\n  initial "${markup}"\n  final "${markup}"\n  "${markup}" -> "${markup}" on "<b>"\n}\n`,
   "large.wa": `wa large {\n  initial q0\n  final q0\n${chain}}\n`,
@@ -136,7 +151,7 @@ scenario("the preview draws, runs a word, and follows the theme", async () => {
     await preview.locator(`.card.${kind} [data-state]`).first().waitFor();
   }
   await preview.locator(".front circle.linear").first().waitFor();
-  await preview.getByLabel("Word").fill("aaaaa");
+  await preview.getByLabel("Word", { exact: true }).fill("aaaaa");
   await preview.locator("output").getByText("↦ 96").waitFor();
   assert.deepEqual(await preview.locator("tr:first-child td").allTextContents(), ["start", ..."aaaaa"]);
   await preview.locator(".card.cra .current").waitFor();
@@ -179,6 +194,46 @@ scenario("the preview follows the cursor and edits, jumps to a state, and saves 
   await eventually(async () => assert.match(await vscode.input.inputValue(), /renamed-source\.svg$/));
   await vscode.page.locator(".quick-input-widget").getByText("OK", { exact: true }).click();
   await eventually(() => assert.match(readFileSync(join(vscode.folder, "renamed-source.svg"), "utf8"), />fresh</));
+});
+
+scenario("a sequence has its terms in the hover and the preview, and converts to recurrences", async () => {
+  const { page, preview } = vscode;
+  await openAnalyzed("stern.wa");
+  await vscode.goTo(2, 11);
+  await vscode.command("WA: Evaluate at a Number…");
+  await page.getByText("A number for the sequence").first().waitFor();
+  await vscode.input.fill("2^10 + 1");
+  await press("Enter");
+  await vscode.notification("stern[2^10 + 1] = 11");
+  await vscode.command("Notifications: Clear All Notifications");
+  await vscode.command("WA: Open Preview to the Side");
+  await preview.locator(".term").nth(11).click();
+  await preview.locator("output").getByText("stern[11] = 5").waitFor();
+  await preview.getByLabel("Number").fill("21");
+  await preview.locator("output").getByText("stern[21] = 8").waitFor();
+  await vscode.command("View: Focus First Editor Group");
+  await vscode.command("View: Toggle Primary Side Bar Visibility");
+  await sees(/not bounded\s*proved/);
+  await screenshot("vscode-sequence");
+  await vscode.command("View: Toggle Primary Side Bar Visibility");
+  await vscode.goTo(10, 6);
+  await press("Control+k");
+  await press("Control+i");
+  await page.locator(".monaco-hover").getByText("1, 0, 1, -1, 2, -1, 1, -2").waitFor();
+  await press("Escape");
+  await vscode.command("WA: Convert Automaton…");
+  await vscode.pick("Recurrences");
+  await sees(/sequence step \{/);
+});
+
+scenario("a saved certificate passes the checker", async () => {
+  await openAnalyzed("even.wa");
+  await vscode.command("WA: Save Certificate…");
+  await eventually(async () => assert.match(await vscode.input.inputValue(), /even_powers-certificate\.json$/));
+  await vscode.page.locator(".quick-input-widget").getByText("OK", { exact: true }).click();
+  await vscode.notification("Saved even_powers-certificate.json");
+  const checker = join(import.meta.dirname, "../../../python/wa/verify.py");
+  execFileSync("python3", [checker, join(vscode.folder, "even_powers-certificate.json")]);
 });
 
 scenario("the preview keeps names as text, and declines a large graph", async () => {

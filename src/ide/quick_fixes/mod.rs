@@ -1,6 +1,7 @@
 //! Fixes for diagnostics, and rewrites of a block that need no analysis.
 
 mod block;
+mod findings;
 mod fix;
 mod names;
 mod states;
@@ -11,6 +12,7 @@ mod transitions;
 use self::block::NamedBlock;
 pub use self::fix::Fix;
 use super::edit::Edit;
+use super::file::File;
 use crate::automata::Automaton;
 use crate::meaning::{Scope, lower};
 use crate::syntax::{Code, Diagnostic, Document, Span, quote};
@@ -19,7 +21,14 @@ use crate::syntax::{Code, Diagnostic, Document, Span, quote};
 const MAX_DIAGNOSTICS: usize = 10;
 
 /// What can be done at `range`, in the first item that it meets.
-pub fn fixes(document: &Document, range: Span) -> Vec<Fix> {
+pub fn all(file: &File, range: Span) -> Vec<Fix> {
+    let mut all = findings::fixes(file, range, MAX_DIAGNOSTICS);
+    all.extend(fixes(&file.document, range));
+    all
+}
+
+/// The fixes that follow from the text alone.
+fn fixes(document: &Document, range: Span) -> Vec<Fix> {
     let here = |diagnostic: &&Diagnostic| diagnostic.span.meets(range);
     let mut fixes = Vec::new();
     for diagnostic in document

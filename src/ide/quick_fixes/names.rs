@@ -72,7 +72,10 @@ pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {
         None => &[Place::File],
         Some(ItemKind::Wa) => &[Place::Block, Place::Wa],
         Some(ItemKind::Cra) => &[Place::Block, Place::Cra],
-        Some(ItemKind::Sequence | ItemKind::Let | ItemKind::Assert) => &[],
+        Some(ItemKind::Sequence) => {
+            return corrections(document, Code::Syntax, span, ["numeration"].iter());
+        }
+        Some(ItemKind::Let | ItemKind::Assert) => &[],
     };
     let keywords = KEYWORDS
         .iter()

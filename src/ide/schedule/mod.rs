@@ -120,6 +120,14 @@ impl<K: Clone + PartialEq> Schedule<K> {
         Pass::ALL.into_iter().find_map(|pass| self.order_for(pass))
     }
 
+    /// The pass of the task that an idle caller would be given next.
+    #[cfg(feature = "web")]
+    pub fn next_pass(&self) -> Option<Pass> {
+        Pass::ALL
+            .into_iter()
+            .find(|&pass| self.most_urgent(pass).is_some())
+    }
+
     /// The documents whose diagnostics or hints may have changed since the last call.
     pub fn take_news(&mut self) -> Vec<K> {
         let documents = self.documents.iter_mut();

@@ -292,6 +292,12 @@ fn pieces() -> Vec<String> {
         "assert m() == 2\n",
         "assert n == f\n",
         "assert sum != 0\n",
+        fixture::DIGITS,
+        "let own[n] = digits[n]\n",
+        "let reverse = 'a'\n",
+        "assert reverse(f) == f\n",
+        "assert digits(10) == 4\n",
+        "wa custom {\n  numeration msd_own\n  initial p\n  final p\n  p -> p on 0, 1 : 2\n}\nassert custom[3] == 8\n",
         "# a comment\n",
     ];
     let large = format!(
@@ -309,6 +315,8 @@ fn after_any_edits_the_diagnostics_are_those_of_a_fresh_check() {
     let path = folder.path().join("main.wa");
     let (mut rng, pieces) = (Rng::with_seed(11), pieces());
     let mut editor = Editor::new(Some(&path));
+    let all_words = "{0, 1}\n\n0 1\n0 -> 0\n1 -> 0\n";
+    let bases = [all_words, fixture::WITHOUT_TWO_ONES, ""];
     let (mut chosen, mut codes) = (Vec::new(), Vec::new());
     for round in 0..150 {
         for _ in 0..rng.usize(1..4) {
@@ -325,6 +333,9 @@ fn after_any_edits_the_diagnostics_are_those_of_a_fresh_check() {
             // Each version has its own size, so that its stamp differs whatever the clock says.
             let other = rng.choice([F, G, "wa {"]).unwrap().to_owned() + &" ".repeat(100 * round);
             std::fs::write(folder.path().join("other.wa"), other).unwrap();
+            let base = rng.choice(bases).unwrap().to_owned() + &" ".repeat(100 * round);
+            std::fs::create_dir_all(folder.path().join("Custom Bases")).unwrap();
+            std::fs::write(folder.path().join("Custom Bases/msd_own.txt"), base).unwrap();
         }
         let text = chosen.concat();
         let shown = diagnostics(&editor.settle(&text));
@@ -344,6 +355,7 @@ fn after_any_edits_the_diagnostics_are_those_of_a_fresh_check() {
         Code::Import,
         Code::FalseClaim,
         Code::NotMinimal,
+        Code::LeadingZeros,
     ] {
         assert!(codes.contains(&code), "no text had {code:?}");
     }

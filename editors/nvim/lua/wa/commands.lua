@@ -11,7 +11,12 @@ local M = {}
 ---@field registers string[]
 ---@field steps wa.Step[]
 
-local forms = { "linear-cra", "affine-cra", "minimal-wa", "wa", "sequential", "unambiguous" }
+---@class wa.Certificate
+---@field name string
+---@field json string
+---@field uncertified string[]
+
+local forms = { "linear-cra", "affine-cra", "minimal-wa", "wa", "sequential", "unambiguous", "recurrences" }
 
 --- Runs a command of the server on the automaton at the cursor.
 ---@param command string
@@ -65,14 +70,59 @@ local function describe_run(evaluation)
   return lines
 end
 
+---@param question table<string, string>
+---@param written string The question as it stands after a name.
+---@param with_run boolean
+local function ask(question, written, with_run)
+  ---@param evaluation wa.Evaluation
+  execute("wa.evaluate", question, function(evaluation)
+    local lines = with_run and describe_run(evaluation) or {}
+    table.insert(lines, ("%s%s = %s"):format(evaluation.name, written, evaluation.value))
+    vim.notify(table.concat(lines, "\n"))
+  end)
+end
+
 ---@param word string
 ---@param with_run boolean
 function M.evaluate(word, with_run)
-  ---@param evaluation wa.Evaluation
-  execute("wa.evaluate", { word = word }, function(evaluation)
-    local lines = with_run and describe_run(evaluation) or {}
-    table.insert(lines, ("%s(%s) = %s"):format(evaluation.name, word == "" and "ε" or word, evaluation.value))
-    vim.notify(table.concat(lines, "\n"))
+  ask({ word = word }, ("(%s)"):format(word == "" and "ε" or word), with_run)
+end
+
+---@param numbers string
+---@param with_run boolean
+function M.evaluate_at(numbers, with_run)
+  ask({ at = numbers }, ("[%s]"):format(numbers), with_run)
+end
+
+---@param path string
+---@param certificate wa.Certificate
+---@param overwrite boolean
+local function write_certificate(path, certificate, overwrite)
+  if not overwrite and vim.uv.fs_stat(path) then
+    vim.notify(("%s exists: add ! to replace it"):format(path), vim.log.levels.ERROR)
+    return
+  end
+  local written, failure = pcall(vim.fn.writefile, vim.split(certificate.json, "\n"), path, "b")
+  if not written then
+    vim.notify(tostring(failure), vim.log.levels.ERROR)
+  elseif #certificate.uncertified > 0 then
+    local missing = table.concat(certificate.uncertified, "; ")
+    vim.notify(("Saved %s. It leaves something out: %s"):format(path, missing), vim.log.levels.WARN)
+  else
+    vim.notify(("Saved %s"):format(path))
+  end
+end
+
+---@param path string Empty for `NAME-certificate.json` beside the buffer's file.
+---@param overwrite boolean
+function M.save_certificate(path, overwrite)
+  local folder = vim.fs.dirname(vim.api.nvim_buf_get_name(0))
+  folder = vim.fn.isdirectory(folder) == 1 and folder or vim.fn.getcwd()
+  local chosen = path ~= "" and vim.fn.fnamemodify(path, ":p") or nil
+  ---@param certificate wa.Certificate
+  execute("wa.certificate", {}, function(certificate)
+    local name = certificate.name:gsub("[^%w_\128-\255-]+", "_")
+    write_certificate(chosen or vim.fs.joinpath(folder, name .. "-certificate.json"), certificate, overwrite)
   end)
 end
 

@@ -5,13 +5,15 @@ import { host, html } from "./dom";
 import { graphCard } from "./graph";
 import { plotCard } from "./plot";
 import { RunCard } from "./run";
+import { termsCard } from "./terms";
 
 const problem = html("p", { class: "problem banner", role: "status" });
 const heading = html("div", { class: "heading" });
+const terms = html("div");
 const graphs = html("div", { class: "graphs" });
 const plot = html("div");
 const run = new RunCard(highlight);
-const content = html("div", { hidden: "" }, graphs, run.element, plot);
+const content = html("div", { hidden: "" }, terms, graphs, run.element, plot);
 document.body.append(problem, heading, content);
 
 function highlight(graph?: Graph["kind"], state?: string): void {
@@ -41,7 +43,12 @@ function show(viz: Viz, preview: Preview): void {
   heading.replaceChildren(title(preview), html("ul", { class: "summary" }, ...figures));
   graphs.replaceChildren(...preview.graphs.map((graph) => graphCard(viz, graph)));
   plot.replaceChildren(plotCard(preview.fronts));
-  run.setAlphabet(preview.alphabet);
+  terms.replaceChildren(
+    ...termsCard(preview, (index) => {
+      run.askAt(index);
+    }),
+  );
+  run.open(preview);
   content.hidden = false;
 }
 

@@ -1,30 +1,61 @@
-import type { Evaluation, Graph } from "../protocol";
+import type { Evaluation, Graph, Preview } from "../protocol";
 import { card, host, html } from "./dom";
 
 const LETTERS_SHOWN = 6;
 
-/** The box that evaluates a word, with the state and the registers after each letter. */
+/** The box that evaluates a word or a number, with the state and the registers after each letter. */
 export class RunCard {
+  private readonly title = html("h2");
+  private readonly number = html("input", { type: "text", spellcheck: "false", "aria-label": "Number" });
   private readonly word = html("input", { type: "text", spellcheck: "false", "aria-label": "Word" });
   private readonly value = html("output");
   private readonly steps = html("div", { class: "steps" });
+  private name = "";
   readonly element = card(
     "run",
-    [html("h2", {}, "Value of a word")],
-    html("div", { class: "question" }, this.word, this.value),
+    [this.title],
+    html("div", { class: "question" }, this.number, this.word, this.value),
     this.steps,
   );
 
   /** `visit` is told the state of the step under the pointer, or else of the last step. */
   constructor(private readonly visit: (graph?: Graph["kind"], state?: string) => void) {
-    this.word.addEventListener("input", () => {
-      host.postMessage({ type: "evaluate", word: this.word.value });
-    });
+    for (const [typed, other] of [
+      [this.word, this.number],
+      [this.number, this.word],
+    ] as const) {
+      typed.addEventListener("input", () => {
+        other.value = "";
+        this.ask();
+      });
+    }
   }
 
-  setAlphabet(letters: string[]): void {
-    const more = letters.length > LETTERS_SHOWN ? ", …" : "";
-    this.word.placeholder = `Type a word over ${letters.slice(0, LETTERS_SHOWN).join(", ")}${more}`;
+  /** Fits the boxes to an automaton, and asks its value for what they hold. */
+  open({ name, alphabet, numeration }: Preview): void {
+    const more = alphabet.length > LETTERS_SHOWN ? ", …" : "";
+    const letters = `${alphabet.slice(0, LETTERS_SHOWN).join(", ")}${more}`;
+    const numbered = numeration.length > 0;
+    this.name = name;
+    this.title.textContent = numbered ? "Value at a number, or of a word" : "Value of a word";
+    this.word.placeholder = `${numbered ? "A" : "Type a"} word over ${letters}`;
+    this.number.placeholder = numeration.length > 1 ? `${numeration.length} numbers, with commas` : "A number";
+    this.number.hidden = !numbered;
+    if (!numbered) {
+      this.number.value = "";
+    }
+    this.ask();
+  }
+
+  askAt(index: number): void {
+    this.number.value = String(index);
+    this.word.value = "";
+    this.ask();
+  }
+
+  private ask(): void {
+    const at = this.number.value.trim();
+    host.postMessage({ type: "evaluate", question: at ? { at } : { word: this.word.value } });
   }
 
   show({ value, graph, registers, steps }: Evaluation): void {
@@ -52,7 +83,8 @@ export class RunCard {
     table.addEventListener("mouseleave", () => {
       this.visit(graph, last);
     });
-    this.value.value = `${this.word.value.trim() ? "" : "ε "}↦ ${value}`;
+    const at = this.number.value.trim();
+    this.value.value = at ? `${this.name}[${at}] = ${value}` : `${this.word.value.trim() ? "" : "ε "}↦ ${value}`;
     this.steps.replaceChildren(...(steps.length > 0 ? [table] : []));
     this.visit(graph, last);
   }

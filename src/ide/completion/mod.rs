@@ -1,39 +1,22 @@
 //! Completion. The parser itself says what fits at the cursor: it reads the statement so far with a trial word after it.
 
+mod offer;
+mod sequences;
+
 use rustc_hash::FxHashSet;
 
+use self::offer::plain;
+pub use self::offer::{Completion, CompletionKind};
+use self::sequences::{rule, systems, variables};
 use crate::syntax::lexer::{Kind, continues_identifier, tokens};
 use crate::syntax::tree::Mention;
 use crate::syntax::{
-    Document, Item, ItemKind, KEYWORDS, Keyword, Place, Role, Span, line_start, parse, read_letter,
-    show_letter, show_name, show_series,
+    Document, Item, ItemKind, KEYWORDS, Keyword, Place, Role, Span, keyword, line_start, parse,
+    read_letter, show_letter, show_name, show_series,
 };
 
 /// Past this length a statement is a matrix or a list, where no keyword fits.
 const LONG_STATEMENT: usize = 20_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CompletionKind {
-    Keyword,
-    Snippet,
-    State,
-    Letter,
-    Register,
-    Series,
-    Function,
-    Constant,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Completion {
-    pub label: String,
-    pub kind: CompletionKind,
-    pub detail: String,
-    pub replace: Span,
-    /// What a client without snippets inserts.
-    pub text: String,
-    pub snippet: Option<String>,
-}
 
 pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
     let Some(replace) = word_at(document, offset) else {
@@ -44,14 +27,23 @@ pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
         .partition_point(|item| item.span.start() < replace.start());
     let item = document.items[..started].last();
     let before = lead_in(document, item, replace.start());
+    if trial(&before, "msd_2").is_some_and(|(mention, _)| mention.role == Role::Numeration) {
+        return systems(document, replace);
+    }
     let mut completions = Vec::new();
     if let (Some(item), Some((mention, opens_statement))) = (item, trial(&before, "x")) {
-        completions = names(document, item, mention, replace);
+        if matches!(mention.role, Role::Variable | Role::Series) && !mention.declares {
+            completions = variables(document, item, mention.role, replace);
+        }
+        completions.extend(names(document, item, mention, replace));
         match (item.is_block(), opens_statement) {
             (true, true) => completions.push(transition(item.kind, replace)),
             (true, false) => return completions,
+            (false, _) if mention.role == Role::Variable => return completions,
             (false, _) => {}
         }
+    } else if let Some(item) = item.filter(|item| opens_rule(item, &before)) {
+        completions.extend(rule(document, item, replace));
     }
     let enclosed = item.is_some_and(|item| item.closed && offset < item.span.end());
     for keyword in KEYWORDS.iter().filter(|keyword| {
@@ -101,7 +93,7 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
         .partition_point(|statement| statement.span.start() < offset);
     match item.statements[..started]
         .last()
-        .filter(|_| item.is_block())
+        .filter(|_| item.has_braces())
     {
         Some(statement) => [
             document.slice(item.header),
@@ -115,29 +107,16 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
 
 /// What `word` would be after `before`, and whether it would open a statement. A parenthesis makes it a function if it can be.
 fn trial(before: &str, word: &str) -> Option<(Mention, bool)> {
-    let document = parse([before, word, if word == "x" { "" } else { "(" }].concat());
+    let bracket = if keyword(word).is_some() { "(" } else { "" };
+    let document = parse([before, word, bracket].concat());
     let item = document.items.last()?;
-    let mention = item
-        .mentions
-        .last()
-        .filter(|mention| mention.span.start() == before.len())?;
+    let mention = item.mention_at(before.len())?;
     Some((
         *mention,
         item.statements
             .last()
             .is_some_and(|statement| statement.span.start() == before.len()),
     ))
-}
-
-fn plain(text: String, kind: CompletionKind, detail: &str, replace: Span) -> Completion {
-    Completion {
-        label: text.clone(),
-        kind,
-        detail: detail.into(),
-        replace,
-        text,
-        snippet: None,
-    }
 }
 
 fn names(document: &Document, item: &Item, wanted: Mention, replace: Span) -> Vec<Completion> {
@@ -168,7 +147,10 @@ fn names(document: &Document, item: &Item, wanted: Mention, replace: Span) -> Ve
                 (Role::Register, Role::Register) if mention.declares => {
                     (CompletionKind::Register, "register")
                 }
-                (Role::Series, Role::Series) if mention.declares && source.span != item.span => {
+                (Role::Series, Role::Series)
+                    if mention.declares
+                        && (source.span != item.span || item.kind == ItemKind::Sequence) =>
+                {
                     (CompletionKind::Series, "series")
                 }
                 (Role::Register | Role::Generator | Role::Series, Role::Generator)
@@ -192,6 +174,10 @@ fn names(document: &Document, item: &Item, wanted: Mention, replace: Span) -> Ve
         }
     }
     completions
+}
+
+fn opens_rule(item: &Item, before: &str) -> bool {
+    item.kind == ItemKind::Sequence && trial(before, "numeration").is_some()
 }
 
 fn transition(kind: ItemKind, replace: Span) -> Completion {
@@ -277,6 +263,36 @@ mod tests {
             wa |  ⇒
         "#]]
         .assert_eq(&table(&sources, labels));
+    }
+
+    #[test]
+    fn offers_what_fits_a_sequence() {
+        let sources = [
+            "sequence s {\n |\n}",
+            "sequence s {\n s[0] = 1\n s|\n}",
+            "sequence s {\n s[2*m] = s[|\n}",
+            "sequence s {\n s[2*m] = |\n}",
+            "sequence s {\n s[2*m] = s[m] |\n}",
+            "sequence s {\n numeration ms|\n}",
+            "wa f { numeration lsd_7 }\nlet g = f as |",
+            "wa f {}\nassert f[|",
+            "wa f {}\nassert f(1 0^|",
+            "wa f {}\nlet g[n] = sum(i < n, f[|",
+            "wa f {}\nlet g[|",
+        ];
+        expect![[r#"
+            sequence s {⏎ |⏎}  ⇒  s rule numeration
+            sequence s {⏎ s[0] = 1⏎ s|⏎}  ⇒  s rule numeration
+            sequence s {⏎ s[2*m] = s[|⏎}  ⇒  m
+            sequence s {⏎ s[2*m] = |⏎}  ⇒  m s import sum sqrt mirror reverse hadamard rename count swap permute
+            sequence s {⏎ s[2*m] = s[m] |⏎}  ⇒  as for
+            sequence s {⏎ numeration ms|⏎}  ⇒  msd_2 msd_3 msd_10 msd_fib msd_trib msd_pell msd_neg_2 lsd_2 lsd_3 lsd_10 lsd_fib lsd_trib lsd_pell lsd_neg_2
+            wa f { numeration lsd_7 }⏎let g = f as |  ⇒  lsd_7 msd_2 msd_3 msd_10 msd_fib msd_trib msd_pell msd_neg_2 lsd_2 lsd_3 lsd_10 lsd_fib lsd_trib lsd_pell lsd_neg_2
+            wa f {}⏎assert f[|  ⇒  n
+            wa f {}⏎assert f(1 0^|  ⇒  k
+            wa f {}⏎let g[n] = sum(i < n, f[|  ⇒  n i
+            wa f {}⏎let g[|  ⇒
+        "#]].assert_eq(&table(&sources, labels));
     }
 
     #[test]

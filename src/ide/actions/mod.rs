@@ -5,8 +5,9 @@ use std::sync::Arc;
 use super::conversion::{self, Conversion, CraSize};
 use super::edit::Edit;
 use super::file::File;
-use super::quick_fixes;
 use super::study::Model;
+use super::{quick_fixes, replaceable};
+use crate::automata::System;
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, counted};
 use crate::report;
@@ -63,15 +64,13 @@ impl Action {
 
 /// Works from the analysis so far, with a short search for the optimal sizes.
 pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<Action> {
-    let fixes = quick_fixes::fixes(&file.document, span)
-        .into_iter()
-        .map(|fix| Action {
-            title: fix.title,
-            is_refactoring: fix.fixes.is_none(),
-            fixes: fix.fixes,
-            preferred: fix.preferred,
-            recipe: Recipe::Edits(fix.edits),
-        });
+    let fixes = quick_fixes::all(file, span).into_iter().map(|fix| Action {
+        title: fix.title,
+        is_refactoring: fix.fixes.is_none(),
+        fixes: fix.fixes,
+        preferred: fix.preferred,
+        recipe: Recipe::Edits(fix.edits),
+    });
     let (restylings, mut all): (Vec<_>, Vec<_>) = fixes.partition(|action| action.is_refactoring);
     if let Some(item) = file.item_in(span) {
         all.extend(conversions(file, item, budget));
@@ -85,6 +84,9 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
         return Vec::new();
     };
     let (model, kind) = (&series.model, file.document.items[item].kind);
+    if replaceable::check(file, item, model, budget).is_err() {
+        return Vec::new();
+    }
     let analysis = series.study.explored(budget).map(Arc::new);
     let mut offers = Vec::new();
     if let Some(analysis) = &analysis {
@@ -118,6 +120,11 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
         Conversion::Wa,
         None,
     ));
+    let in_a_base = matches!(model.systems()[..], [only] if matches!(only.system, System::Base(_)));
+    if in_a_base && model.wa().signature.field.is_none() {
+        let conversion = Conversion::Recurrences;
+        offers.push((conversion.title().into(), conversion, None));
+    }
 
     let changing = offers
         .into_iter()
@@ -195,80 +202,4 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
 }
 
 #[cfg(test)]
-mod tests {
-    use expect_test::expect;
-
-    use super::*;
-    use crate::ide::edit::apply;
-    use crate::ide::fixture::{EVEN_POWERS, LENGTH, WASTEFUL, at_cursor, lines};
-
-    fn titles(source: &str) -> String {
-        let (file, offset) = at_cursor(source);
-        let offered = actions(&file, Span::at(offset), &Budget::unlimited());
-        lines(offered.iter().map(|action| match action.fixes {
-            Some(code) => format!("{} [{}]", action.title, code.as_str()),
-            None => action.title.clone(),
-        }))
-    }
-
-    fn applied(source: &str, title: &str) -> String {
-        let ((file, offset), budget) = (at_cursor(source), Budget::unlimited());
-        let offered = actions(&file, Span::at(offset), &budget);
-        let action = offered
-            .iter()
-            .find(|action| action.title.starts_with(title));
-        apply(
-            &file.document.text,
-            &action.unwrap().edits(&file, &budget).unwrap(),
-        )
-    }
-
-    #[test]
-    fn offers_the_conversions_that_exist_and_change_something() {
-        expect![[r#"
-            Convert to minimal CRA (2 states, 1 register) [fewer-registers]
-            Convert to CRA with 1 state, 2 registers
-            Rewrite as matrices
-        "#]]
-        .assert_eq(&titles(&format!("|{EVEN_POWERS}")));
-        expect![[r#"
-            Convert to minimal CRA (1 state, 2 registers) [fewer-registers]
-            Convert to minimal affine CRA (1 state, 1 register) [affine-saves-register]
-            Rewrite as matrices
-        "#]]
-        .assert_eq(&titles(&format!("|{LENGTH}")));
-        expect![[r#"
-            Convert to minimal CRA (1 state, 1 register) [fewer-registers]
-            Minimize (WA with 1 state) [not-minimal]
-            Determinize
-            Disambiguate
-            Convert to WA (2 states)
-        "#]]
-        .assert_eq(&titles(&format!("|{WASTEFUL}")));
-        assert_eq!(titles(&format!("{LENGTH}\n|\n")), "");
-    }
-
-    #[test]
-    fn a_conversion_replaces_its_block_alone() {
-        let source = format!(
-            "# above\n|{}let g = length\n",
-            LENGTH.replace("final t", "final t # inside")
-        );
-        expect![[r#"
-            # above
-            # inside
-            cra length {
-              alphabet a
-              states q0
-              registers X
-              initial q0
-
-              # q0: reached by ε
-              q0 -> q0 on a : X := X + 1
-              output q0 : X
-            }
-            let g = length
-        "#]]
-        .assert_eq(&applied(&source, "Convert to minimal affine CRA"));
-    }
-}
+mod tests;

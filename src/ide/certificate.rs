@@ -1,0 +1,67 @@
+//! The certificate of an automaton's figures, for the editor to save.
+
+use serde::Serialize;
+
+use super::file::File;
+use crate::budget::Budget;
+use crate::invariants::Goal;
+
+/// It travels as one string in one message. The command line writes a file of any size.
+const MAX_BYTES: usize = 64 << 20;
+
+#[derive(Serialize)]
+pub struct NamedCertificate {
+    pub name: String,
+    /// The whole file.
+    pub json: String,
+    /// What is proved but left out of it, with the reason.
+    pub uncertified: Vec<String>,
+}
+
+/// The analysis gets half of the budget, and what it leaves open is certified as bounds.
+pub fn certify(file: &File, item: usize, budget: &Budget) -> Result<NamedCertificate, String> {
+    let studied = file.series(item, budget)?;
+    let (study, half) = (&studied.study, budget.share(2));
+    let mut proved = study.start(&half).map_err(|_| study.obstacle())?;
+    study.narrow(&mut proved, Goal::Report, &half);
+    let analysis = file.named(item, &studied, budget).resume(proved);
+    let certificate = analysis.certificate(false, budget).map_err(|error| {
+        format!("There is no certificate: {error}. `wa analyze --certificate` can take more time.")
+    })?;
+    if certificate.json.len() > MAX_BYTES {
+        let limit = MAX_BYTES >> 20;
+        return Err(format!(
+            "The certificate is too large: the editor saves at most {limit} MiB. `wa analyze --certificate` writes it to a file."
+        ));
+    }
+    Ok(NamedCertificate {
+        name: file.name(item),
+        json: certificate.json,
+        uncertified: certificate.uncertified,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use expect_test::expect;
+
+    use super::*;
+    use crate::ide::fixture::{EVEN_POWERS, at_cursor};
+
+    #[test]
+    fn twins_share_their_analysis_and_each_certificate_has_its_own_names() {
+        let twin = EVEN_POWERS
+            .replace("even_powers", "|twin")
+            .replace('q', "odd");
+        let (file, offset) = at_cursor(&[EVEN_POWERS, &twin].concat());
+        let item = file.choose(None, Some(offset)).unwrap();
+        let certificate = certify(&file, item, &Budget::unlimited()).unwrap();
+        let json: serde_json::Value = serde_json::from_str(&certificate.json).unwrap();
+        let (states, claims) = (&json["automaton"]["states"], &json["claims"]);
+        let shown = format!(
+            "{} {states} {}",
+            claims["name"], claims["linear"]["registers"]
+        );
+        expect![[r#""twin" ["p","odd"] {"max":1,"min":1}"#]].assert_eq(&shown);
+    }
+}

@@ -1,0 +1,77 @@
+//! Whether a block may take the place of a definition. Two things can reach the rest of the file
+//! from a definition that its automaton does not hold.
+
+use super::file::File;
+use super::study::Model;
+use crate::automata::{Numeration, Order, System};
+use crate::budget::Budget;
+use crate::meaning::{Evaluator, Loader};
+use crate::syntax::{Role, quote};
+
+/// Fails, with the reason, if replacing the item could change another series or a claim.
+pub(super) fn check(
+    file: &File,
+    item: usize,
+    model: &Model,
+    budget: &Budget,
+) -> Result<(), String> {
+    if file.document.items[item].is_block() {
+        return Ok(());
+    }
+    let name = quote(&file.name(item));
+    let mut systems = model.wa().signature.numeration.iter().flatten();
+    if let Some(system) = systems.find(|system| !is_found_here(file, system, budget)) {
+        return Err(format!(
+            "{name} takes {system} from the folder of its import, and a block in this file would not. Copy the files of that base into a folder `Custom Bases` here."
+        ));
+    }
+    if has_lsd_user(file, item) && depends_on_order(file, item, model, budget) {
+        return Err(format!(
+            "Another line reads {name} `as` an lsd_ system, which pads its import at the other end. Put the `as` on the import first."
+        ));
+    }
+    Ok(())
+}
+
+/// Whether the name of a system would mean the same in a block of this file.
+fn is_found_here(file: &File, numeration: &Numeration, budget: &Budget) -> bool {
+    let System::Custom { name, .. } = &numeration.system else {
+        return true;
+    };
+    let (name, definition) = (name.clone(), None);
+    let named = Numeration {
+        order: numeration.order,
+        system: System::Custom { name, definition },
+    };
+    let found = file.cache.imports.loader(&file.home).define(&named, budget);
+    found.unwrap_or(named) == *numeration
+}
+
+/// Whether an item that states an `lsd_` system uses this one, directly or not.
+fn has_lsd_user(file: &File, item: usize) -> bool {
+    let document = &file.document;
+    let mut reached = vec![false; document.items.len()];
+    reached[item] = true;
+    file.definitions.iter().any(|&user| {
+        let is_user = document.uses(user).iter().any(|&used| reached[used]);
+        reached[user] |= is_user;
+        let mut systems = document.items[user].mentions_of(Role::Numeration);
+        is_user && systems.any(|system| document.slice(system.span).starts_with("lsd_"))
+    })
+}
+
+/// An `as` reaches through a definition that is only a name for an import.
+fn depends_on_order(file: &File, item: usize, model: &Model, budget: &Budget) -> bool {
+    if file.document.items[item].nodes.len() > 1 || !model.wa().signature.numeration.is_empty() {
+        return false;
+    }
+    let loader = file.cache.imports.loader(&file.home);
+    let mut evaluator = Evaluator::new(&file.document, &loader);
+    for &used in file.document.uses(item) {
+        if let Some(series) = file.slots[used].series() {
+            evaluator.provide(used, series.model.automaton);
+        }
+    }
+    evaluator.state_order(item, Order::Lsd);
+    evaluator.automaton(item, budget).ok().as_ref() != Some(&model.automaton)
+}
