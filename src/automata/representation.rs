@@ -38,7 +38,7 @@ impl Representation {
 
     /// The number of transitions.
     pub fn weight(&self) -> usize {
-        self.matrices.iter().map(SparseMatrix::weight).sum()
+        self.matrices.iter().map(SparseMatrix::nonzeros).sum()
     }
 
     /// The number field of the weights, unless all are rational.

@@ -20,7 +20,7 @@ pub struct Action {
 impl Action {
     /// The number of non-zero entries in the matrices.
     pub fn entries(&self) -> usize {
-        self.matrices.iter().map(SparseMatrix::weight).sum()
+        self.matrices.iter().map(SparseMatrix::nonzeros).sum()
     }
 }
 

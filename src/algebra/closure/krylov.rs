@@ -166,7 +166,7 @@ impl Krylov {
             }
         };
         let mut images = Dense::zero(vectors.rows, count);
-        let entries: usize = self.transposes.iter().map(SparseMatrix::weight).sum();
+        let entries: usize = self.transposes.iter().map(SparseMatrix::nonzeros).sum();
         if entries.saturating_mul(count + 8) > PARALLEL_WORK {
             let coordinates = images.values.par_chunks_mut(count);
             coordinates.enumerate().for_each(coordinate);

@@ -172,7 +172,7 @@ impl<'a> System<'a> {
                     .ok()
                     .and_then(|()| space.express(Exact, &row.times(Exact, matrix)))
             };
-            let rows: Option<Vec<_>> = if space.weight() > 20_000 {
+            let rows: Option<Vec<_>> = if space.nonzeros() > 20_000 {
                 space.basis().par_iter().map(image).collect()
             } else {
                 space.basis().iter().map(image).collect()

@@ -16,7 +16,7 @@ const LANES: usize = 8;
 
 /// With one matrix, further factors would bring nothing.
 pub fn factor_count(action: &Action) -> usize {
-    let used = action.matrices.iter().filter(|matrix| matrix.weight() > 0);
+    let used = action.matrices.iter().filter(|matrix| matrix.nonzeros() > 0);
     if used.count() > 1 { FACTORS } else { 1 }
 }
 
