@@ -132,8 +132,8 @@ def square_over(field: str | None, size: int) -> str:
     def weight() -> str:
         return f"({random.choice((-2, -1, 1, 2))} + {random.randint(-1, 1)}*{r})"
 
-    edges = [(p, q, a, weight()) for p in range(size) for a, q in (("a", (p + 1) % size), ("b", random.randrange(size)))]
-    edges += [(p, random.randrange(size), "a", weight()) for p in range(size)]
+    edges = [(p, (p + 1) % size, "a", weight()) for p in range(size)]
+    edges += [(p, random.randrange(size), letter, weight()) for p in range(size) for letter in "ab"]
     final, scale = [weight() for _ in range(size)], [f"({r} + {p % 3})" for p in range(size)]
 
     def statements() -> Iterator[str]:

@@ -81,6 +81,7 @@ class Bench:
     def sparse(self) -> None:
         table("Large sparse automata", "Automaton", "States", "Time", "Memory")
         final = {0: 1, 17: 2, 5001: -4, 7777: 1}
+        cases: list[tuple[str, int, str, int | None]]
         cases = [("deterministic, random", size, generate.deterministic(size), None) for size in (1_000, 10_000)]
         # x^10000 - 2 is irreducible. With x^10000 - 1, the final weights lose the eigenvalue 1 alone.
         cases += [
@@ -113,6 +114,7 @@ class Bench:
         table(title, "Work", "States", "Time", "Memory", "Dense elimination at that rate", "Time ratio")
         text = f'let g = count(import "{occ_tri.resolve().as_posix()}", 6)\nlet f = g - swap(g, 2, 3)\n'
         difference: list[str | Path] = [self.write(text), "--name", "f", "--memory", "8G"]
+        cases: list[tuple[str, Sequence[str | Path], int, int]]
         cases = [("the count", [occ_tri, "--count", "6"], 6_594, 3_951), ("the difference", difference, 13_188, 6_876)]
         for name, source, size, rank in cases:
             result = self.minimize(*source)

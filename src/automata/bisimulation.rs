@@ -21,37 +21,52 @@ pub fn merge(
     budget: &Budget,
 ) -> Result<Option<(Representation, Vec<usize>)>, Stop> {
     let (classes, firsts) = classify(source.terminal.to_dense(source.dimension).into_iter());
-    if firsts.len() == source.dimension {
-        return Ok(None);
-    }
     let mut partition = Partition::new(classes, firsts.len());
+    let totals = (0..source.dimension).filter(|state| partition.is_shared(*state));
+    let totals = totals.map(|state| (state, all_totals(source, state, &partition.classes)));
+    let mut moved = partition.refine(totals.collect());
     let mut incoming = vec![Vec::new(); source.dimension];
-    for (letter, matrix) in (0..).zip(&source.matrices) {
-        for (state, target, x) in matrix.entries() {
-            incoming[target].push((state as u32, letter, x));
+    for state in (0..source.dimension).filter(|x| !moved.is_empty() && partition.is_shared(*x)) {
+        for (letter, matrix) in (0..).zip(&source.matrices) {
+            for (target, x) in matrix.row(state) {
+                incoming[target].push((state as u32, letter, x));
+            }
         }
     }
     let mut totals = vec![Totals::new(); source.dimension];
-    let mut moved: Vec<_> = (0..source.dimension).collect();
     while !moved.is_empty() {
         budget.check()?;
         let mut touched = Vec::new();
         for target in moved {
             for (state, letter, x) in &incoming[target] {
                 let state = *state as usize;
-                if partition.sizes[partition.classes[state]] > 1 {
+                if partition.is_shared(state) {
                     touched.extend(totals[state].is_empty().then_some(state));
                     let key = (*letter, partition.classes[target] as u32);
                     totals[state].push((key, (*x).clone()));
                 }
             }
         }
-        let take = |state: usize| (state, std::mem::take(&mut totals[state]));
-        moved = partition.refine(touched.into_iter().map(take));
+        let take = |state: usize| {
+            add_up(&mut totals[state]);
+            (state, std::mem::take(&mut totals[state]))
+        };
+        moved = partition.refine(touched.into_iter().map(take).collect());
     }
     let (classes, kept) = classify(partition.classes.into_iter());
     let place: Vec<_> = classes.into_iter().map(Some).collect();
     Ok((kept.len() < source.dimension).then(|| (source.folded(&kept, &place), kept)))
+}
+
+fn all_totals(source: &Representation, state: usize, classes: &[usize]) -> Totals {
+    let mut totals = Totals::new();
+    for (letter, matrix) in (0..).zip(&source.matrices) {
+        let entries = matrix.row(state);
+        totals.extend(entries.map(|(target, x)| ((letter, classes[target] as u32), x.clone())));
+    }
+    add_up(&mut totals);
+    totals.shrink_to_fit();
+    totals
 }
 
 struct Partition {
@@ -75,12 +90,16 @@ impl Partition {
         }
     }
 
+    /// Whether a state's class has other states.
+    fn is_shared(&self, state: usize) -> bool {
+        self.sizes[self.classes[state]] > 1
+    }
+
     /// Splits each class by the totals of its states, which are zero for those not listed. Returns the
     /// states whose class has a new number.
-    fn refine(&mut self, totals: impl Iterator<Item = (usize, Totals)>) -> Vec<usize> {
+    fn refine(&mut self, totals: Vec<(usize, Totals)>) -> Vec<usize> {
         let mut groups: IndexMap<_, Vec<usize>, FxBuildHasher> = IndexMap::default();
-        for (state, mut totals) in totals {
-            add_up(&mut totals);
+        for (state, totals) in totals {
             if !totals.is_empty() {
                 let key = (self.classes[state], totals);
                 groups.entry(key).or_default().push(state);

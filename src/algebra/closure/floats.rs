@@ -47,36 +47,16 @@ impl Floats {
     }
 
     pub fn reduce_all(self, values: &mut [f64]) {
-        vectorized(
-            #[inline(always)]
-            move || values.iter_mut().for_each(|x| *x = self.reduce(*x)),
-        );
+        self.subtract(values, [], []);
     }
 
     pub fn dot(self, left: &[f64], right: &[f64]) -> f64 {
-        /// Sums that do not wait for each other.
-        const LANES: usize = 16;
-        let part = |(left, right): (&[f64], &[f64])| {
-            let ((left, left_rest), (right, right_rest)) = (left.as_chunks(), right.as_chunks());
-            let lanes = vectorized(
-                #[inline(always)]
-                || {
-                    let mut lanes = [0.0; LANES];
-                    for (x, y) in left.iter().zip(right) {
-                        let (x, y): (&[f64; LANES], &[f64; LANES]) = (x, y);
-                        (0..LANES).for_each(|lane| lanes[lane] += x[lane] * y[lane]);
-                    }
-                    lanes
-                },
-            );
-            let rest = left_rest.iter().zip(right_rest).map(|(x, y)| x * y);
-            self.reduce(lanes.into_iter().chain(rest).sum())
-        };
         let parts = left.chunks(EXACT_TERMS).zip(right.chunks(EXACT_TERMS));
-        self.reduce(parts.map(part).sum())
+        let parts = parts.map(|(left, right)| self.reduce(exact_dot(left, right)));
+        self.reduce(parts.sum())
     }
 
-    /// Subtracts multiples of a few vectors.
+    /// Subtracts multiples of a few vectors, and reduces.
     pub fn subtract<const N: usize>(
         self,
         values: &mut [f64],
@@ -86,17 +66,48 @@ impl Floats {
         vectorized(
             #[inline(always)]
             move || {
-                let rows = rows.map(|row| &row[..values.len()]);
-                for (at, value) in values.iter_mut().enumerate() {
-                    let rest = (0..N).fold(*value, |rest, i| rest - factors[i] * rows[i][at]);
-                    *value = self.reduce(rest);
+                let mut rows = rows;
+                for row in &mut rows {
+                    *row = &row[..values.len()];
+                }
+                for at in 0..values.len() {
+                    let mut rest = values[at];
+                    for index in 0..N {
+                        rest -= factors[index] * rows[index][at];
+                    }
+                    values[at] = self.reduce(rest);
                 }
             },
         );
     }
 }
 
+/// The dot product of at most `EXACT_TERMS` residues.
+fn exact_dot(left: &[f64], right: &[f64]) -> f64 {
+    /// Sums that do not wait for each other.
+    const LANES: usize = 16;
+    let (left, left_rest) = left.as_chunks::<LANES>();
+    let (right, right_rest) = right.as_chunks::<LANES>();
+    let lanes = vectorized(
+        #[inline(always)]
+        move || {
+            let mut lanes = [0.0; LANES];
+            for at in 0..left.len() {
+                let (x, y) = (&left[at], &right[at]);
+                for lane in 0..LANES {
+                    lanes[lane] += x[lane] * y[lane];
+                }
+            }
+            lanes
+        },
+    );
+    let rest = left_rest.iter().zip(right_rest).map(|(x, y)| x * y);
+    lanes.into_iter().chain(rest).sum()
+}
+
 /// Runs a small loop with the processor's wide vectors, if it has them.
+///
+/// Only inlined code gains. So such loops go by index: `zip` is inlined in some builds and not in others.
 #[inline]
 pub fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]

@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use super::action::{Action, Basis};
 use super::check_memory;
 use super::echelon::Echelon;
-use super::floats::{Dense, EXACT_TERMS, vectorized};
-use crate::algebra::SparseMatrix;
+use super::floats::{Dense, EXACT_TERMS, Floats, vectorized};
+use crate::algebra::{SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
 /// The most vectors in a block. Matrix products are no quicker on larger ones.
@@ -29,7 +29,7 @@ const PARALLEL_WORK: usize = 1 << 21;
 pub struct Krylov {
     echelon: Echelon,
     /// For each matrix and each column, the entries in it.
-    transposes: Vec<SparseMatrix<u64>>,
+    transposes: Vec<SparseMatrix<f32>>,
     /// How many vectors walk in the next round, or zero at the end.
     width: usize,
     /// How many steps they take.
@@ -45,13 +45,10 @@ impl Krylov {
 
     /// Goes on from a subspace of the closure.
     pub fn from_part(action: &Action, part: Echelon, budget: &Budget) -> Result<Self, Stop> {
+        let transpose = |matrix| centred_transpose(action.floats, matrix);
         let mut krylov = Self {
             echelon: part,
-            transposes: action
-                .matrices
-                .iter()
-                .map(SparseMatrix::transpose)
-                .collect(),
+            transposes: action.matrices.iter().map(transpose).collect(),
             width: 2,
             depth: 1,
             rng: fastrand::Rng::with_seed(action.floats.field.prime()),
@@ -142,26 +139,16 @@ impl Krylov {
         let (floats, count) = (self.echelon.floats, vectors.columns);
         let mix = Dense::random(self.transposes.len(), count, floats, &mut self.rng);
         let coordinate = |(target, totals): (usize, &mut [f64])| {
-            let sums = &mut [0.0; MAX_WIDTH][..count];
             totals.copy_from_slice(vectors.row(target));
             for (index, transpose) in self.transposes.iter().enumerate() {
                 for entries in transpose.row_entries(target).chunks(EXACT_TERMS) {
-                    vectorized(
-                        #[inline(always)]
-                        || {
-                            for (source, weight) in entries {
-                                let weight = floats.reduce(*weight as i64 as f64);
-                                for (sum, x) in sums.iter_mut().zip(vectors.row(*source as usize)) {
-                                    *sum += weight * x;
-                                }
-                            }
-                            let terms = sums.iter_mut().zip(mix.row(index));
-                            for (total, (sum, factor)) in totals.iter_mut().zip(terms) {
-                                let sum = floats.reduce(std::mem::take(sum));
-                                *total = floats.reduce(*total + sum * factor);
-                            }
-                        },
-                    );
+                    let column = Column {
+                        floats,
+                        entries,
+                        mix: mix.row(index),
+                        vectors,
+                    };
+                    column.add_to(totals);
                 }
             }
         };
@@ -175,6 +162,64 @@ impl Krylov {
             coordinates.enumerate().for_each(coordinate);
         }
         images
+    }
+}
+
+/// The transpose of a matrix, with centred residues.
+fn centred_transpose(floats: Floats, matrix: &SparseMatrix<u64>) -> SparseMatrix<f32> {
+    let row = |row| {
+        let entries = matrix.row_entries(row).iter();
+        let centred = entries.map(|(column, x)| (*column, floats.reduce(*x as f64) as f32));
+        SparseVec::from_sorted(centred.collect())
+    };
+    SparseMatrix::from_rows(matrix.columns(), (0..matrix.rows()).map(row)).transpose()
+}
+
+/// A column of a matrix, to be multiplied with each of the vectors and with that vector's factor in `mix`.
+#[derive(Clone, Copy)]
+struct Column<'a> {
+    floats: Floats,
+    entries: &'a [(u32, f32)],
+    mix: &'a [f64],
+    vectors: &'a Dense,
+}
+
+impl Column<'_> {
+    fn add_to(self, totals: &mut [f64]) {
+        vectorized(
+            #[inline(always)]
+            move || {
+                let done = self.add_in_groups::<16>(totals, 0);
+                let done = self.add_in_groups::<4>(totals, done);
+                self.add_in_groups::<1>(totals, done);
+            },
+        );
+    }
+
+    /// Takes the vectors from `first` on in groups whose sums fit in registers. Returns the first one left.
+    #[inline(always)]
+    fn add_in_groups<const LANES: usize>(self, totals: &mut [f64], mut first: usize) -> usize {
+        let (floats, count, values) = (self.floats, totals.len(), &self.vectors.values[..]);
+        while first + LANES <= count {
+            let mut sums = [0.0; LANES];
+            for (source, weight) in self.entries {
+                let weight = f64::from(*weight);
+                let group = &values[*source as usize * count + first..][..LANES];
+                for lane in 0..LANES {
+                    sums[lane] += weight * group[lane];
+                }
+            }
+            let (totals, mix) = (&mut totals[first..][..LANES], &self.mix[first..][..LANES]);
+            let mut terms = [0.0; LANES];
+            for lane in 0..LANES {
+                terms[lane] = floats.reduce(sums[lane]) * mix[lane];
+            }
+            for lane in 0..LANES {
+                totals[lane] = floats.reduce(totals[lane] + terms[lane]);
+            }
+            first += LANES;
+        }
+        first
     }
 }
 

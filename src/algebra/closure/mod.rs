@@ -1,5 +1,8 @@
 //! The least subspace that holds some vectors and is stable under some matrices.
 
+// The loops that must vectorize go by index: see `floats::vectorized`.
+#![allow(clippy::needless_range_loop)]
+
 mod action;
 mod echelon;
 mod elimination;

@@ -16,7 +16,10 @@ const LANES: usize = 8;
 
 /// With one matrix, further factors would bring nothing.
 pub fn factor_count(action: &Action) -> usize {
-    let used = action.matrices.iter().filter(|matrix| matrix.nonzeros() > 0);
+    let used = action
+        .matrices
+        .iter()
+        .filter(|matrix| matrix.nonzeros() > 0);
     if used.count() > 1 { FACTORS } else { 1 }
 }
 
@@ -108,32 +111,40 @@ impl Operator {
     }
 
     fn apply_factor(&self, residues: &[[f32; LANES]], vector: &[f64], image: &mut [f64]) {
-        let floats = self.floats;
-        let slices = vector.as_chunks().0.iter().zip(image.as_chunks_mut().0);
-        let mut terms = self.sources.iter().zip(residues);
+        let (floats, lengths, sources) = (self.floats, &self.lengths[..], &self.sources[..]);
+        let (own, image) = (vector.as_chunks().0, image.as_chunks_mut().0);
         vectorized(
             #[inline(always)]
             move || {
-                for ((own, image), length) in slices.zip(&self.lengths) {
-                    let (mut sums, mut left): ([f64; LANES], _) = (*own, *length);
-                    while left > 0 {
-                        let count = left.min(EXACT_TERMS);
-                        for (sources, residues) in terms.by_ref().take(count) {
-                            let mut values = [0.0; LANES];
-                            for (value, source) in values.iter_mut().zip(sources) {
-                                *value = vector[*source as usize];
-                            }
-                            for ((sum, value), residue) in sums.iter_mut().zip(values).zip(residues)
-                            {
-                                *sum += f64::from(*residue) * value;
-                            }
+                let mut term = 0;
+                for slice in 0..lengths.len() {
+                    let mut sums: [f64; LANES] = own[slice];
+                    let end = term + lengths[slice];
+                    while term < end {
+                        let exact_end = end.min(term + EXACT_TERMS);
+                        for term in term..exact_end {
+                            add_terms(&mut sums, &residues[term], &sources[term], vector);
                         }
-                        sums.iter_mut().for_each(|sum| *sum = floats.reduce(*sum));
-                        left -= count;
+                        for sum in &mut sums {
+                            *sum = floats.reduce(*sum);
+                        }
+                        term = exact_end;
                     }
-                    *image = sums;
+                    image[slice] = sums;
                 }
             },
         );
+    }
+}
+
+/// All reads come first, so that their bounds checks do not stand between the products.
+#[inline(always)]
+fn add_terms(sums: &mut [f64; LANES], residues: &[f32; LANES], at: &[u32; LANES], from: &[f64]) {
+    let mut values = [0.0; LANES];
+    for lane in 0..LANES {
+        values[lane] = from[at[lane] as usize];
+    }
+    for lane in 0..LANES {
+        sums[lane] += f64::from(residues[lane]) * values[lane];
     }
 }

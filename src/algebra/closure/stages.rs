@@ -28,6 +28,9 @@ const DIMENSIONS_PER_EQUATION: usize = 8;
 /// The estimated cost, about 30 ms, from which a closure without a sparse basis counts as costly.
 const COSTLY: f64 = (1 << 22) as f64;
 
+/// Matrices with this share of non-zero entries go to dense elimination at once.
+const DENSE_SHARE: f64 = 0.5;
+
 /// Where a closure starts. The method that served for one prime is likely to serve for the next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
@@ -93,6 +96,12 @@ impl Stages {
             dimension: action.dimension as f64,
             entries: action.entries() as f64,
             factors: factor_count(&action) as f64,
+        };
+        let cells = action.matrices.len() as f64 * costs.dimension.powi(2);
+        let method = if costs.entries > DENSE_SHARE * cells {
+            Method::Dense
+        } else {
+            method
         };
         let stage = match method {
             Method::Sparse => Stage::Sparse(Box::new(Elimination::new(&action))),
