@@ -12,7 +12,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -204,18 +204,19 @@ class Wa:
     def mirror(self) -> "Wa":
         return Wa(self.size, self.final, [transpose(matrix) for matrix in self.matrices], self.initial, self.prime)
 
-    def mapped(self, place: dict[int, int], weight: Callable[[Any], Any] = lambda x: x, prime: int = 0) -> "Wa":
-        """Keeps the states in `place` under their new numbers, and applies `weight` to each weight."""
+    def mapped(self, kept: Iterable[int], weight: Callable[[Any], Any] = lambda x: x, first: int = 0) -> "Wa":
+        """Keeps some states, numbered from `first` on, and applies `weight` to each weight."""
+        place = {state: i for i, state in enumerate(kept, first)}
 
         def vector(x: Vector) -> Vector:
             return {place[i]: y for i, c in x.items() if i in place and (y := weight(c))}
 
         matrices = [{place[i]: vector(row) for i, row in matrix.items() if i in place} for matrix in self.matrices]
-        return Wa(len(place), vector(self.initial), matrices, vector(self.final), prime)
+        return Wa(len(place), vector(self.initial), matrices, vector(self.final))
 
     def minus(self, other: "Wa") -> "Wa":
         """Both side by side, with the other's final weights negated."""
-        right = other.mapped({i: self.size + i for i in range(other.size)})
+        right = other.mapped(range(other.size), first=self.size)
         matrices = [upper | lower for upper, lower in zip(self.matrices, right.matrices, strict=True)]
         final = combine([(1, self.final), (-1, right.final)])
         return Wa(self.size + right.size, self.initial | right.initial, matrices, final)
@@ -261,9 +262,8 @@ class Setting:
         self.letters = {x: i for i, x in enumerate(dict.fromkeys(name(x) for form in forms for x in form["alphabet"]))}
         self.prime, self.root = natural(proof["prime"], MAX_PRIME), natural(proof["root"], MAX_PRIME)
         require(self.prime > 1 and all(self.prime % q for q in range(2, math.isqrt(self.prime) + 1)), "not a prime")
-        self.fields = {form["field"] for form in forms if "field" in form}
+        self.fields, self.powers, self.relation = {form["field"] for form in forms if "field" in form}, {"": 0}, [0]
         require(len(self.fields) <= 1, "the automata lie in different fields")
-        self.powers, self.relation = {"": 0}, [0]
         for field in self.fields:
             generator, left, right = re.findall(r"\AQ\(([^\d\s()][^\s()]*)\) where (.+) = (.+)\Z", field)[0]
             self.powers |= {f"*{generator}": 1} | {f"*{generator}^{k}": k for k in range(2, MAX_DEGREE + 1)}
@@ -291,7 +291,7 @@ class Setting:
         return int(sum(c.numerator * pow(c.denominator, -1, self.prime) * self.root**k for k, c in terms) % self.prime)
 
     def reduced(self, wa: Wa) -> Wa:
-        return wa.mapped({i: i for i in range(wa.size)}, self.residue, self.prime)
+        return replace(wa.mapped(range(wa.size), self.residue), prime=self.prime)
 
     @step("automaton")
     def automaton(self, given: Json) -> Wa:
@@ -306,13 +306,16 @@ class Setting:
             row = matrices[letters[name(edge["on"])]].setdefault(states[name(edge["from"])], {})
             row[states[name(edge["to"])]] = row.get(states[name(edge["to"])], 0) + weight(edge.get("weight", "1"))
         initial, final = ({states[name(q)]: weight(x) for q, x in form[end].items()} for end in ("initial", "final"))
-        wa = Wa(len(states), initial, matrices, final).mapped({i: i for i in range(len(states))})
-        return wa if form is given else wa.mapped({q: i for i, (q,) in enumerate(sorted(wa.useful(1)))})
+        wa = Wa(len(states), initial, matrices, final).mapped(range(len(states)))  # This drops zeros.
+        return wa if form is given else wa.mapped(sorted(state for (state,) in wa.useful(1)))
 
 
 # ---- Invariants and equality
 def check_invariant(setting: Setting, wa: Wa, invariant: Json) -> list[Matrix]:
     """The first component holds u, and each letter maps each component into its target."""
+    # Multiples of the matrices have the same invariants, and integers are much faster than fractions.
+    scale = math.lcm(*(getattr(x, "denominator", 1) for m in wa.matrices for row in m.values() for x in row.values()))
+    matrices = wa.mapped(range(wa.size), lambda x: int(scale * x) if isinstance(x, Fraction) else scale * x).matrices
     components = []
     for component in invariant:
         rows = [{natural(i, wa.size): setting.number(x) for i, x in row} for row in component["basis"]]
@@ -320,10 +323,10 @@ def check_invariant(setting: Setting, wa: Wa, invariant: Json) -> list[Matrix]:
         components.append({min(row): row for row in rows})
     require(not remainder(wa.initial, components[0]), "the initial vector is not in the first component")
     for index, component in enumerate(components):
-        for matrix, target in zip(wa.matrices, invariant[index]["targets"], strict=True):
+        for matrix, target in zip(matrices, invariant[index]["targets"], strict=True):
             space = components[natural(target, len(components))]
-            stable = not any(remainder(times(row, matrix), space) for row in component.values())
-            require(stable, f"an image of component {index} is not in its target")
+            rests = (remainder(times(row, matrix), space) for row in component.values())
+            require(not any(rests), f"an image of component {index} is not in its target")
     return components
 
 
@@ -378,15 +381,15 @@ class Bounds:
         self.wa, self.degree = setting.reduced(wa), len(setting.relation)
         invariants = [[len(space) for space in check_invariant(setting, wa, each)] for each in proof["invariants"]]
         self.sizes = sorted({(len(dimensions), max(dimensions) - self.constants) for dimensions in invariants})
-        unlisted = check_strides(setting, wa, proof["strides"]) - self.constants if proof["strides"] else math.inf
         self.dimensions, self.targets = invariants[0], [component["targets"] for component in proof["invariants"][0]]
         self.members, self.places = [span([self.wa.initial], self.wa.prime)], [0]  # The component that holds each.
         for parent, *rest in proof["moves"]:
             with step(f"member {len(self.members)}"):
                 (self.add_pump if rest[1:] else self.add_image)(natural(parent), *rest)
-        top = max(map(len, self.members))
-        self.lower, self.upper = top - self.constants, min(unlisted, *(k for _, k in self.sizes))
-        self.largest = count_distinct(member for member in self.members if len(member) == top)
+        self.lower, self.upper = max(map(len, self.members)) - self.constants, min(k for _, k in self.sizes)
+        self.largest = count_distinct(member for member in self.members if len(member) == self.lower + self.constants)
+        if proof["strides"]:
+            self.upper = min(self.upper, check_strides(setting, wa, proof["strides"]) - self.constants)
         self.hull = self.check_hull() if proof["hull"] else None
         self.refuted = [self.check_search(**search) for search in proof["searches"]]
 
@@ -572,10 +575,9 @@ def check_statement(statement: Json) -> str:
         lines.append(f"Given: the {form['kind'].upper()} {show(form['name'])} ({size}).")
     lines += [f"The field is {show(text)}. If its polynomial factors, this is for one root." for text in setting.fields]
     confirm(statement["claims"], check(setting, automata, statement, lines), "claims")
-    for each in statement.get("computed", []):
-        lines.append(f"Not certified: that {show(each)} meets its definition. This starts from what wa computed.")
-    lines += [f"Not certified: that this settles {show(statement['text'])}."] if "text" in statement else []
-    return "\n".join(lines + [f"Not certified: {show(note)}." for note in statement.get("uncertified", [])])
+    gaps = [f"the definition of {show(x)}. This starts from what wa computed" for x in statement.get("computed", [])]
+    gaps += [f"that this settles {show(statement['text'])}"] if "text" in statement else []
+    return "\n".join(lines + [f"Not certified: {x}." for x in [*gaps, *map(show, statement.get("uncertified", []))]])
 
 
 def verify(path: str) -> str:
