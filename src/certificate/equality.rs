@@ -44,9 +44,9 @@ impl Link {
             return Self::on(&forward.system().plain_closure(budget)?, &forward, false);
         }
         let sides = [forward.transpose(), forward];
-        let smaller = smaller_side(&sides, budget)?;
-        let space = sides[smaller].system().closure(budget)?;
-        Self::on(&space, &sides[smaller], smaller == 0)
+        let closures = [0, 1].map(|side| ModularClosure::new(sides[side].system(), FIRST_PRIME));
+        let (smaller, closure, _) = ModularClosure::race(closures, budget)?;
+        Self::on(&closure.into_space(budget)?, &sides[smaller], smaller == 0)
     }
 
     fn on(space: &Subspace, difference: &Representation, mirrored: bool) -> Result<Self, Stop> {
@@ -59,12 +59,6 @@ impl Link {
             basis: text::basis(space),
         })
     }
-}
-
-/// Raises both ranks modulo a prime in turns, and returns the side that is complete first.
-fn smaller_side(sides: &[Representation; 2], budget: &Budget) -> Result<usize, Stop> {
-    let closures = [0, 1].map(|side| ModularClosure::new(sides[side].system(), FIRST_PRIME));
-    Ok(ModularClosure::race(closures, budget)?.0)
 }
 
 /// The left states and then the right ones, whose final weights are negated.

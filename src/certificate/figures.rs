@@ -1,18 +1,15 @@
 //! The certificate of an analysis.
 
-use rustc_hash::FxHashSet;
 use serde::Serialize;
 
-use super::class::{ClassProof, Upper, is_listable};
-use super::equality::{Link, Minimality, Minimized, Side};
-use super::members::Members;
-use super::modular::{Action, Prime, is_last_resort, with_lucky_prime};
-use super::text::{self, Raw};
+use super::ambiguity::{Directions, Unambiguous};
+use super::class::{ClassProof, Upper};
+use super::equality::{Minimality, Minimized};
+use super::modular::{is_last_resort, with_lucky_prime};
+use super::text::Raw;
 use super::{Proved, Subject, too_large};
-use crate::algebra::{SparseMatrix, SparseVec};
-use crate::automata::{Wa, Word};
 use crate::budget::{Budget, Stop};
-use crate::invariants::{Analysis, Class, ClassReport, Factor, Front};
+use crate::invariants::{Analysis, Class, ClassReport, Front};
 
 /// The keys of an entry of `wa analyze --json`.
 #[derive(Serialize)]
@@ -46,20 +43,6 @@ struct Proof<'a> {
     ambiguous: Option<Directions<'a>>,
 }
 
-/// An unambiguous WA, linked to the minimal one.
-#[derive(Serialize)]
-struct Unambiguous {
-    automaton: Raw,
-    link: Link,
-}
-
-/// Suffixes that read a member in too many directions.
-#[derive(Serialize)]
-struct Directions<'a> {
-    member: usize,
-    suffixes: &'a [Word],
-}
-
 pub fn prove(
     subject: Subject,
     analysis: &Analysis,
@@ -69,7 +52,7 @@ pub fn prove(
     let wa = subject.automaton.to_wa();
     let minimal = analysis.minimal_wa(&wa);
     let minimized = Minimized::new(subject.automaton, &wa, &minimal, budget)?;
-    let unambiguous = unambiguous_wa(analysis, &wa, &minimal, budget)?;
+    let unambiguous = Unambiguous::find(analysis, &wa, &minimal, budget)?;
     let upper = |class| Upper::new(analysis, class, front, budget);
     let (linear, affine) = (upper(Class::Linear)?, upper(Class::Affine)?);
 
@@ -86,16 +69,8 @@ pub fn prove(
                 return Ok(None);
             };
             let excess = analysis.ambiguity_witness();
-            let found = excess.map(|excess| {
-                directions(
-                    &excess.suffixes,
-                    analysis.lower_witness(Class::Linear),
-                    &mut linear,
-                    &minimal,
-                    prime,
-                    budget,
-                )
-            });
+            let found =
+                excess.map(|excess| Directions::find(excess, &mut linear, &minimal, prime, budget));
             let ambiguous = found.transpose()?.flatten();
             let is_lucky = ambiguous.is_some() == excess.is_some();
             Ok((is_lucky || make_do).then_some((minimality, linear, affine, ambiguous)))
@@ -179,74 +154,4 @@ fn shortfalls(claims: &ClassClaims, proof: &ClassProof, analysis: &Analysis) -> 
         }
     }
     notes.iter().map(|note| too_large(note)).collect()
-}
-
-/// An unambiguous WA for a series that has one and is not known to be sequential.
-fn unambiguous_wa(
-    analysis: &Analysis,
-    wa: &Wa,
-    minimal: &Wa,
-    budget: &Budget,
-) -> Result<Option<Unambiguous>, Stop> {
-    let report = analysis.report();
-    let invariant = analysis
-        .hull(Class::Linear)
-        .unwrap_or(analysis.upper_witness(Class::Linear));
-    if report.unambiguous != Some(true)
-        || report.sequential == Some(true)
-        || !is_listable(invariant)
-    {
-        return Ok(None);
-    }
-    let Ok(witness) = analysis.clone().unambiguous_wa(wa, budget) else {
-        return budget.check().map(|()| None);
-    };
-    Ok(Some(Unambiguous {
-        automaton: text::wa("unambiguous", &witness),
-        link: Link::new(&witness, minimal, Side::Sparse, budget)?,
-    }))
-}
-
-/// A member on which the suffixes of an excess keep enough directions modulo the prime. If there is none yet,
-/// `derivation` leads to one.
-fn directions<'a>(
-    suffixes: &'a [Word],
-    derivation: &[Factor],
-    linear: &mut ClassProof,
-    minimal: &Wa,
-    prime: Prime,
-    budget: &Budget,
-) -> Result<Option<Directions<'a>>, Stop> {
-    let Some(mirror) = Action::new(&minimal.representation.transpose(), prime) else {
-        return Ok(None);
-    };
-    let form = |suffix: &Word| {
-        let reversed: Word = suffix.iter().rev().copied().collect();
-        mirror.walk(&mirror.initial, &reversed)
-    };
-    let forms: Vec<_> = suffixes.iter().map(form).collect();
-    let report = linear.report();
-    let members = &mut linear.members;
-    let has_excess = |members: &Members, member: usize| {
-        let rows = members.spaces[member].basis().iter().cloned();
-        let columns = SparseMatrix::from_rows(mirror.dimension, rows).transpose();
-        let restrict =
-            |form: &SparseVec<u64>| form.times(mirror.field, &columns).normalized(mirror.field);
-        let directions: FxHashSet<_> = forms
-            .iter()
-            .map(restrict)
-            .filter(|form| !form.is_zero())
-            .collect();
-        let allowed = match report.hull {
-            Some(_) => members.room(members.places[member]),
-            None => report.registers.max,
-        };
-        directions.len() > allowed
-    };
-    let mut member = (0..members.spaces.len()).find(|member| has_excess(members, *member));
-    if member.is_none() {
-        member =
-            Some(members.replay(derivation, budget)?).filter(|last| has_excess(members, *last));
-    }
-    Ok(member.map(|member| Directions { member, suffixes }))
 }

@@ -3,6 +3,7 @@
 //! `docs/certificates.md` gives the format and the arguments. Nothing here is trusted, so a fault can only make the
 //! checker refuse. A claim whose proof would be too large is left out, and the certificate says so.
 
+mod ambiguity;
 mod class;
 mod conversion;
 mod equality;

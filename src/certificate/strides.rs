@@ -20,11 +20,8 @@ impl Strides {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let mut all = Vec::new();
-        for &stride in analysis
-            .periodic(class)
-            .iter()
-            .flat_map(|periodic| &periodic.strides)
-        {
+        let periodic = analysis.find_periodic(class, budget)?;
+        for stride in periodic.into_iter().flat_map(|periodic| periodic.strides) {
             if stride.saturating_mul(width) <= MAX_STEPS {
                 let equations = analysis
                     .stride_space(class, stride, budget)?

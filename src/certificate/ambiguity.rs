@@ -1,0 +1,95 @@
+//! That a series has an unambiguous WA, or has none.
+
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+
+use super::class::{ClassProof, is_listable};
+use super::equality::{Link, Side};
+use super::members::Members;
+use super::modular::{Action, Prime};
+use super::text::{self, Raw};
+use crate::algebra::{SparseMatrix, SparseVec};
+use crate::automata::{Wa, Word};
+use crate::budget::{Budget, Stop};
+use crate::invariants::{Analysis, Class, Excess};
+
+/// An unambiguous WA, linked to the minimal one.
+#[derive(Serialize)]
+pub struct Unambiguous {
+    automaton: Raw,
+    link: Link,
+}
+
+impl Unambiguous {
+    /// For a series that has one. A sequential series needs none, as its invariant shows it.
+    pub fn find(
+        analysis: &Analysis,
+        wa: &Wa,
+        minimal: &Wa,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Stop> {
+        let report = analysis.report();
+        if report.unambiguous != Some(true) || report.sequential == Some(true) {
+            return Ok(None);
+        }
+        let hull = analysis.hull(Class::Linear);
+        if !is_listable(hull.unwrap_or(analysis.upper_witness(Class::Linear))) {
+            return Ok(None);
+        }
+        let Ok(witness) = analysis.clone().unambiguous_wa(wa, &budget.share(2)) else {
+            return budget.check().map(|()| None);
+        };
+        Ok(Some(Self {
+            automaton: text::wa("unambiguous", &witness),
+            link: Link::new(&witness, minimal, Side::Sparse, budget)?,
+        }))
+    }
+}
+
+/// Suffixes that read a member in too many directions.
+#[derive(Serialize)]
+pub struct Directions<'a> {
+    member: usize,
+    suffixes: &'a [Word],
+}
+
+impl<'a> Directions<'a> {
+    /// Looks for a member on which the suffixes keep enough directions modulo the prime, and derives one if need be.
+    pub fn find(
+        excess: &'a Excess,
+        linear: &mut ClassProof,
+        minimal: &Wa,
+        prime: Prime,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Stop> {
+        let Some(mirror) = Action::new(&minimal.representation.transpose(), prime) else {
+            return Ok(None);
+        };
+        let form = |suffix: &Word| {
+            let reversed: Word = suffix.iter().rev().copied().collect();
+            mirror.walk(&mirror.initial, &reversed)
+        };
+        let (report, suffixes) = (linear.report(), &excess.suffixes);
+        let forms: Vec<_> = suffixes.iter().map(form).collect();
+        let has_excess = |members: &Members, member: usize| {
+            let rows = members.spaces[member].basis().iter().cloned();
+            let columns = SparseMatrix::from_rows(mirror.dimension, rows).transpose();
+            let restrict =
+                |form: &SparseVec<u64>| form.times(mirror.field, &columns).normalized(mirror.field);
+            let restricted = forms.iter().map(restrict).filter(|form| !form.is_zero());
+            let allowed = match report.hull {
+                Some(_) => members.room(members.places[member]),
+                None => report.registers.max,
+            };
+            restricted.collect::<FxHashSet<_>>().len() > allowed
+        };
+
+        let members = &mut linear.members;
+        let mut member = (0..members.spaces.len()).find(|member| has_excess(members, *member));
+        if member.is_none() {
+            let derived = members.replay(&excess.subspace, budget)?;
+            member = has_excess(members, derived).then_some(derived);
+        }
+        Ok(member.map(|member| Self { member, suffixes }))
+    }
+}
