@@ -25,6 +25,16 @@ from test_verify_support import (
 
 EXAMPLES = ["even_powers", "sum_of_powers", "last_letter", "eighth_turn", "prime_cycles", "permutation_merge"]
 SEEDS = range(24)
+CLAIMS = """
+let fibonacci = ('a' + 'a a')^*
+let binary = ('0' + '1')^* * '1' * (2 * ('0' + '1'))^*
+assert fibonacci(a^10) == 89
+assert fibonacci == 1 + ('a' + 'a a') * fibonacci
+assert mirror(binary) != binary
+assert affine_registers(binary) == 1
+assert last_letter is unambiguous
+assert last_letter is not sequential
+"""
 
 
 def random_automaton(seed):
@@ -89,7 +99,7 @@ class Analyses(Case):
             self.assertNotIn("Not certified", self.accepts(written, "The linear hull has", "The affine hull has"))
 
     def test_fronts(self):
-        for name in "even_powers", "last_letter", "eighth_turn", "permutation_merge":
+        for name in EXAMPLES:
             written = certificate("analyze --json --front", example(name))
             self.assertEqual(
                 [written["claims"]], json.loads(printed("analyze --json --front", example(name)))["automata"]
@@ -156,7 +166,7 @@ class OtherCommands(Case):
         self.accepts(written, 'On the word ["b"], the two automata differ: their values are "0" and "1"')
 
     def test_claims_of_a_file(self):
-        text = example("identities").split("# A series can come from another file")[0] + example("last_letter")
+        text = example("last_letter") + CLAIMS
         phrases = [
             'the value is "89"',
             "the same value",
@@ -165,7 +175,7 @@ class OtherCommands(Case):
             "An unambiguous WA",
             "not sequential",
         ]
-        self.accepts(certificate("check", text), *phrases, f"Statements checked: {text.count(chr(10) + 'assert ')}.")
+        self.accepts(certificate("check", text), *phrases, f"Statements checked: {CLAIMS.count('assert')}.")
 
 
 class SeededForgeries(Case):

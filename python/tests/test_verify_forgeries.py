@@ -295,6 +295,13 @@ class States(Case):
         searches = [{"states": 2, "registers": 2, "needs": needs}]
         self.accepts(self.front([[1, 3], [3, 1]], True, searches=searches), "All the optimal pairs")
 
+    def test_an_image_keeps_its_place(self):
+        # Two planes would be a tail and a loop, or a cycle, or the first plane alone. Each runs out of room.
+        first, second = [3, [0]], [4, [0]]
+        needs = [[0, []], first, second, second, first, second, first]
+        searches = [{"states": 2, "registers": 2, "needs": needs}]
+        self.accepts(self.front([[1, 3], [3, 1]], True, searches=searches))
+
     def test_a_register_too_many(self):
         certificate = analysis(geometric(ratio=1), {"affine": {"front": {"pairs": [[1, 1]]}}})
         self.refuses(certificate, "claims.affine.front.pairs")

@@ -70,7 +70,8 @@ def printed(arguments, *texts, status=0):
 
 
 def example(name):
-    return (ROOT / "examples" / f"{name}.wa").read_text(encoding="utf-8")
+    """The first block of a file of examples."""
+    return (ROOT / "examples" / f"{name}.wa").read_text(encoding="utf-8").partition("\n}")[0] + "\n}\n"
 
 
 def wa(initial, matrices, final, **more):

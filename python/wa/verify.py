@@ -241,7 +241,7 @@ class Wa:
 def expand(cra: Json) -> Json:
     """A CRA as a WA on the pairs of a state and a register. Constants are a last register "1", which stays 1."""
     registers, moves = [*cra["registers"], "1"], cra["transitions"]
-    require(len(moves) * len(registers) <= MAX_STEPS, "the CRA is too large")
+    require((len(moves) + len(cra["states"])) * len(registers) <= MAX_STEPS, "the CRA is too large")
     distinct([((name(move["from"]), name(move["on"])), move) for move in moves])
     require(len(moves) == len(cra["states"]) * len(cra["alphabet"]), "the CRA lacks a transition")
     edges = []
@@ -298,7 +298,8 @@ class Setting:
         keys = ["version", "kind", "name", "field", "alphabet", "numeration", "states", "initial", "transitions"]
         only(given, [*keys, "final", *{"wa": [], "cra": ["registers", "start"]}[given["kind"]]])
         require(show(given.get("version", 1)) == "1", "only version 1 of the JSON form is known")
-        form, weight = expand(given) if given["kind"] == "cra" else given, self.number if "field" in given else rational
+        form = expand(given) if given["kind"] == "cra" else given
+        weight = self.number if "field" in given else rational
         states = distinct([(name(state), i) for i, state in enumerate(form["states"])])
         letters = distinct([(name(letter), self.letters[name(letter)]) for letter in form["alphabet"]])
         matrices: list[Matrix] = [{} for _ in self.letters]
@@ -354,10 +355,8 @@ def check_minimal(setting: Setting, wa: Wa, proof: Json) -> None:
 
 @step("strides")
 def check_strides(setting: Setting, wa: Wa, strides: Json) -> int:
-    """With one letter, the dimension of an invariant that is too long to list.
-
-    Each stride m has linear forms that are zero on u·M^(mk) for all large k. At a common multiple, all of them are.
-    """
+    """With one letter, the dimension of an invariant that is too long to list."""
+    # Each stride m has linear forms that are zero on u·M^(mk) for all large k. At a common multiple, all of them are.
     require(len(wa.matrices) == 1, "the alphabet has several letters")
     forms: list[Vector] = []
     for stride, basis in strides:
@@ -438,14 +437,15 @@ class Bounds:
 
     @step("search")
     def check_search(self, states: Json, registers: Json, needs: Json) -> tuple[int, int]:
-        """A proof by cases that no CRA has this size. A case lists subspaces that distinct components hold."""
-        length, dimension, cases = natural(states), natural(registers) + self.constants, [list[Matrix]()]
+        """A proof by cases that no CRA has this size. Distinct components hold the spaces of a case."""
+        length, dimension = natural(states), natural(registers) + self.constants
+        cases: list[tuple[list[Matrix], dict[Json, int]]] = [([], {})]
         for index, word in needs:
-            case = cases.pop()
-            rows = [self.wa.walk(row, word) for row in (self.members + case)[natural(index)].values()]
+            (case, chosen), need = cases.pop(), (natural(index), *word)
+            rows = [self.wa.walk(row, word) for row in (self.members + case)[index].values()]
             for place, space in enumerate([*case, {}][:length]):
-                if len(grown := span(rows, self.wa.prime, space)) <= dimension:
-                    cases.append([*case[:place], grown, *case[place + 1 :]])
+                if chosen.get(need, place) == place and len(grown := span(rows, self.wa.prime, space)) <= dimension:
+                    cases.append(([*case[:place], grown, *case[place + 1 :]], chosen | {need: place}))
         require(not cases, "a case is left open")
         return states, registers
 

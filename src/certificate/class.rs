@@ -30,7 +30,7 @@ pub struct Upper<'a> {
 pub fn is_listable(invariant: &Invariant) -> bool {
     let mut sizes = invariant
         .components()
-        .map(|space| space.weight() + invariant.skeleton.letters());
+        .map(|space| space.nonzeros() + invariant.skeleton.letters());
     let total = sizes.try_fold(0, |total, size| {
         Some(total + size).filter(|sum| *sum <= MAX_ENTRIES)
     });

@@ -5,6 +5,7 @@ use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
+use super::MAX_STEPS;
 use super::modular::{Action, least_polynomial};
 use crate::algebra::{Field, Polynomial, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Word;
@@ -16,9 +17,6 @@ const ELEMENTARY_UP_TO: usize = 600;
 
 /// The checker's limit on the bits of an exponent times the square of the relation's degree.
 const MAX_POWER_WORK: u64 = 100_000_000;
-
-/// The checker's limit on the letters of a pumped loop or a stride, times the dimension.
-pub const MAX_STEPS: usize = 10_000_000;
 
 #[derive(Clone, Serialize)]
 #[serde(untagged)]

@@ -28,6 +28,12 @@ const VERSION: u32 = 1;
 /// The checker refuses a larger file.
 const MAX_BYTES: usize = 1 << 27;
 
+/// The checker refuses a longer integer.
+const MAX_DIGITS: usize = 100_000;
+
+/// The checker's limit on the letters of a pumped loop or a stride times the dimension, and on a CRA's size.
+const MAX_STEPS: usize = 10_000_000;
+
 /// An automaton that a statement is about.
 #[derive(Clone, Copy)]
 pub struct Subject<'a> {
@@ -117,6 +123,16 @@ pub fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, St
 
 /// One certificate for several statements, each with the text of the claim that it serves.
 pub fn certify_all(statements: &[(&str, Statement)], budget: &Budget) -> Result<Certificate, Stop> {
+    certify_list(statements, Vec::new(), budget)
+}
+
+/// One certificate for some statements, each with the text of the claim that it serves. The checker prints `omitted`,
+/// which are notes on the other claims, after the last one.
+pub fn certify_list(
+    statements: &[(&str, Statement)],
+    omitted: Vec<String>,
+    budget: &Budget,
+) -> Result<Certificate, Stop> {
     let (mut all, mut uncertified) = (Vec::new(), Vec::new());
     for (text, statement) in statements {
         let written = write(statement, budget)?;
@@ -127,6 +143,10 @@ pub fn certify_all(statements: &[(&str, Statement)], budget: &Budget) -> Result<
             ..written
         });
     }
+    if let Some(last) = all.last_mut() {
+        last.uncertified.extend(omitted.iter().cloned());
+    }
+    uncertified.extend(omitted);
     let list = List {
         version: VERSION,
         kind: "list",
@@ -175,6 +195,9 @@ fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<Written<'a>, 
     };
     let form = |subject: Subject| text::automaton(subject.name, subject.automaton);
     let subjects = std::iter::once(first).chain(second);
+    for subject in subjects.clone() {
+        check_size(subject.automaton)?;
+    }
     Ok(Written {
         version: None,
         kind,
@@ -190,12 +213,32 @@ fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<Written<'a>, 
     })
 }
 
+/// The checker reads a CRA with an update for each transition and register.
+fn check_size(automaton: &Automaton) -> Result<(), Stop> {
+    let Automaton::Cra(cra) = automaton else {
+        return Ok(());
+    };
+    let rows = cra.states.len() * (cra.signature.alphabet.len() + 1);
+    if rows.saturating_mul(cra.registers.len() + 1) > MAX_STEPS {
+        return Err(Stop::TooLarge(
+            "the CRA is too large for a certificate".into(),
+        ));
+    }
+    Ok(())
+}
+
 fn finish(document: &impl Serialize, uncertified: Vec<String>) -> Result<Certificate, Stop> {
     let json = serde_json::to_string_pretty(document).expect("every key is a string") + "\n";
     if json.len() > MAX_BYTES {
         return Err(Stop::TooLarge(format!(
             "the certificate would have more than {} MB",
             MAX_BYTES >> 20
+        )));
+    }
+    let mut integers = json.as_bytes().split(|byte| !byte.is_ascii_digit());
+    if integers.any(|digits| digits.len() > MAX_DIGITS) {
+        return Err(Stop::TooLarge(format!(
+            "the certificate would have a number of more than {MAX_DIGITS} digits"
         )));
     }
     Ok(Certificate { json, uncertified })

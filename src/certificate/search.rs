@@ -1,8 +1,9 @@
 //! Proofs by cases that no invariant has a given length and dimension.
 //!
 //! A case lists subspaces that distinct components hold. A need is a member, or the image of a listed subspace: it
-//! lies in one of those components or in another. The search always splits on the need that leaves the fewest cases.
-//! Its cost is exponential in the length, and it gives up at fixed limits.
+//! lies in one of those components or in another, and a component's image under a letter always goes to the same one.
+//! The search splits on the need that leaves the fewest cases. Its cost is exponential in the length, and it gives up
+//! at fixed limits.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
@@ -68,44 +69,74 @@ pub fn refute(
     })
 }
 
+#[derive(Clone, Default)]
+struct Case {
+    spaces: Vec<usize>,
+    /// For some listed subspaces and letters, the place that holds the image.
+    targets: Vec<(usize, usize, usize)>,
+}
+
+#[derive(Clone, Copy)]
+enum Need {
+    Member(usize),
+    /// A place in the case, and a letter.
+    Image(usize, usize),
+}
+
 /// A place in a case, and the subspace that it grows to.
 type Choice = (usize, usize);
 
 impl Search<'_> {
     fn run(&mut self, budget: &Budget) -> Option<Vec<(usize, Word)>> {
         let seeds = self.seeds();
-        let (first_listed, letters) = (
-            self.members.spaces.len(),
-            self.members.action.matrices.len(),
-        );
-        let (mut cases, mut proof, mut checked) = (vec![Vec::new()], Vec::new(), 0);
-        while let Some(case) = cases.pop() {
-            checked += case.len() + 1;
-            if checked > MAX_CHECKED_SUMS {
+        let (mut cases, mut proof, mut checked) = (vec![Case::default()], Vec::new(), 0);
+        while let Some(mut case) = cases.pop() {
+            let (need, choices, is_new) = match self.forced(&case) {
+                Some((need, choice)) => (need, Vec::from_iter(choice), false),
+                None => {
+                    let (need, choices) = self.pick(&case, &seeds, budget)?;
+                    (need, choices, true)
+                }
+            };
+            checked += if is_new { case.spaces.len() + 1 } else { 1 };
+            if checked > MAX_CHECKED_SUMS || self.is_spent(budget) {
                 return None;
             }
-            let mut needs: Vec<_> = seeds
-                .iter()
-                .map(|&(member, space)| (space, member, None))
-                .collect();
-            for (place, &space) in case.iter().enumerate().rev() {
-                for letter in 0..letters {
-                    needs.push((
-                        self.image(space, letter),
-                        first_listed + place,
-                        Some(letter),
-                    ));
-                }
-            }
-            needs.sort_by_key(|need| std::cmp::Reverse(self.spaces[need.0].dimension()));
-            let (best, choices) = self.pick(&case, needs.iter().map(|need| need.0), budget)?;
-            proof.push((needs[best].1, needs[best].2.into_iter().collect()));
+            proof.push(match need {
+                Need::Member(member) => (member, Word::new()),
+                Need::Image(source, letter) => (self.members.spaces.len() + source, vec![letter]),
+            });
             for (place, space) in choices {
-                let after = case.get(place + 1..).unwrap_or_default();
-                cases.push([&case[..place], &[space], after].concat());
+                let mut next = if is_new {
+                    case.clone()
+                } else {
+                    std::mem::take(&mut case)
+                };
+                match next.spaces.get_mut(place) {
+                    Some(listed) => *listed = space,
+                    None => next.spaces.push(space),
+                }
+                if let (Need::Image(source, letter), true) = (need, is_new) {
+                    next.targets.push((source, letter, place));
+                }
+                cases.push(next);
             }
         }
         Some(proof)
+    }
+
+    fn is_spent(&self, budget: &Budget) -> bool {
+        self.lookups > MAX_LOOKUPS || self.entries > MAX_ENTRIES || budget.check().is_err()
+    }
+
+    /// An image whose place is decided and does not hold it yet, and the choice of that place if it fits.
+    fn forced(&mut self, case: &Case) -> Option<(Need, Option<Choice>)> {
+        case.targets.iter().find_map(|&(source, letter, place)| {
+            let image = self.image(case.spaces[source], letter);
+            let sum = self.sum(case.spaces[place], image);
+            let choice = sum.map(|sum| (place, sum));
+            (sum != Some(case.spaces[place])).then_some((Need::Image(source, letter), choice))
+        })
     }
 
     /// Distinct members with the numbers of their subspaces.
@@ -120,25 +151,37 @@ impl Search<'_> {
         order.into_iter().map(seed).collect()
     }
 
-    /// The position of the first need with the fewest choices, among those that no listed subspace holds.
+    /// The need with the fewest choices, and then the largest, among those that no listed subspace holds.
     fn pick(
         &mut self,
-        case: &[usize],
-        needs: impl Iterator<Item = usize>,
+        case: &Case,
+        seeds: &[(usize, usize)],
         budget: &Budget,
-    ) -> Option<(usize, Vec<Choice>)> {
-        let mut best: Option<(usize, Vec<Choice>)> = None;
-        for (position, need) in needs.enumerate() {
-            self.lookups += case.len();
-            if self.lookups > MAX_LOOKUPS || self.entries > MAX_ENTRIES || budget.check().is_err() {
+    ) -> Option<(Need, Vec<Choice>)> {
+        let mut needs = Vec::new();
+        for (place, &space) in case.spaces.iter().enumerate().rev() {
+            for letter in 0..self.members.action.matrices.len() {
+                needs.push((Need::Image(place, letter), self.image(space, letter)));
+            }
+        }
+        needs.extend(
+            seeds
+                .iter()
+                .map(|&(member, space)| (Need::Member(member), space)),
+        );
+        needs.sort_by_key(|need| std::cmp::Reverse(self.spaces[need.1].dimension()));
+
+        let (mut best, mut fewest) = (None, usize::MAX);
+        for (need, space) in needs {
+            if self.is_spent(budget) {
                 return None;
             }
-            let fewest = best.as_ref().map_or(usize::MAX, |best| best.1.len());
+            if let Some(choices) = self.choices(&case.spaces, space, fewest) {
+                fewest = choices.len();
+                best = Some((need, choices));
+            }
             if fewest == 0 {
                 break;
-            }
-            if let Some(choices) = self.choices(case, need, fewest) {
-                best = Some((position, choices));
             }
         }
         best
@@ -165,11 +208,12 @@ impl Search<'_> {
     }
 
     fn sum(&mut self, space: usize, need: usize) -> Option<usize> {
+        self.lookups += 1;
         if let Some(known) = self.sums.get(&(space, need)) {
             return *known;
         }
         let sum = self.spaces[space].sum(self.members.action.field, &self.spaces[need]);
-        self.entries += sum.weight();
+        self.entries += sum.nonzeros();
         let sum = (sum.dimension() <= self.dimension).then(|| self.number(sum));
         self.sums.insert((space, need), sum);
         sum
@@ -180,7 +224,7 @@ impl Search<'_> {
             return *known;
         }
         let image = self.members.action.image(&self.spaces[space], &[letter]);
-        self.entries += image.weight();
+        self.entries += image.nonzeros();
         let image = self.number(image);
         self.images.insert((space, letter), image);
         image

@@ -1,6 +1,6 @@
 //! With one letter, an invariant that is too long to list: linear forms that are zero on every mth vector.
 
-use super::members::MAX_STEPS;
+use super::MAX_STEPS;
 use super::modular::Prime;
 use super::text::{self, Raw};
 use crate::algebra::{Exact, Subspace};
