@@ -11,6 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from test_verify_support import (
+    ROOT,
     SCRIPT,
     Case,
     analysis,
@@ -261,6 +262,11 @@ class Script(Case):
         done = self.run_on(certificate("analyze --json", example("even_powers")))
         self.assertEqual((done.returncode, done.stderr), (0, ""))
         self.assertIn("The series is sequential", done.stdout)
+
+    def test_the_manual(self):
+        manual = (ROOT / "docs" / "certificates.md").read_text(encoding="utf-8")
+        self.assertIn(self.verify(certificate("analyze --json", example("even_powers"))), manual)
+        self.accepts(manual.partition("```json")[2].partition("```")[0], "linear CRA: 2.", "No unambiguous WA")
 
     def test_malformed_and_huge_files(self):
         for content, size, message in (
