@@ -102,6 +102,19 @@ def symmetric_group(degree: int, scale: int = 1) -> str:
     return permutations("symmetric_group", letters, [0], scale)
 
 
+def weyl_e7() -> str:
+    """The simple reflections of E7 on a vector that no element fixes, so the orbit is as large as the group."""
+    edges = [(0, 2), (1, 3), (2, 3), (3, 4), (4, 5), (5, 6)]
+
+    def statements() -> Iterator[str]:
+        yield from (f"initial q{i}" for i in range(7))
+        yield "final q0"
+        yield from (f"q{i} -> q{i} on s{j} : {-1 if i == j else 1}" for i in range(7) for j in range(7))
+        yield from (f"q{i} -> q{j} on s{i}" for edge in edges for i, j in (edge, edge[::-1]))
+
+    return block("weyl_e7", statements())
+
+
 def deterministic(size: int, name: str = "f", rescaled: bool = False) -> str:
     """Random targets and weights on two letters, and half the states final. Rescaling the states keeps the series."""
     random, weights = Random(size), (1, 2, 3, -1, -2)

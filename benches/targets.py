@@ -73,6 +73,12 @@ class Bench:
             expect(report["linear"]["hull"]["length"], length)
             row(name, f"{length:,}", *result.cells(), f"{result.seconds / length * 1e6:.1f} µs")
 
+    def orbit(self) -> None:
+        table("A long finite orbit", "Automaton", "Points", "Time", "Memory")
+        result, report = self.analyze(self.write(generate.weyl_e7()), "--memory", "8G")
+        expect(report["affine"]["hull"]["length"], 2_903_040)
+        row("the Weyl group E7", "2,903,040", *result.cells())
+
     def minimization(self, inputs: Sequence[list[str]]) -> None:
         table("Minimization", "Input", "Time", "Memory")
         for source in inputs:
@@ -173,6 +179,7 @@ def main() -> int:
     parts: dict[str, Callable[[], None]] = {
         "dense": lambda: bench.dense(),
         "hulls": lambda: bench.hulls(),
+        "orbit": lambda: bench.orbit(),
         "minimize": lambda: bench.minimization(options.minimize) if options.minimize else None,
         "sparse": lambda: bench.sparse(),
         "fields": lambda: bench.fields(),
