@@ -181,10 +181,6 @@ impl<E> SparseMatrix<E> {
         self.entries.len()
     }
 
-    pub fn weight(&self) -> usize {
-        self.nonzeros()
-    }
-
     #[inline]
     pub fn row_entries(&self, row: usize) -> &[Entry<E>] {
         &self.entries[self.starts[row] as usize..self.starts[row + 1] as usize]

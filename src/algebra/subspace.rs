@@ -209,10 +209,6 @@ impl<E: Clone + Default> Subspace<E> {
         (0..).zip(forms).filter_map(finish).collect()
     }
 
-    pub fn weight(&self) -> usize {
-        self.nonzeros()
-    }
-
     /// The number of non-zero entries in the basis.
     pub fn nonzeros(&self) -> usize {
         self.rows.iter().map(|row| row.entries().len()).sum()

@@ -157,17 +157,15 @@ impl Checked {
         if statements.is_empty() {
             return Err(Error::Invalid("there is no claim about an automaton to certify; `wa analyze --certificate` certifies the figures".into()));
         }
-        let certificate::Certificate {
-            json,
-            mut uncertified,
-        } = certificate::certify_all(&statements, budget).or_error()?;
         let bare = proved.iter().filter(|(_, evidence)| evidence.is_empty());
-        uncertified.extend(bare.map(|(text, _)| {
+        let omitted = bare.map(|(text, _)| {
             format!(
-                "{} is not in the certificate: it comes down to no equality of automata",
+                "{}, which comes down to no equality of automata",
                 quote(text)
             )
-        }));
+        });
+        let certificate::Certificate { json, uncertified } =
+            certificate::certify_list(&statements, omitted.collect(), budget).or_error()?;
         Ok(Certificate { json, uncertified })
     }
 }

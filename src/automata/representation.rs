@@ -37,7 +37,7 @@ impl Representation {
     }
 
     /// The number of transitions.
-    pub fn weight(&self) -> usize {
+    pub fn nonzeros(&self) -> usize {
         self.matrices.iter().map(SparseMatrix::nonzeros).sum()
     }
 

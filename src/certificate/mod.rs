@@ -121,11 +121,6 @@ pub fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, St
     finish(&written, written.uncertified.clone())
 }
 
-/// One certificate for several statements, each with the text of the claim that it serves.
-pub fn certify_all(statements: &[(&str, Statement)], budget: &Budget) -> Result<Certificate, Stop> {
-    certify_list(statements, Vec::new(), budget)
-}
-
 /// One certificate for some statements, each with the text of the claim that it serves. The checker prints `omitted`,
 /// which are notes on the other claims, after the last one.
 pub fn certify_list(

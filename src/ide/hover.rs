@@ -139,7 +139,7 @@ fn transitions(model: &Model, letter: &Letter) -> Option<String> {
         .position(|known| known == letter)?;
     let count = model
         .cra()
-        .map_or(wa.representation.matrices[letter].weight(), |cra| {
+        .map_or(wa.representation.matrices[letter].nonzeros(), |cra| {
             cra.states.len()
         });
     Some(format!("It labels {}.", counted(count, "transition")))

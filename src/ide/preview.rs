@@ -145,7 +145,7 @@ fn picture<Place>(
     let (states, transitions, size) = match automaton {
         Automaton::Wa(wa) => {
             let size = counted(wa.states.len(), "state");
-            (&wa.states, wa.representation.weight(), size)
+            (&wa.states, wa.representation.nonzeros(), size)
         }
         Automaton::Cra(cra) => {
             let size = report::size(cra.states.len(), cra.registers.len());

@@ -169,7 +169,7 @@ impl Study {
                 .sum::<usize>()
                 .saturating_mul(report.minimal_dimension)
         });
-        self.model.wa().representation.weight() + in_hulls
+        self.model.wa().representation.nonzeros() + in_hulls
     }
 
     /// Why there is no analysis.

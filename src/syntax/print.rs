@@ -30,7 +30,7 @@ impl Layout {
             .dimension
             .pow(2)
             .saturating_mul(representation.matrices.len());
-        match representation.dimension > 2 && 2 * representation.weight() > cells {
+        match representation.dimension > 2 && 2 * representation.nonzeros() > cells {
             true => Self::Matrices,
             false => Self::Graph,
         }

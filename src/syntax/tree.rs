@@ -386,10 +386,4 @@ impl Document {
         let before = |offset| self.comments.partition_point(|c| c.start() < offset);
         &self.comments[before(span.start())..before(span.end())]
     }
-
-    /// The paths that one item imports, as written.
-    pub fn imports(&self, index: usize) -> Vec<String> {
-        let paths = self.items[index].mentions_of(Role::Path);
-        paths.map(|m| self.name_at(m.span).into_owned()).collect()
-    }
 }

@@ -55,7 +55,7 @@ impl Representation {
         let difference = self.minus(other);
         // Most differences show on a very short word, long before a minimization would end. And
         // while the vectors stay sparse, the search itself proves equality.
-        let size = (difference.weight() + difference.dimension) as u64;
+        let size = (difference.nonzeros() + difference.dimension) as u64;
         let mut search = Search::new(&difference);
         while search.expanded() < EARLY_WORDS || search.work() < EARLY_PASSES * size {
             if let Break(word) = search.step(budget)? {

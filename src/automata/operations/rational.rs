@@ -107,7 +107,7 @@ fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Outcome<Cow<'a, Wa>>
     }
     let minimal = wa.minimized(budget)?;
     let better = minimal.states.len() < wa.states.len()
-        && minimal.representation.weight() <= 2 * wa.representation.weight();
+        && minimal.representation.nonzeros() <= 2 * wa.representation.nonzeros();
     Ok(if better {
         Cow::Owned(minimal)
     } else {

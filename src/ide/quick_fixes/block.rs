@@ -41,7 +41,7 @@ impl NamedBlock<'_> {
     pub fn reprint(&self, wa: &Wa, form: Layout) -> Option<Edit> {
         let representation = &wa.representation;
         let written = match form {
-            Layout::Graph => representation.weight(),
+            Layout::Graph => representation.nonzeros(),
             Layout::Matrices => representation
                 .dimension
                 .pow(2)

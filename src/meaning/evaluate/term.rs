@@ -108,10 +108,10 @@ impl Term {
     fn gather<'a>(&'a self, bound: &mut Vec<&'a str>, free: &mut Vec<(&'a str, Span)>) {
         let outer = bound.len();
         match &self.kind {
-            Kind::Variable(name) | Kind::Along(_, _, name) => {
-                if !bound.contains(&name.as_str()) && free.iter().all(|known| known.0 != name) {
-                    free.push((name, self.span));
-                }
+            Kind::Variable(name) | Kind::Along(_, _, name)
+                if !bound.contains(&name.as_str()) && free.iter().all(|known| known.0 != name) =>
+            {
+                free.push((name, self.span));
             }
             Kind::Sum { variables, .. } => bound.extend(variables.iter().map(String::as_str)),
             _ => {}

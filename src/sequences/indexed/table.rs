@@ -159,7 +159,7 @@ impl<'a> Tables<'a> {
         for column in self.columns(all.len())? {
             let letter = |own: &Vec<usize>| own.iter().fold(0, |x, &at| x * radix + column[at]);
             let [result, a, b] = tracks.each_ref().map(letter);
-            if first.matrices[a].weight() > 0 && second.matrices[b].weight() > 0 {
+            if first.matrices[a].nonzeros() > 0 && second.matrices[b].nonzeros() > 0 {
                 steps.push((result, &first.matrices[a], &second.matrices[b]));
             }
         }

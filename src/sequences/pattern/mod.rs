@@ -64,7 +64,7 @@ impl Partial {
     fn repeating(&self, group: &SparseMatrix, budget: &Budget) -> Outcome<Self> {
         let (rows, columns) = (self.step.rows(), group.rows());
         let size = rows.saturating_mul(columns);
-        operations::check_size(size, self.step.weight().max(1))?;
+        operations::check_size(size, self.step.nonzeros().max(1))?;
         let mut steps = Vec::new();
         for (to, from, x) in self.step.entries() {
             budget.check()?;
