@@ -9,11 +9,13 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::error::{Error, Outcome, check};
-use super::numbers::{msd_sequence, systems};
+use super::numbers::{in_order, msd_sequence, systems};
 use super::orbit::Orbit;
 use super::pattern::{Piece, Recurrence, SHOWN_VALUES, least_polynomial};
+use super::words::{complement, digit_signature, on_every_word};
 use crate::algebra::{Field, Polynomial, PrimeField, Scalar, SparseMatrix, SparseVec};
-use crate::automata::{Order, Representation, Wa, Word, all_words};
+use crate::automata::operations::{on_numerals, sum};
+use crate::automata::{Order, Representation, System, Wa, Word, all_words};
 use crate::budget::Budget;
 
 /// How many vectors the first round lists. Each round doubles that.
@@ -33,6 +35,13 @@ pub enum Boundedness {
 
 /// Decides it for a sequence of integers, and for any that takes finitely many values.
 pub fn bounded(wa: &Wa, budget: &Budget) -> Outcome<Boundedness> {
+    let tracks = systems(wa)?;
+    if let Some(track) = tracks
+        .iter()
+        .find(|x| matches!(x.system, System::Negative(_)))
+    {
+        return Err(Error::Unordered(track.system.clone()));
+    }
     let sequence = msd_sequence(wa, budget)?.minimized(budget)?;
     let (series, mirrored) = (
         &sequence.representation,
@@ -43,9 +52,9 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Outcome<Boundedness> {
     let (mut tried, mut short_words) = (FxHashSet::default(), all_words(series.matrices.len()));
     let (mut count, mut group) = (FIRST_ROUND, None);
     loop {
-        for orbit in &mut orbits {
+        for (orbit, order) in orbits.iter_mut().zip([Order::Msd, Order::Lsd]) {
             if !orbit.reach(count, budget)? {
-                return Ok(Boundedness::Bounded(values(orbit)));
+                return taken(&sequence, orbit, order, budget).map(Boundedness::Bounded);
             }
         }
         count *= 2;
@@ -76,19 +85,34 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Outcome<Boundedness> {
         if let Some(group) = &group
             && let Some(words) = sampler.pattern(&orbits, group, budget)?
         {
-            return growth(&sequence, words, systems(wa)?[0].order, budget);
+            return growth(&sequence, words, tracks[0].order, budget);
         }
     }
 }
 
-fn values(orbit: &Orbit) -> Vec<Scalar> {
-    let all = (0..orbit.vectors().count()).map(|index| orbit.value(index));
-    let mut values: Vec<_> = all.collect::<FxHashSet<_>>().into_iter().collect();
+/// The values at numbers, given all vectors of the sequence when it is read in this order.
+fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Outcome<Vec<Scalar>> {
+    let all = |orbit: &Orbit| -> FxHashSet<_> {
+        (0..orbit.vectors().count())
+            .map(|index| orbit.value(index))
+            .collect()
+    };
+    let mut values: Vec<_> = all(orbit).into_iter().filter(|x| !x.is_zero()).collect();
+
+    // Other words than numerals have the value 0 too. With 1 there, a 0 that is left is taken.
+    let every = on_every_word(digit_signature(&systems(sequence)?)?);
+    let tracks: Vec<_> = (1..=every.signature.numeration.len()).collect();
+    let others = complement(&*on_numerals(&every, &tracks, budget)?, budget)?.minimized(budget)?;
+    let filled = in_order(&sum(sequence, &others, budget)?, order);
+    let mut orbit = Orbit::new(&filled.representation);
+    orbit.reach(usize::MAX, budget)?;
+    values.extend(all(&orbit).take(&Scalar::ZERO));
+
     values.sort_by_cached_key(|value| match value.to_rational() {
         Some(rational) => Ok(rational),
         None => Err(value.to_string()),
     });
-    values
+    Ok(values)
 }
 
 fn word_of_largest(orbit: &Orbit) -> Word {

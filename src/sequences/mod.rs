@@ -13,6 +13,7 @@ mod pattern;
 mod recurrences;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub use block::{Block, Line, Progression, solve};
 pub use bounded::{Boundedness, bounded};

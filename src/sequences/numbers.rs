@@ -3,8 +3,9 @@
 use num_bigint::BigInt;
 
 use super::error::{Error, Outcome};
+use super::words::{first_nonzero, minus, named};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
-use crate::automata::operations::{mirror, numbered, on_numerals, scale, sum};
+use crate::automata::operations::{mirror, on_numerals};
 use crate::automata::{
     Letter, Numerals, Numeration, Order, Representation, Signature, System, Terms, Wa, Word,
     show_word,
@@ -76,14 +77,6 @@ pub fn in_order(wa: &Wa, order: Order) -> Wa {
     }
 }
 
-pub(super) fn named(signature: Signature, representation: Representation) -> Wa {
-    Wa {
-        signature,
-        states: numbered(representation.dimension),
-        representation,
-    }
-}
-
 /// The series on numerals, most significant digit first. Its letters are the all-zero one and
 /// those that hold digits, in rising order.
 fn on_padded_numerals(wa: &Wa, budget: &Budget) -> Outcome<Wa> {
@@ -138,19 +131,6 @@ pub fn sequence(wa: &Wa, budget: &Budget) -> Outcome<Wa> {
     Ok(in_order(&msd_sequence(wa, budget)?, systems(wa)?[0].order))
 }
 
-/// The first word, by length and then by letters, on which a series is not 0.
-pub(super) fn first_nonzero(
-    series: &Representation,
-    budget: &Budget,
-) -> Result<Option<Word>, Stop> {
-    let empty = SparseMatrix::from_entries(0, 0, []);
-    let zero = Representation {
-        matrices: vec![empty; series.matrices.len()],
-        ..Representation::default()
-    };
-    series.separating_word(&zero, budget)
-}
-
 /// Two words that write the same numbers and have different values, as text, with those values.
 /// The second has one more leading zero. A series with no known system has none.
 pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Outcome<Option<[(String, Scalar); 2]>> {
@@ -199,8 +179,11 @@ pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Outcome<Option<Mismatc
     if let Some((&x, &y)) = ours.iter().zip(&theirs).find(|(x, y)| x.system != y.system) {
         return Err(Error::Systems(Box::new([x.clone(), y.clone()])));
     }
-    let negated = scale(&msd_sequence(right, budget)?, &(-1).into(), budget)?;
-    let difference = sum(&msd_sequence(left, budget)?, &negated, budget)?;
+    let difference = minus(
+        &msd_sequence(left, budget)?,
+        &msd_sequence(right, budget)?,
+        budget,
+    )?;
     let Some(numbers) = least_nonzero(&difference, budget)? else {
         return Ok(None);
     };

@@ -14,13 +14,16 @@ use super::error::{Error, Fault, check};
 use super::expression::{Expression, Index};
 use super::guess::{Guess, check_terms, guess};
 use super::indexed::{Verdict, common_field, decide};
-use super::numbers::{in_order, named};
-use crate::automata::{Letter, Numerals, Numeration, Order, Signature, Wa};
+use super::numbers::in_order;
+use super::words::{digit_signature, named};
+use crate::automata::{Numeration, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use unfold::Lines;
 
 /// The most terms from which a solution is guessed, when the rules do not give it directly.
 const MAX_GUESSED_FROM: usize = 1 << 16;
+/// A sequence with an automaton grows like a polynomial, so longer terms are not worth going on.
+const MAX_GUESSED_BITS: u64 = 1 << 12;
 /// Rewriting proves the rules that it uses. Up to this many rules times states, each is proved
 /// again as a claim, which takes about a millisecond.
 const MAX_PROVED_TWICE: usize = 200;
@@ -60,7 +63,7 @@ pub(super) fn solve_equations(
     equations: &[Equation],
     budget: &Budget,
 ) -> Result<Wa, Fault> {
-    let radix = Numerals::new(&numeration.system)?.radix();
+    let signature = digit_signature(&[numeration])?;
     let lines = Lines::new(name, numeration, equations, budget)?;
     let first_failure = |wa: &Wa, equations: &[&Equation]| -> Result<Option<Fault>, Fault> {
         let wa = std::sync::Arc::new(wa.clone());
@@ -77,11 +80,9 @@ pub(super) fn solve_equations(
     let terms = lines.terms(lines.horizon, budget)?;
 
     let wa = if let Some(rewritten) = rewrite::representation(&lines, terms.clone(), budget)? {
-        let (order, system) = (Order::Msd, numeration.system.clone());
         let signature = Signature {
             field: rewritten.field().cloned(),
-            alphabet: (0..radix).map(|x| Letter::from_digits(&[x])).collect(),
-            numeration: vec![Some(Numeration { order, system })],
+            ..signature
         };
         let wa = named(signature, rewritten.minimize(budget)?.representation);
         if (lines.overlap || rules.len() * wa.states.len() <= MAX_PROVED_TWICE)
@@ -108,7 +109,7 @@ pub(super) fn solve_equations(
                 "the lines determine `{name}`, but its first {tried} terms fit no automaton in \
                  {numeration} that obeys them. It may have none"
             ));
-            if tried >= MAX_GUESSED_FROM {
+            if tried >= MAX_GUESSED_FROM || terms.iter().any(|x| x.bits() > MAX_GUESSED_BITS) {
                 return Err(none.into());
             }
             terms = match lines.terms(2 * tried, budget) {

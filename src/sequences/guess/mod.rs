@@ -6,9 +6,10 @@ mod prefixes;
 use num_bigint::BigInt;
 
 use super::error::{Error, Outcome, check, too_large};
-use super::numbers::{self, in_order, named};
+use super::numbers::{self, in_order};
+use super::words::{digit_signature, named};
 use crate::algebra::{Exact, PrimeField, Scalar};
-use crate::automata::{Letter, Numerals, Numeration, Order, Signature, System, Wa};
+use crate::automata::{Numerals, Numeration, Signature, System, Wa};
 use crate::budget::Budget;
 use prefixes::{Known, Prefixes};
 
@@ -81,12 +82,9 @@ pub fn guess(
         return Ok(Guess::TooFew { reason });
     }
 
-    let (order, system) = (Order::Msd, numeration.system.clone());
-    let digits = 0..numerals.radix();
     let signature = Signature {
         field: terms.iter().find_map(Scalar::field).cloned(),
-        alphabet: digits.map(|digit| Letter::from_digits(&[digit])).collect(),
-        numeration: vec![Some(Numeration { order, system })],
+        ..digit_signature(&[numeration])?
     };
     let fit = early::representation(&prefixes, numerals.radix(), budget)?;
     let wa = named(signature, fit.minimize(budget)?.representation);

@@ -9,14 +9,15 @@ use super::direct::Direct;
 use super::evaluate::Evaluator;
 use super::relations::Form;
 use super::table::Table;
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
-use crate::automata::operations::{scale, sum};
+use crate::algebra::{Scalar, SparseMatrix};
+use crate::automata::operations::sum;
 use crate::automata::{Order, Representation, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Error, Fault, Outcome, check};
 use crate::sequences::expression::{Comparison, Expression};
-use crate::sequences::numbers::{Mismatch, compare, in_order, named, numbers_of, value};
+use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, value};
 use crate::sequences::orbit::Orbit;
+use crate::sequences::words::{complement, minus};
 
 /// How many distinct vectors are searched for a counterexample to an inequality.
 const MAX_SEARCHED: usize = 1 << 16;
@@ -123,10 +124,9 @@ fn violation(
         Comparison::AtMost => (right, left, Comparison::AtLeast),
         other => (left, right, other),
     };
-    let minus = |x: &Wa, y: &Wa| sum(x, &scale(y, &(-1).into(), budget)?, budget);
-    let mut gap = minus(larger, smaller)?;
+    let mut gap = minus(larger, smaller, budget)?;
     if wanted != Comparison::AtLeast {
-        gap = sum(&gap, &minus(&on_every_word(domain), domain)?, budget)?;
+        gap = sum(&gap, &complement(domain, budget)?, budget)?;
     }
     let gap = in_order(&gap, Order::Msd).minimized(budget)?;
     if wanted == Comparison::AtLeast && has_no_negative_weight(&gap.representation) {
@@ -150,18 +150,6 @@ fn violation(
     Err(Error::Undecided(format!(
         "it holds for all numbers of up to {digits} digits, but only an equation is always decided"
     )))
-}
-
-/// The series that is 1 on every word, numeral or not.
-fn on_every_word(like: &Wa) -> Wa {
-    let stay = SparseMatrix::from_rows(1, [SparseVec::unit(0)]);
-    let representation = Representation {
-        dimension: 1,
-        initial: SparseVec::unit(0),
-        matrices: vec![stay; like.signature.alphabet.len()],
-        terminal: SparseVec::unit(0),
-    };
-    named(like.signature.clone(), representation)
 }
 
 fn has_no_negative_weight(series: &Representation) -> bool {

@@ -10,7 +10,7 @@ use super::table::{Table, Tables, Variable};
 use crate::automata::{Numeration, Order, System};
 use crate::sequences::error::{Error, Outcome, invalid};
 use crate::sequences::expression::Comparison;
-use crate::sequences::numbers::first_nonzero;
+use crate::sequences::words::first_nonzero;
 
 /// A number that depends on variables: the relation holds when `result` is that number.
 struct Function {

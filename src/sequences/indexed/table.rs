@@ -1,14 +1,18 @@
 //! Functions of several numbers, as series with a track for each.
 
-use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace, closure};
+use std::borrow::Cow;
+
+use crate::algebra::{Exact, Scalar, SparseVec, Subspace, closure};
 use crate::automata::operations::{self, pad, product};
 use crate::automata::{Dfa, Letter, Numerals, Representation, Signature, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Outcome, check, too_large};
-use crate::sequences::numbers::{first_nonzero, msd_sequence, named};
+use crate::sequences::error::{Outcome, check};
+use crate::sequences::numbers::msd_sequence;
+use crate::sequences::words::{columns, first_nonzero, named, on_every_word};
 
-/// The most columns of digits that one step reads: six variables in base 10.
-const MAX_LETTERS: usize = 1 << 20;
+/// A result with more states is minimized only once it enters a product. Its minimal form may well
+/// be dense, with long fractions, and take far longer to find than the result itself.
+const MAX_MINIMIZED: usize = 400;
 
 pub type Variable = usize;
 
@@ -19,14 +23,25 @@ pub struct Table {
     /// The variable on each track.
     pub variables: Vec<Variable>,
     pub wa: Wa,
+    /// Whether minimizing it was put off.
+    swollen: bool,
 }
 
 impl Table {
+    fn new(variables: Vec<Variable>, wa: Wa) -> Self {
+        let swollen = false;
+        Self {
+            variables,
+            wa,
+            swollen,
+        }
+    }
+
     /// The same function of other variables.
     pub fn of(&self, variables: &[Variable]) -> Self {
         Self {
             variables: variables.to_vec(),
-            wa: self.wa.clone(),
+            ..self.clone()
         }
     }
 
@@ -64,16 +79,7 @@ impl<'a> Tables<'a> {
 
     /// The digits of each letter.
     pub fn columns(&self, tracks: usize) -> Outcome<Vec<Vec<usize>>> {
-        let radix = self.numerals.radix();
-        let letters = radix.saturating_pow(tracks as u32);
-        if letters > MAX_LETTERS {
-            return Err(too_large(format!(
-                "{tracks} numbers side by side have more than {MAX_LETTERS} columns of digits"
-            )));
-        }
-        let place = |track: usize| radix.pow((tracks - 1 - track) as u32);
-        let column = |letter| (0..tracks).map(move |track| letter / place(track) % radix);
-        Ok((0..letters).map(|x| column(x).collect()).collect())
+        columns(&vec![self.numerals.radix(); tracks])
     }
 
     fn signature(&self, tracks: usize) -> Outcome<Signature> {
@@ -85,22 +91,15 @@ impl<'a> Tables<'a> {
     }
 
     pub fn constant(&self, value: Scalar) -> Outcome<Table> {
-        let representation = Representation {
-            dimension: 1,
-            initial: SparseVec::from_dense([value]),
-            matrices: vec![SparseMatrix::from_rows(1, [SparseVec::unit(0)])],
-            terminal: SparseVec::unit(0),
-        };
-        Ok(Table {
-            variables: Vec::new(),
-            wa: named(self.signature(0)?, representation),
-        })
+        let mut wa = on_every_word(self.signature(0)?);
+        wa.representation.initial = SparseVec::from_dense([value]);
+        Ok(Table::new(Vec::new(), wa))
     }
 
     /// The values at numbers of a series in this system.
     pub fn sequence(&self, wa: &Wa, variables: Vec<Variable>) -> Outcome<Table> {
         let wa = msd_sequence(wa, self.budget)?.over(&self.signature(variables.len())?);
-        self.reduced(Table { variables, wa })
+        Ok(Table::new(variables, wa.minimized(self.budget)?))
     }
 
     /// The 0/1 table of a machine that reads columns of digits, and that zeros leave at `start`.
@@ -126,10 +125,8 @@ impl<'a> Tables<'a> {
         let dfa = Dfa::explore((vec![0; variables.len()], start), moves, ends, self.budget)?;
         operations::check_size(dfa.states(), columns.len())?;
         let signature = self.signature(variables.len())?;
-        Ok(Table {
-            variables: variables.to_vec(),
-            wa: named(signature, dfa.representation(columns.len())),
-        })
+        let wa = named(signature, dfa.representation(columns.len()));
+        Ok(Table::new(variables.to_vec(), wa))
     }
 
     /// The constant 1, as a function of these variables.
@@ -137,9 +134,27 @@ impl<'a> Tables<'a> {
         self.relation(variables, (), |_, _| Some(()), |_| true)
     }
 
-    fn reduced(&self, table: Table) -> Outcome<Table> {
-        let wa = table.wa.minimized(self.budget)?;
-        Ok(Table { wa, ..table })
+    fn reduced(&self, variables: Vec<Variable>, wa: Wa) -> Outcome<Table> {
+        let swollen = wa.states.len() > MAX_MINIMIZED;
+        let wa = if swollen {
+            wa
+        } else {
+            wa.minimized(self.budget)?
+        };
+        Ok(Table {
+            variables,
+            wa,
+            swollen,
+        })
+    }
+
+    /// A table's automaton for a product with `other`.
+    fn operand<'t>(&self, table: &'t Table, other: &Table) -> Outcome<Cow<'t, Representation>> {
+        let own = &table.wa.representation;
+        Ok(match table.swollen && other.wa.states.len() > 1 {
+            true => Cow::Owned(own.minimize(self.budget)?.representation),
+            false => Cow::Borrowed(own),
+        })
     }
 
     /// The product, summed over the variables `summed`. That sum must have finitely many terms.
@@ -153,7 +168,7 @@ impl<'a> Tables<'a> {
             own.iter().filter_map(track).collect()
         };
         let tracks = [&variables, &left.variables, &right.variables].map(|own| tracks(own));
-        let (first, second) = (&left.wa.representation, &right.wa.representation);
+        let (first, second) = (&*self.operand(left, right)?, &*self.operand(right, left)?);
         let radix = self.numerals.radix();
         let mut steps = Vec::new();
         for column in self.columns(all.len())? {
@@ -172,7 +187,7 @@ impl<'a> Tables<'a> {
             let settles = pad(&mut wa.representation, 0, false, self.budget)?;
             check(settles, "a finite sum does not settle")?;
         }
-        self.reduced(Table { variables, wa })
+        self.reduced(variables, wa)
     }
 
     /// The same function with exactly these variables, which include its own.
@@ -186,6 +201,7 @@ impl<'a> Tables<'a> {
     pub fn scaled(&self, table: &Table, factor: &Scalar) -> Outcome<Table> {
         Ok(Table {
             variables: table.variables.clone(),
+            swollen: table.swollen,
             wa: operations::scale(&table.wa, factor, self.budget)?,
         })
     }
@@ -203,7 +219,7 @@ impl<'a> Tables<'a> {
         let left = self.arranged(left, &variables)?;
         let right = self.arranged(right, &variables)?;
         let wa = operations::sum(&left.wa, &right.wa, self.budget)?;
-        self.reduced(Table { variables, wa })
+        self.reduced(variables, wa)
     }
 
     pub fn minus(&self, left: Table, right: &Table) -> Outcome<Table> {

@@ -14,7 +14,7 @@ use crate::automata::{Letter, Representation, Signature, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Error, Fault, Outcome, invalid, too_large};
 use crate::sequences::expression::Operator;
-use crate::sequences::numbers::named;
+use crate::sequences::words::named;
 
 /// The most bits of a constant power, or of a vector at the first k of a claim.
 const MAX_BITS: u64 = 1 << 18;

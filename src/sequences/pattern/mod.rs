@@ -9,7 +9,7 @@ pub use claim::{AlongVerdict, Closed, ClosedKind, decide_along};
 pub(super) use recurrence::least_polynomial;
 
 use super::error::{Outcome, check, too_large};
-use super::numbers::named;
+use super::words::named;
 use crate::algebra::{Exact, Polynomial, Scalar, SparseMatrix, SparseVec, closure, show_sum};
 use crate::automata::operations;
 use crate::automata::{Letter, Representation, Signature, Wa};

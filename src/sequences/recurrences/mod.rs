@@ -7,8 +7,9 @@ use super::block::{Equation, Progression, solve_equations};
 use super::error::{Error, Outcome, check, invalid};
 use super::expression::{Expression, Kind, Operator};
 use super::numbers::{compare, msd_sequence, systems};
+use super::words::digit_signature;
 use crate::algebra::{Scalar, show_sum};
-use crate::automata::{Letter, Numeration, Signature, System, Wa};
+use crate::automata::{Numeration, Signature, System, Wa};
 use crate::budget::Budget;
 
 /// Lines that determine a sequence.
@@ -98,18 +99,18 @@ pub fn recurrences(wa: &Wa, budget: &Budget) -> Outcome<Recurrences> {
             "recurrences are written for a sequence of one index",
         ));
     };
-    let System::Base(base) = numeration.system else {
+    let System::Base(_) = numeration.system else {
         return Err(invalid(format!(
             "recurrences are written in a base such as msd_2, and this series is in {numeration}"
         )));
     };
-    crate::automata::operations::check_size(base as usize, 1)?;
-    let minimal = msd_sequence(wa, budget)?.minimized(budget)?;
-    let digits = (0..base as usize).map(|digit| Letter::from_digits(&[digit]));
-    let minimal = minimal.over(&Signature {
-        alphabet: digits.collect(),
-        ..minimal.signature.clone()
-    });
+    let signature = Signature {
+        field: wa.signature.field.clone(),
+        ..digit_signature(&[numeration])?
+    };
+    let minimal = msd_sequence(wa, budget)?
+        .minimized(budget)?
+        .over(&signature);
     let (values, rules) = search::shortest(&minimal.representation, budget)?;
     let found = Recurrences {
         numeration: numeration.clone(),

@@ -158,7 +158,7 @@ fn verdict(
     match decide(&claim, &free()).map_err(|fault| fault.error)? {
         Verdict::Fails(at) => Ok(Some((&at.numbers[0]).try_into().unwrap())),
         Verdict::Holds(proof) => {
-            for [left, right] in proof.map(|proof| *proof) {
+            if let Some([left, right]) = proof.map(|proof| *proof) {
                 assert_eq!(crate::automata::compare(&left, &right, &free()), Ok(None));
             }
             Ok(None)

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
-use super::numbers::named;
+use super::words::named;
 use super::*;
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::samples::random_representation;

@@ -219,6 +219,12 @@ fn a_sequence_lists_its_values_or_grows_along_a_pattern() {
         Ok(Boundedness::Bounded(integers([1, 2, 4])))
     );
 
+    let seven = define(&names("n"), &number(7), Some(&system("lsd_fib")), &free()).unwrap();
+    assert_eq!(
+        bounded(&seven, &free()),
+        Ok(Boundedness::Bounded(integers([7])))
+    );
+
     let mut rng = Rng::with_seed(16);
     let mut counts = [0, 0];
     for numeration in in_both_orders(ordered_systems()) {
@@ -226,7 +232,9 @@ fn a_sequence_lists_its_values_or_grows_along_a_pattern() {
             let f = random(&mut rng, &numeration, 1, dimension);
             match bounded(&f, &free()).unwrap() {
                 Boundedness::Bounded(values) => {
-                    assert!(first_terms(&f, 200).iter().all(|x| values.contains(x)));
+                    let terms = first_terms(&f, 200);
+                    assert!(terms.iter().all(|x| values.contains(x)));
+                    assert!(values.iter().all(|x| terms.contains(x)), "{numeration}");
                     counts[0] += 1;
                 }
                 Boundedness::Unbounded {
