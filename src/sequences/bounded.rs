@@ -8,7 +8,7 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::error::{Error, Outcome, check};
+use super::error::{Answer, Error, check};
 use super::numbers::{in_order, msd_sequence, systems};
 use super::orbit::Orbit;
 use super::pattern::{Piece, Recurrence, SHOWN_VALUES, least_polynomial};
@@ -34,7 +34,7 @@ pub enum Boundedness {
 }
 
 /// Decides it for a sequence of integers, and for any that takes finitely many values.
-pub fn bounded(wa: &Wa, budget: &Budget) -> Outcome<Boundedness> {
+pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
     let tracks = systems(wa)?;
     if let Some(track) = tracks
         .iter()
@@ -91,7 +91,7 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Outcome<Boundedness> {
 }
 
 /// The values at numbers, given all vectors of the sequence when it is read in this order.
-fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Outcome<Vec<Scalar>> {
+fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Answer<Vec<Scalar>> {
     let all = |orbit: &Orbit| -> FxHashSet<_> {
         (0..orbit.vectors().count())
             .map(|index| orbit.value(index))
@@ -175,7 +175,7 @@ impl Sampler {
         group: &[usize],
         end: Option<&SparseVec>,
         budget: &Budget,
-    ) -> Outcome<bool> {
+    ) -> Answer<bool> {
         let (field, size) = (self.field, self.matrices[0].rows());
         let [mut vector, end] = [start, end].map(|given| {
             let random = (0..size as u32).map(|at| (at, self.rng.u64(1..field.prime())));
@@ -207,7 +207,7 @@ impl Sampler {
         [prefixes, suffixes]: &[Orbit; 2],
         group: &Word,
         budget: &Budget,
-    ) -> Outcome<Option<[Word; 3]>> {
+    ) -> Answer<Option<[Word; 3]>> {
         for (prefix, start) in prefixes.vectors().enumerate() {
             if !self.grows(Some(start), group, None, budget)? {
                 continue;
@@ -230,7 +230,7 @@ fn growth(
     mut words: [Word; 3],
     order: Order,
     budget: &Budget,
-) -> Outcome<Boundedness> {
+) -> Answer<Boundedness> {
     // No word of the pattern is to start with a zero.
     if words[0].is_empty() && (words[1][0] == 0 || words[2].first() == Some(&0)) {
         words[0] = words[1].iter().copied().skip_while(|&x| x == 0).collect();

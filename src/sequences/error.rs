@@ -43,7 +43,7 @@ pub enum Error {
     Stopped(#[from] Stop),
 }
 
-pub(super) type Outcome<T> = Result<T, Error>;
+pub(super) type Answer<T> = Result<T, Error>;
 
 fn numbers(count: usize) -> String {
     match count {
@@ -116,7 +116,7 @@ pub(super) fn too_large(message: String) -> Error {
 }
 
 /// Refuses a result that fails its own check.
-pub(super) fn check(holds: bool, otherwise: &str) -> Outcome<()> {
+pub(super) fn check(holds: bool, otherwise: &str) -> Answer<()> {
     match holds {
         true => Ok(()),
         false => Err(Stop::Internal(otherwise.into()).into()),

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::error::{Error, Outcome};
+use super::error::{Answer, Error};
 use super::words::{first_nonzero, minus, named};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::{mirror, on_numerals};
@@ -21,7 +21,7 @@ pub struct Mismatch {
 }
 
 /// The system of each track. There is at least one, and all have one digit order.
-pub(super) fn systems(wa: &Wa) -> Outcome<Vec<&Numeration>> {
+pub(super) fn systems(wa: &Wa) -> Answer<Vec<&Numeration>> {
     let tracks = wa.signature.numeration.iter().map(Option::as_ref);
     match tracks.collect::<Option<Vec<_>>>() {
         None => Err(Error::NoSystem),
@@ -31,18 +31,18 @@ pub(super) fn systems(wa: &Wa) -> Outcome<Vec<&Numeration>> {
     }
 }
 
-fn numerals(systems: &[&Numeration]) -> Outcome<Vec<Numerals>> {
+fn numerals(systems: &[&Numeration]) -> Answer<Vec<Numerals>> {
     let tracks = systems.iter();
     tracks.map(|x| Ok(Numerals::new(&x.system)?)).collect()
 }
 
 /// An evaluator for many numbers.
-pub fn terms(wa: &Wa) -> Outcome<Terms<'_>> {
+pub fn terms(wa: &Wa) -> Answer<Terms<'_>> {
     let systems = systems(wa)?;
     Ok(Terms::new(wa, systems[0].order, numerals(&systems)?))
 }
 
-fn terms_for(wa: &Wa, given: usize) -> Outcome<Terms<'_>> {
+fn terms_for(wa: &Wa, given: usize) -> Answer<Terms<'_>> {
     let terms = terms(wa)?;
     let has = terms.tracks();
     if has != given {
@@ -52,12 +52,12 @@ fn terms_for(wa: &Wa, given: usize) -> Outcome<Terms<'_>> {
 }
 
 /// The value at one number for each track.
-pub fn value(wa: &Wa, numbers: &[BigInt], budget: &Budget) -> Outcome<Scalar> {
+pub fn value(wa: &Wa, numbers: &[BigInt], budget: &Budget) -> Answer<Scalar> {
     Ok(terms_for(wa, numbers.len())?.at(numbers, budget)?)
 }
 
 /// The word that the series reads for these numbers, unless one of them has no numeral.
-pub fn numeral(wa: &Wa, numbers: &[BigInt], budget: &Budget) -> Outcome<Option<Vec<Letter>>> {
+pub fn numeral(wa: &Wa, numbers: &[BigInt], budget: &Budget) -> Answer<Option<Vec<Letter>>> {
     let Some(digits) = terms_for(wa, numbers.len())?.digits(numbers, budget)? else {
         return Ok(None);
     };
@@ -79,7 +79,7 @@ pub fn in_order(wa: &Wa, order: Order) -> Wa {
 
 /// The series on numerals, most significant digit first. Its letters are the all-zero one and
 /// those that hold digits, in rising order.
-fn on_padded_numerals(wa: &Wa, budget: &Budget) -> Outcome<Wa> {
+fn on_padded_numerals(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     let width = numerals(&systems(wa)?)?.len();
     let letters = wa.signature.alphabet.iter().filter_map(Letter::digits);
     let mut columns: Vec<_> = letters.filter(|digits| digits.len() == width).collect();
@@ -120,20 +120,20 @@ fn skipping_zeros(source: Representation) -> Representation {
 }
 
 /// `sequence`, most significant digit first. Its letters rise, and the first fixes its initial vector.
-pub(super) fn msd_sequence(wa: &Wa, budget: &Budget) -> Outcome<Wa> {
+pub(super) fn msd_sequence(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     let valid = on_padded_numerals(wa, budget)?;
     Ok(named(valid.signature, skipping_zeros(valid.representation)))
 }
 
 /// The series with the same values at numbers that ignores leading zeros and is 0 on other words
 /// than numerals. Its minimal dimension is the rank of the sequence.
-pub fn sequence(wa: &Wa, budget: &Budget) -> Outcome<Wa> {
+pub fn sequence(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     Ok(in_order(&msd_sequence(wa, budget)?, systems(wa)?[0].order))
 }
 
 /// Two words that write the same numbers and have different values, as text, with those values.
 /// The second has one more leading zero. A series with no known system has none.
-pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Outcome<Option<[(String, Scalar); 2]>> {
+pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Answer<Option<[(String, Scalar); 2]>> {
     let valid = match on_padded_numerals(wa, budget) {
         Err(Error::NoSystem | Error::MixedOrders | Error::Numerals(_)) => return Ok(None),
         valid => valid?,
@@ -153,7 +153,7 @@ pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Outcome<Option<[(String, Scala
         return Ok(None);
     };
     let order = systems(wa)?[0].order;
-    let shown = |mut word: Word| -> Outcome<_> {
+    let shown = |mut word: Word| -> Answer<_> {
         let value = source.eval(&word, budget)?;
         if order == Order::Lsd {
             word.reverse();
@@ -168,7 +168,7 @@ pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Outcome<Option<[(String, Scala
 ///
 /// With several tracks, no other such numbers are at most these on every track. In a negative base
 /// a negative number is given only if no other will do.
-pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Outcome<Option<Mismatch>> {
+pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Option<Mismatch>> {
     let (ours, theirs) = (systems(left)?, systems(right)?);
     if ours.len() != theirs.len() {
         let (has, given) = (ours.len(), theirs.len());
@@ -195,7 +195,7 @@ pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Outcome<Option<Mismatc
 }
 
 /// The least numbers at which a series that ignores leading zeros is not 0.
-pub(super) fn least_nonzero(wa: &Wa, budget: &Budget) -> Outcome<Option<Vec<BigInt>>> {
+pub(super) fn least_nonzero(wa: &Wa, budget: &Budget) -> Answer<Option<Vec<BigInt>>> {
     let sorted = on_padded_numerals(wa, budget)?;
     let word = match systems(wa)?[..] {
         [only] if matches!(only.system, System::Negative(_)) => {
@@ -208,7 +208,7 @@ pub(super) fn least_nonzero(wa: &Wa, budget: &Budget) -> Outcome<Option<Vec<BigI
 }
 
 /// The numbers that a word of numerals writes, most significant digit first.
-pub(super) fn numbers_of(wa: &Wa, word: &[usize], budget: &Budget) -> Outcome<Vec<BigInt>> {
+pub(super) fn numbers_of(wa: &Wa, word: &[usize], budget: &Budget) -> Answer<Vec<BigInt>> {
     let letters = word.iter().map(|&letter| &wa.signature.alphabet[letter]);
     let columns: Vec<_> = letters.filter_map(Letter::digits).collect();
     let number = |(track, mut numerals): (usize, Numerals)| {

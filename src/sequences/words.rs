@@ -1,6 +1,6 @@
 //! Alphabets of digits, and small steps on series as functions of words.
 
-use super::error::{Outcome, too_large};
+use super::error::{Answer, too_large};
 use crate::algebra::{SparseMatrix, SparseVec};
 use crate::automata::operations::{numbered, scale, sum};
 use crate::automata::{Letter, Numerals, Numeration, Order, Representation, Signature, Wa, Word};
@@ -17,7 +17,7 @@ pub fn named(signature: Signature, representation: Representation) -> Wa {
     }
 }
 
-pub fn minus(left: &Wa, right: &Wa, budget: &Budget) -> Outcome<Wa> {
+pub fn minus(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Wa> {
     Ok(sum(left, &scale(right, &(-1).into(), budget)?, budget)?)
 }
 
@@ -34,12 +34,12 @@ pub fn on_every_word(signature: Signature) -> Wa {
 }
 
 /// 1 minus a series, on every word.
-pub fn complement(wa: &Wa, budget: &Budget) -> Outcome<Wa> {
+pub fn complement(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     minus(&on_every_word(wa.signature.clone()), wa, budget)
 }
 
 /// All columns of digits for tracks with these radixes, in rising order.
-pub fn columns(radixes: &[usize]) -> Outcome<Vec<Vec<usize>>> {
+pub fn columns(radixes: &[usize]) -> Answer<Vec<Vec<usize>>> {
     let letters = radixes.iter().fold(1usize, |all, x| all.saturating_mul(*x));
     if letters > MAX_LETTERS {
         return Err(too_large(format!(
@@ -57,9 +57,9 @@ pub fn columns(radixes: &[usize]) -> Outcome<Vec<Vec<usize>>> {
 }
 
 /// The signature whose letters are all columns of digits, most significant first, in these systems.
-pub fn digit_signature(systems: &[&Numeration]) -> Outcome<Signature> {
+pub fn digit_signature(systems: &[&Numeration]) -> Answer<Signature> {
     let radix = |given: &&Numeration| Ok(Numerals::new(&given.system)?.radix());
-    let radixes: Vec<_> = systems.iter().map(radix).collect::<Outcome<_>>()?;
+    let radixes: Vec<_> = systems.iter().map(radix).collect::<Answer<_>>()?;
     let upright = |given: &&Numeration| Numeration {
         order: Order::Msd,
         system: given.system.clone(),

@@ -15,7 +15,7 @@ const REMEMBERED: usize = 64;
 
 impl Letter {
     /// The digit on each track, if all are digits.
-    pub fn digits(&self) -> Option<Vec<usize>> {
+    pub(crate) fn digits(&self) -> Option<Vec<usize>> {
         self.tracks().iter().map(|name| digit(name)).collect()
     }
 

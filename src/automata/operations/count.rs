@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::letters::{project, width};
-use super::{Outcome, invalid, on_numerals};
+use super::{Built, invalid, on_numerals};
 use crate::algebra::{Exact, SparseVec};
 use crate::automata::{Letter, Order, Representation, Wa};
 use crate::budget::Budget;
@@ -18,7 +18,7 @@ const MAX_RETRIED: usize = 1_000;
 /// Those tracks may be longer than the others, which are then padded with zeros: in front, or
 /// behind when the least significant digit comes first. Without an all-zero letter there is no
 /// padding.
-pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Outcome {
+pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Built {
     let kept: Vec<_> = (1..=width(wa, tracks)?)
         .filter(|track| !tracks.contains(track))
         .collect();
@@ -48,7 +48,7 @@ pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Outcome {
 }
 
 /// Keeps the automaton's own states where its paths on other words than numerals cancel out.
-fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Outcome<Cow<'a, Wa>> {
+fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<Cow<'a, Wa>> {
     let valid = on_numerals(wa, tracks, budget)?;
     if let Cow::Owned(valid) = &valid
         && wa.states.len() <= MAX_RETRIED
@@ -62,7 +62,7 @@ fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Ou
 }
 
 /// The sum over the tracks that are not `kept`, unless padding never settles it.
-fn padded_sum(wa: &Wa, kept: &[usize], behind: bool, budget: &Budget) -> Outcome<Option<Wa>> {
+fn padded_sum(wa: &Wa, kept: &[usize], behind: bool, budget: &Budget) -> Built<Option<Wa>> {
     let mut summed = project(wa, kept, budget)?;
     let zero = Letter::from_digits(&vec![0; kept.len()]);
     let letters = &summed.signature.alphabet;
@@ -88,7 +88,7 @@ pub fn pad(
     zero: usize,
     behind: bool,
     budget: &Budget,
-) -> Outcome<bool> {
+) -> Built<bool> {
     let useful = representation.useful();
     let matrix = &representation.matrices[zero];
     let transposed = behind.then(|| matrix.transpose());

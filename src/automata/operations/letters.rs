@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Builder, Outcome, invalid};
+use super::{Builder, Built, invalid};
 use crate::automata::{Letter, Numeration, Representation, Signature, Wa};
 use crate::budget::Budget;
 
@@ -13,7 +13,7 @@ fn relabel(
     alphabet: Vec<Letter>,
     numeration: Vec<Option<Numeration>>,
     budget: &Budget,
-) -> Outcome {
+) -> Built {
     let numbers: FxHashMap<_, _> = alphabet.iter().cloned().zip(0..).collect();
     let mut result = Builder::new(
         Signature {
@@ -57,7 +57,7 @@ fn distinct(letters: &[Letter]) -> Vec<Letter> {
 }
 
 /// Renames letters all at once.
-pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Outcome {
+pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Built {
     let mut renamed: FxHashMap<_, _> = wa
         .signature
         .alphabet
@@ -81,7 +81,7 @@ pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Outcome {
 }
 
 /// The number of tracks, after checking that the letters agree on it and have the tracks `named`.
-pub(super) fn width(wa: &Wa, named: &[usize]) -> Outcome<usize> {
+pub(super) fn width(wa: &Wa, named: &[usize]) -> Built<usize> {
     let mut widths = wa
         .signature
         .alphabet
@@ -106,7 +106,7 @@ pub(super) fn width(wa: &Wa, named: &[usize]) -> Outcome<usize> {
 }
 
 /// Keeps the tracks `kept`, in that order, and sums over the others.
-pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Outcome {
+pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Built {
     fn pick<T: Clone>(tracks: &[T], kept: &[usize]) -> Vec<T> {
         let entries = kept.iter().filter_map(|track| tracks.get(track - 1));
         entries.cloned().collect()
@@ -135,7 +135,7 @@ pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Outcome {
 }
 
 /// The new track i is the old track `order[i - 1]`.
-pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> Outcome {
+pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> Built {
     let width = width(wa, order)?;
     if order.len() != width {
         return invalid(format!(
@@ -145,7 +145,7 @@ pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> Outcome {
     project(wa, order, budget)
 }
 
-pub fn swap(wa: &Wa, first: usize, second: usize, budget: &Budget) -> Outcome {
+pub fn swap(wa: &Wa, first: usize, second: usize, budget: &Budget) -> Built {
     let mut order: Vec<_> = (1..=width(wa, &[first, second])?).collect();
     order.swap(first - 1, second - 1);
     project(wa, &order, budget)

@@ -41,9 +41,9 @@ impl From<FieldMismatch> for OperationError {
     }
 }
 
-type Outcome<T = Wa> = Result<T, OperationError>;
+type Built<T = Wa> = Result<T, OperationError>;
 
-fn invalid<T>(message: impl Into<String>) -> Outcome<T> {
+fn invalid<T>(message: impl Into<String>) -> Built<T> {
     Err(OperationError::Invalid(message.into()))
 }
 
@@ -51,7 +51,7 @@ fn too_large(what: String) -> OperationError {
     Stop::TooLarge(format!("the result would have more than {what}")).into()
 }
 
-pub fn check_size(states: usize, letters: usize) -> Outcome<()> {
+pub fn check_size(states: usize, letters: usize) -> Built<()> {
     if states > MAX_STATES {
         return Err(too_large(format!("{MAX_STATES} states")));
     }
@@ -88,7 +88,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn admit(&mut self, weight: Scalar) -> Outcome<Scalar> {
+    fn admit(&mut self, weight: Scalar) -> Built<Scalar> {
         if weight.bits() > MAX_WEIGHT_BITS {
             return Err(too_large(format!("{MAX_WEIGHT_BITS} bits in one weight")));
         }
@@ -103,29 +103,29 @@ impl<'a> Builder<'a> {
         Ok(weight)
     }
 
-    fn initial(&mut self, state: usize, weight: Scalar) -> Outcome<()> {
+    fn initial(&mut self, state: usize, weight: Scalar) -> Built<()> {
         self.admit(weight)
             .map(|weight| self.initial.push((state, weight)))
     }
 
-    fn terminal(&mut self, state: usize, weight: Scalar) -> Outcome<()> {
+    fn terminal(&mut self, state: usize, weight: Scalar) -> Built<()> {
         self.admit(weight)
             .map(|weight| self.terminal.push((state, weight)))
     }
 
-    fn edge(&mut self, letter: usize, source: usize, target: usize, weight: Scalar) -> Outcome<()> {
+    fn edge(&mut self, letter: usize, source: usize, target: usize, weight: Scalar) -> Built<()> {
         self.admit(weight)
             .map(|weight| self.edges[letter].push((source, target, weight)))
     }
 
     /// Copies the transitions of a matrix, with `shift` added to each state.
-    fn copy(&mut self, letter: usize, matrix: &SparseMatrix, shift: usize) -> Outcome<()> {
+    fn copy(&mut self, letter: usize, matrix: &SparseMatrix, shift: usize) -> Built<()> {
         matrix
             .entries()
             .try_for_each(|(p, q, x)| self.edge(letter, p + shift, q + shift, x.clone()))
     }
 
-    fn finish(self, dimension: usize) -> Outcome {
+    fn finish(self, dimension: usize) -> Built {
         check_size(dimension, self.edges.len())?;
         let matrix = |edges| {
             self.budget
@@ -150,7 +150,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The result without its useless states.
-    fn trimmed(self, dimension: usize) -> Outcome {
+    fn trimmed(self, dimension: usize) -> Built {
         let mut wa = self.finish(dimension)?.trim();
         wa.states = numbered(wa.states.len());
         Ok(wa)

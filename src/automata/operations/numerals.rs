@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Outcome, product};
+use super::{Built, product};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Numerals, Reader, Representation, Wa, digit};
 use crate::budget::Budget;
@@ -11,7 +11,7 @@ use crate::budget::Budget;
 ///
 /// A track with no known system may hold anything. An automaton that has no path on other words
 /// comes back as it is, after a search in time linear in its size.
-pub fn on_numerals<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Outcome<Cow<'a, Wa>> {
+pub fn on_numerals<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<Cow<'a, Wa>> {
     let mut result = Cow::Borrowed(wa);
     for &track in tracks {
         let Some(Some(numeration)) = wa.signature.numeration.get(track - 1) else {
@@ -37,7 +37,7 @@ fn reads_only_numerals(
     digits: &[Option<usize>],
     reader: &Reader,
     budget: &Budget,
-) -> Outcome<bool> {
+) -> Built<bool> {
     let useful = source.useful();
     let mut seen = vec![vec![false; source.dimension]; reader.states()];
     let mut stack: Vec<_> = source.initial.iter().map(|entry| (entry.0, 0)).collect();
@@ -60,7 +60,7 @@ fn reads_only_numerals(
     Ok(true)
 }
 
-fn restricted(wa: &Wa, digits: &[Option<usize>], reader: &Reader, budget: &Budget) -> Outcome {
+fn restricted(wa: &Wa, digits: &[Option<usize>], reader: &Reader, budget: &Budget) -> Built {
     let dimension = reader.states();
     let matrix = |digit: &Option<usize>| {
         let edge = |state| Some((state, reader.step(state, (*digit)?)?, Scalar::ONE));

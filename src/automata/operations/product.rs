@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Builder, Outcome, check_size};
+use super::{Builder, Built, check_size};
 use crate::algebra::SparseMatrix;
 use crate::automata::{Representation, Signature};
 use crate::budget::Budget;
@@ -15,7 +15,7 @@ pub fn product(
     [first, second]: [&Representation; 2],
     steps: &[(usize, &SparseMatrix, &SparseMatrix)],
     budget: &Budget,
-) -> Outcome {
+) -> Built {
     let mut pairs = Pairs::new(signature.alphabet.len());
     let mut result = Builder::new(signature, budget);
     for (p, x) in first.initial.iter() {
@@ -57,7 +57,7 @@ impl Pairs {
         }
     }
 
-    fn number(&mut self, left: usize, right: usize) -> Outcome<usize> {
+    fn number(&mut self, left: usize, right: usize) -> Built<usize> {
         let number = *self.numbers.entry((left, right)).or_insert(self.list.len());
         if number == self.list.len() {
             self.list.push((left, right));

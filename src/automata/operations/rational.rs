@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Builder, OperationError, Outcome, product};
+use super::{Builder, Built, OperationError, product};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Letter, Numeration, Signature, Wa};
 use crate::budget::Budget;
@@ -22,12 +22,12 @@ fn signature_of(value: &Scalar) -> Signature {
 }
 
 /// The series that has this value on the empty word, and 0 on every other.
-pub fn constant(value: &Scalar, budget: &Budget) -> Outcome {
+pub fn constant(value: &Scalar, budget: &Budget) -> Built {
     scale(&word(&[], budget)?, value, budget)
 }
 
 /// The series that has the value 1 on this word, and 0 on every other.
-pub fn word(letters: &[Letter], budget: &Budget) -> Outcome {
+pub fn word(letters: &[Letter], budget: &Budget) -> Built {
     let mut alphabet = letters.to_vec();
     alphabet.sort();
     alphabet.dedup();
@@ -50,7 +50,7 @@ pub fn word(letters: &[Letter], budget: &Budget) -> Outcome {
     result.finish(letters.len() + 1)
 }
 
-pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> Outcome {
+pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> Built {
     let mut meter = Builder::new(wa.signature.union(&signature_of(factor))?, budget);
     wa.representation
         .initial
@@ -82,7 +82,7 @@ fn matrices<'a>(wa: &'a Wa, signature: &Signature) -> Vec<(usize, &'a SparseMatr
         .collect()
 }
 
-pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
+pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Built {
     let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
     for (wa, shift) in [(left, 0), (right, left.states.len())] {
         wa.representation
@@ -101,7 +101,7 @@ pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
 }
 
 /// A minimal form of an operand, if it is worth finding and is not much denser.
-fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Outcome<Cow<'a, Wa>> {
+fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Built<Cow<'a, Wa>> {
     if pairs < SMALL_PRODUCT || wa.states.len() > MAX_SHRUNK {
         return Ok(Cow::Borrowed(wa));
     }
@@ -126,7 +126,7 @@ fn endings<'a>(
 }
 
 /// The series w ↦ Σ left(u)·right(v) over all w = uv.
-pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
+pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Built {
     let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
     let links =
         left.representation.terminal.entries().len() * right.representation.initial.entries().len();
@@ -164,7 +164,7 @@ pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
 }
 
 /// The Cauchy product of `exponent` copies.
-pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> Outcome {
+pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> Built {
     let mut power = word(&[], budget)?.over(&wa.signature);
     for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
         power = cauchy(&power, &power, budget)?;
@@ -176,7 +176,7 @@ pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> Outcome {
 }
 
 /// The sum of all powers. A new state stands between two factors, and is the only initial and the only final one.
-pub fn star(wa: &Wa, budget: &Budget) -> Outcome {
+pub fn star(wa: &Wa, budget: &Budget) -> Built {
     let (initial, terminal) = (&wa.representation.initial, &wa.representation.terminal);
     let empty = initial.dot(terminal);
     if !empty.is_zero() {
@@ -201,7 +201,7 @@ pub fn star(wa: &Wa, budget: &Budget) -> Outcome {
 }
 
 /// The series w ↦ left(w)·right(w), on the pairs of states that a word reaches.
-pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Outcome {
+pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Built {
     let signature = left.signature.union(&right.signature)?;
     let pairs = left.states.len().saturating_mul(right.states.len());
     let (left, right) = (shrunk(left, pairs, budget)?, shrunk(right, pairs, budget)?);

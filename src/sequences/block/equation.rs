@@ -11,7 +11,7 @@ use super::Line;
 use crate::algebra::Scalar;
 use crate::automata::{Numeration, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Fault, Outcome, invalid, too_large};
+use crate::sequences::error::{Answer, Fault, invalid, too_large};
 use crate::sequences::expression::{Comparison, Expression, Index, Kind, Operator};
 use crate::sequences::indexed::{Claim, constant};
 
@@ -125,7 +125,7 @@ pub fn logarithm(number: u64, base: u32) -> Option<u32> {
     (u64::from(base).pow(exponent) == number).then_some(exponent)
 }
 
-fn progression(index: &Index, variable: Option<&String>) -> Outcome<(i64, BigInt)> {
+fn progression(index: &Index, variable: Option<&String>) -> Answer<(i64, BigInt)> {
     let mut modulus = 0i64;
     for (name, multiple) in &index.terms {
         if Some(name) != variable {

@@ -13,7 +13,7 @@ use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::check_size;
 use crate::automata::{Representation, System};
 use crate::budget::Budget;
-use crate::sequences::error::{Fault, Outcome, too_large};
+use crate::sequences::error::{Answer, Fault, too_large};
 
 /// Rewriting that goes deeper than this is taken not to end, as for f[n + 1] = f[n] + 1.
 const MAX_DEPTH: usize = 200;
@@ -229,7 +229,7 @@ impl<'a> Rewriter<'a> {
     }
 
     /// The value of each state at n.
-    fn vector(&self, n: i64, terms: &[Scalar], budget: &Budget) -> Outcome<SparseVec> {
+    fn vector(&self, n: i64, terms: &[Scalar], budget: &Budget) -> Answer<SparseVec> {
         budget.check()?;
         let mut vectors = FxHashMap::default();
         let value = |state: &State| match *state {

@@ -13,7 +13,7 @@ use super::equation::{Equation, Progression};
 use crate::algebra::{Exact, Field, Scalar, SparseVec, Subspace};
 use crate::automata::{Numeration, Order, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Error, Fault, Outcome, invalid, too_large};
+use crate::sequences::error::{Answer, Error, Fault, invalid, too_large};
 use crate::sequences::indexed::{constant, define};
 use crate::sequences::numbers::{in_order, terms};
 
@@ -60,7 +60,7 @@ pub struct Lines<'a> {
     pub horizon: usize,
 }
 
-fn limited(number: &BigInt) -> Outcome<i64> {
+fn limited(number: &BigInt) -> Answer<i64> {
     let small = number
         .to_i64()
         .filter(|x| x.unsigned_abs() <= MAX_TERMS as u64);
@@ -180,7 +180,7 @@ impl<'a> Lines<'a> {
     }
 
     /// The cases of all equations whose indices lie below `count`, by rising largest index.
-    fn instances(&self, count: usize, budget: &Budget) -> Outcome<Vec<Instance>> {
+    fn instances(&self, count: usize, budget: &Budget) -> Answer<Vec<Instance>> {
         let mut instances = Vec::new();
         for (line, value) in self.values.iter().enumerate() {
             let top = value.terms.iter().map(|term| term.0).max().unwrap_or(0);

@@ -5,7 +5,7 @@ mod prefixes;
 
 use num_bigint::BigInt;
 
-use super::error::{Error, Outcome, check, too_large};
+use super::error::{Answer, Error, check, too_large};
 use super::numbers::{self, in_order};
 use super::words::{digit_signature, named};
 use crate::algebra::{Exact, PrimeField, Scalar};
@@ -41,7 +41,7 @@ pub fn guess(
     first: u64,
     terms: &[Scalar],
     budget: &Budget,
-) -> Outcome<Guess> {
+) -> Answer<Guess> {
     if matches!(numeration.system, System::Negative(_)) {
         return Err(Error::Unordered(numeration.system.clone()));
     }
@@ -97,7 +97,7 @@ pub fn guess(
 }
 
 /// Refuses an automaton that does not give the terms that it was built from.
-pub(super) fn check_terms(wa: &Wa, first: u64, terms: &[Scalar], budget: &Budget) -> Outcome<()> {
+pub(super) fn check_terms(wa: &Wa, first: u64, terms: &[Scalar], budget: &Budget) -> Answer<()> {
     let mut values = numbers::terms(wa)?;
     for (n, term) in (first..).zip(terms) {
         let agrees = values.at(&[BigInt::from(n)], budget)? == *term;

@@ -13,7 +13,7 @@ use crate::algebra::{Scalar, SparseMatrix};
 use crate::automata::operations::sum;
 use crate::automata::{Order, Representation, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Error, Fault, Outcome, check};
+use crate::sequences::error::{Answer, Error, Fault, check};
 use crate::sequences::expression::{Comparison, Expression};
 use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, value};
 use crate::sequences::orbit::Orbit;
@@ -98,7 +98,7 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
 }
 
 /// Whether a difference compares so with 0.
-fn holds(comparison: Comparison, difference: &Scalar) -> Outcome<bool> {
+fn holds(comparison: Comparison, difference: &Scalar) -> Answer<bool> {
     let by_order = !matches!(comparison, Comparison::Equal | Comparison::Unequal);
     if by_order && difference.field().is_some() {
         let reason = "the elements of a number field have no order";
@@ -117,7 +117,7 @@ fn violation(
     comparison: Comparison,
     domain: &Wa,
     budget: &Budget,
-) -> Outcome<Option<Mismatch>> {
+) -> Answer<Option<Mismatch>> {
     // The gap is positive where the claim holds strictly, and it holds outside the domain.
     let (larger, smaller, wanted) = match comparison {
         Comparison::Less => (right, left, Comparison::Greater),

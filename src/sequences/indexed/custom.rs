@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::relations::Form;
 use super::table::{Table, Tables, Variable};
 use crate::automata::{Numeration, Order, System};
-use crate::sequences::error::{Error, Outcome, invalid};
+use crate::sequences::error::{Answer, Error, invalid};
 use crate::sequences::expression::Comparison;
 use crate::sequences::words::first_nonzero;
 
@@ -29,13 +29,13 @@ impl Function {
 
 impl Tables<'_> {
     /// Where `form` is 0. Multiples are built by doubling.
-    pub(super) fn composed_equation(&mut self, form: &Form) -> Outcome<Table> {
+    pub(super) fn composed_equation(&mut self, form: &Form) -> Answer<Table> {
         let [left, right] = form.sides();
         let (left, right) = (self.function(&left)?, self.function(&right)?);
         self.join(&left.relation, &right.giving(left.result), &[left.result])
     }
 
-    fn function(&mut self, form: &Form) -> Outcome<Function> {
+    fn function(&mut self, form: &Form) -> Answer<Function> {
         let mut total: Option<Function> = None;
         for (variable, multiple) in &form.terms {
             let term = self.multiple(*variable, multiple)?;
@@ -50,7 +50,7 @@ impl Tables<'_> {
         }
     }
 
-    fn number(&mut self, number: &BigInt) -> Outcome<Function> {
+    fn number(&mut self, number: &BigInt) -> Answer<Function> {
         let digits = self.numerals.digits(number, self.budget)?;
         let (digits, result) = (digits.unwrap_or_default(), self.fresh());
         let step = |&read: &usize, column: &[usize]| match (read, column[0]) {
@@ -61,7 +61,7 @@ impl Tables<'_> {
         Ok(Function { relation, result })
     }
 
-    fn multiple(&mut self, variable: Variable, multiple: &BigInt) -> Outcome<Function> {
+    fn multiple(&mut self, variable: Variable, multiple: &BigInt) -> Answer<Function> {
         let result = self.fresh();
         let relation = self.compared([variable, result], Comparison::Equal)?;
         let once = Function { relation, result };
@@ -79,7 +79,7 @@ impl Tables<'_> {
     }
 
     /// A relation whose last track is a function of the others, at these arguments.
-    fn apply(&mut self, relation: &Table, arguments: &[&Function]) -> Outcome<Function> {
+    fn apply(&mut self, relation: &Table, arguments: &[&Function]) -> Answer<Function> {
         let tracks: Vec<_> = (0..=arguments.len()).map(|_| self.fresh()).collect();
         let mut relation = relation.of(&tracks);
         for (argument, &track) in arguments.iter().zip(&tracks) {
@@ -89,7 +89,7 @@ impl Tables<'_> {
         Ok(Function { relation, result })
     }
 
-    fn add(&mut self, left: &Function, right: &Function) -> Outcome<Function> {
+    fn add(&mut self, left: &Function, right: &Function) -> Answer<Function> {
         let addition = match self.addition.clone() {
             Some(known) => known,
             None => self.checked_addition()?,
@@ -98,7 +98,7 @@ impl Tables<'_> {
     }
 
     /// Adds a constant by powers of the successor, which every system has.
-    fn shifted(&mut self, mut total: Function, constant: &BigInt) -> Outcome<Function> {
+    fn shifted(&mut self, mut total: Function, constant: &BigInt) -> Answer<Function> {
         if constant.is_zero() {
             return Ok(total);
         }
@@ -117,7 +117,7 @@ impl Tables<'_> {
 
     /// x < z with no numeral between. The machine follows all candidates y at once, each as its
     /// state and how it compares with x and with z.
-    fn successor(&self, pair: [Variable; 2]) -> Outcome<Table> {
+    fn successor(&self, pair: [Variable; 2]) -> Answer<Table> {
         type Candidates = Vec<(usize, Ordering, Ordering)>;
         let reader = self.numerals.msd();
         let step = |(order, between): &(Ordering, Candidates), digits: &[usize]| {
@@ -143,7 +143,7 @@ impl Tables<'_> {
     }
 
     /// The system's own addition, once it is proved to accept one z for each x and y: their sum.
-    fn checked_addition(&mut self) -> Outcome<Table> {
+    fn checked_addition(&mut self) -> Answer<Table> {
         let system = self.numerals.system().clone();
         let given = match &system {
             System::Custom { definition, .. } => definition.as_ref(),

@@ -11,7 +11,7 @@ use crate::algebra::Scalar;
 use crate::automata::operations::numbered;
 use crate::automata::{Numeration, Order, Signature, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Error, Fault, Outcome, invalid};
+use crate::sequences::error::{Answer, Error, Fault, invalid};
 use crate::sequences::expression::{Comparison, Expression, Index, Kind, Operator, Range};
 use crate::sequences::numbers::{in_order, systems, value};
 
@@ -98,7 +98,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub fn bind(&mut self, names: &[String]) -> Outcome<Vec<Variable>> {
+    pub fn bind(&mut self, names: &[String]) -> Answer<Vec<Variable>> {
         let mut variables = Vec::new();
         for (count, name) in names.iter().enumerate() {
             if names[..count].contains(name) {
@@ -111,7 +111,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The series of a table, with a track for each of `variables`.
-    pub fn series(&self, table: Table, variables: &[Variable]) -> Outcome<Wa> {
+    pub fn series(&self, table: Table, variables: &[Variable]) -> Answer<Wa> {
         let mut wa = self.tables.arranged(table, variables)?.wa;
         let (order, system) = (Order::Msd, self.numeration.system.clone());
         wa.signature.numeration = vec![Some(Numeration { order, system }); variables.len()];
@@ -120,13 +120,13 @@ impl<'a> Evaluator<'a> {
         Ok(in_order(&wa, self.numeration.order))
     }
 
-    fn variable(&self, name: &str) -> Outcome<Variable> {
+    fn variable(&self, name: &str) -> Answer<Variable> {
         let found = self.scope.iter().rfind(|entry| entry.0 == name);
         let unknown = || invalid(format!("`{name}` is no variable here"));
         found.map(|entry| entry.1).ok_or_else(unknown)
     }
 
-    fn form(&self, index: &Index) -> Outcome<Form> {
+    fn form(&self, index: &Index) -> Answer<Form> {
         let mut form = Form {
             terms: Vec::new(),
             constant: index.constant.clone(),
@@ -174,7 +174,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    fn term(&mut self, wa: &Arc<Wa>, indices: &[Index]) -> Outcome<Table> {
+    fn term(&mut self, wa: &Arc<Wa>, indices: &[Index]) -> Answer<Table> {
         if !varies(indices) {
             let numbers: Vec<_> = indices.iter().map(|x| x.constant.clone()).collect();
             return (self.tables).constant(value(wa, &numbers, self.tables.budget)?);
@@ -187,11 +187,11 @@ impl<'a> Evaluator<'a> {
                 table
             }
         };
-        let forms: Outcome<Vec<_>> = indices.iter().map(|index| self.form(index)).collect();
+        let forms: Answer<Vec<_>> = indices.iter().map(|index| self.form(index)).collect();
         self.tables.at(table, &forms?)
     }
 
-    fn binary(&self, operator: Operator, left: Table, right: Table) -> Outcome<Table> {
+    fn binary(&self, operator: Operator, left: Table, right: Table) -> Answer<Table> {
         match operator {
             Operator::Add => self.tables.plus(left, right),
             Operator::Subtract => self.tables.minus(left, &right),
@@ -204,7 +204,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    fn power(&self, base: &Table, exponent: u32) -> Outcome<Table> {
+    fn power(&self, base: &Table, exponent: u32) -> Answer<Table> {
         let mut power = self.tables.constant(Scalar::ONE)?;
         for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
             power = self.tables.times(&power, &power)?;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::table::{Table, Tables, Variable};
 use crate::algebra::Scalar;
 use crate::automata::System;
-use crate::sequences::error::{Error, Outcome};
+use crate::sequences::error::{Answer, Error};
 use crate::sequences::expression::Comparison;
 
 /// How many lengths beyond those of the constant are tried before a carry is kept unexamined.
@@ -62,7 +62,7 @@ impl Form {
 }
 
 impl Tables<'_> {
-    pub fn require_order(&self) -> Outcome<()> {
+    pub fn require_order(&self) -> Answer<()> {
         match self.numerals.system() {
             system @ System::Negative(_) => Err(Error::Unordered(system.clone())),
             _ => Ok(()),
@@ -70,7 +70,7 @@ impl Tables<'_> {
     }
 
     /// Padded numerals compare as their first different digits do.
-    pub(super) fn compared(&self, pair: [Variable; 2], comparison: Comparison) -> Outcome<Table> {
+    pub(super) fn compared(&self, pair: [Variable; 2], comparison: Comparison) -> Answer<Table> {
         self.require_order()?;
         let step = |order: &Ordering, digits: &[usize]| Some(order.then(digits[0].cmp(&digits[1])));
         let accepts = |order: &Ordering| comparison.allows(*order);
@@ -78,14 +78,14 @@ impl Tables<'_> {
     }
 
     /// A variable's own value: how many numbers lie below it.
-    pub fn value(&mut self, variable: Variable) -> Outcome<Table> {
+    pub fn value(&mut self, variable: Variable) -> Answer<Table> {
         let below = self.fresh();
         let less = self.compared([below, variable], Comparison::Less)?;
         self.join(&less, &self.one(&[])?, &[below])
     }
 
     /// A table at one index for each track: the sum over m of [m = index] times its value at m.
-    pub fn at(&mut self, mut table: Table, indices: &[Form]) -> Outcome<Table> {
+    pub fn at(&mut self, mut table: Table, indices: &[Form]) -> Answer<Table> {
         let mut equations = Vec::new();
         table.variables.clear();
         for index in indices {
@@ -104,7 +104,7 @@ impl Tables<'_> {
     }
 
     /// Where `form` compares so with 0.
-    pub fn condition(&mut self, form: &Form, comparison: Comparison) -> Outcome<Table> {
+    pub fn condition(&mut self, form: &Form, comparison: Comparison) -> Answer<Table> {
         if comparison == Comparison::Equal {
             return self.equation(form);
         }
@@ -113,7 +113,7 @@ impl Tables<'_> {
     }
 
     /// Where `form` is 0.
-    fn equation(&mut self, form: &Form) -> Outcome<Table> {
+    fn equation(&mut self, form: &Form) -> Answer<Table> {
         self.require_order()?;
         let recurrence = match *self.numerals.system() {
             System::Base(base) => vec![base.into()],

@@ -6,7 +6,7 @@ use crate::algebra::{Exact, Scalar, SparseVec, Subspace, closure};
 use crate::automata::operations::{self, pad, product};
 use crate::automata::{Dfa, Letter, Numerals, Representation, Signature, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Outcome, check};
+use crate::sequences::error::{Answer, check};
 use crate::sequences::numbers::msd_sequence;
 use crate::sequences::words::{columns, first_nonzero, named, on_every_word};
 
@@ -63,7 +63,7 @@ pub struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    pub fn new(system: &System, budget: &'a Budget) -> Outcome<Self> {
+    pub fn new(system: &System, budget: &'a Budget) -> Answer<Self> {
         Ok(Self {
             numerals: Numerals::new(system)?,
             budget,
@@ -78,11 +78,11 @@ impl<'a> Tables<'a> {
     }
 
     /// The digits of each letter.
-    pub fn columns(&self, tracks: usize) -> Outcome<Vec<Vec<usize>>> {
+    pub fn columns(&self, tracks: usize) -> Answer<Vec<Vec<usize>>> {
         columns(&vec![self.numerals.radix(); tracks])
     }
 
-    fn signature(&self, tracks: usize) -> Outcome<Signature> {
+    fn signature(&self, tracks: usize) -> Answer<Signature> {
         let columns = self.columns(tracks)?;
         Ok(Signature {
             alphabet: columns.iter().map(|x| Letter::from_digits(x)).collect(),
@@ -90,14 +90,14 @@ impl<'a> Tables<'a> {
         })
     }
 
-    pub fn constant(&self, value: Scalar) -> Outcome<Table> {
+    pub fn constant(&self, value: Scalar) -> Answer<Table> {
         let mut wa = on_every_word(self.signature(0)?);
         wa.representation.initial = SparseVec::from_dense([value]);
         Ok(Table::new(Vec::new(), wa))
     }
 
     /// The values at numbers of a series in this system.
-    pub fn sequence(&self, wa: &Wa, variables: Vec<Variable>) -> Outcome<Table> {
+    pub fn sequence(&self, wa: &Wa, variables: Vec<Variable>) -> Answer<Table> {
         let wa = msd_sequence(wa, self.budget)?.over(&self.signature(variables.len())?);
         Ok(Table::new(variables, wa.minimized(self.budget)?))
     }
@@ -109,7 +109,7 @@ impl<'a> Tables<'a> {
         start: S,
         mut step: impl FnMut(&S, &[usize]) -> Option<S>,
         accepts: impl Fn(&S) -> bool,
-    ) -> Outcome<Table> {
+    ) -> Answer<Table> {
         let (reader, columns) = (self.numerals.msd(), self.columns(variables.len())?);
         let moves = |(tracks, state): &(Vec<usize>, S)| {
             let edge = |(letter, column): (usize, &Vec<usize>)| {
@@ -130,11 +130,11 @@ impl<'a> Tables<'a> {
     }
 
     /// The constant 1, as a function of these variables.
-    pub fn one(&self, variables: &[Variable]) -> Outcome<Table> {
+    pub fn one(&self, variables: &[Variable]) -> Answer<Table> {
         self.relation(variables, (), |_, _| Some(()), |_| true)
     }
 
-    fn reduced(&self, variables: Vec<Variable>, wa: Wa) -> Outcome<Table> {
+    fn reduced(&self, variables: Vec<Variable>, wa: Wa) -> Answer<Table> {
         let swollen = wa.states.len() > MAX_MINIMIZED;
         let wa = if swollen {
             wa
@@ -149,7 +149,7 @@ impl<'a> Tables<'a> {
     }
 
     /// A table's automaton for a product with `other`.
-    fn operand<'t>(&self, table: &'t Table, other: &Table) -> Outcome<Cow<'t, Representation>> {
+    fn operand<'t>(&self, table: &'t Table, other: &Table) -> Answer<Cow<'t, Representation>> {
         let own = &table.wa.representation;
         Ok(match table.swollen && other.wa.states.len() > 1 {
             true => Cow::Owned(own.minimize(self.budget)?.representation),
@@ -158,7 +158,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The product, summed over the variables `summed`. That sum must have finitely many terms.
-    pub fn join(&self, left: &Table, right: &Table, summed: &[Variable]) -> Outcome<Table> {
+    pub fn join(&self, left: &Table, right: &Table, summed: &[Variable]) -> Answer<Table> {
         let all = union(&left.variables, &right.variables);
         let mut variables = all.clone();
         variables.retain(|variable| !summed.contains(variable));
@@ -191,14 +191,14 @@ impl<'a> Tables<'a> {
     }
 
     /// The same function with exactly these variables, which include its own.
-    pub fn arranged(&self, table: Table, variables: &[Variable]) -> Outcome<Table> {
+    pub fn arranged(&self, table: Table, variables: &[Variable]) -> Answer<Table> {
         match table.variables == variables {
             true => Ok(table),
             false => self.join(&self.one(variables)?, &table, &[]),
         }
     }
 
-    pub fn scaled(&self, table: &Table, factor: &Scalar) -> Outcome<Table> {
+    pub fn scaled(&self, table: &Table, factor: &Scalar) -> Answer<Table> {
         Ok(Table {
             variables: table.variables.clone(),
             swollen: table.swollen,
@@ -206,7 +206,7 @@ impl<'a> Tables<'a> {
         })
     }
 
-    pub fn times(&self, left: &Table, right: &Table) -> Outcome<Table> {
+    pub fn times(&self, left: &Table, right: &Table) -> Answer<Table> {
         match (left.constant(), right.constant()) {
             (Some(factor), _) => self.scaled(right, &factor),
             (_, Some(factor)) => self.scaled(left, &factor),
@@ -214,7 +214,7 @@ impl<'a> Tables<'a> {
         }
     }
 
-    pub fn plus(&self, left: Table, right: Table) -> Outcome<Table> {
+    pub fn plus(&self, left: Table, right: Table) -> Answer<Table> {
         let variables = union(&left.variables, &right.variables);
         let left = self.arranged(left, &variables)?;
         let right = self.arranged(right, &variables)?;
@@ -222,7 +222,7 @@ impl<'a> Tables<'a> {
         self.reduced(variables, wa)
     }
 
-    pub fn minus(&self, left: Table, right: &Table) -> Outcome<Table> {
+    pub fn minus(&self, left: Table, right: &Table) -> Answer<Table> {
         self.plus(left, self.scaled(right, &(-1).into())?)
     }
 
@@ -231,7 +231,7 @@ impl<'a> Tables<'a> {
     ///
     /// That is so exactly when, in a minimal table, words of every length lead to a vector other
     /// than 0 although they start with a digit other than 0 and hold only zeros on the other tracks.
-    pub fn endless(&self, table: &Table, summed: &[Variable]) -> Outcome<Option<Vec<Vec<usize>>>> {
+    pub fn endless(&self, table: &Table, summed: &[Variable]) -> Answer<Option<Vec<Vec<usize>>>> {
         let minimal = table.wa.minimized(self.budget)?.representation;
         let columns = self.columns(table.variables.len())?;
         let is_padding = |column: &[usize]| {

@@ -12,7 +12,7 @@ use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::{cauchy, hadamard, scale, sum, word};
 use crate::automata::{Letter, Representation, Signature, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Error, Fault, Outcome, invalid, too_large};
+use crate::sequences::error::{Answer, Error, Fault, invalid, too_large};
 use crate::sequences::expression::Operator;
 use crate::sequences::words::named;
 
@@ -77,14 +77,14 @@ fn unary(initial: SparseVec, rows: Vec<SparseVec>, end: usize) -> Wa {
     named(signature, representation)
 }
 
-fn reciprocal(number: &Surd) -> Outcome<Surd> {
+fn reciprocal(number: &Surd) -> Answer<Surd> {
     number.inverse().ok_or_else(|| match number.is_zero() {
         true => invalid("division by zero"),
         false => too_large("a divisor holds too many square roots".into()),
     })
 }
 
-fn whole_power(base: &Surd, exponent: i64) -> Outcome<Surd> {
+fn whole_power(base: &Surd, exponent: i64) -> Answer<Surd> {
     if base.bits().saturating_mul(exponent.unsigned_abs()) > MAX_BITS && *base != one() {
         return Err(too_large(format!("a power has more than {MAX_BITS} bits")));
     }
@@ -111,7 +111,7 @@ impl Value {
         }
     }
 
-    fn parts(&self) -> Outcome<Parts> {
+    fn parts(&self) -> Answer<Parts> {
         Ok(match self {
             Self::Geometric(factor, ratio) => {
                 let many = || too_large("a power holds too many square roots".into());
@@ -129,7 +129,7 @@ impl Value {
         })
     }
 
-    fn plus(&self, other: &Self, budget: &Budget) -> Outcome<Self> {
+    fn plus(&self, other: &Self, budget: &Budget) -> Answer<Self> {
         if let (Self::Geometric(x, ratio), Self::Geometric(y, same)) = (self, other)
             && ratio == same
         {
@@ -145,7 +145,7 @@ impl Value {
         Ok(Self::General(parts))
     }
 
-    fn times(&self, other: &Self, budget: &Budget) -> Outcome<Self> {
+    fn times(&self, other: &Self, budget: &Budget) -> Answer<Self> {
         if let (Self::Geometric(x, r), Self::Geometric(y, s)) = (self, other) {
             return Ok(Self::Geometric(x.times(y), r.times(s)));
         }
@@ -165,11 +165,11 @@ impl Value {
         Ok(Self::General(parts))
     }
 
-    fn negated(&self, budget: &Budget) -> Outcome<Self> {
+    fn negated(&self, budget: &Budget) -> Answer<Self> {
         self.times(&Self::constant(Scalar::from(-1).into()), budget)
     }
 
-    fn power(&self, exponent: &Self, budget: &Budget) -> Outcome<Self> {
+    fn power(&self, exponent: &Self, budget: &Budget) -> Answer<Self> {
         let whole = |(a, b): (Scalar, Scalar)| a.to_i64().zip(b.to_i64());
         let Some((slope, constant)) = exponent.affine().and_then(whole) else {
             return Err(invalid(
@@ -206,7 +206,7 @@ impl Value {
     }
 }
 
-fn add(parts: &mut Parts, radicand: BigInt, part: Wa, budget: &Budget) -> Outcome<()> {
+fn add(parts: &mut Parts, radicand: BigInt, part: Wa, budget: &Budget) -> Answer<()> {
     let total = match parts.get(&radicand) {
         Some(old) => sum(old, &part, budget)?,
         None => part,
@@ -218,7 +218,7 @@ fn add(parts: &mut Parts, radicand: BigInt, part: Wa, budget: &Budget) -> Outcom
 /// `field` gathers the fields met so far, so that elements of two never meet.
 fn evaluate(closed: &Closed, field: &mut Signature, budget: &Budget) -> Result<Value, Fault> {
     let mut value = || -> Result<Value, Fault> {
-        let mut meet = |own: Option<&_>| -> Outcome<()> {
+        let mut meet = |own: Option<&_>| -> Answer<()> {
             let mut signature = Signature::default();
             signature.field = own.cloned();
             *field = field.union(&signature)?;
@@ -264,7 +264,7 @@ fn evaluate(closed: &Closed, field: &mut Signature, budget: &Budget) -> Result<V
 }
 
 /// Drops the first `from` values of each part.
-fn starting(mut parts: Parts, from: u64, budget: &Budget) -> Outcome<Parts> {
+fn starting(mut parts: Parts, from: u64, budget: &Budget) -> Answer<Parts> {
     for part in parts.values_mut().map(|part| &mut part.representation) {
         for _ in 0..from {
             budget.check()?;
@@ -282,7 +282,7 @@ fn zero() -> Wa {
 }
 
 /// One series for all parts.
-fn joined(parts: &Parts, budget: &Budget) -> Outcome<Wa> {
+fn joined(parts: &Parts, budget: &Budget) -> Answer<Wa> {
     let mut whole = parts.get(&BigInt::one()).cloned().unwrap_or_else(zero);
     for (radicand, part) in parts.iter().filter(|part| !part.0.is_one()) {
         let root = word(&[Letter::Name(format!("sqrt({radicand})"))], budget)?;
@@ -323,13 +323,9 @@ pub fn decide_along(
         let reason = "the square roots may depend on each other or on the field";
         return Err(Error::Undecided(reason.into()).into());
     }
-    let shown = |side: &Parts| -> Outcome<String> {
+    let shown = |side: &Parts| -> Answer<String> {
         let term = |(root, part): (&BigInt, &Wa)| Ok((root.clone(), part.eval(&word, budget)?));
-        Ok(side
-            .iter()
-            .map(term)
-            .collect::<Outcome<Surd>>()?
-            .to_string())
+        Ok(side.iter().map(term).collect::<Answer<Surd>>()?.to_string())
     };
     Ok(AlongVerdict::Fails {
         k: from + word.len() as u64,

@@ -7,7 +7,7 @@ use super::Recurrence;
 use super::surd::Surd;
 use crate::algebra::{Exact, Polynomial, Scalar, SparseVec, Subspace, factors, show_sum};
 use crate::budget::Budget;
-use crate::sequences::error::{Outcome, check};
+use crate::sequences::error::{Answer, check};
 
 type Factor = Polynomial<Scalar>;
 
@@ -21,7 +21,7 @@ struct Trace<'a> {
 }
 
 /// Newton's identities.
-fn power_sums(factor: &Factor, count: usize, budget: &Budget) -> Outcome<Vec<Scalar>> {
+fn power_sums(factor: &Factor, count: usize, budget: &Budget) -> Answer<Vec<Scalar>> {
     let (degree, coefficients) = (factor.degree(), factor.coefficients());
     let mut sums = vec![Scalar::from(degree as i64)];
     for power in 1..count {
@@ -84,7 +84,7 @@ impl Trace<'_> {
 }
 
 /// Fills in the coefficients by elimination, in a cubic number of operations.
-fn solve(traces: &mut [Trace], recurrence: &Recurrence, budget: &Budget) -> Outcome<()> {
+fn solve(traces: &mut [Trace], recurrence: &Recurrence, budget: &Budget) -> Answer<()> {
     let order = recurrence.polynomial.degree();
     let mut equations = Subspace::default();
     for k in recurrence.from..recurrence.from + order {
@@ -109,7 +109,7 @@ fn solve(traces: &mut [Trace], recurrence: &Recurrence, budget: &Budget) -> Outc
 }
 
 /// The factored polynomial and the formula, with this name for a root.
-pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Outcome<(String, String)> {
+pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Answer<(String, String)> {
     let mut factors = factors(&recurrence.polynomial, budget)?;
     factors.sort_by_cached_key(|(factor, _)| {
         let constant = factor.coefficients()[0].to_rational();

@@ -8,7 +8,7 @@ mod surd;
 pub use claim::{AlongVerdict, Closed, ClosedKind, decide_along};
 pub(super) use recurrence::least_polynomial;
 
-use super::error::{Outcome, check, too_large};
+use super::error::{Answer, check, too_large};
 use super::words::named;
 use crate::algebra::{Exact, Polynomial, Scalar, SparseMatrix, SparseVec, closure, show_sum};
 use crate::automata::operations;
@@ -61,7 +61,7 @@ struct Partial {
 
 impl Partial {
     /// Appends a repeated group. The matrices stepᵏ·output·groupᵏ are the new states' vector.
-    fn repeating(&self, group: &SparseMatrix, budget: &Budget) -> Outcome<Self> {
+    fn repeating(&self, group: &SparseMatrix, budget: &Budget) -> Answer<Self> {
         let (rows, columns) = (self.step.rows(), group.rows());
         let size = rows.saturating_mul(columns);
         operations::check_size(size, self.step.nonzeros().max(1))?;
@@ -83,7 +83,7 @@ impl Partial {
     }
 
     /// The same on the span of its vectors.
-    fn reachable(self, wa: &Wa, budget: &Budget) -> Outcome<Self> {
+    fn reachable(self, wa: &Wa, budget: &Budget) -> Answer<Self> {
         let system = closure::System {
             dimension: self.step.rows(),
             starts: std::slice::from_ref(&self.start),
@@ -103,11 +103,11 @@ impl Partial {
 }
 
 /// A minimal automaton on one letter for the values along a pattern.
-pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Outcome<Wa> {
+pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Wa> {
     let wa = &wa.minimized(budget)?;
     let size = wa.states.len();
     let nothing = SparseMatrix::from_entries(size, size, []);
-    let read = |mut matrix: SparseMatrix, letters: &[Letter]| -> Outcome<_> {
+    let read = |mut matrix: SparseMatrix, letters: &[Letter]| -> Answer<_> {
         for letter in letters {
             budget.check()?;
             let number = wa.signature.alphabet.iter().position(|x| x == letter);
@@ -141,7 +141,7 @@ pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Outcome<Wa> 
 }
 
 /// The first values of a sequence in k.
-fn first_values(sequence: &Representation, count: usize, budget: &Budget) -> Outcome<Vec<Scalar>> {
+fn first_values(sequence: &Representation, count: usize, budget: &Budget) -> Answer<Vec<Scalar>> {
     let (mut vector, mut values) = (sequence.initial.clone(), Vec::new());
     for _ in 0..count {
         budget.check()?;
@@ -161,7 +161,7 @@ pub(super) struct Recurrence {
 
 impl Recurrence {
     /// An automaton with d states has a recurrence of order d, which its first 2d values determine.
-    pub fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Outcome<Self> {
+    pub fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Self> {
         let sequence = along(wa, pattern, budget)?.representation;
         if sequence.dimension > MAX_ORDER {
             return Err(too_large(format!(
@@ -185,7 +185,7 @@ impl Recurrence {
 }
 
 /// The recurrence along a pattern, and its closed form. A letter that the series lacks gives 0.
-pub fn formula(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Outcome<Formula> {
+pub fn formula(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Formula> {
     let recurrence = Recurrence::along(wa, pattern, budget)?;
     let generator = wa.signature.field.as_ref().map(|field| field.name());
     let root = if generator == Some("x") { "z" } else { "x" };

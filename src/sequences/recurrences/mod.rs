@@ -4,7 +4,7 @@ mod search;
 mod window;
 
 use super::block::{Equation, Progression, solve_equations};
-use super::error::{Error, Outcome, check, invalid};
+use super::error::{Answer, Error, check, invalid};
 use super::expression::{Expression, Kind, Operator};
 use super::numbers::{compare, msd_sequence, systems};
 use super::words::digit_signature;
@@ -93,7 +93,7 @@ impl Recurrences {
 
 /// The shortest of several sets of rules, each with the smallest moduli that its parts allow.
 /// They are solved again, and the solution is proved to be the sequence.
-pub fn recurrences(wa: &Wa, budget: &Budget) -> Outcome<Recurrences> {
+pub fn recurrences(wa: &Wa, budget: &Budget) -> Answer<Recurrences> {
     let [numeration] = systems(wa)?[..] else {
         return Err(invalid(
             "recurrences are written for a sequence of one index",

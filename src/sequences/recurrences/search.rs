@@ -7,7 +7,7 @@ use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Representation;
 use crate::budget::Budget;
 use crate::sequences::block::{Progression, vector_at};
-use crate::sequences::error::{Outcome, too_large};
+use crate::sequences::error::{Answer, too_large};
 
 const MAX_MODULUS: u64 = 1 << 18;
 /// Up to this rank times the base, rules with shifts, with n and 1, or from some n on, are tried too.
@@ -30,7 +30,7 @@ struct Style<'a> {
 }
 
 /// `series` is minimal, has a letter for each digit, and ignores leading zeros.
-pub fn shortest(series: &Representation, budget: &Budget) -> Outcome<Lines> {
+pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
     let varied = series.dimension * series.matrices.len() <= MAX_VARIED;
     let (starts, shifts, counts, polynomials): (&[_], _, &[_], &[_]) = match varied {
         true => (&[0, LATE], -1..=2, &[0, 1, 3], &[false, true]),
@@ -133,7 +133,7 @@ fn minus(left: &SparseVec, factor: &Scalar, right: &SparseVec) -> SparseVec {
 }
 
 /// Rules that hold from the style's n on, unless they need too large a modulus.
-fn rules(series: &Representation, style: Style, budget: &Budget) -> Outcome<Option<Vec<Rule>>> {
+fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Option<Vec<Rule>>> {
     let (window, base) = (style.window, series.matrices.len());
     let backward: Vec<_> = series
         .matrices

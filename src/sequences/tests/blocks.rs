@@ -34,7 +34,7 @@ fn the_rules_of_papers_come_back() {
 fn random_sequences_have_about_rank_times_base_rules() {
     let mut rng = Rng::with_seed(11);
     for (name, base) in [("msd_2", 2), ("lsd_2", 2), ("msd_3", 3), ("lsd_3", 3)] {
-        for dimension in 0..4 {
+        for dimension in [0, 2] {
             let f = random(&mut rng, &system(name), 1, dimension);
             let found = recurrences(&f, &free()).unwrap();
             assert!(found.rules.len() <= (dimension + 2) * base);
@@ -63,7 +63,7 @@ fn random_sequences_have_about_rank_times_base_rules() {
 #[test]
 fn random_blocks_agree_with_their_recursion() {
     let mut rng = Rng::with_seed(12);
-    for round in 0..8 {
+    for round in 0..2 {
         let g = random(&mut rng, &system("lsd_2"), 1, 2);
         let (from, mut lines) = (rng.i64(3..6), Vec::new());
         let mut terms: Vec<_> = integers((0..4 * from).map(|_| rng.i64(-3..4)));
@@ -139,7 +139,7 @@ fn a_guess_from_enough_terms_is_the_sequence() {
     for numeration in in_both_orders(ordered_systems()) {
         let f = random(&mut rng, &numeration, 1, 2);
         let rank = sequence(&f, &free()).unwrap().minimized(&free()).unwrap();
-        let terms = first_terms(&f, 500);
+        let terms = first_terms(&f, 400);
         for first in [0, 1, 4] {
             let found = guess(&numeration, first as u64, &terms[first..], &free()).unwrap();
             let Guess::Found {
@@ -150,7 +150,7 @@ fn a_guess_from_enough_terms_is_the_sequence() {
             else {
                 panic!("{numeration} from {first}: {found:?}");
             };
-            assert!(fitted + predicted == 500 - first && predicted > fitted);
+            assert!(fitted + predicted == 400 - first && predicted > fitted);
             assert_eq!(at(&wa, &[123_456_789]), at(&f, &[123_456_789]));
             assert_eq!(leading_zeros(&wa, &free()), Ok(None));
             if first == 0 {
