@@ -15,14 +15,24 @@ const SMALL_DEGREE: usize = 2;
 /// one size. That covers every polynomial that may define a number field.
 const MAX_PRODUCTS: u128 = 3_000_000;
 
-fn derivative(f: &Rational) -> Rational {
+/// The monic greatest common divisor with the derivative. Its degree modulo a prime is no smaller,
+/// which mostly spares the long fractions of Euclid's algorithm.
+fn repeated_part(f: &Rational) -> Rational {
     let terms = f.coefficients().iter().zip(0i64..).skip(1);
-    Polynomial::new(terms.map(|(x, power)| x * &power.into()).collect())
+    let slope = Polynomial::new(terms.map(|(x, power)| x * &power.into()).collect());
+    let modular_degree = PrimeField::descending(1 << 30).next().and_then(|field| {
+        let (slope, f) = (field.of_polynomial(&slope)?, field.of_polynomial(f)?);
+        Some(slope.extended_gcd(field, &f).0.degree())
+    });
+    match modular_degree {
+        Some(0) => Polynomial::monomial(Exact, 0),
+        _ => slope.extended_gcd(Exact, f).0,
+    }
 }
 
 /// A proper monic factor of a monic rational polynomial, or `None` if it is irreducible.
 pub fn proper_factor(f: &Rational) -> Option<Rational> {
-    let repeated = derivative(f).extended_gcd(Exact, f).0;
+    let repeated = repeated_part(f);
     if repeated.degree() > 0 {
         return Some(repeated);
     }
@@ -35,10 +45,10 @@ pub fn proper_factor(f: &Rational) -> Option<Rational> {
 pub fn factors(f: &Rational, budget: &Budget) -> Result<Vec<(Rational, u32)>, Stop> {
     let (mut factors, mut exponent) = (Vec::new(), 0);
     // Musser's method: `roots` has each root that is repeated more than `exponent` times, once.
-    let mut rest = derivative(f).extended_gcd(Exact, f).0;
+    let mut rest = repeated_part(f);
     let mut roots = f.div_rem(Exact, &rest).0;
     while roots.degree() > 0 {
-        let again = rest.extended_gcd(Exact, &roots).0;
+        let again = roots.extended_gcd(Exact, &rest).0;
         let mut pending = vec![roots.div_rem(Exact, &again).0];
         (rest, roots, exponent) = (rest.div_rem(Exact, &again).0, again, exponent + 1);
         while let Some(part) = pending.pop().filter(|part| part.degree() > 0) {

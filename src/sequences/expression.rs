@@ -29,7 +29,6 @@ pub enum Kind {
     Term(Arc<Wa>, Vec<Index>),
     /// A term of the sequence that a block defines.
     Own(Index),
-    Negation(Box<Expression>),
     Binary(Operator, Box<Expression>, Box<Expression>),
     Power(Box<Expression>, u32),
     /// Over the values from 0 of `variables` that lie in the range. They hide outer ones.
@@ -87,7 +86,7 @@ impl Expression {
         std::iter::from_fn(move || {
             let next = stack.pop()?;
             match &next.kind {
-                Kind::Negation(x) | Kind::Power(x, _) | Kind::Sum { body: x, .. } => stack.push(x),
+                Kind::Power(x, _) | Kind::Sum { body: x, .. } => stack.push(x),
                 Kind::Binary(_, left, right) => stack.extend([&**right, left]),
                 _ => {}
             }

@@ -9,7 +9,8 @@ use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
 
-/// The most transitions that are explored. They take about 300 MB.
+/// The most states and transitions that are explored. Each takes about 200 MB.
+const MAX_STATES: usize = 500_000;
 const MAX_TRANSITIONS: usize = 10_000_000;
 
 /// State 0 is initial, and a missing transition rejects.
@@ -37,9 +38,10 @@ impl Dfa {
             let mut row: Vec<_> = moves.into_iter().map(numbered).collect();
             row.sort_unstable();
             transitions += row.len();
-            if transitions > MAX_TRANSITIONS {
+            if states.len() > MAX_STATES || transitions > MAX_TRANSITIONS {
                 return Err(Stop::TooLarge(format!(
-                    "an automaton of numerals would have more than {MAX_TRANSITIONS} transitions"
+                    "an automaton of numerals would have more than {MAX_STATES} states or \
+                     {MAX_TRANSITIONS} transitions"
                 )));
             }
             edges.push(row);

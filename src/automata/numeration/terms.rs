@@ -31,6 +31,8 @@ pub struct Terms<'a> {
     representation: Cow<'a, Representation>,
     tracks: Vec<Numerals>,
     letters: FxHashMap<Vec<usize>, usize>,
+    /// For each letter that has ended a word, its matrix times the final vector.
+    endings: FxHashMap<usize, SparseVec>,
     /// The digits of the last numbers, place by place.
     last: Vec<usize>,
     /// Lengths of prefixes of the last word, and the vectors after them.
@@ -52,6 +54,7 @@ impl<'a> Terms<'a> {
             letters: letters
                 .filter_map(|(letter, number)| Some((letter.digits()?, number)))
                 .collect(),
+            endings: FxHashMap::default(),
             last: Vec::new(),
         }
     }
@@ -102,9 +105,15 @@ impl<'a> Terms<'a> {
             let Some(&letter) = self.letters.get(digits) else {
                 return Ok(Scalar::ZERO);
             };
-            vector = vector.times(Exact, &self.representation.matrices[letter]);
+            let matrix = &self.representation.matrices[letter];
+            if place + 1 == length {
+                let terminal = &self.representation.terminal;
+                let ending = || terminal.times(Exact, &matrix.transpose());
+                return Ok(vector.dot(self.endings.entry(letter).or_insert_with(ending)));
+            }
+            vector = vector.times(Exact, matrix);
             check_values(vector.iter().map(|entry| entry.1), budget)?;
-            if (2..=REMEMBERED).contains(&(length - place)) {
+            if length - place <= REMEMBERED {
                 self.vectors.push((place + 1, vector.clone()));
             }
         }

@@ -25,39 +25,42 @@ pub fn on_numerals<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<C
         let digits: Vec<_> = letters
             .map(|letter| digit(letter.tracks().get(track - 1)?))
             .collect();
-        if !reads_only_numerals(&result.representation, &digits, &reader, budget)? {
+        let is_valid = |source: &_| reads_only_numerals(source, &digits, &reader);
+        budget.check()?;
+        if !is_valid(&result.representation) && !is_valid(&result.representation.trim().0) {
             result = Cow::Owned(restricted(&result, &digits, &reader, budget)?);
         }
     }
     Ok(result)
 }
 
-fn reads_only_numerals(
-    source: &Representation,
-    digits: &[Option<usize>],
-    reader: &Reader,
-    budget: &Budget,
-) -> Built<bool> {
-    let useful = source.useful();
+/// Whether every path from an initial state reads the start of a numeral, and a whole one if it ends.
+fn reads_only_numerals(source: &Representation, digits: &[Option<usize>], reader: &Reader) -> bool {
+    let mut edges = vec![Vec::new(); source.dimension];
+    for (letter, matrix) in (0u32..).zip(&source.matrices) {
+        for (state, target, _) in matrix.entries() {
+            edges[state].push((letter, target as u32));
+        }
+    }
     let mut seen = vec![vec![false; source.dimension]; reader.states()];
     let mut stack: Vec<_> = source.initial.iter().map(|entry| (entry.0, 0)).collect();
     while let Some((state, read)) = stack.pop() {
         if std::mem::replace(&mut seen[read][state], true) {
             continue;
         }
-        budget.check()?;
         if source.terminal.get(state).is_some() && !reader.accepts(read) {
-            return Ok(false);
+            return false;
         }
-        for (letter, target) in source.edges(state).filter(|edge| useful[edge.1]) {
+        for &(letter, target) in &edges[state] {
+            let (letter, target) = (letter as usize, target as usize);
             match digits[letter].and_then(|digit| reader.step(read, digit)) {
                 Some(next) if seen[next][target] => {}
                 Some(next) => stack.push((target, next)),
-                None => return Ok(false),
+                None => return false,
             }
         }
     }
-    Ok(true)
+    true
 }
 
 fn restricted(wa: &Wa, digits: &[Option<usize>], reader: &Reader, budget: &Budget) -> Built {

@@ -93,7 +93,6 @@ impl<'a> Linear<'a> {
         };
         match &part.kind {
             Kind::Own(index) => self.terms.push((factor, index)),
-            Kind::Negation(operand) => self.add(-factor, operand, budget)?,
             Kind::Power(base, 1) => self.add(factor, base, budget)?,
             Kind::Binary(operator @ (Operator::Add | Operator::Subtract), left, right) => {
                 self.add(factor.clone(), left, budget)?;

@@ -52,12 +52,17 @@ pub fn guess(
         )));
     }
     let known = Known::new(&mut numerals, first as usize, terms.len(), budget)?;
-    let too_few = |rank: usize| Guess::TooFew {
-        reason: format!(
-            "{} terms are too few for a guess in {numeration}: they need a dimension of at least \
-             {rank}, and leave part of such an automaton untested",
+    let too_few = |rank: usize| {
+        let cause = match rank {
+            0 | 1 => "they".into(),
+            _ => format!("they need a dimension of at least {rank}, and"),
+        };
+        let reason = format!(
+            "{} terms are too few for a guess in {numeration}: {cause} leave part of the \
+             automaton untested",
             terms.len()
-        ),
+        );
+        Guess::TooFew { reason }
     };
     let prime = PrimeField::descending(PrimeField::LARGE).next();
     let prime = prime.expect("there are primes");

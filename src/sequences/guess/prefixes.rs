@@ -93,7 +93,7 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
             let role = if numbers.first().is_some_and(|&n| n < known.first) {
                 Role::Early
             } else if numbers.len() <= basis.pivots.iter().copied().max().unwrap_or(0) {
-                return Ok(Err(rank(&bases).max(1)));
+                return Ok(Err(rank(&bases)));
             } else {
                 let term = |n: &usize| terms[n - known.first].clone();
                 let row: Vec<_> = numbers.iter().map(term).collect();

@@ -76,7 +76,6 @@ impl<'a> Direct<'a> {
                 self.series[at].1.at(&numbers?, self.budget).ok()
             }
             Kind::Own(_) => None,
-            Kind::Negation(operand) => Some(-self.value(operand)?),
             Kind::Binary(operator, left, right) => {
                 let (left, right) = (self.value(left)?, self.value(right)?);
                 Some(match operator {

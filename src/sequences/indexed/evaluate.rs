@@ -148,10 +148,6 @@ impl<'a> Evaluator<'a> {
             Kind::Variable(name) => self.tables.value(self.variable(name)?)?,
             Kind::Term(wa, indices) => self.term(wa, indices)?,
             Kind::Own(_) => return Err(invalid("a definition cannot use itself").into()),
-            Kind::Negation(operand) => {
-                let operand = self.table(operand)?;
-                self.tables.scaled(&operand, &(-1).into())?
-            }
             Kind::Binary(operator, left, right) => {
                 let (left, right) = (self.table(left)?, self.table(right)?);
                 self.binary(*operator, left, right)?

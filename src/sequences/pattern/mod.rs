@@ -4,6 +4,7 @@ mod claim;
 mod closed_form;
 mod recurrence;
 mod surd;
+mod value;
 
 pub use claim::{AlongVerdict, Closed, ClosedKind, decide_along};
 pub(super) use recurrence::least_polynomial;

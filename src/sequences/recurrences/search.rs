@@ -12,6 +12,8 @@ use crate::sequences::error::{Answer, too_large};
 const MAX_MODULUS: u64 = 1 << 18;
 /// Up to this rank times the base, rules with shifts, with n and 1, or from some n on, are tried too.
 const MAX_VARIED: usize = 100;
+/// They are not tried if the plain rules have a longer coefficient, as nobody would read those.
+const MAX_READABLE_BITS: u64 = 64;
 /// The shifts t that bring in the parts f[kᵉ(n + t) + r], in the order of preference.
 const SHIFTS: [i64; 3] = [1, -1, 2];
 /// A rule may fail below this n.
@@ -36,8 +38,8 @@ pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
         true => (&[0, LATE], -1..=2, &[0, 1, 3], &[false, true]),
         false => (&[0], 0..=0, &[0], &[false]),
     };
-    let mut found = Vec::new();
-    for &from in starts {
+    let mut found = Vec::<Lines>::new();
+    'styles: for &from in starts {
         let window = &Window::new(series, shifts.clone(), from, budget)?;
         for &count in counts {
             for &polynomial in polynomials {
@@ -49,6 +51,14 @@ pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
                     polynomial,
                 };
                 found.extend(rules(series, style, budget)?.map(|x| completed(series, x)));
+                let mut parts = found
+                    .iter()
+                    .take(1)
+                    .flat_map(|x| &x.1)
+                    .flat_map(|x| &x.right);
+                if parts.any(|part| part.0.bits() > MAX_READABLE_BITS) {
+                    break 'styles;
+                }
             }
         }
     }

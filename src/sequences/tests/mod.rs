@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::numbers::{Mismatch, in_order};
 use super::words::named;
 use super::*;
 use crate::algebra::{Scalar, SparseVec};
