@@ -8,6 +8,7 @@ The exit status is 1 if a value or a dimension differs, or if wa is not 100 time
 
 import argparse
 import json
+import os
 import random
 import resource
 import statistics
@@ -62,8 +63,10 @@ def random_sequence(dimension: int) -> dict[str, Any]:
 def first_terms(sequence: dict[str, Any], count: int) -> list[int]:
     columns: Matrix = [sequence["right"]]
     for n in range(1, count):
-        columns.append([sum(x * y for x, y in zip(entries, columns[n // 2])) for entries in sequence["matrices"][n % 2]])
-    return [sum(x * y for x, y in zip(sequence["left"], column)) for column in columns]
+        columns.append(
+            [sum(x * y for x, y in zip(entries, columns[n // 2], strict=True)) for entries in sequence["matrices"][n % 2]]
+        )
+    return [sum(x * y for x, y in zip(sequence["left"], column, strict=True)) for column in columns]
 
 
 def indexed(operation: str, dimension: int, definition: str, **arguments: int) -> Case:
@@ -168,6 +171,8 @@ def main() -> int:
     parser.add_argument("--in-sage", metavar="OPERATION", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if options.in_sage:
+        # Idle threads of the linear algebra library would count as processor time.
+        os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
         print(json.dumps(in_sage(options.in_sage, json.load(sys.stdin))))
         return 0
 
