@@ -17,14 +17,7 @@ const MAX_ENTRIES: usize = 1_000_000;
 
 /// A weight, for math mode.
 pub fn number(value: &Scalar) -> String {
-    match value.to_rational() {
-        Some(fraction) if !fraction.is_integer() => {
-            let numerator = fraction.numer().magnitude();
-            let sign = if value.is_negative() { "-" } else { "" };
-            format!("{sign}\\frac{{{numerator}}}{{{}}}", fraction.denom())
-        }
-        _ => names::math(&value.to_string()),
-    }
+    names::math(&value.to_string())
 }
 
 /// The row λ, a matrix μ for each letter and the column ρ, each displayed, under a sentence that

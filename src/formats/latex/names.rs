@@ -79,6 +79,11 @@ pub fn formula(source: &str) -> String {
 pub fn math(source: &str) -> String {
     let (mut out, mut rest) = (String::new(), source);
     while let Some(first) = rest.chars().next() {
+        if let Some((numerator, denominator, after)) = fraction(rest) {
+            out += &format!("\\frac{{{numerator}}}{{{denominator}}}");
+            rest = after;
+            continue;
+        }
         let word = rest
             .find(|c: char| " +-*/^():=".contains(c))
             .unwrap_or(rest.len());
@@ -94,6 +99,16 @@ pub fn math(source: &str) -> String {
     out
 }
 
+/// The two integers of a `1/3` that starts `text`, and what follows. On one line, `1/3 r` would
+/// read as a third of 1/r.
+fn fraction(text: &str) -> Option<(&str, &str, &str)> {
+    let integer = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
+    let (numerator, rest) = text.split_at(integer(text));
+    let rest = rest.strip_prefix('/').filter(|_| !numerator.is_empty())?;
+    let (denominator, after) = rest.split_at(integer(rest));
+    Some((numerator, denominator, after))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -102,7 +117,7 @@ mod tests {
     fn formulas_are_mathematics() {
         assert_eq!(
             formula("X1 := 2*α^10*sum_of - 1/2"),
-            r"$X_{1} := 2\,\alpha^{10}\,\mbox{sum\_of} - 1/2$"
+            r"$X_{1} := 2\,\alpha^{10}\,\mbox{sum\_of} - \frac{1}{2}$"
         );
     }
 

@@ -7,6 +7,7 @@ mod grid;
 mod letters;
 pub(super) mod maple;
 mod numeral;
+mod padding;
 pub(super) mod sage;
 mod scanner;
 mod script;

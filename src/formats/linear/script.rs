@@ -3,19 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use super::grid::Grid;
+use super::padding::pad;
 use super::sides::{self, Side};
 use super::value::Value;
 use super::{COMMA_HINT, letters};
-use crate::algebra::{Exact, SparseMatrix, SparseVec};
-use crate::automata::{Letter, Order, Signature, Wa};
-use crate::budget::{Budget, Stop};
+use crate::automata::{Letter, Signature, Wa};
 use crate::formats::draft::{Draft, MAX_LETTERS, check_size, within};
 use crate::formats::import::Reading;
 use crate::formats::{ReadError, digits, remark};
 use crate::syntax::quote;
 
-/// The size of an entry at which the leading-zeros loop is given up.
-const MAX_LOOP_BITS: u64 = 1 << 20;
 /// A name has a part for each track, and more tracks than this are past the limit on letters.
 const MAX_NAME_PARTS: usize = 256;
 
@@ -251,56 +248,4 @@ impl<'a> Script<'a> {
         }
         Ok(wa)
     }
-}
-
-/// Runs the loop at the end of the word where the leading zeros are. Walnut always writes it for
-/// the row, which is the wrong end when the least significant digit comes first.
-fn pad(wa: &mut Wa, zero: &Letter, reading: &Reading) -> Result<(), ReadError> {
-    let orders: FxHashSet<Order> = match reading.options.numeration {
-        [] => wa
-            .signature
-            .numeration
-            .iter()
-            .flatten()
-            .map(|own| own.order)
-            .collect(),
-        stated => stated.iter().map(|stated| stated.order).collect(),
-    };
-    if orders.len() > 1 {
-        let message =
-            "the tracks mix msd and lsd systems, so no end of the word can take the loop's zeros";
-        return Err(ReadError::new(message));
-    }
-    let letters = wa.signature.alphabet.iter();
-    let representation = &mut wa.representation;
-    let mut matrices = letters.zip(&representation.matrices);
-    let Some((_, matrix)) = matrices.find(|(letter, _)| *letter == zero) else {
-        return Ok(());
-    };
-    Ok(match orders.contains(&Order::Lsd) {
-        true => repeat(
-            &mut representation.terminal,
-            &matrix.transpose(),
-            reading.budget,
-        ),
-        false => repeat(&mut representation.initial, matrix, reading.budget),
-    }?)
-}
-
-/// Multiplies `vector` by `matrix` once for each row, or until that changes nothing.
-fn repeat(vector: &mut SparseVec, matrix: &SparseMatrix, budget: &Budget) -> Result<(), Stop> {
-    for _ in 0..matrix.rows() {
-        budget.check()?;
-        let next = vector.times(Exact, matrix);
-        if next == *vector {
-            break;
-        }
-        if next.iter().any(|(_, weight)| weight.bits() > MAX_LOOP_BITS) {
-            return Err(Stop::TooLarge(format!(
-                "the leading-zeros loop makes numbers of over {MAX_LOOP_BITS} bits"
-            )));
-        }
-        *vector = next;
-    }
-    Ok(())
 }
