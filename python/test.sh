@@ -41,7 +41,7 @@ export WA=$work/fresh/bin/wa PATH=$work/fresh/bin:$PATH
 
 echo "With nothing else installed"
 python -c 'import wa; assert wa.parse("let f = 2")("") == 2'
-wa check examples/*.wa
+wa check examples/*.wa 2>check.log || fail "$(<check.log)"
 
 echo "With Sage, sympy, numpy and Jupyter"
 "$TOOLS/python-tests-1/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))' >"$site/tools.pth"

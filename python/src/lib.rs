@@ -2,6 +2,7 @@
 //! operators, defaults and documentation, and `_native.pyi` lists the types.
 
 mod analysis;
+mod conversion;
 mod input;
 mod series;
 mod values;

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use wa::{BigInt, Boundedness, Budget, Disk, Error, Letter, Place, Target};
+use wa::{BigInt, Boundedness, Budget, Disk, Error, Letter, Place};
 
 use crate::analysis::{self, Hull, Wanted};
+use crate::conversion::{self, Converted, Size, TargetNames, Written};
 use crate::values::{self, Number, Proof, Tracks, Weight, borrowed, letters, numbers, tracks};
 use crate::work::{Limits, raise};
 
@@ -24,14 +25,6 @@ type CraParts = (
     Vec<Update>,
 );
 type MatrixParts = (Vec<Number>, Vec<Vec<Vec<Number>>>, Vec<Number>);
-/// The text, its warnings, the automaton in it, what is least about that, and the proof.
-type Written = (
-    String,
-    Vec<String>,
-    Series,
-    Option<(bool, bool, bool)>,
-    Proof,
-);
 /// The place as text, as a word and as an index, and both values.
 type Difference = (
     String,
@@ -230,27 +223,29 @@ impl Series {
         self.derive(py, limits, |f, budget| f.to_sequence(budget))
     }
 
-    /// `target` is `--to` and `--of`, and `size` is `--states` and `--registers`.
+    fn convert(
+        &self,
+        py: Python,
+        form: &str,
+        size: Size,
+        certify: bool,
+        limits: Limits,
+    ) -> PyResult<Converted> {
+        limits.run(py, |budget| {
+            conversion::convert(&self.0, form, size, certify, limits, budget)
+        })
+    }
+
     fn write(
         &self,
         py: Python,
-        target: (String, Option<String>),
-        size: (Option<usize>, Option<usize>),
+        target: TargetNames,
+        size: Size,
         certify: bool,
         limits: Limits,
     ) -> PyResult<Written> {
         limits.run(py, |budget| {
-            let target = Target::new(&target.0, target.1.as_deref())?.within(size.0, size.1)?;
-            let written = self.0.write(target, limits.before_proof(certify, budget))?;
-            let converted = &written.converted;
-            let flags =
-                |least: wa::Least| (least.registers, least.registers_for_states, least.states);
-            let (series, least) = (
-                Self(converted.series().clone()),
-                converted.least().map(flags),
-            );
-            let proof = values::proof(certify, || converted.certificate(budget))?;
-            Ok((written.text, written.warnings, series, least, proof))
+            conversion::write(&self.0, target, size, certify, limits, budget)
         })
     }
 

@@ -62,7 +62,7 @@ class Values(Case):
             (lambda: f["10"], "round ones"),
             (lambda: f[2:], "needs an end"),
             (lambda: f[: 10**30], "at most"),
-            (lambda: series("'a'")[1], "no numeration system"),
+            (lambda: series("'a'")[1], 'numeration="msd_2"'),
             (lambda: f.count(0), "between 1"),
             (lambda: f / 0, "zero"),
             (lambda: f.minimize(timeout=0), "positive"),

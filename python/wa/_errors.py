@@ -1,14 +1,22 @@
 """Errors, one for each exit status of the command line, and warnings."""
 
+import re
 import sys
 import warnings
 from collections.abc import Iterable
+
+#: The engine's advice names the command line's flags, which are keywords here.
+KEYWORDS = {"name": "name", "from": "format", "numeration": "numeration"}
+FLAG = re.compile(rf"`--({'|'.join(KEYWORDS)}) (\w+)`")
 
 
 class Error(Exception):
     """There is no answer. `status` is the exit status that the command line would give."""
 
     status: int
+
+    def __init__(self, message: str) -> None:
+        super().__init__(FLAG.sub(lambda flag: f'`{KEYWORDS[flag[1]]}="{flag[2]}"`', message))
 
 
 class ImpossibleError(Error):

@@ -48,6 +48,11 @@ def natural(number: SupportsIndex, what: str, least: int = 0) -> int:
     return whole
 
 
+def size(states: int | None, registers: int | None) -> tuple[int | None, int | None]:
+    states, registers = (None if most is None else natural(most, "a size") for most in (states, registers))
+    return states, registers
+
+
 def track_numbers(tracks: SupportsIndex | Iterable[SupportsIndex]) -> list[int]:
     several = tracks if isinstance(tracks, Iterable) else [tracks]
     return [natural(track, "a track's number", least=1) for track in several]

@@ -34,6 +34,8 @@ def reading(
 
 
 def encoded(text: str | bytes) -> bytes:
+    if not isinstance(text, str | bytes):
+        raise TypeError(f"expected a text, not {type(text).__name__}. `wa.open` reads a path")
     return text if isinstance(text, bytes) else text.encode()
 
 

@@ -9,7 +9,7 @@ from . import _display, _native
 from ._algebra import Algebra
 from ._errors import warn
 from ._numbers import Number
-from ._options import File, Letter, budget, from_tracks, natural, save_proof
+from ._options import File, Letter, budget, from_tracks, natural, save_proof, size
 from ._results import Boundedness, Difference, Formula, Hull, Matrices, Report, read_report
 
 
@@ -104,6 +104,8 @@ class Series(Algebra):
 
         With `sequences`, it compares f[n] by number, whatever the digit orders, and gives the least n.
         """
+        if not isinstance(other, Series):
+            raise TypeError(f"expected a series, not {type(other).__name__}")
         compared = self._native.compare(other._native, bool(sequences), certificate is not None, budget(timeout))
         difference, only_as_words, warnings, proof = compared
         warn(warnings)
@@ -124,23 +126,15 @@ class Series(Algebra):
         # A number has no alphabet, which is no cause for a warning.
         return self._native.compare(constant._native, False, False, budget())[0] is None
 
-    def _write(
-        self,
-        target: tuple[str, str | None],
-        certificate: File | None,
-        timeout: float | None,
-        states: int | None = None,
-        registers: int | None = None,
-    ) -> tuple[str, Series]:
-        states, registers = (None if most is None else natural(most, "a size") for most in (states, registers))
-        written = self._native.write(target, (states, registers), certificate is not None, budget(timeout))
-        text, warnings, native, least, proof = written
-        warn(warnings)
+    def _form(
+        self, form: str, certificate: File | None, timeout: float | None, most: _native.Size = (None, None)
+    ) -> Series:
+        native, least, proof = self._native.convert(form, most, certificate is not None, budget(timeout))
         save_proof(certificate, proof)
         series = self._derived(native)
         if isinstance(series, Cra) and least:
             series.least = Least(*least)
-        return text, series
+        return series
 
     def convert(
         self,
@@ -157,23 +151,28 @@ class Series(Algebra):
         `to` is a form: "wa", "minimal-wa", "linear-cra", "affine-cra", "sequential", "unambiguous" or "recurrences".
         Or it is a format, for the form `of`: "mpl", "walnut", "sage", "daut", "json", "dot", "tikz" or "latex".
         """
-        return self._write((to, of), certificate, timeout, states, registers)[0]
+        text, warnings, proof = self._native.write(
+            (to, of), size(states, registers), certificate is not None, budget(timeout)
+        )
+        warn(warnings)
+        save_proof(certificate, proof)
+        return text
 
     def to_wa(self) -> Series:
         """A WA, not minimized."""
-        return self._write(("wa", None), None, None)[1]
+        return self._form("wa", None, None)
 
     def minimize(self, *, certificate: File | None = None, timeout: float | None = None) -> Series:
         """A WA of the least dimension."""
-        return self._write(("minimal-wa", None), certificate, timeout)[1]
+        return self._form("minimal-wa", certificate, timeout)
 
     def determinize(self, *, certificate: File | None = None, timeout: float | None = None) -> Series:
         """A WA with at most one run on each word. Raises `ImpossibleError` if there is none."""
-        return self._write(("sequential", None), certificate, timeout)[1]
+        return self._form("sequential", certificate, timeout)
 
     def disambiguate(self, *, certificate: File | None = None, timeout: float | None = None) -> Series:
         """A WA with at most one accepting run on each word. Raises `ImpossibleError` if there is none."""
-        return self._write(("unambiguous", None), certificate, timeout)[1]
+        return self._form("unambiguous", certificate, timeout)
 
     def to_cra(
         self,
@@ -188,7 +187,7 @@ class Series(Algebra):
 
         Raises `ImpossibleError` if there is none. Its `least` says what is proved about its size.
         """
-        _, cra = self._write(("affine-cra" if affine else "linear-cra", None), certificate, timeout, states, registers)
+        cra = self._form("affine-cra" if affine else "linear-cra", certificate, timeout, size(states, registers))
         assert isinstance(cra, Cra)
         return cra
 
