@@ -14,7 +14,7 @@ use crate::formats::{Files, Stamp};
 use crate::meaning::{self, LoadError, Loaded, Loader};
 
 pub(super) const UNREACHABLE: &str =
-    "It needs another file, and files are read only beside a document that is a local one.";
+    "It needs another file, which is read only if this document is a local file.";
 
 /// Where a document lives, which decides what its imports mean.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
