@@ -211,6 +211,7 @@ test("an unnamed buffer gets its own diagnostics and edits, and the name of its 
   expect(diagnostics, "false-claim")
   vim.cmd("WaConvert")
   expect(text, "cra even_powers {")
+  assert(#vim.api.nvim_list_bufs() == buffers, vim.fn.execute("ls!"))
   pcall(vim.cmd.write)
   expect(notified, "No file name")
   assert(vim.bo.modified)
@@ -222,7 +223,6 @@ test("an unnamed buffer gets its own diagnostics and edits, and the name of its 
   expect(diagnostics, "unknown-name")
   expect(hints, "registers")
   vim.cmd("silent write")
-  assert(#vim.api.nvim_list_bufs() == buffers, vim.fn.execute("ls!"))
 end)
 
 test("keywords are coloured by their place", function()

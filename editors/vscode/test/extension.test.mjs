@@ -214,6 +214,7 @@ scenario("a sequence has its terms in the hover and the preview, and converts to
   await vscode.command("View: Focus First Editor Group");
   await vscode.command("View: Toggle Primary Side Bar Visibility");
   await sees(/not bounded\s*proved/);
+  await preview.locator("body").evaluate((body) => body.ownerDocument.defaultView.scrollTo(0, 0));
   await screenshot("vscode-sequence");
   await vscode.command("View: Toggle Primary Side Bar Visibility");
   await vscode.goTo(10, 6);

@@ -10,7 +10,7 @@ const SHARING_SCALE = 0.85;
 
 const font = { fontname: "Helvetica", fontsize: 10 };
 const style = {
-  graphAttributes: { bgcolor: "transparent", nodesep: 0.2, ranksep: 0.55 },
+  graphAttributes: { ...font, bgcolor: "transparent", nodesep: 0.2, ranksep: 0.55 },
   nodeAttributes: { ...font, margin: 0.04, width: 0.45 },
   edgeAttributes: { ...font, arrowsize: 0.7 },
 };
