@@ -7,11 +7,9 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::Class;
 use super::arithmetic::Arithmetic;
 use super::dynamics::Dynamics;
 use super::effort::Effort;
-use super::invariant::{Invariant, holds_origin, linear_span};
 use super::modular::Modular;
 use super::sieve::{Probe, Sieve};
 use super::skeleton::Skeleton;
@@ -163,6 +161,26 @@ impl<F: Arithmetic> Family<F> {
         Ok(cover.map_or_else(|| self.push(space), |cover| cover as usize))
     }
 
+    /// Adds non-zero subspaces of which none lies in another, without comparing them, and returns
+    /// their members. The start's line must be the only member so far.
+    pub fn add_maximal(&mut self, spaces: Vec<Subspace<F::Element>>) -> Vec<usize> {
+        let mut members = Vec::with_capacity(spaces.len());
+        for space in spaces {
+            let known = self.spaces.get_index_of(&space);
+            members.push(known.unwrap_or_else(|| self.push(space)));
+        }
+        let size = self.size() as u32;
+        self.members[1..]
+            .iter_mut()
+            .for_each(|member| member.compared = size);
+        members
+    }
+
+    /// Takes for each letter a member that is known to contain this one's image.
+    pub fn set_targets(&mut self, member: usize, targets: impl Iterator<Item = usize>) {
+        self.members[member].targets = Some(targets.map(|target| target as u32).collect());
+    }
+
     fn is_covered(&mut self, member: usize, effort: &mut Effort) -> Result<bool, Stop> {
         if self.members[member].cover.is_none() {
             let first = self.members[member].compared;
@@ -257,49 +275,4 @@ impl Family<Exact> {
         let modular = dynamics.modular(None);
         Self::new(Exact, dynamics, modular)
     }
-}
-
-/// The linear hull from the affine one, and for each of its components an affine one that spans it.
-///
-/// Dropping the constant coordinate is a linear map, so it maps the closure of the reachable
-/// vectors onto the closure of their images.
-pub fn linear_hull_from(
-    affine: &Invariant,
-    linear: Arc<Dynamics>,
-    budget: &Budget,
-) -> Result<(Invariant, Vec<usize>), Stop> {
-    let (mut family, mut effort) = (Family::exact(linear), Effort::unlimited(budget));
-    // For each state but the origin's, a member that holds its span, and for each member its state.
-    // If the start's line is maximal, then it is the span of the start's component.
-    let (mut places, mut sources) = (vec![None; affine.length()], vec![0]);
-    let (central, others): (Vec<_>, Vec<_>) =
-        (0..affine.length()).partition(|state| holds_origin(&affine.component(*state)));
-    // Components through the origin are their own spans, so none of these lies in another.
-    for state in central {
-        let space = linear_span(&affine.component(state));
-        effort.spend(space.heap_size())?;
-        if space.dimension() > 0 {
-            let known = family.spaces.get_index_of(&space);
-            places[state] = Some(known.unwrap_or_else(|| family.push(space)));
-            sources.resize(family.size(), state);
-        }
-    }
-    for member in &mut family.members[1..] {
-        member.compared = sources.len() as u32;
-    }
-    for state in others {
-        let space = linear_span(&affine.component(state));
-        effort.spend(space.heap_size())?;
-        places[state] = Some(family.add(space, &mut effort)?);
-        sources.resize(family.size(), state);
-    }
-    for (member, state) in sources.iter().enumerate() {
-        let target = |letter| places[affine.skeleton.target(*state, letter)].unwrap_or(member);
-        let targets = (0..affine.skeleton.letters()).map(|letter| target(letter) as u32);
-        family.members[member].targets = Some(targets.collect());
-    }
-    let closed = family.into_closed(budget)?;
-    let sources = closed.members.iter().map(|member| sources[*member]);
-    let hull = Invariant::new(Class::Linear, closed.spaces, closed.skeleton);
-    Ok((hull, sources.collect()))
 }

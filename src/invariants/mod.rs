@@ -17,6 +17,7 @@ mod knowledge;
 mod lines;
 mod modular;
 mod orbit;
+mod projection;
 mod pumping;
 mod race;
 mod runner;

@@ -4,13 +4,10 @@ use std::sync::Arc;
 
 use super::aim::Aim;
 use super::effort::{Effort, MILLISECOND, out_of_memory};
-use super::family::linear_hull_from;
-use super::knowledge::Hull;
 use super::modular::Modular;
-use super::orbit::lines_through;
 use super::pumping::Periodic;
 use super::runner::{Finisher, Runner};
-use super::{Analysis, Class, Derivation, Invariant, short};
+use super::{Analysis, Class, short};
 use crate::algebra::SparseMatrix;
 use crate::algebra::closure::PLAIN_UP_TO;
 use crate::budget::{Budget, Stop};
@@ -36,10 +33,14 @@ const ALGORITHM_1_SHARE: u64 = 4;
 /// The bound for one letter is sure to be found, so it gets this many times the work so far.
 const PERIODIC_ADVANTAGE: u64 = 4;
 
-/// A pump may take this long from the start, or this many sweeps through the matrices for each
-/// dimension, which lets a dense automaton finish its first.
+/// A pump takes up to this much work for each unit of d³. A first pump is awaited if that is below
+/// `PATIENCE`, or if the matrices are so dense that steps would not be quicker.
+const PUMP_WORK: u64 = 4;
 const PATIENCE: u64 = 1000 * MILLISECOND;
 const PATIENCE_SWEEPS: u64 = 8;
+
+/// From this many bytes on, times the square of the field's degree, a family can be slow to lift.
+const SLOW_LIFT_BYTES: usize = 1 << 16;
 
 /// How many subspaces of an unfinished hull are kept for the searches.
 const KEPT: usize = 64;
@@ -74,9 +75,6 @@ impl Analysis {
             periodic_primes: [None, None],
             spent: 0,
         };
-        aim.classes()
-            .into_iter()
-            .for_each(|class| race.start(class, None));
         let outcome = race.take_turns(is_enough);
         race.keep_subspaces();
         self.share_knowledge();
@@ -85,17 +83,16 @@ impl Analysis {
 }
 
 impl Race<'_> {
-    /// Starts on a hull that is unknown, at the first prime or at the one after `last`.
+    /// Starts on a hull, at the first prime or at the one after `last`.
     fn start(&mut self, class: Class, last: Option<&Modular>) {
-        if self.analysis.hull(class).is_none() {
-            let dynamics = self.analysis.dynamics(class);
-            let modular = dynamics.modular(last);
-            self.runners[class as usize] = Some(Runner::new(dynamics, modular));
-        }
+        let dynamics = self.analysis.dynamics(class);
+        let modular = dynamics.modular(last);
+        self.runners[class as usize] = Some(Runner::new(dynamics, modular));
     }
 
     fn take_turns(&mut self, is_enough: &dyn Fn(&Analysis) -> bool) -> Result<(), Stop> {
         let (mut turn, mut next_seek) = (MILLISECOND, SEEK_FROM);
+        self.project_hull()?;
         while !is_enough(self.analysis) {
             let mut running = false;
             let shares = [turn, turn / SECOND_CLASS_SHARE];
@@ -137,6 +134,10 @@ impl Race<'_> {
         runner.is_some_and(Runner::is_on_orbit)
     }
 
+    fn has_orbit(&self) -> bool {
+        self.runners.iter().flatten().any(Runner::is_on_orbit)
+    }
+
     /// The work of one pass through the matrices for each dimension.
     fn sweeps(&self) -> u64 {
         let minimal = self.analysis.minimal();
@@ -146,23 +147,32 @@ impl Race<'_> {
 
     /// The work that a first pump may take. It must not hold up a short orbit.
     fn patience(&self) -> u64 {
-        if self.is_on_orbit(Class::Linear) || self.is_on_orbit(Class::Affine) {
-            MILLISECOND
+        let dimension = self.analysis.minimal().dimension as u64 + 1;
+        let whole_pump = PUMP_WORK.saturating_mul(dimension.saturating_pow(3));
+        let limit = PATIENCE.max(PATIENCE_SWEEPS * self.sweeps());
+        if whole_pump <= limit && !self.has_orbit() {
+            limit
         } else {
-            PATIENCE.max(PATIENCE_SWEEPS * self.sweeps())
+            0
         }
     }
 
     fn may_run(&self, class: Class) -> bool {
         let runner = self.runners[class as usize].as_ref();
-        let has_room = runner.is_some_and(|runner| !runner.is_full(self.memory(class)));
+        let is_full = runner.is_some_and(|runner| runner.is_full(self.memory(class)));
         // Finitely many points would give the lines at once.
-        has_room && !(class == Class::Linear && self.is_on_orbit(Class::Affine))
+        let waits = class == Class::Linear && self.is_on_orbit(Class::Affine);
+        self.analysis.hull(class).is_none() && !is_full && !waits
     }
 
     fn advance(&mut self, class: Class, work: u64) -> Result<(), Stop> {
+        if self.runners[class as usize].is_none() {
+            self.start(class, None);
+        }
         let (memory, patience) = (self.memory(class), self.patience());
-        let runner = self.runners[class as usize].as_mut().expect("it may run");
+        let runner = self.runners[class as usize]
+            .as_mut()
+            .expect("it has started");
         let outcome = runner.run(work, memory, patience, self.budget);
         for known in &mut self.analysis.known {
             let lower = runner.pumping.lower_bound(known.class);
@@ -178,10 +188,8 @@ impl Race<'_> {
 
     /// Turns a closed runner into the hull, or starts it again at the next prime.
     fn finish(&mut self, class: Class, finisher: Finisher) -> Result<(), Stop> {
-        // Large components can take longer to lift than there is time.
-        if self.analysis.minimal().dimension > PLAIN_UP_TO
-            && self.analysis.known(Class::Linear).lower > 1
-        {
+        if self.is_slow_to_lift(class) {
+            // The time may end during the lift, and unambiguity should not be lost with it.
             self.keep_subspaces();
             self.seek_excess()?;
         }
@@ -193,41 +201,25 @@ impl Race<'_> {
             return Ok(());
         };
         self.analysis.known[class as usize].set_hull(hull);
-        if self.aim.classes().contains(&Class::Linear) {
-            self.project_hull()?;
-        }
-        Ok(())
+        self.project_hull()
     }
 
-    /// Takes the linear hull from the affine one, if only that is known.
+    fn is_slow_to_lift(&self, class: Class) -> bool {
+        let dynamics = self.analysis.dynamics(class);
+        let degree = dynamics.field.as_ref().map_or(1, |field| field.degree());
+        let runner = self.runners[class as usize].as_ref();
+        let bytes = runner.map_or(0, |runner| runner.pumping.bytes());
+        dynamics.dimension > PLAIN_UP_TO && bytes >= SLOW_LIFT_BYTES / degree.pow(2)
+    }
+
+    /// Takes the linear hull from the affine one, if it is wanted and only that is known.
     fn project_hull(&mut self) -> Result<(), Stop> {
-        let [linear, affine] = &self.analysis.known;
-        let (None, Some(hull)) = (&linear.hull, &affine.hull) else {
-            return Ok(());
-        };
-        self.runners[Class::Linear as usize] = None;
-        let projected = self.projection(hull, affine.derivation.as_deref())?;
-        self.analysis.known[Class::Linear as usize].set_hull(projected);
-        Ok(())
-    }
-
-    fn projection(&self, affine: &Invariant, moves: Option<&Derivation>) -> Result<Hull, Stop> {
-        if let Some(points) = affine.lines() {
-            return Ok(Hull {
-                invariant: lines_through(points, &affine.skeleton, self.budget)?,
-                derivation: None,
-            });
+        let is_wanted = self.aim.classes().contains(&Class::Linear);
+        if is_wanted && let Some(hull) = self.analysis.projected_hull(self.budget)? {
+            self.runners[Class::Linear as usize] = None;
+            self.analysis.known[Class::Linear as usize].set_hull(hull);
         }
-        let dynamics = self.analysis.dynamics(Class::Linear);
-        let (invariant, sources) = linear_hull_from(affine, dynamics, self.budget)?;
-        let derivation = moves.map(|moves| {
-            let ends: Vec<_> = sources.iter().map(|state| moves.ends[*state]).collect();
-            moves.pruned(&ends)
-        });
-        Ok(Hull {
-            invariant,
-            derivation,
-        })
+        Ok(())
     }
 
     /// Hands the largest parts of the unfinished hulls to the searches.
@@ -240,8 +232,7 @@ impl Race<'_> {
     }
 
     fn allowance(&self) -> u64 {
-        let is_on_orbit = self.is_on_orbit(Class::Linear) || self.is_on_orbit(Class::Affine);
-        let share = if is_on_orbit {
+        let share = if self.has_orbit() {
             SEEK_SHARE_ON_ORBIT
         } else {
             SEEK_SHARE

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::dynamics::Dynamics;
+use super::effort::MILLISECOND;
 use super::knowledge::Hull;
 use super::modular::Modular;
 use super::orbit::{Orbit, Progress};
@@ -11,6 +12,9 @@ use crate::budget::{Budget, Stop};
 
 /// While the orbit may be finite, pumping gets one part in this many of the work and the memory.
 const ORBIT_ADVANTAGE: u64 = 8;
+
+/// Most small automata are settled by this much pumping, which therefore comes first.
+const HEAD_START: u64 = MILLISECOND;
 
 pub struct Runner {
     pub pumping: Pumping,
@@ -57,7 +61,8 @@ impl Runner {
             self.pumping.announce(budget);
             return Ok(closed.then_some(Finisher::Pumping));
         };
-        let due = (self.offered / ORBIT_ADVANTAGE).saturating_sub(self.pumping.spent());
+        let due =
+            (HEAD_START + self.offered / ORBIT_ADVANTAGE).saturating_sub(self.pumping.spent());
         let share = memory / ORBIT_ADVANTAGE as usize;
         if self.pumping.run(due, share, patience, budget)? {
             return Ok(Some(Finisher::Pumping));

@@ -239,7 +239,10 @@ fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
             "the hull's component that {} leads to",
             shortened(&show_word(alphabet, word), WIDTH)
         ),
-        None => "a component of the hull".into(),
+        None => format!(
+            "a component of the hull that holds the vectors of the words {}",
+            shortened(&pattern(&excess.subspace, alphabet).0, WIDTH)
+        ),
     };
     let count = excess.suffixes.len();
     let lines = vec![

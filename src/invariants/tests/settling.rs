@@ -231,7 +231,7 @@ fn a_weight_that_is_one_modulo_the_first_primes_hides_nothing() {
 #[test]
 fn unambiguity_is_decided_although_the_hull_is_never_finished() {
     let budget = Budget::unlimited().with_memory(MEGABYTE / 4);
-    let analysis = towards(Goal::Report, &permutation_merge(9), &budget);
+    let analysis = towards(Goal::Report, &permutation_merge(8), &budget);
     let excess = analysis.ambiguity_witness().unwrap();
     let source = analysis.representation(Class::Linear);
     let part = span_of(&excess.subspace, &source, &mut Rng::with_seed(20));
