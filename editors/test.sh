@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
-# Tests the grammar, the Neovim plugin and the packaged VS Code extension, in the real editors.
+# Tests the grammar, the Neovim plugin, the packaged VS Code extension and the playground, in the real editors.
 #
-#   editors/test.sh [grammar] [neovim] [vscode]     all three by default
+#   editors/test.sh [grammar] [neovim] [vscode] [web]     all by default
 #
 # WA_BIN          a server to test, instead of building one
+# WA_WASM         the same for the playground's engine
 # WA_SCREENSHOTS  a folder for the screenshots, such as docs/images
 # WA_TOOLS        where the editors are installed on first use (~/.cache/wa-tools, about 1 GB)
 set -euo pipefail
@@ -11,6 +12,7 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/tools.sh"
 
 [[ -z ${WA_BIN:-} ]] || WA_BIN=$(realpath -e "$WA_BIN")
+[[ -z ${WA_WASM:-} ]] || WA_WASM=$(realpath -e "$WA_WASM")
 [[ -z ${WA_SCREENSHOTS:-} ]] || WA_SCREENSHOTS=$(realpath -m "$WA_SCREENSHOTS")
 cd "$ROOT"
 scratch=$(mktemp -d)
@@ -25,7 +27,7 @@ use_server() {
 }
 
 test_grammar() {
-  use_extension_modules
+  use_modules vscode
   editors/vscode/node_modules/.bin/vscode-tmgrammar-test \
     -g syntaxes/wa.tmLanguage.json -g syntaxes/wa-markdown.tmLanguage.json 'syntaxes/tests/*'
 }
@@ -42,30 +44,41 @@ install_code_server() {
   npm_install code-server@4.139.1 && cd node_modules/code-server/lib/vscode && npm_install --omit=dev
 }
 
-test_vscode() {
-  use_server
-  use_extension_modules
+# in_browser TEST: code-server runs without a password and Chromium calls home, so the test gets a network with
+# only loopback.
+in_browser() {
   need chromium chromium
   need ip iproute2
   [[ -z ${WA_SCREENSHOTS:-} ]] || debian fonts-dejavu-core fonts-liberation
-  cached code-server-4.139.1 install_code_server
-  node editors/vscode/scripts/package.mjs
-
-  # code-server runs without a password and Chromium calls home, so both get a network with only loopback.
   local isolate=(unshare --net)
   ((EUID == 0)) || isolate+=(--map-root-user)
-  "${isolate[@]}" true || fail "the VS Code test needs a network namespace: run it as root, or allow user namespaces"
-  CODE_SERVER=$TOOLS/code-server-4.139.1/node_modules/code-server/out/node/entry.js \
-    CHROMIUM=$(command -v chromium) TMPDIR=$scratch \
-    "${isolate[@]}" sh -c 'ip link set lo up && exec node --test-reporter=spec editors/vscode/test/extension.test.mjs'
+  "${isolate[@]}" true || fail "a browser's test needs a network namespace: run it as root, or allow user namespaces"
+  CHROMIUM=$(command -v chromium) TMPDIR=$scratch \
+    "${isolate[@]}" sh -c 'ip link set lo up && exec "$@"' sh node --test-reporter=spec "$1"
 }
 
-(($#)) || set -- grammar neovim vscode
+test_vscode() {
+  use_server
+  use_modules vscode
+  cached code-server-4.139.1 install_code_server
+  node editors/vscode/scripts/package.mjs
+  CODE_SERVER=$TOOLS/code-server-4.139.1/node_modules/code-server/out/node/entry.js \
+    in_browser editors/vscode/test/extension.test.mjs
+}
+
+test_web() {
+  use_node
+  editors/web/build.sh
+  in_browser editors/web/test/page.test.mjs
+}
+
+(($#)) || set -- grammar neovim vscode web
 for part in "$@"; do
   case $part in
     grammar) test_grammar ;;
     neovim) test_neovim ;;
     vscode) test_vscode ;;
-    *) fail "there is no part named $part: choose from grammar, neovim and vscode" ;;
+    web) test_web ;;
+    *) fail "there is no part named $part: choose from grammar, neovim, vscode and web" ;;
   esac
 done
