@@ -185,9 +185,13 @@ fn the_fix_for_leading_zeros_defines_the_sequence() {
 
 /// A Walnut automaton of two tracks that is 1 when the first number is the smaller.
 fn less_than(system: &str) -> String {
-    let states =
-        "0 0\n0 0 -> 0\n1 1 -> 0\n0 1 -> 1\n\n1 1\n0 0 -> 1\n0 1 -> 1\n1 0 -> 1\n1 1 -> 1\n";
-    format!("{system} {system}\n\n{states}")
+    let (on_larger, after_smaller) = match system.starts_with("lsd") {
+        true => ("1 0 -> 0\n", 0),
+        false => ("", 1),
+    };
+    let not_less = format!("0 0\n0 0 -> 0\n1 1 -> 0\n0 1 -> 1\n{on_larger}");
+    let less = format!("1 1\n0 0 -> 1\n0 1 -> 1\n1 1 -> 1\n1 0 -> {after_smaller}\n");
+    format!("{system} {system}\n\n{not_less}\n{less}")
 }
 
 /// Walnut's matrices, with its loop for leading zeros.
@@ -215,7 +219,10 @@ fn random_file(rng: &mut Rng, kind: usize) -> String {
         .unwrap();
     let counted = "let c = count(d, 1)\n";
     let start = match kind % 6 {
-        0 | 1 => random_block(rng, system) + counted,
+        0 => random_block(rng, system) + counted,
+        1 => {
+            random_block(rng, system) + &format!("let c = count(d & import \"{system}.txt\", 1)\n")
+        }
         2 => format!("let d = import \"{system}.txt\"\n{counted}"),
         3 => format!(
             "let d = import \"padded.mpl\"\nlet e = d\nlet c = e as {}\n",
@@ -311,12 +318,17 @@ fn no_action_or_conversion_changes_a_series_or_a_claim() {
         // Only the count of a random block can be infinite.
         let has_series = |item: usize| before.slots[item].series().is_some();
         assert!(
-            kind % 6 < 2 || before.automata().all(has_series),
+            kind % 6 == 0 || before.automata().all(has_series),
             "{:?}",
             diagnostics(&before)
         );
+        // These import with Walnut's loop for an `lsd_` user, or with a custom base from afar.
+        let refused = conversion::convert(&before, 0, Conversion::MinimalWa, &Budget::unlimited());
+        let is_irreplaceable = refused.is_err_and(|reason| reason.contains("its import"));
+        assert_eq!(is_irreplaceable, [3, 4, 10].contains(&kind), "{kind}");
         let mut results = std::collections::BTreeMap::new();
         for (title, edits) in before.automata().flat_map(|item| all_edits(&before, item)) {
+            seen += &title;
             results.insert(apply(&before.document.text, &edits), title);
         }
         for (text, title) in results {
@@ -326,7 +338,6 @@ fn no_action_or_conversion_changes_a_series_or_a_claim() {
                 .iter()
                 .for_each(|&item| after.evaluate(item, &Budget::unlimited()));
             assert_alike(&before, &after, &title);
-            seen += &title;
         }
     }
     for title in [
