@@ -41,14 +41,14 @@ class Case:
     command: list[str]
 
 
-def random_sequence(dimension: int) -> dict[str, Any]:
-    """Two entries in each row of each matrix. It reads the least significant digit first, as Sage does."""
+def random_sequence(dimension: int, per_row: int = 2) -> dict[str, Any]:
+    """A sequence with few entries in each row. It reads the least significant digit first, as Sage does."""
     rng = random.Random(dimension)
 
     def matrix() -> Matrix:
         rows = [[0] * dimension for _ in range(dimension)]
         for entries in rows:
-            for column in rng.sample(range(dimension), 2):
+            for column in rng.sample(range(dimension), per_row):
                 entries[column] = rng.choice([1, 1, -1])
         return rows
 
@@ -94,9 +94,11 @@ def recurrence(exponent: int) -> Case:
 
 
 def guess(dimension: int, count: int) -> Case:
-    sequence = random_sequence(dimension)
+    # With sparse matrices Sage would spend its time on a search for an invertible block of terms.
+    sequence = random_sequence(dimension, per_row=dimension - 1)
     text = ", ".join(map(str, first_terms(sequence, count)))
-    return Case("guess", f"dimension {dimension}, {count} terms", sequence, text, ["guess", "--numeration", "lsd_2"])
+    given = sequence | {"last": count - 1}
+    return Case("guess", f"dimension {dimension}, {count} terms", given, text, ["guess", "--numeration", "lsd_2"])
 
 
 def in_sage(operation: str, given: dict[str, Any]) -> dict[str, Any]:
@@ -110,14 +112,14 @@ def in_sage(operation: str, given: dict[str, Any]) -> dict[str, Any]:
     if operation == "guess":
         # Sage asks for the terms that it wants. A first run finds them, so that only the guess is timed.
         terms: dict[int, Any] = {}
-        ring.guess(lambda n: terms[n] if n in terms else terms.setdefault(n, f[n]))
+        ring.guess(lambda n: terms[n] if n in terms else terms.setdefault(n, f[n]), n_verify=given["last"])
     start = time.process_time()
     if operation == "subsequence":
         result = f.subsequence(given["a"], given["b"])
     elif operation == "partial_sums":
         result = f.partial_sums()
     elif operation == "guess":
-        result = ring.guess(terms.__getitem__)
+        result = ring.guess(terms.__getitem__, n_verify=given["last"])
     else:
         coefficients = {(r, offset): sign for r, terms in enumerate(given["rules"]) for sign, offset in terms}
         exponent, values = sage.ZZ(given["exponent"]), dict(enumerate(given["values"]))

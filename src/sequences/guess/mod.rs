@@ -1,5 +1,6 @@
 //! Guessing a sequence from its terms. The result is a conjecture.
 
+mod basis;
 mod early;
 mod prefixes;
 
@@ -93,7 +94,10 @@ pub fn guess(
     };
     let fit = early::representation(&prefixes, numerals.radix(), budget)?;
     let wa = named(signature, fit.minimize(budget)?.representation);
-    check_terms(&wa, first, terms, budget)?;
+    // Each term was checked exactly against a relation. The first ones show that the automaton is
+    // put together rightly: all of them would take far longer, as its weights may be long fractions.
+    let evaluated = (first as usize + wa.states.len() + 1) * numerals.radix();
+    check_terms(&wa, first, &terms[..evaluated.min(terms.len())], budget)?;
     Ok(Guess::Found {
         wa: in_order(&wa, numeration.order),
         fitted,

@@ -6,6 +6,7 @@
 
 use num_traits::ToPrimitive;
 
+use super::basis::Basis;
 use crate::algebra::Field;
 use crate::automata::{Numerals, Reader};
 use crate::budget::{Budget, Stop};
@@ -82,8 +83,8 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
         terms: &[E],
         budget: &Budget,
     ) -> Result<Result<Self, usize>, Stop> {
-        let mut bases = vec![Basis::default(); known.reader.states()];
-        let rank = |bases: &[Basis<E>]| bases.iter().map(|x| x.rows.len()).max().unwrap_or(0);
+        let mut bases = vec![Basis::new(field); known.reader.states()];
+        let rank = |bases: &[Basis<E>]| bases.iter().map(|x| x.len()).max().unwrap_or(0);
         // For each prefix, its class and the least number with that prefix and 0, 1, … more digits.
         let mut queue = vec![(0, vec![0; known.counts.len()])];
         let (mut list, mut states, mut tested) = (Vec::new(), 0, Vec::new());
@@ -92,7 +93,7 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
             let (numbers, basis) = (known.row(class, &starts), &mut bases[class]);
             let role = if numbers.first().is_some_and(|&n| n < known.first) {
                 Role::Early
-            } else if numbers.len() <= basis.pivots.iter().copied().max().unwrap_or(0) {
+            } else if numbers.len() <= basis.last_pivot() {
                 return Ok(Err(rank(&bases)));
             } else {
                 let term = |n: &usize| terms[n - known.first].clone();
@@ -128,8 +129,7 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
             });
         }
         // A combination has a coefficient for each state of its class, also for those found later.
-        let spare =
-            |&(class, terms): &(usize, usize)| terms.saturating_sub(bases[class].rows.len());
+        let spare = |&(class, terms): &(usize, usize)| terms.saturating_sub(bases[class].len());
         if tested.iter().any(|row| spare(row) == 0) {
             return Ok(Err(rank(&bases)));
         }
@@ -138,88 +138,5 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
             list,
             states,
         }))
-    }
-}
-
-/// Independent rows, each no longer than the one before.
-#[derive(Clone, Default)]
-struct Basis<E> {
-    /// Each row, after the number of its state.
-    rows: Vec<(usize, Vec<E>)>,
-    /// As many columns, on which the rows form an invertible matrix.
-    pivots: Vec<usize>,
-    /// The columns of that matrix's inverse.
-    inverse: Vec<Vec<E>>,
-}
-
-fn dot<'a, F: Field<Element: 'a>>(
-    field: F,
-    left: &[F::Element],
-    right: impl Iterator<Item = &'a F::Element>,
-) -> F::Element {
-    let pairs = left.iter().zip(right).filter(|pair| !field.is_zero(pair.0));
-    let products = pairs.map(|(x, y)| field.mul(x, y));
-    products.fold(F::Element::default(), |sum, x| field.add(&sum, &x))
-}
-
-impl<E: Clone + Default + PartialEq> Basis<E> {
-    /// The combination that gives a row, which must reach past the pivots. If there is none, the
-    /// row joins the basis as `state`, and the inverse is bordered in quadratic time.
-    fn express_or_add<F: Field<Element = E>>(
-        &mut self,
-        field: F,
-        row: Vec<E>,
-        state: usize,
-        budget: &Budget,
-    ) -> Result<Option<Vec<(usize, E)>>, Stop> {
-        let at_pivots: Vec<_> = self.pivots.iter().map(|&at| row[at].clone()).collect();
-        let mut factors = Vec::new();
-        for column in &self.inverse {
-            budget.check()?;
-            factors.push(dot(field, &at_pivots, column.iter()));
-        }
-        for (at, term) in row.iter().enumerate() {
-            if at % 256 == 0 {
-                budget.check()?;
-            }
-            let expected = dot(field, &factors, self.rows.iter().map(|old| &old.1[at]));
-            if expected != *term {
-                let excess = field.add(term, &field.neg(&expected));
-                self.border(field, at, &factors, &excess, budget)?;
-                self.rows.push((state, row));
-                return Ok(None);
-            }
-        }
-        let states = self.rows.iter().map(|old| old.0);
-        Ok(Some(states.zip(factors).collect()))
-    }
-
-    /// Extends the inverse for a row that exceeds the combination `factors` at the new pivot.
-    fn border<F: Field<Element = E>>(
-        &mut self,
-        field: F,
-        pivot: usize,
-        factors: &[E],
-        excess: &E,
-        budget: &Budget,
-    ) -> Result<(), Stop> {
-        let column: Vec<_> = self.rows.iter().map(|old| old.1[pivot].clone()).collect();
-        let scale = field.div(&field.one(), excess);
-        let mut last = Vec::new();
-        for at in 0..column.len() {
-            let solved = dot(field, &column, self.inverse.iter().map(|x| &x[at]));
-            last.push(field.neg(&field.mul(&solved, &scale)));
-        }
-        last.push(scale);
-        for (old, factor) in self.inverse.iter_mut().zip(factors) {
-            budget.check()?;
-            old.push(E::default());
-            for (entry, x) in old.iter_mut().zip(&last) {
-                *entry = field.add(entry, &field.neg(&field.mul(factor, x)));
-            }
-        }
-        self.inverse.push(last);
-        self.pivots.push(pivot);
-        Ok(())
     }
 }

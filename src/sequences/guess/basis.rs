@@ -1,0 +1,107 @@
+//! Independent rows of terms, each no longer than the one before.
+
+use crate::algebra::Field;
+use crate::budget::{Budget, Stop};
+
+/// It keeps an adjugate in place of an inverse, so integer terms never give a fraction.
+#[derive(Clone)]
+pub struct Basis<E> {
+    /// Each row, after the number of its state.
+    rows: Vec<(usize, Vec<E>)>,
+    /// As many columns, on which the rows form an invertible matrix.
+    pivots: Vec<usize>,
+    determinant: E,
+    /// The columns of that matrix's adjugate.
+    adjugate: Vec<Vec<E>>,
+}
+
+fn dot<'a, F: Field<Element: 'a>>(
+    field: F,
+    left: &[F::Element],
+    right: impl Iterator<Item = &'a F::Element>,
+) -> F::Element {
+    let pairs = left.iter().zip(right).filter(|pair| !field.is_zero(pair.0));
+    let products = pairs.map(|(x, y)| field.mul(x, y));
+    products.fold(F::Element::default(), |sum, x| field.add(&sum, &x))
+}
+
+impl<E: Clone + Default + PartialEq> Basis<E> {
+    pub fn new<F: Field<Element = E>>(field: F) -> Self {
+        Self {
+            rows: Vec::new(),
+            pivots: Vec::new(),
+            determinant: field.one(),
+            adjugate: Vec::new(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn last_pivot(&self) -> usize {
+        self.pivots.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The combination that gives every term of a row, which must reach past the pivots. If there
+    /// is none, the row joins the basis as `state`.
+    pub fn express_or_add<F: Field<Element = E>>(
+        &mut self,
+        field: F,
+        row: Vec<E>,
+        state: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<(usize, E)>>, Stop> {
+        // The only possible coefficients, times the determinant.
+        let at_pivots: Vec<_> = self.pivots.iter().map(|&at| row[at].clone()).collect();
+        let mut factors = Vec::new();
+        for column in &self.adjugate {
+            budget.check()?;
+            factors.push(dot(field, &at_pivots, column.iter()));
+        }
+        for (at, term) in row.iter().enumerate() {
+            if at % 256 == 0 {
+                budget.check()?;
+            }
+            let expected = dot(field, &factors, self.rows.iter().map(|old| &old.1[at]));
+            let actual = field.mul(term, &self.determinant);
+            if expected != actual {
+                let excess = field.add(&actual, &field.neg(&expected));
+                self.border(field, at, &factors, excess, budget)?;
+                self.rows.push((state, row));
+                return Ok(None);
+            }
+        }
+        let states = self.rows.iter().map(|old| old.0);
+        let coefficients = factors.iter().map(|x| field.div(x, &self.determinant));
+        Ok(Some(states.zip(coefficients).collect()))
+    }
+
+    /// Extends the adjugate by a row and a pivot, in quadratic time. The row's excess there over
+    /// the combination `factors` is the new determinant. As in Bareiss's method, each division is exact.
+    fn border<F: Field<Element = E>>(
+        &mut self,
+        field: F,
+        pivot: usize,
+        factors: &[E],
+        excess: E,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        let column: Vec<_> = self.rows.iter().map(|old| old.1[pivot].clone()).collect();
+        let solve = |at: usize| dot(field, &column, self.adjugate.iter().map(|x| &x[at]));
+        let solved: Vec<_> = (0..column.len()).map(solve).collect();
+        for (old, factor) in self.adjugate.iter_mut().zip(factors) {
+            budget.check()?;
+            for (entry, x) in old.iter_mut().zip(&solved) {
+                let sum = field.add(&field.mul(entry, &excess), &field.mul(factor, x));
+                *entry = field.div(&sum, &self.determinant);
+            }
+            old.push(field.neg(factor));
+        }
+        let mut last: Vec<_> = solved.iter().map(|x| field.neg(x)).collect();
+        last.push(std::mem::replace(&mut self.determinant, excess));
+        self.adjugate.push(last);
+        self.pivots.push(pivot);
+        Ok(())
+    }
+}
