@@ -129,9 +129,8 @@ class Bench:
             cells = [*result.cells(), duration(ideal), f"{result.seconds / ideal:.2f}"]
             row(f"minimize {name}", f"{size:,} → {rank:,}", *cells)
         result, report = self.analyze(*difference)
-        # The authors' 920,930 points do not include the sink.
-        expect(report["affine"]["hull"]["length"], 920_931)
-        row("the full report on the difference", "920,931 points", *result.cells(), "", "")
+        expect(report["affine"]["hull"]["length"], 920_930)
+        row("the full report on the difference", "920,930 points", *result.cells(), "", "")
 
     def reports(self, inputs: Sequence[list[str]]) -> None:
         columns = ["Input", "States", "Affine hull", "Minimize", "Memory", "Report", "Memory", "Time ratio"]
