@@ -64,7 +64,10 @@ def first_terms(sequence: dict[str, Any], count: int) -> list[int]:
     columns: Matrix = [sequence["right"]]
     for n in range(1, count):
         columns.append(
-            [sum(x * y for x, y in zip(entries, columns[n // 2], strict=True)) for entries in sequence["matrices"][n % 2]]
+            [
+                sum(x * y for x, y in zip(entries, columns[n // 2], strict=True))
+                for entries in sequence["matrices"][n % 2]
+            ]
         )
     return [sum(x * y for x, y in zip(sequence["left"], column, strict=True)) for column in columns]
 
@@ -162,7 +165,7 @@ def cases() -> list[Case]:
         indexed("subsequence", 18, "f[3*n + 1]", a=3, b=1),
         indexed("partial_sums", 24, "sum(i < n, f[i])"),
         recurrence(5),
-        guess(12, 8192),
+        guess(16, 2048),
     ]
 
 
