@@ -11,7 +11,7 @@ pub(super) fn block(name: &str, rules: &Recurrences) -> String {
     let mut text = format!(
         "sequence {} {{\n  numeration {}\n",
         show_name(name),
-        rules.numeration
+        show_name(&rules.numeration.to_string())
     );
     for line in rules.lines(&show_series(name)) {
         text.extend(["  ", &line, "\n"]);

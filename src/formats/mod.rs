@@ -46,10 +46,6 @@ pub use walnut::{define_base, track_numeration};
 
 use crate::automata::{Letter, Signature};
 
-pub fn read_file(path: &std::path::Path) -> Result<Decoded, ReadError> {
-    read_text(&Disk, path)
-}
-
 /// The integers that a letter is made of, if each is written in the usual way.
 fn digits(letter: &Letter) -> Option<Vec<i64>> {
     letter

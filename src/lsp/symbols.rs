@@ -21,7 +21,7 @@ use super::text::{ColumnUnit, Text};
 use super::uri;
 use super::workspace::Walk;
 use crate::budget::Budget;
-use crate::formats::read_file;
+use crate::formats::{Disk, read_text};
 use crate::ide::symbols::{Symbol, SymbolKind, matching, symbols};
 use crate::syntax::{Document, parse};
 
@@ -83,7 +83,7 @@ impl Search {
     }
 
     fn on_disk(&self, path: PathBuf) -> Option<Vec<SymbolInformation>> {
-        let document = parse(read_file(&path).ok()?.text);
+        let document = parse(read_text(&Disk, &path).ok()?.text);
         let text = Text::new(&document.text, self.unit);
         Some(self.matches(&document, &Url::from_file_path(path).ok()?, &text))
     }

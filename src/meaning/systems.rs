@@ -5,11 +5,11 @@ use std::sync::Arc;
 use super::{LoadError, Loader};
 use crate::automata::{Automaton, Letter, Numeration, Signature, System};
 use crate::budget::Budget;
-use crate::syntax::{counted, quote, show_letter, show_systems};
+use crate::syntax::{counted, quote, read_name, show_letter, show_systems};
 
 /// The systems that the mentions of a `numeration` or an `as` name.
 pub(super) fn read_systems<'a>(written: impl Iterator<Item = &'a str>) -> Vec<Option<Numeration>> {
-    written.map(|name| name.parse().ok()).collect()
+    written.map(|name| read_name(name).parse().ok()).collect()
 }
 
 /// One entry for each track of `alphabet`, from one system for all or one for each.

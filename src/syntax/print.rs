@@ -124,9 +124,9 @@ fn register_names(cra: &Cra) -> Cow<'_, [String]> {
 /// What `numeration` lists: one system for all tracks, one for each, or nothing.
 pub fn show_systems(signature: &Signature) -> Vec<String> {
     let show = |track: &Option<Numeration>| {
-        track
-            .as_ref()
-            .map_or(super::NO_SYSTEM.into(), ToString::to_string)
+        track.as_ref().map_or(super::NO_SYSTEM.into(), |system| {
+            show_name(&system.to_string()).into_owned()
+        })
     };
     let mut systems: Vec<String> = signature.numeration.iter().map(show).collect();
     if signature.numeration.iter().all(Option::is_none) {

@@ -182,6 +182,8 @@ fn a_first_attempt_works_or_points_to_what_does() {
         .run("convert last.txt --to walnut --numeration {0,1,2}")
         .ok();
     assert!(wider.starts_with("{0,1,2}\n"), "{wider}");
+    let odd_name = folder.pipe(&format!("msd_x³{LAST}"), "minimize -").ok();
+    assert_eq!(folder.pipe(&odd_name, "minimize -").ok(), odd_name);
     folder.run("eval last.txt 12").ends(2, "`--at 12`");
     let three = "wa t {\n numeration msd_2\n initial p\n final p\n p -> p on (0, 0, 0), (0, 0, 1), (1, 0, 1), (0, 1, 1)\n}";
     assert_eq!(values(folder.pipe(three, "eval - --count 1,2 --at 3")), "9");

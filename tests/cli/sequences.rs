@@ -63,6 +63,13 @@ fn a_guess_is_called_a_conjecture_and_needs_spare_terms() {
         folder.pipe(&guess, "equiv - s.wa --sequences").ok(),
         "equal\n"
     );
+    let zeros = folder
+        .pipe(&"0 ".repeat(20), "guess - --numeration msd_2")
+        .ok();
+    assert!(
+        zeros.contains("fitted to 0 terms, and predicted 20 more"),
+        "{zeros}"
+    );
     folder
         .pipe(
             "2, 3, 5, 7, 11, 13, 17, 19, 23, 29",

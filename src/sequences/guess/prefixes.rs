@@ -133,8 +133,10 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
         if tested.iter().any(|row| spare(row) == 0) {
             return Ok(Err(rank(&bases)));
         }
+        // Only the empty prefix has a number twice in its row. It is tested when all terms are 0.
+        let predicted = tested.iter().map(spare).sum::<usize>().min(terms.len());
         Ok(Ok(Self {
-            predicted: tested.iter().map(spare).sum(),
+            predicted,
             list,
             states,
         }))

@@ -36,7 +36,7 @@ impl<'a> Parser<'a> {
         self.word_of(self.token)
     }
 
-    pub(super) fn word_of(&self, token: Token) -> &'a str {
+    fn word_of(&self, token: Token) -> &'a str {
         match token.kind {
             Kind::Identifier => &self.text[token.span.range()],
             _ => "",

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Parsed, Parser};
 use crate::automata::Numeration;
-use crate::syntax::lexer::Kind;
+use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::tree::*;
-use crate::syntax::{Code, Span};
+use crate::syntax::{Code, Span, read_name};
 
 /// In a list of systems, it stands for a track that writes no number.
 pub const NO_SYSTEM: &str = "none";
@@ -16,15 +16,20 @@ impl Parser<'_> {
     pub(super) fn systems(&mut self) -> Parsed<Run> {
         let first = self.mentions.len();
         loop {
-            if !is_system(self.word()) {
+            if !self.is_system(self.token) {
                 return Err(self.expected("a numeration system such as `msd_2` or `lsd_fib`"));
             }
             self.take(Role::Numeration, false);
-            let continues = self.in_block() || is_system(self.word_of(self.after(self.token)));
+            let continues = self.in_block() || self.is_system(self.after(self.token));
             if !continues || !self.eat(Kind::Comma) {
                 return Ok(self.run_from(first));
             }
         }
+    }
+
+    fn is_system(&self, token: Token) -> bool {
+        let name = read_name(&self.text[token.span.range()]);
+        token.kind.is_name() && (name == NO_SYSTEM || name.parse::<Numeration>().is_ok())
     }
 
     /// The `[m, n]` of `let f[m, n]`.
@@ -143,10 +148,6 @@ impl Parser<'_> {
             }
         }
     }
-}
-
-fn is_system(word: &str) -> bool {
-    word == NO_SYSTEM || word.parse::<Numeration>().is_ok()
 }
 
 /// Whether neither a word nor an index follows the name.

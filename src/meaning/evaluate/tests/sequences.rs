@@ -104,6 +104,7 @@ fn an_index_has_a_form_and_a_scope() {
             invalid-numeration at n: a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block
             invalid-numeration at three[n]: msd_2 and msd_3 write numbers in different ways, so they cannot be combined
             duplicate at n: this variable is declared twice
+            invalid-operation at 2^k: an index is a sum of whole multiples of variables, plus a constant; powers of the base are a pattern of digits, as in `f(1 0^k)`
             unknown-name at m: neither side has a free variable `m`
             invalid-numeration at ('0' + '1')[2]: a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block
         "#]],
