@@ -98,7 +98,7 @@ end
 ---@param certificate wa.Certificate
 ---@param overwrite boolean
 local function write_certificate(path, certificate, overwrite)
-  if not overwrite and vim.uv.fs_stat(path) then
+  if not overwrite and vim.fn.getftype(path) ~= "" then
     vim.notify(("%s exists: add ! to replace it"):format(path), vim.log.levels.ERROR)
     return
   end

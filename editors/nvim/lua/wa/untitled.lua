@@ -30,7 +30,7 @@ function M.name(buffer)
     return
   end
   -- The process's number keeps the swap files of two Neovims apart.
-  local name = ("untitled://%d/%d.wa"):format(vim.uv.os_getpid(), buffer)
+  local name = ("untitled://%d/%d.wa"):format(vim.fn.getpid(), buffer)
   vim.api.nvim_buf_set_name(buffer, name)
   vim.api.nvim_create_autocmd("BufWriteCmd", {
     buffer = buffer,
