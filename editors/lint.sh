@@ -46,8 +46,8 @@ echo "Lua"
 )
 
 echo "Python"
-"$python_tools/ruff" check --no-cache --config benches/ruff.toml "${python[@]}"
-"$python_tools/ruff" format --check --no-cache --config benches/ruff.toml "${python[@]}"
+"$python_tools/ruff" check --no-cache "${python[@]}"
+"$python_tools/ruff" format --check --no-cache "${python[@]}"
 "$python_tools/mypy" --strict --cache-dir "$TOOLS/mypy-cache" "${python_sources[@]}"
 
 echo "Shell and workflows"
