@@ -34,7 +34,7 @@ site=$("$work/fresh/bin/python" -c 'import sysconfig; print(sysconfig.get_path("
 mkdir -p "$work/python/wa" "$work/docs"
 cp -R examples "$work"
 cp -R python/tests python/examples "$work/python"
-cp docs/python.md "$work/docs"
+cp docs/{python,certificates}.md "$work/docs"
 cp "$site/wa/verify.py" "$work/python/wa"
 cd "$work"
 export WA=$work/fresh/bin/wa PATH=$work/fresh/bin:$PATH
