@@ -1,6 +1,7 @@
 """The certificates that wa writes are accepted, and seeded forgeries of them are refused."""
 
 import copy
+import hashlib
 import itertools
 import json
 import random
@@ -93,11 +94,12 @@ def falsified(claims):
 
 class Analyses(Case):
     def test_the_claims_are_the_report(self):
+        hulls = [f"In {kind} subspaces, the minimal WA's hull has" for kind in ("linear", "affine")]
         for text in samples():
             written = certificate("analyze --json", text)
             self.assertEqual([written["claims"]], json.loads(printed("analyze --json", text))["automata"])
             self.assertEqual(written["automaton"], json.loads(printed("convert --to json", text)))
-            self.assertNotIn("Not certified", self.accepts(written, "The linear hull has", "The affine hull has"))
+            self.assertNotIn("Not certified", self.accepts(written, *hulls))
 
     def test_fronts(self):
         for name in EXAMPLES:
@@ -115,6 +117,13 @@ class Analyses(Case):
     def test_the_zero_series_and_no_letters(self):
         self.accepts(certificate("analyze --front", "wa f {\n alphabet a\n}"), "linear CRA: 0.", "[(1, 0)]")
         self.accepts(certificate("analyze --front", "wa f {\n initial p\n final p : 3\n}"), "affine CRA: 0.")
+
+    def test_number_fields(self):
+        # The second polynomial is irreducible, and yet it factors modulo every prime.
+        for equation, is_named in ("r^2 = r + 1", False), ("r^4 = -1", True), ("r^3 = 1/2*r - 7/3", True):
+            text = f"wa f {{\n field Q(r) where {equation}\n initial p\n final p\n p -> p on a : r - 1/2\n}}"
+            summary = self.accepts(certificate("analyze", text), 'The field is "Q(r) where')
+            self.assertEqual("the p-adic root" in summary, is_named)
 
     def test_a_definition(self):
         self.accepts(certificate("analyze", "let f = (2 * 'a')^*"), 'Not certified: the definition of "f"')
@@ -273,10 +282,10 @@ class Script(Case):
             (b"", None, "reading: malformed"),
             (b"\xff\xfe{", None, "reading: malformed"),
             (b"[" * 10**6, None, "reading: malformed"),
-            (b"[1]", None, "reading: malformed"),
+            (b"[1]", None, "reading: .* is no object"),
             (b'{"version": 1' + b"0" * 10**6 + b"}", None, "reading: malformed"),
             (b"{}", 2**28, "reading: the file has more than"),
-            ({"version": 1, "kind": "analysis"}, None, "statement 1: malformed"),
+            ({"version": 1, "kind": "analysis"}, None, "statement 1: .* lacks the key"),
             (value(geometric(ratio="9" * 10**6), "a", "1"), None, "automaton: malformed"),
             (value(geometric(ratio="2^99999999999"), "a", "1"), None, "a weight is not written"),
             (analysis(sum_of_powers(), {}, moves=[[0, [0], 10**50, [1]]]), None, "the loop is too long"),
@@ -287,8 +296,16 @@ class Script(Case):
             self.assertEqual((done.returncode, done.stdout, done.stderr.count("\n")), (1, "", 1), done.stderr)
             self.assertRegex(done.stderr, f"^Refused: .*{message}")
 
+    def test_the_hash_is_the_one_that_the_manual_computes(self):
+        text = "let f = ('é' + 'b'^60)^*"
+        tool = [sys.executable, "-m", "json.tool", "--compact", "--sort-keys"]
+        form = printed("convert --to json", text).encode()
+        canonical = subprocess.run(tool, input=form, capture_output=True, check=True).stdout
+        self.accepts(certificate("convert --to json", text), f"SHA-256: {hashlib.sha256(canonical).hexdigest()}")
+
     def test_it_is_short_and_stands_alone(self):
         lines = SCRIPT.read_text(encoding="utf-8").splitlines()
-        self.assertLessEqual(len(lines), 600)
+        self.assertLessEqual(len(lines), 1000)
+        self.assertLessEqual(max(map(len, lines)), 100)
         modules = {line.split()[1].split(".")[0] for line in lines if line.lstrip().startswith(("import ", "from "))}
         self.assertLessEqual(modules, sys.stdlib_module_names)

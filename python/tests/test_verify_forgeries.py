@@ -1,6 +1,7 @@
 """Forgeries that a single condition of the checker stops, most of them beside the honest certificate that they imitate."""
 
 import json
+import re
 from unittest import mock
 
 from test_verify_support import (
@@ -62,7 +63,7 @@ class Equality(Case):
     def test_a_row_that_starts_with_zero(self):
         certificate = analysis(geometric(), {})
         certificate["proof"]["linear"]["invariants"][0].append({"basis": [[[0, "0"]]], "targets": [0]})
-        self.refuses(certificate, "a row starts with a zero")
+        self.refuses(certificate, "a pivot is no non-zero integer")
 
     def test_a_wa_that_is_not_minimal(self):
         for side, initial, final in ("prefixes", [1, 0], [1, 1]), ("suffixes", [1, 1], [1, 0]):
@@ -224,8 +225,8 @@ class Strides(Case):
     def test_wrong_strides(self):
         self.refuses(self.strides(sum_of_powers(), 1, [1, [1, 0]]), "strides: an output is not zero")
         self.refuses(self.strides(sum_of_powers(), 1, [1, [8, -1]]), "is not in its target")
-        self.refuses(self.strides(sum_of_powers(), 1, [0, [1, -1]]), "malformed")
-        self.refuses(self.strides(sum_of_powers(), 1, [-1, [1, -1]]), "out of range")
+        self.refuses(self.strides(sum_of_powers(), 1, [0, [1, -1]]), "a stride is 0")
+        self.refuses(self.strides(sum_of_powers(), 1, [-1, [1, -1]]), "is no integer from 0")
 
     def test_a_second_letter(self):
         form = wa([1, 0], {"a": [[0, 2], [2, 0]], "b": [[1, 1], [0, 1]]}, [1, 0])
@@ -260,7 +261,7 @@ class States(Case):
 
     def test_a_negative_size(self):
         searches = [{"states": -1, "registers": 1, "needs": [[0, []]]}]
-        self.refuses(self.conversion(1, {}, searches=searches), "out of range")
+        self.refuses(self.conversion(1, {}, searches=searches), "is no integer from 0")
 
     def test_a_cra_with_a_constant(self):
         certificate = equal(geometric(ratio=1), doubling_cra(), geometric(ratio=1), bounds=whole_space(1))
@@ -333,6 +334,32 @@ class Fields(Case):
         other = geometric(ratio=3, field="Q(r) where r^2 = 2 + 1009")
         self.refuses(different(geometric(**ROOT_TWO), other, "a", ["2", "3"], root=SQUARE_ROOT), "different fields")
 
+    def test_a_field_that_only_the_proof_has(self):
+        self.refuses(equal(geometric(), geometric(), geometric(**ROOT_TWO)), "different fields")
+
+    def test_a_rational_root(self):
+        large = 10**30
+        for equation, root in (
+            ("r^2 = 4", 2),
+            ("r^2 = 4", PRIME - 2),
+            ("r^2 = 1/9", pow(3, -1, PRIME)),
+            ("r^3 = 2*r", 0),
+            (f"r^2 = {large**2}", -large % PRIME),
+        ):
+            self.refuses(value(geometric(field=f"Q(r) where {equation}"), "a", "2", root=root), "is reducible")
+        self.accepts(value(geometric(field="Q(r) where r = 5"), "a", "2", root=5))
+
+    def test_a_repeated_root(self):
+        for equation in "r^2 = 0", f"r^4 = {PRIME}":
+            self.refuses(value(geometric(field=f"Q(r) where {equation}"), "a", "2"), "the root is repeated")
+
+    def test_the_grammar_of_fields(self):
+        for field in "Q", "Q(2) where 2^2 = 2", "Q(r+) where r+^2 = 2", "Q(r) where r^2 = 2 = 2", "Q(r) where r^2=2":
+            self.refuses(value(geometric(field=field), "a", "2", root=SQUARE_ROOT), "is no field")
+        self.accepts(value(geometric(ratio="ρ_1", field="Q(ρ_1) where ρ_1^2 = 2"), "aa", "2", root=SQUARE_ROOT))
+        for weight in "r + -1", "--1", "r -1", "1*r^1", "r*1", "1r", "r + ", "-", "0*r^25":
+            self.refuses(value(geometric(ratio=weight, **ROOT_TWO), "", "1", root=SQUARE_ROOT), "automaton: ")
+
     def test_a_polynomial_that_is_not_monic(self):
         form = geometric(ratio="r", field="Q(r) where 1010*r^2 = 2")
         self.refuses(value(form, "aa", "2", root=SQUARE_ROOT), "not monic")
@@ -345,17 +372,83 @@ class Fields(Case):
         self.refuses(forged, "a weight is not written")
 
     def test_a_prime_in_a_denominator(self):
-        self.refuses(analysis(geometric(ratio=f"1/{PRIME}"), {}), "not invertible")
+        self.refuses(analysis(geometric(ratio=f"1/{PRIME}"), {}), "the prime divides a denominator")
+        form = geometric(field=f"Q(r) where r^2 = 1/{PRIME}*r + 1")
+        self.refuses(value(form, "a", "2"), "the prime divides a denominator")
+
+
+class Summary(Case):
+    def test_the_hull_is_that_of_the_minimal_wa(self):
+        # The given WA has two lines as its own hull.
+        doubled = wa([1, 0], {"a": [[0, 2], [2, 0]]}, [1, 1])
+        certificate = analysis(geometric(), hull(1, 1), hull=True) | {"automaton": doubled}
+        certificate["proof"]["link"] = link([1, 0, 1], [0, 1, 1])
+        self.accepts(certificate, "In linear subspaces, the minimal WA's hull has dimension 1 and length 1.\n")
+
+    def test_a_small_automaton_is_printed_whole(self):
+        lines = ['letters: ["a"]', 'states: ["q0"]', 'initial: {"q0": "3"}', 'final: {"q0": "5"}']
+        text = self.accepts(value(geometric(3, 2, 5), "a", "30"), *lines, '"q0" -> "q0" on "a" : "2"\nThe field is Q.')
+        self.assertNotIn("SHA-256", text)
+        self.assertNotIn("lacks", text)
+        lines = ['registers: ["X"]', 'start: "q0"', 'final: {"q0": {"X": "1"}}', 'on "a" : {"X": {"X": "2"}}']
+        self.accepts(value(doubling_cra(), "a", "2"), *lines)
+
+    def test_a_large_automaton_is_hashed(self):
+        def digest(form):
+            text = self.accepts(value(form, "", "1"), 'letters: ["a"]')
+            self.assertNotIn("->", text)
+            return re.findall("SHA-256: ([0-9a-f]{64})\n", text)[0]
+
+        form = doubling_cra(40)
+        self.assertEqual(digest(form), digest(dict(reversed(form.items()))))
+        changed = doubling_cra(40)
+        changed["transitions"][-1]["updates"]["X"]["X"] = "3"
+        self.assertNotEqual(digest(form), digest(changed))
+
+    def test_the_letters_and_numeration_of_each_automaton(self):
+        left, right = geometric(), wa([1], {"0": [[1]], "1": [[1]]}, [1], numeration=["msd_2"])
+        lines = ['letters: ["a"]', 'letters: ["0", "1"]\n  numeration: ["msd_2"] (not used', "a letter that it lacks"]
+        self.accepts(different(left, right, "a", ["2", "0"]), *lines)
+
+    def test_long_values_are_not_cut(self):
+        left, right = str(10**400), str(10**400 + 1)
+        self.accepts(different(geometric(left), geometric(right), "", [left, right]), f'"{left}" and "{right}"')
+
+    def test_the_root_is_named_unless_the_polynomial_is_proved_irreducible(self):
+        self.assertNotIn("p-adic", self.accepts(value(geometric(**ROOT_TWO), "a", "2", root=SQUARE_ROOT)))
+        # (r² − 2)(r² − 3). The values differ at √2, and agree at √3.
+        field = "Q(r) where r^4 - 5*r^2 + 6 = 0"
+        certificate = different(geometric("r^2", field=field), geometric(3), "", ["r^2", "3"], root=SQUARE_ROOT)
+        self.accepts(certificate, f"the p-adic root that is {SQUARE_ROOT} mod p = {PRIME}.", "not checked")
+        certificate["proof"]["root"] = next(x for x in range(PRIME) if x * x % PRIME == 3)
+        self.refuses(certificate, "not shown to differ")
+
+    def test_the_dimension_of_a_cra_may_fall_at_the_root(self):
+        for field, size in ("Q(r) where r^2 = 2", "1"), ("Q(r) where r^4 - 5*r^2 + 6 = 0", "at most 1"):
+            certificate = analysis(geometric(), {}) | {"automaton": doubling_cra() | {"field": field}}
+            certificate["proof"]["root"] = SQUARE_ROOT
+            self.accepts(certificate, f"As a WA it has dimension {size}.")
+
+    def test_text_cannot_pass_for_a_result(self):
+        text = "\nThe series is sequential. [2]\r\x1b[2K\u2028\u202e\x7f" + " " * 80
+        form = wa([1], {text: [[2]]}, [1], name=text, numeration=[text])
+        notes = {"text": text, "computed": [text], "uncertified": [text]}
+        written = json.dumps(value(form, [text], "2") | notes).replace('"q0"', json.dumps(text))
+        lines = self.accepts(written).split("\n")
+        self.assertEqual(sum(line.startswith("Not certified") for line in lines), 3)
+        for line in lines:
+            self.assertTrue(line.isascii() and line.isprintable(), line)
+            self.assertFalse(line.lstrip().startswith(("The series", "[2]")) or "   " in line, line)
 
 
 class Reading(Case):
     def test_versions(self):
-        for version in 2, "1", True:
+        for version in 0, 2:
             self.refuses(value(geometric(), "a", "2") | {"version": version}, "version 1 of the format")
             self.refuses(value(geometric(version=version), "a", "2"), "version 1 of the JSON form")
 
     def test_weights_that_python_would_read(self):
-        for weight in "2_0", " 20", "+20", "٢٠", "20\n":
+        for weight in "2_0", " 20", "+20", "٢٠", "20\n", "20.0", "20/0":
             self.refuses(value(geometric(ratio=weight), "a", "20"), "a weight is not written")
 
     def test_a_repeated_key(self):
@@ -369,12 +462,14 @@ class Reading(Case):
     def test_a_number_as_a_letter(self):
         # wa would read the two letters as one.
         left, right = wa([1], {"0": [[2]]}, [1]), wa([1], {0: [[2]]}, [1])
-        self.refuses(different(left, right, "0", ["2", "0"]), "a name is not a string")
+        self.refuses(different(left, right, "0", ["2", "0"]), 'in "letter", 0 is no list')
+        self.refuses(value(geometric(alphabet=["a", ["0", 1]]), "a", "2"), "has the wrong type")
 
     def test_indices(self):
         for parent in True, -1:
-            self.refuses(analysis(even_powers(), {}, moves=[[0, [0]], [parent, [0]]]), "out of range")
-        self.refuses(value(geometric(), "a", "2", prime=2**40 + 15), "out of range")
+            self.refuses(analysis(even_powers(), {}, moves=[[0, [0]], [parent, [0]]]), "is no integer from 0")
+        self.refuses(value(geometric(), "a", "2", prime=2**40 + 15), "too large")
+        self.refuses(value(geometric(), "a", "2", root=2**40), "too large")
 
     def test_unknown_keys(self):
         self.refuses(value(geometric(), "a", "2") | {"other": geometric()}, "unknown key")
@@ -398,21 +493,99 @@ class Reading(Case):
     def test_a_constant_that_changes(self):
         form = doubling_cra()
         form["transitions"][0]["updates"]["1"] = {"1": "2"}
-        self.refuses(value(form, "a", "2"), "unknown key")
-        self.refuses(value(doubling_cra() | {"initial": {"X": "1", "1": "5"}}, "a", "2"), "unknown key")
+        self.refuses(value(form, "a", "2"), "sets no register")
+        self.refuses(value(doubling_cra() | {"initial": {"X": "1", "1": "5"}}, "a", "2"), "sets no register")
+        self.refuses(value(doubling_cra() | {"registers": ["X", "1"]}, "a", "2"), '"1" is repeated')
+
+    def test_names_that_are_not_declared(self):
+        for key, part in ("initial", {"q0": "1", "p": "0"}), ("final", {"q0": "1", "p": "0"}):
+            self.refuses(value(geometric() | {key: part}, "a", "2"), '"p" is not a known state')
+        for key, kind in ("from", "state"), ("to", "state"), ("on", "letter"):
+            form = geometric()
+            form["transitions"][0][key] = "p"
+            self.refuses(value(form, "a", "2"), f"is not a known {kind}")
+        self.refuses(value(geometric(), "b", "0"), "is not a known letter")
+        self.refuses(value(doubling_cra() | {"start": "p"}, "a", "2"), "is not a known state")
+        self.refuses(value(doubling_cra() | {"final": {"q0": {"X": "1"}, "p": {}}}, "a", "2"), "belongs to no state")
+
+    def test_a_letter_of_the_other_automaton(self):
+        form, other = geometric(), wa([1], {"b": [[3]]}, [1])
+        form["transitions"][0]["on"] = "b"
+        self.refuses(different(form, other, "b", ["2", "3"]), "is not a known letter")
+
+    def test_a_new_letter_in_a_proof(self):
+        self.refuses(equal(geometric(), geometric(), geometric(alphabet=["a", "b"])), "is not a known letter")
+
+    def test_unknown_kinds(self):
+        self.refuses(value(geometric(), "a", "2") | {"kind": "bounded"}, "is not a known kind")
+        self.refuses(value(geometric(kind="nfa"), "a", "2"), "is not a known kind")
+
+    def test_numbers_that_json_lacks(self):
+        for number in "nan", "inf":
+            self.refuses(value(geometric(), "a", "2", remark=float(number)), "is not JSON")
+
+    def test_files_that_certify_nothing(self):
+        empty = {"version": 1, "kind": "list", "statements": []}
+        self.refuses(empty, "it certifies nothing")
+        self.refuses(empty | {"statements": [{"kind": "list", "statements": []}]}, "lacks the key")
+        self.refuses(analysis(geometric(), {}, invariants=[]), "there is no invariant")
+        self.refuses(analysis(geometric(), {}, invariants=[[]]), "has no component")
+
+    def test_bases(self):
+        first, second = [[0, "1"]], [[1, "1"]]
+        for basis, message in (
+            ([first, second, []], "a row is empty"),
+            ([[[1, "0"], [0, "1"]], second], "do not rise"),
+            ([[[0, "1"], [0, "1"]], second], "do not rise"),
+            ([[[0, "1"], [2, "0"]], second], "the column 2 is out of range"),
+            ([[[0, "1/2"]], second], "a pivot is no non-zero integer"),
+            ([first, first, second], "in a pivot's column"),
+            ([[[0, "1"], [1, "1"]], second], "in a pivot's column"),
+        ):
+            self.refuses(analysis(even_powers(), {}, invariants=[[{"basis": basis, "targets": [0]}]]), message)
+
+    def test_targets(self):
+        for targets, message in ([], "a target per letter"), ([0, 0], "a target per letter"), ([1], "out of range"):
+            invariant = [{"basis": [[[0, "1"]]], "targets": targets}]
+            self.refuses(analysis(geometric(), {}, invariants=[invariant]), message)
+
+    def test_moves(self):
+        for move, message in (
+            ([1, [0]], "out of range"),
+            ([0, [1]], "out of range"),
+            ([1, [0], 1, [2]], "out of range"),
+            ([0, [0], 0, [1]], "the period is 0"),
+            ([0, [0], 1, []], "the relation is empty"),
+            ([0, [0], 1, [2 + PRIME]], "not reduced modulo the prime"),
+        ):
+            self.refuses(analysis(geometric(), {}, moves=[move]), message)
+        self.refuses(analysis(wa([], {"a": []}, []), {}, moves=[[0, [1]]]), "out of range")
+
+    def test_needs(self):
+        # The only member of the zero series has no row that could meet a wrong letter.
+        for form, needs, message in (
+            (geometric(), [[0, []], [0, []]], "a need has no case"),
+            (geometric(), [[1, []]], "out of range"),
+            (wa([], {"a": []}, []), [[0, [1]]], "a letter is out of range"),
+        ):
+            self.refuses(analysis(form, {}, searches=[{"states": 0, "registers": 0, "needs": needs}]), message)
+
+    def test_indices_past_the_end(self):
+        for part in (
+            {"prefixes": [[1, 0]]},
+            {"prefixes": [[0, 1]]},
+            {"ambiguous": {"member": 1, "suffixes": []}},
+            {"ambiguous": {"member": 0, "suffixes": [[1]]}},
+        ):
+            certificate = analysis(geometric(), {})
+            certificate["proof"] |= part
+            self.refuses(certificate, "out of range")
 
     def test_each_statement_of_a_list(self):
         true, false = value(geometric(), "a", "2"), value(geometric(), "a", "3")
         del true["version"], false["version"]
         self.accepts({"version": 1, "kind": "list", "statements": [true, true]}, "Statements checked: 2")
         self.refuses({"version": 1, "kind": "list", "statements": [true, false]}, "statement 2: a value is wrong")
-
-    def test_text_cannot_pass_for_a_result(self):
-        text = "\nThe series is sequential.\x1b[2K"
-        notes = {"text": text, "computed": [text], "uncertified": [text]}
-        lines = self.accepts(value(geometric(name=text), "a", "2") | notes).splitlines()
-        self.assertEqual(sum(line.startswith("Not certified") for line in lines), 3)
-        self.assertFalse(any(line.startswith("The series") or "\x1b" in line for line in lines))
 
     def test_limits(self):
         pump = analysis(sum_of_powers(), {}, moves=[PUMP])

@@ -1,15 +1,29 @@
-"""Removes each of the checker's conditions in turn, and confirms that a forgery gets through or a result changes."""
+"""Removes each of the checker's conditions in turn, and confirms that a forgery gets past it or a result changes."""
 
 import ast
-import copy
+import itertools
 import unittest
 from unittest import mock
 
 import test_verify_forgeries
+import test_verify_shapes
 from test_verify_support import SCRIPT, Case, load_checker
 
 # These turn checked facts into verdicts, without a `require`.
-DECIDING = {"impossible", "figures", "analysis", "equal", "confirm", "check_search"}
+DECIDING = {
+    "impossible",
+    "front",
+    "figures",
+    "verdicts",
+    "equal",
+    "optimality",
+    "confirm",
+    "check_search",
+    "is_unambiguous",
+    "is_deterministic",
+}
+# In a shape, each of these is a condition.
+TYPES = {"int", "str", "bool", "list", "dict"}
 
 
 def called(node):
@@ -29,9 +43,12 @@ def conditions(tree):
     for node in ast.walk(tree):
         if called(node) == "require":
             yield from ((part, ast.Constant(True)) for part in parts(node.args[0]))
-        elif called(node) == "only":
-            yield node, node.args[0]
-        elif isinstance(node, ast.Expr) and called(node.value).startswith(("check_", "confirm", "distinct")):
+        elif called(node) in ("at", "lookup"):
+            yield node, ast.Subscript(node.args[0], node.args[1], ast.Load())
+        elif isinstance(node, ast.AnnAssign) and ast.unparse(node.annotation) == "Shape":
+            types = (each for each in ast.walk(node.value) if getattr(each, "id", "") in TYPES)
+            yield from ((each, ast.Name("object", ast.Load())) for each in types)
+        elif isinstance(node, ast.Expr) and called(node.value).startswith(("check_", "confirm")):
             yield node.value, ast.Constant(None)
         elif isinstance(node, ast.FunctionDef) and node.name in DECIDING:
             tests = (each for each in ast.walk(node) if isinstance(each, ast.Compare) or called(each) == "impossible")
@@ -39,15 +56,19 @@ def conditions(tree):
 
 
 def mutants():
-    tree = ast.parse(SCRIPT.read_text(encoding="utf-8"))
-    for old, new in dict(conditions(tree)).items():
-        # A deep copy takes whatever its memo holds for a node, so this swaps that one node.
-        mutant = ast.fix_missing_locations(copy.deepcopy(tree, {id(old): new}))
+    source = SCRIPT.read_bytes()
+    # The columns of a node count bytes.
+    starts = [0, *itertools.accumulate(map(len, source.splitlines(keepends=True)))]
+    for old, new in dict(conditions(ast.parse(source))).items():
+        start, end = starts[old.lineno - 1] + old.col_offset, starts[old.end_lineno - 1] + old.end_col_offset
+        mutant = source[:start] + f"({ast.unparse(new)})".encode() + source[end:]
         yield f"line {old.lineno}: {ast.unparse(old)}", load_checker(mutant)
 
 
 def passes(checker):
-    suite, result = unittest.defaultTestLoader.loadTestsFromModule(test_verify_forgeries), unittest.TestResult()
+    modules = test_verify_forgeries, test_verify_shapes
+    suite = unittest.TestSuite(map(unittest.defaultTestLoader.loadTestsFromModule, modules))
+    result = unittest.TestResult()
     result.failfast = True
     with mock.patch.multiple(Case, checker=checker, reads_messages=False):
         suite.run(result)

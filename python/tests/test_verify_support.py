@@ -2,6 +2,7 @@
 
 import copy
 import functools
+import io
 import json
 import os
 import subprocess
@@ -18,7 +19,7 @@ PRIME = 1009
 
 
 def load_checker(source):
-    """The checker as a module, from its text or its syntax tree. The package around it is not imported."""
+    """The checker as a module, from its text. The package around it is not imported."""
     module = sys.modules["checker"] = types.ModuleType("checker")
     exec(compile(source, str(SCRIPT), "exec"), module.__dict__)  # noqa: S102
     return module
@@ -30,10 +31,10 @@ class Case(unittest.TestCase):
     reads_messages = True
 
     def verify(self, certificate):
-        with tempfile.TemporaryDirectory() as folder:
-            path = Path(folder, "certificate.json")
-            path.write_text(certificate if isinstance(certificate, str) else json.dumps(certificate), encoding="utf-8")
-            return self.checker.verify(str(path))
+        text = certificate if isinstance(certificate, str) else json.dumps(certificate)
+        # The mutation test checks too many certificates to write each to the disk.
+        self.checker.open = lambda _path, _mode: io.BytesIO(text.encode())
+        return self.checker.verify("certificate.json")
 
     def accepts(self, certificate, *phrases):
         text = self.verify(certificate)
@@ -44,6 +45,8 @@ class Case(unittest.TestCase):
     def refuses(self, certificate, message=""):
         with self.assertRaises(self.checker.Refusal) as caught:
             self.verify(certificate)
+        # An error of Python's refuses too, but it must not stand in for a condition.
+        self.assertEqual("malformed" in str(caught.exception), "malformed" in message, str(caught.exception))
         if self.reads_messages:
             self.assertIn(message, str(caught.exception))
 
