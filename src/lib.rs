@@ -35,6 +35,7 @@
 //! [clock](Budget::with_clock) from the caller.
 
 #![warn(missing_docs)]
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 // Without a front end, the parts of the inner layers that serve only it are unused.
 #![cfg_attr(
     not(all(feature = "cli", feature = "lsp")),
@@ -44,22 +45,25 @@
 mod algebra;
 mod api;
 mod automata;
+#[allow(clippy::disallowed_methods)]
 mod budget;
 mod certificate;
 #[cfg(feature = "cli")]
+#[allow(clippy::disallowed_methods)]
 mod cli;
 mod formats;
 #[cfg(any(feature = "lsp", feature = "web"))]
 mod ide;
 mod invariants;
 #[cfg(feature = "lsp")]
+#[allow(clippy::disallowed_methods)]
 mod lsp;
 mod meaning;
 mod report;
 mod sequences;
-
 mod syntax;
 #[cfg(feature = "web")]
+#[allow(clippy::disallowed_methods)]
 mod web;
 
 pub use api::{

@@ -109,6 +109,20 @@ pub fn from_matrices(
     py.detach(build).map(Series).map_err(raise)
 }
 
+/// The series of a pickle. A built-in system stays that, whatever the working folder defines.
+#[pyfunction]
+pub fn restore(py: Python, json: &str, limits: Limits) -> PyResult<Series> {
+    let restored = limits.run(py, |budget| {
+        let series = wa::Series::read(json.as_bytes(), Some("json"), None, budget)?;
+        let knows_its_systems = series.terms([], budget).is_ok();
+        Ok(match knows_its_systems {
+            true => series,
+            false => series.with_custom_bases(Arc::new(Disk), None, budget),
+        })
+    });
+    restored.map(Series)
+}
+
 type Given = Vec<(String, Py<Series>)>;
 
 fn named(given: &Given) -> Vec<(&str, &wa::Series)> {

@@ -31,7 +31,7 @@ mod _native {
     #[pymodule_export]
     use super::analysis::Hull;
     #[pymodule_export]
-    use super::input::{Input, define, format, from_matrices, guess, prove};
+    use super::input::{Input, define, format, from_matrices, guess, prove, restore};
     #[pymodule_export]
     use super::run;
     #[pymodule_export]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pickle
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -21,7 +22,7 @@ def wrap(native: _native.Series, *sources: Algebra) -> Series:
 
 
 def restore(text: str) -> Series:
-    return wrap(_native.Input(text.encode(), None, "json", [], []).series(budget()))
+    return wrap(_native.restore(text, budget()))
 
 
 class Series(Algebra):
@@ -228,7 +229,10 @@ class Series(Algebra):
         return _display.bundle(self)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return restore, (self.convert("json"),)
+        text, losses, _ = self._native.write(("json", None), size(None, None), False, budget())
+        if losses:
+            raise pickle.PicklingError(losses[0])
+        return restore, (text,)
 
 
 class Least(NamedTuple):

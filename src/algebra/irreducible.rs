@@ -31,12 +31,13 @@ fn repeated_part(f: &Rational) -> Rational {
 }
 
 /// A proper monic factor of a monic rational polynomial, or `None` if it is irreducible.
-pub fn proper_factor(f: &Rational) -> Option<Rational> {
+pub fn proper_factor(f: &Rational, budget: &Budget) -> Result<Option<Rational>, Stop> {
     let repeated = repeated_part(f);
     if repeated.degree() > 0 {
-        return Some(repeated);
+        return Ok(Some(repeated));
     }
-    squarefree_factor(f, &Budget::unlimited())
+    let factor = squarefree_factor(f, budget);
+    budget.check().map(|()| factor)
 }
 
 /// Coprime monic factors of a monic polynomial that have no repeated root, and their exponents.
@@ -190,7 +191,11 @@ mod tests {
             &[-1, 0, 3],
             &[5, 2],
         ] {
-            assert_eq!(proper_factor(&polynomial(f)), None, "{f:?}");
+            assert_eq!(
+                proper_factor(&polynomial(f), &Budget::unlimited()),
+                Ok(None),
+                "{f:?}"
+            );
         }
     }
 
@@ -207,7 +212,7 @@ mod tests {
                 )
             };
             let f = random().mul(Exact, &random());
-            let factor = proper_factor(&f).unwrap();
+            let factor = proper_factor(&f, &Budget::unlimited()).unwrap().unwrap();
             assert!(
                 (1..f.degree()).contains(&factor.degree()) && f.div_rem(Exact, &factor).1.is_zero()
             );

@@ -8,6 +8,7 @@ use num_rational::BigRational;
 
 use super::irreducible::proper_factor;
 use super::{Exact, Polynomial, Scalar, show_sum};
+use crate::budget::{Budget, Stop};
 
 /// The largest degree of a number field. The irreducibility test is exponential in the degree at worst.
 pub const MAX_DEGREE: usize = 24;
@@ -25,6 +26,8 @@ pub enum FieldError {
     Coefficient,
     #[error("the polynomial is reducible, so it defines no field: it is ({0})*({1})")]
     Reducible(String, String),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
 }
 
 /// Q(r) for a root r of an irreducible polynomial.
@@ -37,7 +40,11 @@ pub struct NumberField {
 
 impl NumberField {
     /// The coefficients start with the constant term.
-    pub fn new(generator: &str, coefficients: &[BigRational]) -> Result<Arc<Self>, FieldError> {
+    pub fn new(
+        generator: &str,
+        coefficients: &[BigRational],
+        budget: &Budget,
+    ) -> Result<Arc<Self>, FieldError> {
         let polynomial = Polynomial::new(coefficients.iter().cloned().map(Scalar::from).collect());
         match polynomial.degree() {
             0 => return Err(FieldError::Constant(generator.into())),
@@ -52,7 +59,7 @@ impl NumberField {
         {
             return Err(FieldError::Coefficient);
         }
-        if let Some(factor) = proper_factor(&polynomial) {
+        if let Some(factor) = proper_factor(&polynomial, budget)? {
             let cofactor = polynomial.div_rem(Exact, &factor).0;
             return Err(FieldError::Reducible(
                 show(&factor, generator),
@@ -222,6 +229,7 @@ mod tests {
                 .iter()
                 .map(|x| BigRational::from_integer((*x).into()))
                 .collect::<Vec<_>>(),
+            &Budget::unlimited(),
         )
     }
 

@@ -2,8 +2,25 @@
 
 use super::Scalar;
 
+/// How a sum's coefficients are written.
+#[derive(Clone, Copy)]
+pub struct SumStyle {
+    /// From a number's plain text to its text in this style.
+    pub number: fn(&str) -> String,
+    /// What stands between a coefficient and what it multiplies.
+    pub times: &'static str,
+}
+
 /// Such as `2*X - Y + 1`. Each term is a non-zero coefficient and what it multiplies, or nothing for a constant.
 pub fn show_sum<'a>(terms: impl Iterator<Item = (&'a Scalar, Option<impl AsRef<str>>)>) -> String {
+    let (number, times) = (str::to_owned, "*");
+    show_sum_in(SumStyle { number, times }, terms)
+}
+
+pub fn show_sum_in<'a>(
+    SumStyle { number, times }: SumStyle,
+    terms: impl Iterator<Item = (&'a Scalar, Option<impl AsRef<str>>)>,
+) -> String {
     let mut text = String::new();
     for (coefficient, name) in terms {
         let compound = coefficient.terms().nth(1).is_some();
@@ -21,10 +38,10 @@ pub fn show_sum<'a>(terms: impl Iterator<Item = (&'a Scalar, Option<impl AsRef<s
             (false, true) => " - ",
         };
         match name {
-            None => text += &size,
+            None => text += &number(&size),
             Some(name) if size == "1" => text += name,
-            Some(name) if compound => text.extend(["(", &size, ")*", name]),
-            Some(name) => text.extend([&size, "*", name]),
+            Some(name) if compound => text.extend(["(", &number(&size), ")", times, name]),
+            Some(name) => text.extend([&number(&size), times, name]),
         }
     }
     if text.is_empty() { "0".into() } else { text }

@@ -5,15 +5,20 @@ use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
+use super::error::OrError;
 use super::{Error, Fault, Input, Message, findings};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Goal};
-use crate::meaning::{self, Evaluator, Evidence, Failure};
+use crate::meaning::{Evaluator, Evidence, Failure, look_up};
 use crate::syntax::{Code, Diagnostic, Document, ItemKind, Severity, quote};
 
 /// The most time for the advice on one series, which is what the editor spends on a save.
 const ADVICE_TIME: Duration = Duration::from_secs(10);
+
+/// One part in so many of the time is kept for the later items, so that one hard claim leaves the
+/// others their verdicts.
+const RESERVED_SHARE: u32 = 8;
 
 /// What `wa check` finds.
 #[derive(Clone, Debug)]
@@ -61,7 +66,7 @@ impl Input {
         let loader = self.loader();
         let mut evaluator = Evaluator::new(document, &loader);
         evaluator.keeps_evidence = keeps_evidence;
-        evaluator.default_systems.clone_from(&self.numeration);
+        evaluator.default_systems = look_up(&self.numeration, &loader, budget).or_error()?;
         let found = Findings::of(document, evaluator, budget);
         Ok(Checked {
             unsettled: found
@@ -118,14 +123,21 @@ impl Findings {
             standings: vec![Standing::Closed; document.items.len()],
             proved: Vec::new(),
         };
-        let mut seen = FxHashSet::default();
-        for root in 0..document.items.len() {
-            for index in document.evaluation_order(root, &mut seen, |_| false) {
-                found.standings[index] = match document.items[index].is_block() {
-                    true => found.lower(document, index, &mut evaluator, budget),
-                    false => found.evaluate(document, index, &mut evaluator, budget),
-                };
-            }
+        // Blocks come first, so that their errors are found whatever the claims take.
+        let (blocks, others): (Vec<usize>, Vec<usize>) = {
+            let mut seen = FxHashSet::default();
+            let order = |root| document.evaluation_order(root, &mut seen, |_| false);
+            let order = (0..document.items.len()).flat_map(order);
+            order.partition(|&index| document.items[index].is_block())
+        };
+        for index in blocks {
+            found.standings[index] = found.lower(index, &mut evaluator, budget);
+        }
+        let reserve = budget.left() / RESERVED_SHARE / others.len().max(1) as u32;
+        for (done, &index) in others.iter().enumerate() {
+            let later = (others.len() - done - 1) as u32;
+            let own = budget.at_most(budget.left().saturating_sub(reserve * later));
+            found.standings[index] = found.evaluate(document, index, &mut evaluator, &own);
         }
         // Advice comes last: a hard block must not use up the time of the claims.
         found.advise(document, budget);
@@ -133,19 +145,17 @@ impl Findings {
         found
     }
 
-    fn lower(
-        &mut self,
-        document: &Document,
-        index: usize,
-        evaluator: &mut Evaluator,
-        budget: &Budget,
-    ) -> Standing {
-        let lowered = meaning::lower(document, index);
-        self.diagnostics.extend(lowered.diagnostics);
-        let Some(automaton) = lowered.automaton else {
-            return Standing::Closed;
-        };
-        Standing::Series(evaluator.provide_block(index, Arc::new(automaton), budget))
+    fn lower(&mut self, index: usize, evaluator: &mut Evaluator, budget: &Budget) -> Standing {
+        let result = evaluator.automaton(index, budget);
+        self.diagnostics.extend(evaluator.notes(index).warnings);
+        match result {
+            Ok(automaton) => Standing::Series(automaton),
+            Err(failure) if failure.unsettled => {
+                self.diagnostics.push(failure.diagnostic);
+                Standing::Unsettled
+            }
+            Err(_) => Standing::Closed,
+        }
     }
 
     fn evaluate(

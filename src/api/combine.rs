@@ -46,7 +46,7 @@ impl Series {
 
     /// The series that is `number` on the empty word, and 0 elsewhere.
     pub fn constant(number: &Number) -> Result<Self, Error> {
-        let wa = operations::constant(&number.0, &Budget::unlimited()).or_error()?;
+        let wa = operations::constant(&number.0, &super::without_limit()).or_error()?;
         Ok(Self::new("series".into(), Arc::new(Automaton::Wa(wa))))
     }
 

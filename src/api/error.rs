@@ -92,7 +92,7 @@ variants! {
     }
     sequences::Error {
         sequences::Error::Stopped(stop) => stop.variant(),
-        sequences::Error::Undecided(_) => Error::Unsettled,
+        sequences::Error::Undecided(_) | sequences::Error::PerhapsOpen { .. } => Error::Unsettled,
         _ => Error::Invalid,
     }
 }

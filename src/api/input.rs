@@ -9,7 +9,7 @@ use super::{Error, Fault, FileLoader, Message, Series};
 use crate::automata::{Numeration, Order};
 use crate::budget::Budget;
 use crate::formats::{self, Disk, Files, Format, NoFiles, ReadError, ReadOptions};
-use crate::meaning::{Evaluator, Loader, stated_order};
+use crate::meaning::{Evaluator, Loader, look_up, stated_order};
 use crate::syntax::{self, Code, Document, NO_SYSTEM, Severity, quote};
 
 /// The names of a file's automata that a message lists.
@@ -177,6 +177,7 @@ impl Input {
             numeration: stated.as_slice(),
             files: &*self.files,
             path: self.path.as_deref(),
+            defined: &[],
         };
         let imported = formats::import(&self.text, self.detected()?, &options, budget)?;
         let imported = imported.expect("only `.wa` text is left to `syntax`");
@@ -213,7 +214,7 @@ impl Input {
         loader: &dyn Loader,
         budget: &Budget,
     ) -> Result<Series, Error> {
-        let stated = &self.numeration[..];
+        let stated = &look_up(&self.numeration, loader, budget).or_error()?[..];
         let comes_first =
             stated.len() == 1 || stated.len() == series.tracks() || self.count.is_empty();
         if comes_first && !stated.is_empty() {
@@ -221,7 +222,8 @@ impl Input {
         }
         let has_no_system = series.automaton.signature().numeration.is_empty();
         if has_no_system && self.fallback.is_some() && !self.count.is_empty() {
-            series = series.in_systems(std::slice::from_ref(&self.fallback))?;
+            let fallback = look_up(std::slice::from_ref(&self.fallback), loader, budget);
+            series = series.in_systems(&fallback.or_error()?)?;
         }
         series.define_systems(loader, budget);
         if !self.count.is_empty() {
@@ -275,7 +277,15 @@ impl<'a> Reading<'a> {
             automaton,
         );
         let items = document.dependencies(index).into_iter();
-        let warnings = items.flat_map(|item| self.evaluator.notes(item).warnings);
+        let warnings = items.flat_map(|item| {
+            let span = document.items[item].span;
+            let of_names = document.diagnostics.iter();
+            let of_names = of_names
+                .filter(move |found| found.span.meets(span))
+                .cloned();
+            of_names.chain(self.evaluator.notes(item).warnings)
+        });
+        let warnings = warnings.filter(|found| found.severity != Severity::Error);
         // Adding up repeated transitions is what the format says, and misleads no one about a value.
         let warnings = warnings.filter(|warning| warning.code != Code::RepeatedTransition);
         series.warnings = Message::located(&document.text, warnings.collect());

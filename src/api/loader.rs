@@ -25,6 +25,8 @@ pub struct FileLoader {
     chain: Vec<PathBuf>,
     /// Without it, files that each import the next one twice would take exponential time.
     loaded: Rc<RefCell<FxHashMap<Key, Result<Loaded, String>>>>,
+    /// What each name of a system means in this folder.
+    systems: RefCell<FxHashMap<String, Numeration>>,
 }
 
 /// A file's identity, and an import of it without the path as it was written.
@@ -36,6 +38,7 @@ impl FileLoader {
             chain: path.map(|path| files.identity(path)).into_iter().collect(),
             path: path.map(Path::to_owned),
             loaded: Rc::default(),
+            systems: RefCell::default(),
             files,
         }
     }
@@ -105,10 +108,19 @@ impl Loader for FileLoader {
     }
 
     fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+        let is_only_a_name = numeration.system == numeration.system.by_name();
+        let name = numeration.to_string();
+        if is_only_a_name && let Some(known) = self.systems.borrow().get(&name) {
+            return Ok(known.clone());
+        }
         let defined = formats::define_base(numeration, &*self.files, self.path.as_deref(), budget);
-        defined.map_err(|error| match error {
+        let defined = defined.map_err(|error| match error {
             ReadError::Stopped(stop) => LoadError::Stopped(stop),
             invalid => LoadError::Invalid(invalid.to_string()),
-        })
+        })?;
+        if is_only_a_name {
+            self.systems.borrow_mut().insert(name, defined.clone());
+        }
+        Ok(defined)
     }
 }

@@ -14,6 +14,7 @@ mod hull;
 mod input;
 mod loader;
 mod number;
+mod read_back;
 mod recurrences;
 mod sequence;
 mod series;
@@ -53,4 +54,10 @@ use crate::syntax;
 /// ```
 pub fn format(text: &str) -> Option<String> {
     syntax::format(&syntax::parse(text))
+}
+
+/// For the few public functions that take no limit. The limits on sizes keep their work short.
+#[allow(clippy::disallowed_methods)]
+fn without_limit() -> crate::Budget {
+    crate::Budget::unlimited()
 }

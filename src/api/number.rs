@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::Error;
+use super::without_limit;
 use crate::algebra::{NumberField, Scalar};
 use crate::meaning::{parse_field, parse_weight};
 use crate::syntax::quote;
@@ -71,7 +72,9 @@ impl FromStr for Number {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        parse_weight(text, None).map(Self).map_err(Error::Invalid)
+        parse_weight(text, None, &without_limit())
+            .map(Self)
+            .map_err(Error::Invalid)
     }
 }
 
@@ -104,7 +107,7 @@ impl Field {
 
     /// Reads an expression in the generator, such as `2*r - 1`.
     pub fn number(&self, text: &str) -> Result<Number, Error> {
-        parse_weight(text, Some(&self.0))
+        parse_weight(text, Some(&self.0), &without_limit())
             .map(Number)
             .map_err(Error::Invalid)
     }
@@ -114,7 +117,9 @@ impl FromStr for Field {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let field = parse_field(text).map_err(Error::Invalid)?.map(Self);
+        let field = parse_field(text, &without_limit())
+            .map_err(Error::Invalid)?
+            .map(Self);
         field.ok_or_else(|| Error::Invalid("Q is the default, and needs no field".into()))
     }
 }

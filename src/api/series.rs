@@ -241,8 +241,9 @@ impl Series {
         self.in_systems(&read_systems(systems)?)
     }
 
-    /// Looks for the custom systems that it names in a folder `Custom Bases`, beside `path` or one
-    /// level up. One that is not found is an error only when a number is asked for.
+    /// Looks for the systems that it names in a folder `Custom Bases`: beside `path`, one level up
+    /// or three. A file there wins over a built-in system. A custom system that is not found is an
+    /// error only when a number is asked for.
     #[must_use]
     pub fn with_custom_bases(
         &self,
@@ -250,8 +251,19 @@ impl Series {
         path: Option<&Path>,
         limit: impl Into<Budget>,
     ) -> Self {
+        let (loader, budget) = (FileLoader::new(files, path), limit.into());
         let mut series = self.clone();
-        series.define_systems(&FileLoader::new(files, path), &limit.into());
+        match meaning::with_names_looked_up(self.automaton.clone(), &loader, &budget) {
+            Ok(automaton) => series.automaton = automaton,
+            // No name may pass for the built-in system when its file was not read.
+            Err(_) => {
+                let signature = Arc::make_mut(&mut series.automaton).signature_mut();
+                for track in signature.numeration.iter_mut().flatten() {
+                    *track = track.undefined();
+                }
+            }
+        }
+        series.define_systems(&loader, &budget);
         series
     }
 

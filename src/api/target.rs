@@ -118,6 +118,11 @@ impl Target {
         Ok(Self { form, export })
     }
 
+    /// Whether `wa` can read what it writes for this target.
+    pub(crate) fn is_readable(self) -> bool {
+        self.export.is_none_or(|export| export.format().is_some())
+    }
+
     /// Limits the size of a CRA.
     pub fn within(self, states: Option<usize>, registers: Option<usize>) -> Result<Self, Error> {
         match self.form {
@@ -139,7 +144,7 @@ impl Target {
 
 impl Series {
     /// Converts the series and writes it. The text keeps the numeration system, or a warning says
-    /// that its format cannot.
+    /// that its format cannot. A text that would not read back as the same series is refused.
     pub fn write(&self, target: Target, limit: impl Into<Budget>) -> Result<Written, Error> {
         let (budget, mut warnings) = (limit.into(), Vec::new());
         let converted = match target.form {
@@ -161,6 +166,13 @@ impl Series {
                 exported.text
             }
         };
+        converted.reads_back(&text, target.export, &budget)?;
+        let mut tracks = self.automaton.signature().numeration.iter().flatten();
+        if let Some(own) = tracks.find(|track| track.system.replaces_built_in()) {
+            warnings.push(format!(
+                "only the name {own} is written, and without its file in `Custom Bases` that means the built-in system, whose numerals differ"
+            ));
+        }
         Ok(Written {
             text,
             warnings,

@@ -144,3 +144,27 @@ fn a_failed_check_is_no_limit() {
         "{error:?}"
     );
 }
+
+#[test]
+fn a_hard_claim_leaves_time_for_the_later_ones() {
+    let looks = AtomicU64::new(0);
+    let tick = move || looks.fetch_add(1, Ordering::Relaxed);
+    let budget = Budget::with_clock(move || Duration::from_nanos(tick()));
+    let text = "let f[n] = n as msd_2\nassert f[n]^2 + 9 >= 6*n\nassert f[2] == 3";
+    let input = Input::from_bytes(text.as_bytes()).unwrap();
+    let checked = input.check(budget.at_most(Duration::from_nanos(20_000)));
+    let codes = checked
+        .unwrap()
+        .messages
+        .into_iter()
+        .map(|found| found.code);
+    assert!(codes.eq([Some("unsettled-claim"), Some("false-claim")]));
+}
+
+#[test]
+fn a_result_that_would_not_read_back_is_not_written() {
+    let limit = Budget::unlimited();
+    let series = Series::define("let f = 10^30000 * 'a'", &[], &limit).unwrap();
+    let refusal = series.write(Target::new("wa", None).unwrap(), &limit);
+    assert!(matches!(refusal, Err(Error::Unsettled(cause)) if cause.contains("read it back")));
+}

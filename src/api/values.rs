@@ -126,7 +126,7 @@ impl Series {
                 if numeration
                     .iter()
                     .flatten()
-                    .any(crate::meaning::is_undefined) =>
+                    .any(|track| track.system.is_undefined()) =>
             {
                 Err(Error::Invalid(cause.clone()))
             }

@@ -10,8 +10,8 @@ use super::source::Source;
 use crate::api::{Error, Series};
 use crate::automata::{Numeration, Order, System};
 use crate::budget::Budget;
-use crate::meaning::stated_order;
-use crate::syntax::quote;
+use crate::meaning::{Loader, namesake, stated_order};
+use crate::syntax::{quote, show_systems};
 
 const DEFAULT_FIRST: usize = 16;
 
@@ -29,9 +29,7 @@ pub fn run(arguments: &Eval, budget: &Budget) -> Fallible<Outcome> {
         let first = arguments.first.unwrap_or(DEFAULT_FIRST);
         let mut indices = arguments.at.clone();
         if let Some(base) = &arguments.base {
-            let rebased = keep(in_base(series, base, outcome)?);
-            rebased.define_systems(&input.loader(), budget);
-            series = rebased;
+            series = keep(in_base(series, base, &input.loader(), outcome, budget)?);
             for text in &arguments.words {
                 indices.push(text.parse().map_err(Outcome::bad_input)?);
             }
@@ -44,11 +42,28 @@ pub fn run(arguments: &Eval, budget: &Budget) -> Fallible<Outcome> {
             ));
         }
         match (&indices[..], &arguments.words[..]) {
-            ([], []) => first_words(series, first, outcome, budget),
-            ([], words) => by_word(series, words, outcome, budget),
-            _ => by_number(series, &indices, arguments.base.is_some(), outcome, budget),
+            ([], []) => first_words(series, first, outcome, budget)?,
+            ([], words) => by_word(series, words, outcome, budget)?,
+            _ => return by_number(series, &indices, arguments.base.is_some(), outcome, budget),
         }
+        let mut words = arguments.words.iter();
+        let as_number = words.find(|word| word.parse::<Indices>().is_ok());
+        note_digits(series, as_number.map(String::as_str), outcome);
+        Ok(())
     })
+}
+
+/// Says that a sequence's digits were read as words, since its user may have meant numbers.
+/// `number` is an argument that could be read as one.
+pub fn note_digits(series: &Series, number: Option<&str>, outcome: &mut Outcome) {
+    let signature = series.automaton.signature();
+    if signature.numeration.iter().all(Option::is_none) {
+        return;
+    }
+    let (systems, example) = (show_systems(signature).join(", "), number.unwrap_or("N"));
+    outcome.add(Outcome::note(&format!(
+        "the digits are read as a word in {systems}, and not as a number; `wa eval --at {example}` gives the term at a number"
+    )));
 }
 
 fn by_word(
@@ -90,10 +105,18 @@ fn first_words(
 }
 
 /// The series as `--base` reads it, under a line that says how.
-fn in_base(series: &Series, base: &Base, outcome: &mut Outcome) -> Fallible<Series> {
+fn in_base(
+    series: &Series,
+    base: &Base,
+    loader: &dyn Loader,
+    outcome: &mut Outcome,
+    budget: &Budget,
+) -> Fallible<Series> {
     let own_order = stated_order(&series.automaton.signature().numeration);
     let numeration = base.or_order(own_order.unwrap_or(Order::Msd));
-    let rebased = series.in_systems(&[Some(numeration.clone())])?;
+    let numeration = namesake(&numeration, loader, budget)?;
+    let mut rebased = series.in_systems(&[Some(numeration.clone())])?;
+    rebased.define_systems(loader, budget);
     for warning in rebased.warnings()[series.warnings().len()..]
         .iter()
         .filter(|_| own_order.is_some())
@@ -103,6 +126,10 @@ fn in_base(series: &Series, base: &Base, outcome: &mut Outcome) -> Fallible<Seri
         )));
     }
     let Numeration { order, system } = numeration;
+    let zero = match system.writes_zero() {
+        true => "the digit 0",
+        false => "the empty word",
+    };
     let system = match system {
         System::Base(base) => format!("base {base}"),
         System::Negative(base) => format!("base -{base}"),
@@ -113,7 +140,7 @@ fn in_base(series: &Series, base: &Base, outcome: &mut Outcome) -> Fallible<Seri
     };
     let end = if order == Order::Lsd { "least" } else { "most" };
     outcome.list(&format!(
-        "# n in {system}, {end} significant digit first; 0 is the empty word"
+        "# n in {system}, {end} significant digit first; 0 is {zero}"
     ))?;
     Ok(rebased)
 }

@@ -20,6 +20,7 @@ pub fn run(arguments: &Formula, budget: &Budget) -> Fallible<Outcome> {
     Outcome::gather(|outcome| {
         let series = load(&arguments.input, outcome, budget)?;
         let found = series.formula(&arguments.pattern, budget)?;
+        super::eval::note_digits(series, None, outcome);
         let shown = |numbers: &[crate::api::Number]| {
             numbers.iter().map(ToString::to_string).collect::<Vec<_>>()
         };

@@ -84,6 +84,13 @@ impl Outcome {
         )
     }
 
+    pub fn note(message: &str) -> Self {
+        Self::showing(
+            Status::Done,
+            Group::with_title(Level::NOTE.primary_title(message)),
+        )
+    }
+
     /// The status of `error`, under another message.
     pub fn failing(error: &Error, mut message: String) -> Self {
         if message.ends_with(&Stop::Timeout.to_string()) {

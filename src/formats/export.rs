@@ -1,6 +1,6 @@
 //! Writing any outside format, and saying what it cannot hold.
 
-use super::{WriteError, drawing, json, latex, linear, remark, vcsn, walnut};
+use super::{Format, WriteError, drawing, json, latex, linear, remark, vcsn, walnut};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 
@@ -55,6 +55,17 @@ impl Export {
 
     pub fn description(self) -> &'static str {
         self.entry().1
+    }
+
+    /// How it is read. Drawings and LaTeX are not.
+    pub fn format(self) -> Option<Format> {
+        match self {
+            Self::Mpl => Some(Format::Mpl),
+            Self::Walnut => Some(Format::Walnut),
+            Self::Daut => Some(Format::Daut),
+            Self::Json => Some(Format::Json),
+            Self::Sage | Self::Dot | Self::Tikz | Self::Latex => None,
+        }
     }
 
     /// The format with this name, in any letter case.

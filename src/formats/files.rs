@@ -82,7 +82,7 @@ impl Files for MemoryFiles {
 }
 
 /// Resolves `.` and `..` by the path's text alone.
-fn without_dots(path: &Path) -> PathBuf {
+pub fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
         match component {

@@ -18,6 +18,8 @@ pub struct ReadOptions<'a> {
     /// Where custom bases are looked up, beside `path`.
     pub files: &'a dyn Files,
     pub path: Option<&'a Path>,
+    /// Systems that are taken by their names, and not looked up.
+    pub defined: &'a [Option<Numeration>],
 }
 
 impl Default for ReadOptions<'_> {
@@ -27,6 +29,7 @@ impl Default for ReadOptions<'_> {
             numeration: &[],
             files: &NoFiles,
             path: None,
+            defined: &[],
         }
     }
 }

@@ -37,7 +37,7 @@ pub use drawing::dot;
 pub use encoding::Decoded;
 pub use error::{Excerpt, ReadError, Warning, WriteError};
 pub use export::{Export, Exported, export};
-pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text};
+pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text, without_dots};
 pub use format::Format;
 pub use import::{Imported, ReadOptions, import};
 pub use json::json;

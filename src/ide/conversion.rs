@@ -146,9 +146,6 @@ pub(super) fn rewrite(
             .map_or(0, |analysis| least_bytes(conversion, analysis, wa)),
     )?;
     let source = file.named(item, &series, budget);
-    if conversion == Conversion::Recurrences && source.field().is_some() {
-        return Err("A `sequence` block holds no number field.".into());
-    }
     replaceable::check(file, item, &series.model, budget)?;
     let converted = match (conversion, analysis) {
         (Conversion::Recurrences, _) => {
@@ -178,23 +175,32 @@ pub(super) fn rewrite(
         Some(least) if !least.states => converted.to_string(),
         _ => converted.block(),
     };
-    within_limit(vec![replace_item(&file.document, item, &text)])
+    let edits = within_limit(vec![replace_item(&file.document, item, &text, budget)])?;
+    let confirmed = converted.reads_back(&text, None, budget);
+    confirmed.map(|()| edits).map_err(|error| error.to_string())
 }
 
 /// Rules define a series that ignores leading zeros. If that is another series than the item's,
 /// they go below it, so that nothing changes for those who use it.
 fn recurrences(file: &File, item: usize, source: &Series, budget: &Budget) -> Result<Edit, Error> {
     let (document, sequence) = (&file.document, source.to_sequence(budget)?);
+    let rules = |sequence: &Series| -> Result<String, Error> {
+        let converted = sequence.convert(Form::Recurrences, budget)?;
+        let text = converted.block();
+        converted.reads_back(&text, None, budget).map(|()| text)
+    };
     let is_digit = |letter| sequence.alphabet().contains(letter);
     if source.alphabet().iter().all(is_digit)
         && source.compare(&sequence, budget)?.difference.is_none()
     {
-        let rules = sequence.convert(Form::Recurrences, budget)?;
-        return Ok(replace_item(document, item, &rules.block()));
+        return Ok(replace_item(document, item, &rules(&sequence)?, budget));
     }
     let sequence = sequence.named(&sequence_name(document, source.name()));
-    let rules = sequence.convert(Form::Recurrences, budget)?;
-    Ok(add_item(document, item, &format!("\n{}", rules.block())))
+    Ok(add_item(
+        document,
+        item,
+        &format!("\n{}", rules(&sequence)?),
+    ))
 }
 
 /// Whether the item is as small as its conversion has turned out.

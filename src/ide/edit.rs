@@ -4,6 +4,7 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashSet;
 
+use crate::budget::Budget;
 use crate::meaning::lower;
 use crate::syntax::{Document, Span, is_state_comment, line_end, line_start, print};
 
@@ -26,13 +27,13 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
 }
 
 /// Replaces an item with printed text. Its comments move above, except those that the printer wrote for its states.
-pub fn replace_item(document: &Document, index: usize, generated: &str) -> Edit {
+pub fn replace_item(document: &Document, index: usize, generated: &str, budget: &Budget) -> Edit {
     let span = document.items[index].span;
     let comments = document
         .comments_in(span)
         .iter()
         .map(|comment| document.slice(*comment));
-    let printed = LazyCell::new(|| printed_comments(document, index));
+    let printed = LazyCell::new(|| printed_comments(document, index, budget));
     let written = comments
         .filter(|comment| !(is_state_comment(comment) && printed.contains(comment.trim_end())));
     let lines: Vec<_> = written.chain(generated.lines()).collect();
@@ -63,8 +64,9 @@ pub(super) fn sequence_name(document: &Document, name: &str) -> String {
 }
 
 /// What the printer says of a block's states. A comment that only looks like one of these is the user's.
-fn printed_comments(document: &Document, index: usize) -> FxHashSet<String> {
-    let text = lower(document, index)
+fn printed_comments(document: &Document, index: usize, budget: &Budget) -> FxHashSet<String> {
+    let text = lower(document, index, budget)
+        .unwrap_or_default()
         .automaton
         .map(|automaton| print("", &automaton))
         .unwrap_or_default();
@@ -145,7 +147,7 @@ mod tests {
         let document = parse(
             "# above\r\nwa f { # why\r\n  # p: reached by ε\r\n  initial p # how\r\n} # after\r\n",
         );
-        let edit = replace_item(&document, 0, "wa f {\n}\n");
+        let edit = replace_item(&document, 0, "wa f {\n}\n", &Budget::unlimited());
         assert_eq!(
             apply(&document.text, &[edit]),
             "# above\r\n# why\r\n# how\r\nwa f {\r\n} # after\r\n"
@@ -160,7 +162,7 @@ mod tests {
             "wa f {{\n{comments}# q: reached by a\ninitial p\np -> q on a\n}}"
         ));
         assert_eq!(
-            replace_item(&document, 0, "wa f {}").text,
+            replace_item(&document, 0, "wa f {}", &Budget::unlimited()).text,
             format!("{comments}wa f {{}}")
         );
     }

@@ -1,6 +1,7 @@
 //! One version of a text, with what is known of each of its items.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::cache::Cache;
 use super::imports::{Home, UNREACHABLE};
@@ -19,21 +20,29 @@ pub struct File {
     pub(super) cache: Arc<Cache>,
     /// One for each item.
     pub(super) slots: Vec<Arc<Slot>>,
-    /// The items that are no blocks, each after those that it uses.
+    /// The items that are evaluated by the schedule, each after those that it uses.
     pub(super) definitions: Vec<usize>,
     /// The items that have read a file, or may do so when they are evaluated.
     readers: Vec<usize>,
 }
 
 impl File {
+    /// How long a front end lets the blocks of a new text hold up its first diagnostics.
+    pub const LOWERING_TIME: Duration = Duration::from_secs(1);
+
     /// Parses the text and lowers the blocks that the cache does not know. It evaluates nothing.
-    pub fn new(text: &str, home: Home, cache: &Arc<Cache>) -> Arc<Self> {
+    /// The blocks that are left when the budget ends wait for the schedule, as definitions do.
+    pub fn new(text: &str, home: Home, cache: &Arc<Cache>, budget: &Budget) -> Arc<Self> {
         let document = syntax::parse(text);
         let definitions = definitions_in_order(&document);
-        let slots = lookup::slots(&document, &definitions, &home, cache);
+        let slots = lookup::slots(&document, &definitions, &home, cache, budget);
         cache.sweep(Keep::Latest);
-        let reads =
-            |&index: &usize| !document.items[index].is_block() || slots[index].has_imports();
+        let is_late = |&index: &usize| document.items[index].is_block() && slots[index].is_open();
+        let late_blocks = (0..slots.len()).filter(is_late);
+        let definitions: Vec<usize> = late_blocks.chain(definitions).collect();
+        let reads = |index: &usize| {
+            !document.items[*index].is_block() || is_late(index) || slots[*index].has_imports()
+        };
         Arc::new(Self {
             readers: (0..slots.len()).filter(reads).collect(),
             cache: cache.clone(),
@@ -79,8 +88,9 @@ impl File {
 
     /// Whether a file that it has read has changed since, so that it should be made again.
     pub fn imports_changed(&self) -> bool {
+        let changes = self.cache.imports.changes();
         let mut slots = self.readers.iter().map(|&item| &self.slots[item]);
-        slots.any(|slot| slot.imports_changed(&self.cache.imports))
+        slots.any(|slot| slot.imports_changed(&changes))
     }
 
     /// Lets its findings show, its claims be checked, and all its items get the last pass.
@@ -127,6 +137,9 @@ impl File {
         if !self.slots[item].is_open() {
             return;
         }
+        if self.document.items[item].is_block() {
+            return self.lower(item, budget);
+        }
         let loader = self.cache.imports.loader(&self.home);
         let mut evaluator = Evaluator::new(&self.document, &loader);
         let definitions = self.definitions.iter().map(|&other| &self.slots[other]);
@@ -155,6 +168,23 @@ impl File {
             bytes: if is_open { 0 } else { total - others },
             crowded_out: others > 0 && total > limits::SERIES_BYTES,
         });
+    }
+
+    fn lower(&self, item: usize, budget: &Budget) {
+        let contents = match lookup::lowered(&self.document, item, &self.home, &self.cache, budget)
+        {
+            Ok(contents) => contents,
+            Err(Stop::Cancelled) => return,
+            Err(stop) => {
+                let diagnostic = unsettled(&self.document, item, &format!("since {stop}"));
+                Contents {
+                    standing: Standing::Unsettled,
+                    diagnostics: vec![relative(diagnostic, self.document.items[item].span)],
+                    ..Contents::default()
+                }
+            }
+        };
+        self.slots[item].fill(contents);
     }
 
     fn compute(

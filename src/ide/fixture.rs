@@ -90,7 +90,7 @@ impl Editor {
     }
 
     pub fn write(&mut self, text: &str) -> Arc<File> {
-        let file = File::new(text, self.home.clone(), &self.cache);
+        let file = File::new(text, self.home.clone(), &self.cache, &Budget::unlimited());
         self.schedule.handle(Event::Changed((), file.clone()));
         file
     }

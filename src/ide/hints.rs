@@ -6,8 +6,8 @@ use super::markup::sentence;
 use super::pass::Pass;
 use super::slot::Standing;
 use crate::report::hint_parts;
-use crate::syntax::lexer::{Kind, tokens};
-use crate::syntax::{ItemKind, Span, line_end};
+use crate::syntax::lexer::Kind;
+use crate::syntax::{Document, ItemKind, Span, line_end};
 
 /// Which parts of the hint on an automaton to show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +42,7 @@ pub fn hints(file: &File, span: Span, parts: HintParts) -> Vec<Hint> {
     let items = file.document.items.iter().enumerate();
     let hints = items.filter_map(|(index, item)| {
         let offset =
-            Some(place(&file.document.text, item.header)).filter(|offset| span.touches(*offset))?;
+            Some(place(&file.document, item.header)).filter(|offset| span.touches(*offset))?;
         let (label, tooltip) = match item.kind {
             ItemKind::Assert => verdict(file, index)?,
             _ => figures(file, index, parts)?,
@@ -57,13 +57,14 @@ pub fn hints(file: &File, span: Span, parts: HintParts) -> Vec<Hint> {
 }
 
 /// The end of the header's first line, before any comment.
-fn place(text: &str, header: Span) -> usize {
-    let end = line_end(&text[..header.end()], header.start());
+fn place(document: &Document, header: Span) -> usize {
+    let end = line_end(&document.text[..header.end()], header.start());
     if end == header.end() {
         return end;
     }
-    let code =
-        tokens(text, Span::new(header.start(), end)).filter(|token| token.kind != Kind::Comment);
+    let code = document
+        .tokens(Span::new(header.start(), end))
+        .filter(|token| token.kind != Kind::Comment);
     code.last().map_or(end, |token| token.span.end())
 }
 

@@ -71,7 +71,13 @@ fn numeration(markup: &mut Markup, file: &File, name: &str, budget: &Budget) {
         return markup.paragraph("This track writes no number.");
     };
     markup.heading(format!("Numeration {numeration}"));
-    let system = match &numeration.system {
+    let loader = file.cache.imports.loader(&file.home);
+    let defined = loader.define(&numeration, budget);
+    let system = match &defined
+        .as_ref()
+        .map_or(numeration.undefined(), Clone::clone)
+        .system
+    {
         System::Base(base) => format!("Base {base}"),
         System::Negative(base) => format!("Base −{base}"),
         System::Fibonacci => "Sums of Fibonacci numbers".into(),
@@ -86,14 +92,6 @@ fn numeration(markup: &mut Markup, file: &File, name: &str, budget: &Budget) {
     markup.paragraph(format!(
         "{system}, with the {first} significant digit first."
     ));
-    let defined = match numeration.system {
-        System::Custom { .. } => file
-            .cache
-            .imports
-            .loader(&file.home)
-            .define(&numeration, budget),
-        _ => Ok(numeration),
-    };
     match defined.map(|defined| first_numerals(&defined, FIRST_NUMERALS, budget)) {
         Ok(numerals) => {
             let numerals = numerals.into_iter().flatten().enumerate();
@@ -227,7 +225,7 @@ mod tests {
 
             A custom base, with the most significant digit first.
 
-            The system msd_own is not built in, and there is no `msd_own.txt` in a folder `Custom Bases` beside the file or one level up."#]].assert_eq(&on("msd_own", "let f = 1 as msd_own"));
+            The system msd_own is not built in, and there is no `msd_own.txt` in a folder `Custom Bases` beside the file, one level up or three."#]].assert_eq(&on("msd_own", "let f = 1 as msd_own"));
     }
 
     #[test]

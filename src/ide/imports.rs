@@ -2,15 +2,17 @@
 
 use std::cell::{Cell, RefCell};
 use std::io;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
 
 use super::lock::lock;
 use super::memo::Memo;
 use crate::api::FileLoader;
 use crate::automata::Numeration;
 use crate::budget::Budget;
-use crate::formats::{Files, Stamp};
+use crate::formats::{Files, Stamp, without_dots};
 use crate::meaning::{self, LoadError, Loaded, Loader};
 
 pub(super) const UNREACHABLE: &str =
@@ -43,12 +45,24 @@ pub(super) struct Imports {
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct ImportKey {
     home: Home,
-    wanted: meaning::Import,
+    wanted: Wanted,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Wanted {
+    Series(meaning::Import),
+    /// By its name, and whether its file is known to be unusable.
+    System(String, bool),
+}
+
+#[derive(Clone)]
+enum Found {
+    Series(Loaded),
+    System(Numeration),
 }
 
 pub(super) struct Import {
-    /// `None` where only a custom base was looked for.
-    loaded: Option<Result<Loaded, LoadError>>,
+    found: Result<Found, LoadError>,
     /// Every file that was read or looked for, those of nested imports included.
     stamps: Vec<(PathBuf, Option<Stamp>)>,
 }
@@ -66,7 +80,7 @@ impl Imports {
         Self { files, known }
     }
 
-    pub fn has_changed(&self, import: &Import) -> bool {
+    fn has_changed(&self, import: &Import) -> bool {
         let mut stamps = import.stamps.iter();
         stamps.any(|(path, before)| self.files.stamp(path) != *before)
     }
@@ -91,28 +105,41 @@ impl Imports {
     }
 
     /// Runs `read`, and lists the files that it looked for.
-    fn watching<T>(
+    fn watching(
         &self,
         home: &Home,
-        read: impl FnOnce(&FileLoader) -> T,
-    ) -> (T, Vec<(PathBuf, Option<Stamp>)>) {
+        read: impl FnOnce(&FileLoader) -> Result<Found, LoadError>,
+    ) -> Import {
         let watched = Arc::new(Watched {
             files: self.files.clone(),
             stamps: Mutex::default(),
         });
-        let result = read(&FileLoader::new(watched.clone(), home.path()));
-        (result, std::mem::take(&mut lock(&watched.stamps)))
+        let found = read(&FileLoader::new(watched.clone(), home.path()));
+        let stamps = std::mem::take(&mut *lock(&watched.stamps));
+        Import { found, stamps }
+    }
+
+    pub fn changes(&self) -> Changes<'_> {
+        Changes {
+            imports: self,
+            asked: RefCell::default(),
+        }
     }
 }
 
-fn without_dots(path: &Path) -> PathBuf {
-    let mut tidy = PathBuf::new();
-    for component in path.components() {
-        if component != Component::ParentDir || !tidy.pop() {
-            tidy.push(component);
-        }
+/// Tells which imports have changed. It looks at the files of each once, however many items share it.
+pub(super) struct Changes<'a> {
+    imports: &'a Imports,
+    /// By address. Holding the import keeps that from being used again.
+    asked: RefCell<FxHashMap<*const Import, (Arc<Import>, bool)>>,
+}
+
+impl Changes<'_> {
+    pub fn include(&self, import: &Arc<Import>) -> bool {
+        let mut asked = self.asked.borrow_mut();
+        let ask = || (import.clone(), self.imports.has_changed(import));
+        asked.entry(Arc::as_ptr(import)).or_insert_with(ask).1
     }
-    tidy
 }
 
 /// Stamps each file before it is read, so that one written meanwhile is read again.
@@ -150,58 +177,52 @@ impl CachingLoader<'_> {
         self.refused.get()
     }
 
-    fn require_reach(&self) -> Result<(), LoadError> {
+    fn find(
+        &self,
+        wanted: Wanted,
+        read: impl FnOnce(&FileLoader) -> Result<Found, LoadError>,
+    ) -> Result<Found, LoadError> {
         if *self.home == Home::Remote {
             self.refused.set(true);
             return Err(LoadError::Invalid(UNREACHABLE.into()));
         }
-        Ok(())
+        let (imports, home) = (self.imports, self.home.clone());
+        let key = ImportKey { home, wanted };
+        let valid = |import: &Import| {
+            !matches!(import.found, Err(LoadError::Stopped(_))) && !imports.has_changed(import)
+        };
+        let import = match imports.known.get(&key).filter(|import| valid(import)) {
+            Some(import) => import,
+            None => (imports.known).share(key, imports.watching(self.home, read), valid),
+        };
+        self.used.borrow_mut().push(import.clone());
+        import.found.clone()
     }
 }
 
 impl Loader for CachingLoader<'_> {
     fn load(&self, wanted: &meaning::Import, budget: &Budget) -> Result<Loaded, LoadError> {
-        self.require_reach()?;
-        let imports = self.imports;
-        let key = ImportKey {
-            home: self.home.clone(),
-            wanted: wanted.clone(),
-        };
-        let valid = |import: &Import| {
-            !matches!(import.loaded, Some(Err(LoadError::Stopped(_))))
-                && !imports.has_changed(import)
-        };
-        let import = match imports.known.get(&key).filter(|import| valid(import)) {
-            Some(import) => import,
-            None => {
-                let (loaded, stamps) =
-                    imports.watching(self.home, |loader| loader.load(wanted, budget));
-                imports.known.share(
-                    key,
-                    Import {
-                        loaded: Some(loaded),
-                        stamps,
-                    },
-                    valid,
-                )
-            }
-        };
-        self.used.borrow_mut().push(import.clone());
-        import
-            .loaded
-            .clone()
-            .expect("only loaded imports are shared")
+        let read = |loader: &FileLoader| loader.load(wanted, budget).map(Found::Series);
+        match self.find(Wanted::Series(wanted.clone()), read)? {
+            Found::Series(loaded) => Ok(loaded),
+            Found::System(_) => unreachable!("the key says what is found"),
+        }
     }
 
     fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
-        self.require_reach()?;
-        let (defined, stamps) = self
-            .imports
-            .watching(self.home, |loader| loader.define(numeration, budget));
-        self.used.borrow_mut().push(Arc::new(Import {
-            loaded: None,
-            stamps,
-        }));
-        defined
+        let system = &numeration.system;
+        let is_defined = match system.is_built_in() {
+            true => *self.home == Home::Remote,
+            false => !system.is_undefined(),
+        };
+        if is_defined {
+            return Ok(numeration.clone());
+        }
+        let wanted = Wanted::System(numeration.to_string(), system.replaces_built_in());
+        let read = |loader: &FileLoader| loader.define(numeration, budget).map(Found::System);
+        match self.find(wanted, read)? {
+            Found::System(defined) => Ok(defined),
+            Found::Series(_) => unreachable!("the key says what is found"),
+        }
     }
 }

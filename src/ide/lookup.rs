@@ -2,19 +2,15 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::time::Duration;
 
 use super::cache::Cache;
-use super::imports::Home;
+use super::imports::{Changes, Home};
 use super::slot::{Contents, Slot, SlotKey, Standing, relative};
 use super::study::Studied;
-use crate::budget::Budget;
-use crate::meaning::{define_systems, lower};
+use crate::budget::{Budget, Stop};
+use crate::meaning::{lower, with_names_looked_up};
 use crate::syntax::tree::{Shape, Statement};
-use crate::syntax::{Document, Role, Severity, limits};
-
-/// A block's custom base is read while the user waits for diagnostics. Real ones take a moment.
-const CUSTOM_BASE_TIME: Duration = Duration::from_secs(1);
+use crate::syntax::{Document, limits};
 
 /// The slot of each item. `definitions` are the items that are no blocks, each after those that it
 /// uses. Only the blocks that the cache does not know are lowered, and nothing is evaluated.
@@ -23,16 +19,17 @@ pub(super) fn slots(
     definitions: &[usize],
     home: &Home,
     cache: &Cache,
+    budget: &Budget,
 ) -> Vec<Arc<Slot>> {
     let items = &document.items;
     let blocks = (0..items.len()).filter(|&index| items[index].is_block());
-    let has_field = |&index: &usize| items[index].generator().is_some();
     let mut lookup = Lookup {
         document,
         home,
         cache,
+        budget,
+        changes: cache.imports.changes(),
         shares: items.len().div_ceil(limits::FULL_SHARES),
-        fields: blocks.clone().filter(has_field).collect(),
         slots: vec![None; items.len()],
     };
     for index in blocks.chain(definitions.iter().copied()) {
@@ -45,16 +42,16 @@ struct Lookup<'a> {
     document: &'a Document,
     home: &'a Home,
     cache: &'a Cache,
+    budget: &'a Budget,
+    changes: Changes<'a>,
     shares: usize,
-    /// The blocks that declare a number field.
-    fields: Vec<usize>,
     slots: Vec<Option<Arc<Slot>>>,
 }
 
 impl Lookup<'_> {
     fn slot(&self, index: usize) -> Arc<Slot> {
         let key = self.key(index);
-        let is_fresh = |slot: &Slot| !slot.is_outdated(&self.cache.imports);
+        let is_fresh = |slot: &Slot| !slot.is_outdated(&self.changes);
         let slot = match self.cache.slots.get(&key).filter(|slot| is_fresh(slot)) {
             Some(known) if known.shares == self.shares => return known,
             predecessor => self.make(index, predecessor.as_deref()),
@@ -65,14 +62,11 @@ impl Lookup<'_> {
 
     fn key(&self, index: usize) -> SlotKey {
         let (document, item) = (self.document, &self.document.items[index]);
-        // A generator's name can stand for a number in the field of any block.
-        let has_generator = !item.is_block() && item.mentions_of(Role::Generator).next().is_some();
-        let fields = if has_generator { &self.fields[..] } else { &[] };
         let identify = |&used: &usize| {
             let name = document.name(used).unwrap_or_default();
             Some((name.into(), self.slots[used].as_ref()?.id))
         };
-        let operands = document.uses(index).iter().chain(fields);
+        let operands = document.uses(index).iter();
         let is_numeration = |statement: &Statement| matches!(statement.shape, Shape::Numeration(_));
         let may_read = !item.is_block() || item.statements.iter().any(is_numeration);
         SlotKey {
@@ -101,34 +95,45 @@ impl Lookup<'_> {
         slot
     }
 
-    /// A block is lowered at once. Other items take time, and wait for their turn.
+    /// A block is lowered at once, if the budget allows. Other items wait for their turn.
     fn first_contents(&self, index: usize) -> Contents {
         let item = &self.document.items[index];
-        let lowered = lower(self.document, index);
-        let mut severities = lowered.diagnostics.iter().map(|found| found.severity);
-        let has_error = item.broken || severities.any(|severity| severity == Severity::Error);
-        let loader = self.cache.imports.loader(self.home);
-        let standing = match lowered.automaton.map(Arc::new) {
-            Some(automaton) => {
-                // A custom base that is not found matters only once a number is asked for.
-                let budget = Budget::new(CUSTOM_BASE_TIME);
-                let defined = define_systems(automaton.clone(), &loader, &budget);
-                Standing::Series(Studied::new(
-                    defined.unwrap_or(automaton),
-                    &self.cache.studies,
-                ))
-            }
-            None if has_error || item.is_block() => Standing::Failed,
-            None => Standing::Pending,
+        if item.is_block() {
+            return lowered(self.document, index, self.home, self.cache, self.budget)
+                .unwrap_or_default();
+        }
+        let standing = match item.broken {
+            true => Standing::Failed,
+            false => Standing::Pending,
         };
-        let diagnostics = lowered.diagnostics.into_iter();
         Contents {
             standing,
-            diagnostics: diagnostics
-                .map(|found| relative(found, item.span))
-                .collect(),
-            imports: loader.into_imports(),
             ..Contents::default()
         }
     }
+}
+
+/// What there is to know of the block `index`.
+pub(super) fn lowered(
+    document: &Document,
+    index: usize,
+    home: &Home,
+    cache: &Cache,
+    budget: &Budget,
+) -> Result<Contents, Stop> {
+    let (lowered, loader) = (lower(document, index, budget)?, cache.imports.loader(home));
+    let standing = match lowered.automaton {
+        Some(automaton) => {
+            let automaton = with_names_looked_up(Arc::new(automaton), &loader, budget)?;
+            Standing::Series(Studied::new(automaton, &cache.studies))
+        }
+        None => Standing::Failed,
+    };
+    let (diagnostics, span) = (lowered.diagnostics.into_iter(), document.items[index].span);
+    Ok(Contents {
+        standing,
+        diagnostics: diagnostics.map(|found| relative(found, span)).collect(),
+        imports: loader.into_imports(),
+        ..Contents::default()
+    })
 }

@@ -5,6 +5,8 @@
 //! reads a clock or the disk, or knows the protocol.
 
 pub(crate) mod actions;
+#[cfg(test)]
+mod budget_tests;
 mod cache;
 pub(crate) mod certificate;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::file::File;
 use crate::automata::Letter;
 use crate::meaning::Scope;
-use crate::syntax::tree::{Item, Mention, Node, Op, SeriesOp};
+use crate::syntax::tree::{Mention, Referent};
 use crate::syntax::{Document, Role, Span, keyword, read_letter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,8 +19,8 @@ pub enum Subject {
     Register(String),
     Generator(String),
     Path(String),
-    /// With the part of the text in which the name means it: a `sum`, or a statement.
-    Variable(String, Span),
+    /// With its number among the item's variables.
+    Variable(String, usize),
     Numeration(String),
 }
 
@@ -39,44 +39,22 @@ pub struct Reference {
     pub declares: bool,
 }
 
-fn subject(document: &Document, item: usize, mention: &Mention) -> Option<Subject> {
+fn subject(document: &Document, index: usize, mention: &Mention) -> Option<Subject> {
+    let item = &document.items[index];
     let name = || document.name_at(mention.span).into_owned();
-    Some(match mention.role {
-        Role::Keyword => Subject::Keyword(keyword(&name())?.documentation),
-        Role::Series if mention.declares => Subject::Series(item),
-        Role::Series => Subject::Series(document.find(&name())?),
-        Role::State => Subject::State(name()),
-        Role::Letter => Subject::Letter(read_letter(document.slice(mention.span))),
-        Role::Register => Subject::Register(name()),
-        Role::Generator => Subject::Generator(name()),
-        Role::Path => Subject::Path(name()),
-        Role::Variable => {
-            Subject::Variable(name(), reach(document, &document.items[item], mention))
-        }
-        Role::Numeration => Subject::Numeration(name()),
-        Role::Track | Role::Imported => return None,
+    Some(match (mention.role, item.referent_at(mention.span)) {
+        (_, Some(Referent::Series(defined))) => Subject::Series(defined),
+        (_, Some(Referent::Variable(variable))) => Subject::Variable(name(), variable),
+        (Role::Keyword, _) => Subject::Keyword(keyword(&name())?.documentation),
+        (Role::Series, _) if mention.declares => Subject::Series(index),
+        (Role::State, _) => Subject::State(name()),
+        (Role::Letter, _) => Subject::Letter(read_letter(document.slice(mention.span))),
+        (Role::Register, _) => Subject::Register(name()),
+        (Role::Generator, _) => Subject::Generator(name()),
+        (Role::Path, _) => Subject::Path(name()),
+        (Role::Numeration, _) => Subject::Numeration(name()),
+        (Role::Series | Role::Variable | Role::Track | Role::Imported, _) => return None,
     })
-}
-
-/// The innermost `sum` that binds a variable, or else its statement.
-fn reach(document: &Document, item: &Item, variable: &Mention) -> Span {
-    let (name, place) = (document.slice(variable.span), variable.span.start());
-    let binds = |node: &&Node| match node.op {
-        Op::Series(SeriesOp::Sum(_, bound)) if node.span.touches(place) => {
-            let mut bound = item.mentions[bound.range()].iter();
-            bound.any(|mention| document.slice(mention.span) == name)
-        }
-        _ => false,
-    };
-    let started = item
-        .statements
-        .partition_point(|statement| statement.span.start() <= place);
-    let statement = item.statements[..started]
-        .last()
-        .map(|statement| statement.span);
-    // An inner node comes before the one around it.
-    let sum = item.nodes.iter().find(binds).map(|node| node.span);
-    sum.or(statement).unwrap_or(item.span)
 }
 
 /// The name or keyword under the cursor, or just before it.
@@ -127,12 +105,8 @@ pub(super) fn occurrences(document: &Document, pointed: &Pointed) -> Vec<Referen
             .mentions_of(role)
             .map(move |mention| (item, mention))
     });
-    let is_in_reach = |mention: &Mention| match pointed.subject {
-        Subject::Variable(_, reach) => reach.meets(mention.span),
-        _ => true,
-    };
     let same = mentions.filter(|(item, mention)| {
-        is_in_reach(mention) && subject(document, *item, mention).as_ref() == Some(&pointed.subject)
+        subject(document, *item, mention).as_ref() == Some(&pointed.subject)
     });
     same.map(|(_, mention)| Reference {
         span: mention.span,

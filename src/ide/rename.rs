@@ -6,10 +6,10 @@ use super::edit::{Edit, apply};
 use super::navigation::{Pointed, Subject, linked, occurrences, pointed_at};
 use crate::automata::Letter;
 use crate::syntax::lexer::{continues_identifier, token_at};
-use crate::syntax::tree::{Function, Op, SeriesOp};
+use crate::syntax::tree::{Function, Op, Referent, SeriesOp, Variable};
 use crate::syntax::{
-    Document, Role, Span, is_identifier, is_state_comment, parse, parse_letter, quote, read_letter,
-    read_name, show_letter, show_name, show_series,
+    Document, Role, Severity, Span, is_identifier, is_state_comment, parse, parse_letter, quote,
+    read_letter, read_name, show_letter, show_name, show_series,
 };
 
 fn renamable(document: &Document, offset: usize) -> Option<Pointed> {
@@ -66,8 +66,8 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
         Subject::Variable(..) if !is_identifier(&name) => {
             return Err("a variable's name must be an identifier, such as `n`".into());
         }
-        Subject::Variable(old, reach)
-            if *old != name && has_variable(document, &pointed, *reach, &name) =>
+        Subject::Variable(old, variable)
+            if *old != name && has_variable(document, &pointed, *variable, &name) =>
         {
             return taken("a variable");
         }
@@ -111,19 +111,30 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
     Ok(edits)
 }
 
-/// Whether `name` is a variable within `reach`, where it would capture the renamed one or be captured.
-fn has_variable(document: &Document, pointed: &Pointed, reach: Span, name: &str) -> bool {
-    let mut variables = document.items[pointed.item].mentions_of(Role::Variable);
+/// Whether `name` is a variable where the renamed one reaches, so that one would capture the other.
+fn has_variable(document: &Document, pointed: &Pointed, renamed: usize, name: &str) -> bool {
+    let item = &document.items[pointed.item];
+    let Variable { mention, scope } = item.variables[renamed];
+    let reach = item.mentions[mention].span.min(scope).to(scope);
+    let mut variables = item.mentions_of(Role::Variable);
     variables.any(|mention| reach.meets(mention.span) && document.slice(mention.span) == name)
 }
 
 /// A new name can turn a series into a variable, or a built-in function into a series.
 fn is_read_alike(before: &Document, after: &Document) -> bool {
-    fn roles(document: &Document) -> impl Iterator<Item = Role> {
-        let mentions = document.items.iter().flat_map(|item| &item.mentions);
-        mentions.map(|mention| mention.role)
+    fn meanings(document: &Document) -> impl Iterator<Item = (Role, Option<Referent>)> {
+        document.items.iter().flat_map(|item| {
+            let mentions = item.mentions.iter().enumerate();
+            mentions.map(|(index, mention)| (mention.role, item.referent(index)))
+        })
     }
-    after.diagnostics.len() <= before.diagnostics.len() && roles(before).eq(roles(after))
+    let errors = |document: &Document| {
+        let diagnostics = document.diagnostics.iter();
+        diagnostics
+            .filter(|found| found.severity == Severity::Error)
+            .count()
+    };
+    errors(after) <= errors(before) && meanings(before).eq(meanings(after))
 }
 
 /// The names that open comments such as `# q: reached by a`.

@@ -3,9 +3,9 @@
 
 use super::file::File;
 use super::study::Model;
-use crate::automata::{Numeration, Order, System};
+use crate::automata::{Numeration, Order};
 use crate::budget::Budget;
-use crate::meaning::{Evaluator, Loader};
+use crate::meaning::{Evaluator, namesake};
 use crate::syntax::{Role, quote};
 
 /// Fails, with the reason, if replacing the item could change another series or a claim.
@@ -22,7 +22,7 @@ pub(super) fn check(
     let mut systems = model.wa().signature.numeration.iter().flatten();
     if let Some(system) = systems.find(|system| !is_found_here(file, system, budget)) {
         return Err(format!(
-            "{name} takes {system} from the folder of its import, and a block in this file would not. Copy the files of that base into a folder `Custom Bases` here."
+            "{name} takes {system} from the folder of its import, and a block in this file would not. Give both files the same folder `Custom Bases`."
         ));
     }
     if has_lsd_user(file, item) && depends_on_order(file, item, model, budget) {
@@ -35,16 +35,8 @@ pub(super) fn check(
 
 /// Whether the name of a system would mean the same in a block of this file.
 fn is_found_here(file: &File, numeration: &Numeration, budget: &Budget) -> bool {
-    let System::Custom { name, .. } = &numeration.system else {
-        return true;
-    };
-    let (name, definition) = (name.clone(), None);
-    let named = Numeration {
-        order: numeration.order,
-        system: System::Custom { name, definition },
-    };
-    let found = file.cache.imports.loader(&file.home).define(&named, budget);
-    found.unwrap_or(named) == *numeration
+    let loader = file.cache.imports.loader(&file.home);
+    namesake(numeration, &loader, budget).as_ref() == Ok(numeration)
 }
 
 /// Whether an item that states an `lsd_` system uses this one, directly or not.

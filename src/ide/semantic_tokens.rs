@@ -51,7 +51,9 @@ pub fn tokens(document: &Document) -> impl Iterator<Item = Coloured> {
             declares,
         })
     };
-    lexer::tokens(&document.text, Span::new(0, document.text.len())).filter_map(colour)
+    document
+        .tokens(Span::new(0, document.text.len()))
+        .filter_map(colour)
 }
 
 fn of_mention(document: &Document, item: &Item, mention: &Mention) -> TokenKind {

@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::imports::{Home, Import, Imports};
+use super::imports::{Changes, Home, Import};
 use super::lock::lock;
 use super::pass::History;
 use super::study::{Studied, Study};
@@ -137,15 +137,15 @@ impl Slot {
         !lock(&self.contents).imports.is_empty()
     }
 
-    pub fn imports_changed(&self, imports: &Imports) -> bool {
+    pub fn imports_changed(&self, changes: &Changes) -> bool {
         let used = lock(&self.contents).imports.clone();
-        used.iter().any(|import| imports.has_changed(import))
+        used.iter().any(|import| changes.include(import))
     }
 
     /// Whether a new version must compute the item again, although its key is the same.
-    pub fn is_outdated(&self, imports: &Imports) -> bool {
+    pub fn is_outdated(&self, changes: &Changes) -> bool {
         let crowded_out = lock(&self.contents).crowded_out;
-        crowded_out || self.imports_changed(imports)
+        crowded_out || self.imports_changed(changes)
     }
 }
 

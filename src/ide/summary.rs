@@ -270,7 +270,7 @@ mod tests {
         expect![[r#"
             Weighted automaton f: 0 states, 2 letters, over Q, in msd_own
 
-            No terms are shown: the system msd_own is not built in, and there is no `msd_own.txt` in a folder `Custom Bases` beside the file or one level up.
+            No terms are shown: the system msd_own is not built in, and there is no `msd_own.txt` in a folder `Custom Bases` beside the file, one level up or three.
         "#]].assert_eq(&start("wa |f { numeration msd_own\n alphabet 0, 1 }"));
     }
 }

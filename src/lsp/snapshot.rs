@@ -13,6 +13,7 @@ use tower_lsp::lsp_types::{
 use super::support::Support;
 use super::text::Text;
 use super::uri;
+use crate::budget::Budget;
 use crate::ide::actions::Action;
 use crate::ide::edit::Edit;
 use crate::ide::{Cache, File};
@@ -65,7 +66,10 @@ impl Snapshot {
 
     /// Parses on first use, so call it on a worker. A version that nobody asks about is free.
     pub fn file(&self) -> &Arc<File> {
-        let parse = || File::new(&self.text.contents(), uri::home(&self.uri), &self.cache);
+        let parse = || {
+            let (text, home) = (self.text.contents(), uri::home(&self.uri));
+            File::new(&text, home, &self.cache, &Budget::new(File::LOWERING_TIME))
+        };
         let file = self
             .file
             .get_or_init(|| catch_unwind(AssertUnwindSafe(parse)).ok());

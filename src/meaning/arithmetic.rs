@@ -1,13 +1,28 @@
 //! Exact arithmetic on written numbers, metered so that a short text cannot ask for a long computation.
 
 use crate::algebra::Scalar;
+use crate::budget::{Budget, Stop};
 use crate::syntax::{Code, Decimal, DecimalError, Diagnostic, Span, limits};
 
 pub(super) type Computed<T> = Result<T, Diagnostic>;
 
 /// The work that one item may still do.
-pub(super) struct Meter {
+pub(super) struct Meter<'a> {
     left: u64,
+    budget: &'a Budget,
+    /// The work that may still be done before the budget is checked again.
+    until_check: u64,
+}
+
+/// Some hundred operations on small numbers, beside which reading the clock costs nothing.
+const CHECK_INTERVAL: u64 = 1 << 12;
+
+pub(super) fn stopped(stop: Stop, span: Span) -> Diagnostic {
+    let code = match stop {
+        Stop::Internal(_) => Code::Internal,
+        _ => Code::Unsettled,
+    };
+    Diagnostic::new(code, span, stop.to_string())
 }
 
 fn too_large(span: Span) -> Diagnostic {
@@ -18,12 +33,14 @@ fn too_large(span: Span) -> Diagnostic {
     Diagnostic::new(Code::Limit, span, message)
 }
 
-impl Meter {
+impl<'a> Meter<'a> {
     /// For one of a file's `items`.
-    pub fn for_text(span: Span, items: usize) -> Self {
+    pub fn for_text(span: Span, items: usize, budget: &'a Budget) -> Self {
         let share = limits::BLOCK_BITS / items.div_ceil(limits::FULL_SHARES) as u64;
         Self {
             left: share + limits::BITS_PER_BYTE * span.range().len() as u64,
+            budget,
+            until_check: 0,
         }
     }
 
@@ -31,12 +48,24 @@ impl Meter {
         self.left == 0
     }
 
+    /// Counts work against the budget alone.
+    pub fn spend(&mut self, work: u64) -> Result<(), Stop> {
+        self.until_check = self.until_check.saturating_sub(work);
+        if self.until_check == 0 {
+            self.budget.check()?;
+            self.until_check = CHECK_INTERVAL;
+        }
+        Ok(())
+    }
+
     /// The square stands for the time of a greatest common divisor.
     fn charge(&mut self, bits: u64, span: Span) -> Computed<()> {
         if bits > limits::NUMBER_BITS {
             return Err(too_large(span));
         }
-        self.left = self.left.saturating_sub(8 + bits + bits * bits / 16_384);
+        let work = 8 + bits + bits * bits / 16_384;
+        self.spend(work).map_err(|stop| stopped(stop, span))?;
+        self.left = self.left.saturating_sub(work);
         match self.left {
             0 => Err(Diagnostic::new(
                 Code::Limit,

@@ -10,7 +10,8 @@ use crate::budget::{Budget, Stop};
 pub trait Loader {
     fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, LoadError>;
 
-    /// The system with its definition, if it is a custom one.
+    /// What the name of a system means in the document's folder. A file there may also define the
+    /// name of a built-in one.
     fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError>;
 }
 

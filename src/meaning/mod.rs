@@ -15,4 +15,6 @@ pub use evaluate::{
 };
 pub use loader::{Import, LoadError, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};
-pub use systems::{define_systems, is_undefined, mismatch, with_systems};
+pub use systems::{
+    define_systems, look_up, mismatch, namesake, with_names_looked_up, with_systems,
+};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{LoadError, Loader};
 use crate::automata::{Automaton, Letter, Numeration, Signature, System};
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::syntax::{counted, quote, read_name, show_letter, show_systems};
 
 /// The systems that the mentions of a `numeration` or an `as` name.
@@ -101,22 +101,60 @@ pub fn mismatch(left: &Signature, right: &Signature) -> Option<String> {
 
 fn differ(left: &Signature, right: &Signature) -> bool {
     // Files in the Tribonacci system often call it `tri`, and come without its definition.
-    let name = |numeration: &Numeration| match &numeration.system {
+    let system = |numeration: &Numeration| match &numeration.system {
         System::Custom {
             name,
             definition: None,
-        } if name == "tri" => (numeration.order, System::Tribonacci.to_string()),
-        system => (numeration.order, system.to_string()),
+        } if name == "tri" => System::Tribonacci,
+        system => system.clone(),
     };
     let mut tracks = left.numeration.iter().zip(&right.numeration);
-    tracks.any(|pair| matches!(pair, (Some(left), Some(right)) if name(left) != name(right)))
+    tracks.any(|pair| match pair {
+        (Some(left), Some(right)) => {
+            left.order != right.order || !system(left).is_like(&system(right))
+        }
+        _ => false,
+    })
 }
 
 fn named(signature: &Signature) -> String {
-    show_systems(signature).join(", ")
+    let mut tracks = signature.numeration.iter().flatten();
+    match tracks.find(|track| track.system.replaces_built_in()) {
+        Some(track) => track.described(),
+        None => show_systems(signature).join(", "),
+    }
 }
 
-/// The automaton with the definition of each custom system that it names.
+/// What these names mean where the loader's document lies. A name is looked up where it is
+/// written. One that has no usable definition matters only once a number is asked for.
+pub fn look_up(
+    stated: &[Option<Numeration>],
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<Vec<Option<Numeration>>, Stop> {
+    let meaning = |name: &Numeration| match loader.define(name, budget) {
+        Ok(defined) => Ok(defined),
+        Err(LoadError::Invalid(_)) => Ok(name.undefined()),
+        Err(LoadError::Stopped(stop)) => Err(stop),
+    };
+    let tracks = stated.iter().map(|track| track.as_ref().map(meaning));
+    tracks.map(Option::transpose).collect()
+}
+
+/// The automaton of a block, with the names in its `numeration` looked up.
+pub fn with_names_looked_up(
+    mut automaton: Arc<Automaton>,
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<Arc<Automaton>, Stop> {
+    let numeration = look_up(&automaton.signature().numeration, loader, budget)?;
+    if numeration != automaton.signature().numeration {
+        Arc::make_mut(&mut automaton).signature_mut().numeration = numeration;
+    }
+    Ok(automaton)
+}
+
+/// The automaton with a definition for each system that lacks one, or else the reason for the lack.
 pub fn define_systems(
     mut automaton: Arc<Automaton>,
     loader: &dyn Loader,
@@ -124,7 +162,7 @@ pub fn define_systems(
 ) -> Result<Arc<Automaton>, LoadError> {
     for track in 0..automaton.signature().numeration.len() {
         let numeration = automaton.signature().numeration[track].as_ref();
-        if let Some(custom) = numeration.filter(|numeration| is_undefined(numeration)) {
+        if let Some(custom) = numeration.filter(|numeration| numeration.system.is_undefined()) {
             let defined = loader.define(custom, budget)?;
             Arc::make_mut(&mut automaton).signature_mut().numeration[track] = Some(defined);
         }
@@ -132,12 +170,16 @@ pub fn define_systems(
     Ok(automaton)
 }
 
-pub fn is_undefined(numeration: &Numeration) -> bool {
-    matches!(
-        numeration.system,
-        System::Custom {
-            definition: None,
-            ..
-        }
-    )
+/// What the name of a system would mean if it were written in the loader's document.
+pub fn namesake(
+    numeration: &Numeration,
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<Numeration, Stop> {
+    let name = Numeration {
+        order: numeration.order,
+        system: numeration.system.by_name(),
+    };
+    let found = look_up(&[Some(name.clone())], loader, budget)?;
+    Ok(found.into_iter().flatten().next().unwrap_or(name))
 }

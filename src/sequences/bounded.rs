@@ -8,20 +8,18 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::error::{Answer, Error, check};
+use super::error::{Answer, Error};
 use super::numbers::{in_order, msd_sequence, systems};
 use super::orbit::Orbit;
 use super::pattern::{Piece, Recurrence, SHOWN_VALUES, least_polynomial};
 use super::words::{complement, digit_signature, on_every_word};
-use crate::algebra::{Field, Polynomial, PrimeField, Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Field, Polynomial, PrimeField, Residues, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::{on_numerals, sum};
-use crate::automata::{Order, Representation, System, Wa, Word, all_words};
+use crate::automata::{Order, Signature, System, Wa, Word, all_words};
 use crate::budget::Budget;
 
 /// How many vectors the first round lists. Each round doubles that.
 const FIRST_ROUND: usize = 32;
-/// Growth is not sought in a number field, so the listing must stop by itself.
-const MAX_IRRATIONAL: usize = 1 << 14;
 /// Groups to repeat are taken from this many letters of a long word.
 const MAX_SCANNED: usize = 512;
 
@@ -48,7 +46,9 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
         sequence.representation.transpose(),
     );
     let mut orbits = [Orbit::new(series), Orbit::new(&mirrored)];
-    let mut sampler = Sampler::new(series);
+    let numbers = sequence.signature.field.as_deref();
+    // Each round has a prime of its own, so that no weight can hide the growth from all of them.
+    let mut primes = Residues::descending(PrimeField::LARGE, numbers);
     let (mut tried, mut short_words) = (FxHashSet::default(), all_words(series.matrices.len()));
     let (mut count, mut group) = (FIRST_ROUND, None);
     loop {
@@ -58,12 +58,10 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
             }
         }
         count *= 2;
-        let Some(sampler) = &mut sampler else {
-            if count > MAX_IRRATIONAL {
-                return Err(Error::Undecided(format!(
-                    "the weights are not rational, and lead to more than {MAX_IRRATIONAL} vectors"
-                )));
-            }
+        let Some(mut sampler) = primes
+            .next()
+            .and_then(|prime| Sampler::new(&sequence, prime))
+        else {
             continue;
         };
         // A test costs about as much as listing four vectors for each state.
@@ -82,10 +80,13 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
                 group = Some(candidate);
             }
         }
-        if let Some(group) = &group
-            && let Some(words) = sampler.pattern(&orbits, group, budget)?
+        if let Some(repeated) = &group
+            && let Some(words) = sampler.pattern(&orbits, repeated, budget)?
         {
-            return growth(&sequence, words, tracks[0].order, budget);
+            match growth(&sequence, words, tracks[0].order, sampler.residues, budget)? {
+                Some(proved) => return Ok(proved),
+                None => group = None,
+            }
         }
     }
 }
@@ -103,7 +104,11 @@ fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Answer<
     let every = on_every_word(digit_signature(&systems(sequence)?)?);
     let tracks: Vec<_> = (1..=every.signature.numeration.len()).collect();
     let others = complement(&*on_numerals(&every, &tracks, budget)?, budget)?.minimized(budget)?;
-    let filled = in_order(&sum(sequence, &others, budget)?, order);
+    let on_digits = sequence.over(&Signature {
+        alphabet: every.signature.alphabet.clone(),
+        ..sequence.signature.clone()
+    });
+    let filled = in_order(&sum(&on_digits, &others, budget)?, order);
     let mut orbit = Orbit::new(&filled.representation);
     orbit.reach(usize::MAX, budget)?;
     values.extend(all(&orbit).take(&Scalar::ZERO));
@@ -123,11 +128,12 @@ fn word_of_largest(orbit: &Orbit) -> Word {
     word
 }
 
-/// Whether a polynomial with a constant other than 0 is proved to divide no xᴺ − 1.
+/// Whether a polynomial with a constant other than 0 is proved to divide no xᴺ − 1, over a field of
+/// the degree `extension`.
 ///
-/// A root of unity of degree at most d has an order whose prime powers q all have φ(q) ≤ d.
-fn is_aperiodic(field: PrimeField, polynomial: &Polynomial<u64>) -> bool {
-    let degree = polynomial.degree();
+/// A root of unity of degree at most d over Q has an order whose prime powers q all have φ(q) ≤ d.
+fn is_aperiodic(field: PrimeField, polynomial: &Polynomial<u64>, extension: usize) -> bool {
+    let degree = polynomial.degree() * extension;
     let mut order = BigUint::from(1u8);
     for prime in (2..=degree + 1).filter(|n| (2..*n).all(|divisor| n % divisor != 0)) {
         let mut totient = prime - 1;
@@ -139,32 +145,31 @@ fn is_aperiodic(field: PrimeField, polynomial: &Polynomial<u64>) -> bool {
     degree > 0 && power != Polynomial::monomial(field, 0)
 }
 
-/// A rational series modulo a prime. It only proposes patterns.
+fn degree_over_q(wa: &Wa) -> usize {
+    let field = wa.signature.field.as_ref();
+    field.map_or(1, |field| field.degree())
+}
+
+/// A series modulo a prime. It only proposes patterns.
 struct Sampler {
-    field: PrimeField,
+    residues: Residues,
+    extension: usize,
     matrices: Vec<SparseMatrix<u64>>,
     rng: Rng,
 }
 
-fn residues(field: PrimeField, vector: &SparseVec) -> Option<SparseVec<u64>> {
-    let entry = |(at, x): &(u32, Scalar)| Some((*at, field.of_rational(x)?));
-    let mut entries: Vec<_> = vector.entries().iter().map(entry).collect::<Option<_>>()?;
-    entries.retain(|entry| entry.1 != 0);
-    Some(SparseVec::from_sorted(entries))
-}
-
 impl Sampler {
-    fn new(series: &Representation) -> Option<Self> {
-        let field = PrimeField::descending(PrimeField::LARGE).next()?;
-        let reduced = |matrix: &SparseMatrix| {
-            let rows = (0..matrix.rows()).map(|row| residues(field, &matrix.row_vector(row)));
-            let rows: Option<Vec<_>> = rows.collect();
-            Some(SparseMatrix::from_rows(matrix.rows(), rows?))
-        };
+    /// `None` if the prime divides a denominator.
+    fn new(wa: &Wa, residues: Residues) -> Option<Self> {
+        let series = &wa.representation;
+        residues.vector(&series.initial)?;
+        residues.vector(&series.terminal)?;
+        let matrices = series.matrices.iter().map(|x| residues.matrix(x));
         Some(Self {
-            field,
-            matrices: series.matrices.iter().map(reduced).collect::<Option<_>>()?,
-            rng: Rng::with_seed(0),
+            residues,
+            extension: degree_over_q(wa),
+            matrices: matrices.collect::<Option<_>>()?,
+            rng: Rng::with_seed(residues.field.prime()),
         })
     }
 
@@ -176,10 +181,10 @@ impl Sampler {
         end: Option<&SparseVec>,
         budget: &Budget,
     ) -> Answer<bool> {
-        let (field, size) = (self.field, self.matrices[0].rows());
+        let (field, size) = (self.residues.field, self.matrices[0].rows());
         let [mut vector, end] = [start, end].map(|given| {
             let random = (0..size as u32).map(|at| (at, self.rng.u64(1..field.prime())));
-            let given = given.and_then(|vector| residues(field, vector));
+            let given = given.and_then(|vector| self.residues.vector(vector));
             given.unwrap_or_else(|| SparseVec::from_sorted(random.collect()))
         });
         let mut values = Vec::new();
@@ -198,6 +203,7 @@ impl Sampler {
         Ok(is_aperiodic(
             field,
             &Polynomial::new(late.copied().collect()),
+            self.extension,
         ))
     }
 
@@ -224,13 +230,15 @@ impl Sampler {
     }
 }
 
-/// Proves that a sequence is unbounded along a prefix, a repeated group and a suffix.
+/// Proves that a sequence is unbounded along a prefix, a repeated group and a suffix, unless only
+/// the prime made it seem so.
 fn growth(
     sequence: &Wa,
     mut words: [Word; 3],
     order: Order,
+    residues: Residues,
     budget: &Budget,
-) -> Answer<Boundedness> {
+) -> Answer<Option<Boundedness>> {
     // No word of the pattern is to start with a zero.
     if words[0].is_empty() && (words[1][0] == 0 || words[2].first() == Some(&0)) {
         words[0] = words[1].iter().copied().skip_while(|&x| x == 0).collect();
@@ -249,15 +257,16 @@ fn growth(
         ..
     } = Recurrence::along(sequence, &pieces, budget)?;
 
-    // With whole coefficients the values have one denominator, so infinitely many are unbounded.
-    let is_whole = polynomial.coefficients().iter().all(Scalar::is_integer);
-    if !is_whole || values.iter().any(|value| value.field().is_some()) {
-        return Err(not_integers());
+    let reduced = polynomial.coefficients().iter().map(|x| residues.scalar(x));
+    let reduced = reduced.collect::<Option<_>>().map(Polynomial::new);
+    if !reduced.is_some_and(|x| is_aperiodic(residues.field, &x, degree_over_q(sequence))) {
+        return Ok(None);
     }
-    let prime = PrimeField::descending(PrimeField::LARGE).next();
-    let grows =
-        prime.and_then(|prime| Some(is_aperiodic(prime, &prime.of_polynomial(&polynomial)?)));
-    check(grows == Some(true), "a pattern that should grow does not")?;
+    // By Kronecker's theorem, whole coefficients leave a root outside the unit circle, or a repeated one.
+    if !polynomial.coefficients().iter().all(Scalar::is_integer) {
+        let reason = "the sequence takes infinitely many values, and they are not all integers";
+        return Err(Error::Undecided(reason.into()));
+    }
 
     if order == Order::Lsd {
         pieces.reverse();
@@ -273,13 +282,8 @@ fn growth(
         }
     };
     values.truncate(SHOWN_VALUES);
-    Ok(Boundedness::Unbounded {
+    Ok(Some(Boundedness::Unbounded {
         pattern: pieces.iter().filter_map(show).collect::<Vec<_>>().join(" "),
         first: values,
-    })
-}
-
-fn not_integers() -> Error {
-    let reason = "the sequence takes infinitely many values, and they are not all integers";
-    Error::Undecided(reason.into())
+    }))
 }

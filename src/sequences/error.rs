@@ -16,7 +16,7 @@ pub enum Error {
     Numerals(NumeralError),
     #[error("the tracks mix msd and lsd numeration systems, so no side can take the padding")]
     MixedOrders,
-    #[error("{} and {} write numbers in different ways, so they cannot be combined", .0[0], .0[1])]
+    #[error("{} and {} write numbers in different ways, so they cannot be combined", .0[0].described(), .0[1].described())]
     Systems(Box<[Numeration; 2]>),
     #[error("this needs numerals in the order of their numbers, which the system `{0}` lacks")]
     Unordered(System),
@@ -31,6 +31,16 @@ pub enum Error {
     /// A term, as in `s[1]`.
     #[error("the lines leave {0} open")]
     Open(String),
+    /// The first terms do not fix this one, and later lines or cases still may.
+    #[error(
+        "the first {horizon} terms do not determine {name}[{index}], and it is not known whether \
+         the later ones do"
+    )]
+    PerhapsOpen {
+        name: String,
+        index: usize,
+        horizon: usize,
+    },
     /// A term, as in `s[1]`.
     #[error("the lines contradict each other at {0}")]
     Contradiction(String),

@@ -1,5 +1,6 @@
 //! Expressions in which variables are numbers and all is pointwise.
 
+use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -7,10 +8,31 @@ use num_bigint::BigInt;
 use crate::algebra::Scalar;
 use crate::automata::Wa;
 
+/// A variable, as the caller has resolved it. Two of one name differ by their `id`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IndexVariable {
+    pub id: usize,
+    pub name: Arc<str>,
+}
+
+impl IndexVariable {
+    /// A variable that has no namesake.
+    pub(super) fn named(name: &str) -> Self {
+        let (id, name) = (0, name.into());
+        Self { id, name }
+    }
+}
+
+impl fmt::Display for IndexVariable {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.name)
+    }
+}
+
 /// A sum of whole multiples of variables, plus a constant.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Index {
-    pub terms: Vec<(String, i64)>,
+    pub terms: Vec<(IndexVariable, i64)>,
     pub constant: BigInt,
 }
 
@@ -24,16 +46,16 @@ pub struct Expression {
 #[derive(Clone, Debug)]
 pub enum Kind {
     Constant(Scalar),
-    Variable(String),
+    Variable(IndexVariable),
     /// A series at one index for each track. A negative index gives 0.
     Term(Arc<Wa>, Vec<Index>),
     /// A term of the sequence that a block defines.
     Own(Index),
     Binary(Operator, Box<Expression>, Box<Expression>),
     Power(Box<Expression>, u32),
-    /// Over the values from 0 of `variables` that lie in the range. They hide outer ones.
+    /// Over the values from 0 of `variables` that lie in the range.
     Sum {
-        variables: Vec<String>,
+        variables: Vec<IndexVariable>,
         range: Option<Range>,
         body: Box<Expression>,
     },

@@ -95,34 +95,46 @@ fn on_padded_numerals(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     Ok(on_numerals(&upright, &tracks, budget)?.into_owned())
 }
 
-/// The same values on words that do not start with letter 0, from an initial vector that it fixes.
-fn skipping_zeros(source: Representation) -> Representation {
-    if source.initial.times(Exact, &source.matrices[0]) == source.initial {
-        return source;
-    }
+/// The same series behind a new initial state, which has the value `on_empty_word`. With
+/// `skips_zeros`, the letter 0 leaves that state where it is.
+fn restarted(source: &Representation, on_empty_word: Scalar, skips_zeros: bool) -> Representation {
     let (start, dimension) = (source.dimension, source.dimension + 1);
     let extended = |(letter, matrix): (usize, &SparseMatrix)| {
         let first = match letter {
-            0 => SparseVec::unit(start),
+            0 if skips_zeros => SparseVec::unit(start),
             _ => source.initial.times(Exact, matrix),
         };
         let rows = (0..start).map(|row| matrix.row_vector(row));
         SparseMatrix::from_rows(dimension, rows.chain([first]))
     };
     let ends = source.terminal.iter().map(|(state, x)| (state, x.clone()));
-    let at_zero = source.initial.dot(&source.terminal);
     Representation {
         dimension,
         initial: SparseVec::unit(start),
         matrices: source.matrices.iter().enumerate().map(extended).collect(),
-        terminal: SparseVec::from_entries(ends.chain([(start, at_zero)])),
+        terminal: SparseVec::from_entries(ends.chain([(start, on_empty_word)])),
     }
+}
+
+/// Whether the empty word is no numeral, because some track writes 0 as a digit.
+fn writes_zero(wa: &Wa) -> bool {
+    let mut tracks = wa.signature.numeration.iter().flatten();
+    tracks.any(|track| track.system.writes_zero())
 }
 
 /// `sequence`, most significant digit first. Its letters rise, and the first fixes its initial vector.
 pub(super) fn msd_sequence(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     let valid = on_padded_numerals(wa, budget)?;
-    Ok(named(valid.signature, skipping_zeros(valid.representation)))
+    let source = valid.representation;
+    let padded = source.initial.times(Exact, &source.matrices[0]);
+    if padded == source.initial {
+        return Ok(named(valid.signature, source));
+    }
+    let at_zero = match writes_zero(wa) {
+        true => padded.dot(&source.terminal),
+        false => source.initial.dot(&source.terminal),
+    };
+    Ok(named(valid.signature, restarted(&source, at_zero, true)))
 }
 
 /// The series with the same values at numbers that ignores leading zeros and is 0 on other words
@@ -145,10 +157,13 @@ pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Answer<Option<[(String, Scalar
     }
     let change = padded.iter().map(|(state, x)| (state, -x));
     let own = source.initial.iter().map(|(state, x)| (state, x.clone()));
-    let difference = Representation {
+    let mut difference = Representation {
         initial: SparseVec::from_entries(own.chain(change)),
         ..source.clone()
     };
+    if writes_zero(wa) {
+        difference = restarted(&difference, Scalar::ZERO, false);
+    }
     let Some(word) = first_nonzero(&difference, budget)? else {
         return Ok(None);
     };

@@ -66,6 +66,7 @@ codes! {
     FalseClaim "false-claim" Error,
     UnsettledClaim "unsettled-claim" Error,
     Unsettled "unsettled" Warning,
+    HiddenName "hidden-name" Warning,
     AbsentLetter "absent-letter" Warning,
     EpsilonLetter "epsilon-letter" Warning,
     WordForNumber "word-for-number" Warning,

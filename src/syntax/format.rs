@@ -181,7 +181,7 @@ impl Writer<'_> {
 
     /// An entry of a matrix, on one line.
     fn entry(&self, item: &Item, span: Span) -> String {
-        let (mut text, mut spacing) = (String::new(), Spacing::of(item));
+        let (mut text, mut spacing) = (String::new(), Spacing::of(item, span));
         for token in
             lexer::tokens(&self.document.text, span).filter(|token| token.kind != Kind::Newline)
         {
@@ -193,8 +193,8 @@ impl Writer<'_> {
 
     /// Writes a stretch of code. Its further lines get the indent `continued`, or one less if they close a bracket.
     fn code(&mut self, item: &Item, span: Span, continued: usize) {
-        let (mut spacing, mut broken) = (Spacing::of(item), false);
-        for token in lexer::tokens(&self.document.text, span) {
+        let (mut spacing, mut broken) = (Spacing::of(item, span), false);
+        for token in self.document.tokens(span) {
             if matches!(token.kind, Kind::Newline | Kind::Comment) {
                 broken = true;
                 continue;
@@ -241,16 +241,20 @@ struct Spacing {
     in_word: bool,
     /// Whether the statement computes with indices. Others space every product of series.
     indexed: bool,
+    /// Whether it computes with weights alone, as in a `wa`, a `cra` or a `field`.
+    weights: bool,
 }
 
 impl Spacing {
-    fn of(item: &Item) -> Self {
+    fn of(item: &Item, code: Span) -> Self {
+        let is_field = |own: &Statement| own.span == code && matches!(own.shape, Shape::Field(_));
         let is_index = |node: &Node| matches!(node.op, Op::Series(SeriesOp::Index(_)));
         let indexed = !item.is_block()
             && (item.nodes.iter().any(is_index)
                 || item.mentions_of(Role::Variable).next().is_some());
         Self {
             indexed,
+            weights: item.is_block() || item.statements.iter().any(is_field),
             ..Self::default()
         }
     }
@@ -261,12 +265,12 @@ impl Spacing {
             .map(|mention| mention.role);
         let unary = !self.after_operand || role == Some(Role::Letter);
         let star = token.kind == Kind::Times && self.after_caret;
-        let tight = item.is_block() || self.indexed && self.after_coefficient;
+        let tight = self.weights || self.indexed && self.after_coefficient;
         self.in_word ^= token.kind == Kind::Tick;
         // Whether the token accepts a space before it, wants one after it, and ends an operand.
         let (accepts, wants, operand) = match token.kind {
             Kind::OpenParen => (!self.callable || role == Some(Role::Letter), false, false),
-            Kind::OpenBracket => (item.is_block(), false, false),
+            Kind::OpenBracket => (self.weights, false, false),
             Kind::CloseParen | Kind::CloseBracket => (false, true, true),
             Kind::Comma => (false, true, false),
             Kind::Tick => (self.in_word, !self.in_word, !self.in_word),
@@ -282,9 +286,9 @@ impl Spacing {
         let space = if self.spaced && accepts { " " } else { "" };
         let opens_item = token.span.start() == item.span.start();
         self.callable = match role {
-            Some(Role::Keyword | Role::Series) => !item.is_block() && !opens_item,
+            Some(Role::Keyword | Role::Series) => !self.weights && !opens_item,
             // The `Q` of a field is the one name that is no mention.
-            None => item.is_block() && token.kind.is_name(),
+            None => self.weights && token.kind.is_name(),
             _ => false,
         };
         self.after_coefficient =

@@ -118,6 +118,16 @@ pub struct Token {
     pub span: Span,
 }
 
+impl Token {
+    /// The `#` that opens this comment, as the name of a letter.
+    pub(super) fn hash_as_letter(self) -> Self {
+        Self {
+            kind: Kind::Identifier,
+            span: Span::new(self.span.start(), self.span.start() + "#".len()),
+        }
+    }
+}
+
 pub fn starts_identifier(c: char) -> bool {
     c == '_' || unicode_ident::is_xid_start(c)
 }

@@ -16,6 +16,7 @@ mod names;
 pub mod parser;
 mod print;
 mod resolve;
+mod scopes;
 mod signs;
 mod span;
 #[cfg(test)]
@@ -27,7 +28,10 @@ pub use decimal::{Decimal, DecimalError};
 pub use diagnostic::{Code, Diagnostic, Severity, Sink, counted, quote};
 pub use format::format;
 pub use keywords::{KEYWORDS, Keyword, Place, keyword};
-pub use names::{is_identifier, read_letter, read_name, show_letter, show_name, show_series};
+pub use names::{
+    is_epsilon, is_identifier, read_letter, read_name, show_letter, show_name, show_series,
+    show_string,
+};
 pub use parser::{NO_SYSTEM, parse};
 pub use print::{Layout, is_state_comment, print, print_wa, show_affine, show_systems};
 pub use signs::{plain_sign, plain_signs};

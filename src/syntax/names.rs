@@ -46,6 +46,9 @@ fn read_escape(text: &str) -> (char, usize) {
 
 /// The meaning of a well-formed letter.
 pub fn read_letter(written: &str) -> Letter {
+    if written == "#" {
+        return Letter::Name(written.into());
+    }
     let mut parts = Vec::new();
     let mut sign = "";
     for token in lexer::tokens(written, Span::new(0, written.len())) {
@@ -64,6 +67,11 @@ pub fn read_letter(written: &str) -> Letter {
 
 pub fn is_identifier(name: &str) -> bool {
     name.starts_with(lexer::starts_identifier) && name.chars().all(lexer::continues_identifier)
+}
+
+/// Whether a reader would take this name for the empty word.
+pub fn is_epsilon(name: &str) -> bool {
+    matches!(name, "ε" | "ϵ")
 }
 
 fn is_integer(name: &str) -> bool {
@@ -105,7 +113,7 @@ pub fn show_series(name: &str) -> Cow<'_, str> {
 pub fn show_letter(letter: &Letter) -> String {
     fn part(name: &str) -> Cow<'_, str> {
         // Bare, it would be taken for the empty word.
-        if matches!(name, "ε" | "ϵ") {
+        if is_epsilon(name) {
             return Cow::Owned(show_string(name));
         }
         match name.strip_prefix('-').is_some_and(is_integer) {

@@ -1,10 +1,11 @@
-//! The names of series: which item each one means, and in which order items can be evaluated.
+//! The items of a file: their names, and the order in which they can be evaluated.
 
 use rustc_hash::FxHashSet;
 
 use super::diagnostic::{Sink, quote};
 use super::names::read_name;
-use super::{Code, Document, ItemKind, Role, limits};
+use super::scopes::resolve_names;
+use super::{Code, Document, limits};
 
 impl Document {
     /// The items that a `let` or an `assert` names.
@@ -47,7 +48,7 @@ impl Document {
 
 pub(super) fn resolve(document: &mut Document, sink: &mut Sink) {
     define(document, sink);
-    link(document, sink);
+    resolve_names(document, sink);
     reject_cycles(document, sink);
 }
 
@@ -59,44 +60,6 @@ fn define(document: &mut Document, sink: &mut Sink) {
             let message = format!("{} is already defined above", quote(&name));
             sink.report(Code::Duplicate, span, message);
         }
-    }
-}
-
-fn link(document: &mut Document, sink: &mut Sink) {
-    let text = &*document.text;
-    let generators: FxHashSet<&str> = (document.items.iter())
-        .filter_map(|item| item.generator())
-        .map(|span| &text[span.range()])
-        .collect();
-    for (index, item) in document
-        .items
-        .iter_mut()
-        .enumerate()
-        .filter(|(_, item)| !item.is_block())
-    {
-        for mention in &mut item.mentions {
-            if mention.role != Role::Series || mention.declares {
-                continue;
-            }
-            let name = read_name(&text[mention.span.range()]);
-            if let Some(&used) = document.by_name.get(&*name) {
-                // A `sequence` is defined from its own terms.
-                if used != index || item.kind != ItemKind::Sequence {
-                    item.uses.push(used);
-                }
-            } else if generators.contains(&*name) {
-                mention.role = Role::Generator;
-            } else {
-                let mut message = format!("no series is named {}", quote(&name));
-                if name.chars().count() == 1 {
-                    message += &format!("; the letter is written `'{name}'`");
-                }
-                sink.report(Code::UnknownName, mention.span, message);
-                item.broken = true;
-            }
-        }
-        item.uses.sort_unstable();
-        item.uses.dedup();
     }
 }
 

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::functions::Arguments;
 pub use super::functions::Function;
+use super::lexer::{Kind, Token, token_at};
 use super::names::read_name;
 use super::{Diagnostic, Span};
 
@@ -18,7 +19,7 @@ pub struct Document {
     pub text: Arc<str>,
     pub items: Vec<Item>,
     pub comments: Vec<Span>,
-    /// Syntax errors, and series names that are repeated, unknown or defined from themselves.
+    /// Syntax errors, and names that are repeated, unknown, hidden or defined from themselves.
     pub diagnostics: Vec<Diagnostic>,
     /// Whether the text has no syntax error.
     pub well_formed: bool,
@@ -51,8 +52,32 @@ pub struct Item {
     pub mentions: Vec<Mention>,
     /// The nodes of every expression, operands before their operator.
     pub nodes: Vec<Node>,
+    /// The index variables of all its statements.
+    pub variables: Vec<Variable>,
+    /// What each mention refers to. A `wa` or a `cra` has none, since its names stay inside it.
+    pub(super) referents: Vec<Option<Referent>>,
     /// The items that a `let` or an `assert` names.
     pub(super) uses: Vec<usize>,
+}
+
+/// What a name in an expression means. It is decided once, after parsing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Referent {
+    /// The item that defines a series.
+    Series(usize),
+    /// One of the item's variables.
+    Variable(usize),
+    /// The generator of a number field that the file declares.
+    Generator,
+}
+
+/// A number that ranges. A `let` or a `sum` declares it, or it is free in a claim or a rule.
+#[derive(Clone, Copy, Debug)]
+pub struct Variable {
+    /// Its declaration, or else its first use as an index.
+    pub mention: usize,
+    /// Where its name means it, unless an inner variable hides it.
+    pub scope: Span,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -77,7 +102,7 @@ pub enum Role {
     Imported,
     /// The name of a numeration system.
     Numeration,
-    /// A number that ranges, such as the `n` of `f[n]`. A `let` or a `sum` declares it.
+    /// A number that ranges, such as the `n` of `f[n]`.
     Variable,
 }
 
@@ -316,10 +341,28 @@ impl Item {
 
     /// The mention that starts where a name does.
     pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
-        let found = self
-            .mentions
-            .binary_search_by_key(&offset, |mention| mention.span.start());
-        found.ok().map(|index| &self.mentions[index])
+        let first = self.mentions.get(self.mentions_before(offset));
+        first.filter(|mention| mention.span.start() == offset)
+    }
+
+    /// The indices of the mentions that start inside `span`.
+    pub fn mentions_in(&self, span: Span) -> Range<usize> {
+        self.mentions_before(span.start())..self.mentions_before(span.end())
+    }
+
+    fn mentions_before(&self, offset: usize) -> usize {
+        self.mentions
+            .partition_point(|mention| mention.span.start() < offset)
+    }
+
+    /// What the mention with this index means, if it is a name that has a meaning.
+    pub fn referent(&self, mention: usize) -> Option<Referent> {
+        *self.referents.get(mention)?
+    }
+
+    /// What the name at the start of `span` means.
+    pub fn referent_at(&self, span: Span) -> Option<Referent> {
+        self.referent(self.mentions_in(span).next()?)
     }
 
     /// The nodes of `expr`, operands before their operator.
@@ -380,6 +423,21 @@ impl Document {
             [b'\r', ..] => "\r",
             _ => "\n",
         }
+    }
+
+    /// The tokens that start in `span`, with each `#` that is a letter as a name.
+    pub fn tokens(&self, span: Span) -> impl Iterator<Item = Token> {
+        let next = |offset| {
+            let token = token_at(&self.text, offset);
+            match token.kind == Kind::Comment && self.comments_in(token.span).is_empty() {
+                true => token.hash_as_letter(),
+                false => token,
+            }
+        };
+        std::iter::successors(Some(next(span.start())), move |token| {
+            Some(next(token.span.end()))
+        })
+        .take_while(move |token| token.kind != Kind::End && token.span.start() < span.end())
     }
 
     pub fn comments_in(&self, span: Span) -> &[Span] {

@@ -33,7 +33,7 @@ impl Engine {
         let files = Arc::new(MemoryFiles::default());
         let cache = Cache::new(files.clone());
         Self {
-            version: Version::new(File::new("", Home::Untitled, &cache)),
+            version: Version::new(File::new("", Home::Untitled, &cache, &Budget::unlimited())),
             schedule: Schedule::default(),
             files,
             cache,
@@ -69,7 +69,7 @@ impl Engine {
         }
         match request {
             Request::Change { text } => {
-                self.change(&text);
+                self.change(&text, whole);
                 // So that a hint passes from one value to the next without a gap.
                 self.glance(TURN_TIME, whole);
                 Ok(self.version.colours())
@@ -85,7 +85,7 @@ impl Engine {
                 self.files.insert(name, attachment);
                 if self.version.file.imports_changed() {
                     let file = self.version.file.clone();
-                    self.change(&file.document.text);
+                    self.change(&file.document.text, whole);
                 }
                 Ok(Value::Null)
             }
@@ -106,8 +106,12 @@ impl Engine {
     }
 
     /// A page has no saving, so each version counts as saved.
-    fn change(&mut self, text: &str) {
-        let file = File::new(text, Home::Path(Path::new(PATH).into()), &self.cache);
+    fn change(&mut self, text: &str, whole: &Budget) {
+        let (home, budget) = (
+            Home::Path(Path::new(PATH).into()),
+            whole.at_most(File::LOWERING_TIME),
+        );
+        let file = File::new(text, home, &self.cache, &budget);
         file.mark_saved();
         self.schedule.handle(Event::Changed((), file.clone()));
         self.version = Version::new(file);

@@ -98,7 +98,7 @@ impl Sample {
 fn number_field(coefficients: &[i64]) -> Option<Arc<NumberField>> {
     let rational = |x: &i64| BigRational::from_integer((*x).into());
     let coefficients: Vec<_> = coefficients.iter().map(rational).collect();
-    Some(NumberField::new("r", &coefficients).unwrap())
+    Some(NumberField::new("r", &coefficients, &Budget::unlimited()).unwrap())
 }
 
 #[test]

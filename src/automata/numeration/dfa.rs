@@ -22,7 +22,13 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// The least automaton for a machine whose `moves` lists a state's letters and targets.
+    /// Takes an automaton that is minimal and numbered as [`Self::explore`] would number it.
+    pub(super) fn minimal(edges: Vec<Vec<(usize, usize)>>, accepting: Vec<bool>) -> Self {
+        Self { edges, accepting }
+    }
+
+    /// The least automaton for a machine whose `moves` lists a state's letters and targets. If it
+    /// lists them by rising letter, the numbering depends only on the words that are accepted.
     pub fn explore<S: Eq + Hash>(
         start: S,
         mut moves: impl FnMut(&S) -> Vec<(usize, S)>,
@@ -66,6 +72,28 @@ impl Dfa {
 
     pub fn accepts(&self, state: usize) -> bool {
         self.accepting[state]
+    }
+
+    /// Whether it has a cycle, other than a loop on the letter 0 at the initial state. It removes
+    /// the states that nothing leads to, until only cycles and what follows them are left.
+    pub fn has_endless_numerals(&self) -> bool {
+        let targets = |state: usize| {
+            let edges = self.edges[state].iter();
+            let unpadded = edges.filter(move |&&edge| (state, edge) != (0, (0, 0)));
+            unpadded.map(|edge| edge.1)
+        };
+        let mut incoming = vec![0_usize; self.states()];
+        (0..self.states())
+            .flat_map(targets)
+            .for_each(|q| incoming[q] += 1);
+        let mut removable = Vec::from_iter((incoming[0] == 0).then_some(0));
+        while let Some(state) = removable.pop() {
+            for target in targets(state) {
+                incoming[target] -= 1;
+                removable.extend((incoming[target] == 0).then_some(target));
+            }
+        }
+        incoming.iter().any(|&count| count > 0)
     }
 
     /// For each state, the letters and sources of the transitions into it.

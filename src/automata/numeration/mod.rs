@@ -36,20 +36,78 @@ pub enum System {
     Fibonacci,
     Tribonacci,
     Pell,
-    /// Any other name. It has no definition until its files have been found.
+    /// Any other name, or one of the above to which a file gives other numerals. It has no
+    /// definition until its files have been found.
     Custom {
         name: String,
         definition: Option<Arc<CustomBase>>,
     },
 }
 
-/// The automata that define a custom system. Both read the most significant digit first.
+/// What the files of a custom system say. Both automata read the most significant digit first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CustomBase {
-    /// It gives 1 to the numerals, with any leading zeros, and 0 to other words.
-    pub numerals: Wa,
+    /// In rising order, from 0.
+    pub digits: Vec<usize>,
+    /// It accepts the numerals with any leading zeros, and the empty word. There are infinitely many.
+    pub numerals: Dfa,
+    /// Whether the numeral of 0 is the digit 0, and not the empty word.
+    pub writes_zero: bool,
     /// It gives 1 to the triples (x, y, x + y).
     pub addition: Option<Wa>,
+}
+
+impl System {
+    /// What its name means where no file defines it.
+    pub fn by_name(&self) -> Self {
+        match self {
+            Self::Custom { name, .. } => name.parse().unwrap_or_else(|_| self.clone()),
+            built_in => built_in.clone(),
+        }
+    }
+
+    pub fn is_built_in(&self) -> bool {
+        !matches!(self, Self::Custom { .. })
+    }
+
+    /// Whether it is a file's system under the name of a built-in one.
+    pub fn replaces_built_in(&self) -> bool {
+        !self.is_built_in() && self.by_name().is_built_in()
+    }
+
+    /// Whether it is a custom system whose files were not found, or cannot be used.
+    pub fn is_undefined(&self) -> bool {
+        matches!(
+            self,
+            Self::Custom {
+                definition: None,
+                ..
+            }
+        )
+    }
+
+    /// Whether the numeral of 0 is the digit 0, and not the empty word.
+    pub fn writes_zero(&self) -> bool {
+        matches!(self, Self::Custom { definition: Some(base), .. } if base.writes_zero)
+    }
+
+    /// Whether both have one name and, as far as is known, the same numerals.
+    pub fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            _ if self.to_string() != other.to_string() => false,
+            (
+                Self::Custom {
+                    definition: Some(ours),
+                    ..
+                },
+                Self::Custom {
+                    definition: Some(theirs),
+                    ..
+                },
+            ) => (&ours.numerals, ours.writes_zero) == (&theirs.numerals, theirs.writes_zero),
+            _ => self.is_built_in() == other.is_built_in(),
+        }
+    }
 }
 
 impl Order {
@@ -67,6 +125,23 @@ impl Numeration {
         Self {
             order: self.order.reversed(),
             system: self.system.clone(),
+        }
+    }
+
+    /// The same name with no definition, for one whose files cannot be used.
+    pub fn undefined(&self) -> Self {
+        let (name, definition) = (self.system.to_string(), None);
+        Self {
+            order: self.order,
+            system: System::Custom { name, definition },
+        }
+    }
+
+    /// Its name for a message, which tells a file's system from the built-in one of that name.
+    pub fn described(&self) -> String {
+        match self.system.replaces_built_in() {
+            true => format!("{self} as `Custom Bases` defines it"),
+            false => self.to_string(),
         }
     }
 }

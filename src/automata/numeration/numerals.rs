@@ -5,7 +5,6 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Dfa, Order, System};
-use crate::automata::Wa;
 use crate::budget::{Budget, Stop};
 
 /// The memory for counting numerals. It is enough for numbers of 30,000 bits in `fib` or `trib`.
@@ -15,7 +14,7 @@ const MAX_COUNT_BYTES: u64 = 256 << 20;
 pub enum NumeralError {
     #[error(
         "the numerals of the system `{0}` are not known: they need a file `msd_{0}.txt` in a \
-         folder `Custom Bases`, beside the file or one level up"
+         folder `Custom Bases`, beside the file, one level up or three"
     )]
     Undefined(String),
     #[error(transparent)]
@@ -55,7 +54,20 @@ impl Reader {
 
     /// The digits that may follow, from the least, and the states after them.
     pub fn moves(&self, state: usize) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.radix).filter_map(move |digit| Some((digit, self.step(state, digit)?)))
+        let (listed, all) = match &self.dfa {
+            Some(dfa) => (dfa.edges(state), 0..0),
+            None => (&[][..], 0..self.radix),
+        };
+        listed.iter().copied().chain(all.map(|digit| (digit, 0)))
+    }
+
+    /// Whether it accepts the same words as a minimal automaton.
+    pub fn accepts_as(&self, dfa: &Dfa) -> bool {
+        let is_alike = |state| {
+            self.accepts(state) == dfa.accepts(state)
+                && self.moves(state).eq(dfa.edges(state).iter().copied())
+        };
+        self.states() == dfa.states() && (0..self.states()).all(is_alike)
     }
 }
 
@@ -69,41 +81,19 @@ pub struct Numerals {
     bytes: u64,
 }
 
-/// A machine whose state is the number of ones just read, of which `most` may stand together.
-fn short_runs(most: usize) -> Result<Dfa, Stop> {
-    let moves = |&run: &usize| match run < most {
+/// Its state is the number of ones just read, of which `most` may stand together.
+fn short_runs(most: usize) -> Dfa {
+    let edges = |run: usize| match run < most {
         true => vec![(0, 0), (1, run + 1)],
         false => vec![(0, 0)],
     };
-    Dfa::explore(0, moves, |_| true, &Budget::unlimited())
+    Dfa::minimal((0..=most).map(edges).collect(), vec![true; most + 1])
 }
 
 /// A 0 must follow each 2.
-fn pell() -> Result<Dfa, Stop> {
-    let moves = |&after_two: &bool| match after_two {
-        true => vec![(0, false)],
-        false => vec![(0, false), (1, false), (2, true)],
-    };
-    Dfa::explore(false, moves, |after_two| !after_two, &Budget::unlimited())
-}
-
-/// The empty word and the accepted words that start with another digit than 0, after any zeros.
-fn custom(numerals: &Wa) -> Result<Dfa, Stop> {
-    let (alphabet, source) = (&numerals.signature.alphabet, &numerals.representation);
-    let edges = |state: usize| {
-        let edges = source.edges(state);
-        edges.filter_map(|(letter, q)| Some((digit(&alphabet[letter].tracks()[0])?, Some(q))))
-    };
-    let moves = |state: &Option<usize>| match *state {
-        Some(state) => edges(state).collect(),
-        None => {
-            let firsts = source.initial.iter().flat_map(|entry| edges(entry.0));
-            let leading = firsts.filter(|edge| edge.0 > 0);
-            leading.chain([(0, None)]).collect()
-        }
-    };
-    let accepts = |state: &Option<usize>| state.is_none_or(|q| source.terminal.get(q).is_some());
-    Dfa::explore(None, moves, accepts, &Budget::unlimited())
+fn pell() -> Dfa {
+    let edges = vec![vec![(0, 0), (1, 0), (2, 1)], vec![(0, 0)]];
+    Dfa::minimal(edges, vec![true, false])
 }
 
 impl Numerals {
@@ -120,11 +110,11 @@ impl Numerals {
                 radix: *base as usize,
                 dfa: None,
             },
-            System::Fibonacci => limited(short_runs(1)?),
-            System::Tribonacci => limited(short_runs(2)?),
-            System::Pell => limited(pell()?),
+            System::Fibonacci => limited(short_runs(1)),
+            System::Tribonacci => limited(short_runs(2)),
+            System::Pell => limited(pell()),
             System::Custom { name, definition } => match definition {
-                Some(definition) => limited(custom(&definition.numerals)?),
+                Some(definition) => limited(definition.numerals.clone()),
                 None => return Err(NumeralError::Undefined(name.clone())),
             },
         };
@@ -179,10 +169,11 @@ impl Numerals {
         Ok(&self.counts[length])
     }
 
-    /// The numeral, which has no leading zero. Only a negative base has one for a negative number.
+    /// The numeral, which has no leading zero unless it is the 0 of a system that writes that. Only
+    /// a negative base has one for a negative number.
     pub fn digits(&mut self, number: &BigInt, budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
         Ok(Some(match self.system {
-            _ if number.is_zero() => Vec::new(),
+            _ if number.is_zero() => vec![0; self.system.writes_zero().into()],
             System::Negative(base) => by_division(number, -i64::from(base), budget)?,
             _ if number.is_negative() => return Ok(None),
             System::Base(base @ ..=256) => {

@@ -134,8 +134,9 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Import
         ));
     }
     if let Some(field) = file.field {
-        reader.field = crate::meaning::parse_field(&reader.name(field)?)
-            .map_err(|message| reader.error(field, message))?;
+        let parsed = crate::meaning::parse_field(&reader.name(field)?, budget);
+        budget.check()?;
+        reader.field = parsed.map_err(|message| reader.error(field, message))?;
     }
     check_size(file.states.len(), file.alphabet.len())?;
     let mut automaton = match reader.name(file.kind)?.as_str() {
@@ -212,10 +213,10 @@ impl<'a> Reader<'a> {
     }
 
     fn weight(&self, value: Raw) -> Result<Scalar, ReadError> {
-        self.budget.check()?;
         let text = self.name(value)?;
         let weight = number::rational(&text)
-            .or_else(|_| crate::meaning::parse_weight(&text, self.field.as_ref()));
+            .or_else(|_| crate::meaning::parse_weight(&text, self.field.as_ref(), self.budget));
+        self.budget.check()?;
         let weight = weight.map_err(|message| self.error(value, message))?;
         self.tally.add(&weight)?;
         Ok(weight)

@@ -4,8 +4,8 @@ mod names;
 
 use std::fmt::Write;
 
-pub use names::symbol_or_text;
 pub(super) use names::{formula, name};
+pub use names::{math, symbol_or_text};
 
 use super::{WriteError, remark};
 use crate::algebra::{Scalar, SparseVec};

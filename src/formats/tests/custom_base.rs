@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use super::{try_import, values_of};
-use crate::automata::{Automaton, System};
+use crate::automata::System;
 use crate::budget::Budget;
 use crate::formats::{MemoryFiles, ReadOptions, define_base};
 
@@ -29,12 +29,17 @@ fn numerals(system: &str, files: &[(&str, &str)]) -> String {
                 ..
             } = defined.system
             else {
-                panic!("{system} is not defined")
+                return "built in".into();
             };
-            values_of(
-                &Automaton::Wa(base.numerals.clone()),
-                &["", "0020", "12", "21"],
-            )
+            let accepts = |word: &[usize]| {
+                let end = word
+                    .iter()
+                    .try_fold(0, |q, &digit| base.numerals.step(q, digit));
+                u8::from(end.is_some_and(|q| base.numerals.accepts(q))).to_string()
+            };
+            [&[][..], &[0, 0, 2, 0], &[1, 2], &[2, 1]]
+                .map(accepts)
+                .join(" ")
         }
         Err(error) => error.to_string(),
     }
@@ -65,6 +70,10 @@ fn a_base_that_cannot_be_used_says_why() {
             &[(path, NUMERALS), less],
             "lsd_mine_less_than.txt`: it orders",
         ),
+        (
+            &[(path, "{0,1}\n0 1\n0 -> 0\n1 -> 1\n1 1")],
+            "finitely many numerals",
+        ),
         (&[(path, "{-1,0,1}\n0 1")], "least digit is 0"),
         (
             &[(path, "{0,1}\n0 1\n0 -> 3")],
@@ -74,6 +83,27 @@ fn a_base_that_cannot_be_used_says_why() {
         let message = numerals("msd_mine", files);
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn a_file_replaces_a_built_in_system_unless_it_has_the_same_numerals() {
+    let stock = "{0, 1}\n0 1\n0 -> 0\n1 -> 1\n1 1\n0 -> 0";
+    let unread = (
+        "walnut/Custom Bases/msd_fib_addition.txt",
+        "not an automaton",
+    );
+    let (fib, two) = (
+        "walnut/Custom Bases/msd_fib.txt",
+        "../Custom Bases/lsd_2.txt",
+    );
+    assert_eq!(numerals("lsd_fib", &[(fib, stock), unread]), "built in");
+    assert_eq!(numerals("msd_fib", &[unread]), "built in");
+    assert_eq!(numerals("msd_fib", &[(fib, NUMERALS)]), "1 1 0 0");
+    assert_eq!(
+        numerals("msd_2", &[(two, "{0,1}\n0 1\n* -> 0")]),
+        "built in"
+    );
+    assert_eq!(numerals("msd_2", &[(two, stock)]), "1 0 0 0");
 }
 
 #[test]

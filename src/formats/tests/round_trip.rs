@@ -62,7 +62,8 @@ fn random_wa(random: &mut fastrand::Rng, alphabet: &[&[&str]]) -> Wa {
 }
 
 pub fn block(text: &str) -> Automaton {
-    crate::meaning::lower(&syntax::parse(text), 0)
+    crate::meaning::lower(&syntax::parse(text), 0, &Budget::unlimited())
+        .unwrap()
         .automaton
         .expect("the block is valid")
 }

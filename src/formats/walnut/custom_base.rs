@@ -1,4 +1,4 @@
-//! Walnut's folder `Custom Bases`, which defines the numeration systems that are not built in.
+//! Walnut's folder `Custom Bases`, whose files define numeration systems.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -6,16 +6,19 @@ use std::sync::Arc;
 
 use super::read::read_graph;
 use super::subsets::{Graph, determinize_from};
-use crate::automata::{CustomBase, Letter, Numeration, Order, Signature, System, Wa};
+use crate::automata::{CustomBase, Dfa, Letter, Numerals, Numeration, Order, Signature, System};
 use crate::budget::Budget;
+use crate::formats::draft::MAX_LETTERS;
 use crate::formats::files::text_of;
 use crate::formats::import::Reading;
-use crate::formats::{Files, ReadError, ReadOptions, digits, signs};
+use crate::formats::{Files, ReadError, ReadOptions, signs};
 
 const FOLDER: &str = "Custom Bases";
+/// Where that folder may be, from a file's own. Walnut 7 keeps its results three levels down.
+const PLACES: [&str; 3] = ["", "..", "../../.."];
 
-/// `numeration` with the definition of its custom system, from the folder `Custom Bases` next to
-/// the file `beside` or one level up. Without a file, that is next to the working folder's files.
+/// What the name of `numeration` means for the file `beside`, or else for those of the working
+/// folder. A file in `Custom Bases` wins over a built-in system, unless it has the same numerals.
 pub fn define_base(
     numeration: &Numeration,
     files: &dyn Files,
@@ -24,9 +27,14 @@ pub fn define_base(
 ) -> Result<Numeration, ReadError> {
     look_up(numeration, files, beside, budget)?.ok_or_else(|| {
         let name = &numeration.system;
-        ReadError::new(format!(
-            "the system {numeration} is not built in, and there is no `msd_{name}.txt` in a folder `{FOLDER}` beside the file or one level up"
-        ))
+        ReadError::new(match name.replaces_built_in() {
+            true => format!(
+                "numbers cannot be read in {numeration}, because the file that defines it in `{FOLDER}` cannot be used"
+            ),
+            false => format!(
+                "the system {numeration} is not built in, and there is no `msd_{name}.txt` in a folder `{FOLDER}` beside the file, one level up or three"
+            ),
+        })
     })
 }
 
@@ -37,11 +45,24 @@ pub fn define_if_found(
     place: &str,
     reading: &mut Reading,
 ) -> Result<(), ReadError> {
-    let ReadOptions { files, path, .. } = *reading.options;
+    let ReadOptions {
+        files,
+        path,
+        defined,
+        ..
+    } = *reading.options;
+    let mut known = defined.iter().flatten();
+    if let Some(known) = known.find(|known| known.to_string() == numeration.to_string()) {
+        *numeration = known.clone();
+        return Ok(());
+    }
     match look_up(numeration, files, path, reading.budget) {
         Ok(Some(defined)) => *numeration = defined,
         Ok(None) => {}
-        Err(ReadError::Invalid { message, .. }) => reading.warn(place, message),
+        Err(ReadError::Invalid { message, .. }) => {
+            *numeration = numeration.undefined();
+            reading.warn(place, message);
+        }
         Err(stopped) => return Err(stopped),
     }
     Ok(())
@@ -53,31 +74,24 @@ fn look_up(
     beside: Option<&Path>,
     budget: &Budget,
 ) -> Result<Option<Numeration>, ReadError> {
-    let System::Custom {
-        name,
-        definition: None,
-    } = &numeration.system
-    else {
+    let Numeration { order, system } = numeration;
+    if !system.is_built_in() && !system.is_undefined() {
         return Ok(Some(numeration.clone()));
-    };
+    }
     let home = beside.and_then(Path::parent).unwrap_or(Path::new(""));
-    for path in [home.join(FOLDER), home.join("..").join(FOLDER)] {
+    for place in PLACES {
         let folder = Folder {
-            path,
+            path: home.join(place).join(FOLDER),
             numeration,
             files,
             budget,
         };
-        if let Some(base) = folder.base()? {
-            let system = System::Custom {
-                name: name.clone(),
-                definition: Some(Arc::new(base)),
-            };
-            let order = numeration.order;
+        if let Some(system) = folder.system()? {
+            let order = *order;
             return Ok(Some(Numeration { order, system }));
         }
     }
-    Ok(None)
+    Ok(system.is_built_in().then(|| numeration.clone()))
 }
 
 /// One place where a system's files may be.
@@ -88,19 +102,78 @@ struct Folder<'a> {
     budget: &'a Budget,
 }
 
+/// A file's set of words, most significant digit first and with any leading zeros.
+struct Words {
+    path: PathBuf,
+    /// The digits of each letter, in rising order.
+    letters: Vec<Vec<usize>>,
+    /// It is deterministic.
+    graph: Graph,
+    /// Whether the file itself accepts the empty word.
+    has_empty_word: bool,
+}
+
 impl Folder<'_> {
-    fn base(&self) -> Result<Option<CustomBase>, ReadError> {
-        let (numerals, addition) = (self.automaton("", 1)?, self.automaton("_addition", 3)?);
-        let numerals = match (numerals, &addition) {
-            (Some(numerals), _) => numerals,
-            (None, Some(addition)) => every_word(addition)?,
-            (None, None) => return Ok(None),
+    fn system(&self) -> Result<Option<System>, ReadError> {
+        let by_name = self.numeration.system.by_name();
+        let numerals = self.words("", 1)?;
+        let mut base = numerals.map(|words| self.base(&words)).transpose()?;
+        // Only other numerals replace a built-in system, whose addition is never read from a file.
+        let is_stock = base.as_ref().is_some_and(|base| writes_as(base, &by_name));
+        let needs_addition = !by_name.is_built_in() || base.is_some() && !is_stock;
+        if needs_addition && let Some(addition) = self.words("_addition", 3)? {
+            let mut numerals = match base {
+                Some(numerals) => numerals,
+                None => self.base(&every_word(&addition))?,
+            };
+            let letters = addition.letters.iter().map(|x| Letter::from_digits(x));
+            let signature = Signature {
+                alphabet: letters.collect(),
+                ..Signature::default()
+            };
+            numerals.addition = Some(addition.graph.into_wa(signature)?);
+            base = Some(numerals);
+        }
+        let Some(base) = base else {
+            return Ok(None);
         };
         if let Some((path, ..)) = self.find("_less_than") {
             let cause = "it orders the numbers in its own way, and only the order by length and then by digits is supported";
             return Err(self.fault(&path, cause));
         }
-        Ok(Some(CustomBase { numerals, addition }))
+        Ok(Some(match is_stock {
+            true => by_name,
+            false => System::Custom {
+                name: by_name.to_string(),
+                definition: Some(Arc::new(base)),
+            },
+        }))
+    }
+
+    /// The system with these numerals, and no addition.
+    fn base(&self, words: &Words) -> Result<CustomBase, ReadError> {
+        let Words { letters, graph, .. } = words;
+        // Before the first digit other than 0, the state is `None`.
+        let moves = |state: &Option<usize>| {
+            let edges = graph.leaving(state.unwrap_or(0)).iter();
+            let edge = |&(_, letter, target): &(usize, usize, usize)| {
+                let is_padding = state.is_none() && letter == 0;
+                (letters[letter][0], (!is_padding).then_some(target))
+            };
+            edges.map(edge).collect()
+        };
+        let accepts = |state: &Option<usize>| state.is_none_or(|q| graph.outputs[q].is_one());
+        let numerals = Dfa::explore(None, moves, accepts, self.budget)?;
+        if !numerals.has_endless_numerals() {
+            let cause = "it accepts only finitely many numerals, so most numbers have none";
+            return Err(self.fault(&words.path, cause));
+        }
+        Ok(CustomBase {
+            digits: letters.iter().map(|letter| letter[0]).collect(),
+            numerals,
+            writes_zero: !words.has_empty_word,
+            addition: None,
+        })
     }
 
     fn fault(&self, path: &Path, cause: impl std::fmt::Display) -> ReadError {
@@ -117,20 +190,22 @@ impl Folder<'_> {
             let name = format!("{order}_{}{ending}.txt", self.numeration.system);
             let path = self.path.join(name);
             let read = self.files.read(&path);
-            let kind = read.as_ref().err().map(io::Error::kind);
-            let absent = matches!(
-                kind,
-                Some(io::ErrorKind::NotFound | io::ErrorKind::NotADirectory)
-            );
+            let absent = match read.as_ref().map_err(io::Error::kind) {
+                Ok(_) => false,
+                Err(io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => true,
+                // A folder that is closed to the user holds nothing of theirs.
+                Err(_) => self.numeration.system.is_built_in() && self.files.stamp(&path).is_none(),
+            };
             (!absent).then_some((path, order, read))
         })
     }
 
-    fn automaton(&self, ending: &str, tracks: usize) -> Result<Option<Wa>, ReadError> {
+    fn words(&self, ending: &str, tracks: usize) -> Result<Option<Words>, ReadError> {
         let Some((path, order, read)) = self.find(ending) else {
             return Ok(None);
         };
-        let parsed = text_of(read).and_then(|file| parse(&file.text, order, tracks, self.budget));
+        let parsed =
+            text_of(read).and_then(|file| parse(&path, &file.text, order, tracks, self.budget));
         match parsed {
             Err(error @ ReadError::Invalid { .. }) => Err(self.fault(&path, error)),
             parsed => parsed.map(Some),
@@ -138,29 +213,52 @@ impl Folder<'_> {
     }
 }
 
-/// A set of words, most significant digit first and with any leading zeros.
-fn parse(text: &str, order: Order, tracks: usize, budget: &Budget) -> Result<Wa, ReadError> {
+/// Whether a built-in system has the same digits and numerals, as it has for Walnut's own files.
+fn writes_as(base: &CustomBase, system: &System) -> bool {
+    Numerals::new(system).is_ok_and(|own| {
+        !base.writes_zero
+            && base.digits.len() == own.radix()
+            && own.msd().accepts_as(&base.numerals)
+    })
+}
+
+fn parse(
+    path: &Path,
+    text: &str,
+    order: Order,
+    tracks: usize,
+    budget: &Budget,
+) -> Result<Words, ReadError> {
     // With no files, so that a definition cannot lead to itself.
     let (text, options) = (signs::plain(text), ReadOptions::default());
     let (signature, graph) = read_graph(&mut Reading::new(&text, &options, budget))?;
-    let letters: Vec<Vec<i64>> = signature.alphabet.iter().filter_map(digits).collect();
+    let letters = signature.alphabet.iter().map(Letter::digits);
+    let letters = letters.collect::<Option<Vec<_>>>().unwrap_or_default();
     if letters.first() != Some(&vec![0; tracks]) {
         return Err(ReadError::new(match tracks {
             1 => "expected one track, whose least digit is 0",
             _ => "expected three tracks, whose least digit is 0",
         }));
     }
+    if letters.iter().flatten().any(|&digit| digit >= MAX_LETTERS) {
+        return Err(ReadError::new(format!(
+            "expected digits below {MAX_LETTERS}"
+        )));
+    }
     if graph.outputs.iter().any(|x| !x.is_zero() && !x.is_one()) {
         return Err(ReadError::new("expected the outputs 0 and 1 only"));
     }
+    let has_empty_word = graph.outputs[0].is_one();
     let (graph, starts) = match order {
         Order::Msd => (graph, vec![0]),
         Order::Lsd => reversed(graph),
     };
     let (graph, start) = with_any_leading_zeros(graph, starts);
-    determinize_from(&graph, start, budget)?.into_wa(Signature {
-        alphabet: signature.alphabet,
-        ..Signature::default()
+    Ok(Words {
+        path: path.to_owned(),
+        letters,
+        graph: determinize_from(&graph, start, budget)?,
+        has_empty_word,
     })
 }
 
@@ -202,14 +300,13 @@ fn with_any_leading_zeros(mut graph: Graph, mut pending: Vec<usize>) -> (Graph, 
 }
 
 /// The numerals of a system that has an addition and no file of numerals, as in Walnut.
-fn every_word(addition: &Wa) -> Result<Wa, ReadError> {
-    let triples = addition.signature.alphabet.iter();
-    let mut alphabet: Vec<_> = triples
-        .map(|triple| Letter::Name(triple.tracks()[0].clone()))
-        .collect();
-    alphabet.dedup();
-    Graph::one_state(true, alphabet.len()).into_wa(Signature {
-        alphabet,
-        ..Signature::default()
-    })
+fn every_word(addition: &Words) -> Words {
+    let mut letters: Vec<_> = addition.letters.iter().map(|x| vec![x[0]]).collect();
+    letters.dedup();
+    Words {
+        path: addition.path.clone(),
+        graph: Graph::one_state(true, letters.len()),
+        letters,
+        has_empty_word: true,
+    }
 }

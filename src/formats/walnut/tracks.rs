@@ -56,10 +56,8 @@ pub fn digits(system: &System) -> Option<BTreeSet<i64>> {
         System::Pell => 3,
         System::Custom { name, .. } if name == "1" => 1,
         System::Custom { definition, .. } => {
-            let letters = definition.as_ref()?.numerals.signature.alphabet.iter();
-            return letters
-                .map(|digit| number::integer(&digit.tracks()[0]))
-                .collect();
+            let digits = definition.as_ref()?.digits.iter();
+            return Some(digits.map(|&digit| digit as i64).collect());
         }
     };
     Some((0..count.min(MAX_LETTERS as i64)).collect())

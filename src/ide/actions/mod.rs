@@ -64,13 +64,15 @@ impl Action {
 
 /// Works from the analysis so far, with a short search for the optimal sizes.
 pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<Action> {
-    let fixes = quick_fixes::all(file, span).into_iter().map(|fix| Action {
-        title: fix.title,
-        is_refactoring: fix.fixes.is_none(),
-        fixes: fix.fixes,
-        preferred: fix.preferred,
-        recipe: Recipe::Edits(fix.edits),
-    });
+    let fixes = quick_fixes::all(file, span, budget)
+        .into_iter()
+        .map(|fix| Action {
+            title: fix.title,
+            is_refactoring: fix.fixes.is_none(),
+            fixes: fix.fixes,
+            preferred: fix.preferred,
+            recipe: Recipe::Edits(fix.edits),
+        });
     let (restylings, mut all): (Vec<_>, Vec<_>) = fixes.partition(|action| action.is_refactoring);
     if let Some(item) = file.item_in(span) {
         all.extend(conversions(file, item, budget));

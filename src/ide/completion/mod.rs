@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use self::offer::plain;
 pub use self::offer::{Completion, CompletionKind};
 use self::sequences::{rule, systems, variables};
-use crate::syntax::lexer::{Kind, continues_identifier, tokens};
+use crate::syntax::lexer::{Kind, continues_identifier};
 use crate::syntax::tree::Mention;
 use crate::syntax::{
     Document, Item, ItemKind, KEYWORDS, Keyword, Place, Role, Span, keyword, line_start, parse,
@@ -66,7 +66,8 @@ pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
 /// The word being typed, which may be empty. There is none in a comment or a string.
 fn word_at(document: &Document, offset: usize) -> Option<Span> {
     let text = &*document.text;
-    let last = tokens(text, Span::new(line_start(text, offset), offset))
+    let last = document
+        .tokens(Span::new(line_start(text, offset), offset))
         .last()
         .filter(|token| token.span.touches(offset));
     if last.is_some_and(|token| {
@@ -281,8 +282,8 @@ mod tests {
             "wa f {}\nlet g[|",
         ];
         expect![[r#"
-            sequence s {⏎ |⏎}  ⇒  s rule numeration
-            sequence s {⏎ s[0] = 1⏎ s|⏎}  ⇒  s rule numeration
+            sequence s {⏎ |⏎}  ⇒  s rule field numeration
+            sequence s {⏎ s[0] = 1⏎ s|⏎}  ⇒  s rule field numeration
             sequence s {⏎ s[2*m] = s[|⏎}  ⇒  m
             sequence s {⏎ s[2*m] = |⏎}  ⇒  m s import sum sqrt mirror reverse hadamard rename count swap permute
             sequence s {⏎ s[2*m] = s[m] |⏎}  ⇒  as for

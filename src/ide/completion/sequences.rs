@@ -24,7 +24,7 @@ pub(super) fn systems(document: &Document, replace: Span) -> Vec<Completion> {
     names.into_iter().map(offer).collect()
 }
 
-/// The variables of the statement at the cursor. An index that finds none gets `n`.
+/// The variables in scope at the cursor. An index that finds none gets `n`.
 pub(super) fn variables(
     document: &Document,
     item: &Item,
@@ -37,10 +37,15 @@ pub(super) fn variables(
     let Some(statement) = item.statements[..started].last() else {
         return Vec::new();
     };
-    let is_other = |span: &Span| statement.span.meets(*span) && !span.meets(replace);
-    let spans = item.mentions_of(Role::Variable).map(|mention| mention.span);
-    let mut names =
-        IndexSet::<&str>::from_iter(spans.filter(is_other).map(|span| document.slice(span)));
+    // While a line is typed, a scope that is still open ends at the last token before the cursor.
+    let cursor = replace.start().min(statement.span.end());
+    let in_scope = item
+        .variables
+        .iter()
+        .filter(|variable| variable.scope.touches(cursor));
+    let spans = in_scope.map(|variable| item.mentions[variable.mention].span);
+    let others = spans.filter(|span| !span.meets(replace));
+    let mut names = IndexSet::<&str>::from_iter(others.map(|span| document.slice(span)));
     if names.is_empty() && wanted == Role::Variable {
         names.insert(if document.text[..replace.start()].ends_with('^') {
             "k"

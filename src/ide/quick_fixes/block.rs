@@ -2,6 +2,7 @@
 
 use super::fix::Fix;
 use crate::automata::Wa;
+use crate::budget::Budget;
 use crate::ide::edit::{Edit, replace_item};
 use crate::meaning::Scope;
 use crate::syntax::tree::{Mention, Shape};
@@ -16,6 +17,7 @@ pub(super) struct NamedBlock<'a> {
     pub index: usize,
     pub item: &'a Item,
     pub scope: Scope<'a>,
+    pub budget: &'a Budget,
 }
 
 impl NamedBlock<'_> {
@@ -48,8 +50,14 @@ impl NamedBlock<'_> {
                 .saturating_mul(representation.matrices.len()),
         };
         let name = self.document.name(self.index)?;
-        (written <= MAX_WRITTEN)
-            .then(|| replace_item(self.document, self.index, &print_wa(&name, wa, form)))
+        (written <= MAX_WRITTEN).then(|| {
+            replace_item(
+                self.document,
+                self.index,
+                &print_wa(&name, wa, form),
+                self.budget,
+            )
+        })
     }
 
     pub fn switch_form(&self, wa: &Wa) -> Option<Fix> {

@@ -14,6 +14,7 @@ pub use self::fix::Fix;
 use super::edit::Edit;
 use super::file::File;
 use crate::automata::Automaton;
+use crate::budget::Budget;
 use crate::meaning::{Scope, lower};
 use crate::syntax::{Code, Diagnostic, Document, Span, quote};
 
@@ -21,14 +22,14 @@ use crate::syntax::{Code, Diagnostic, Document, Span, quote};
 const MAX_DIAGNOSTICS: usize = 10;
 
 /// What can be done at `range`, in the first item that it meets.
-pub fn all(file: &File, range: Span) -> Vec<Fix> {
+pub fn all(file: &File, range: Span, budget: &Budget) -> Vec<Fix> {
     let mut all = findings::fixes(file, range, MAX_DIAGNOSTICS);
-    all.extend(fixes(&file.document, range));
+    all.extend(fixes(&file.document, range, budget));
     all
 }
 
 /// The fixes that follow from the text alone.
-fn fixes(document: &Document, range: Span) -> Vec<Fix> {
+fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fix> {
     let here = |diagnostic: &&Diagnostic| diagnostic.span.meets(range);
     let mut fixes = Vec::new();
     for diagnostic in document
@@ -51,12 +52,16 @@ fn fixes(document: &Document, range: Span) -> Vec<Fix> {
     else {
         return fixes;
     };
-    let (item, lowered) = (&document.items[index], lower(document, index));
+    let Ok(lowered) = lower(document, index, budget) else {
+        return fixes;
+    };
+    let item = &document.items[index];
     let block = NamedBlock {
         document,
         index,
         item,
         scope: Scope::of(&document.text, item),
+        budget,
     };
     for diagnostic in lowered
         .diagnostics

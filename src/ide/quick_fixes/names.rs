@@ -73,7 +73,7 @@ pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {
         Some(ItemKind::Wa) => &[Place::Block, Place::Wa],
         Some(ItemKind::Cra) => &[Place::Block, Place::Cra],
         Some(ItemKind::Sequence) => {
-            return corrections(document, Code::Syntax, span, ["numeration"].iter());
+            return corrections(document, Code::Syntax, span, ["numeration", "field"].iter());
         }
         Some(ItemKind::Let | ItemKind::Assert) => &[],
     };

@@ -12,7 +12,7 @@ use crate::syntax::tests::{automata, automaton, diagnostics, mutated, with_curso
 #[track_caller]
 fn fixed(source: &str, title: &str) -> String {
     let (document, offset) = with_cursor(source);
-    let offered = fixes(&document, Span::at(offset));
+    let offered = fixes(&document, Span::at(offset), &Budget::unlimited());
     let fix = offered
         .iter()
         .find(|fix| fix.title.starts_with(title))
@@ -142,7 +142,7 @@ fn no_fix_changes_a_series_or_breaks_a_file() {
         for fix in document
             .items
             .iter()
-            .flat_map(|item| fixes(&document, item.span))
+            .flat_map(|item| fixes(&document, item.span, &Budget::unlimited()))
         {
             let changed = apply(&text, &fix.edits);
             assert!(

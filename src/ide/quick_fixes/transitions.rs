@@ -124,7 +124,10 @@ pub(super) fn merge(block: &NamedBlock, span: Span) -> Option<Fix> {
         .find(|statement| matches!(statement.shape, Shape::Field(_)));
     let field = field
         .map_or(Ok(None), |statement| {
-            parse_field(&document.slice(statement.span)["field".len()..])
+            parse_field(
+                &document.slice(statement.span)["field".len()..],
+                block.budget,
+            )
         })
         .ok()?;
     let (mut merged, mut totals) = (Vec::new(), BTreeMap::new());
@@ -139,7 +142,7 @@ pub(super) fn merge(block: &NamedBlock, span: Span) -> Option<Fix> {
         {
             let weight = weight
                 .map_or(Ok(Scalar::ONE), |expr| {
-                    parse_weight(document.slice(expr.span), field.as_ref())
+                    parse_weight(document.slice(expr.span), field.as_ref(), block.budget)
                 })
                 .ok()?;
             for mention in listed.range() {

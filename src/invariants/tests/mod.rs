@@ -442,7 +442,7 @@ fn number_field(coefficients: &[i64]) -> Arc<NumberField> {
         .iter()
         .filter_map(|x| Scalar::from(*x).to_rational())
         .collect();
-    NumberField::new("r", &coefficients).unwrap()
+    NumberField::new("r", &coefficients, &Budget::unlimited()).unwrap()
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::budget::Stop;
 use crate::invariants::{Analysis, Class, Goal, Report};
 use crate::meaning::arithmetic::Computed;
 use crate::sequences::{self, Boundedness};
-use crate::syntax::tree::{Claim, Expr, Floor, Measure, Property, Relation};
+use crate::syntax::tree::{Claim, Expr, Floor, Measure, Property, Referent, Relation};
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
 /// The values of a bounded sequence that a message lists.
@@ -46,13 +46,17 @@ impl Expressions<'_> {
     }
 
     pub(super) fn operand(&self, written: Span, automaton: &Arc<Automaton>) -> Operand {
-        let index = self
-            .document
-            .find(self.document.name_at(written).trim_end());
-        let block = index.filter(|&index| self.document.items[index].is_block());
+        let name = self.document.slice(written).trim_end();
+        let mention = self.item.mention_at(written.start());
+        let is_lone_name = mention.is_some_and(|mention| self.document.slice(mention.span) == name);
+        let block = match self.item.referent_at(written) {
+            Some(Referent::Series(index)) if is_lone_name => Some(index),
+            _ => None,
+        };
+        let block = block.filter(|&index| self.document.items[index].is_block());
         let given = block.and_then(|index| self.operands.get(&index));
         Operand {
-            name: self.document.slice(written).trim_end().to_owned(),
+            name: name.to_owned(),
             computed: given.is_none_or(|given| given != automaton),
             automaton: automaton.clone(),
         }

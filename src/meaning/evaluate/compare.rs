@@ -12,7 +12,7 @@ use crate::algebra::Scalar;
 use crate::automata::{Automaton, CompareError, Wa, compare};
 use crate::budget::Budget;
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{self, AlongVerdict, Comparison, Verdict};
+use crate::sequences::{self, AlongVerdict, Comparison, IndexVariable, Verdict};
 use crate::syntax::Span;
 use crate::syntax::tree::{Expr, Floor, Relation};
 
@@ -149,7 +149,7 @@ fn by_index(
     expressions: &mut Expressions,
     terms: &[Term; 2],
     relation: Relation,
-    variables: &[(String, u64)],
+    variables: &[(IndexVariable, u64)],
     spans: [Span; 2],
 ) -> Computed<Refutation> {
     let mut places = Places::new(expressions.budget);
@@ -196,7 +196,7 @@ fn along_pattern(
     expressions: &mut Expressions,
     terms: &[Term; 2],
     relation: Relation,
-    variables: &[(String, u64)],
+    variables: &[(IndexVariable, u64)],
     spans: [Span; 2],
 ) -> Computed<Refutation> {
     let span = spans[0].to(spans[1]);

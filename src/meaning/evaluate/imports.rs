@@ -6,7 +6,7 @@ use crate::automata::{Numeration, Order};
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::read_systems;
 use crate::meaning::{Import, LoadError};
-use crate::syntax::tree::{Binary, Document, Item, Node, Op, Role, Run, SeriesOp, Shape};
+use crate::syntax::tree::{Binary, Document, Item, Node, Op, Referent, Role, Run, SeriesOp, Shape};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
 pub fn stated_order(systems: &[Option<Numeration>]) -> Option<Order> {
@@ -71,6 +71,8 @@ impl<'a> Expressions<'a> {
         for warning in loaded.warnings {
             self.warn(Code::ImportWarning, span, warning);
         }
+        self.fields
+            .extend(loaded.automaton.signature().field.clone());
         Ok(Value::Series(loaded.automaton))
     }
 
@@ -89,7 +91,10 @@ impl<'a> Expressions<'a> {
                     },
                 ] => return Some((item, mentions)),
                 [Node { op: Op::Name, span }] => {
-                    index = self.document.find(&self.document.name_at(span))?
+                    let Referent::Series(named) = item.referent_at(span)? else {
+                        return None;
+                    };
+                    index = named;
                 }
                 _ => return None,
             }

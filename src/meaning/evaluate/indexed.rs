@@ -11,10 +11,11 @@ use crate::automata::{Automaton, Numeration, Wa};
 use crate::budget::Budget;
 use crate::meaning::arithmetic::Computed;
 use crate::sequences::{
-    self, Closed, ClosedKind, Comparison, Expression, Fault, Index, Operator, Range, Verdict,
+    self, Closed, ClosedKind, Comparison, Expression, Fault, Index, IndexVariable, Operator, Range,
+    Verdict,
 };
 use crate::syntax::tree::{Binary, Expr, Extent, Run};
-use crate::syntax::{Code, Diagnostic, Span, quote};
+use crate::syntax::{Code, Diagnostic, Span};
 
 pub(super) fn failed(error: sequences::Error, span: Span) -> Diagnostic {
     use sequences::Error;
@@ -24,7 +25,7 @@ pub(super) fn failed(error: sequences::Error, span: Span) -> Diagnostic {
             let message = "a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block";
             return Diagnostic::new(Code::InvalidNumeration, span, message);
         }
-        Error::Undecided(_) => Code::Unsettled,
+        Error::Undecided(_) | Error::PerhapsOpen { .. } => Code::Unsettled,
         Error::Open(_) | Error::Contradiction(_) => Code::InvalidRules,
         Error::Numerals(_) | Error::Systems(_) | Error::MixedOrders => Code::InvalidNumeration,
         _ => Code::InvalidOperation,
@@ -38,27 +39,8 @@ pub(super) fn define(
     parameters: Run,
     value: Expr,
 ) -> Computed<Arc<Automaton>> {
-    let variables: Vec<String> = expressions.written(parameters).map(String::from).collect();
-    let declared = &expressions.item.mentions[parameters.range()];
-    if let Some(twice) = (1..variables.len()).find(|&at| variables[..at].contains(&variables[at])) {
-        return Err(Diagnostic::new(
-            Code::Duplicate,
-            declared[twice].span,
-            "this variable is declared twice",
-        ));
-    }
+    let variables = expressions.variables(parameters.range());
     let term = Term::of(expressions.value(value)?, value.span)?;
-    let free = Term::free_variables([&term]);
-    if let Some((name, span)) = free
-        .iter()
-        .find(|free| variables.iter().all(|known| known != free.0))
-    {
-        let message = format!(
-            "{} is not a variable of this definition, nor of a sum around it",
-            quote(name)
-        );
-        return Err(Diagnostic::new(Code::UnknownName, *span, message));
-    }
     let wa = sequence(&variables, &term, expressions.budget)?;
     Ok(Arc::new(Automaton::Wa(wa)))
 }
@@ -70,19 +52,14 @@ pub(super) fn series_or_sequence(
 ) -> Computed<Arc<Automaton>> {
     match expressions.value(expr)? {
         Value::Term(term) => {
-            let wa = sequence(&names(&term), &term, expressions.budget)?;
+            let wa = sequence(&Term::free_variables([&term]), &term, expressions.budget)?;
             Ok(Arc::new(Automaton::Wa(wa)))
         }
         value => expressions.promote(value, expr.span),
     }
 }
 
-fn names(term: &Term) -> Vec<String> {
-    let free = Term::free_variables([term]);
-    free.into_iter().map(|free| free.0.to_owned()).collect()
-}
-
-fn sequence(variables: &[String], term: &Term, budget: &Budget) -> Computed<Wa> {
+fn sequence(variables: &[IndexVariable], term: &Term, budget: &Budget) -> Computed<Wa> {
     let (inner, system): (&Term, Option<&Numeration>) = match &term.kind {
         Kind::As(inner, system) => (inner, Some(system)),
         _ => (term, None),
@@ -172,7 +149,7 @@ impl<'a> Places<'a> {
                 body: Box::new(self.expression(body)?),
             },
             Kind::As(inner, _) => {
-                let variables = names(inner);
+                let variables = Term::free_variables([&**inner]);
                 if variables.is_empty() {
                     return self.expression(inner);
                 }
@@ -247,14 +224,14 @@ fn exponent(term: &Term) -> Computed<u32> {
     })
 }
 
-fn sum_of(variables: &[String]) -> Index {
+fn sum_of(variables: &[IndexVariable]) -> Index {
     Index {
         terms: variables.iter().map(|name| (name.clone(), 1)).collect(),
         constant: 0.into(),
     }
 }
 
-fn range(extent: Extent, variables: &[String], bound: &Term) -> Computed<Range> {
+fn range(extent: Extent, variables: &[IndexVariable], bound: &Term) -> Computed<Range> {
     let comparison = match extent {
         Extent::Below => Comparison::Less,
         Extent::UpTo => Comparison::AtMost,
@@ -303,7 +280,7 @@ pub(super) fn index(term: &Term) -> Computed<Index> {
                     |_| Diagnostic::new(Code::Limit, term.span, "this multiple is too large");
                 index
                     .terms
-                    .push((name.to_owned(), coefficient.try_into().map_err(too_large)?));
+                    .push((name.clone(), coefficient.try_into().map_err(too_large)?));
             }
         }
     }
@@ -314,11 +291,11 @@ pub(super) fn index(term: &Term) -> Computed<Index> {
 fn add_multiple<'a>(
     term: &'a Term,
     factor: &Scalar,
-    parts: &mut Vec<(Option<&'a str>, Scalar)>,
+    parts: &mut Vec<(Option<&'a IndexVariable>, Scalar)>,
 ) -> Option<()> {
     let (variable, amount) = match &term.kind {
         Kind::Number(number) => (None, number.to_rational().map(|_| factor * number)?),
-        Kind::Variable(name) => (Some(name.as_str()), factor.clone()),
+        Kind::Variable(name) => (Some(name), factor.clone()),
         Kind::Binary(Binary::Add, operands) => {
             return operands
                 .iter()

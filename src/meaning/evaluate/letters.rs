@@ -1,10 +1,12 @@
-//! The warning for a quoted letter that the other operands lack, as in `f & '10'`.
+//! The warnings for letters that are unlikely to be meant, as in `f & '10'`.
 
 use rustc_hash::FxHashSet;
 
 use crate::automata::Letter;
-use crate::syntax::tree::{Function, Item, ItemKind, Mention, Op, SeriesOp};
-use crate::syntax::{Code, Diagnostic, Document, quote, read_letter, show_letter};
+use crate::syntax::tree::{Function, Item, ItemKind, Mention, Op, Run, SeriesOp};
+use crate::syntax::{
+    Code, Diagnostic, Document, is_epsilon, quote, read_letter, show_letter, show_string,
+};
 
 /// `known` holds the letters of the series that the item names or imports.
 pub(super) fn absent_letters(
@@ -44,7 +46,7 @@ pub(super) fn absent_letters(
                 "{shown} is one letter, which the other operands lack; the word is written {meant}"
             );
             warnings.push(Diagnostic::new(Code::AbsentLetter, *span, message).replacing(letters));
-        } else if *letter == Letter::Name("ε".into()) {
+        } else if is_epsilon(written) {
             let message = "`'ε'` is a letter; the empty word is written `''`";
             warnings.push(Diagnostic::new(Code::EpsilonLetter, *span, message).replacing(""));
         } else if filters && !known.is_empty() {
@@ -55,6 +57,18 @@ pub(super) fn absent_letters(
         }
     }
     warnings
+}
+
+/// `rename(f, b -> ε)` looks as if it erased a letter. `pairs` has each old letter and then its new one.
+pub(super) fn renamed_to_epsilon(document: &Document, item: &Item, pairs: Run) -> Vec<Diagnostic> {
+    let new_letters = item.mentions[pairs.range()].iter().skip(1).step_by(2);
+    let warning = |mention: &Mention| {
+        let written = document.slice(mention.span);
+        let message = "`rename` erases nothing: this `ε` is an ordinary letter, and not the empty word. In quotes it gets no warning";
+        let warning = Diagnostic::new(Code::EpsilonLetter, mention.span, message);
+        is_epsilon(written).then(|| warning.replacing(show_string(written)))
+    };
+    new_letters.filter_map(warning).collect()
 }
 
 /// `1 0` for `10`, if each character is a letter, unless the letters count up to it as digits do.

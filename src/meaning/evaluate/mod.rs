@@ -6,6 +6,7 @@ mod functions;
 mod imports;
 mod indexed;
 mod letters;
+mod names;
 mod rules;
 mod series;
 mod term;
@@ -22,16 +23,18 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Loader, define_systems, with_systems};
+use super::arithmetic::stopped;
+use super::{Loader, define_systems, with_names_looked_up, with_systems};
 use crate::automata::{Automaton, Numeration, Order};
-use crate::budget::{Budget, Stop};
+use crate::budget::Budget;
 use crate::meaning::lower;
 use crate::syntax::tree::{Document, ItemKind, Shape};
-use crate::syntax::{Code, Diagnostic, Severity, Span, limits};
+use crate::syntax::{Code, Diagnostic, Severity, limits};
 
 /// What evaluating an item had to say, whether or not it succeeded.
 #[derive(Clone, Debug, Default)]
 pub struct Notes {
+    /// For a block, its errors are among them.
     pub warnings: Vec<Diagnostic>,
     /// More about a claim than its truth, such as the values of a bounded sequence.
     pub remark: Option<String>,
@@ -58,15 +61,6 @@ impl Failure {
             unsettled,
         }
     }
-}
-
-fn stopped(stop: Stop, span: Span) -> Diagnostic {
-    let code = if matches!(stop, Stop::Internal(_)) {
-        Code::Internal
-    } else {
-        Code::Unsettled
-    };
-    Diagnostic::new(code, span, stop.to_string())
 }
 
 /// Evaluates the items of one document, each at most once.
@@ -102,19 +96,6 @@ impl<'a> Evaluator<'a> {
     /// Supplies the automaton of an item, from a cache.
     pub fn provide(&mut self, index: usize, automaton: Arc<Automaton>) {
         self.results.insert(index, Ok(automaton));
-    }
-
-    /// Supplies a lowered block, and returns it with its custom systems defined. One that is not
-    /// found matters only once a number is asked for.
-    pub fn provide_block(
-        &mut self,
-        index: usize,
-        lowered: Arc<Automaton>,
-        budget: &Budget,
-    ) -> Arc<Automaton> {
-        let automaton = self.in_its_systems(lowered, budget);
-        self.provide(index, automaton.clone());
-        automaton
     }
 
     fn in_its_systems(&self, mut automaton: Arc<Automaton>, budget: &Budget) -> Arc<Automaton> {
@@ -225,29 +206,12 @@ impl<'a> Evaluator<'a> {
 
     /// Every item that `index` uses has its result by now, except on a cycle, where an item is broken.
     fn evaluate(&mut self, index: usize, budget: &Budget) -> Result<Arc<Automaton>, Failure> {
-        self.reject_broken(index)?;
         let item = &self.document.items[index];
-        let fail = |diagnostic| Failure::of(index, diagnostic);
         if item.is_block() {
-            let lowered = lower(self.document, index);
-            let (errors, warnings): (Vec<_>, Vec<_>) = lowered
-                .diagnostics
-                .into_iter()
-                .partition(|diagnostic| diagnostic.severity == Severity::Error);
-            let error = errors.into_iter().next();
-            let error = error.unwrap_or_else(|| {
-                Diagnostic::new(Code::InvalidOperation, item.header, "this is not a series")
-            });
-            self.notes.insert(
-                index,
-                Notes {
-                    warnings,
-                    ..Notes::default()
-                },
-            );
-            let automaton = lowered.automaton.map(Arc::new).ok_or_else(|| fail(error))?;
-            return Ok(self.provide_block(index, automaton, budget));
+            return self.block(index, budget);
         }
+        self.reject_broken(index)?;
+        let fail = |diagnostic| Failure::of(index, diagnostic);
         for &used in self.document.uses(index) {
             match self.results.get(&used) {
                 Some(result) => drop(result.clone()?),
@@ -274,6 +238,26 @@ impl<'a> Evaluator<'a> {
             return Err(fail(series::out_of_room(item.header)));
         }
         Ok(automaton)
+    }
+
+    /// Even a block with a syntax error is lowered, for the errors in its other statements.
+    fn block(&mut self, index: usize, budget: &Budget) -> Result<Arc<Automaton>, Failure> {
+        let item = &self.document.items[index];
+        let unsettled = |stop| Failure::of(index, stopped(stop, item.header));
+        let lowered = lower(self.document, index, budget).map_err(unsettled)?;
+        let mut errors = lowered.diagnostics.iter();
+        let error = errors
+            .find(|found| found.severity == Severity::Error)
+            .cloned();
+        self.notes.entry(index).or_default().warnings = lowered.diagnostics;
+        self.reject_broken(index)?;
+        let Some(automaton) = lowered.automaton else {
+            let unexplained =
+                || Diagnostic::new(Code::InvalidOperation, item.header, "this is not a series");
+            return Err(Failure::of(index, error.unwrap_or_else(unexplained)));
+        };
+        let automaton = with_names_looked_up(Arc::new(automaton), self.loader, budget);
+        Ok(self.in_its_systems(automaton.map_err(unsettled)?, budget))
     }
 
     fn reject_cycle(&self, index: usize) -> Failure {

@@ -7,8 +7,9 @@ use super::series::{Expressions, invalid};
 use super::term::Term;
 use crate::automata::{Automaton, Numeration};
 use crate::meaning::arithmetic::Computed;
+use crate::meaning::lower::read_field;
 use crate::meaning::systems::read_systems;
-use crate::sequences::{self, Block, Line};
+use crate::sequences::{self, Block, IndexVariable, Line};
 use crate::syntax::tree::{Floor, Shape};
 use crate::syntax::{Code, Diagnostic, Span, quote, show_series};
 
@@ -16,6 +17,8 @@ pub(super) fn solve(expressions: &mut Expressions) -> Computed<Arc<Automaton>> {
     let item = expressions.item;
     let title = item.name.unwrap_or(item.header);
     let numeration = numeration(expressions, title)?;
+    let field = read_field(expressions.document, item, expressions.budget)?;
+    expressions.fields.extend(field.clone());
     let mut places = Places::new(expressions.budget);
     let mut lines = Vec::new();
     for statement in &item.statements {
@@ -42,6 +45,7 @@ pub(super) fn solve(expressions: &mut Expressions) -> Computed<Arc<Automaton>> {
     let solved = sequences::solve(
         &Block {
             name,
+            field,
             numeration,
             lines,
         },
@@ -87,15 +91,18 @@ pub(super) fn starts(
     expressions: &Expressions,
     sides: [&Term; 2],
     floors: &[Floor],
-) -> Computed<Vec<(String, u64)>> {
-    let free = Term::free_variables(sides);
-    let mut variables: Vec<(String, u64)> =
-        free.iter().map(|free| (free.0.to_owned(), 0)).collect();
+) -> Computed<Vec<(IndexVariable, u64)>> {
+    let free = Term::free_variables(sides).into_iter();
+    let mut variables: Vec<_> = free.map(|variable| (variable, 0)).collect();
     for floor in floors {
-        let span = expressions.item.mentions[floor.variable].span;
-        let name = expressions.document.slice(span);
-        let Some(variable) = variables.iter_mut().find(|variable| variable.0 == name) else {
-            let message = format!("neither side has a free variable {}", quote(name));
+        let bounded = expressions.variable(floor.variable);
+        let Some(variable) = variables
+            .iter_mut()
+            .find(|free| Some(&free.0) == bounded.as_ref())
+        else {
+            let span = expressions.item.mentions[floor.variable].span;
+            let name = quote(expressions.document.slice(span));
+            let message = format!("neither side has a free variable {name}");
             return Err(Diagnostic::new(Code::UnknownName, span, message));
         };
         variable.1 = variable.1.max(floor.least);

@@ -7,14 +7,14 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::imports::stated_orders;
 use super::term::Term;
 use super::{Notes, functions, letters, stopped};
-use crate::algebra::Scalar;
+use crate::algebra::{NumberField, Scalar};
 use crate::automata::operations::{self, OperationError};
 use crate::automata::{Automaton, Letter, Order, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::meaning::{Loader, mismatch};
-use crate::syntax::tree::{Binary, Document, Expr, Item, Node, Op, Role, Run, SeriesOp};
-use crate::syntax::{Code, Diagnostic, Span, limits, quote, read_letter};
+use crate::syntax::tree::{Binary, Document, Expr, Function, Item, Node, Op, Run, SeriesOp};
+use crate::syntax::{Code, Diagnostic, Span, limits, read_letter};
 
 /// A number stands for the series that has it as its value on the empty word, and 0 elsewhere.
 pub(super) enum Value {
@@ -66,13 +66,15 @@ pub(super) struct Expressions<'a> {
     pub budget: &'a Budget,
     pub operands: FxHashMap<usize, Arc<Automaton>>,
     pub loader: &'a dyn Loader,
-    pub meter: Meter,
+    pub meter: Meter<'a>,
     /// The digit order that is stated for the whole item.
     pub order: Option<Order>,
     pub notes: Notes,
     pub keeps_evidence: bool,
     /// Warnings that hold only if the claim turns out false.
     pub doubts: Vec<Diagnostic>,
+    /// The number fields of the item itself, and of the series that it names or has imported.
+    pub fields: Vec<Arc<NumberField>>,
     /// The letters of the series that were named or imported.
     letters: FxHashSet<Letter>,
     /// The WA of each named series that was read by number, so that all its terms share one.
@@ -139,13 +141,15 @@ impl<'a> Expressions<'a> {
         budget: &'a Budget,
     ) -> Self {
         let item = &document.items[index];
+        let fields = operands.values().map(|operand| &operand.signature().field);
         Self {
+            fields: fields.flatten().cloned().collect(),
             document,
             item,
             budget,
             operands,
             loader,
-            meter: Meter::for_text(item.span, document.items.len()),
+            meter: Meter::for_text(item.span, document.items.len(), budget),
             order: None,
             keeps_evidence: false,
             notes: Notes::default(),
@@ -175,6 +179,7 @@ impl<'a> Expressions<'a> {
     }
 
     pub fn into_notes(mut self) -> Notes {
+        self.warn_of_hidden_generators();
         let absent = letters::absent_letters(self.document, self.item, &self.letters);
         self.notes
             .warnings
@@ -334,6 +339,10 @@ impl<'a> Expressions<'a> {
                 operations::word(&letters, self.budget)
             }
             SeriesOp::Call(function, arguments) => {
+                if function == Function::Rename {
+                    let warnings = letters::renamed_to_epsilon(self.document, self.item, arguments);
+                    self.notes.warnings.extend(warnings);
+                }
                 let was: Vec<&Wa> = was.iter().map(AsRef::as_ref).collect();
                 let written: Vec<_> = self.written(arguments).collect();
                 functions::call(function, &was, &written, self.budget)
@@ -341,48 +350,6 @@ impl<'a> Expressions<'a> {
             _ => operations::hadamard(&was[0], &was[1], self.budget),
         };
         series(result, span)
-    }
-
-    /// A variable, a series of the file, or else the generator of the field of a series that this item names.
-    fn named(&mut self, span: Span, order: Option<Order>) -> Computed<Value> {
-        let name = self.document.name_at(span);
-        if self
-            .item
-            .mention_at(span.start())
-            .is_some_and(|mention| mention.role == Role::Variable)
-        {
-            return Ok(Value::Term(Term::variable(&name, span)));
-        }
-        if let Some(index) = self.document.find(&name) {
-            let Some(automaton) = self.operands.get(&index) else {
-                // Only a `sequence` names an item that is no operand: itself.
-                return Ok(Value::Term(Term::own(span)));
-            };
-            let has_no_system = automaton.signature().numeration.is_empty();
-            return match self.aliased_import(index) {
-                Some(import) if has_no_system && order == Some(Order::Lsd) => {
-                    self.import(import, order, span)
-                }
-                _ => Ok(Value::Series(automaton.clone())),
-            };
-        }
-        let fields = self
-            .operands
-            .values()
-            .filter_map(|automaton| automaton.signature().field.as_ref());
-        let mut fields = fields.filter(|field| field.name() == name);
-        match fields.next() {
-            Some(field) if fields.all(|other| other == field) => {
-                Ok(Value::Number(field.generator()))
-            }
-            _ => {
-                let message = format!(
-                    "{} must be the generator of one field, that of a series named on this line",
-                    quote(&name)
-                );
-                Err(Diagnostic::new(Code::InvalidOperation, span, message))
-            }
-        }
     }
 
     pub fn written(&self, mentions: Run) -> impl Iterator<Item = &'a str> + use<'a> {

@@ -6,7 +6,7 @@ use super::series::{Value, invalid};
 use crate::algebra::Scalar;
 use crate::automata::{Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::Piece;
+use crate::sequences::{IndexVariable, Piece};
 use crate::syntax::tree::{Binary, Extent};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
@@ -21,17 +21,17 @@ pub(super) struct Term {
 
 pub(super) enum Kind {
     Number(Scalar),
-    Variable(String),
+    Variable(IndexVariable),
     At(Arc<Wa>, Vec<Term>),
     /// A term of the `sequence` that is being defined. Its bare name has no index.
     Own(Vec<Term>),
     /// The value along a pattern, with the pattern's variable.
-    Along(Arc<Wa>, Vec<Piece>, String),
+    Along(Arc<Wa>, Vec<Piece>, IndexVariable),
     Binary(Binary, Box<[Term; 2]>),
     Sqrt(Box<Term>),
     Sum {
         extent: Extent,
-        variables: Vec<String>,
+        variables: Vec<IndexVariable>,
         bound: Option<Box<Term>>,
         body: Box<Term>,
     },
@@ -59,8 +59,8 @@ impl Term {
         }
     }
 
-    pub fn variable(name: &str, span: Span) -> Self {
-        Self::leaf(Kind::Variable(name.into()), span)
+    pub fn variable(variable: IndexVariable, span: Span) -> Self {
+        Self::leaf(Kind::Variable(variable), span)
     }
 
     pub fn own(span: Span) -> Self {
@@ -96,30 +96,28 @@ impl Term {
         wanted(&self.kind) || self.children().iter().any(|child| child.contains(wanted))
     }
 
-    /// The variables that no sum binds, each with its first place, in the order of the text.
-    pub fn free_variables<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Vec<(&'a str, Span)> {
-        let mut free = Vec::new();
+    /// The variables that no sum in these terms declares, in the order of the text.
+    pub fn free_variables<'a>(terms: impl IntoIterator<Item = &'a Self>) -> Vec<IndexVariable> {
+        let (mut summed, mut free) = (Vec::new(), Vec::new());
         for term in terms {
-            term.gather(&mut Vec::new(), &mut free);
+            term.gather(&mut summed, &mut free);
         }
         free
     }
 
-    fn gather<'a>(&'a self, bound: &mut Vec<&'a str>, free: &mut Vec<(&'a str, Span)>) {
-        let outer = bound.len();
+    fn gather<'a>(&'a self, summed: &mut Vec<&'a IndexVariable>, free: &mut Vec<IndexVariable>) {
         match &self.kind {
-            Kind::Variable(name) | Kind::Along(_, _, name)
-                if !bound.contains(&name.as_str()) && free.iter().all(|known| known.0 != name) =>
+            Kind::Variable(variable) | Kind::Along(_, _, variable)
+                if !summed.contains(&variable) && !free.contains(variable) =>
             {
-                free.push((name, self.span));
+                free.push(variable.clone());
             }
-            Kind::Sum { variables, .. } => bound.extend(variables.iter().map(String::as_str)),
+            Kind::Sum { variables, .. } => summed.extend(variables),
             _ => {}
         }
         for child in self.children() {
-            child.gather(bound, free);
+            child.gather(summed, free);
         }
-        bound.truncate(outer);
     }
 }
 

@@ -13,9 +13,9 @@ use super::term::{Kind, Term};
 use crate::algebra::Scalar;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
-use crate::meaning::systems::{is_undefined, read_systems};
+use crate::meaning::systems::{look_up, read_systems};
 use crate::meaning::{define_systems, with_systems};
-use crate::sequences::{self, Piece};
+use crate::sequences::{self, IndexVariable, Piece};
 use crate::syntax::tree::{Extent, Run};
 use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
 
@@ -62,7 +62,8 @@ impl Expressions<'_> {
                 }
                 None => invalid(parentheses, message),
             })?;
-        if let Some(variable) = variable {
+        let exponents = self.variables(self.item.mentions_in(parentheses));
+        if let (Some(_), Some(variable)) = (variable, exponents.into_iter().next()) {
             let along = Kind::Along(Arc::new(automaton.to_wa().into_owned()), pieces, variable);
             return Term::new(along, span).map(Value::Term);
         }
@@ -180,9 +181,6 @@ impl Expressions<'_> {
     }
 
     pub(super) fn defined(&self, numeration: Numeration, span: Span) -> Computed<Numeration> {
-        if !is_undefined(&numeration) {
-            return Ok(numeration);
-        }
         let defined = self.loader.define(&numeration, self.budget);
         defined.map_err(|error| load_error(error, Code::InvalidNumeration, span))
     }
@@ -194,7 +192,7 @@ impl Expressions<'_> {
         operands: Vec<Value>,
         span: Span,
     ) -> Computed<Value> {
-        let variables: Vec<String> = self.written(variables).map(String::from).collect();
+        let variables = self.variables(variables.range());
         let mut terms = operands
             .into_iter()
             .rev()
@@ -202,10 +200,8 @@ impl Expressions<'_> {
         let body = terms.next().expect("a sum has a term")?;
         let bound = terms.next().transpose()?;
         let outer = Term::free_variables(bound.as_deref());
-        let clash = outer
-            .iter()
-            .find(|free| variables.iter().any(|name| name == free.0));
-        if clash.is_some() || variables.len() == 2 && variables[0] == variables[1] {
+        let is_namesake = |free: &IndexVariable| variables.iter().any(|own| own.name == free.name);
+        if outer.iter().any(is_namesake) {
             return Err(invalid(
                 span,
                 "each variable of a sum needs a name of its own",
@@ -234,13 +230,13 @@ impl Expressions<'_> {
         let place = self.item.mentions[systems.range().start].span;
         let refuse = |message: String| Diagnostic::new(Code::InvalidNumeration, place, message);
         if let Value::Series(automaton) = value {
+            let stated = look_up(&stated, self.loader, self.budget);
+            let stated = stated.map_err(|stop| stopped(stop, place))?;
             let (automaton, warning) = with_systems(automaton, &stated).map_err(refuse)?;
             if let Some(warning) = warning {
                 self.warn(Code::NumerationMismatch, place, warning);
             }
-            // A custom system that is not found matters only once a number is asked for.
-            let defined = define_systems(automaton.clone(), self.loader, self.budget);
-            return Ok(Value::Series(defined.unwrap_or(automaton)));
+            return Ok(Value::Series(automaton));
         }
         let [Some(system)] = &stated[..] else {
             return Err(refuse(

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
-use crate::algebra::{NumberField, Scalar, SparseVec};
+use crate::algebra::{FieldError, NumberField, Scalar, SparseVec};
 use crate::automata::Affine;
-use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
+use crate::budget::Budget;
+use crate::meaning::arithmetic::{Computed, Meter, integer_exponent, stopped};
 use crate::syntax::quote;
 use crate::syntax::tree::{Binary, Expr, Extension, Item, Op};
 use crate::syntax::{Code, Diagnostic, Span, limits};
@@ -38,7 +39,8 @@ impl Sum {
 pub(super) struct Calculator<'a> {
     text: &'a str,
     item: &'a Item,
-    pub meter: Meter,
+    pub meter: Meter<'a>,
+    budget: &'a Budget,
     names: FxHashMap<&'a str, Sum>,
     /// Whether unknowns multiply, as they do only in a `field` statement.
     polynomial: bool,
@@ -48,11 +50,12 @@ pub(super) struct Calculator<'a> {
 }
 
 impl<'a> Calculator<'a> {
-    pub fn new(text: &'a str, item: &'a Item, items: usize) -> Self {
+    pub fn new(text: &'a str, item: &'a Item, items: usize, budget: &'a Budget) -> Self {
         Self {
             text,
             item,
-            meter: Meter::for_text(item.span, items),
+            meter: Meter::for_text(item.span, items, budget),
+            budget,
             names: FxHashMap::default(),
             polynomial: false,
             unknown: Code::UnknownName,
@@ -80,8 +83,10 @@ impl<'a> Calculator<'a> {
         self.names.insert(name, Sum::unknown(1));
         self.polynomial = true;
         let field = self.equation(extension, span).and_then(|coefficients| {
-            NumberField::new(name, &coefficients)
-                .map_err(|error| Diagnostic::new(Code::InvalidField, span, error.to_string()))
+            NumberField::new(name, &coefficients, self.budget).map_err(|error| match error {
+                FieldError::Stopped(stop) => stopped(stop, span),
+                error => Diagnostic::new(Code::InvalidField, span, error.to_string()),
+            })
         });
         self.polynomial = false;
         self.define_constant(

@@ -63,9 +63,12 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
         assigned: vec![Span::default(); registers],
         terms: 0,
     };
-    item.statements
-        .iter()
-        .for_each(|statement| builder.statement(statement));
+    for statement in &item.statements {
+        if !builder.block.may_go_on() {
+            return None;
+        }
+        builder.statement(statement);
+    }
     // What seems missing may be in a statement that could not be read.
     if !item.broken {
         builder.report_gaps();

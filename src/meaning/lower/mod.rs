@@ -13,11 +13,15 @@ pub use scope::Scope;
 
 use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Automaton, Numeration, Signature};
-use crate::meaning::arithmetic::Computed;
+use crate::budget::{Budget, Stop};
+use crate::meaning::arithmetic::{Computed, stopped};
 use crate::meaning::systems::{for_each_track, foreign_letter, read_systems};
 use crate::syntax::tree::{Document, Item, ItemKind, Role, Shape};
 use crate::syntax::{Code, Diagnostic, Span, limits, parser};
-use crate::syntax::{Sink, quote};
+use crate::syntax::{Sink, is_epsilon, quote};
+
+/// The work that a statement or a weight counts for, apart from its arithmetic.
+const STEP: u64 = 16;
 
 #[derive(Debug, Default)]
 pub struct Lowered {
@@ -27,22 +31,13 @@ pub struct Lowered {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn lower(document: &Document, index: usize) -> Lowered {
+pub fn lower(document: &Document, index: usize, budget: &Budget) -> Result<Lowered, Stop> {
     let item = &document.items[index];
     if !item.is_block() {
-        return Lowered::default();
+        return Ok(Lowered::default());
     }
-    let mut sink = Sink::default();
-    let mut block = Block {
-        text: &document.text,
-        item,
-        scope: Scope::checked(&document.text, item, &mut sink),
-        calculator: Calculator::new(&document.text, item, document.items.len()),
-        field: None,
-        field_failed: false,
-        numeration: Vec::new(),
-        sink,
-    };
+    budget.check()?;
+    let mut block = Block::new(document, item, budget);
     block.read_field();
     block.read_numeration();
     block.warn_of_epsilon();
@@ -50,16 +45,38 @@ pub fn lower(document: &Document, index: usize) -> Lowered {
         ItemKind::Wa => wa::lower(&mut block).map(Automaton::Wa),
         _ => cra::lower(&mut block).map(Automaton::Cra),
     };
-    Lowered {
+    if block.is_stopped {
+        budget.check()?;
+    }
+    Ok(Lowered {
         automaton,
         diagnostics: block.sink.finish(),
+    })
+}
+
+/// The field that a `sequence` states, or its first error.
+pub(super) fn read_field(
+    document: &Document,
+    item: &Item,
+    budget: &Budget,
+) -> Computed<Option<Arc<NumberField>>> {
+    let mut block = Block::new(document, item, budget);
+    block.read_field();
+    if block.is_stopped {
+        budget.check().map_err(|stop| stopped(stop, item.header))?;
     }
+    let first_error = block.sink.finish().into_iter().next();
+    first_error.map_or(Ok(block.field), Err)
 }
 
 /// Reads one weight, such as `-1/2` or `2*r - 1`.
-pub fn parse_weight(text: &str, field: Option<&Arc<NumberField>>) -> Result<Scalar, String> {
+pub fn parse_weight(
+    text: &str,
+    field: Option<&Arc<NumberField>>,
+    budget: &Budget,
+) -> Result<Scalar, String> {
     let item = parser::weight(text).map_err(|error| error.message)?;
-    let mut calculator = Calculator::new(text, &item, 1);
+    let mut calculator = Calculator::new(text, &item, 1, budget);
     if let Some(field) = field {
         calculator.define_constant(field.name(), field.generator());
     }
@@ -70,10 +87,10 @@ pub fn parse_weight(text: &str, field: Option<&Arc<NumberField>>) -> Result<Scal
 }
 
 /// Reads `Q(r) where r^2 = 2`, or `Q`, which gives `None`.
-pub fn parse_field(text: &str) -> Result<Option<Arc<NumberField>>, String> {
+pub fn parse_field(text: &str, budget: &Budget) -> Result<Option<Arc<NumberField>>, String> {
     let item = parser::field(text).map_err(|error| error.message)?;
     match item.statements[0].shape {
-        Shape::Field(Some(extension)) => Calculator::new(text, &item, 1)
+        Shape::Field(Some(extension)) => Calculator::new(text, &item, 1, budget)
             .field(extension)
             .map(Some)
             .map_err(|error| error.message),
@@ -92,9 +109,32 @@ struct Block<'a> {
     field_failed: bool,
     numeration: Vec<Option<Numeration>>,
     sink: Sink,
+    /// Whether the budget has ended. Nothing more is computed then, and there is no result.
+    is_stopped: bool,
 }
 
 impl<'a> Block<'a> {
+    fn new(document: &'a Document, item: &'a Item, budget: &'a Budget) -> Self {
+        let (text, mut sink) = (&*document.text, Sink::default());
+        Self {
+            text,
+            item,
+            scope: Scope::checked(text, item, &mut sink),
+            calculator: Calculator::new(text, item, document.items.len(), budget),
+            field: None,
+            field_failed: false,
+            numeration: Vec::new(),
+            sink,
+            is_stopped: false,
+        }
+    }
+
+    /// Whether the budget allows another step.
+    fn may_go_on(&mut self) -> bool {
+        self.is_stopped = self.is_stopped || self.calculator.meter.spend(STEP).is_err();
+        !self.is_stopped
+    }
+
     fn read_field(&mut self) {
         let mut first = true;
         for statement in &self.item.statements {
@@ -145,7 +185,7 @@ impl<'a> Block<'a> {
 
     fn warn_of_epsilon(&mut self) {
         for mention in self.item.mentions_of(Role::Letter) {
-            if matches!(&self.text[mention.span.range()], "ε" | "ϵ") {
+            if is_epsilon(&self.text[mention.span.range()]) {
                 let message = "this is an ordinary letter, and not the empty word: no transition reads the empty word. In quotes it gets no warning";
                 let quoted = format!("\"{}\"", &self.text[mention.span.range()]);
                 self.sink.push(
@@ -160,12 +200,13 @@ impl<'a> Block<'a> {
         &mut self,
         compute: impl FnOnce(&mut Calculator<'a>) -> Computed<T>,
     ) -> Option<T> {
-        if self.field_failed || self.calculator.meter.is_spent() {
+        if !self.may_go_on() || self.field_failed || self.calculator.meter.is_spent() {
             return None;
         }
         match compute(&mut self.calculator) {
             Ok(value) => return Some(value),
             Err(error) if error.code == Code::UnknownRegister => {}
+            Err(error) if error.code == Code::Unsettled => self.is_stopped = true,
             Err(error) => self.sink.push(error),
         }
         None
@@ -212,7 +253,7 @@ impl<'a> Block<'a> {
 
     /// The signature, if the block has no error at all.
     fn signature(&self) -> Option<Signature> {
-        (!self.item.broken && self.sink.errors() == 0).then(|| Signature {
+        (!self.is_stopped && !self.item.broken && self.sink.errors() == 0).then(|| Signature {
             field: self.field.clone(),
             alphabet: self.scope.letters.names.clone(),
             numeration: self.numeration.clone(),

@@ -51,9 +51,12 @@ pub(super) fn lower(block: &mut Block) -> Option<Wa> {
         given,
         repeated_bits: 0,
     };
-    item.statements
-        .iter()
-        .for_each(|statement| builder.statement(statement));
+    for statement in &item.statements {
+        if !builder.block.may_go_on() {
+            return None;
+        }
+        builder.statement(statement);
+    }
     let Builder {
         ends,
         edges,

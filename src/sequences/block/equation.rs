@@ -1,6 +1,5 @@
 //! A line of a block, as a linear equation between the block's own terms.
 
-use std::fmt;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
@@ -8,11 +7,11 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 use super::Line;
-use crate::algebra::Scalar;
+use crate::algebra::{Scalar, show_sum};
 use crate::automata::{Numeration, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Fault, invalid, too_large};
-use crate::sequences::expression::{Comparison, Expression, Index, Kind, Operator};
+use crate::sequences::expression::{Comparison, Expression, Index, IndexVariable, Kind, Operator};
 use crate::sequences::indexed::{Claim, constant};
 
 /// The indices `modulus`·n + `offset`.
@@ -26,27 +25,20 @@ impl Progression {
     pub(in crate::sequences) fn at(self, n: i64) -> i64 {
         self.modulus as i64 * n + self.offset
     }
-}
 
-impl fmt::Display for Progression {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.modulus {
-            0 => return write!(f, "{}", self.offset),
-            1 => f.write_str("n")?,
-            modulus => write!(f, "{modulus}*n")?,
-        }
-        match self.offset {
-            0 => Ok(()),
-            ..0 => write!(f, " - {}", self.offset.unsigned_abs()),
-            offset => write!(f, " + {offset}"),
-        }
+    /// As in `2*n + 1`.
+    pub fn show(self, variable: &str) -> String {
+        let [modulus, offset] = [self.modulus as i64, self.offset].map(Scalar::from);
+        let terms = [(&modulus, Some(variable)), (&offset, None)].into_iter();
+        show_sum(terms.filter(|term| !term.0.is_zero()))
     }
 }
 
 /// The own terms with their coefficients, and the rest, add up to 0.
+#[derive(Clone)]
 pub struct Equation {
     pub place: usize,
-    pub variable: Option<String>,
+    pub variable: Option<IndexVariable>,
     /// The least value of the variable. The left side's index is not negative from there on.
     pub from: BigInt,
     /// The left side comes first. Each index is a modulus, which is not negative, and an offset.
@@ -124,7 +116,7 @@ pub fn logarithm(number: u64, base: u32) -> Option<u32> {
     (u64::from(base).pow(exponent) == number).then_some(exponent)
 }
 
-fn progression(index: &Index, variable: Option<&String>) -> Answer<(i64, BigInt)> {
+fn progression(index: &Index, variable: Option<&IndexVariable>) -> Answer<(i64, BigInt)> {
     let mut modulus = 0i64;
     for (name, multiple) in &index.terms {
         if Some(name) != variable {
@@ -182,6 +174,18 @@ impl Equation {
         })
     }
 
+    /// The term at `index` is `value`.
+    pub fn value(index: u64, value: Scalar) -> Self {
+        let (place, kind) = (0, Kind::Constant(value));
+        Self {
+            place,
+            variable: None,
+            from: BigInt::ZERO,
+            terms: vec![(Scalar::from(-1), (0, index.into()))],
+            rest: Some(Expression { place, kind }),
+        }
+    }
+
     pub(super) fn left_index(&self, n: Option<&BigInt>) -> BigInt {
         let (modulus, offset) = &self.terms[0].1;
         n.map_or_else(BigInt::zero, |n| n * modulus) + offset
@@ -205,7 +209,7 @@ impl Equation {
         let terms = self.terms.iter().map(term).chain(self.rest.clone());
         let kind = Kind::Constant(Scalar::ZERO);
         let zero = Expression { place, kind };
-        let from = |name: &String| (name.clone(), self.from.clone());
+        let from = |name: &IndexVariable| (name.clone(), self.from.clone());
         Claim {
             variables: self.variable.iter().map(from).collect(),
             left: terms.fold(zero.clone(), |sum, x| sum.combined(Operator::Add, x)),

@@ -4,6 +4,8 @@ mod equation;
 mod rewrite;
 mod unfold;
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 
 pub(super) use equation::Equation;
@@ -16,6 +18,7 @@ use super::guess::{Guess, check_terms, guess};
 use super::indexed::{Verdict, common_field, decide};
 use super::numbers::in_order;
 use super::words::{digit_signature, named};
+use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Numeration, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use unfold::Lines;
@@ -27,10 +30,14 @@ const MAX_GUESSED_BITS: u64 = 1 << 12;
 /// Rewriting proves the rules that it uses. Up to this many rules times states, each is proved
 /// again as a claim, which takes about a millisecond.
 const MAX_PROVED_TWICE: usize = 200;
+/// How many open terms are given values, to show that the lines have two solutions.
+const MAX_TRIED_TERMS: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Block {
     pub name: String,
+    /// The field that the block states. Its other series may bring one too.
+    pub field: Option<Arc<NumberField>>,
     pub numeration: Numeration,
     pub lines: Vec<Line>,
 }
@@ -47,14 +54,47 @@ pub struct Line {
 /// The sequence that obeys all lines, once it is proved that they determine each term.
 pub fn solve(block: &Block, budget: &Budget) -> Result<Wa, Fault> {
     let sides: Vec<_> = block.lines.iter().map(|line| &line.right).collect();
-    let field = common_field(&sides)?.field;
+    let stated = Signature {
+        field: block.field.clone(),
+        ..Signature::default()
+    };
+    let field = stated.union(&common_field(&sides)?)?.field;
     let equation = |line: &Line| {
         Equation::new(line, &block.numeration, budget).map_err(|fault| fault.at(line.place))
     };
-    let equations: Result<Vec<_>, _> = block.lines.iter().map(equation).collect();
-    let mut wa = solve_equations(&block.name, &block.numeration, &equations?, budget)?;
+    let equations: Vec<_> = block.lines.iter().map(equation).collect::<Result<_, _>>()?;
+    let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
+    if let Err(Fault {
+        error: Error::PerhapsOpen { index, .. },
+        ..
+    }) = solved
+        && has_solution(block, &equations, (index, Scalar::ZERO), budget)?
+        && has_solution(block, &equations, (index, Scalar::ONE), budget)?
+    {
+        return Err(Error::Open(format!("{}[{index}]", block.name)).into());
+    }
+    let mut wa = solved?;
     wa.signature.field = field;
     Ok(wa)
+}
+
+/// Whether a solution is found that has this value at this index. Other open terms are tried as 0.
+fn has_solution(
+    block: &Block,
+    equations: &[Equation],
+    (mut index, mut value): (usize, Scalar),
+    budget: &Budget,
+) -> Result<bool, Stop> {
+    let mut equations = equations.to_vec();
+    for _ in 0..MAX_TRIED_TERMS {
+        equations.push(Equation::value(index as u64, std::mem::take(&mut value)));
+        let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
+        match solved.map_err(|fault| fault.error) {
+            Err(Error::PerhapsOpen { index: next, .. }) => index = next,
+            solved => return budget.check().map(|()| solved.is_ok()),
+        }
+    }
+    Ok(false)
 }
 
 pub(super) fn solve_equations(
@@ -66,7 +106,7 @@ pub(super) fn solve_equations(
     let signature = digit_signature(&[numeration])?;
     let lines = Lines::new(name, numeration, equations, budget)?;
     let first_failure = |wa: &Wa, equations: &[&Equation]| -> Result<Option<Fault>, Fault> {
-        let wa = std::sync::Arc::new(wa.clone());
+        let wa = Arc::new(wa.clone());
         for equation in equations {
             if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
                 let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));

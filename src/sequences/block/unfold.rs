@@ -282,11 +282,21 @@ impl<'a> Lines<'a> {
             (Some(index), _) if !self.overlap && self.later.is_empty() => {
                 Error::Open(format!("{name}[{index}]"))
             }
-            (Some(index), _) => invalid(format!(
-                "the lines leave {name}[{index}] open, as far as their first {} terms go",
-                self.horizon
+            // Finitely many lines cannot fix infinitely many terms.
+            (_, Some(gap)) if !self.overlap => {
+                invalid(format!("no rule gives the terms {name}[{}]", gap.show("n")))
+            }
+            (Some(index), _) => Error::PerhapsOpen {
+                name: name.into(),
+                index,
+                horizon: self.horizon,
+            },
+            (None, Some(gap)) => Error::Undecided(format!(
+                "the lines determine the first {} terms, but no rule ends in {name}[{}], so it is \
+                 not known whether they determine all",
+                self.horizon,
+                gap.show("n")
             )),
-            (None, Some(gap)) => invalid(format!("no rule gives the terms {name}[{gap}]")),
         };
         Err(error.into())
     }

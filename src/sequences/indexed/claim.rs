@@ -11,11 +11,11 @@ use super::relations::Form;
 use super::table::Table;
 use crate::algebra::{Scalar, SparseMatrix};
 use crate::automata::operations::sum;
-use crate::automata::{Order, Representation, Wa};
+use crate::automata::{Order, Representation, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, check};
-use crate::sequences::expression::{Comparison, Expression};
-use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, value};
+use crate::sequences::expression::{Comparison, Expression, IndexVariable};
+use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems, value};
 use crate::sequences::orbit::Orbit;
 use crate::sequences::words::{complement, minus};
 
@@ -25,7 +25,7 @@ const MAX_SEARCHED: usize = 1 << 16;
 #[derive(Clone, Debug)]
 pub struct Claim {
     /// Each variable, and its least value.
-    pub variables: Vec<(String, BigInt)>,
+    pub variables: Vec<(IndexVariable, BigInt)>,
     pub left: Expression,
     pub comparison: Comparison,
     pub right: Expression,
@@ -44,7 +44,7 @@ pub enum Verdict {
 pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
     let (names, bounds): (Vec<_>, Vec<_>) = claim.variables.iter().cloned().unzip();
     let mut evaluator = Evaluator::new(&[&claim.left, &claim.right], None, budget)?;
-    let variables = evaluator.bind(&names)?;
+    let variables = evaluator.bind(&names);
     let sides = [
         evaluator.table(&claim.left)?,
         evaluator.table(&claim.right)?,
@@ -147,8 +147,13 @@ fn violation(
         }
     }
     let digits = orbit.word(MAX_SEARCHED - 1).len() - 1;
+    let system = systems(&gap)?[0].system.clone();
+    let written = match system {
+        System::Base(base) => format!("base {base}"),
+        _ => format!("the system `{system}`"),
+    };
     Err(Error::Undecided(format!(
-        "it holds for all numbers of up to {digits} digits, but only an equation is always decided"
+        "it holds for all numbers of up to {digits} digits in {written}, but only an equation is always decided"
     )))
 }
 

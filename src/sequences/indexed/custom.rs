@@ -52,7 +52,8 @@ impl Tables<'_> {
 
     fn number(&mut self, number: &BigInt) -> Answer<Function> {
         let digits = self.numerals.digits(number, self.budget)?;
-        let (digits, result) = (digits.unwrap_or_default(), self.fresh());
+        let digits = digits.filter(|_| !number.is_zero()).unwrap_or_default();
+        let result = self.fresh();
         let step = |&read: &usize, column: &[usize]| match (read, column[0]) {
             (0, 0) => Some(0),
             (_, digit) => (digits.get(read) == Some(&digit)).then_some(read + 1),

@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive};
 use crate::algebra::Scalar;
 use crate::automata::{Terms, Wa};
 use crate::budget::Budget;
-use crate::sequences::expression::{Expression, Index, Kind, Operator, Range};
+use crate::sequences::expression::{Expression, Index, IndexVariable, Kind, Operator, Range};
 use crate::sequences::numbers::terms;
 
 /// The most steps for one value. A sum that is longer is not checked.
@@ -18,7 +18,7 @@ const MAX_STEPS: usize = 2_000;
 const MAX_POWER_BITS: u64 = 1 << 20;
 
 pub struct Direct<'a> {
-    scope: Vec<(&'a str, BigInt)>,
+    scope: Vec<(&'a IndexVariable, BigInt)>,
     series: Vec<(&'a Arc<Wa>, Terms<'a>)>,
     steps: usize,
     budget: &'a Budget,
@@ -38,12 +38,11 @@ impl<'a> Direct<'a> {
     pub fn confirms(
         &mut self,
         expression: &'a Expression,
-        variables: &'a [String],
+        variables: &'a [IndexVariable],
         numbers: &[BigInt],
         value: &Scalar,
     ) -> bool {
-        let names = variables.iter().map(String::as_str);
-        (self.scope, self.steps) = (names.zip(numbers.iter().cloned()).collect(), 0);
+        (self.scope, self.steps) = (variables.iter().zip(numbers.iter().cloned()).collect(), 0);
         self.value(expression).is_none_or(|own| own == *value)
     }
 
@@ -52,12 +51,13 @@ impl<'a> Direct<'a> {
         (self.steps < MAX_STEPS).then_some(())
     }
 
-    fn variable(&self, name: &str) -> Option<&BigInt> {
+    fn variable(&self, name: &IndexVariable) -> Option<&BigInt> {
         Some(&self.scope.iter().rfind(|entry| entry.0 == name)?.1)
     }
 
     fn index(&self, index: &Index) -> Option<BigInt> {
-        let add = |sum: BigInt, (name, x): &(String, i64)| Some(sum + self.variable(name)? * x);
+        let add =
+            |sum: BigInt, (name, x): &(IndexVariable, i64)| Some(sum + self.variable(name)? * x);
         index.terms.iter().try_fold(index.constant.clone(), add)
     }
 
@@ -99,8 +99,13 @@ impl<'a> Direct<'a> {
     }
 
     /// Only for a range whose variables all stand on the left, with positive multiples.
-    fn sum(&mut self, names: &'a [String], range: &Range, body: &'a Expression) -> Option<Scalar> {
-        let on_left = |name: &String| range.left.terms.iter().any(|term| term.0 == *name);
+    fn sum(
+        &mut self,
+        names: &'a [IndexVariable],
+        range: &Range,
+        body: &'a Expression,
+    ) -> Option<Scalar> {
+        let on_left = |name: &IndexVariable| range.left.terms.iter().any(|term| term.0 == *name);
         let is_simple = names.iter().all(on_left)
             && range.left.terms.iter().all(|term| term.1 > 0)
             && !range.right.terms.iter().any(|x| names.contains(&x.0))

@@ -12,7 +12,9 @@ use crate::automata::operations::numbered;
 use crate::automata::{Numeration, Order, Signature, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, invalid};
-use crate::sequences::expression::{Comparison, Expression, Index, Kind, Operator, Range};
+use crate::sequences::expression::{
+    Comparison, Expression, Index, IndexVariable, Kind, Operator, Range,
+};
 use crate::sequences::numbers::{in_order, systems, value};
 
 /// Where no series names a system, any will do.
@@ -76,7 +78,7 @@ pub struct Evaluator<'a> {
     numeration: Numeration,
     field: Signature,
     /// The variables in scope, the innermost last.
-    scope: Vec<(String, Variable)>,
+    scope: Vec<(IndexVariable, Variable)>,
     /// The series that were read so far.
     known: Vec<(Arc<Wa>, Table)>,
 }
@@ -98,16 +100,14 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub fn bind(&mut self, names: &[String]) -> Answer<Vec<Variable>> {
+    pub fn bind(&mut self, names: &[IndexVariable]) -> Vec<Variable> {
         let mut variables = Vec::new();
-        for (count, name) in names.iter().enumerate() {
-            if names[..count].contains(name) {
-                return Err(invalid(format!("the variable `{name}` is named twice")));
-            }
-            variables.push(self.tables.fresh());
-            self.scope.push((name.clone(), variables[count]));
+        for name in names {
+            let variable = self.tables.fresh();
+            self.scope.push((name.clone(), variable));
+            variables.push(variable);
         }
-        Ok(variables)
+        variables
     }
 
     /// The series of a table, with a track for each of `variables`.
@@ -120,8 +120,8 @@ impl<'a> Evaluator<'a> {
         Ok(in_order(&wa, self.numeration.order))
     }
 
-    fn variable(&self, name: &str) -> Answer<Variable> {
-        let found = self.scope.iter().rfind(|entry| entry.0 == name);
+    fn variable(&self, name: &IndexVariable) -> Answer<Variable> {
+        let found = self.scope.iter().rfind(|entry| entry.0 == *name);
         let unknown = || invalid(format!("`{name}` is no variable here"));
         found.map(|entry| entry.1).ok_or_else(unknown)
     }
@@ -162,7 +162,7 @@ impl<'a> Evaluator<'a> {
                 body,
             } => {
                 let outer = self.scope.len();
-                let summed = self.bind(variables)?;
+                let summed = self.bind(variables);
                 let sum = self.sum(&summed, range.as_ref(), body);
                 self.scope.truncate(outer);
                 sum?
@@ -236,7 +236,7 @@ impl<'a> Evaluator<'a> {
         for (name, variable) in self.scope.iter().filter(|x| !summed.contains(&x.1)) {
             if let Some(track) = variables.iter().position(|other| other == variable) {
                 let number = (self.tables.numerals).number(&tracks[track], self.tables.budget)?;
-                witness.extend(number.map(|number| (name.clone(), number)));
+                witness.extend(number.map(|number| (name.to_string(), number)));
             }
         }
         Err(Error::Infinite(witness).into())

@@ -16,7 +16,7 @@ pub use claim::{Claim, Verdict, decide};
 pub(super) use evaluate::common_field;
 
 use super::error::{Error, Fault, check, invalid};
-use super::expression::{Expression, Kind};
+use super::expression::{Expression, IndexVariable, Kind};
 use super::numbers::{systems, terms};
 use crate::algebra::Scalar;
 use crate::automata::{Numeration, Wa};
@@ -30,7 +30,7 @@ const CHECKED_TERMS: usize = 12;
 /// The sequence of an expression, with a track for each variable. It ignores leading zeros, and is
 /// 0 on other words than numerals. Its system is the one given, or else that of its first operand.
 pub fn define(
-    variables: &[String],
+    variables: &[IndexVariable],
     expression: &Expression,
     system: Option<&Numeration>,
     budget: &Budget,
@@ -48,7 +48,7 @@ pub fn define(
         return Err(invalid("a sequence needs a variable").into());
     }
     let mut evaluator = Evaluator::new(&[expression], Some(&system), budget)?;
-    let tracks = evaluator.bind(variables)?;
+    let tracks = evaluator.bind(variables);
     let table = evaluator.table(expression)?;
     let wa = evaluator.series(table, &tracks)?;
 

@@ -48,6 +48,7 @@ pub enum AlongVerdict {
 /// `field` gathers the fields met so far, so that elements of two never meet.
 fn evaluate(closed: &Closed, field: &mut Signature, budget: &Budget) -> Result<Value, Fault> {
     let mut value = || -> Result<Value, Fault> {
+        budget.check()?;
         let mut meet = |own: Option<&_>| -> Answer<()> {
             let signature = Signature {
                 field: own.cloned(),
@@ -130,8 +131,16 @@ pub fn decide_along(
     budget: &Budget,
 ) -> Result<AlongVerdict, Fault> {
     let mut field = Signature::default();
-    let left = starting(evaluate(left, &mut field, budget)?.parts()?, from, budget)?;
-    let right = starting(evaluate(right, &mut field, budget)?.parts()?, from, budget)?;
+    let left = starting(
+        evaluate(left, &mut field, budget)?.parts(budget)?,
+        from,
+        budget,
+    )?;
+    let right = starting(
+        evaluate(right, &mut field, budget)?.parts(budget)?,
+        from,
+        budget,
+    )?;
     let mut radicands: Vec<_> = left.keys().chain(right.keys()).collect();
     radicands.sort();
     radicands.dedup();

@@ -48,38 +48,41 @@ impl Trace<'_> {
     }
 
     /// Each root with its coefficient, if they can be written with square roots.
-    fn roots(&self) -> Option<Vec<(Surd, Surd)>> {
+    fn roots(&self, budget: &Budget) -> Answer<Option<Vec<(Surd, Surd)>>> {
         let roots = match self.factor.coefficients() {
             [constant, _] => vec![Surd::from(-constant)],
             [c, b, _] => {
                 let middle = -b.over(&2.into());
-                let distance = Surd::sqrt(&(&(&middle * &middle) - c))?;
+                let Some(distance) = Surd::sqrt(&(&(&middle * &middle) - c)) else {
+                    return Ok(None);
+                };
                 let root = |sign: i64| distance.scaled(&sign.into()).plus(&middle.clone().into());
                 vec![root(1), root(-1)]
             }
-            _ => return None,
+            _ => return Ok(None),
         };
         let at = |root: Surd| {
-            let step = |sum: Surd, x: &Scalar| sum.times(&root).plus(&x.clone().into());
-            (
-                self.coefficient.iter().rev().fold(Surd::default(), step),
-                root,
-            )
+            let mut coefficient = Surd::default();
+            for x in self.coefficient.iter().rev() {
+                coefficient = coefficient.times(&root, budget)?.plus(&x.clone().into());
+            }
+            Ok(Some((coefficient, root)))
         };
-        Some(roots.into_iter().map(at).collect())
+        roots.into_iter().map(at).collect()
     }
 
     /// The value at k, computed from what is written.
-    fn value(&self, roots: Option<&[(Surd, Surd)]>, k: usize) -> Surd {
+    fn value(&self, roots: Option<&[(Surd, Surd)]>, k: usize, budget: &Budget) -> Answer<Surd> {
         let Some(roots) = roots else {
             let terms = self.weights(k).zip(&self.coefficient);
-            return terms
-                .fold(Scalar::ZERO, |sum, (x, y)| &sum + &(&x * y))
-                .into();
+            let sum = terms.fold(Scalar::ZERO, |sum, (x, y)| &sum + &(&x * y));
+            return Ok(sum.into());
         };
-        let terms = roots.iter().map(|(x, root)| x.times(&root.pow(k as u64)));
-        let sum = terms.fold(Surd::default(), |sum, term| sum.plus(&term));
-        sum.scaled(&Scalar::from(k as i64).pow(self.power))
+        let mut sum = Surd::default();
+        for (coefficient, root) in roots {
+            sum = sum.plus(&coefficient.times(&root.pow(k as u64, budget)?, budget)?);
+        }
+        Ok(sum.scaled(&Scalar::from(k as i64).pow(self.power)))
     }
 }
 
@@ -129,12 +132,14 @@ pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Answer<(Str
     solve(&mut traces, recurrence, budget)?;
 
     // Both sides obey the recurrence, so they are equal once that many values are.
-    let roots: Vec<_> = traces.iter().map(Trace::roots).collect();
+    let roots = traces.iter().map(|trace| trace.roots(budget));
+    let roots = roots.collect::<Answer<Vec<_>>>()?;
     for (k, value) in recurrence.values.iter().enumerate().skip(recurrence.from) {
         budget.check()?;
-        let parts = traces.iter().zip(&roots);
-        let parts = parts.map(|(trace, roots)| trace.value(roots.as_deref(), k));
-        let sum = parts.fold(Surd::default(), |sum, part| sum.plus(&part));
+        let mut sum = Surd::default();
+        for (trace, roots) in traces.iter().zip(&roots) {
+            sum = sum.plus(&trace.value(roots.as_deref(), k, budget)?);
+        }
         check(
             sum.plain().as_ref() == Some(value),
             "a closed form gives a wrong value",

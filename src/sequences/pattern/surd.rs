@@ -8,11 +8,16 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::{Exact, Scalar, SparseVec, Subspace, show_sum};
+use crate::budget::Budget;
+use crate::sequences::error::{Answer, Error, invalid, too_large};
 
 /// Squares of numbers up to this are taken out of a root.
 const MAX_TRIAL_DIVISOR: u32 = 1 << 14;
-/// The most roots in a number that is inverted: the products of six.
-const MAX_INVERTED: usize = 64;
+/// The most roots in a number that becomes a matrix: the products of six.
+const MAX_ACTED_ON: usize = 64;
+/// The most roots and bits in a product on the way there.
+const MAX_TERMS: usize = 1 << 14;
+const MAX_PRODUCT_BITS: u64 = 1 << 22;
 
 /// The coefficient of the root of each integer, none of them 0. The root of a negative integer
 /// has a positive imaginary part.
@@ -109,60 +114,84 @@ impl Surd {
             .collect()
     }
 
-    pub fn times(&self, other: &Self) -> Self {
-        let pairs = self
-            .terms()
-            .flat_map(|a| other.terms().map(move |b| (a, b)));
-        let product = |((a, x), (b, y)): ((_, &Scalar), (_, &Scalar))| {
-            let (radicand, factor) = root_product(a, b);
-            (radicand, &(x * y) * &factor)
-        };
-        pairs.map(product).collect()
+    /// A product of n sums of two roots has 2ⁿ terms, so it has a limit.
+    pub fn times(&self, other: &Self, budget: &Budget) -> Answer<Self> {
+        let (mut product, mut bits) = (BTreeMap::<_, Scalar>::new(), 0);
+        for (a, x) in self.terms() {
+            for (b, y) in other.terms() {
+                budget.check()?;
+                let (radicand, factor) = root_product(a, b);
+                let term = &(x * y) * &factor;
+                if !product.contains_key(&radicand) {
+                    bits += radicand.bits() + term.bits();
+                }
+                *product.entry(radicand).or_default() += &term;
+                if product.len() > MAX_TERMS || bits > MAX_PRODUCT_BITS {
+                    return Err(too_large(format!(
+                        "a product is past the limit of {MAX_TERMS} different square roots, or of \
+                         {MAX_PRODUCT_BITS} bits"
+                    )));
+                }
+            }
+        }
+        Ok(product.into_iter().collect())
     }
 
-    pub fn pow(&self, exponent: u64) -> Self {
-        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
-        bits.fold(Scalar::ONE.into(), |power: Self, bit| {
-            match exponent >> bit & 1 {
-                0 => power.times(&power),
-                _ => power.times(&power).times(self),
+    pub fn pow(&self, exponent: u64, budget: &Budget) -> Answer<Self> {
+        let mut power = Self::from(Scalar::ONE);
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            power = power.times(&power, budget)?;
+            if exponent >> bit & 1 == 1 {
+                power = power.times(self, budget)?;
             }
-        })
+        }
+        Ok(power)
     }
 
     /// The radicands of `start` times each power of this number, and what this number makes of the
-    /// root of each, in their terms. `None` if there are too many.
-    pub fn action(&self, start: &Self) -> Option<(Vec<BigInt>, Vec<SparseVec>)> {
+    /// root of each, in their terms.
+    pub fn action(&self, start: &Self, budget: &Budget) -> Answer<(Vec<BigInt>, Vec<SparseVec>)> {
         let mut radicands: Vec<_> = start.0.keys().cloned().collect();
         let mut rows = Vec::new();
         while let Some(radicand) = radicands.get(rows.len()) {
-            let image = self.times(&Self::from_iter([(radicand.clone(), Scalar::ONE)]));
+            if radicands.len() > MAX_ACTED_ON {
+                return Err(too_large(format!(
+                    "a side or a divisor is past the limit of {MAX_ACTED_ON} different square roots"
+                )));
+            }
+            let root = Self::from_iter([(radicand.clone(), Scalar::ONE)]);
             let mut entries = Vec::new();
-            for (radicand, x) in image.0 {
+            for (radicand, x) in self.times(&root, budget)?.0 {
                 let known = radicands.iter().position(|other| *other == radicand);
                 entries.push((known.unwrap_or(radicands.len()), x));
                 radicands.extend(known.is_none().then_some(radicand));
             }
             rows.push(SparseVec::from_entries(entries));
-            (radicands.len() <= MAX_INVERTED).then_some(())?;
         }
-        Some((radicands, rows))
+        Ok((radicands, rows))
     }
 
     /// Solves x·self = 1 as a linear system.
-    pub fn inverse(&self) -> Option<Self> {
-        let (radicands, rows) = self.action(&Scalar::ONE.into())?;
-        let size = radicands.len();
-        let marked = rows.iter().enumerate().map(|(at, row)| {
+    pub fn inverse(&self, budget: &Budget) -> Answer<Self> {
+        if self.is_zero() {
+            return Err(invalid("division by zero"));
+        }
+        let (radicands, rows) = self.action(&Scalar::ONE.into(), budget)?;
+        let (size, mut echelon) = (radicands.len(), Subspace::default());
+        for (at, row) in rows.iter().enumerate() {
+            budget.check()?;
             let entries = row.iter().map(|(column, x)| (column, x.clone()));
-            SparseVec::from_entries(entries.chain([(size + at, Scalar::ONE)]))
-        });
-        let echelon = Subspace::span(Exact, marked);
-        echelon.pivots().eq(0..size).then_some(())?;
-        let mut entries = echelon.basis()[0].iter();
-        let lead = entries.next()?.1;
-        let term = |(at, x): (usize, &Scalar)| (radicands[at - size].clone(), x.over(lead));
-        Some(entries.map(term).collect())
+            let marked = entries.chain([(size + at, Scalar::ONE)]);
+            echelon.insert(Exact, SparseVec::from_entries(marked));
+        }
+        if !echelon.pivots().eq(0..size) {
+            let reason = "the square roots of a divisor depend on each other or on the field";
+            return Err(Error::Undecided(reason.into()));
+        }
+        let solution = echelon.basis()[0].entries();
+        let lead = &solution[0].1;
+        let term = |(at, x): &(u32, Scalar)| (radicands[*at as usize - size].clone(), x.over(lead));
+        Ok(solution[1..].iter().map(term).collect())
     }
 
     /// The least positive integer that clears the denominators.

@@ -45,20 +45,13 @@ pub fn unary(initial: SparseVec, rows: Vec<SparseVec>, end: usize) -> Wa {
     named(signature, representation)
 }
 
-fn reciprocal(number: &Surd) -> Answer<Surd> {
-    number.inverse().ok_or_else(|| match number.is_zero() {
-        true => invalid("division by zero"),
-        false => too_large("a divisor holds too many square roots".into()),
-    })
-}
-
-fn whole_power(base: &Surd, exponent: i64) -> Answer<Surd> {
+fn whole_power(base: &Surd, exponent: i64, budget: &Budget) -> Answer<Surd> {
     if base.bits().saturating_mul(exponent.unsigned_abs()) > MAX_BITS && *base != one() {
         return Err(too_large(format!("a power has more than {MAX_BITS} bits")));
     }
-    let power = base.pow(exponent.unsigned_abs());
+    let power = base.pow(exponent.unsigned_abs(), budget)?;
     if exponent < 0 {
-        reciprocal(&power)
+        power.inverse(budget)
     } else {
         Ok(power)
     }
@@ -79,11 +72,10 @@ impl Value {
         }
     }
 
-    pub fn parts(&self) -> Answer<Parts> {
+    pub fn parts(&self, budget: &Budget) -> Answer<Parts> {
         Ok(match self {
             Self::Geometric(factor, ratio) => {
-                let many = || too_large("a power holds too many square roots".into());
-                let (radicands, rows) = ratio.action(factor).ok_or_else(many)?;
+                let (radicands, rows) = ratio.action(factor, budget)?;
                 let initial = SparseVec::from_dense(factor.terms().map(|term| term.1.clone()));
                 let part = |(end, radicand)| (radicand, unary(initial.clone(), rows.clone(), end));
                 radicands.into_iter().enumerate().map(part).collect()
@@ -106,8 +98,8 @@ impl Value {
         if let (Some((a, b)), Some((c, d))) = (self.affine(), other.affine()) {
             return Ok(Self::Affine(&a + &c, &b + &d));
         }
-        let mut parts = self.parts()?;
-        for (radicand, part) in other.parts()? {
+        let mut parts = self.parts(budget)?;
+        for (radicand, part) in other.parts(budget)? {
             add(&mut parts, radicand, part, budget)?;
         }
         Ok(Self::General(parts))
@@ -115,15 +107,15 @@ impl Value {
 
     pub fn times(&self, other: &Self, budget: &Budget) -> Answer<Self> {
         if let (Self::Geometric(x, r), Self::Geometric(y, s)) = (self, other) {
-            return Ok(Self::Geometric(x.times(y), r.times(s)));
+            return Ok(Self::Geometric(x.times(y, budget)?, r.times(s, budget)?));
         }
         if let (Some((a, b)), Some((c, d))) = (self.affine(), other.affine())
             && (a.is_zero() || c.is_zero())
         {
             return Ok(Self::Affine(&(&a * &d) + &(&b * &c), &b * &d));
         }
-        let (mut parts, theirs) = (Parts::new(), other.parts()?);
-        for (a, left) in self.parts()? {
+        let (mut parts, theirs) = (Parts::new(), other.parts(budget)?);
+        for (a, left) in self.parts(budget)? {
             for (b, right) in &theirs {
                 let (radicand, factor) = root_product(&a, b);
                 let product = scale(&hadamard(&left, right, budget)?, &factor, budget)?;
@@ -147,14 +139,14 @@ impl Value {
         match self {
             Self::Geometric(factor, ratio) if slope == 0 => {
                 let powers = (
-                    whole_power(factor, constant)?,
-                    whole_power(ratio, constant)?,
+                    whole_power(factor, constant, budget)?,
+                    whole_power(ratio, constant, budget)?,
                 );
                 Ok(Self::Geometric(powers.0, powers.1))
             }
             Self::Geometric(base, ratio) if *ratio == one() => Ok(Self::Geometric(
-                whole_power(base, constant)?,
-                whole_power(base, slope)?,
+                whole_power(base, constant, budget)?,
+                whole_power(base, slope, budget)?,
             )),
             _ if slope != 0 => Err(invalid("only a constant can have k in its exponent")),
             _ if constant < 0 => Err(invalid(

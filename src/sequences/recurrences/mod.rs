@@ -3,18 +3,21 @@
 mod search;
 mod window;
 
+use std::sync::Arc;
+
 use super::block::{Equation, Progression, solve_equations};
 use super::error::{Answer, Error, check, invalid};
-use super::expression::{Expression, Kind, Operator};
+use super::expression::{Expression, IndexVariable, Kind, Operator};
 use super::numbers::{compare, msd_sequence, systems};
 use super::words::digit_signature;
-use crate::algebra::{Scalar, show_sum};
+use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Numeration, Signature, System, Wa};
 use crate::budget::Budget;
 
 /// Lines that determine a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recurrences {
+    pub field: Option<Arc<NumberField>>,
     pub numeration: Numeration,
     /// The terms that the rules do not give, each after its index.
     pub values: Vec<(u64, Scalar)>,
@@ -40,47 +43,23 @@ pub enum Part {
 }
 
 impl Recurrences {
-    /// The values and then the rules, as in `s[2*n + 1] = s[n] + s[n + 1] for n >= 2`.
-    pub fn lines(&self, name: &str) -> Vec<String> {
-        let value = |(index, value): &(u64, Scalar)| format!("{name}[{index}] = {value}");
-        let part = |part: &Part| match part {
-            Part::Term(term) => Some(format!("{name}[{term}]")),
-            Part::Variable => Some("n".into()),
-            Part::One => None,
-        };
-        let rule = |rule: &Rule| {
-            let right = show_sum(rule.right.iter().map(|(x, what)| (x, part(what))));
-            match rule.from {
-                0 => format!("{name}[{}] = {right}", rule.left),
-                from => format!("{name}[{}] = {right} for n >= {from}", rule.left),
-            }
-        };
-        let values = self.values.iter().map(value);
-        values.chain(self.rules.iter().map(rule)).collect()
-    }
-
     fn equations(&self) -> Vec<Equation> {
+        let n = IndexVariable::named("n");
         let leaf = |kind| Expression { place: 0, kind };
         let left = |modulus: u64, offset: i64| (Scalar::from(-1), (modulus as i64, offset.into()));
-        let value = |(index, value): &(u64, Scalar)| Equation {
-            place: 0,
-            variable: None,
-            from: 0.into(),
-            terms: vec![left(0, *index as i64)],
-            rest: Some(leaf(Kind::Constant(value.clone()))),
-        };
+        let value = |(index, value): &(u64, Scalar)| Equation::value(*index, value.clone());
         let rule = |rule: &Rule| {
             let (mut terms, mut rest) = (vec![left(rule.left.modulus, rule.left.offset)], vec![]);
             for (x, part) in rule.right.iter().cloned() {
                 match part {
                     Part::Term(term) => terms.push((x, left(term.modulus, term.offset).1)),
-                    Part::Variable => rest.push(leaf(Kind::Variable("n".into())).scaled(x)),
+                    Part::Variable => rest.push(leaf(Kind::Variable(n.clone())).scaled(x)),
                     Part::One => rest.push(leaf(Kind::Constant(x))),
                 }
             }
             Equation {
                 place: 0,
-                variable: Some("n".into()),
+                variable: Some(n.clone()),
                 from: rule.from.into(),
                 terms,
                 rest: rest.into_iter().reduce(|x, y| x.combined(Operator::Add, y)),
@@ -113,6 +92,7 @@ pub fn recurrences(wa: &Wa, budget: &Budget) -> Answer<Recurrences> {
         .over(&signature);
     let (values, rules) = search::shortest(&minimal.representation, budget)?;
     let found = Recurrences {
+        field: wa.signature.field.clone(),
         numeration: numeration.clone(),
         values,
         rules,

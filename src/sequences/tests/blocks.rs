@@ -1,9 +1,17 @@
 //! Recurrences in and out, and guessing.
 
 use super::*;
+use crate::api::{Form, Series};
+use crate::automata::Automaton;
 
 fn rules(wa: &Wa) -> Vec<String> {
-    recurrences(wa, &free()).unwrap().lines("s")
+    let series = Series::new("s".into(), Arc::new(Automaton::Wa(wa.clone())));
+    let block = series.convert(Form::Recurrences, free()).unwrap().block();
+    let lines = block.lines().map(str::trim);
+    lines
+        .filter(|line| line.starts_with("s["))
+        .map(String::from)
+        .collect()
 }
 
 #[test]

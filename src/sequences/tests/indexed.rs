@@ -52,11 +52,7 @@ fn custom_ternary(excess: i64) -> Numeration {
     let adder = Dfa::explore(0, moves, |&carry| carry == excess, &free()).unwrap();
     Numeration {
         order: Order::Msd,
-        system: custom(
-            "three",
-            accepting(&all.unwrap(), 3, 1),
-            Some(accepting(&adder, 3, 3)),
-        ),
+        system: custom("three", all.unwrap(), Some(accepting(&adder, 3, 3))),
     }
 }
 
@@ -148,7 +144,7 @@ fn verdict(
     right: Expression,
     from: i64,
 ) -> Result<Option<i64>, Error> {
-    let variables = vec![("n".into(), from.into())];
+    let variables = vec![(IndexVariable::named("n"), from.into())];
     let claim = Claim {
         variables,
         left,

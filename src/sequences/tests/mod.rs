@@ -39,10 +39,16 @@ fn accepting(dfa: &Dfa, radix: usize, tracks: usize) -> Wa {
     named(signature, representation)
 }
 
-fn custom(name: &str, numerals: Wa, addition: Option<Wa>) -> System {
+fn custom(name: &str, numerals: Dfa, addition: Option<Wa>) -> System {
+    let base = CustomBase {
+        digits: numerals.edges(0).iter().map(|edge| edge.0).collect(),
+        numerals,
+        writes_zero: false,
+        addition,
+    };
     System::Custom {
         name: name.into(),
-        definition: Some(Arc::new(CustomBase { numerals, addition })),
+        definition: Some(Arc::new(base)),
     }
 }
 
@@ -53,7 +59,7 @@ fn narayana() -> System {
         _ => vec![(0, wait - 1)],
     };
     let dfa = Dfa::explore(0, moves, |_| true, &free()).unwrap();
-    custom("nara", accepting(&dfa, 2, 1), None)
+    custom("nara", dfa, None)
 }
 
 fn ordered_systems() -> Vec<System> {
@@ -110,7 +116,9 @@ fn index(text: &str) -> Index {
         let (multiple, name) = term.split_once('*').unwrap_or(("1", term));
         match term.parse::<i64>() {
             Ok(constant) => index.constant += constant,
-            Err(_) => index.terms.push((name.into(), multiple.parse().unwrap())),
+            Err(_) => index
+                .terms
+                .push((IndexVariable::named(name), multiple.parse().unwrap())),
         }
     }
     index
@@ -125,7 +133,7 @@ fn number(value: i64) -> Expression {
 }
 
 fn variable(name: &str) -> Expression {
-    node(Kind::Variable(name.into()))
+    node(Kind::Variable(IndexVariable::named(name)))
 }
 
 /// The indices are separated by commas.
@@ -138,8 +146,8 @@ fn own(at: &str) -> Expression {
     node(Kind::Own(index(at)))
 }
 
-fn names(text: &str) -> Vec<String> {
-    text.split_whitespace().map(String::from).collect()
+fn names(text: &str) -> Vec<IndexVariable> {
+    text.split_whitespace().map(IndexVariable::named).collect()
 }
 
 fn total(variables: &str, range: Option<(&str, Comparison, &str)>, body: Expression) -> Expression {
@@ -182,6 +190,7 @@ fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, F
     };
     let block = Block {
         name: "s".into(),
+        field: None,
         numeration: system(numeration),
         lines: lines.into_iter().enumerate().map(line).collect(),
     };

@@ -16,9 +16,13 @@ impl<'a> Parser<'a> {
             nesting: 0,
             context: ItemKind::Wa,
             in_index: false,
+            statement_start: 0,
+            in_word: false,
+            hash_is_letter: None,
             own_names: Vec::new(),
             mentions: Vec::new(),
             nodes: Vec::new(),
+            variables: Vec::new(),
             comments: Vec::new(),
             bytes: 0,
             sink: Sink::default(),
@@ -58,7 +62,9 @@ impl<'a> Parser<'a> {
 
     fn advance(&mut self) {
         self.token = self.after(self.token);
-        if self.at(Kind::Comment) {
+        if self.at(Kind::Comment) && self.in_word && self.hash_is_letter() {
+            self.token = self.token.hash_as_letter();
+        } else if self.at(Kind::Comment) {
             self.bytes += size_of::<Span>();
             self.comments.push(self.token.span);
             self.token = self.after(self.token);
@@ -66,6 +72,25 @@ impl<'a> Parser<'a> {
         if self.bytes > limits::TREE_BYTES {
             self.token = token_at(self.text, self.text.len());
         }
+    }
+
+    /// In `'#'` it is a letter. But a word in brackets may go on over several lines, with comments,
+    /// and a statement that is well formed in that way keeps its meaning.
+    fn hash_is_letter(&mut self) -> bool {
+        *self.hash_is_letter.get_or_insert_with(|| {
+            let mut trial = Parser {
+                context: self.context,
+                own_names: self.own_names.clone(),
+                hash_is_letter: Some(false),
+                ..Parser::new(&self.text[self.statement_start..])
+            };
+            let read = match self.context {
+                ItemKind::Let => Parser::definition,
+                ItemKind::Assert => Parser::claim,
+                _ => Parser::sequence_statement,
+            };
+            trial.to_end_of_line(read).is_err()
+        })
     }
 
     pub(super) fn skip_newlines(&mut self) {
@@ -170,7 +195,7 @@ impl<'a> Parser<'a> {
         }
         self.open.clear();
         self.nesting = 0;
-        self.in_index = false;
+        (self.in_index, self.in_word) = (false, false);
     }
 
     pub(super) fn fail(&mut self, code: Code, span: Span, message: impl Into<String>) -> Abandoned {
@@ -186,6 +211,15 @@ impl<'a> Parser<'a> {
             let message =
                 format!("a comma separates things, so {written} is not a number: write {meant}");
             return self.fail(Code::DecimalComma, span, message);
+        }
+        if what == "a letter"
+            && self.text[self.previous.end()..]
+                .trim_start()
+                .starts_with('#')
+        {
+            let message =
+                "expected a letter; `#` starts a comment, and that letter is written `\"#\"`";
+            return self.fail(Code::Syntax, self.previous, message);
         }
         if self.at_statement_end() {
             if let Some(&bracket) = self.open.last() {

@@ -1,7 +1,5 @@
 //! What only sequences have: indices, sums, `as`, `for`, and the rules of a `sequence` block.
 
-use rustc_hash::FxHashSet;
-
 use super::{Parsed, Parser};
 use crate::automata::Numeration;
 use crate::syntax::lexer::{Kind, Token};
@@ -38,7 +36,26 @@ impl Parser<'_> {
         self.open_bracket();
         self.separated(|p| p.name(Role::Variable, true).map(drop))?;
         self.close_bracket(Kind::CloseBracket, "`,` or `]`")?;
-        Ok(self.run_from(first))
+        let parameters = self.run_from(first);
+        self.open_scope(parameters);
+        Ok(parameters)
+    }
+
+    /// Brings declared variables into scope, from the end of the last token.
+    fn open_scope(&mut self, declared: Run) {
+        let scope = Span::at(self.previous.end());
+        self.bytes += declared.range().len() * size_of::<Variable>();
+        let variables = declared.range().map(|mention| Variable { mention, scope });
+        self.variables.extend(variables);
+    }
+
+    /// Ends the scopes that are still open, among those of the variables from `first` on.
+    pub(super) fn close_scopes(&mut self, first: usize) {
+        for variable in &mut self.variables[first..] {
+            if variable.scope.range().is_empty() {
+                variable.scope = variable.scope.to(self.previous);
+            }
+        }
     }
 
     /// The `[2*n + 1, m]` after the operand that began at `start`.
@@ -91,8 +108,11 @@ impl Parser<'_> {
             self.index()?;
         }
         self.expect(Kind::Comma, "a range and `,`, as in `sum(i < n, f[i])`")?;
+        let outer = self.variables.len();
+        self.open_scope(variables);
         self.operators(0)?;
         self.close_bracket(Kind::CloseParen, "an operator or `)`")?;
+        self.close_scopes(outer);
         Ok(SeriesOp::Sum(extent, variables))
     }
 
@@ -122,9 +142,16 @@ impl Parser<'_> {
             self.keyword();
             return self.systems().map(Shape::Numeration);
         }
+        if self.word() == "field" && second != Kind::OpenBracket {
+            self.keyword();
+            // The generator's equation is read as in any other block.
+            self.context = ItemKind::Wa;
+            let field = self.field();
+            self.context = ItemKind::Sequence;
+            return field;
+        }
         if second != Kind::OpenBracket {
-            let message =
-                "a `sequence` holds `numeration msd_2`, and rules such as `s[2*n] = s[n]`";
+            let message = "a `sequence` holds `numeration msd_2`, perhaps a `field`, and rules such as `s[2*n] = s[n]`";
             return Err(self.fail(Code::Syntax, self.token.span, message));
         }
         let left = self.expression()?;
@@ -132,26 +159,4 @@ impl Parser<'_> {
         let right = self.expression()?;
         Ok(Shape::Rule(left, right, self.floors()?))
     }
-
-    /// A name that is a variable anywhere in the statement is one wherever it stands bare.
-    pub(super) fn spread_variables(&mut self, first_mention: usize) {
-        let text = self.text;
-        let mentions = &mut self.mentions[first_mention..];
-        let variables = mentions.iter().filter(|m| m.role == Role::Variable);
-        let variables: FxHashSet<&str> = variables.map(|m| &text[m.span.range()]).collect();
-        for mention in mentions
-            .iter_mut()
-            .filter(|m| m.role == Role::Series && !m.declares)
-        {
-            if variables.contains(&text[mention.span.range()]) && is_bare(text, mention.span) {
-                mention.role = Role::Variable;
-            }
-        }
-    }
-}
-
-/// Whether neither a word nor an index follows the name.
-pub(super) fn is_bare(text: &str, name: Span) -> bool {
-    let next = crate::syntax::lexer::token_at(text, name.end());
-    !matches!(next.kind, Kind::OpenBracket | Kind::OpenParen)
 }

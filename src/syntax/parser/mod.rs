@@ -31,10 +31,17 @@ struct Parser<'a> {
     context: ItemKind,
     /// Whether a bare name is a variable here.
     in_index: bool,
+    /// Where the statement starts.
+    statement_start: usize,
+    /// Whether the current token lies between the quotes of a word.
+    in_word: bool,
+    /// Whether `#` is a letter in this statement's quoted words, once that has been asked.
+    hash_is_letter: Option<bool>,
     /// The built-in functions whose names the file gives to series of its own.
     own_names: Vec<&'static str>,
     mentions: Vec<Mention>,
     nodes: Vec<Node>,
+    variables: Vec<Variable>,
     comments: Vec<Span>,
     /// Roughly the memory of the tree so far. Past its limit, the text seems to end.
     bytes: usize,
@@ -181,23 +188,25 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Statement {
-        let start = self.token.span;
+        let (start, first_variable) = (self.token.span, self.variables.len());
+        (self.statement_start, self.hash_is_letter) = (start.start(), None);
         self.bytes += size_of::<Statement>();
-        let first_mention = self.mentions.len();
-        let shape = read(self).and_then(|shape| match self.at_statement_end() {
-            true => Ok(shape),
-            false => Err(self.expected("the end of the line")),
-        });
-        let shape = shape.unwrap_or_else(|Abandoned| {
+        let shape = self.to_end_of_line(read).unwrap_or_else(|Abandoned| {
             self.recover();
             Shape::Broken
         });
-        if !self.in_block() {
-            self.spread_variables(first_mention);
-        }
+        self.close_scopes(first_variable);
         Statement {
             span: start.to(self.previous),
             shape,
+        }
+    }
+
+    fn to_end_of_line(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Parsed<Shape> {
+        let shape = read(self)?;
+        match self.at_statement_end() {
+            true => Ok(shape),
+            false => Err(self.expected("the end of the line")),
         }
     }
 
@@ -223,6 +232,8 @@ impl Parser<'_> {
             statements,
             mentions,
             nodes: std::mem::take(&mut self.nodes),
+            variables: std::mem::take(&mut self.variables),
+            referents: Vec::new(),
             uses: Vec::new(),
         }
     }
@@ -282,8 +293,11 @@ impl Parser<'_> {
             return Err(self.tuple_in_brackets());
         }
         if self.at(Kind::OpenParen) {
+            // In a tuple, the letter `#` needs its double quotes.
+            let in_word = std::mem::take(&mut self.in_word);
             self.open_bracket();
             self.separated(Self::letter_part)?;
+            self.in_word = in_word;
             self.close_bracket(Kind::CloseParen, "`,` or `)`")?;
         } else {
             self.letter_part()?;

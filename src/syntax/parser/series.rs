@@ -2,11 +2,11 @@
 
 use std::str::FromStr;
 
-use super::indexed::is_bare;
 use super::{Parsed, Parser};
 use crate::syntax::functions::Arguments;
 use crate::syntax::keywords::is_reserved_in_series;
 use crate::syntax::lexer::Kind;
+use crate::syntax::scopes::is_bare;
 use crate::syntax::tree::*;
 use crate::syntax::word::opens_tuple;
 use crate::syntax::{Code, Span, limits, quote};
@@ -187,11 +187,13 @@ impl<'a> Parser<'a> {
     }
 
     fn quoted_word(&mut self) -> Parsed<SeriesOp> {
+        self.in_word = true;
         self.bump();
         let first = self.mentions.len();
         while self.at_letter() {
             self.letter(false)?;
         }
+        self.in_word = false;
         self.expect(Kind::Tick, "a letter or the closing `'`")?;
         Ok(SeriesOp::Word(self.run_from(first)))
     }

@@ -8,6 +8,7 @@ mod reading;
 use fastrand::Rng;
 
 use crate::automata::Automaton;
+use crate::budget::Budget;
 use crate::meaning::lower;
 use crate::syntax::{Diagnostic, parse};
 
@@ -53,7 +54,11 @@ assert e is not sequential
 /// What an editor shows as one types.
 pub fn diagnostics(text: &str) -> Vec<Diagnostic> {
     let document = parse(text);
-    let lowered = (0..document.items.len()).flat_map(|index| lower(&document, index).diagnostics);
+    let lowered = (0..document.items.len()).flat_map(|index| {
+        lower(&document, index, &Budget::unlimited())
+            .unwrap()
+            .diagnostics
+    });
     document
         .diagnostics
         .iter()
@@ -66,7 +71,11 @@ pub fn diagnostics(text: &str) -> Vec<Diagnostic> {
 pub fn automata(text: &str) -> Vec<Automaton> {
     let document = parse(text);
     (0..document.items.len())
-        .filter_map(|index| lower(&document, index).automaton)
+        .filter_map(|index| {
+            lower(&document, index, &Budget::unlimited())
+                .unwrap()
+                .automaton
+        })
         .collect()
 }
 

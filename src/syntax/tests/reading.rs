@@ -41,7 +41,7 @@ fn updates_are_simultaneous_and_unassigned_registers_stay() {
 
 #[test]
 fn weights_are_exact() {
-    let field = parse_field("Q(g) where (g - 1)*g = 1").unwrap();
+    let field = parse_field("Q(g) where (g - 1)*g = 1", &Budget::unlimited()).unwrap();
     for (text, value) in [
         ("0.25", "1/4"),
         ("1e-3", "1/1000"),
@@ -55,12 +55,17 @@ fn weights_are_exact() {
         ("−3·g × 2", "-6*g"),
     ] {
         assert_eq!(
-            parse_weight(text, field.as_ref()).unwrap().to_string(),
+            parse_weight(text, field.as_ref(), &Budget::unlimited())
+                .unwrap()
+                .to_string(),
             value,
             "{text}"
         );
     }
-    assert!(parse_weight("1 2", None).is_err() && parse_weight("", None).is_err());
+    assert!(
+        parse_weight("1 2", None, &Budget::unlimited()).is_err()
+            && parse_weight("", None, &Budget::unlimited()).is_err()
+    );
 }
 
 #[test]

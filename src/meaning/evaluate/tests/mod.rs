@@ -1,3 +1,4 @@
+mod names;
 mod sequences;
 
 use std::time::Duration;
@@ -20,7 +21,10 @@ struct Files;
 
 impl Loader for Files {
     fn define(&self, numeration: &Numeration, _: &Budget) -> Result<Numeration, LoadError> {
-        Err(LoadError::Invalid(format!("no {numeration}")))
+        match numeration.system.is_built_in() {
+            true => Ok(numeration.clone()),
+            false => Err(LoadError::Invalid(format!("no {numeration}"))),
+        }
     }
 
     fn load(&self, Import { path, name, .. }: &Import, _: &Budget) -> Result<Loaded, LoadError> {

@@ -9,7 +9,7 @@ const NUMBER: &str = "let f[n] = n as msd_2\n";
 
 /// Each error and warning of `text`, with its place and its replacement.
 #[track_caller]
-fn says(text: &str, expected: Expect) {
+pub(super) fn says(text: &str, expected: Expect) {
     let document = parse(format!("{NUMBER}{text}"));
     let loader = FileLoader::new(std::sync::Arc::new(NoFiles), None);
     let found = Findings::of(
@@ -98,13 +98,14 @@ fn an_index_has_a_form_and_a_scope() {
             invalid-operation at n^2: an index is a sum of whole multiples of variables, plus a constant
             invalid-operation at n/2: an index is a sum of whole multiples of variables, plus a constant
             unknown-name at m: `m` is not a variable of this definition, nor of a sum around it
-            unknown-name at i: `i` is not a variable of this definition, nor of a sum around it
+            unknown-name at i: the variable `i` ends with its sum
             invalid-operation at sum(i, f[i]): the sum has infinitely many terms that are not 0
             invalid-operation at n: an exponent cannot vary with an index; along a pattern it can, as in `assert f(1 0^k) == 2^k`
             invalid-numeration at n: a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block
             invalid-numeration at three[n]: msd_2 and msd_3 write numbers in different ways, so they cannot be combined
             duplicate at n: this variable is declared twice
             invalid-operation at 2^k: an index is a sum of whole multiples of variables, plus a constant; powers of the base are a pattern of digits, as in `f(1 0^k)`
+            hidden-name at k: `k` stands in an index, so it is a variable that takes every value, and hides the definition of that name
             unknown-name at m: neither side has a free variable `m`
             invalid-numeration at ('0' + '1')[2]: a number needs a numeration system here: state one with `as msd_2`, or with `numeration msd_2` in a block
         "#]],
@@ -188,4 +189,52 @@ fn the_formatter_writes_indices_as_a_paper_does() {
     "#]]
     .assert_eq(&formatted);
     assert_eq!(format(&parse(formatted.clone())), Some(formatted));
+}
+
+#[test]
+fn rules_that_may_have_one_solution_are_not_settled() {
+    says(
+        "sequence far { numeration msd_2\n far[2*n] = far[n]\n far[2*n + 1] = far[n]\n far[100000] = 7 }
+         sequence back { numeration msd_2\n back[0] = 0\n back[2*n] = back[n]\n back[2*n] = back[2*n - 1] for n >= 1 }
+         sequence two { numeration msd_2\n two[2*n] = two[n]\n two[4*n] = two[n]\n two[2*n + 1] = two[n] }
+         sequence half { numeration msd_2\n half[2*n] = half[n]\n half[100001] = 1 }",
+        expect![[r#"
+            unsettled at far: the first 64 terms do not determine far[0], and it is not known whether the later ones do
+            unsettled at back: the first 64 terms do not determine back[1], and it is not known whether the later ones do
+            invalid-rules at two: the lines leave two[0] open
+            invalid-operation at half: no rule gives the terms half[2*n + 1]
+        "#]],
+    );
+}
+
+#[test]
+fn no_weight_hides_growth_and_only_numerals_give_values() {
+    let prime = crate::algebra::PrimeField::descending(crate::algebra::PrimeField::LARGE);
+    let prime = prime.map(|field| field.prime()).next().unwrap();
+    says(
+        &format!(
+            "wa c {{ field Q(i) where i^2 = -1\n numeration msd_2\n initial p\n final p\n p -> p on 0\n p -> p on 1 : i }}
+             assert n * {prime} + 0*f[n] is not bounded
+             assert f[n] / {prime} is not bounded
+             assert i*n + c[n] is not bounded
+             assert c is not bounded
+             assert (('0' + '1' + '2')^* as msd_2) is not bounded"
+        ),
+        expect![[r#"
+            false-claim at assert c is not bounded: this claim is false: `c` is bounded: it takes the values -1, 1, -i, i
+            false-claim at assert (('0' + '1' + '2')^* as msd_2) is not bounded: this claim is false: `(('0' + '1' + '2')^* as msd_2)` is bounded: it takes the values 1
+            numeration-mismatch at msd_2: no numeral in msd_2 holds the letter `2`, so no number uses it
+        "#]],
+    );
+}
+
+#[test]
+fn a_product_of_many_roots_meets_a_limit() {
+    let primes = (2..110).filter(|n| (2..*n).all(|divisor| n % divisor != 0));
+    let factors = Vec::from_iter(primes.map(|prime| format!("(1 + sqrt({prime}))")));
+    let document = parse(format!("{NUMBER}assert f(1^k) == {}", factors.join(" * ")));
+    let loader = FileLoader::new(std::sync::Arc::new(NoFiles), None);
+    let mut evaluator = crate::meaning::Evaluator::new(&document, &loader);
+    let failure = evaluator.check(1, &Budget::unlimited()).unwrap_err();
+    assert!(failure.unsettled && failure.diagnostic.message.contains("past the limit"));
 }

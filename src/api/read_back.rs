@@ -1,0 +1,138 @@
+//! Whatever is written in a readable format is read again, and compared with what it should hold.
+
+use std::sync::Arc;
+
+use super::error::OrError;
+use super::{Converted, Error, FileLoader, Series};
+use crate::automata::operations::on_numerals;
+use crate::automata::{self, Automaton, Signature, Wa};
+use crate::budget::{Budget, Stop};
+use crate::formats::{self, Export, Format, NoFiles, ReadError, ReadOptions};
+use crate::meaning::{Evaluator, Loader, namesake};
+use crate::syntax::{self, Code};
+
+impl Converted {
+    /// Refuses a text that `wa` would not read as this series. With no `export`, it is a `.wa` block.
+    pub(crate) fn reads_back(
+        &self,
+        text: &str,
+        export: Option<Export>,
+        budget: &Budget,
+    ) -> Result<(), Error> {
+        let Some(format) = export.map_or(Some(Format::Wa), Export::format) else {
+            return Ok(());
+        };
+        let own = &self.result.automaton;
+        let read = match format {
+            Format::Wa => read_block(text, budget)?,
+            _ => read_export(text, format, own.signature(), budget)?,
+        };
+        let is_equal = read == *own || {
+            let only_numerals = format == Format::Walnut;
+            is_same_series(&own.to_wa(), &read.to_wa(), only_numerals, budget)?
+        };
+        match is_equal {
+            true => Ok(()),
+            false => Err(Stop::Internal(
+                "the result reads back as another series".into(),
+            ))
+            .or_error(),
+        }
+    }
+}
+
+fn unreadable(cause: impl std::fmt::Display) -> Error {
+    Error::Unsettled(format!(
+        "the result is not written, because `wa` could not read it back: {cause}"
+    ))
+}
+
+fn read_block(text: &str, budget: &Budget) -> Result<Arc<Automaton>, Error> {
+    let document = syntax::parse(text);
+    if document.items.is_empty() {
+        let causes = document.diagnostics.iter().map(|found| &*found.message);
+        return Err(unreadable(causes.collect::<String>()));
+    }
+    let loader = FileLoader::new(Arc::new(NoFiles), None);
+    let read = Evaluator::new(&document, &loader).automaton(0, budget);
+    read.map_err(|failure| match failure.diagnostic.code {
+        Code::Internal => Error::Internal(failure.diagnostic.message),
+        _ => unreadable(failure.diagnostic.message),
+    })
+}
+
+fn read_export(
+    text: &str,
+    format: Format,
+    own: &Signature,
+    budget: &Budget,
+) -> Result<Arc<Automaton>, Error> {
+    let options = ReadOptions {
+        defined: &own.numeration,
+        ..ReadOptions::default()
+    };
+    match formats::import(text, format, &options, budget) {
+        Ok(imported) => Ok(Arc::new(imported.expect("this is no `.wa` text").automaton)),
+        Err(ReadError::Invalid { message, .. }) => Err(unreadable(message)),
+        Err(stopped) => Err(stopped).or_error(),
+    }
+}
+
+/// Walnut's automata leave out the words that are no numerals, so those can be left aside.
+fn is_same_series(
+    own: &Wa,
+    read: &Wa,
+    only_numerals: bool,
+    budget: &Budget,
+) -> Result<bool, Error> {
+    let names = |wa: &Wa| {
+        Vec::from_iter(
+            wa.signature
+                .numeration
+                .iter()
+                .flatten()
+                .map(ToString::to_string),
+        )
+    };
+    if names(own) != names(read) {
+        return Ok(false);
+    }
+    if (&own.signature.alphabet, &own.representation)
+        == (&read.signature.alphabet, &read.representation)
+    {
+        return Ok(true);
+    }
+    let mut tracks = Vec::new();
+    if only_numerals {
+        tracks.extend(1..=own.signature.numeration.len());
+    }
+    let own = on_numerals(own, &tracks, budget).or_error()?;
+    let read = on_numerals(read, &tracks, budget).or_error()?;
+    Ok(automata::compare(&own, &read, budget).or_error()?.is_none())
+}
+
+impl Series {
+    /// A text holds only the name of a numeration system. This refuses a folder where that name
+    /// means other numerals, and gives a warning for one where it means nothing.
+    pub(crate) fn keeps_its_systems(
+        &self,
+        destination: &dyn Loader,
+        budget: &Budget,
+    ) -> Result<Option<String>, Error> {
+        let tracks = self.automaton.signature().numeration.iter().flatten();
+        for own in tracks.filter(|own| !own.system.is_undefined()) {
+            let there = namesake(own, destination, budget).or_error()?;
+            if there.system.is_undefined() {
+                return Ok(Some(format!(
+                    "the new file's folder has no definition of {own}, so it needs that base's files in a folder `Custom Bases` to be read by number"
+                )));
+            }
+            if !there.system.is_like(&own.system) {
+                return Err(Error::Invalid(format!(
+                    "the result is not written, because {own} has other numerals in the new file's folder: give both files the same folder `Custom Bases`"
+                )));
+            }
+        }
+        Ok(None)
+    }
+}
