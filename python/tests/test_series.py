@@ -2,6 +2,7 @@
 
 import doctest
 import math
+import os
 import pickle
 import tempfile
 import unittest
@@ -118,6 +119,19 @@ class Building(Case):
 
     def test_pickling_keeps_the_system(self):
         self.assertEqual(pickle.loads(pickle.dumps(identity()))[9], 9)
+
+    def test_a_pickle_never_changes_its_numerals(self):
+        pickled = pickle.dumps(identity())
+        with tempfile.TemporaryDirectory() as folder:
+            bases = Path(folder, "Custom Bases")
+            bases.mkdir()
+            (bases / "msd_2.txt").write_text("{0,1}\n0 1\n0 -> 0\n1 -> 1\n1 1\n0 -> 0\n")
+            self.addCleanup(os.chdir, Path.cwd())
+            os.chdir(folder)
+            self.assertEqual(pickle.loads(pickled)[3], 3)
+            own = wa.parse("let f[n] = n as msd_2")
+            self.assertEqual(own("100"), 3)
+            self.assertRaises(pickle.PicklingError, pickle.dumps, own)
 
 
 class Questions(Case):

@@ -187,7 +187,8 @@ impl Series {
         budget: &Budget,
     ) -> Result<Converted, Error> {
         let mut converted = self.convert(WORD_AUTOMATON, budget);
-        if matches!(converted, Err(Error::Impossible(_))) && self.numbered().is_ok() {
+        let is_sequence = || self.terms([], budget).is_ok();
+        if matches!(converted, Err(Error::Impossible(_))) && is_sequence() {
             converted = self.to_sequence(budget)?.convert(WORD_AUTOMATON, budget);
             warnings.push("the series takes infinitely many values with leading zeros or on words that are no numerals, so this is the automaton of its sequence".into());
         }

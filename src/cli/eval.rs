@@ -62,7 +62,7 @@ pub fn note_digits(series: &Series, number: Option<&str>, outcome: &mut Outcome)
     }
     let (systems, example) = (show_systems(signature).join(", "), number.unwrap_or("N"));
     outcome.add(Outcome::note(&format!(
-        "the digits are read as a word in {systems}, and not as a number; `wa eval --at {example}` gives the term at a number"
+        "these digits are a word in {systems}, not a number; for a number, use `wa eval --at {example}`"
     )));
 }
 

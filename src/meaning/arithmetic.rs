@@ -40,7 +40,7 @@ impl<'a> Meter<'a> {
         Self {
             left: share + limits::BITS_PER_BYTE * span.range().len() as u64,
             budget,
-            until_check: 0,
+            until_check: CHECK_INTERVAL,
         }
     }
 

@@ -52,7 +52,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
 fn from_overrides_the_extension() {
     let folder = Folder::with(&[("parity.wa", PARITY), ("notes.txt", "Dear all,\n")]);
     folder.run("eval parity.wa 1").ends(2, "parity.wa:1:");
-    assert_eq!(folder.run("eval parity.wa --from walnut 1").ok(), "-1\n");
+    assert_eq!(folder.run("eval parity.wa --from walnut 1").noted(), "-1\n");
     folder
         .run("eval notes.txt 1")
         .ends(2, "name it with `--from`");
@@ -119,7 +119,7 @@ fn imports_are_relative_to_the_importing_file() {
         ),
         ("lib/less.txt", LESS),
     ]);
-    assert_eq!(folder.run("eval top.wa 110").ok(), "6\n");
+    assert_eq!(folder.run("eval top.wa 110").noted(), "6\n");
     folder.write("lib/less.txt", LESS.replace("0 1 -> 1", "0 1 -> 7"));
     folder
         .run("eval top.wa 110")

@@ -86,6 +86,13 @@ impl Run {
         self.stdout
     }
 
+    /// The output of a run that succeeded, with the one note that it read digits as a word.
+    #[track_caller]
+    pub fn noted(self) -> String {
+        assert_eq!(self.stderr.lines().count(), 1, "{self:#?}");
+        self.ends(0, "not a number").stdout
+    }
+
     #[track_caller]
     pub fn json(self) -> serde_json::Value {
         serde_json::from_str(&self.ok()).unwrap()

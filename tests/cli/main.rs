@@ -1,6 +1,7 @@
 //! Drives the real `wa` binary from the command line.
 
 mod commands;
+mod custom_bases;
 mod docs;
 mod files;
 mod folder;

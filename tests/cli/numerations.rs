@@ -149,7 +149,7 @@ fn custom_and_negative_bases_have_their_own_numerals() {
         values(folder.run("eval Results/f.wa --name two --at 2 --at 6")),
         "1 0"
     );
-    assert_eq!(values(folder.run("eval Results/f.wa --name lost 1")), "1");
+    assert_eq!(folder.run("eval Results/f.wa --name lost 1").noted(), "1\n");
     folder
         .run("eval Results/f.wa --name lost --at 1")
         .ends(2, "Custom Bases");

@@ -35,7 +35,8 @@ fn a_printed_formula_is_a_true_claim() {
     for pattern in ["1 0^k 1", "(1 0)^k", "1 (1 0 0)^k 1", "1^k 0^k 1"] {
         let found = folder
             .run(&format!("formula s.wa '{pattern}' --json"))
-            .json();
+            .noted();
+        let found: serde_json::Value = serde_json::from_str(&found).unwrap();
         let (formula, from) = (found["formula"].as_str().unwrap(), &found["from"]);
         folder
             .pipe(
@@ -119,4 +120,24 @@ fn explain_gives_the_grounds_for_both_bounds() {
         assert!(!reason["lines"].as_array().unwrap().is_empty(), "{reason}");
     }
     assert!(reasons.len() >= 3 && text.contains("2 registers"), "{text}");
+}
+
+#[test]
+fn digits_that_are_read_as_a_word_get_a_note() {
+    let folder = Folder::with(&[("f.wa", "let f[n] = n as msd_2"), ("g.wa", "let g = '1'^*")]);
+    assert_eq!(folder.run("eval f.wa 10").ends(0, "--at 10").stdout, "2\n");
+    folder.run("formula f.wa '1 0^k'").ends(0, "--at N");
+    folder.run("eval f.wa --at 10").ok();
+    folder.run("eval g.wa 11").ok();
+}
+
+#[test]
+fn rules_over_a_number_field_avoid_its_generator() {
+    let text = "wa f { field Q(n) where n^2 = 2\n numeration msd_2\n initial p\n final p\n \
+                p -> p on 0\n p -> p on 1 : 1 + n }";
+    let folder = Folder::with(&[("f.wa", text)]);
+    let rules = folder.run("convert f.wa --to recurrences").ok();
+    assert!(rules.contains("f[2*m + 1] = (n + 1)*f[m]"), "{rules}");
+    let latex = folder.run("convert f.wa --to latex --of recurrences").ok();
+    assert!(latex.contains("f(2m + 1) &= (n + 1)f(m)"), "{latex}");
 }

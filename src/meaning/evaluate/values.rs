@@ -15,7 +15,7 @@ use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::{look_up, read_systems};
 use crate::meaning::{define_systems, with_systems};
-use crate::sequences::{self, IndexVariable, Piece};
+use crate::sequences::{self, Piece};
 use crate::syntax::tree::{Extent, Run};
 use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
 
@@ -199,14 +199,6 @@ impl Expressions<'_> {
             .map(|value| Term::of(value, span).map(Box::new));
         let body = terms.next().expect("a sum has a term")?;
         let bound = terms.next().transpose()?;
-        let outer = Term::free_variables(bound.as_deref());
-        let is_namesake = |free: &IndexVariable| variables.iter().any(|own| own.name == free.name);
-        if outer.iter().any(is_namesake) {
-            return Err(invalid(
-                span,
-                "each variable of a sum needs a name of its own",
-            ));
-        }
         let sum = Term::new(
             Kind::Sum {
                 extent,

@@ -36,7 +36,11 @@ pub fn lower(document: &Document, index: usize, budget: &Budget) -> Result<Lower
     if !item.is_block() {
         return Ok(Lowered::default());
     }
-    budget.check()?;
+    // A block takes its first steps unchecked, so that a small file has bounds to show even with no
+    // time. In a file of many, those steps would add up.
+    if document.items.len() > limits::FULL_SHARES {
+        budget.check()?;
+    }
     let mut block = Block::new(document, item, budget);
     block.read_field();
     block.read_numeration();

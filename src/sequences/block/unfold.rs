@@ -13,7 +13,7 @@ use super::equation::{Equation, Progression};
 use crate::algebra::{Exact, Field, Scalar, SparseVec, Subspace};
 use crate::automata::{Numeration, Order, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, Fault, invalid, too_large};
+use crate::sequences::error::{Answer, Error, Fault, too_large};
 use crate::sequences::indexed::{constant, define};
 use crate::sequences::numbers::{in_order, terms};
 
@@ -284,7 +284,7 @@ impl<'a> Lines<'a> {
             }
             // Finitely many lines cannot fix infinitely many terms.
             (_, Some(gap)) if !self.overlap => {
-                invalid(format!("no rule gives the terms {name}[{}]", gap.show("n")))
+                Error::Open(format!("infinitely many terms {name}[{}]", gap.show("n")))
             }
             (Some(index), _) => Error::PerhapsOpen {
                 name: name.into(),

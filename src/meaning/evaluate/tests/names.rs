@@ -72,9 +72,12 @@ assert (s[3] - 3)^2 == 8
 assert t[2] == 2*w
 ";
     assert_eq!(format(&parse(text)).as_deref(), Some(text));
-    says(text, expect![[r#"
+    says(
+        text,
+        expect![[r#"
         invalid-field at v^2 = 4: the polynomial is reducible, so it defines no field: it is (v + 2)*(v - 2)
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]

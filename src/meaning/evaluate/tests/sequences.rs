@@ -202,7 +202,7 @@ fn rules_that_may_have_one_solution_are_not_settled() {
             unsettled at far: the first 64 terms do not determine far[0], and it is not known whether the later ones do
             unsettled at back: the first 64 terms do not determine back[1], and it is not known whether the later ones do
             invalid-rules at two: the lines leave two[0] open
-            invalid-operation at half: no rule gives the terms half[2*n + 1]
+            invalid-rules at half: the lines leave infinitely many terms half[2*n + 1] open
         "#]],
     );
 }
