@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::table::{Table, Tables, Variable};
 use crate::algebra::Scalar;
 use crate::automata::System;
+use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error};
 use crate::sequences::expression::Comparison;
 
@@ -144,8 +145,7 @@ impl Tables<'_> {
             let digits = digits.iter().map(|&digit| Scalar::from(digit as i64));
             let next = carries.after(carry, &dot(&multiples, digits));
             let verdict = hopeful.entry(next.clone());
-            let keep =
-                *verdict.or_insert_with(|| self.budget.check().is_ok() && carries.may_end(&next));
+            let keep = *verdict.or_insert_with(|| carries.may_end(&next, self.budget));
             keep.then_some(next)
         };
         let start = vec![Scalar::ZERO; carries.places.len()];
@@ -187,15 +187,18 @@ impl Carries {
         next
     }
 
-    /// False only if no further digits can bring the form to 0.
+    /// False only if no further digits can bring the form to 0, or if the budget has ended.
     ///
     /// ℓ more digits write numbers below the ℓth place value, which bounds the form on both sides.
     /// Once a bound is past 0 and moving away for as many lengths as the order, it stays so.
-    fn may_end(&self, carry: &[Scalar]) -> bool {
+    fn may_end(&self, carry: &[Scalar], budget: &Budget) -> bool {
         let (mut carry, mut places) = (carry.to_vec(), self.places.clone());
         let [positive, negative] = &self.totals;
         let mut runs = [0, 0];
         for _ in 0..2 * self.constant.bits() + EXTRA_LENGTHS {
+            if budget.check().is_err() {
+                return false;
+            }
             // How far the form must stay above 0, and below it, without and with the constants.
             let above = &carry[0] - &(negative * &places[0]);
             let below = -&(&carry[0] + &(positive * &places[0]));

@@ -9,7 +9,7 @@ mod value;
 pub use claim::{AlongVerdict, Closed, ClosedKind, decide_along};
 pub(super) use recurrence::least_polynomial;
 
-use super::error::{Answer, check, too_large};
+use super::error::{Answer, check, invalid, too_large};
 use super::words::named;
 use crate::algebra::{Exact, Polynomial, Scalar, SparseMatrix, SparseVec, closure, show_sum};
 use crate::automata::operations;
@@ -189,6 +189,11 @@ impl Recurrence {
 pub fn formula(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Formula> {
     let recurrence = Recurrence::along(wa, pattern, budget)?;
     let generator = wa.signature.field.as_ref().map(|field| field.name());
+    if generator == Some("k") && recurrence.values.iter().any(|x| x.field().is_some()) {
+        return Err(invalid(
+            "the field's generator is called `k`, as the pattern's variable is, so a formula would be ambiguous: rename the generator",
+        ));
+    }
     let root = if generator == Some("x") { "z" } else { "x" };
     let (factored, formula) = closed_form::show(&recurrence, root, budget)?;
 

@@ -259,6 +259,7 @@ impl<'a> Parser<'a> {
         match found {
             ";" => "; a statement ends with its line",
             "√" => "; a root needs a field, such as `field Q(r) where r^2 = 2`",
+            "'" if self.in_block() && rest.starts_with("'#") => "; in a block, write `\"#\"`",
             "%" => "; a comment starts with `#`",
             "/" if rest.starts_with("//") || before.ends_with('/') => "; a comment starts with `#`",
             "*" if before.ends_with('*') => "; a power is written with `^`",
