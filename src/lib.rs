@@ -61,6 +61,7 @@ mod lsp;
 mod meaning;
 mod report;
 mod sequences;
+mod span;
 mod syntax;
 #[cfg(feature = "web")]
 #[allow(clippy::disallowed_methods)]

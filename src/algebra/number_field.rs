@@ -7,7 +7,7 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::irreducible::proper_factor;
-use super::{Exact, Polynomial, Scalar, show_sum};
+use super::{Exact, Polynomial, Scalar, show_polynomial};
 use crate::budget::{Budget, Stop};
 
 /// The largest degree of a number field. The irreducibility test is exponential in the degree at worst.
@@ -133,18 +133,7 @@ impl fmt::Display for NumberField {
 }
 
 fn show(polynomial: &Polynomial<Scalar>, variable: &str) -> String {
-    let monomial = |power| match power {
-        0 => None,
-        1 => Some(variable.to_owned()),
-        _ => Some(format!("{variable}^{power}")),
-    };
-    let terms = polynomial
-        .coefficients()
-        .iter()
-        .enumerate()
-        .rev()
-        .filter(|(_, x)| !x.is_zero());
-    show_sum(terms.map(|(power, x)| (x, monomial(power))))
+    show_polynomial(polynomial.coefficients(), variable)
 }
 
 /// An irrational element of a number field, as a reduced polynomial in the generator.

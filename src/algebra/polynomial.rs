@@ -105,16 +105,8 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
         exponent: &BigUint,
         modulus: &Self,
     ) -> Self {
-        (0..exponent.bits())
-            .rev()
-            .fold(Self::monomial(field, 0), |power, bit| {
-                let square = power.mul_mod(field, &power, modulus);
-                if exponent.bit(bit) {
-                    square.mul_mod(field, self, modulus)
-                } else {
-                    square
-                }
-            })
+        let multiply = |x: &Self, y: &Self| x.mul_mod(field, y, modulus);
+        super::power(Self::monomial(field, 0), self, exponent, multiply)
     }
 
     /// The monic greatest common divisor g, and an s for which s·self = g modulo `other`, which is not zero.

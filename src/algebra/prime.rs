@@ -90,16 +90,7 @@ impl PrimeField {
     }
 
     fn pow(&self, base: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(1, |power, bit| {
-                let square = self.mul(&power, &power);
-                if exponent >> bit & 1 == 1 {
-                    self.mul(&square, &base)
-                } else {
-                    square
-                }
-            })
+        super::power(1, &base, exponent, |x, y| self.mul(x, y))
     }
 
     /// The inverse of a non-zero element.

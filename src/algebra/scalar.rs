@@ -133,16 +133,7 @@ impl Scalar {
         if let Some((n, d)) = self.parts() {
             return Self::from_coprime(n.pow(exponent), d.pow(exponent));
         }
-        (0..u32::BITS - exponent.leading_zeros())
-            .rev()
-            .fold(Self::ONE, |power, bit| {
-                let square = &power * &power;
-                if exponent >> bit & 1 == 1 {
-                    &square * self
-                } else {
-                    square
-                }
-            })
+        super::power(Self::ONE, self, u64::from(exponent), |x, y| x * y)
     }
 
     /// The largest non-negative rational of which all coefficients of both numbers are integer multiples.

@@ -46,3 +46,19 @@ pub fn show_sum_in<'a>(
     }
     if text.is_empty() { "0".into() } else { text }
 }
+
+/// Such as `x^2`. The power 0 is no factor at all.
+pub fn show_power(base: &str, exponent: usize) -> Option<String> {
+    match exponent {
+        0 => None,
+        1 => Some(base.into()),
+        _ => Some(format!("{base}^{exponent}")),
+    }
+}
+
+/// Such as `x^2 - 2`, from the coefficients that start with the constant.
+pub fn show_polynomial(coefficients: &[Scalar], variable: &str) -> String {
+    let terms = coefficients.iter().enumerate().rev();
+    let terms = terms.filter(|term| !term.1.is_zero());
+    show_sum(terms.map(|(power, x)| (x, show_power(variable, power))))
+}

@@ -1,6 +1,5 @@
 //! All that there is to say about a text: its errors, the verdicts on its claims, and advice.
 
-use std::sync::Arc;
 use std::time::Duration;
 
 use rustc_hash::FxHashSet;
@@ -10,8 +9,8 @@ use super::{Error, Fault, Input, Message, findings};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Goal};
-use crate::meaning::{Evaluator, Evidence, Failure, look_up};
-use crate::syntax::{Code, Diagnostic, Document, ItemKind, Severity, quote};
+use crate::meaning::{Evaluator, Evidence, Standing, look_up};
+use crate::syntax::{Code, Diagnostic, Document, Severity};
 
 /// The most time for the advice on one series, which is what the editor spends on a save.
 const ADVICE_TIME: Duration = Duration::from_secs(10);
@@ -65,8 +64,8 @@ impl Input {
         }
         let loader = self.loader();
         let mut evaluator = Evaluator::new(document, &loader);
-        evaluator.keeps_evidence = keeps_evidence;
-        evaluator.default_systems = look_up(&self.numeration, &loader, budget).or_error()?;
+        evaluator.step.keeps_evidence = keeps_evidence;
+        evaluator.step.default_systems = look_up(&self.numeration, &loader, budget).or_error()?;
         let found = Findings::of(document, evaluator, budget);
         Ok(Checked {
             unsettled: found
@@ -102,14 +101,6 @@ impl Input {
     }
 }
 
-#[derive(Clone)]
-enum Standing {
-    Series(Arc<Automaton>),
-    /// A claim is decided, or there is an error here or in an operand.
-    Closed,
-    Unsettled,
-}
-
 pub(crate) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     standings: Vec<Standing>,
@@ -118,96 +109,39 @@ pub(crate) struct Findings {
 
 impl Findings {
     pub fn of(document: &Document, mut evaluator: Evaluator, budget: &Budget) -> Self {
-        let mut found = Self {
-            diagnostics: document.diagnostics.clone(),
-            standings: vec![Standing::Closed; document.items.len()],
-            proved: Vec::new(),
-        };
+        let (items, mut seen) = (0..document.items.len(), FxHashSet::default());
+        let order = |root| document.evaluation_order(root, &mut seen, |_| false);
+        let (blocks, others): (Vec<usize>, Vec<usize>) =
+            (items.clone().flat_map(order)).partition(|&index| document.items[index].is_block());
         // Blocks come first, so that their errors are found whatever the claims take.
-        let (blocks, others): (Vec<usize>, Vec<usize>) = {
-            let mut seen = FxHashSet::default();
-            let order = |root| document.evaluation_order(root, &mut seen, |_| false);
-            let order = (0..document.items.len()).flat_map(order);
-            order.partition(|&index| document.items[index].is_block())
-        };
         for index in blocks {
-            found.standings[index] = found.lower(index, &mut evaluator, budget);
+            evaluator.evaluate(index, budget);
         }
         let reserve = budget.left() / RESERVED_SHARE / others.len().max(1) as u32;
         for (done, &index) in others.iter().enumerate() {
             let later = (others.len() - done - 1) as u32;
             let own = budget.at_most(budget.left().saturating_sub(reserve * later));
-            found.standings[index] = found.evaluate(document, index, &mut evaluator, &own);
+            evaluator.evaluate(index, &own);
+        }
+
+        let mut found = Self {
+            diagnostics: document.diagnostics.clone(),
+            standings: Vec::new(),
+            proved: Vec::new(),
+        };
+        for index in items {
+            let (notes, standing) = (evaluator.notes(index), evaluator.standing(index));
+            if matches!(standing, Standing::Holds) {
+                let claim = document.slice(document.items[index].span);
+                found.proved.push((claim.to_owned(), notes.evidence));
+            }
+            found.diagnostics.extend(notes.diagnostics);
+            found.standings.push(standing.clone());
         }
         // Advice comes last: a hard block must not use up the time of the claims.
         found.advise(document, budget);
         found.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         found
-    }
-
-    fn lower(&mut self, index: usize, evaluator: &mut Evaluator, budget: &Budget) -> Standing {
-        let result = evaluator.automaton(index, budget);
-        self.diagnostics.extend(evaluator.notes(index).warnings);
-        match result {
-            Ok(automaton) => Standing::Series(automaton),
-            Err(failure) if failure.unsettled => {
-                self.diagnostics.push(failure.diagnostic);
-                Standing::Unsettled
-            }
-            Err(_) => Standing::Closed,
-        }
-    }
-
-    fn evaluate(
-        &mut self,
-        document: &Document,
-        index: usize,
-        evaluator: &mut Evaluator,
-        budget: &Budget,
-    ) -> Standing {
-        let item = &document.items[index];
-        if item.broken {
-            return Standing::Closed;
-        }
-        for &used in document.uses(index) {
-            match self.standings[used] {
-                Standing::Series(_) => {}
-                Standing::Closed => return Standing::Closed,
-                Standing::Unsettled => {
-                    let name = quote(&document.name(used).unwrap_or_default());
-                    self.diagnostics.push(unsettled(
-                        document,
-                        index,
-                        &format!("since {name} could not be computed"),
-                    ));
-                    return Standing::Unsettled;
-                }
-            }
-        }
-        let result = match item.kind {
-            ItemKind::Assert => evaluator.check(index, budget).map(|()| Standing::Closed),
-            _ => evaluator.automaton(index, budget).map(Standing::Series),
-        };
-        let notes = evaluator.notes(index);
-        self.diagnostics.extend(notes.warnings);
-        if item.kind == ItemKind::Assert && result.is_ok() {
-            self.proved
-                .push((document.slice(item.span).to_owned(), notes.evidence));
-        }
-        result.unwrap_or_else(
-            |Failure {
-                 diagnostic,
-                 unsettled,
-                 ..
-             }| {
-                self.diagnostics.push(diagnostic);
-                if unsettled {
-                    Standing::Unsettled
-                } else {
-                    Standing::Closed
-                }
-            },
-        )
     }
 
     fn advise(&mut self, document: &Document, budget: &Budget) {
@@ -255,15 +189,4 @@ impl Findings {
             );
         }
     }
-}
-
-/// For an item that was not evaluated.
-pub(crate) fn unsettled(document: &Document, index: usize, cause: &str) -> Diagnostic {
-    let item = &document.items[index];
-    let code = if item.kind == ItemKind::Assert {
-        Code::UnsettledClaim
-    } else {
-        Code::Unsettled
-    };
-    Diagnostic::new(code, item.header, format!("not settled, {cause}"))
 }

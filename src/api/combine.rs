@@ -189,9 +189,9 @@ impl Series {
             return Err(Error::Invalid("expected one claim".into()));
         }
         Evaluator::new(&document, &loader)
-            .check(0, &limit.into())
-            .map_err(|failure| match failure.diagnostic.code {
-                syntax::Code::FalseClaim => Error::Impossible(failure.diagnostic.message),
+            .settle(0, &limit.into())
+            .map_err(|failure| match failure.code {
+                syntax::Code::FalseClaim => Error::Impossible(failure.message),
                 _ => Fault::of_failure(&document.text, failure).error,
             })
     }

@@ -7,7 +7,7 @@ use crate::automata::operations::OperationError;
 use crate::budget::Stop;
 use crate::formats::{Excerpt, ReadError, Warning, WriteError};
 use crate::invariants::Refusal;
-use crate::meaning::{Failure, LoadError};
+use crate::meaning::LoadError;
 use crate::sequences;
 use crate::syntax::{Code, Diagnostic, Severity};
 
@@ -195,16 +195,13 @@ impl Fault {
         }
     }
 
-    pub fn of_failure(text: &str, failure: Failure) -> Self {
-        let variant = match failure.diagnostic.code {
+    pub fn of_failure(text: &str, failure: Diagnostic) -> Self {
+        let variant = match failure.code {
             Code::Internal => Error::Internal,
-            _ if failure.unsettled => Error::Unsettled,
+            code if code.is_unsettled() => Error::Unsettled,
             _ => Error::Invalid,
         };
-        Self::new(
-            variant,
-            Message::located(text, vec![failure.diagnostic]).remove(0),
-        )
+        Self::new(variant, Message::located(text, vec![failure]).remove(0))
     }
 }
 

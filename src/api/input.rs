@@ -268,7 +268,7 @@ impl<'a> Reading<'a> {
     pub fn series(&mut self, index: usize, budget: &Budget) -> Result<Series, Fault> {
         let document = self.document;
         if let Some(order) = self.input.stated_order() {
-            self.evaluator.state_order(index, order);
+            self.evaluator.step.stated_order = Some((index, order));
         }
         let automaton = self.evaluator.automaton(index, budget);
         let automaton = automaton.map_err(|failure| Fault::of_failure(&document.text, failure))?;
@@ -283,7 +283,7 @@ impl<'a> Reading<'a> {
             let of_names = of_names
                 .filter(move |found| found.span.meets(span))
                 .cloned();
-            of_names.chain(self.evaluator.notes(item).warnings)
+            of_names.chain(self.evaluator.notes(item).diagnostics)
         });
         let warnings = warnings.filter(|found| found.severity != Severity::Error);
         // Adding up repeated transitions is what the format says, and misleads no one about a value.

@@ -28,7 +28,6 @@ pub use certificate::Certificate;
 pub use check::Checked;
 #[cfg(test)]
 pub(crate) use check::Findings;
-pub(crate) use check::unsettled;
 pub use compare::{Comparison, Difference, Place};
 pub use convert::{Converted, Form, Least};
 pub use cra::{Cra, Update};

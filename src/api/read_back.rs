@@ -55,9 +55,9 @@ fn read_block(text: &str, budget: &Budget) -> Result<Arc<Automaton>, Error> {
     }
     let loader = FileLoader::new(Arc::new(NoFiles), None);
     let read = Evaluator::new(&document, &loader).automaton(0, budget);
-    read.map_err(|failure| match failure.diagnostic.code {
-        Code::Internal => Error::Internal(failure.diagnostic.message),
-        _ => unreadable(failure.diagnostic.message),
+    read.map_err(|failure| match failure.code {
+        Code::Internal => Error::Internal(failure.message),
+        _ => unreadable(failure.message),
     })
 }
 

@@ -3,16 +3,17 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use rustc_hash::FxHashSet;
+
 use super::cache::Cache;
 use super::imports::{Home, UNREACHABLE};
 use super::lookup;
 use super::memo::Keep;
-use super::slot::{Contents, Slot, Standing, relative};
+use super::slot::{Slot, Standing};
 use super::study::Studied;
-use crate::api::{Series, unsettled};
+use crate::api::Series;
 use crate::budget::{Budget, Stop};
-use crate::meaning::{Evaluator, Failure};
-use crate::syntax::{self, Diagnostic, Document, ItemKind, Span, limits, quote};
+use crate::syntax::{self, Document, ItemKind, Span, quote};
 
 pub struct File {
     pub document: Document,
@@ -132,123 +133,29 @@ impl File {
         }
     }
 
-    /// Computes a definition or checks a claim, from what is known of the items that it uses.
+    /// Gives an item its result, from what is known of the items that it uses.
     pub(super) fn evaluate(&self, item: usize, budget: &Budget) {
         if !self.slots[item].is_open() {
             return;
         }
-        if self.document.items[item].is_block() {
-            return self.lower(item, budget);
-        }
-        let loader = self.cache.imports.loader(&self.home);
-        let mut evaluator = Evaluator::new(&self.document, &loader);
+        let standing = |used: usize| self.slots[used].standing();
         let definitions = self.definitions.iter().map(|&other| &self.slots[other]);
-        let others: usize = definitions.map(|slot| slot.bytes()).sum();
-        evaluator.bytes = others;
-        let (standing, diagnostic) = self.compute(item, &mut evaluator, budget);
-        if loader.has_refused() {
-            let standing = Standing::Unreachable;
-            return self.slots[item].fill(Contents {
-                standing,
-                ..Contents::default()
-            });
+        let others = definitions.map(|slot| slot.bytes()).sum();
+        let contents =
+            (self.cache).evaluate(&self.document, &self.home, item, standing, others, budget);
+        if !contents.standing.is_open() || budget.check() != Err(Stop::Cancelled) {
+            self.slots[item].fill(contents);
         }
-        let (is_open, total) = (standing.is_open(), evaluator.bytes);
-        if is_open && budget.check() == Err(Stop::Cancelled) {
-            return;
-        }
-        let notes = evaluator.notes(item);
-        let diagnostics = notes.warnings.into_iter().chain(diagnostic);
-        let span = self.document.items[item].span;
-        self.slots[item].fill(Contents {
-            standing,
-            diagnostics: diagnostics.map(|found| relative(found, span)).collect(),
-            remark: notes.remark,
-            imports: loader.into_imports(),
-            bytes: if is_open { 0 } else { total - others },
-            crowded_out: others > 0 && total > limits::SERIES_BYTES,
-        });
-    }
-
-    fn lower(&self, item: usize, budget: &Budget) {
-        let contents = match lookup::lowered(&self.document, item, &self.home, &self.cache, budget)
-        {
-            Ok(contents) => contents,
-            Err(Stop::Cancelled) => return,
-            Err(stop) => {
-                let diagnostic = unsettled(&self.document, item, &format!("since {stop}"));
-                Contents {
-                    standing: Standing::Unsettled,
-                    diagnostics: vec![relative(diagnostic, self.document.items[item].span)],
-                    ..Contents::default()
-                }
-            }
-        };
-        self.slots[item].fill(contents);
-    }
-
-    fn compute(
-        &self,
-        item: usize,
-        evaluator: &mut Evaluator,
-        budget: &Budget,
-    ) -> (Standing, Option<Diagnostic>) {
-        for &used in self.document.uses(item) {
-            match self.slots[used].standing() {
-                Standing::Series(series) => evaluator.provide(used, series.model.automaton),
-                Standing::Failed | Standing::Holds => return (Standing::Failed, None),
-                Standing::Unreachable => return (Standing::Unreachable, None),
-                Standing::Pending | Standing::Unsettled => {
-                    let cause = format!("since {} could not be computed", quote(&self.name(used)));
-                    return (
-                        Standing::Unsettled,
-                        Some(unsettled(&self.document, item, &cause)),
-                    );
-                }
-            }
-        }
-        let result = if self.document.items[item].kind == ItemKind::Assert {
-            evaluator.check(item, budget).map(|()| Standing::Holds)
-        } else {
-            let studied = |automaton| Studied::new(automaton, &self.cache.studies);
-            let automaton = evaluator.automaton(item, budget);
-            automaton.map(studied).map(Standing::Series)
-        };
-        let failure: Failure = match result {
-            Ok(standing) => return (standing, None),
-            Err(failure) => failure,
-        };
-        let standing = match failure.unsettled {
-            true => Standing::Unsettled,
-            false => Standing::Failed,
-        };
-        (
-            standing,
-            (failure.item == item).then_some(failure.diagnostic),
-        )
     }
 }
 
-/// A depth-first search, in time linear in the number of uses.
+/// The items that are no blocks, each after those that it uses.
 fn definitions_in_order(document: &Document) -> Vec<usize> {
-    let mut seen: Vec<bool> = document.items.iter().map(|item| item.is_block()).collect();
-    let mut order = Vec::new();
-    for root in 0..seen.len() {
-        let mut path = Vec::new();
-        if !std::mem::replace(&mut seen[root], true) {
-            path.push((root, document.uses(root).iter()));
-        }
-        while let Some((item, uses)) = path.last_mut() {
-            match uses.find(|&&used| !std::mem::replace(&mut seen[used], true)) {
-                Some(&used) => path.push((used, document.uses(used).iter())),
-                None => {
-                    order.push(*item);
-                    path.pop();
-                }
-            }
-        }
-    }
-    order
+    let (mut seen, is_block) = (FxHashSet::default(), |item: usize| {
+        document.items[item].is_block()
+    });
+    let order = |root| document.evaluation_order(root, &mut seen, is_block);
+    (0..document.items.len()).flat_map(order).collect()
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use super::pass::Pass;
 use super::slot::{Standing, placed, relative};
 use super::study::Studied;
 use crate::api::findings::{on_leading_zeros, savings, useless_states};
-use crate::api::unsettled;
+use crate::meaning::unsettled;
 use crate::syntax::Diagnostic;
 
 /// The diagnostics from what is known so far, in the order of the text.

@@ -5,10 +5,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::cache::Cache;
 use super::imports::{Changes, Home};
-use super::slot::{Contents, Slot, SlotKey, Standing, relative};
-use super::study::Studied;
-use crate::budget::{Budget, Stop};
-use crate::meaning::{lower, with_names_looked_up};
+use super::slot::{Contents, Slot, SlotKey, Standing};
+use crate::budget::Budget;
 use crate::syntax::tree::{Shape, Statement};
 use crate::syntax::{Document, limits};
 
@@ -98,42 +96,14 @@ impl Lookup<'_> {
     /// A block is lowered at once, if the budget allows. Other items wait for their turn.
     fn first_contents(&self, index: usize) -> Contents {
         let item = &self.document.items[index];
-        if item.is_block() {
-            return lowered(self.document, index, self.home, self.cache, self.budget)
-                .unwrap_or_default();
+        if !item.is_block() && !item.broken {
+            return Contents::default();
         }
-        let standing = match item.broken {
-            true => Standing::Failed,
-            false => Standing::Pending,
-        };
-        Contents {
-            standing,
-            ..Contents::default()
+        let (document, operands) = (self.document, |_| Standing::Pending);
+        let contents = (self.cache).evaluate(document, self.home, index, operands, 0, self.budget);
+        match contents.standing.is_open() {
+            true => Contents::default(),
+            false => contents,
         }
     }
-}
-
-/// What there is to know of the block `index`.
-pub(super) fn lowered(
-    document: &Document,
-    index: usize,
-    home: &Home,
-    cache: &Cache,
-    budget: &Budget,
-) -> Result<Contents, Stop> {
-    let (lowered, loader) = (lower(document, index, budget)?, cache.imports.loader(home));
-    let standing = match lowered.automaton {
-        Some(automaton) => {
-            let automaton = with_names_looked_up(Arc::new(automaton), &loader, budget)?;
-            Standing::Series(Studied::new(automaton, &cache.studies))
-        }
-        None => Standing::Failed,
-    };
-    let (diagnostics, span) = (lowered.diagnostics.into_iter(), document.items[index].span);
-    Ok(Contents {
-        standing,
-        diagnostics: diagnostics.map(|found| relative(found, span)).collect(),
-        imports: loader.into_imports(),
-        ..Contents::default()
-    })
 }

@@ -5,7 +5,7 @@ use super::file::File;
 use super::study::Model;
 use crate::automata::{Numeration, Order};
 use crate::budget::Budget;
-use crate::meaning::{Evaluator, namesake};
+use crate::meaning::{Standing, Step, namesake};
 use crate::syntax::{Role, quote};
 
 /// Fails, with the reason, if replacing the item could change another series or a claim.
@@ -58,12 +58,13 @@ fn depends_on_order(file: &File, item: usize, model: &Model, budget: &Budget) ->
         return false;
     }
     let loader = file.cache.imports.loader(&file.home);
-    let mut evaluator = Evaluator::new(&file.document, &loader);
-    for &used in file.document.uses(item) {
-        if let Some(series) = file.slots[used].series() {
-            evaluator.provide(used, series.model.automaton);
-        }
-    }
-    evaluator.state_order(item, Order::Lsd);
-    evaluator.automaton(item, budget).ok().as_ref() != Some(&model.automaton)
+    let mut step = Step::new(&file.document, &loader);
+    step.stated_order = Some((item, Order::Lsd));
+    let operand = |used: usize| {
+        file.slots[used]
+            .standing()
+            .map(|series| series.model.automaton)
+    };
+    let standing = step.take(item, operand, budget).standing;
+    !matches!(standing, Standing::Series(automaton) if automaton == model.automaton)
 }

@@ -21,26 +21,7 @@ pub(super) struct SlotKey {
     pub home: Option<Home>,
 }
 
-/// How far an item has got.
-#[derive(Clone, Default)]
-pub(super) enum Standing {
-    #[default]
-    Pending,
-    Series(Studied),
-    Holds,
-    /// There is an error, here or in an operand, or the claim is false.
-    Failed,
-    /// It needs another file, and its document is [`Home::Remote`].
-    Unreachable,
-    /// Time or size ran out.
-    Unsettled,
-}
-
-impl Standing {
-    pub fn is_open(&self) -> bool {
-        matches!(self, Self::Pending | Self::Unsettled)
-    }
-}
+pub(super) type Standing = crate::meaning::Standing<Studied>;
 
 pub(super) struct Slot {
     /// Blocks that differ only in comments and layout have the same, so what uses them is kept.

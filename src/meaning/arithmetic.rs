@@ -1,6 +1,6 @@
 //! Exact arithmetic on written numbers, metered so that a short text cannot ask for a long computation.
 
-use crate::algebra::Scalar;
+use crate::algebra::{Scalar, try_power};
 use crate::budget::{Budget, Stop};
 use crate::syntax::{Code, Decimal, DecimalError, Diagnostic, Span, limits};
 
@@ -124,18 +124,12 @@ impl<'a> Meter<'a> {
         } else {
             base.clone()
         };
-        let exponent = exponent.unsigned_abs();
-        let mut power = Scalar::ONE;
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            if power.bits() > limits::NUMBER_BITS / 2 + 1 {
-                return Err(too_large(span));
+        try_power(Scalar::ONE, &base, exponent.unsigned_abs(), |x, y| {
+            match x.bits().min(y.bits()) > limits::NUMBER_BITS / 2 + 1 {
+                true => Err(too_large(span)),
+                false => self.multiply(x, y, span),
             }
-            power = self.multiply(&power, &power, span)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.multiply(&power, &base, span)?;
-            }
-        }
-        Ok(power)
+        })
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! - [`lower`] turns one block into an automaton. It reads that block's text alone, so its result can be cached.
 //!   A file's errors are the document's diagnostics together with those of each block's lowering.
-//! - [`Evaluator`] computes `let`s and checks `assert`s under a budget. It reaches other files through a [`Loader`].
+//! - A [`Step`] gives one item its result, under a budget. It reaches other files through a [`Loader`].
+//! - An [`Evaluator`] takes the steps for a whole document. The editor has a schedule of its own.
 
 mod arithmetic;
 mod evaluate;
@@ -11,7 +12,8 @@ mod lower;
 mod systems;
 
 pub use evaluate::{
-    Evaluator, Evidence, Failure, Operand, read_pattern, sequences_agree, stated_order,
+    Evaluator, Evidence, Operand, Standing, Step, read_pattern, sequences_agree, stated_order,
+    unsettled,
 };
 pub use loader::{Import, LoadError, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use crate::automata::operations::OperationError;
 use crate::automata::{FieldMismatch, NumeralError, Numeration, System};
 use crate::budget::Stop;
+use crate::span::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
@@ -44,6 +45,8 @@ pub enum Error {
     /// A term, as in `s[1]`.
     #[error("the lines contradict each other at {0}")]
     Contradiction(String),
+    #[error("this multiple is too large")]
+    LargeMultiple,
     #[error("{0}")]
     Invalid(String),
     /// The question has an answer, which was not found.
@@ -94,26 +97,26 @@ impl From<FieldMismatch> for Error {
     }
 }
 
-/// An error, and the mark of the expression or line that has it, if one alone does.
+/// An error, and the span of the expression or line that has it, if one alone does.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{error}")]
 pub struct Fault {
-    pub place: Option<usize>,
+    pub span: Option<Span>,
     pub error: Error,
 }
 
 impl Fault {
-    /// Gives the fault this place, unless it has a more exact one.
-    pub(super) fn at(self, place: usize) -> Self {
-        let place = self.place.or(Some(place));
-        Self { place, ..self }
+    /// Gives the fault this span, unless it has a more exact one.
+    pub(super) fn at(self, span: Span) -> Self {
+        let span = self.span.or(Some(span));
+        Self { span, ..self }
     }
 }
 
 impl<E: Into<Error>> From<E> for Fault {
     fn from(error: E) -> Self {
-        let (place, error) = (None, error.into());
-        Self { place, error }
+        let (span, error) = (None, error.into());
+        Self { span, error }
     }
 }
 

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-
+use super::error::{Error, Fault, invalid};
+use super::index::Index;
+use super::pattern::Piece;
 use crate::algebra::Scalar;
 use crate::automata::Wa;
+use crate::span::Span;
 
 /// A variable, as the caller has resolved it. Two of one name differ by their `id`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,18 +31,12 @@ impl fmt::Display for IndexVariable {
     }
 }
 
-/// A sum of whole multiples of variables, plus a constant.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Index {
-    pub terms: Vec<(IndexVariable, i64)>,
-    pub constant: BigInt,
-}
-
 #[derive(Clone, Debug)]
 pub struct Expression {
-    /// The caller's mark, which comes back in a fault.
-    pub place: usize,
+    /// Where it is written. That comes back in a fault.
+    pub span: Span,
     pub kind: Kind,
+    depth: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -51,8 +47,11 @@ pub enum Kind {
     Term(Arc<Wa>, Vec<Index>),
     /// A term of the sequence that a block defines.
     Own(Index),
+    /// A series along a pattern, whose groups are repeated as often as the variable says.
+    Along(Arc<Wa>, Vec<Piece>, IndexVariable),
     Binary(Operator, Box<Expression>, Box<Expression>),
-    Power(Box<Expression>, u32),
+    /// Of a rational number, in a claim along a pattern.
+    Sqrt(Box<Expression>),
     /// Over the values from 0 of `variables` that lie in the range.
     Sum {
         variables: Vec<IndexVariable>,
@@ -66,8 +65,10 @@ pub enum Operator {
     Add,
     Subtract,
     Multiply,
-    /// By a constant.
+    /// By a constant. Along a pattern, also by a power of one.
     Divide,
+    /// To a whole number. Along a pattern, a constant may also be raised to a·k + b.
+    Power,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,13 +103,27 @@ impl Comparison {
 }
 
 impl Expression {
+    pub fn new(kind: Kind, span: Span) -> Self {
+        let depth = match &kind {
+            Kind::Binary(_, left, right) => 1 + left.depth.max(right.depth),
+            Kind::Sqrt(inner) | Kind::Sum { body: inner, .. } => 1 + inner.depth,
+            _ => 0,
+        };
+        Self { span, kind, depth }
+    }
+
+    /// Expressions are walked by recursion, so whoever builds one from a text must bound this.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
     /// This expression and all inside it, from left to right.
-    pub(super) fn parts(&self) -> impl Iterator<Item = &Self> {
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
             let next = stack.pop()?;
             match &next.kind {
-                Kind::Power(x, _) | Kind::Sum { body: x, .. } => stack.push(x),
+                Kind::Sqrt(x) | Kind::Sum { body: x, .. } => stack.push(x),
                 Kind::Binary(_, left, right) => stack.extend([&**right, left]),
                 _ => {}
             }
@@ -116,15 +131,74 @@ impl Expression {
         })
     }
 
-    pub(super) fn combined(self, operator: Operator, right: Self) -> Self {
-        Self {
-            place: self.place,
-            kind: Kind::Binary(operator, Box::new(self), Box::new(right)),
+    pub fn has_own_term(&self) -> bool {
+        self.parts().any(|part| matches!(part.kind, Kind::Own(_)))
+    }
+
+    /// The variables that no sum in these expressions declares, from left to right.
+    pub fn free_variables<'a>(all: impl IntoIterator<Item = &'a Self>) -> Vec<IndexVariable> {
+        let (mut summed, mut free) = (Vec::new(), Vec::new());
+        for part in all.into_iter().flat_map(Self::parts) {
+            let used: Vec<&IndexVariable> = match &part.kind {
+                Kind::Variable(variable) | Kind::Along(_, _, variable) => vec![variable],
+                Kind::Term(_, indices) => indices.iter().flat_map(Index::variables).collect(),
+                Kind::Own(index) => index.variables().collect(),
+                Kind::Sum {
+                    variables, range, ..
+                } => {
+                    summed.extend(variables);
+                    range.iter().flat_map(|x| x.right.variables()).collect()
+                }
+                Kind::Constant(_) | Kind::Binary(..) | Kind::Sqrt(_) => Vec::new(),
+            };
+            for variable in used {
+                if !summed.contains(&variable) && !free.contains(variable) {
+                    free.push(variable.clone());
+                }
+            }
         }
+        free
+    }
+
+    /// Its value as the exponent of an indexed expression.
+    pub(super) fn exponent(&self) -> Result<u32, Fault> {
+        let exponent = match &self.kind {
+            Kind::Constant(number) => (number.to_i64().and_then(|x| x.try_into().ok()))
+                .ok_or("a value takes only a whole power, from 0 to 2^32 - 1"),
+            _ => Err(
+                "an exponent cannot vary with an index; along a pattern it can, as in `assert f(1 0^k) == 2^k`",
+            ),
+        };
+        exponent.map_err(|reason| Fault::from(invalid(reason)).at(self.span))
+    }
+
+    /// Refuses the parts that only a claim along a pattern may hold.
+    pub(super) fn require_indexed(&self) -> Result<(), Fault> {
+        self.parts().try_for_each(|part| match &part.kind {
+            Kind::Binary(Operator::Power, _, exponent) => exponent.exponent().map(drop),
+            Kind::Along(..) | Kind::Sqrt(_) => {
+                Err(Fault::from(only_along_a_pattern()).at(part.span))
+            }
+            _ => Ok(()),
+        })
+    }
+
+    pub(super) fn combined(self, operator: Operator, right: Self) -> Self {
+        let span = self.span;
+        Self::new(
+            Kind::Binary(operator, Box::new(self), Box::new(right)),
+            span,
+        )
     }
 
     pub(super) fn scaled(self, factor: Scalar) -> Self {
-        let (place, kind) = (self.place, Kind::Constant(factor));
-        self.combined(Operator::Multiply, Self { place, kind })
+        let factor = Self::new(Kind::Constant(factor), self.span);
+        self.combined(Operator::Multiply, factor)
     }
+}
+
+pub(super) fn only_along_a_pattern() -> Error {
+    invalid(
+        "patterns and `sqrt` belong in a claim such as `assert f(1 0^k) == 2^k`, which has no index; a series with a root needs `field Q(r) where r^2 = 2`",
+    )
 }

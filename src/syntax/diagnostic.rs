@@ -79,6 +79,13 @@ codes! {
     AffineSavesRegister "affine-saves-register" Information,
 }
 
+impl Code {
+    /// Whether it says that nothing is known either way.
+    pub fn is_unsettled(self) -> bool {
+        matches!(self, Self::Unsettled | Self::UnsettledClaim)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub span: Span,

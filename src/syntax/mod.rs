@@ -18,7 +18,6 @@ mod print;
 mod resolve;
 mod scopes;
 mod signs;
-mod span;
 #[cfg(test)]
 pub mod tests;
 pub mod tree;
@@ -35,6 +34,7 @@ pub use names::{
 pub use parser::{NO_SYSTEM, parse};
 pub use print::{Layout, is_state_comment, print, print_wa, show_affine, show_systems};
 pub use signs::{plain_sign, plain_signs};
-pub use span::{Span, line_end, line_start};
 pub use tree::{Document, Item, ItemKind, Role};
 pub use word::{Piece, parse_letter, parse_pattern, parse_word};
+
+pub use crate::span::{Span, line_end, line_start};

@@ -49,8 +49,11 @@ fn a_printed_formula_is_a_true_claim() {
             .pipe(&off_by_one, "check -")
             .ends(1, &format!("k = {from},"));
     }
-    let linear = folder.run("formula s.wa '1 0^k 1' --json").json();
-    assert_eq!(linear["polynomial"], serde_json::json!(["1", "-2", "1"]));
+    let linear = folder.run("formula s.wa '1 0^k 1' --json").noted();
+    assert!(
+        linear.starts_with(r#"{"polynomial":["1","-2","1"],"#),
+        "{linear}"
+    );
     folder.run("formula s.wa 101").ends(2, "the exponent `k`");
 }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::{Builder, Built, OperationError, product};
-use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, try_power};
 use crate::automata::{Letter, Numeration, Signature, Wa};
 use crate::budget::Budget;
 
@@ -165,14 +165,8 @@ pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Built {
 
 /// The Cauchy product of `exponent` copies.
 pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> Built {
-    let mut power = word(&[], budget)?.over(&wa.signature);
-    for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-        power = cauchy(&power, &power, budget)?;
-        if exponent >> bit & 1 == 1 {
-            power = cauchy(&power, wa, budget)?;
-        }
-    }
-    Ok(power)
+    let one = word(&[], budget)?.over(&wa.signature);
+    try_power(one, wa, exponent, |f, g| cauchy(f, g, budget))
 }
 
 /// The sum of all powers. A new state stands between two factors, and is the only initial and the only final one.

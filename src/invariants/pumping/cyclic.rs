@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::{DenseSpace, Field, PrimeField, QuotientRing};
+use crate::algebra::{Bits, DenseSpace, Field, PrimeField, QuotientRing, try_power};
 use crate::budget::Stop;
 use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::Effort;
@@ -132,9 +132,10 @@ impl Powers {
     ) -> Result<Self, Stop> {
         let ring = QuotientRing::new(field, relation);
         let mut y = ring.one();
-        for bit in (0..exponent.value.bits()).rev() {
+        // Multiplying by x is only a shift, so this is not the general `try_power`.
+        for is_set in exponent.value.digits() {
             y = multiply(&ring, &y, &y, effort)?;
-            if exponent.value.bit(bit) {
+            if is_set {
                 ring.shift(&mut y);
             }
         }
@@ -211,14 +212,8 @@ impl Powers {
         exponent: &BigUint,
         effort: &mut Effort,
     ) -> Result<Vec<u64>, Stop> {
-        let mut power = self.ring.one();
-        for bit in (0..exponent.bits()).rev() {
-            power = multiply(&self.ring, &power, &power, effort)?;
-            if exponent.bit(bit) {
-                power = multiply(&self.ring, &power, base, effort)?;
-            }
-        }
-        Ok(power)
+        let product = |x: &Vec<u64>, y: &Vec<u64>| multiply(&self.ring, x, y, effort);
+        try_power(self.ring.one(), &base.to_vec(), exponent, product)
     }
 }
 

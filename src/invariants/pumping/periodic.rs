@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::cyclic::{Exponent, Krylov, Powers};
 use crate::algebra::closure::System;
-use crate::algebra::{Exact, SparseMatrix, Subspace};
+use crate::algebra::{Exact, SparseMatrix, SparseVec, Subspace, try_power};
 use crate::budget::{Budget, Stop};
 use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::Effort;
@@ -102,7 +102,6 @@ pub fn stride_space(dynamics: &Dynamics, stride: usize, budget: &Budget) -> Resu
     system.closure(budget)
 }
 
-/// A positive power, by repeated squaring.
 fn power(base: &SparseMatrix, exponent: usize, budget: &Budget) -> Result<SparseMatrix, Stop> {
     let product = |left: &SparseMatrix, right: &SparseMatrix| {
         let mut rows = Vec::with_capacity(left.rows());
@@ -112,12 +111,6 @@ fn power(base: &SparseMatrix, exponent: usize, budget: &Budget) -> Result<Sparse
         }
         Ok::<_, Stop>(SparseMatrix::from_rows(right.columns(), rows))
     };
-    let mut power = base.clone();
-    for bit in (0..exponent.ilog2()).rev() {
-        power = product(&power, &power)?;
-        if exponent >> bit & 1 == 1 {
-            power = product(&power, base)?;
-        }
-    }
-    Ok(power)
+    let identity = SparseMatrix::from_rows(base.rows(), (0..base.rows()).map(SparseVec::unit));
+    try_power(identity, base, exponent as u64, product)
 }

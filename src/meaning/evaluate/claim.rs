@@ -63,8 +63,30 @@ impl Expressions<'_> {
     }
 }
 
+/// Succeeds only when the claim is proved.
 pub(super) fn check(expressions: &mut Expressions, claim: Claim, floors: &[Floor]) -> Computed<()> {
-    let refutation = match claim {
+    let (code, message) = match refute(expressions, claim, floors) {
+        Ok(None) => return Ok(()),
+        Ok(Some(reason)) => {
+            let doubts = &mut expressions.doubts;
+            expressions.notes.diagnostics.append(doubts);
+            (Code::FalseClaim, format!("this claim is false: {reason}"))
+        }
+        Err(Diagnostic {
+            code: Code::Unsettled,
+            message,
+            ..
+        }) => (
+            Code::UnsettledClaim,
+            format!("this claim is not settled: {message}"),
+        ),
+        Err(error) => return Err(error),
+    };
+    Err(Diagnostic::new(code, expressions.item.span, message))
+}
+
+fn refute(expressions: &mut Expressions, claim: Claim, floors: &[Floor]) -> Computed<Refutation> {
+    Ok(match claim {
         Claim::Compare {
             left,
             relation,
@@ -86,17 +108,7 @@ pub(super) fn check(expressions: &mut Expressions, claim: Claim, floors: &[Floor
             property,
             negated,
         } => refute_property(expressions, series, property, negated)?,
-    };
-    let Some(reason) = refutation else {
-        return Ok(());
-    };
-    expressions.notes.warnings.append(&mut expressions.doubts);
-    let message = format!("this claim is false: {reason}");
-    Err(Diagnostic::new(
-        Code::FalseClaim,
-        expressions.item.span,
-        message,
-    ))
+    })
 }
 
 pub(super) fn holds<T: PartialOrd>(left: &T, relation: Relation, right: &T) -> bool {

@@ -3,16 +3,15 @@
 use std::sync::Arc;
 
 use super::claim::{Evidence, Operand, Refutation, holds};
-use super::indexed::Places;
+use super::indexed::failed;
 use super::rules::starts;
 use super::series::{Expressions, Value, invalid, located, same_field};
 use super::stopped;
-use super::term::{Kind, Term};
 use crate::algebra::Scalar;
 use crate::automata::{Automaton, CompareError, Wa, compare};
 use crate::budget::Budget;
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{self, AlongVerdict, Comparison, IndexVariable, Verdict};
+use crate::sequences::{self, AlongVerdict, Comparison, Expression, IndexVariable, Kind, Verdict};
 use crate::syntax::Span;
 use crate::syntax::tree::{Expr, Floor, Relation};
 
@@ -33,16 +32,16 @@ pub(super) fn refute(
         }
         (f, g)
             if floors.is_empty()
-                && !matches!((&f, &g), (Value::Term(_), _) | (_, Value::Term(_))) =>
+                && !matches!((&f, &g), (Value::Indexed(_), _) | (_, Value::Indexed(_))) =>
         {
             let series = [expressions.promote(f, span)?, expressions.promote(g, span)?];
             of_series(expressions, series, relation, spans)
         }
         (f, g) => {
-            let terms = [Term::of(f, spans[0])?, Term::of(g, spans[1])?];
+            let terms = [f.into_expression(spans[0])?, g.into_expression(spans[1])?];
             let variables = starts(expressions, terms.each_ref(), floors)?;
-            let has_pattern = |term: &Term| term.contains(|kind| matches!(kind, Kind::Along(..)));
-            match terms.iter().any(has_pattern) {
+            let mut parts = terms.iter().flat_map(Expression::parts);
+            match parts.any(|part| matches!(part.kind, Kind::Along(..))) {
                 true => along_pattern(expressions, &terms, relation, &variables, spans),
                 false => by_index(expressions, &terms, relation, &variables, spans),
             }
@@ -147,18 +146,17 @@ fn keep_equal(expressions: &mut Expressions, automata: [Wa; 2], spans: [Span; 2]
 
 fn by_index(
     expressions: &mut Expressions,
-    terms: &[Term; 2],
+    terms: &[Expression; 2],
     relation: Relation,
     variables: &[(IndexVariable, u64)],
     spans: [Span; 2],
 ) -> Computed<Refutation> {
-    let mut places = Places::new(expressions.budget);
     let claim = sequences::Claim {
         variables: variables
             .iter()
             .map(|(name, from)| (name.clone(), (*from).into()))
             .collect(),
-        left: places.expression(&terms[0])?,
+        left: terms[0].clone(),
         comparison: match relation {
             Relation::Equal => Comparison::Equal,
             Relation::NotEqual => Comparison::Unequal,
@@ -167,10 +165,10 @@ fn by_index(
             Relation::Greater => Comparison::Greater,
             Relation::AtLeast => Comparison::AtLeast,
         },
-        right: places.expression(&terms[1])?,
+        right: terms[1].clone(),
     };
     let verdict = sequences::decide(&claim, expressions.budget);
-    match verdict.map_err(|fault| places.locate(fault, spans[0].to(spans[1])))? {
+    match verdict.map_err(|fault| failed(fault, spans[0].to(spans[1])))? {
         Verdict::Holds(automata) => {
             if let Some(automata) = automata {
                 keep_equal(expressions, *automata, spans);
@@ -194,7 +192,7 @@ fn by_index(
 
 fn along_pattern(
     expressions: &mut Expressions,
-    terms: &[Term; 2],
+    terms: &[Expression; 2],
     relation: Relation,
     variables: &[(IndexVariable, u64)],
     spans: [Span; 2],
@@ -206,10 +204,8 @@ fn along_pattern(
             "a claim along a pattern has one variable, and compares with `==`",
         ));
     };
-    let mut places = Places::new(expressions.budget);
-    let (left, right) = (places.closed(&terms[0])?, places.closed(&terms[1])?);
-    let verdict = sequences::decide_along(&left, &right, *from, expressions.budget);
-    match verdict.map_err(|fault| places.locate(fault, span))? {
+    let verdict = sequences::decide_along(&terms[0], &terms[1], *from, expressions.budget);
+    match verdict.map_err(|fault| failed(fault, span))? {
         AlongVerdict::Holds(automata) => {
             keep_equal(expressions, *automata, spans);
             Ok(None)

@@ -73,6 +73,7 @@ impl<'a> Expressions<'a> {
         }
         self.fields
             .extend(loaded.automaton.signature().field.clone());
+        self.imported.push(loaded.automaton.clone());
         Ok(Value::Series(loaded.automaton))
     }
 

@@ -3,10 +3,9 @@
 use std::ops::Range;
 
 use super::series::{Expressions, Value, invalid};
-use super::term::Term;
 use crate::automata::Order;
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::IndexVariable;
+use crate::sequences::{IndexVariable, Kind};
 use crate::syntax::tree::Referent;
 use crate::syntax::{Code, Span, quote};
 
@@ -15,7 +14,7 @@ impl Expressions<'_> {
     pub(super) fn named(&mut self, span: Span, order: Option<Order>) -> Computed<Value> {
         match self.item.referent_at(span) {
             Some(Referent::Variable(id)) => {
-                Ok(Value::Term(Term::variable(self.index_variable(id), span)))
+                Value::indexed(Kind::Variable(self.index_variable(id)), span)
             }
             Some(Referent::Series(index)) => self.series_of(index, span, order),
             Some(Referent::Generator) | None => self.generator(span),
@@ -44,7 +43,7 @@ impl Expressions<'_> {
     fn series_of(&mut self, index: usize, span: Span, order: Option<Order>) -> Computed<Value> {
         let Some(automaton) = self.operands.get(&index) else {
             // Only a `sequence` names an item that is no operand: itself.
-            return Ok(Value::Term(Term::own(span)));
+            return Ok(Value::Own);
         };
         let has_no_system = automaton.signature().numeration.is_empty();
         match self.aliased_import(index) {

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::indexed::{Places, own_index};
+use super::indexed::failed;
 use super::series::{Expressions, invalid};
-use super::term::Term;
 use crate::automata::{Automaton, Numeration};
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::lower::read_field;
 use crate::meaning::systems::read_systems;
-use crate::sequences::{self, Block, IndexVariable, Line};
+use crate::sequences::{self, Block, Expression, IndexVariable, Kind, Line};
 use crate::syntax::tree::{Floor, Shape};
 use crate::syntax::{Code, Diagnostic, Span, quote, show_series};
 
@@ -19,25 +18,28 @@ pub(super) fn solve(expressions: &mut Expressions) -> Computed<Arc<Automaton>> {
     let numeration = numeration(expressions, title)?;
     let field = read_field(expressions.document, item, expressions.budget)?;
     expressions.fields.extend(field.clone());
-    let mut places = Places::new(expressions.budget);
     let mut lines = Vec::new();
     for statement in &item.statements {
         let Shape::Rule(left, right, floors) = &statement.shape else {
             continue;
         };
-        let left = Term::of(expressions.value(*left)?, left.span)?;
-        let right = Term::of(expressions.value(*right)?, right.span)?;
+        let left = expressions.value(*left)?.into_expression(left.span)?;
+        let right = expressions.value(*right)?.into_expression(right.span)?;
         let variables = starts(expressions, [&left, &right], floors)?;
-        if variables.len() > Term::free_variables([&left]).len().min(1) {
+        if variables.len() > Expression::free_variables([&left]).len().min(1) {
             return Err(invalid(
                 statement.span,
                 "a rule has at most one variable, which stands on its left side",
             ));
         }
+        let Kind::Own(index) = left.kind else {
+            let message = "the left side of a rule is one term of the block's own sequence";
+            return Err(invalid(left.span, message));
+        };
         lines.push(Line {
-            place: places.add(statement.span),
-            left: own_index(&left)?,
-            right: places.expression(&right)?,
+            span: statement.span,
+            left: index,
+            right,
             from: variables.first().map_or(0, |variable| variable.1).into(),
         });
     }
@@ -51,7 +53,7 @@ pub(super) fn solve(expressions: &mut Expressions) -> Computed<Arc<Automaton>> {
         },
         expressions.budget,
     );
-    let wa = solved.map_err(|fault| places.locate(fault, title))?;
+    let wa = solved.map_err(|fault| failed(fault, title))?;
     Ok(Arc::new(Automaton::Wa(wa)))
 }
 
@@ -89,10 +91,10 @@ fn numeration(expressions: &Expressions, title: Span) -> Computed<Numeration> {
 /// The free variables of two sides, each with the least value that `floors` leaves it.
 pub(super) fn starts(
     expressions: &Expressions,
-    sides: [&Term; 2],
+    sides: [&Expression; 2],
     floors: &[Floor],
 ) -> Computed<Vec<(IndexVariable, u64)>> {
-    let free = Term::free_variables(sides).into_iter();
+    let free = Expression::free_variables(sides).into_iter();
     let mut variables: Vec<_> = free.map(|variable| (variable, 0)).collect();
     for floor in floors {
         let bounded = expressions.variable(floor.variable);

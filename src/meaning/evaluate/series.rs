@@ -5,14 +5,14 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::imports::stated_orders;
-use super::term::Term;
 use super::{Notes, functions, letters, stopped};
-use crate::algebra::{NumberField, Scalar};
+use crate::algebra::{NumberField, Scalar, SparseMatrix};
 use crate::automata::operations::{self, OperationError};
-use crate::automata::{Automaton, Letter, Order, Signature, Wa};
+use crate::automata::{Automaton, Letter, Order, Representation, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::meaning::{Loader, mismatch};
+use crate::sequences::{Expression, Kind};
 use crate::syntax::tree::{Binary, Document, Expr, Function, Item, Node, Op, Run, SeriesOp};
 use crate::syntax::{Code, Diagnostic, Span, limits, read_letter};
 
@@ -21,17 +21,9 @@ pub(super) enum Value {
     Number(Scalar),
     Series(Arc<Automaton>),
     /// A number that depends on variables.
-    Term(Term),
-}
-
-impl Value {
-    fn bytes(&self) -> usize {
-        match self {
-            Self::Number(number) => number.heap_size(),
-            Self::Series(automaton) => bytes(automaton),
-            Self::Term(_) => 0,
-        }
-    }
+    Indexed(Expression),
+    /// The name of the `sequence` that is being defined, before its index.
+    Own,
 }
 
 /// Operands that one operator has yet to join, such as the terms of a sum.
@@ -44,18 +36,6 @@ struct Chain {
     below: usize,
 }
 
-impl Chain {
-    fn of(value: Value, span: Span) -> Self {
-        Self {
-            operator: Binary::Add,
-            bytes: value.bytes(),
-            operands: vec![value],
-            span,
-            below: 0,
-        }
-    }
-}
-
 fn pop(stack: &mut Vec<Chain>) -> Chain {
     stack.pop().expect("operands come before their operator")
 }
@@ -65,6 +45,7 @@ pub(super) struct Expressions<'a> {
     pub item: &'a Item,
     pub budget: &'a Budget,
     pub operands: FxHashMap<usize, Arc<Automaton>>,
+    pub imported: Vec<Arc<Automaton>>,
     pub loader: &'a dyn Loader,
     pub meter: Meter<'a>,
     /// The digit order that is stated for the whole item.
@@ -79,30 +60,6 @@ pub(super) struct Expressions<'a> {
     letters: FxHashSet<Letter>,
     /// The WA of each named series that was read by number, so that all its terms share one.
     pub numbered: Vec<(Arc<Automaton>, Arc<Wa>)>,
-}
-
-/// Roughly the memory that a computed series takes. One that is shared with its source takes no more.
-pub(super) fn bytes(automaton: &Arc<Automaton>) -> usize {
-    match &**automaton {
-        Automaton::Wa(wa) if Arc::strong_count(automaton) == 1 => {
-            let representation = &wa.representation;
-            let entries = representation
-                .matrices
-                .iter()
-                .flat_map(|matrix| matrix.entries().map(|entry| entry.2));
-            let ends = representation
-                .initial
-                .iter()
-                .chain(representation.terminal.iter())
-                .map(|entry| entry.1);
-            entries
-                .chain(ends)
-                .map(|x| 24 + x.heap_size())
-                .sum::<usize>()
-                + (wa.states.len() + 32) * (48 + 4 * representation.matrices.len())
-        }
-        _ => 0,
-    }
 }
 
 pub(super) fn out_of_room(span: Span) -> Diagnostic {
@@ -148,6 +105,7 @@ impl<'a> Expressions<'a> {
             item,
             budget,
             operands,
+            imported: Vec::new(),
             loader,
             meter: Meter::for_text(item.span, document.items.len(), budget),
             order: None,
@@ -159,8 +117,50 @@ impl<'a> Expressions<'a> {
         }
     }
 
+    /// Roughly the memory that a series takes. One that is named or imported takes no more.
+    pub fn bytes(&self, automaton: &Arc<Automaton>) -> usize {
+        let mut sources = self.operands.values().chain(&self.imported);
+        let Automaton::Wa(wa) = &**automaton else {
+            return 0;
+        };
+        if sources.any(|source| Arc::ptr_eq(source, automaton)) {
+            return 0;
+        }
+        let Representation {
+            initial,
+            matrices,
+            terminal,
+            ..
+        } = &wa.representation;
+        let entries = matrices
+            .iter()
+            .flat_map(SparseMatrix::entries)
+            .map(|entry| entry.2);
+        let ends = initial.iter().chain(terminal.iter()).map(|entry| entry.1);
+        let weights: usize = entries.chain(ends).map(|x| 24 + x.heap_size()).sum();
+        weights + (wa.states.len() + 32) * (48 + 4 * matrices.len())
+    }
+
+    fn value_bytes(&self, value: &Value) -> usize {
+        match value {
+            Value::Number(number) => number.heap_size(),
+            Value::Series(automaton) => self.bytes(automaton),
+            Value::Indexed(_) | Value::Own => 0,
+        }
+    }
+
+    fn chain(&self, value: Value, span: Span) -> Chain {
+        Chain {
+            operator: Binary::Add,
+            bytes: self.value_bytes(&value),
+            operands: vec![value],
+            span,
+            below: 0,
+        }
+    }
+
     pub fn warn(&mut self, code: Code, span: Span, message: String) {
-        let warnings = &mut self.notes.warnings;
+        let warnings = &mut self.notes.diagnostics;
         if warnings.len() < limits::DIAGNOSTICS
             && warnings.iter().all(|known| known.message != message)
         {
@@ -182,7 +182,7 @@ impl<'a> Expressions<'a> {
         self.warn_of_hidden_generators();
         let absent = letters::absent_letters(self.document, self.item, &self.letters);
         self.notes
-            .warnings
+            .diagnostics
             .extend(absent.into_iter().take(limits::DIAGNOSTICS));
         self.notes
     }
@@ -195,8 +195,8 @@ impl<'a> Expressions<'a> {
     pub fn promote(&self, value: Value, span: Span) -> Computed<Arc<Automaton>> {
         match value {
             Value::Series(automaton) => Ok(automaton),
-            Value::Term(term) => Err(invalid(
-                term.span,
+            Value::Indexed(_) | Value::Own => Err(invalid(
+                span,
                 "this depends on an index, where a series is needed; name the sequence first, as in `let d[n] = …`",
             )),
             Value::Number(number) => self.promote(
@@ -207,10 +207,15 @@ impl<'a> Expressions<'a> {
     }
 
     pub fn value(&mut self, expr: Expr) -> Computed<Value> {
-        let mut stack: Vec<Chain> = Vec::new();
         let nodes: Vec<Node> = self.item.postfix(expr).collect();
-        let orders = stated_orders(self.document, self.item, &nodes, self.order);
-        for (Node { span, op }, order) in nodes.into_iter().zip(orders) {
+        self.value_of_nodes(&nodes, self.order)
+    }
+
+    /// `order` is the digit order that is stated around the nodes.
+    pub fn value_of_nodes(&mut self, nodes: &[Node], order: Option<Order>) -> Computed<Value> {
+        let mut stack: Vec<Chain> = Vec::new();
+        let orders = stated_orders(self.document, self.item, nodes, order);
+        for (&Node { span, op }, order) in nodes.iter().zip(orders) {
             self.budget.check().map_err(|stop| stopped(stop, span))?;
             let mut chain = self.apply(op, span, order, &mut stack)?;
             chain.below = stack.last().map_or(0, |below| below.below + below.bytes);
@@ -238,9 +243,10 @@ impl<'a> Expressions<'a> {
         let mut chain = if associative && left.operator == operator {
             left
         } else {
-            Chain::of(self.join(left)?, span)
+            let left = self.join(left)?;
+            self.chain(left, span)
         };
-        chain.bytes += right.bytes();
+        chain.bytes += self.value_bytes(&right);
         chain.operands.push(right);
         Ok(Chain {
             operator,
@@ -307,7 +313,7 @@ impl<'a> Expressions<'a> {
             self.letters
                 .extend(automaton.signature().alphabet.iter().cloned());
         }
-        Ok(Chain::of(value, span))
+        Ok(self.chain(value, span))
     }
 
     fn apply_to_series(
@@ -319,7 +325,10 @@ impl<'a> Expressions<'a> {
         match op {
             SeriesOp::Index(_) => return self.at(operands.remove(0), operands, span),
             SeriesOp::Sum(extent, variables) => return self.sum(extent, variables, operands, span),
-            SeriesOp::Root => return Self::root(operands.remove(0), span),
+            SeriesOp::Root => {
+                let operand = operands.remove(0).into_expression(span)?;
+                return Value::indexed(Kind::Sqrt(operand.into()), span);
+            }
             SeriesOp::As(systems) => return self.in_systems(operands.remove(0), systems, span),
             _ => {}
         }
@@ -341,7 +350,7 @@ impl<'a> Expressions<'a> {
             SeriesOp::Call(function, arguments) => {
                 if function == Function::Rename {
                     let warnings = letters::renamed_to_epsilon(self.document, self.item, arguments);
-                    self.notes.warnings.extend(warnings);
+                    self.notes.diagnostics.extend(warnings);
                 }
                 let was: Vec<&Wa> = was.iter().map(AsRef::as_ref).collect();
                 let written: Vec<_> = self.written(arguments).collect();
@@ -386,8 +395,9 @@ impl<'a> Expressions<'a> {
                 let inverse = self.meter.invert(&y, span)?;
                 self.binary(Binary::Multiply, left, Number(inverse), span)
             }
-            (_, left @ Value::Term(_), right) | (_, left, right @ Value::Term(_)) => {
-                Term::binary(binary, left, right, span).map(Value::Term)
+            (_, left @ (Value::Indexed(_) | Value::Own), right)
+            | (_, left, right @ (Value::Indexed(_) | Value::Own)) => {
+                Value::pointwise(binary, left, right, span)
             }
             (Binary::Multiply, Number(x), Series(f)) | (Binary::Multiply, Series(f), Number(x)) => {
                 series(operations::scale(&f.to_wa(), &x, self.budget), span)

@@ -6,17 +6,15 @@ use num_bigint::BigInt;
 
 use super::claim::Evidence;
 use super::imports::load_error;
-use super::indexed::{self, failed};
+use super::indexed::failed;
 use super::series::{Expressions, Value, invalid};
 use super::stopped;
-use super::term::{Kind, Term};
-use crate::algebra::Scalar;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::{look_up, read_systems};
 use crate::meaning::{define_systems, with_systems};
-use crate::sequences::{self, Piece};
-use crate::syntax::tree::{Extent, Run};
+use crate::sequences::{self, Comparison, Expression, Index, Kind, Piece, Range};
+use crate::syntax::tree::{Expr, Extent, Node, Op, Run, SeriesOp};
 use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
 
 /// A pattern over `alphabet`, and its variable if it has one.
@@ -65,7 +63,7 @@ impl Expressions<'_> {
         let exponents = self.variables(self.item.mentions_in(parentheses));
         if let (Some(_), Some(variable)) = (variable, exponents.into_iter().next()) {
             let along = Kind::Along(Arc::new(automaton.to_wa().into_owned()), pieces, variable);
-            return Term::new(along, span).map(Value::Term);
+            return Value::indexed(along, span);
         }
         if let Some((advice, index)) = by_number.filter(|_| !matches!(written.trim(), "1" | "ε")) {
             let message = format!(
@@ -118,29 +116,21 @@ impl Expressions<'_> {
 
     /// `f[10]`, or `f[2*n + 1]`.
     pub(super) fn at(&mut self, series: Value, indices: Vec<Value>, span: Span) -> Computed<Value> {
-        let indices = indices.into_iter().map(|index| Term::of(index, span));
-        let indices = indices.collect::<Computed<Vec<_>>>()?;
+        let indices = indices.into_iter().map(|index| index.into_index(span));
+        let mut indices = indices.collect::<Computed<Vec<_>>>()?;
         let automaton = match series {
             Value::Series(automaton) => automaton,
-            Value::Term(Term {
-                kind: Kind::Own(none),
-                ..
-            }) if none.is_empty() => {
-                return Term::new(Kind::Own(indices), span).map(Value::Term);
+            Value::Own if indices.len() == 1 => {
+                return Value::indexed(Kind::Own(indices.remove(0)), span);
             }
+            Value::Own => return Err(invalid(span, "a `sequence` has one index")),
             _ => return Err(invalid(span, "only a series takes an index")),
         };
         let wa = self.numbered(automaton, span)?;
-        if indices
-            .iter()
-            .any(|index| !matches!(index.kind, Kind::Number(_)))
-        {
-            return Term::new(Kind::At(wa, indices), span).map(Value::Term);
+        if indices.iter().any(|index| !index.terms.is_empty()) {
+            return Value::indexed(Kind::Term(wa, indices), span);
         }
-        let numbers = indices
-            .iter()
-            .map(|index| Ok(indexed::index(index)?.constant));
-        let numbers = numbers.collect::<Computed<Vec<BigInt>>>()?;
+        let numbers: Vec<BigInt> = indices.into_iter().map(|index| index.constant).collect();
         let value =
             sequences::value(&wa, &numbers, self.budget).map_err(|error| failed(error, span))?;
         self.keep_term(&wa, &numbers, span);
@@ -193,61 +183,99 @@ impl Expressions<'_> {
         span: Span,
     ) -> Computed<Value> {
         let variables = self.variables(variables.range());
-        let mut terms = operands
-            .into_iter()
-            .rev()
-            .map(|value| Term::of(value, span).map(Box::new));
-        let body = terms.next().expect("a sum has a term")?;
-        let bound = terms.next().transpose()?;
-        let sum = Term::new(
+        let mut operands = operands.into_iter().rev();
+        let body = operands
+            .next()
+            .expect("a sum has a term")
+            .into_expression(span)?
+            .into();
+        let range = |bound: Value| {
+            Ok(Range {
+                left: Index::sum_of(&variables),
+                comparison: match extent {
+                    Extent::Below => Comparison::Less,
+                    Extent::UpTo => Comparison::AtMost,
+                    Extent::Pairs | Extent::All => Comparison::Equal,
+                },
+                right: bound.into_index(span)?,
+            })
+        };
+        let range = operands.next().map(range).transpose()?;
+        match Value::indexed(
             Kind::Sum {
-                extent,
                 variables,
-                bound,
+                range,
                 body,
             },
             span,
-        )?;
-        let varies = !Term::free_variables([&sum]).is_empty()
-            || sum.contains(|kind| matches!(kind, Kind::Own(_)));
-        match varies {
-            true => Ok(Value::Term(sum)),
-            false => indexed::constant(self, &sum).map(Value::Number),
+        )? {
+            Value::Indexed(sum) if is_constant(&sum) => sequences::constant(&sum, self.budget)
+                .map(Value::Number)
+                .map_err(|fault| failed(fault, span)),
+            sum => Ok(sum),
         }
     }
 
     /// `f as msd_2`.
     pub(super) fn in_systems(&mut self, value: Value, systems: Run, span: Span) -> Computed<Value> {
-        let stated = read_systems(self.written(systems));
-        let place = self.item.mentions[systems.range().start].span;
-        let refuse = |message: String| Diagnostic::new(Code::InvalidNumeration, place, message);
-        if let Value::Series(automaton) = value {
-            let stated = look_up(&stated, self.loader, self.budget);
-            let stated = stated.map_err(|stop| stopped(stop, place))?;
-            let (automaton, warning) = with_systems(automaton, &stated).map_err(refuse)?;
-            if let Some(warning) = warning {
-                self.warn(Code::NumerationMismatch, place, warning);
+        let Value::Series(automaton) = value else {
+            let (system, inner) = (self.one_system(systems)?, value.into_expression(span)?);
+            if is_constant(&inner) {
+                return Ok(Value::Indexed(inner));
             }
-            return Ok(Value::Series(automaton));
-        }
-        let [Some(system)] = &stated[..] else {
-            return Err(refuse(
-                "an expression with indices has one numeration system".into(),
-            ));
+            let variables = Expression::free_variables([&inner]);
+            let wa = self.sequence(&variables, &inner, Some(&system))?;
+            let indices = variables.chunks(1).map(Index::sum_of).collect();
+            return Value::indexed(Kind::Term(Arc::new(wa), indices), span);
         };
-        let system = self.defined(system.clone(), place)?;
-        Term::new(Kind::As(Box::new(Term::of(value, span)?), system), span).map(Value::Term)
+        let place = self.item.mentions[systems.range().start].span;
+        let stated = look_up(
+            &read_systems(self.written(systems)),
+            self.loader,
+            self.budget,
+        );
+        let stated = stated.map_err(|stop| stopped(stop, place))?;
+        let (automaton, warning) = with_systems(automaton, &stated)
+            .map_err(|message| Diagnostic::new(Code::InvalidNumeration, place, message))?;
+        if let Some(warning) = warning {
+            self.warn(Code::NumerationMismatch, place, warning);
+        }
+        Ok(Value::Series(automaton))
     }
 
-    /// `sqrt(5)`, which only a formula along a pattern can hold.
-    pub(super) fn root(value: Value, span: Span) -> Computed<Value> {
-        Term::new(Kind::Sqrt(Box::new(Term::of(value, span)?)), span).map(Value::Term)
+    /// The value of an indexed expression without the `as` that may end it, and that system.
+    pub(super) fn under_as(&mut self, expr: Expr) -> Computed<(Value, Option<Numeration>)> {
+        match &self.item.nodes[expr.nodes.range()] {
+            [
+                inner @ ..,
+                Node {
+                    op: Op::Series(SeriesOp::As(systems)),
+                    ..
+                },
+            ] => {
+                let system = self.one_system(*systems)?;
+                Ok((
+                    self.value_of_nodes(inner, Some(system.order))?,
+                    Some(system),
+                ))
+            }
+            _ => Ok((self.value(expr)?, None)),
+        }
+    }
+
+    fn one_system(&self, systems: Run) -> Computed<Numeration> {
+        let place = self.item.mentions[systems.range().start].span;
+        match &read_systems(self.written(systems))[..] {
+            [Some(system)] => self.defined(system.clone(), place),
+            _ => Err(Diagnostic::new(
+                Code::InvalidNumeration,
+                place,
+                "an expression with indices has one numeration system",
+            )),
+        }
     }
 }
 
-pub(super) fn whole(number: &Scalar) -> Option<BigInt> {
-    let rational = number
-        .to_rational()
-        .filter(|rational| rational.is_integer());
-    rational.map(|rational| rational.to_integer())
+fn is_constant(expression: &Expression) -> bool {
+    Expression::free_variables([expression]).is_empty() && !expression.has_own_term()
 }

@@ -11,8 +11,10 @@ use crate::algebra::{Scalar, show_sum};
 use crate::automata::{Numeration, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Fault, invalid, too_large};
-use crate::sequences::expression::{Comparison, Expression, Index, IndexVariable, Kind, Operator};
+use crate::sequences::expression::{Comparison, Expression, IndexVariable, Kind, Operator};
+use crate::sequences::index::Index;
 use crate::sequences::indexed::{Claim, constant};
+use crate::span::Span;
 
 /// The indices `modulus`·n + `offset`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -37,7 +39,7 @@ impl Progression {
 /// The own terms with their coefficients, and the rest, add up to 0.
 #[derive(Clone)]
 pub struct Equation {
-    pub place: usize,
+    pub span: Span,
     pub variable: Option<IndexVariable>,
     /// The least value of the variable. The left side's index is not negative from there on.
     pub from: BigInt,
@@ -53,14 +55,9 @@ struct Linear<'a> {
     rest: Option<Expression>,
 }
 
-fn has_own_term(expression: &Expression) -> bool {
-    let mut parts = expression.parts();
-    parts.any(|part| matches!(part.kind, Kind::Own(_)))
-}
-
 impl<'a> Linear<'a> {
     fn add(&mut self, factor: Scalar, part: &'a Expression, budget: &Budget) -> Result<(), Fault> {
-        if !has_own_term(part) {
+        if !part.has_own_term() {
             let scaled = part.clone().scaled(factor);
             self.rest = Some(match self.rest.take() {
                 Some(rest) => rest.combined(Operator::Add, scaled),
@@ -71,7 +68,7 @@ impl<'a> Linear<'a> {
         let not_linear = || {
             let reason =
                 "a line must be linear in the block's own terms, with constant coefficients";
-            Fault::from(invalid(reason)).at(part.place)
+            Fault::from(invalid(reason)).at(part.span)
         };
         let coefficient = |other: &Expression| {
             let varies = |x: &Expression| match &x.kind {
@@ -85,14 +82,16 @@ impl<'a> Linear<'a> {
         };
         match &part.kind {
             Kind::Own(index) => self.terms.push((factor, index)),
-            Kind::Power(base, 1) => self.add(factor, base, budget)?,
+            Kind::Binary(Operator::Power, base, power) if power.exponent()? == 1 => {
+                self.add(factor, base, budget)?
+            }
             Kind::Binary(operator @ (Operator::Add | Operator::Subtract), left, right) => {
                 self.add(factor.clone(), left, budget)?;
                 let adds = *operator == Operator::Add;
                 self.add(if adds { factor } else { -factor }, right, budget)?;
             }
             Kind::Binary(Operator::Multiply, left, right) => {
-                let (own, other) = if has_own_term(left) {
+                let (own, other) = if left.has_own_term() {
                     (left, right)
                 } else {
                     (right, left)
@@ -100,7 +99,7 @@ impl<'a> Linear<'a> {
                 self.add(&factor * &coefficient(other)?, own, budget)?;
             }
             Kind::Binary(Operator::Divide, left, right) => {
-                let by_zero = || Fault::from(invalid("division by zero")).at(part.place);
+                let by_zero = || Fault::from(invalid("division by zero")).at(part.span);
                 let inverse = coefficient(right)?.inverse().ok_or_else(by_zero)?;
                 self.add(&factor * &inverse, left, budget)?;
             }
@@ -166,7 +165,7 @@ impl Equation {
             terms.push((coefficient, progression(index, variable)?));
         }
         Ok(Self {
-            place: line.place,
+            span: line.span,
             variable: variable.cloned(),
             from,
             terms,
@@ -176,13 +175,13 @@ impl Equation {
 
     /// The term at `index` is `value`.
     pub fn value(index: u64, value: Scalar) -> Self {
-        let (place, kind) = (0, Kind::Constant(value));
+        let (span, kind) = (Span::default(), Kind::Constant(value));
         Self {
-            place,
+            span,
             variable: None,
             from: BigInt::ZERO,
             terms: vec![(Scalar::from(-1), (0, index.into()))],
-            rest: Some(Expression { place, kind }),
+            rest: Some(Expression::new(kind, span)),
         }
     }
 
@@ -193,7 +192,7 @@ impl Equation {
 
     /// The claim that a sequence obeys this equation.
     pub(super) fn claim(&self, sequence: &Arc<Wa>) -> Claim {
-        let place = self.place;
+        let span = self.span;
         let term = |(coefficient, (modulus, offset)): &(Scalar, (i64, BigInt))| {
             let index = Index {
                 terms: self
@@ -204,11 +203,11 @@ impl Equation {
                 constant: offset.clone(),
             };
             let kind = Kind::Term(sequence.clone(), vec![index]);
-            Expression { place, kind }.scaled(coefficient.clone())
+            Expression::new(kind, span).scaled(coefficient.clone())
         };
         let terms = self.terms.iter().map(term).chain(self.rest.clone());
         let kind = Kind::Constant(Scalar::ZERO);
-        let zero = Expression { place, kind };
+        let zero = Expression::new(kind, span);
         let from = |name: &IndexVariable| (name.clone(), self.from.clone());
         Claim {
             variables: self.variable.iter().map(from).collect(),

@@ -13,14 +13,16 @@ pub use equation::Progression;
 pub(super) use rewrite::vector_at;
 
 use super::error::{Error, Fault, check};
-use super::expression::{Expression, Index};
+use super::expression::Expression;
 use super::guess::{Guess, check_terms, guess};
+use super::index::Index;
 use super::indexed::{Verdict, common_field, decide};
 use super::numbers::in_order;
 use super::words::{digit_signature, named};
 use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Numeration, Signature, Wa};
 use crate::budget::{Budget, Stop};
+use crate::span::Span;
 use unfold::Lines;
 
 /// The most terms from which a solution is guessed, when the rules do not give it directly.
@@ -45,7 +47,7 @@ pub struct Block {
 /// The own term at `left` is `right`, for each value from `from` of the variable, if there is one.
 #[derive(Clone, Debug)]
 pub struct Line {
-    pub place: usize,
+    pub span: Span,
     pub left: Index,
     pub right: Expression,
     pub from: BigInt,
@@ -54,13 +56,14 @@ pub struct Line {
 /// The sequence that obeys all lines, once it is proved that they determine each term.
 pub fn solve(block: &Block, budget: &Budget) -> Result<Wa, Fault> {
     let sides: Vec<_> = block.lines.iter().map(|line| &line.right).collect();
+    sides.iter().try_for_each(|side| side.require_indexed())?;
     let stated = Signature {
         field: block.field.clone(),
         ..Signature::default()
     };
     let field = stated.union(&common_field(&sides)?)?.field;
     let equation = |line: &Line| {
-        Equation::new(line, &block.numeration, budget).map_err(|fault| fault.at(line.place))
+        Equation::new(line, &block.numeration, budget).map_err(|fault| fault.at(line.span))
     };
     let equations: Vec<_> = block.lines.iter().map(equation).collect::<Result<_, _>>()?;
     let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
@@ -111,7 +114,7 @@ pub(super) fn solve_equations(
             if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
                 let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));
                 let fault = Fault::from(Error::Contradiction(term));
-                return Ok(Some(fault.at(equation.place)));
+                return Ok(Some(fault.at(equation.span)));
             }
         }
         Ok(None)

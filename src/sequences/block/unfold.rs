@@ -16,6 +16,7 @@ use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, too_large};
 use crate::sequences::indexed::{constant, define};
 use crate::sequences::numbers::{in_order, terms};
+use crate::span::Span;
 
 /// The most terms that are computed, and so a bound on each number in a rule.
 pub const MAX_TERMS: usize = 1 << 22;
@@ -40,7 +41,7 @@ pub struct Rule<'a> {
 
 /// An equation without a variable.
 struct Value {
-    place: usize,
+    span: Span,
     terms: Vec<(i64, Scalar)>,
     rest: Scalar,
 }
@@ -131,7 +132,7 @@ impl<'a> Lines<'a> {
         let (mut irregular, mut period) = (0, 1);
         for equation in equations.iter().filter(|x| x.variable.is_some()) {
             let rule = Rule::new(equation, numeration, budget);
-            let Some(rule) = rule.map_err(|fault| fault.at(equation.place))? else {
+            let Some(rule) = rule.map_err(|fault| fault.at(equation.span))? else {
                 later.push(equation);
                 continue;
             };
@@ -150,7 +151,7 @@ impl<'a> Lines<'a> {
             let rest = equation.rest.as_ref().map(|rest| constant(rest, budget));
             irregular = terms.iter().fold(irregular, |top, term| top.max(term.0));
             values.push(Value {
-                place: equation.place,
+                span: equation.span,
                 terms,
                 rest: rest.transpose()?.unwrap_or_default(),
             });
@@ -207,16 +208,16 @@ impl<'a> Lines<'a> {
     }
 
     /// An instance's line, and its indices with their coefficients.
-    fn spelled(&self, instance: &Instance) -> (usize, SparseVec) {
+    fn spelled(&self, instance: &Instance) -> (Span, SparseVec) {
         let entry = |index: i64, x: &Scalar| Some((usize::try_from(index).ok()?, x.clone()));
         if let Some(value) = self.values.get(instance.line) {
             let terms = value.terms.iter().filter_map(|(at, x)| entry(*at, x));
-            return (value.place, SparseVec::from_entries(terms));
+            return (value.span, SparseVec::from_entries(terms));
         }
         let rule = &self.rules[instance.line - self.values.len()];
         let terms = rule.terms.iter();
         let terms = terms.filter_map(|(term, x)| entry(term.at(instance.n), x));
-        (rule.equation.place, SparseVec::from_entries(terms))
+        (rule.equation.span, SparseVec::from_entries(terms))
     }
 
     /// The first `count` terms, which are at least `horizon`.
@@ -233,7 +234,7 @@ impl<'a> Lines<'a> {
         for index in 0..count {
             budget.check()?;
             while let Some(instance) = instances.next_if(|x| x.top <= index as i64) {
-                let (place, terms) = self.spelled(&instance);
+                let (span, terms) = self.spelled(&instance);
                 let lead = terms.get(index).filter(|_| forms.len() == index);
                 let known = terms
                     .iter()
@@ -244,7 +245,7 @@ impl<'a> Lines<'a> {
                     forms.push(sum.scaled(&Scalar::from(-1).over(lead)));
                 } else if constraints.insert(Exact, sum) == Some(&unit) {
                     let term = format!("{}[{}]", self.name, instance.top.max(0));
-                    return Err(Fault::from(Error::Contradiction(term)).at(place));
+                    return Err(Fault::from(Error::Contradiction(term)).at(span));
                 }
             }
             if forms.len() == index {

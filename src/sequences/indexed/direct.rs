@@ -9,7 +9,8 @@ use num_traits::{Signed, ToPrimitive};
 use crate::algebra::Scalar;
 use crate::automata::{Terms, Wa};
 use crate::budget::Budget;
-use crate::sequences::expression::{Expression, Index, IndexVariable, Kind, Operator, Range};
+use crate::sequences::expression::{Expression, IndexVariable, Kind, Operator, Range};
+use crate::sequences::index::Index;
 use crate::sequences::numbers::terms;
 
 /// The most steps for one value. A sum that is longer is not checked.
@@ -75,7 +76,7 @@ impl<'a> Direct<'a> {
                 }
                 self.series[at].1.at(&numbers?, self.budget).ok()
             }
-            Kind::Own(_) => None,
+            Kind::Own(_) | Kind::Along(..) | Kind::Sqrt(_) => None,
             Kind::Binary(operator, left, right) => {
                 let (left, right) = (self.value(left)?, self.value(right)?);
                 Some(match operator {
@@ -83,12 +84,12 @@ impl<'a> Direct<'a> {
                     Operator::Subtract => &left - &right,
                     Operator::Multiply => &left * &right,
                     Operator::Divide => &left * &right.inverse()?,
+                    Operator::Power => {
+                        let exponent = u32::try_from(right.to_i64()?).ok()?;
+                        let is_small = left.bits() * u64::from(exponent) <= MAX_POWER_BITS;
+                        is_small.then(|| left.pow(exponent))?
+                    }
                 })
-            }
-            Kind::Power(base, exponent) => {
-                let base = self.value(base)?;
-                let small = base.bits() * u64::from(*exponent) <= MAX_POWER_BITS;
-                small.then(|| base.pow(*exponent))
             }
             Kind::Sum {
                 variables,

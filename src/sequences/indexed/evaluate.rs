@@ -7,14 +7,15 @@ use num_traits::Signed;
 
 use super::relations::Form;
 use super::table::{Table, Tables, Variable, union};
-use crate::algebra::Scalar;
+use crate::algebra::{Scalar, try_power};
 use crate::automata::operations::numbered;
 use crate::automata::{Numeration, Order, Signature, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, invalid};
 use crate::sequences::expression::{
-    Comparison, Expression, Index, IndexVariable, Kind, Operator, Range,
+    Comparison, Expression, IndexVariable, Kind, Operator, Range, only_along_a_pattern,
 };
+use crate::sequences::index::Index;
 use crate::sequences::numbers::{in_order, systems, value};
 
 /// Where no series names a system, any will do.
@@ -32,12 +33,13 @@ pub fn common_system(
     expressions: &[&Expression],
     given: Option<&Numeration>,
 ) -> Result<Option<Numeration>, Fault> {
+    expressions.iter().try_for_each(|x| x.require_indexed())?;
     let mut first = given;
     for part in expressions.iter().flat_map(|x| x.parts()) {
         let Kind::Term(wa, indices) = &part.kind else {
             continue;
         };
-        let located = |error| Fault::from(error).at(part.place);
+        let located = |error| Fault::from(error).at(part.span);
         let tracks = systems(wa).map_err(located)?;
         let (has, given) = (tracks.len(), indices.len());
         if has != given {
@@ -68,7 +70,7 @@ pub fn common_field(expressions: &[&Expression]) -> Result<Signature, Fault> {
             ..Signature::default()
         };
         let united = common.union(&own);
-        common = united.map_err(|error| Fault::from(error).at(part.place))?;
+        common = united.map_err(|error| Fault::from(error).at(part.span))?;
     }
     Ok(common)
 }
@@ -139,7 +141,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn table(&mut self, expression: &Expression) -> Result<Table, Fault> {
         let table = self.table_of(&expression.kind);
-        table.map_err(|fault| fault.at(expression.place))
+        table.map_err(|fault| fault.at(expression.span))
     }
 
     fn table_of(&mut self, kind: &Kind) -> Result<Table, Fault> {
@@ -148,13 +150,10 @@ impl<'a> Evaluator<'a> {
             Kind::Variable(name) => self.tables.value(self.variable(name)?)?,
             Kind::Term(wa, indices) => self.term(wa, indices)?,
             Kind::Own(_) => return Err(invalid("a definition cannot use itself").into()),
+            Kind::Along(..) | Kind::Sqrt(_) => return Err(only_along_a_pattern().into()),
             Kind::Binary(operator, left, right) => {
-                let (left, right) = (self.table(left)?, self.table(right)?);
+                let left = self.table(left)?;
                 self.binary(*operator, left, right)?
-            }
-            Kind::Power(base, exponent) => {
-                let base = self.table(base)?;
-                self.power(&base, *exponent)?
             }
             Kind::Sum {
                 variables,
@@ -187,28 +186,27 @@ impl<'a> Evaluator<'a> {
         self.tables.at(table, &forms?)
     }
 
-    fn binary(&self, operator: Operator, left: Table, right: Table) -> Answer<Table> {
-        match operator {
-            Operator::Add => self.tables.plus(left, right),
-            Operator::Subtract => self.tables.minus(left, &right),
-            Operator::Multiply => self.tables.times(&left, &right),
-            Operator::Divide => match right.constant().map(|divisor| divisor.inverse()) {
-                Some(Some(inverse)) => self.tables.scaled(&left, &inverse),
-                Some(None) => Err(invalid("division by zero")),
-                None => Err(invalid("a sequence can be divided only by a constant")),
+    fn binary(
+        &mut self,
+        operator: Operator,
+        left: Table,
+        right: &Expression,
+    ) -> Result<Table, Fault> {
+        let (table, tables) = (self.table(right)?, &self.tables);
+        Ok(match operator {
+            Operator::Add => tables.plus(left, table)?,
+            Operator::Subtract => tables.minus(left, &table)?,
+            Operator::Multiply => tables.times(&left, &table)?,
+            Operator::Divide => match table.constant().map(|divisor| divisor.inverse()) {
+                Some(Some(inverse)) => tables.scaled(&left, &inverse)?,
+                Some(None) => return Err(invalid("division by zero").into()),
+                None => return Err(invalid("a sequence can be divided only by a constant").into()),
             },
-        }
-    }
-
-    fn power(&self, base: &Table, exponent: u32) -> Answer<Table> {
-        let mut power = self.tables.constant(Scalar::ONE)?;
-        for bit in (0..u32::BITS - exponent.leading_zeros()).rev() {
-            power = self.tables.times(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.tables.times(&power, base)?;
+            Operator::Power => {
+                let (one, exponent) = (tables.constant(Scalar::ONE)?, u64::from(right.exponent()?));
+                try_power(one, &left, exponent, |x, y| tables.times(x, y))?
             }
-        }
-        Ok(power)
+        })
     }
 
     fn sum(

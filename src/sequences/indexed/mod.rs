@@ -63,7 +63,7 @@ pub fn define(
 }
 
 /// The value of an expression with no free variable.
-pub(super) fn constant(expression: &Expression, budget: &Budget) -> Result<Scalar, Fault> {
+pub fn constant(expression: &Expression, budget: &Budget) -> Result<Scalar, Fault> {
     let table = Evaluator::new(&[expression], None, budget)?.table(expression)?;
     Ok(table.constant().expect("no variable is in scope"))
 }

@@ -115,6 +115,11 @@ impl Tables<'_> {
 
     /// Where `form` is 0.
     fn equation(&mut self, form: &Form) -> Answer<Table> {
+        // Equal numbers have equal digits, even in a system that has no order.
+        if let [Some(left), Some(right)] = form.sides().each_ref().map(Form::bare) {
+            let step = |(): &(), digits: &[usize]| (digits[0] == digits[1]).then_some(());
+            return self.relation(&[left, right], (), step, |()| true);
+        }
         self.require_order()?;
         let recurrence = match *self.numerals.system() {
             System::Base(base) => vec![base.into()],

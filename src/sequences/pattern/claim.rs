@@ -1,40 +1,17 @@
 //! Claims about all k. Both sides become automata on one letter, which are then compared.
 
-use std::sync::Arc;
-
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::along;
 use super::surd::{Surd, is_square};
 use super::value::{MAX_BITS, Parts, Value, unary};
-use super::{Piece, along};
 use crate::algebra::{Exact, Scalar, SparseVec};
 use crate::automata::operations::{cauchy, sum, word};
 use crate::automata::{Letter, Signature, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, invalid, too_large};
-use crate::sequences::expression::Operator;
-
-/// An expression in k.
-#[derive(Clone, Debug)]
-pub struct Closed {
-    /// The caller's mark, which comes back in a fault.
-    pub place: usize,
-    pub kind: ClosedKind,
-}
-
-#[derive(Clone, Debug)]
-pub enum ClosedKind {
-    Constant(Scalar),
-    K,
-    Along(Arc<Wa>, Vec<Piece>),
-    /// Of a rational number.
-    Sqrt(Box<Closed>),
-    /// A divisor is a constant times a power of a constant.
-    Binary(Operator, Box<Closed>, Box<Closed>),
-    /// The exponent is a whole number, or a·k + b for whole a and b if the base is constant.
-    Power(Box<Closed>, Box<Closed>),
-}
+use crate::sequences::expression::{Expression, Kind, Operator};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AlongVerdict {
@@ -46,7 +23,11 @@ pub enum AlongVerdict {
 }
 
 /// `field` gathers the fields met so far, so that elements of two never meet.
-fn evaluate(closed: &Closed, field: &mut Signature, budget: &Budget) -> Result<Value, Fault> {
+fn evaluate(
+    expression: &Expression,
+    field: &mut Signature,
+    budget: &Budget,
+) -> Result<Value, Fault> {
     let mut value = || -> Result<Value, Fault> {
         budget.check()?;
         let mut meet = |own: Option<&_>| -> Answer<()> {
@@ -57,27 +38,27 @@ fn evaluate(closed: &Closed, field: &mut Signature, budget: &Budget) -> Result<V
             *field = field.union(&signature)?;
             Ok(())
         };
-        Ok(match &closed.kind {
-            ClosedKind::Constant(value) => {
+        Ok(match &expression.kind {
+            Kind::Constant(value) => {
                 meet(value.field())?;
                 Value::constant(value.clone().into())
             }
-            ClosedKind::K => Value::Affine(Scalar::ONE, Scalar::ZERO),
-            ClosedKind::Along(wa, pattern) => {
+            Kind::Variable(_) => Value::Affine(Scalar::ONE, Scalar::ZERO),
+            Kind::Along(wa, pattern, _) => {
                 meet(wa.signature.field.as_ref())?;
                 Value::General(Parts::from([(BigInt::one(), along(wa, pattern, budget)?)]))
             }
-            ClosedKind::Sqrt(operand) => {
+            Kind::Sqrt(operand) => {
                 let constant = evaluate(operand, field, budget)?
                     .affine()
                     .filter(|x| x.0.is_zero());
                 let root = constant.and_then(|constant| Surd::sqrt(&constant.1));
                 Value::constant(root.ok_or_else(|| invalid("`sqrt` takes a rational number"))?)
             }
-            ClosedKind::Power(base, exponent) => {
-                evaluate(base, field, budget)?.power(&evaluate(exponent, field, budget)?, budget)?
+            Kind::Term(..) | Kind::Own(_) | Kind::Sum { .. } => {
+                return Err(invalid("a claim along a pattern takes no index and no sum").into());
             }
-            ClosedKind::Binary(operator, left, right) => {
+            Kind::Binary(operator, left, right) => {
                 let (left, right) = (
                     evaluate(left, field, budget)?,
                     evaluate(right, field, budget)?,
@@ -88,11 +69,12 @@ fn evaluate(closed: &Closed, field: &mut Signature, budget: &Budget) -> Result<V
                     Operator::Subtract => left.plus(&right.negated(budget)?, budget)?,
                     Operator::Multiply => left.times(&right, budget)?,
                     Operator::Divide => left.times(&right.power(&minus_one, budget)?, budget)?,
+                    Operator::Power => left.power(&right, budget)?,
                 }
             }
         })
     };
-    value().map_err(|fault| fault.at(closed.place))
+    value().map_err(|fault| fault.at(expression.span))
 }
 
 /// Drops the first `from` values of each part.
@@ -123,10 +105,10 @@ fn joined(parts: &Parts, budget: &Budget) -> Answer<Wa> {
     Ok(whole)
 }
 
-/// Decides whether two expressions are equal for all k from `from` on.
+/// Decides whether two expressions in one variable k are equal for all k from `from` on.
 pub fn decide_along(
-    left: &Closed,
-    right: &Closed,
+    left: &Expression,
+    right: &Expression,
     from: u64,
     budget: &Budget,
 ) -> Result<AlongVerdict, Fault> {

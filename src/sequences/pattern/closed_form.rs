@@ -5,7 +5,9 @@
 
 use super::Recurrence;
 use super::surd::Surd;
-use crate::algebra::{Exact, Polynomial, Scalar, SparseVec, Subspace, factors, show_sum};
+use crate::algebra::{
+    Exact, Polynomial, Scalar, SparseVec, Subspace, factors, show_polynomial, show_power,
+};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, check};
 
@@ -162,20 +164,6 @@ pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Answer<(Str
         formula => formula,
     };
     Ok((show_factors(&factors, root), formula))
-}
-
-fn show_power(base: &str, exponent: usize) -> Option<String> {
-    match exponent {
-        0 => None,
-        1 => Some(base.into()),
-        _ => Some(format!("{base}^{exponent}")),
-    }
-}
-
-fn show_polynomial(coefficients: &[Scalar], variable: &str) -> String {
-    let terms = coefficients.iter().enumerate().rev();
-    let terms = terms.filter(|term| !term.1.is_zero());
-    show_sum(terms.map(|(power, x)| (x, show_power(variable, power))))
 }
 
 fn show_factors(factors: &[(Factor, u32)], variable: &str) -> String {

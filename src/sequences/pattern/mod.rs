@@ -6,7 +6,7 @@ mod recurrence;
 mod surd;
 mod value;
 
-pub use claim::{AlongVerdict, Closed, ClosedKind, decide_along};
+pub use claim::{AlongVerdict, decide_along};
 pub(super) use recurrence::least_polynomial;
 
 use super::error::{Answer, check, invalid, too_large};

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
-use crate::algebra::{Exact, Scalar, SparseVec, Subspace, show_sum};
+use crate::algebra::{Exact, Scalar, SparseVec, Subspace, show_sum, try_power};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, invalid, too_large};
 
@@ -138,14 +138,9 @@ impl Surd {
     }
 
     pub fn pow(&self, exponent: u64, budget: &Budget) -> Answer<Self> {
-        let mut power = Self::from(Scalar::ONE);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = power.times(&power, budget)?;
-            if exponent >> bit & 1 == 1 {
-                power = power.times(self, budget)?;
-            }
-        }
-        Ok(power)
+        try_power(Scalar::ONE.into(), self, exponent, |x, y| {
+            x.times(y, budget)
+        })
     }
 
     /// The radicands of `start` times each power of this number, and what this number makes of the

@@ -7,7 +7,7 @@ use num_traits::One;
 
 use super::step_signature;
 use super::surd::{Surd, root_product};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Scalar, SparseMatrix, SparseVec, try_power};
 use crate::automata::operations::{hadamard, scale, sum};
 use crate::automata::{Representation, Signature, Wa};
 use crate::budget::Budget;
@@ -152,16 +152,12 @@ impl Value {
             _ if constant < 0 => Err(invalid(
                 "a divisor must be a constant, or a constant times a power such as 2^k",
             )),
-            _ => {
-                let mut power = Self::constant(one());
-                for bit in (0..i64::BITS - constant.leading_zeros()).rev() {
-                    power = power.times(&power, budget)?;
-                    if constant >> bit & 1 == 1 {
-                        power = power.times(self, budget)?;
-                    }
-                }
-                Ok(power)
-            }
+            _ => try_power(
+                Self::constant(one()),
+                self,
+                constant.unsigned_abs(),
+                |x, y| x.times(y, budget),
+            ),
         }
     }
 }

@@ -13,6 +13,7 @@ use super::words::digit_signature;
 use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Numeration, Signature, System, Wa};
 use crate::budget::Budget;
+use crate::span::Span;
 
 /// Lines that determine a sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +46,7 @@ pub enum Part {
 impl Recurrences {
     fn equations(&self) -> Vec<Equation> {
         let n = IndexVariable::named("n");
-        let leaf = |kind| Expression { place: 0, kind };
+        let leaf = |kind| Expression::new(kind, Span::default());
         let left = |modulus: u64, offset: i64| (Scalar::from(-1), (modulus as i64, offset.into()));
         let value = |(index, value): &(u64, Scalar)| Equation::value(*index, value.clone());
         let rule = |rule: &Rule| {
@@ -58,7 +59,7 @@ impl Recurrences {
                 }
             }
             Equation {
-                place: 0,
+                span: Span::default(),
                 variable: Some(n.clone()),
                 from: rule.from.into(),
                 terms,

@@ -28,7 +28,7 @@ fn shifts_products_and_sums_agree_with_brute_force_in_every_system() {
         assert_defines(shifted, |n| {
             &(&at(&f, &[n + 3]) - &(&at(&f, &[n - 2]) * &at(&g, &[n]))) + &n.into()
         });
-        let cube = node(Kind::Power(Box::new(term(&f, "n")), 3));
+        let cube = term(&f, "n").combined(Operator::Power, number(3));
         assert_defines(cube / number(2), |n| at(&f, &[n]).pow(3).over(&2.into()));
         let weighted = total("i", Some(("i", AtMost, "n")), variable("i") * term(&g, "i"));
         assert_defines(weighted, |n| {
@@ -121,10 +121,7 @@ fn a_sum_over_all_numbers_must_have_finitely_many_terms() {
     let endless = total("i", None, term(&sign, "i") * term(&sign, "n - 3"));
     let fault = define(
         &names("n"),
-        &Expression {
-            place: 7,
-            ..endless
-        },
+        &Expression::new(endless.kind, Span::at(7)),
         None,
         &free(),
     );
@@ -132,7 +129,7 @@ fn a_sum_over_all_numbers_must_have_finitely_many_terms() {
     assert_eq!(
         fault,
         Err(Fault {
-            place: Some(7),
+            span: Some(Span::at(7)),
             error
         })
     );
@@ -207,12 +204,9 @@ fn faults_name_their_place() {
     let mut rng = Rng::with_seed(10);
     let [f, g, h] = ["msd_2", "msd_3", "msd_neg_2"].map(|x| random(&mut rng, &system(x), 1, 2));
     let fault = |x: Expression| define(&names("n"), &x, None, &free()).unwrap_err();
-    let second = Expression {
-        place: 2,
-        ..term(&g, "n")
-    };
+    let second = Expression::new(term(&g, "n").kind, Span::at(2));
     let mixed = fault(term(&f, "n") + second);
-    assert!(mixed.place == Some(2) && mixed.to_string().contains("msd_2 and msd_3"));
+    assert!(mixed.span == Some(Span::at(2)) && mixed.to_string().contains("msd_2 and msd_3"));
     assert_eq!(fault(variable("n")).error, Error::NoSystem);
     assert_eq!(
         fault(term(&f, "n, n")).error,

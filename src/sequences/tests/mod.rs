@@ -18,6 +18,7 @@ use crate::automata::{
     CustomBase, Dfa, Letter, Numerals, Numeration, Order, Signature, System, Wa, all_words,
 };
 use crate::budget::Budget;
+use crate::span::Span;
 
 fn free() -> Budget {
     Budget::unlimited()
@@ -125,7 +126,7 @@ fn index(text: &str) -> Index {
 }
 
 fn node(kind: Kind) -> Expression {
-    Expression { place: 0, kind }
+    Expression::new(kind, Span::default())
 }
 
 fn number(value: i64) -> Expression {
@@ -180,10 +181,10 @@ macro_rules! operators {
 
 operators!(Add add Add, Sub sub Subtract, Mul mul Multiply, Div div Divide);
 
-/// Each line is a left index, a right side and a least n. Its place is its number.
+/// Each line is a left index, a right side and a least n. Its span starts at its number.
 fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, Fault> {
     let line = |(place, (left, right, from)): (usize, (&str, Expression, i64))| Line {
-        place,
+        span: Span::at(place),
         left: index(left),
         right,
         from: from.into(),

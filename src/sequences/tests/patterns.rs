@@ -125,12 +125,8 @@ fn polynomials_with_many_factors_are_split() {
     assert_eq!(shape, expected);
 }
 
-fn closed(kind: ClosedKind) -> Closed {
-    Closed { place: 0, kind }
-}
-
 /// From text in postfix form, such as `2 k ^`. `f` is the series along `0^k`.
-fn postfix(text: &str, f: &Wa) -> Closed {
+fn postfix(text: &str, f: &Wa) -> Expression {
     let mut stack = Vec::new();
     for word in text.split(' ') {
         let mut pop = || Box::new(stack.pop().unwrap());
@@ -139,22 +135,23 @@ fn postfix(text: &str, f: &Wa) -> Closed {
             Operator::Subtract,
             Operator::Multiply,
             Operator::Divide,
+            Operator::Power,
         ];
-        let kind = match (word, "+-*/".find(word)) {
-            ("k", _) => ClosedKind::K,
-            ("f", _) => ClosedKind::Along(Arc::new(f.clone()), pattern("0^k")),
-            ("sqrt", _) => ClosedKind::Sqrt(pop()),
-            ("^", _) => {
-                let exponent = pop();
-                ClosedKind::Power(pop(), exponent)
-            }
+        let kind = match (word, "+-*/^".find(word)) {
+            ("k", _) => variable("k").kind,
+            ("f", _) => Kind::Along(
+                Arc::new(f.clone()),
+                pattern("0^k"),
+                IndexVariable::named("k"),
+            ),
+            ("sqrt", _) => Kind::Sqrt(pop()),
             (_, Some(operator)) => {
                 let right = pop();
-                ClosedKind::Binary(operators[operator], pop(), right)
+                Kind::Binary(operators[operator], pop(), right)
             }
-            _ => ClosedKind::Constant(word.parse::<i64>().unwrap().into()),
+            _ => Kind::Constant(word.parse::<i64>().unwrap().into()),
         };
-        stack.push(closed(kind));
+        stack.push(node(kind));
     }
     stack.pop().unwrap()
 }
@@ -191,12 +188,7 @@ fn claims_along_a_pattern_are_decided_with_square_roots() {
         failure("-2 sqrt -6 sqrt * k ^", "-2 k ^ 3 sqrt k ^ *", 0),
         None
     );
-    let refused = decide_along(
-        &postfix("k k ^", &fibonacci),
-        &closed(ClosedKind::K),
-        0,
-        &free(),
-    );
+    let refused = decide_along(&postfix("k k ^", &fibonacci), &variable("k"), 0, &free());
     assert!(refused.unwrap_err().to_string().contains("exponent"));
 }
 

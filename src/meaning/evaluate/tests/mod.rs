@@ -1,13 +1,15 @@
 mod names;
 mod sequences;
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::*;
 use crate::automata::Numeration;
-use crate::meaning::{Import, LoadError, Loaded};
+use crate::budget::Budget;
+use crate::meaning::{Import, LoadError, Loaded, Loader};
 use crate::syntax::tests::automaton;
-use crate::syntax::{ItemKind, parse};
+use crate::syntax::{Code, Diagnostic, ItemKind, limits, parse};
 
 const BLOCKS: &str = "
 wa even { initial p\n final p\n p -> q on a : 2\n q -> p on a : 2 }
@@ -42,12 +44,14 @@ impl Loader for Files {
 }
 
 /// The result of each claim.
-fn check(text: &str, budget: &Budget) -> Vec<Result<(), Failure>> {
+fn check(text: &str, budget: &Budget) -> Vec<Result<(), Diagnostic>> {
     let document = parse(format!("{BLOCKS}{text}"));
     let mut evaluator = Evaluator::new(&document, &Files);
     let claims =
         (0..document.items.len()).filter(|index| document.items[*index].kind == ItemKind::Assert);
-    claims.map(|index| evaluator.check(index, budget)).collect()
+    claims
+        .map(|index| evaluator.settle(index, budget))
+        .collect()
 }
 
 #[track_caller]
@@ -62,7 +66,7 @@ fn holds(text: &str) {
 fn fails(text: &str, code: Code, part: &str) {
     let failure = check(text, &Budget::unlimited()).remove(0).unwrap_err();
     assert!(
-        failure.diagnostic.code == code && failure.diagnostic.message.contains(part),
+        failure.code == code && failure.message.contains(part),
         "{failure:?}"
     );
 }
@@ -193,33 +197,22 @@ fn a_claim_that_is_not_checked_never_passes() {
     let failure = check("assert even == even", &Budget::new(Duration::ZERO))
         .remove(0)
         .unwrap_err();
-    assert!(failure.unsettled && failure.diagnostic.code == Code::UnsettledClaim);
+    assert_eq!(failure.code, Code::UnsettledClaim);
     fails(
         "assert f == f\nlet f = g\nlet g = f",
-        Code::UnsettledClaim,
-        "has an error",
+        Code::Cycle,
+        "from itself",
     );
     fails(
         "assert f == f\nwa f { initial p : 1/0 }",
-        Code::UnsettledClaim,
-        "`f` has an error",
+        Code::InvalidWeight,
+        "by zero",
     );
     fails(
         "assert (2 * '')^99999999999 == 0",
         Code::UnsettledClaim,
         "bits",
     );
-}
-
-#[test]
-fn a_provided_automaton_replaces_its_item() {
-    let document = parse("let f = import \"absent\"\nassert f == 3");
-    let mut evaluator = Evaluator::new(&document, &Files);
-    evaluator.provide(
-        0,
-        Arc::new(automaton("wa three { initial p\n final p : 3 }")),
-    );
-    assert_eq!(evaluator.check(1, &Budget::unlimited()), Ok(()));
 }
 
 #[test]
@@ -231,11 +224,7 @@ fn long_chains_are_evaluated_or_refused_without_recursion() {
             + &format!("let f{length} = even\nassert f0 == even")
     };
     holds(&chain(limits::LET_DEPTH - 2));
-    fails(
-        &chain(limits::LET_DEPTH + 1),
-        Code::UnsettledClaim,
-        "has an error",
-    );
+    fails(&chain(limits::LET_DEPTH + 1), Code::Limit, "chain");
     let document = parse(chain(50_000));
     assert!(
         document

@@ -235,6 +235,6 @@ fn a_product_of_many_roots_meets_a_limit() {
     let document = parse(format!("{NUMBER}assert f(1^k) == {}", factors.join(" * ")));
     let loader = FileLoader::new(std::sync::Arc::new(NoFiles), None);
     let mut evaluator = crate::meaning::Evaluator::new(&document, &loader);
-    let failure = evaluator.check(1, &Budget::unlimited()).unwrap_err();
-    assert!(failure.unsettled && failure.diagnostic.message.contains("past the limit"));
+    let failure = evaluator.settle(1, &Budget::unlimited()).unwrap_err();
+    assert!(failure.code.is_unsettled() && failure.message.contains("past the limit"));
 }
