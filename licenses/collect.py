@@ -76,7 +76,7 @@ def read(path: Path) -> str:
 
 def cargo(command: str, manifest: Path, *options: str) -> str:
     program = os.environ.get("CARGO", "cargo")
-    line = [program, command, "--manifest-path", str(manifest), *options]
+    line = [program, command, "--locked", "--manifest-path", str(manifest), *options]
     return subprocess.run(line, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 
 
