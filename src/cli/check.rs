@@ -4,6 +4,7 @@ use super::arguments::Check;
 use super::outcome::{Fallible, Outcome, Status};
 use super::output::{before_certificate, check_outputs};
 use super::source::Source;
+use super::wildcards;
 use crate::api::{Checked, Input};
 use crate::budget::Budget;
 use crate::syntax::Code;
@@ -16,7 +17,9 @@ struct Job<'a> {
 }
 
 pub fn run(arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
-    let files: Vec<_> = arguments.files.iter().map(AsRef::as_ref).collect();
+    let mut outcome = Outcome::default();
+    let files = wildcards::expand_list(&arguments.files, &mut outcome);
+    let files: Vec<_> = files.iter().map(AsRef::as_ref).collect();
     let certificate = arguments.proof.certificate.as_deref();
     check_outputs([None, certificate], &files)?;
     let job = |file| Job {
@@ -29,7 +32,7 @@ pub fn run(arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
         job.result = turn(job, arguments, share)
     });
 
-    let (mut outcome, mut texts) = (Outcome::default(), Vec::new());
+    let mut texts = Vec::new();
     for Job { source, result, .. } in jobs {
         match result {
             Err(failure) => outcome.add(failure),

@@ -3,13 +3,14 @@
 use super::arguments::Fmt;
 use super::outcome::{Fallible, Outcome, Status};
 use super::source::Source;
+use super::wildcards;
 use crate::api::Message;
 use crate::formats::{self, Decoded, Format};
 use crate::syntax;
 
 pub fn run(arguments: &Fmt) -> Outcome {
     let mut outcome = Outcome::default();
-    for file in &arguments.files {
+    for file in &wildcards::expand_list(&arguments.files, &mut outcome) {
         outcome.add(format(Source::new(file), arguments.check).unwrap_or_else(|failure| failure));
     }
     outcome

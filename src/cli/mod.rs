@@ -18,6 +18,7 @@ mod outcome;
 mod output;
 mod source;
 mod values;
+mod wildcards;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -38,7 +39,11 @@ pub fn run() -> ExitCode {
 /// Runs the `wa` program on these arguments, of which the first is its name. It may end the
 /// process, and leaves its memory for that end to free.
 pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let outcome = match Cli::parse_from(arguments).command {
+    let mut command = Cli::parse_from(arguments).command;
+    if let Err(failure) = wildcards::expand_single_files(&mut command) {
+        return ExitCode::from(print(failure));
+    }
+    let outcome = match command {
         Command::Analyze(given) => timed(&given.input.common.limits, |budget| {
             analyze::run(&given, budget)
         }),

@@ -7,3 +7,4 @@ mod folder;
 mod limits;
 mod numerations;
 mod sequences;
+mod wildcards;
