@@ -19,15 +19,19 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          # musl links statically, so the program runs on any distribution.
-          - { runner: ubuntu-24.04, rust: x86_64-unknown-linux-musl, vscode: linux-x64, program: wa }
-          - { runner: ubuntu-24.04-arm, rust: aarch64-unknown-linux-musl, vscode: linux-arm64, program: wa }
+          # Linux gets glibc, like the build that is measured. With musl's allocator, work takes up to three times as long.
+          - { runner: ubuntu-24.04, rust: x86_64-unknown-linux-gnu, glibc: "2.17", vscode: linux-x64, program: wa }
+          - { runner: ubuntu-24.04-arm, rust: aarch64-unknown-linux-gnu, glibc: "2.17", vscode: linux-arm64, program: wa }
+          # Only for systems without glibc, and named after one.
+          - { runner: ubuntu-24.04, rust: x86_64-unknown-linux-musl, vscode: alpine-x64, program: wa }
+          - { runner: ubuntu-24.04-arm, rust: aarch64-unknown-linux-musl, vscode: alpine-arm64, program: wa }
           - { runner: macos-latest, rust: x86_64-apple-darwin, vscode: darwin-x64, program: wa }
           - { runner: macos-latest, rust: aarch64-apple-darwin, vscode: darwin-arm64, program: wa }
           - { runner: windows-latest, rust: x86_64-pc-windows-msvc, vscode: win32-x64, program: wa.exe }
     runs-on: ${{ matrix.runner }}
     env:
       TARGET: ${{ matrix.rust }}
+      GLIBC: ${{ matrix.glibc }}
       WA_TARGET: ${{ matrix.vscode }}
       WA_BIN: ${{ github.workspace }}/target/${{ matrix.rust }}/release/${{ matrix.program }}
     steps:
@@ -38,11 +42,20 @@ jobs:
       - uses: actions/setup-python@v5
         with:
           python-version: "3.12"
-      - name: Build the program
+      - name: Install Rust
         run: |
           rustup update stable --no-self-update
           rustup target add --toolchain stable "$TARGET"
-          cargo +stable build --release --locked --bin wa --target "$TARGET"
+      - name: Build the program
+        if: ${{ !matrix.glibc }}
+        run: cargo +stable build --release --locked --bin wa --target "$TARGET"
+      # Zig only links. It does so against an old glibc's symbols, so that the program runs on old distributions too.
+      - name: Build the program for glibc
+        if: matrix.glibc
+        run: |
+          python -m pip install cargo-zigbuild==0.24.1 ziglang==0.17.1
+          cargo +stable zigbuild --release --locked --bin wa --target "$TARGET.$GLIBC"
+          .github/check-glibc.sh "$WA_BIN" "$GLIBC"
       - name: Check the examples with it
         if: matrix.vscode != 'darwin-x64'
         run: '"$WA_BIN" check examples/*.wa'
@@ -115,6 +128,9 @@ jobs:
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}
+          NOTES: >-
+            On Linux, take the files named `linux-gnu`, `linux-x64` or `linux-arm64`. They need glibc 2.17 or later.
+            Those named `musl` or `alpine` are for systems without glibc, and can take three times as long.
         run: |
           sha256sum wa-* wa_*.whl > SHA256SUMS
-          gh release create "$GITHUB_REF_NAME" --draft --verify-tag --generate-notes wa-* wa_*.whl SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --draft --verify-tag --generate-notes --notes "$NOTES" wa-* wa_*.whl SHA256SUMS
