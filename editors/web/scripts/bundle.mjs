@@ -2,7 +2,8 @@
 
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -21,6 +22,34 @@ function examples() {
   ];
 }
 
+/**
+ * The preview's frame, with its script and styles inside. In a sandboxed frame WebKit matches no file to 'self', and
+ * a static page can keep no nonce secret, so the policy names them by their hashes. Graphviz is WebAssembly.
+ * @param {string} script
+ * @param {string} styles
+ */
+function previewPage(script, styles) {
+  if (/<\/?script|<\/style|[\0\r]/i.test(script + styles)) {
+    throw new Error("The preview's script or styles hold text that HTML would not read back as it is.");
+  }
+  const source = (/** @type {string} */ text) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+  const policy = `default-src 'none'; script-src ${source(script)} 'wasm-unsafe-eval'; style-src ${source(styles)}`;
+  return `<!doctype html>
+<html lang="en" id="frame">
+  <head>
+    <meta charset="utf-8" />
+    <meta http-equiv="Content-Security-Policy" content="${policy}" />
+    <meta name="viewport" content="width=device-width, initial-scale=1" />
+    <title>Preview</title>
+    <style>${styles}</style>
+  </head>
+  <body>
+    <script>${script}</script>
+  </body>
+</html>
+`;
+}
+
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: home,
@@ -36,7 +65,12 @@ const { metafile } = await build({
   alias: { "@viz-js/viz": "@viz-js/viz" },
 });
 cpSync(engine, join(dist, "wa.wasm"));
-cpSync(join(extension, "media/preview.css"), join(dist, "preview.css"));
+const script = join(dist, "preview.js");
+const sheets = [join(home, "static/theme.css"), join(extension, "media/preview.css")];
+// HTML reads CRLF as LF, which would change the hash.
+const styles = sheets.map((path) => readFileSync(path, "utf8").replaceAll("\r\n", "\n")).join("");
+writeFileSync(join(dist, "preview.html"), previewPage(readFileSync(script, "utf8"), styles));
+rmSync(script);
 cpSync(join(extension, "media/icon.png"), join(dist, "icon.png"));
 
 const packages = new Set(

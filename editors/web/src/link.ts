@@ -3,8 +3,8 @@
 const PREFIX = "#text=";
 /** A short link can unpack to a huge text, which would stall the page. */
 const MAX_BYTES = 16 << 20;
-/** Chromium opens no longer address. */
-const MAX_LINK_CHARS = 2_000_000;
+/** Firefox takes no address of over 2^20 characters, and a link has to open in any browser. */
+const MAX_LINK_CHARS = 1_000_000;
 
 export function hasText(fragment: string): boolean {
   return fragment.startsWith(PREFIX);
@@ -15,7 +15,8 @@ export async function linkTo(text: string): Promise<string> {
   const packed = await new Response(blob.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
   const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
   const fragment = PREFIX + base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  const link = new URL(fragment, location.href).href;
+  // `new URL` would throw in Firefox before the length is known.
+  const link = location.href.replace(/#.*/, "") + fragment;
   if (blob.size > MAX_BYTES || link.length > MAX_LINK_CHARS) {
     throw new Error("The text is too long for a link. Download it instead.");
   }

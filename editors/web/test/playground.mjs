@@ -26,9 +26,13 @@ export async function eventually(attempt) {
   return attempt();
 }
 
-export async function start() {
+export async function serve() {
   server = spawn(join(import.meta.dirname, "../serve.sh"), [PORT], { stdio: "ignore" });
   await eventually(() => fetch(HOME, { method: "HEAD" }));
+}
+
+export async function start() {
+  await serve();
   browser = await chromium.launch({
     executablePath: process.env.CHROMIUM,
     args: [`--force-device-scale-factor=${SCALE}`],
