@@ -56,9 +56,10 @@ jobs:
           python -m pip install cargo-zigbuild==0.24.1 ziglang==0.17.1
           cargo +stable zigbuild --release --locked --bin wa --target "$TARGET.$GLIBC"
           .github/check-glibc.sh "$WA_BIN" "$GLIBC"
+      # The pattern is quoted, so that the program expands it as it must for a Windows shell.
       - name: Check the examples with it
         if: matrix.vscode != 'darwin-x64'
-        run: '"$WA_BIN" check examples/*.wa'
+        run: '"$WA_BIN" check "examples/*.wa"'
       - name: Package the extension
         working-directory: editors/vscode
         run: npm run package
