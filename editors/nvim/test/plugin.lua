@@ -268,6 +268,54 @@ test("the plugin works when a manager adds it after start-up", function()
   assert(child:wait().code == 0)
 end)
 
+--- Runs build.lua as lazy.nvim does, with a shell script for cargo. `answer` is given each status line.
+---@param script string
+---@param answer fun(status: string): string?
+---@return boolean ok, string? failure
+local function build(script, answer)
+  local folder, path = vim.fn.tempname(), vim.env.PATH
+  vim.fn.mkdir(folder)
+  vim.fn.writefile({ "#!/bin/sh", script }, folder .. "/cargo")
+  vim.fn.setfperm(folder .. "/cargo", "rwx------")
+  vim.env.PATH = folder .. ":" .. path
+  local task = coroutine.create(assert(loadfile(home .. "/build.lua")))
+  local ok, yielded = coroutine.resume(task)
+  vim.env.PATH = path
+  local ended = vim.wait(PATIENCE_MS, function()
+    if coroutine.status(task) == "suspended" then
+      ok, yielded = coroutine.resume(task, yielded and answer(yielded.msg))
+    end
+    return coroutine.status(task) == "dead"
+  end, 1)
+  assert(ended, "the build did not end")
+  return ok, yielded
+end
+
+test("the build for lazy.nvim shows progress, and waits for cargo in the checkout", function()
+  local seen = vim.fn.tempname()
+  local script = ('echo "$(ls Cargo.lock) $*" >&2; until [ -e %s ]; do sleep 0.1; done; rm %s'):format(seen, seen)
+  assert(build(script, function(status)
+    vim.fn.writefile({}, seen)
+    vim.notify(status)
+  end))
+  expect(notified, "Cargo.lock build --release --locked")
+  assert(not vim.uv.fs_stat(seen), "the build ended before cargo")
+end)
+
+test("that build reports a failure, and stops cargo when it is aborted", function()
+  local ok, failure = build("echo 'no linker' >&2; exit 101", function() end)
+  assert(not ok and failure:find("no linker"), failure)
+  local cargo
+  ok, failure = build("echo $$ >&2; exec sleep 600", function(status)
+    cargo = tonumber(status)
+    return "abort"
+  end)
+  assert(not ok and failure:find("aborted"), failure)
+  assert(vim.wait(PATIENCE_MS, function()
+    return not vim.uv.kill(cargo, 0)
+  end))
+end)
+
 test(":checkhealth finds the server, or says how to get it", function()
   assert(health():find("OK wa %d"), health())
   vim.lsp.config("wa", { cmd = { "no-such-wa", "lsp" } })
