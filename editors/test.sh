@@ -27,6 +27,7 @@ use_server() {
 }
 
 test_grammar() {
+  use_node
   use_modules vscode
   editors/vscode/node_modules/.bin/vscode-tmgrammar-test \
     -g syntaxes/wa.tmLanguage.json -g syntaxes/wa-markdown.tmLanguage.json 'syntaxes/tests/*'
@@ -44,8 +45,8 @@ install_code_server() {
   npm_install code-server@4.139.1 && cd node_modules/code-server/lib/vscode && npm_install --omit=dev
 }
 
-# in_browser TEST: code-server runs without a password and Chromium calls home, so the test gets a network with
-# only loopback.
+# in_browser TEST: code-server and the browsers' drivers run without a password, and browsers call home, so the test
+# gets a network with only loopback.
 in_browser() {
   need chromium chromium
   need ip iproute2
@@ -59,6 +60,7 @@ in_browser() {
 
 test_vscode() {
   use_server
+  use_node
   use_modules vscode
   cached code-server-4.139.1 install_code_server
   node editors/vscode/scripts/package.mjs
@@ -70,6 +72,8 @@ test_web() {
   use_node
   editors/web/build.sh
   in_browser editors/web/test/page.test.mjs
+  debian firefox-esr webkit2gtk-driver xvfb xauth
+  in_browser editors/web/test/smoke.test.mjs
 }
 
 (($#)) || set -- grammar neovim vscode web

@@ -3,13 +3,19 @@
 #
 # WA_WASM   an engine that is already built
 # WA_TOOLS  where missing tools are installed (~/.cache/wa-tools)
+#
+# macOS runs this too, so it and tools.sh keep to bash 3.2 and POSIX options, outside the steps that are for Debian.
 set -euo pipefail
 # shellcheck source=editors/tools.sh
 source "$(dirname "${BASH_SOURCE[0]}")/../tools.sh"
 
-[[ -z ${WA_WASM:-} ]] || WA_WASM=$(realpath -e "$WA_WASM")
+if [[ -n ${WA_WASM:-} ]]; then
+  [[ -f $WA_WASM ]] || fail "WA_WASM names no file: $WA_WASM"
+  [[ $WA_WASM == /* ]] || WA_WASM=$PWD/$WA_WASM
+fi
 cd "$ROOT"
 need python3 python3
+use_any_node
 use_modules web
 
 if [[ -z ${WA_WASM:-} ]]; then
@@ -17,6 +23,6 @@ if [[ -z ${WA_WASM:-} ]]; then
   CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_STRIP=true \
     cargo_wasm rustc --release --locked --lib --no-default-features --features web --crate-type cdylib \
     -- -C link-arg=-zstack-size=$((8 << 20))
-  WA_WASM=$(realpath -e "${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/release/wa.wasm")
+  WA_WASM=${CARGO_TARGET_DIR:-target}/wasm32-unknown-unknown/release/wa.wasm
 fi
 node editors/web/scripts/bundle.mjs "$WA_WASM"
