@@ -8,3 +8,4 @@ mod folder;
 mod limits;
 mod numerations;
 mod sequences;
+mod wildcards;
