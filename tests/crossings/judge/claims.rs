@@ -82,11 +82,14 @@ impl Referee<'_> {
             Statement::Terms(comparison) => is_sound_claim(self.program, comparison),
             _ => true,
         };
+        let need = refusals::need_of_claim(&claim.statement);
         match verdict {
             Verdict::Open => Ok("open"),
             Verdict::Refused(_) if !is_sound => Ok("refused"),
             _ if !is_sound => fault("a name is read outside its scope", "expected an error"),
-            Verdict::Refused(why) if refusals::is_documented(self.program, why) => Ok("refused"),
+            Verdict::Refused(why) if refusals::is_documented(self.program, need, why) => {
+                Ok("refused")
+            }
             Verdict::Refused(why) => fault("a claim is refused", why),
             Verdict::Proved => match self.objection(claim) {
                 Some(why) => fault("a false claim passes", why),

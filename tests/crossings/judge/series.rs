@@ -37,10 +37,11 @@ pub fn judge(program: &Program, findings: &mut Findings) {
 pub(super) fn read(samples: &Samples, text: &str) -> Result<Option<Series>, Fault> {
     let input = engine::input(samples.program, text, "wa");
     let budget = engine::budget(engine::USUAL_TICKS);
+    let need = refusals::need_of_series(samples.program, samples.definition.name);
     let series = match input.and_then(|x| x.name(samples.definition.name).series(budget)) {
         Ok(series) => series,
         Err(Error::Unsettled(_)) => return Ok(None),
-        Err(Error::Invalid(why)) if refusals::is_documented(samples.program, &why) => {
+        Err(Error::Invalid(why)) if refusals::is_documented(samples.program, need, &why) => {
             return Ok(None);
         }
         Err(error) => return fault("a definition is refused", error),
