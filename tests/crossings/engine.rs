@@ -18,6 +18,10 @@ const TICK: Duration = Duration::from_millis(200);
 pub const USUAL_TICKS: u32 = 20_000;
 
 /// A limit that ends at the same step on every machine.
+#[allow(
+    clippy::disallowed_methods,
+    reason = "the test is the caller, and sets the limit"
+)]
 pub fn budget(ticks: u32) -> Budget {
     let count = AtomicU32::new(0);
     Budget::with_clock(move || TICK * count.fetch_add(1, Ordering::Relaxed)).at_most(TICK * ticks)
@@ -53,12 +57,12 @@ pub fn on_word(program: &Program, series: &Series, word: &[Letter]) -> Result<Nu
     if !word.iter().all(|letter| series.alphabet().contains(letter)) {
         return Ok(0.into());
     }
-    let value = series.evaluate_letters(&word, Budget::unlimited())?;
+    let value = series.evaluate_letters(&word, budget(USUAL_TICKS))?;
     Ok(plain_number(program, &value))
 }
 
 pub fn terms(program: &Program, series: &Series, at: &[Vec<i64>]) -> Result<Vec<Number>, Error> {
     let big = |numbers: &Vec<i64>| numbers.iter().map(|&number| number.into()).collect();
-    let terms = series.terms(at.iter().map(big), Budget::unlimited())?;
+    let terms = series.terms(at.iter().map(big), budget(USUAL_TICKS))?;
     Ok(terms.iter().map(|x| plain_number(program, x)).collect())
 }
