@@ -11,7 +11,7 @@ use crate::budget::Budget;
 /// What the user states about a file, and where it lies.
 #[derive(Clone, Copy)]
 pub struct ReadOptions<'a> {
-    /// Picks one family of matrices in Walnut's older files.
+    /// Picks one of several: a variable of Walnut's, a series of Sage's or a part of AT&T text.
     pub variable: Option<&'a str>,
     /// Picks the end of the word that Walnut's loop pads. The result does not take these systems.
     pub numeration: &'a [Numeration],
@@ -90,7 +90,10 @@ pub fn import(
             |reading: &mut Reading| linear::read(reading, Dialect::Python)
         }
     };
-    let text = signs::plain(text);
+    let text = match format {
+        Format::Att => att::prepare(text),
+        _ => signs::plain(text),
+    };
     let mut reading = Reading::new(&text, options, budget);
     let wa = read(&mut reading)?;
     Ok(Some(Imported {
