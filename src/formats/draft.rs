@@ -49,7 +49,12 @@ pub(super) struct Tally(Cell<usize>);
 
 impl Tally {
     pub fn add(&self, weight: &Scalar) -> Result<(), ReadError> {
-        self.0.set(self.0.get() + 1 + weight.heap_size() / 64);
+        self.add_count(1 + weight.heap_size() / 64)
+    }
+
+    /// Counts other things that take about as much memory as a weight.
+    pub fn add_count(&self, count: usize) -> Result<(), ReadError> {
+        self.0.set(self.0.get() + count);
         within(
             self.0.get(),
             MAX_TRANSITIONS,

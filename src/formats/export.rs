@@ -82,7 +82,7 @@ pub fn export(
     let text = match format {
         Export::Walnut => return walnut::write(automaton, budget),
         Export::Mpl => linear::maple::write(&automaton.to_wa())?,
-        Export::Sage => linear::sage::write(name, &automaton.to_wa()),
+        Export::Sage => linear::sage::write(name, &automaton.to_wa())?,
         Export::Daut => vcsn::daut::write(&automaton.to_wa())?,
         Export::Json => json(name, automaton),
         Export::Dot => drawing::dot(name, automaton),

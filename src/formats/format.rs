@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{ReadError, att, signs, vcsn, walnut};
+use super::{ReadError, att, linear, signs, vcsn, walnut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -88,6 +88,7 @@ impl Format {
             "daut" => Self::Daut,
             "gv" | "dot" => Self::Gv,
             "json" => Self::Json,
+            "att" if att::starts(text) => return Err(unrecognized(text)),
             _ => Self::by_content(text).ok_or_else(|| unrecognized(text))?,
         })
     }
@@ -118,6 +119,7 @@ impl Format {
             "from" if follows("sage.") => Self::Sage,
             "sage" if follows(":") => Self::Sage,
             "import" | "from" if line.contains("import ") => Self::Numpy,
+            _ if follows("(") && linear::sage::is_mentioned(word) => Self::Sage,
             "" if follows("{\"") => Self::Json,
             "" if follows("\\[") => Self::Wolfram,
             _ if word.eq_ignore_ascii_case("digraph") => Self::Gv,
@@ -146,7 +148,7 @@ impl Format {
         ];
         if target.ends_with(':') {
             Self::Mpl
-        } else if calls.iter().any(|call| code.contains(call)) {
+        } else if calls.iter().any(|call| code.contains(call)) || linear::sage::is_mentioned(code) {
             Self::Sage
         } else if value.starts_with('{') && !code.contains(":[") && !value.starts_with("{}") {
             Self::Wolfram

@@ -2,11 +2,12 @@
 
 use super::scanner::Scanner;
 use super::{COMMA_HINT, Dialect};
+use crate::algebra::Scalar;
 use crate::formats::ReadError;
 use crate::formats::draft::Entries;
 
 /// A matrix or a vector as a script spells it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Grid {
     pub rows: usize,
     pub columns: usize,
@@ -28,6 +29,12 @@ impl Grid {
 
     pub fn is_vector(&self) -> bool {
         self.rows == 1 || self.columns == 1
+    }
+
+    /// The entries of a row or a column, each after its position.
+    pub fn into_vector(self) -> Vec<(usize, Scalar)> {
+        let entries = self.entries.into_iter();
+        entries.map(|(i, j, weight)| (i + j, weight)).collect()
     }
 
     pub fn transposed(mut self) -> Self {
@@ -186,12 +193,22 @@ impl<'a> Scanner<'a> {
     /// Reads a number into the row under the last of `grid`.
     pub fn entry(&mut self, grid: &mut Grid, column: usize) -> Result<(), ReadError> {
         let weight = self.number()?;
+        self.keep(&mut grid.entries, (grid.rows, column), weight)
+    }
+
+    /// Adds an entry unless it is 0, within the limits.
+    pub fn keep(
+        &self,
+        entries: &mut Entries,
+        (row, column): (usize, usize),
+        weight: Scalar,
+    ) -> Result<(), ReadError> {
         if !weight.is_zero() {
             self.tally.add(&weight)?;
             if weight.heap_size() > 0 {
                 self.budget.check()?;
             }
-            grid.entries.push((grid.rows, column, weight));
+            entries.push((row, column, weight));
         }
         Ok(())
     }

@@ -12,6 +12,7 @@ pub(super) mod sage;
 mod scanner;
 mod script;
 mod sides;
+mod sparse;
 mod statement;
 mod value;
 
@@ -22,6 +23,7 @@ use super::import::Reading;
 use crate::automata::Wa;
 
 const COMMA_HINT: &str = " (a comma always separates entries: write a half as 0.5 or 1/2, not 0,5)";
+const NOT_UNDERSTOOD: &str = "this statement is not understood. It could change the series and scripts are never run, so remove it or make it a comment";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -57,13 +59,15 @@ impl Dialect {
 }
 
 pub(super) fn read(reading: &mut Reading, dialect: Dialect) -> Result<Wa, ReadError> {
+    if matches!(dialect, Dialect::Python | Dialect::Plain) && sage::builds_series(reading)? {
+        return sage::read(reading);
+    }
     let mut scanner = Scanner::new(reading.text, dialect, reading.budget);
     let mut script = Script::new(reading.text);
     while !scanner.at_end() {
         let start = scanner.skip();
         if !statement::read(&mut scanner, &mut script)? {
-            let message = "this statement is not understood. It could change the series and scripts are never run, so remove it or make it a comment";
-            return Err(scanner.error(start..reading.text.len(), message));
+            return Err(scanner.error(start..reading.text.len(), NOT_UNDERSTOOD));
         }
     }
     match script.vectors.len() {

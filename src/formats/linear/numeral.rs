@@ -40,15 +40,15 @@ impl<'a> Scanner<'a> {
         &self.text[start..self.at]
     }
 
-    /// `Fraction(1, 2)` and its kin, as `1/2`.
+    /// `Fraction(1, 2)`, `QQ("1/2")` and their kin, as `1/2`.
     fn fraction_call(&mut self) -> Option<String> {
         let negated = self.eat("-");
-        if !matches!(self.function()?, "Fraction" | "Rational") {
+        if !matches!(self.function()?, "Fraction" | "Rational" | "QQ") {
             return None;
         }
         let close = self.open()?;
-        let mut fraction = self.name()?.to_owned();
-        if self.eat(",") {
+        let mut fraction = self.name_or_string()?;
+        if self.eat(",") || self.eat("/") {
             fraction = format!("{fraction}/{}", self.name()?);
         }
         let signed = match fraction.strip_prefix('-') {

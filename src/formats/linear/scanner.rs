@@ -1,8 +1,12 @@
 //! A cursor over a script's bytes.
 
 use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
 
 use super::Dialect;
+use crate::algebra::NumberField;
 use crate::budget::Budget;
 use crate::formats::ReadError;
 use crate::formats::draft::Tally;
@@ -11,12 +15,23 @@ use crate::syntax::quote;
 /// The text that opens a comment, and the text that closes it.
 pub type Comment = (&'static str, &'static str);
 
+/// What a variable stands for in `matrix(K, n, n, ...)`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Alias {
+    Rationals,
+    Field,
+    Size(usize),
+}
+
 pub struct Scanner<'a> {
     pub text: &'a str,
     pub at: usize,
     pub dialect: Dialect,
     pub budget: &'a Budget,
     pub tally: Tally,
+    /// The variables and the number field that a Sage script has defined so far.
+    pub aliases: FxHashMap<&'a str, Alias>,
+    pub field: Option<Arc<NumberField>>,
 }
 
 impl<'a> Scanner<'a> {
@@ -27,6 +42,8 @@ impl<'a> Scanner<'a> {
             dialect,
             budget,
             tally: Tally::default(),
+            aliases: FxHashMap::default(),
+            field: None,
         }
     }
 
@@ -112,11 +129,7 @@ impl<'a> Scanner<'a> {
         while let Some(character) = characters.next() {
             match character {
                 '\n' => break,
-                '\\' => string.extend(characters.next().map(|escaped| match escaped {
-                    'n' => '\n',
-                    'r' => '\r',
-                    other => other,
-                })),
+                '\\' => string.push(self.escaped(&mut characters)?),
                 _ if character == close => {
                     self.at = self.text.len() - characters.as_str().len();
                     return Some(string);
@@ -125,6 +138,40 @@ impl<'a> Scanner<'a> {
             }
         }
         None
+    }
+
+    /// The character that an escape stands for, from after its backslash.
+    fn escaped(&self, characters: &mut std::str::Chars) -> Option<char> {
+        let is_python = self.dialect == Dialect::Python;
+        let digits = match characters.next()? {
+            'n' => return Some('\n'),
+            'r' => return Some('\r'),
+            't' if is_python => return Some('\t'),
+            'x' if is_python => 2,
+            'u' if is_python => 4,
+            'U' if is_python => 8,
+            other => return Some(other),
+        };
+        let code: String = characters.take(digits).collect();
+        char::from_u32(u32::from_str_radix(&code, 16).ok()?)
+    }
+
+    /// A name, or else one character.
+    pub fn token(&mut self) -> Option<&'a str> {
+        self.name().or_else(|| {
+            let start = self.at;
+            self.at += self.text[start..].chars().next()?.len_utf8();
+            Some(&self.text[start..self.at])
+        })
+    }
+
+    /// Whether a `;`, a new line or the end comes between the last token and the next.
+    pub fn ends_statement(&mut self) -> bool {
+        let before = &self.text[..self.skip()];
+        let before = before
+            .trim_end_matches([' ', '\t'])
+            .trim_end_matches("sage:");
+        self.at_end() || self.eat(";") || before.trim_end_matches([' ', '\t']).ends_with('\n')
     }
 
     /// Reads the tokens of `pattern`, or none of them. Returns the names that stand at each `$`.

@@ -226,10 +226,7 @@ impl<'a> Script<'a> {
         let parts = |matrix: Matrix| (matrix.letter, matrix.grid.entries);
         let (alphabet, matrices): (Vec<_>, _) = self.matrices.into_iter().map(parts).unzip();
         let dimension = self.vectors[0].1.grid.size();
-        let mut vector = |at: usize| {
-            let entries = self.vectors[at].1.grid.entries.drain(..);
-            entries.map(|(i, j, weight)| (i + j, weight)).collect()
-        };
+        let mut vector = |at: usize| std::mem::take(&mut self.vectors[at].1.grid).into_vector();
         check_size(dimension, alphabet.len())?;
         let draft = Draft {
             states: (0..dimension).map(|state| state.to_string()).collect(),

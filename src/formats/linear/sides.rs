@@ -34,6 +34,8 @@ const ROWS: [&str; 9] = [
 const COLUMNS: [&str; 6] = ["rho", "ρ", "right", "final", "column", "col"];
 /// Of any two of these, the earlier is the row.
 const IN_ORDER: [&str; 3] = ["u", "v", "w"];
+/// The same holds within each of these. Beside another name they say nothing.
+const FIRST_AND_LAST: [[&str; 2]; 2] = [["alpha", "omega"], ["α", "ω"]];
 
 /// The side that a name means in any company.
 fn side_of(name: &str) -> Option<Side> {
@@ -42,14 +44,13 @@ fn side_of(name: &str) -> Option<Side> {
     row.or(COLUMNS.contains(&&*name).then_some(Side::Column))
 }
 
-fn rank(name: &str) -> Option<usize> {
-    IN_ORDER
-        .iter()
-        .position(|usual| usual.eq_ignore_ascii_case(name))
+fn rank(names: &[&str], name: &str) -> Option<usize> {
+    let name = name.to_lowercase();
+    names.iter().position(|&usual| usual == name)
 }
 
 pub fn is_vector_name(name: &str) -> bool {
-    side_of(name).is_some() || rank(name).is_some()
+    side_of(name).is_some() || rank(&IN_ORDER, name).is_some()
 }
 
 /// The side of the first of two vectors, given what is known of each.
@@ -71,11 +72,13 @@ pub fn decide(vectors: [(&str, &Value); 2]) -> Result<Side, &'static str> {
     let (firm_first, firm_second) = at_least(Evidence::Shape);
     let by_shape = of_first(firm_first, firm_second);
     let by_meaning = of_first(side_of(first_name), side_of(second_name));
-    let by_order = match (rank(first_name), rank(second_name)) {
+    let earlier = |names: &[&str]| match (rank(names, first_name), rank(names, second_name)) {
         (Some(a), Some(b)) if a < b => Some(Side::Row),
         (Some(a), Some(b)) if a > b => Some(Side::Column),
         _ => None,
     };
+    let by_order =
+        earlier(&IN_ORDER).or_else(|| FIRST_AND_LAST.iter().find_map(|pair| earlier(pair)));
     match (by_shape, by_meaning.or(by_order)) {
         (Some(shape), _) if opposite(Evidence::Declared) => Ok(shape),
         // With one entry each, the order changes no value.

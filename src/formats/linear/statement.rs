@@ -30,10 +30,6 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, script: &mut Script<'a>) -> Result<bo
     if scanner.any_phrase(idle) || scanner.phrase::<1>("with ( $ )").is_some() {
         return Ok(true);
     }
-    if let Some([keyword]) = scanner.phrase("$ sage . combinat . recognizable_series") {
-        let message = "this script is for Sage to run, and only literal matrices are read: export as JSON to read a series back";
-        return Err(scanner.error_on(keyword, message));
-    }
     if scanner.dialect == Dialect::Python && scanner.attempt(import).is_some() {
         return Ok(true);
     }
@@ -44,7 +40,8 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, script: &mut Script<'a>) -> Result<bo
     assignment(scanner, script)
 }
 
-fn import(scanner: &mut Scanner) -> Option<()> {
+/// Passes one of Python's `import` statements.
+pub fn import(scanner: &mut Scanner) -> Option<()> {
     if scanner.any_phrase(&["from"]) {
         scanner.function()?;
     }

@@ -2,9 +2,11 @@
 
 use super::Dialect;
 use super::grid::Grid;
-use super::scanner::Scanner;
+use super::scanner::{Alias, Scanner};
 use super::sides::{Evidence, Side};
+use crate::algebra::Scalar;
 use crate::formats::ReadError;
+use crate::formats::draft::check_size;
 
 /// `Transpose(Matrix(...))` takes two levels.
 const MAX_NESTING: usize = 8;
@@ -106,6 +108,7 @@ enum Constructor {
     /// It keeps the shape of its argument.
     Array,
     Transpose,
+    Identity,
 }
 
 fn constructor(scanner: &mut Scanner) -> Option<Constructor> {
@@ -120,6 +123,7 @@ fn constructor(scanner: &mut Scanner) -> Option<Constructor> {
         "Matrix" | "matrix" => Constructor::Matrix(Some((Side::Row, Evidence::Shape))),
         "array" | "Array" | "asarray" | "sym" => Constructor::Array,
         "Transpose" | "transpose" | "column_matrix" => Constructor::Transpose,
+        "identity_matrix" => Constructor::Identity,
         _ => return None,
     })
 }
@@ -136,27 +140,23 @@ fn call(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadError>
     };
     let mut sizes: Vec<(&str, usize)> = Vec::new();
     while let Some([argument]) = scanner.phrase("$ ,") {
-        match argument.parse() {
-            Ok(size) if sizes.len() < 2 => sizes.push((argument, size)),
-            _ if matches!(argument, "ZZ" | "QQ") => {}
+        match meaning(scanner, argument) {
+            Some(Alias::Size(size)) if sizes.len() < 2 => sizes.push((argument, size)),
+            Some(Alias::Rationals | Alias::Field) => {}
             _ => {
                 let message = "only literal matrices over `ZZ` and `QQ` are read";
                 return Err(scanner.error_on(argument, message));
             }
         }
     }
-    let Some(mut value) = read(scanner, depth + 1)? else {
+    let value = match constructor {
+        Constructor::Identity if sizes.is_empty() => identity(scanner)?,
+        Constructor::Identity => None,
+        _ => entries(scanner, constructor, &sizes, depth)?,
+    };
+    let Some(value) = value else {
         return Ok(None);
     };
-    if let Some(&(place, rows)) = sizes.first() {
-        let whole = value.grid.size().checked_div(rows).unwrap_or(0);
-        let columns = sizes.get(1).map_or(whole, |size| size.1);
-        let Some(grid) = value.grid.reshaped(rows, columns) else {
-            let message = format!("the entries do not make a {rows} by {columns} matrix");
-            return Err(scanner.error_on(place, message));
-        };
-        value = Value::shaped(grid);
-    }
     while scanner.eat(",") && !scanner.sees(|scanner| scanner.eat(close)) {
         if scanner
             .attempt(|scanner| harmless_option(scanner, &value.grid))
@@ -170,9 +170,65 @@ fn call(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadError>
         Constructor::Vector(_) if !value.grid.is_vector() => None,
         Constructor::Vector(side) => Some(value.with_side(side)),
         Constructor::Matrix(side) if value.is_flat() => Some(value.with_side(side)),
-        Constructor::Matrix(_) | Constructor::Array => Some(value),
+        Constructor::Matrix(_) | Constructor::Array | Constructor::Identity => Some(value),
         Constructor::Transpose => Some(value.transposed()),
     })
+}
+
+/// The ring or the size that an argument stands for.
+fn meaning(scanner: &Scanner, argument: &str) -> Option<Alias> {
+    match argument.parse() {
+        Ok(size) => Some(Alias::Size(size)),
+        _ if matches!(argument, "ZZ" | "QQ") => Some(Alias::Rationals),
+        _ => scanner.aliases.get(argument).copied(),
+    }
+}
+
+/// The identity matrix of the size that stands here.
+fn identity(scanner: &mut Scanner) -> Result<Option<Value>, ReadError> {
+    let Some(Alias::Size(size)) = scanner.name().and_then(|name| meaning(scanner, name)) else {
+        return Ok(None);
+    };
+    check_size(size, 1)?;
+    scanner.tally.add_count(size)?;
+    let entries = (0..size).map(|at| (at, at, Scalar::ONE)).collect();
+    Ok(Some(Value::shaped(Grid {
+        rows: size,
+        columns: size,
+        entries,
+    })))
+}
+
+/// The entries of a constructor, in the shape that its `sizes` give.
+fn entries(
+    scanner: &mut Scanner,
+    constructor: Constructor,
+    sizes: &[(&str, usize)],
+    depth: usize,
+) -> Result<Option<Value>, ReadError> {
+    let shape = match (constructor, sizes) {
+        (Constructor::Vector(_), &[(_, size)]) => Some((1, size)),
+        (Constructor::Matrix(_), &[(_, rows), (_, columns)]) => Some((rows, columns)),
+        _ => None,
+    };
+    if let Some((rows, columns)) = shape
+        && scanner.dialect == Dialect::Python
+        && scanner.eat("{")
+    {
+        check_size(rows.max(columns), 1)?;
+        return Ok(Some(Value::shaped(scanner.sparse(rows, columns)?)));
+    }
+    let value = read(scanner, depth + 1)?;
+    let (Some(&(place, rows)), Some(Value { grid, .. })) = (sizes.first(), &value) else {
+        return Ok(value);
+    };
+    let whole = grid.size().checked_div(rows).unwrap_or(0);
+    let columns = sizes.get(1).map_or(whole, |size| size.1);
+    let Some(grid) = value.and_then(|value| value.grid.reshaped(rows, columns)) else {
+        let message = format!("the entries do not make a {rows} by {columns} matrix");
+        return Err(scanner.error_on(place, message));
+    };
+    Ok(Some(Value::shaped(grid)))
 }
 
 /// An argument such as `dtype=object`, which changes no entry of `grid`.

@@ -31,7 +31,7 @@ fn every_export_keeps_the_system_or_says_that_it_cannot() {
         assert_eq!(warnings.len(), usize::from(in_comment), "{format:?}");
         if matches!(
             format,
-            Export::Mpl | Export::Daut | Export::Walnut | Export::Json
+            Export::Mpl | Export::Daut | Export::Sage | Export::Walnut | Export::Json
         ) {
             let read = try_read(&text, None).unwrap();
             assert_eq!(

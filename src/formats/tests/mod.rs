@@ -5,6 +5,7 @@ mod custom_base;
 mod export;
 mod linear;
 mod round_trip;
+mod sage;
 mod typed;
 mod vcsn;
 mod walnut;
@@ -76,6 +77,7 @@ fn no_damage_to_a_file_causes_a_panic() {
     let samples = [
         &linear::DIALECTS[..],
         &typed::BINARY,
+        &sage::IDENTITY,
         &[att::MODEL, walnut::TWO_TRACKS, vcsn::DAUT, vcsn::GV, &json],
     ]
     .concat();

@@ -84,7 +84,7 @@ fn every_readable_export_gives_the_series_back() {
     for alphabet in ALPHABETS.iter().cycle().take(60) {
         let wa = random_wa(&mut random, alphabet);
         let automaton = Automaton::Wa(wa.clone());
-        for format in [Export::Mpl, Export::Daut] {
+        for format in [Export::Mpl, Export::Daut, Export::Sage] {
             let exported = export(format, "f", &automaton, &Budget::unlimited());
             assert_same_series(&wa, &exported.unwrap().text);
         }

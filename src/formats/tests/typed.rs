@@ -1,7 +1,7 @@
 use super::{assert_refused, values, warnings};
 
 /// The number that a binary word writes, as people type it.
-pub const BINARY: [&str; 17] = [
+pub const BINARY: [&str; 19] = [
     "v := Vector[row]([1,0]):\nM0 := Matrix([[1,0],[0,2]]):\nM1 := Matrix([[1,1],[0,2]]):\nw := Vector([0,1]):",
     "restart; with(LinearAlgebra):\nb := <0,1>; a := <1|0>; M[0] := <1,0;0,2>; M[1] := <<1,0>|<1,2>>;",
     "a := Transpose(Vector([1,0])); A_0 := <<1|0>,<0|2>>; A_1 := Matrix(2,2,[1,1,0,2]); b := Vector([0,1]);",
@@ -18,6 +18,8 @@ pub const BINARY: [&str; 17] = [
     "λ = (1, 0)\nμ(0) = [[1 0]\n [0 2]]\nμ(1) =\n[1 1]\n[0 2]\nρ = (0, 1)ᵀ",
     "left = 1 0\nM₀ =\n1 0\n0 2\nM₁ =\n1 1\n0 2\nright = 0 1\n",
     "mu = {0: [[1, 0], [0, 2]], 1: [[1, 1], [0, 2]]}\ninitial = [1, 0]\nfinal = [0, 1]",
+    "omega = [0, 1]\nM0 = [[1, 0], [0, 2]]\nM1 = [[1, 1], [0, 2]]\nalpha = [1, 0]",
+    "α = [1; 0]\nM0 = [[1, 0], [0, 2]]\nM1 = [[1, 1], [0, 2]]\nω = [0; 1]",
     "M_{0} = [[1, 0], [0, 2]]\nM_{1} = [[1, 1], [0, 2]]\nq = [[0], [1]]\np = [1, 0]",
 ];
 

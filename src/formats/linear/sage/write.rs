@@ -4,14 +4,14 @@ use std::fmt::Write;
 
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
-use crate::formats::{number, remark};
+use crate::formats::{WriteError, number, remark};
 
 /// Sage's linear algebra is quicker on dense matrices, as long as they fit in memory.
 const MAX_DENSE: usize = 2000;
 
 /// A script that defines `series`. Weights are strings, so it means the same with Sage's preparser
 /// and in plain Python.
-pub fn write(name: &str, wa: &Wa) -> String {
+pub fn write(name: &str, wa: &Wa) -> Result<String, WriteError> {
     let (alphabet, representation) = (&wa.signature.alphabet, &wa.representation);
     let mut out = format!(
         "# Builds the series {} as `series`.\n",
@@ -24,15 +24,13 @@ pub fn write(name: &str, wa: &Wa) -> String {
         out += "# A RegularSequence would read the least significant digit first.\n";
     }
     out += "from sage.combinat.recognizable_series import RecognizableSeriesSpace\n";
-    if base.is_some() {
-        out += "from sage.combinat.regular_sequence import RegularSequenceRing\n";
-    }
     out += "from sage.matrix.constructor import matrix\n";
     out += "from sage.modules.free_module_element import vector\n";
     out += "from sage.rings.rational_field import QQ\n";
     match &wa.signature.field {
         None => out += "\nK = QQ\n",
         Some(field) => {
+            let generator = generator(field.name())?;
             let polynomial = list(
                 field
                     .polynomial()
@@ -43,7 +41,7 @@ pub fn write(name: &str, wa: &Wa) -> String {
             out += "from sage.rings.number_field.number_field import NumberField\n";
             let _ = writeln!(
                 out,
-                "\n# {field}\nK = NumberField(QQ[\"x\"]({polynomial}), \"r\")"
+                "\n# {field}\nK = NumberField(QQ[\"x\"]({polynomial}), {generator})"
             );
         }
     }
@@ -83,8 +81,34 @@ pub fn write(name: &str, wa: &Wa) -> String {
         vector(&representation.terminal)
     );
     out += "series = RecognizableSeriesSpace(K, alphabet)(mu, left, right)\n";
-    out + &base.map_or_else(String::new, |(base, order)| sequence(base, order, sparse))
+    if let Some((base, order)) = base {
+        out += GUARD;
+        out += &sequence(base, order, sparse);
+    }
+    Ok(out)
 }
+
+/// The generator's name in quotes, if Sage takes it for a variable.
+fn generator(name: &str) -> Result<String, WriteError> {
+    if name.starts_with(char::is_alphabetic)
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    {
+        return Ok(string_literal(name));
+    }
+    Err(WriteError::Unsupported(format!(
+        "Sage cannot call a generator {}: give it a name that starts with a letter, or write JSON",
+        crate::syntax::quote(name)
+    )))
+}
+
+/// What stands before [`sequence`], so that the script loads in any Sage that has `series`.
+pub(super) const GUARD: &str = "
+try:
+    from sage.combinat.regular_sequence import RegularSequenceRing
+except ImportError:
+    pass  # An older Sage, such as 9.5, gets `series` alone.
+else:
+";
 
 /// The base and the digit order, if Sage can hold the series as a `RegularSequence`.
 pub fn regular_base(signature: &Signature) -> Option<(u32, Order)> {
@@ -101,19 +125,18 @@ pub fn regular_base(signature: &Signature) -> Option<(u32, Order)> {
 
 /// The lines that define `sequence`. Sage's operations assume that leading zeros change nothing,
 /// and `regenerated` makes that so without changing a term.
-fn sequence(base: u32, order: Order, sparse: &str) -> String {
+pub(super) fn sequence(base: u32, order: Order, sparse: &str) -> String {
     let (remark, transpose, vectors) = match order {
         Order::Lsd => ("as `series` does", "", "left, right"),
         Order::Msd => ("so all is transposed", ".transpose()", "right, left"),
     };
     format!(
-        "
-# sequence[m] is the value at m. Sage reads the least significant digit first, {remark}.
-zero = matrix(K, n, n, sparse={sparse})
-digits = [mu.get(digit, zero){transpose} for digit in range({base})]
-sequence = RegularSequenceRing({base}, K)(
-    digits, {vectors}, allow_degenerated_sequence=True
-).regenerated()
+        "    # sequence[m] is the value at m. Sage reads the least significant digit first, {remark}.
+    zero = matrix(K, n, n, sparse={sparse})
+    digits = [mu.get(digit, zero){transpose} for digit in range({base})]
+    sequence = RegularSequenceRing({base}, K)(
+        digits, {vectors}, allow_degenerated_sequence=True
+    ).regenerated()
 "
     )
 }
