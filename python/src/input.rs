@@ -77,8 +77,16 @@ impl Input {
         Ok((messages, has_errors, unsettled, proof))
     }
 
-    fn guess(&self, py: Python, limits: Limits) -> PyResult<Guessed> {
-        limits.run(py, |budget| self.0.guess(budget)).map(guessed)
+    fn guess(
+        &self,
+        py: Python,
+        first: Option<i64>,
+        column: Option<&str>,
+        limits: Limits,
+    ) -> PyResult<Guessed> {
+        let input = first.into_iter().fold(self.0.clone(), wa::Input::offset);
+        let input = column.into_iter().fold(input, wa::Input::column);
+        limits.run(py, |budget| input.guess(budget)).map(guessed)
     }
 }
 

@@ -192,6 +192,13 @@ class Questions(Case):
             self.assertEqual(conjecture.series[2**40 - 1], 40)
             self.assertIn("conjecture", repr(conjecture).splitlines()[0])
 
+    def test_a_file_of_terms_takes_an_offset_and_a_column(self):
+        listed = self.file("list.txt", str([n.bit_count() for n in range(1, 99)]))
+        table = self.file("table.csv", "n,square,ones\n" + "".join(f"{n},{n * n},{n.bit_count()}\n" for n in range(99)))
+        self.assertRaisesRegex(wa.InvalidError, "3 columns", wa.guess, table, "msd_2")
+        for conjecture in (wa.guess(listed, "msd_2", first=1), wa.guess(table, "msd_2", column="ones")):
+            self.assertEqual(conjecture.series[2**40 - 1], 40)
+
     def test_checking_and_formatting(self):
         checked = wa.check(text="let f = 'a'\nassert f == 0")
         self.assertEqual((bool(checked), checked.messages[0].severity, checked.messages[0].line), (False, "error", 2))

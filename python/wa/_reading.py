@@ -185,21 +185,24 @@ def guess(
     terms: Iterable[Any] | File,
     numeration: str,
     *,
-    first: int = 0,
+    first: int | None = None,
+    column: int | str | None = None,
     name: str | None = None,
     timeout: float | None = None,
 ) -> Conjecture:
-    """Conjectures a sequence from its terms: a list from the index `first`, or the path of a list or an OEIS b-file.
+    """Conjectures a sequence from its terms: a list, or the path of a list or of a table of n and values.
 
+    A list starts at n = `first`, or else at 0. `column` picks the terms of a table, by number from 1 or by name.
     With too few terms left over to test the conjecture, it raises `UnsettledError`.
     """
+    start = None if first is None else index(first)
+    if start is not None and not 0 <= start < 2**63:
+        raise InvalidError("the first index must lie between 0 and 2^63 - 1")
     if isinstance(terms, str | os.PathLike):
-        if first:
-            raise InvalidError("a file gives its own first index")
         with reading(os.fsdecode(terms), name, numeration=numeration) as source:
-            guessed = source.guess(budget(timeout))
-    elif 0 <= index(first) < 2**64:
-        guessed = _native.guess(Reader().vector(terms), index(first), numeration, name, budget(timeout))
+            guessed = source.guess(start, None if column is None else str(column), budget(timeout))
+    elif column is None:
+        guessed = _native.guess(Reader().vector(terms), start or 0, numeration, name, budget(timeout))
     else:
-        raise InvalidError("the first index must lie between 0 and 2^64 - 1")
+        raise InvalidError("only a file has columns")
     return Conjecture(wrap(guessed[0]), *guessed[1:])

@@ -34,6 +34,8 @@ pub struct Input {
     pub(crate) numeration: Vec<Option<Numeration>>,
     /// The system to count in, if the series has none.
     pub(crate) fallback: Option<Numeration>,
+    /// How to read the text as terms.
+    pub(crate) terms: formats::TermsOptions,
     /// The digit order that an importing file states.
     pub(super) order: Option<Order>,
     files: Arc<dyn Files>,
@@ -76,6 +78,7 @@ impl Input {
             count: Vec::new(),
             numeration: Vec::new(),
             fallback: None,
+            terms: formats::TermsOptions::default(),
             order: None,
             files: Arc::new(NoFiles),
             document: OnceLock::new(),

@@ -7,10 +7,10 @@ use super::error::OrError;
 use super::number::numbers;
 use super::{Error, Fault, Input, Message, Number, Series};
 use crate::automata::{Automaton, Numeration};
-use crate::budget::Budget;
+use crate::budget::{Budget, Stop};
 use crate::formats;
 use crate::meaning::{Loader, read_pattern};
-use crate::sequences::{self, Guess};
+use crate::sequences::{self, Guess, Suspect};
 use crate::syntax::{counted, quote};
 
 /// The values a(k) of a series along a pattern.
@@ -52,6 +52,10 @@ pub struct Conjecture {
     pub fitted: usize,
     /// The number of other terms, all of which it got right.
     pub predicted: usize,
+    /// The n of the first term.
+    first: u64,
+    /// The column that held the terms in a table, from 1.
+    column: Option<usize>,
 }
 
 impl Series {
@@ -110,7 +114,8 @@ impl Series {
 
 impl Conjecture {
     /// Fits a series in a system such as `msd_2` to the terms from the index `first` on. With too
-    /// few terms left over to test it, the result is [`Error::Unsettled`].
+    /// few terms left over to test it, the result is [`Error::Unsettled`]. Where one term spoils
+    /// the guess, that error or a warning of the series names it.
     pub fn from_terms(
         terms: &[Number],
         first: u64,
@@ -128,22 +133,61 @@ impl Conjecture {
         terms: &[crate::algebra::Scalar],
         budget: &Budget,
     ) -> Result<Self, Error> {
+        let suspect = |most| match sequences::suspect(numeration, first, terms, most, budget) {
+            // The answer stands without this hint.
+            Err(sequences::Error::Stopped(Stop::Timeout | Stop::TooLarge(_))) => Ok(None),
+            found => found.or_error(),
+        };
+        let blame = |suspect: &Suspect| blame(suspect, &terms[(suspect.index - first) as usize]);
         match sequences::guess(numeration, first, terms, budget).or_error()? {
-            Guess::TooFew { reason } => Err(Error::Unsettled(reason)),
+            Guess::TooFew { reason } => Err(Error::Unsettled(match suspect(usize::MAX)? {
+                Some(found) if found.alone => blame(&found),
+                Some(found) => format!("{} If not, {reason}", blame(&found)),
+                None => reason,
+            })),
             Guess::Found {
                 wa,
                 fitted,
                 predicted,
             } => {
-                let series = Series::new("conjecture".into(), Arc::new(Automaton::Wa(wa)));
+                // One more state is the price of a convention at n = 0 or 1, and no sign of a slip.
+                let found = match wa.states.len().checked_sub(2) {
+                    Some(most @ 1..) => suspect(most)?.filter(|found| found.alone),
+                    _ => None,
+                };
+                let mut series = Series::new("conjecture".into(), Arc::new(Automaton::Wa(wa)));
+                series
+                    .warnings
+                    .extend(found.map(|found| Message::warning(blame(&found))));
                 Ok(Self {
                     series,
                     fitted,
                     predicted,
+                    first,
+                    column: None,
                 })
             }
         }
     }
+}
+
+fn blame(suspect: &Suspect, given: &crate::algebra::Scalar) -> String {
+    let Suspect {
+        index,
+        expected,
+        dimension,
+        alone,
+    } = suspect;
+    let (others, question) = match alone {
+        true => ("every other term", "Is it mistyped?"),
+        false => (
+            "every term before it",
+            "Is one mistyped, missing or repeated there?",
+        ),
+    };
+    format!(
+        "the term at n = {index} is {given}, but an automaton of dimension {dimension} that gives {others} has {expected} there. {question}"
+    )
 }
 
 fn one_system(stated: &[Option<Numeration>]) -> Result<Numeration, Error> {
@@ -156,8 +200,22 @@ fn one_system(stated: &[Option<Numeration>]) -> Result<Numeration, Error> {
 }
 
 impl Input {
-    /// Reads the text as a list of terms from n = 0, or as an OEIS b-file, and fits a series in the
-    /// system that [`Input::numeration`] has stated.
+    /// States the n of the first term, for [`Input::guess`]. A list starts at 0 otherwise.
+    #[must_use]
+    pub fn offset(mut self, first: i64) -> Self {
+        self.terms.offset = Some(first);
+        self
+    }
+
+    /// Picks the column of a table that holds the terms, by its number from 1 or by its name.
+    #[must_use]
+    pub fn column(mut self, column: &str) -> Self {
+        self.terms.column = Some(column.into());
+        self
+    }
+
+    /// Reads the text as a list of terms, or as a table of n and values such as an OEIS b-file, and
+    /// fits a series in the system that [`Input::numeration`] has stated.
     pub fn guess(&self, limit: impl Into<Budget>) -> Result<Conjecture, Error> {
         self.conjecture(&limit.into()).map_err(|fault| fault.error)
     }
@@ -167,9 +225,19 @@ impl Input {
             .loader()
             .define(&one_system(&self.numeration)?, budget)
             .or_error()?;
-        let terms = formats::read_terms(&self.text, budget)?;
-        let mut conjecture = Conjecture::fit(&numeration, terms.first, &terms.values, budget)?;
-        conjecture.series.warnings = terms.warnings.into_iter().map(Message::of_reader).collect();
+        let terms = formats::read_terms(&self.text, &self.terms, budget)?;
+        let mut conjecture = match Conjecture::fit(&numeration, terms.first, &terms.values, budget)
+        {
+            // A doubt about the reading may be why nothing fits.
+            Err(Error::Unsettled(reason)) => {
+                let noted = |reason, warning| format!("{reason}\nnote: {warning}");
+                Err(Error::Unsettled(terms.warnings.iter().fold(reason, noted)))
+            }
+            result => result,
+        }?;
+        let warnings = terms.warnings.into_iter().map(Message::of_reader);
+        conjecture.series.warnings.splice(..0, warnings);
+        conjecture.column = terms.column;
         if let Some(name) = &self.name {
             conjecture.series.name.clone_from(name);
         }
@@ -189,6 +257,23 @@ impl fmt::Display for Conjecture {
             "# It was fitted to {fitted}, and predicted {} more without being fitted to them.",
             self.predicted
         )?;
+        let last = self.first + (self.fitted + self.predicted) as u64 - 1;
+        write!(
+            f,
+            "# The terms were read as those of n = {} to {last}",
+            self.first
+        )?;
+        match self.column {
+            Some(column) => writeln!(f, ", from column {column}.")?,
+            None => writeln!(f, ".")?,
+        }
+        if self.first > 0 {
+            writeln!(
+                f,
+                "# No term before n = {} was given, so its values there are only what suits the fit.",
+                self.first
+            )?;
+        }
         self.series.fmt(f)
     }
 }

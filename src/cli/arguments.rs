@@ -72,7 +72,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  wa formula factors.txt --count 1 '1 0^k 1'")]
     Formula(Formula),
     /// Conjecture an automaton from the first terms of a sequence. The result is not proved
-    #[command(after_help = "Example:\n  wa guess b002487.txt --numeration msd_2")]
+    #[command(
+        after_help = "Examples:\n  wa guess b002487.txt --numeration msd_2\n  wa guess list.txt --numeration msd_fib --offset 1\n  wa guess table.csv --numeration lsd_3 --column 3"
+    )]
     Guess(Guess),
     /// Format .wa files in place
     #[command(after_help = "Examples:\n  wa fmt *.wa\n  wa fmt --check *.wa")]
@@ -289,12 +291,18 @@ pub struct Formula {
 
 #[derive(Args)]
 pub struct Guess {
-    /// A list of the terms from n = 0, an OEIS b-file, or - for standard input
+    /// A list of terms, a table of n and values such as CSV or a b-file, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// The numeration system to write n in, such as msd_2
     #[arg(long, value_name = "SYSTEM")]
     pub numeration: String,
+    /// The n of the first term in a list [default: 0]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub offset: Option<i64>,
+    /// The column of a table that holds the terms: its number from 1, or its name
+    #[arg(long)]
+    pub column: Option<String>,
     /// The name of the block [default: conjecture]
     #[arg(long)]
     pub name: Option<String>,

@@ -17,6 +17,8 @@ pub fn run(arguments: &Guess, budget: &Budget) -> Fallible<Outcome> {
     let mut input = Input::from_text(source.decode()?.text).with_files(Arc::new(Disk), source.path);
     input.numeration = systems(std::slice::from_ref(&arguments.numeration))?;
     input.name.clone_from(&arguments.name);
+    input.terms.offset = arguments.offset;
+    input.terms.column.clone_from(&arguments.column);
     let conjecture = input
         .conjecture(budget)
         .map_err(|fault| match &fault.error {

@@ -41,7 +41,7 @@ pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text};
 pub use format::Format;
 pub use import::{Imported, ReadOptions, import};
 pub use json::json;
-pub use terms::read_terms;
+pub use terms::{TermsOptions, read_terms};
 pub use walnut::{define_base, track_numeration};
 
 use crate::automata::{Letter, Signature};

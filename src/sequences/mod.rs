@@ -19,7 +19,7 @@ pub use block::{Block, Line, Progression, solve};
 pub use bounded::{Boundedness, bounded};
 pub use error::{Error, Fault};
 pub use expression::{Comparison, Expression, Index, Kind, Operator, Range};
-pub use guess::{Guess, guess};
+pub use guess::{Guess, Suspect, guess, suspect};
 pub use indexed::{Claim, Verdict, decide, define};
 pub use numbers::{compare, leading_zeros, numeral, sequence, terms, value};
 pub use pattern::{AlongVerdict, Closed, ClosedKind, Piece, decide_along, formula};

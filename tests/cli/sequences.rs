@@ -79,6 +79,31 @@ fn a_guess_is_called_a_conjecture_and_needs_spare_terms() {
 }
 
 #[test]
+fn a_guess_says_what_it_read_and_names_a_term_that_spoils_it() {
+    let folder = Folder::with(&[]);
+    let ones = |from: u32, slip: u32| -> String {
+        let term = |n: u32| format!("{}\n", n.count_ones() + u32::from(n == slip));
+        (from..400).map(term).collect()
+    };
+    let command = "guess - --numeration msd_2";
+    let late = folder
+        .pipe(&ones(1, 0), &format!("{command} --offset 1"))
+        .ok();
+    assert!(
+        late.contains("n = 1 to 399.\n# No term before n = 1"),
+        "{late}"
+    );
+    folder.pipe(&ones(0, 277), command).ends(3, "n = 277 is 5");
+    folder.pipe(&ones(0, 5), command).ends(0, "n = 5 is 3");
+
+    let row = |n: u32| format!("{n},{},{}\n", n * n, n.count_ones());
+    let table: String = (0..64).map(row).collect();
+    folder.pipe(&table, command).ends(2, "`--column`");
+    let third = folder.pipe(&table, &format!("{command} --column 3")).ok();
+    assert!(third.contains("n = 0 to 63, from column 3."), "{third}");
+}
+
+#[test]
 fn each_command_writes_its_certificate_beside_its_result() {
     let folder = Folder::with(&[
         ("even.wa", EVEN),

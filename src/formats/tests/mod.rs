@@ -6,6 +6,7 @@ mod export;
 mod linear;
 mod round_trip;
 mod sage;
+mod terms;
 mod typed;
 mod vcsn;
 mod walnut;

@@ -3,6 +3,7 @@
 mod basis;
 mod early;
 mod prefixes;
+mod suspect;
 
 use num_bigint::BigInt;
 
@@ -13,6 +14,7 @@ use crate::algebra::{Exact, PrimeField, Scalar};
 use crate::automata::{Numerals, Numeration, Signature, System, Wa};
 use crate::budget::Budget;
 use prefixes::{Known, Prefixes};
+pub use suspect::{Suspect, suspect};
 
 /// A guess must predict at least so many terms, and half as many as it was fitted to.
 const MIN_PREDICTED: usize = 10;
@@ -65,12 +67,7 @@ pub fn guess(
         );
         Guess::TooFew { reason }
     };
-    let prime = PrimeField::descending(PrimeField::LARGE).next();
-    let prime = prime.expect("there are primes");
-    let residues: Option<Vec<_>> = terms.iter().map(|x| prime.of_rational(x)).collect();
-    if let Some(residues) = residues
-        && let Err(rank) = Prefixes::fit(prime, &known, &residues, budget)?
-    {
+    if let Err(rank) = plausible(&known, terms, budget)? {
         return Ok(too_few(rank));
     }
     let prefixes = match Prefixes::fit(Exact, &known, terms, budget)? {
@@ -88,12 +85,7 @@ pub fn guess(
         return Ok(Guess::TooFew { reason });
     }
 
-    let signature = Signature {
-        field: terms.iter().find_map(Scalar::field).cloned(),
-        ..digit_signature(&[numeration])?
-    };
-    let fit = early::representation(&prefixes, numerals.radix(), budget)?;
-    let wa = named(signature, fit.minimize(budget)?.representation);
+    let wa = automaton(numeration, &prefixes, numerals.radix(), terms, budget)?;
     // Each term was checked exactly against a relation. The first ones show that the automaton is
     // put together rightly: all of them would take far longer, as its weights may be long fractions.
     let evaluated = (first as usize + wa.states.len() + 1) * numerals.radix();
@@ -103,6 +95,34 @@ pub fn guess(
         fitted,
         predicted,
     })
+}
+
+/// The states of a fit modulo a prime, of which there are no more than in an exact one, or else
+/// a lower bound on the rank. It is `Ok(0)` if the prime divides a denominator.
+fn plausible(known: &Known, terms: &[Scalar], budget: &Budget) -> Answer<Result<usize, usize>> {
+    let prime = PrimeField::descending(PrimeField::LARGE).next();
+    let prime = prime.expect("there are primes");
+    let residues: Option<Vec<_>> = terms.iter().map(|x| prime.of_rational(x)).collect();
+    Ok(match residues {
+        Some(residues) => Prefixes::fit(prime, known, &residues, budget)?.map(|fit| fit.states),
+        None => Ok(0),
+    })
+}
+
+/// The minimal automaton of a fit to `terms`, which reads the most significant digit first.
+fn automaton(
+    numeration: &Numeration,
+    prefixes: &Prefixes<Scalar>,
+    radix: usize,
+    terms: &[Scalar],
+    budget: &Budget,
+) -> Answer<Wa> {
+    let signature = Signature {
+        field: terms.iter().find_map(Scalar::field).cloned(),
+        ..digit_signature(&[numeration])?
+    };
+    let fit = early::representation(prefixes, radix, budget)?;
+    Ok(named(signature, fit.minimize(budget)?.representation))
 }
 
 /// Refuses an automaton that does not give the terms that it was built from.

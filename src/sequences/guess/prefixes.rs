@@ -18,6 +18,8 @@ pub struct Known {
     counts: Vec<Vec<usize>>,
     first: usize,
     end: usize,
+    /// This term counts as unknown, with all whose numerals start with its own.
+    doubted: Option<usize>,
 }
 
 impl Known {
@@ -38,7 +40,12 @@ impl Known {
             counts,
             first,
             end,
+            doubted: None,
         })
+    }
+
+    pub fn doubting(self, doubted: Option<usize>) -> Self {
+        Self { doubted, ..self }
     }
 
     /// The numbers in a prefix's row, up to the first that is past the terms.
@@ -50,7 +57,7 @@ impl Known {
 }
 
 pub enum Role<E> {
-    /// Its row starts before the first known term.
+    /// Its row starts before the first known term, or holds the doubted one.
     Early,
     /// A state of the guess, with its number and its own term.
     Basis(usize, E),
@@ -91,7 +98,10 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
         while let Some((class, starts)) = queue.get_mut(list.len()).map(std::mem::take) {
             budget.check()?;
             let (numbers, basis) = (known.row(class, &starts), &mut bases[class]);
-            let role = if numbers.first().is_some_and(|&n| n < known.first) {
+            let doubt = known
+                .doubted
+                .and_then(|n| numbers.iter().position(|&m| m == n));
+            let role = if doubt.is_some() || numbers.first().is_some_and(|&n| n < known.first) {
                 Role::Early
             } else if numbers.len() <= basis.last_pivot() {
                 return Ok(Err(rank(&bases)));
@@ -108,7 +118,7 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
             let mut longer = Vec::new();
             if let Role::Combination(_) = role {
                 tested.push((class, numbers.len()));
-            } else {
+            } else if doubt != Some(0) || !known.reader.accepts(class) {
                 let mut starts = starts[1..].to_vec();
                 for (digit, target) in known.reader.moves(class) {
                     if list.is_empty() && digit == 0 {

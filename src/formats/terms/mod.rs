@@ -1,0 +1,140 @@
+//! The first terms of a sequence: a list, or a table of n and values such as an OEIS b-file.
+//!
+//! `heading` sets aside the words at the top, `cells` cuts up the rest, `rows` groups the cells
+//! and tells a table from a list, and `table` picks its columns.
+
+mod cells;
+mod heading;
+mod rows;
+mod table;
+
+use self::rows::Rows;
+use self::table::{Columns, Table};
+use super::draft::Tally;
+use super::{ReadError, Warning, number, signs};
+use crate::algebra::Scalar;
+use crate::budget::Budget;
+
+/// A hundred times what the OEIS asks of a b-file.
+const MAX_TERMS: usize = 1_000_000;
+
+/// What the user states about a file of terms.
+#[derive(Clone, Debug, Default)]
+pub struct TermsOptions {
+    /// The n of the first term.
+    pub offset: Option<i64>,
+    /// The column of the terms: its number from 1, or its name.
+    pub column: Option<String>,
+}
+
+/// The values of a sequence at `first`, `first + 1`, and so on.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Terms {
+    pub first: u64,
+    pub values: Vec<Scalar>,
+    /// The column that held them in a table, from 1.
+    pub column: Option<usize>,
+    pub warnings: Vec<Warning>,
+}
+
+/// Reads exact numbers. Whatever could shift them or mix n in with them is refused or warned of.
+pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result<Terms, ReadError> {
+    let text = &*signs::plain(text);
+    let (headings, body) = heading::split(text, budget)?;
+    let (cells, end) = cells::read(text, body, budget)?;
+    let mut rows = rows::group(text, &cells, end, budget)?;
+    let turned = rows.turn_upright();
+    let names = turned.or_else(|| heading::names(headings.last()?, rows.width()));
+    let mut terms = Terms::default();
+    let mut warn = |place, message: &str| terms.warnings.push(Warning::on(text, place, message));
+
+    let is_chosen = options.column.is_some() && !cells.is_empty();
+    let (first, written) = if is_chosen || rows.is_table(names.is_some(), budget)? {
+        let names = &names.unwrap_or_default();
+        let rows = &rows;
+        let table = Table {
+            text,
+            rows,
+            names,
+            options,
+            budget,
+        };
+        let Columns {
+            index,
+            value,
+            first,
+        } = table.columns()?;
+        if let Some(at) = index.filter(|&at| names.get(at) == Some(&"") && first != 0) {
+            warn(
+                rows.rows[0][at],
+                "this column has no name and is read as n: if it only numbers the rows, say where n starts with `--offset`",
+            );
+        }
+        terms.column = Some(value + 1);
+        (first, rows.column(value).collect())
+    } else {
+        if let Some(header) = headings.last().filter(|line| heading::starts_with_n(line))
+            && rows.width() == 1
+            && rows::counts(rows.column(0))
+        {
+            return Err(ReadError::on(
+                text,
+                header,
+                "this table has a column of n, and none of terms",
+            ));
+        }
+        if let Some(number) = headings.iter().find_map(|line| heading::number(line)) {
+            warn(
+                number,
+                "this line is read as a title, so this number is neither a term nor an offset",
+            );
+        }
+        if rows.is_block() && rows.rows.len() > rows.width() {
+            warn(
+                rows.rows[0][0],
+                "these lines are read as one list: if they are a table, pick the terms with `--column`",
+            );
+        }
+        (options.offset.unwrap_or(0), list(text, &rows)?)
+    };
+
+    let negative = usize::try_from(first.min(0).unsigned_abs()).unwrap_or(usize::MAX);
+    if let Some(place) = written.first().filter(|_| negative > 0) {
+        warn(
+            place,
+            "a sequence starts at n = 0, so the terms before it are left out",
+        );
+    }
+    terms.first = first.max(0).unsigned_abs();
+    terms.values = values(text, written.get(negative..).unwrap_or_default(), budget)?;
+    Ok(terms)
+}
+
+fn list<'a>(text: &str, rows: &Rows<'a>) -> Result<Vec<&'a str>, ReadError> {
+    match rows.split_number() {
+        Some(place) => Err(ReadError::on(text, place, rows::GROUPED)),
+        None => Ok(rows.rows.concat()),
+    }
+}
+
+fn values(text: &str, written: &[&str], budget: &Budget) -> Result<Vec<Scalar>, ReadError> {
+    if written.is_empty() {
+        return Err(ReadError::new("the file holds no terms"));
+    }
+    if let Some(place) = written.get(MAX_TERMS) {
+        let message = format!("this is past the limit of {MAX_TERMS} terms");
+        return Err(ReadError::on(text, place, message));
+    }
+    let tally = Tally::default();
+    let value = |&cell: &&str| {
+        budget.check()?;
+        let value = match cell {
+            "" => Err("a term is missing before this one".to_owned()),
+            _ => number::rational(cell),
+        };
+        let value = value.map_err(|cause| ReadError::on(text, cell, cause))?;
+        tally.add(&value)?;
+        Ok(value)
+    };
+    written.iter().map(value).collect()
+}

@@ -1,0 +1,171 @@
+//! Looks for the term that spoils a guess.
+//!
+//! Automata are fitted to parts of the terms: to the first ones, and to all but those whose
+//! numerals start in some way. One that was spared the faulty term gives all the others.
+
+use num_bigint::BigInt;
+
+use super::prefixes::{Known, Prefixes};
+use super::{Guess, automaton, guess, plausible};
+use crate::algebra::{Exact, Scalar};
+use crate::automata::{Numerals, Numeration};
+use crate::budget::Budget;
+use crate::sequences::error::Answer;
+use crate::sequences::numbers;
+
+/// Each trial is fitted to at most so many terms, so that a refusal stays quick.
+const MAX_FITTED: usize = 2048;
+/// The numbers from 1 whose numerals are left out in turn, each with all that extend it.
+const MAX_DOUBTED: usize = 15;
+
+/// A term that an automaton does not give, though it gives all before it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Suspect {
+    pub index: u64,
+    pub expected: Scalar,
+    pub dimension: usize,
+    /// Whether it gives all later terms too.
+    pub alone: bool,
+}
+
+/// The only term in the way of the smallest guess, of dimension at most `most`. Failing that, the
+/// term where the longest lasting guess from the first terms breaks down.
+pub fn suspect(
+    numeration: &Numeration,
+    first: u64,
+    terms: &[Scalar],
+    mut most: usize,
+    budget: &Budget,
+) -> Answer<Option<Suspect>> {
+    let mut numerals = Numerals::new(&numeration.system)?;
+    let all = terms.len().min(MAX_FITTED);
+    let shorter = std::iter::successors(Some(all), |length| Some(length * 2 / 3));
+    let starts = shorter
+        .take_while(|&length| length > super::MIN_PREDICTED)
+        .map(|length| (length, None));
+    let doubts = (1..=MAX_DOUBTED).map(|number| (all, Some(number)));
+    // Exact work is spent only on a part that needs fewer states than the whole.
+    let whole = Known::new(&mut numerals, first as usize, terms.len(), budget)?;
+    let mut states = plausible(&whole, terms, budget)?.unwrap_or(usize::MAX);
+    let mut best: Option<Suspect> = None;
+    for (length, doubted) in starts.chain(doubts) {
+        let known = Known::new(&mut numerals, first as usize, length, budget)?.doubting(doubted);
+        let part = &terms[..length];
+        if !plausible(&known, part, budget)?.is_ok_and(|found| found < states) {
+            continue;
+        }
+        let Ok(prefixes) = Prefixes::fit(Exact, &known, part, budget)? else {
+            continue;
+        };
+        let wa = automaton(numeration, &prefixes, numerals.radix(), part, budget)?;
+        let dimension = wa.states.len();
+        if dimension > most {
+            continue;
+        }
+        let (mut values, mut misses) = (numbers::terms(&wa)?, Vec::new());
+        for (at, term) in terms.iter().enumerate() {
+            let value = values.at(&[BigInt::from(first + at as u64)], budget)?;
+            if value != *term {
+                misses.push((at, value));
+            }
+            if misses.len() == 2 {
+                break;
+            }
+        }
+        let alone = misses.len() == 1;
+        let Some((at, expected)) = misses.into_iter().next() else {
+            continue;
+        };
+        let index = first + at as u64;
+        if !alone
+            && (doubted.is_some()
+                || best
+                    .as_ref()
+                    .is_some_and(|best| best.alone || best.index >= index))
+        {
+            continue;
+        }
+        // The terms that speak against this one must pass the tests of any guess.
+        let mut witnesses = terms[..if alone { all } else { at.min(all) }].to_vec();
+        if let Some(term) = witnesses.get_mut(at) {
+            term.clone_from(&expected);
+        }
+        if let Guess::Found { .. } = guess(numeration, first, &witnesses, budget)? {
+            best = Some(Suspect {
+                index,
+                expected,
+                dimension,
+                alone,
+            });
+            // A larger automaton can absorb the slip, and then blame a sound term.
+            if alone {
+                (most, states) = (dimension.saturating_sub(1), prefixes.states);
+            }
+        }
+    }
+    Ok(best)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stern(n: usize) -> i64 {
+        match n {
+            0 | 1 => n as i64,
+            _ if n.is_multiple_of(2) => stern(n / 2),
+            _ => stern(n / 2) + stern(n / 2 + 1),
+        }
+    }
+
+    fn find(first: usize, values: &[i64]) -> Option<(u64, Scalar, bool)> {
+        let terms: Vec<Scalar> = values[first..].iter().map(|&value| value.into()).collect();
+        let binary = "msd_2".parse().unwrap();
+        let found = suspect(&binary, first as u64, &terms, 9, &Budget::unlimited()).unwrap()?;
+        Some((found.index, found.expected, found.alone))
+    }
+
+    #[test]
+    fn a_mistyped_term_is_found_wherever_it_stands() {
+        let right: Vec<i64> = (0..80).map(stern).collect();
+        for first in [0, 1] {
+            assert_eq!(find(first, &right), None);
+            for at in first..right.len() {
+                let mut terms = right.clone();
+                terms[at] += 3;
+                assert_eq!(
+                    find(first, &terms),
+                    Some((at as u64, right[at].into(), true))
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn the_smallest_automaton_decides_which_term_is_blamed() {
+        let zeckendorf = (0_u32..).filter(|word| word & (word >> 1) == 0).take(200);
+        let mut terms: Vec<Scalar> = zeckendorf
+            .map(|word| i64::from(word.count_ones()).into())
+            .collect();
+        terms[8] = 2.into();
+        let found = suspect(
+            &"msd_fib".parse().unwrap(),
+            0,
+            &terms,
+            99,
+            &Budget::unlimited(),
+        );
+        assert_eq!(found.unwrap().map(|found| found.index), Some(8));
+    }
+
+    #[test]
+    fn a_dropped_term_is_found_and_noise_has_no_suspect() {
+        let dropped: Vec<i64> = (0..80).filter(|&n| n != 50).map(stern).collect();
+        assert_eq!(find(0, &dropped), Some((50, stern(50).into(), false)));
+        let mut random = fastrand::Rng::with_seed(1);
+        assert_eq!(
+            find(0, &Vec::from_iter((0..200).map(|_| random.i64(0..2)))),
+            None
+        );
+    }
+}
