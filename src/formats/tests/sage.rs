@@ -76,6 +76,7 @@ fn the_export_reads_back_with_its_field_and_system() {
             .replace(":= r", ":= phi")
             .replace("(r +", "(-2/3*phi +"),
         "wa f {\n numeration msd_3\n initial p\n final q\n p -> q on 2 : -1/2\n q -> q on 0, 1 : 3\n}",
+        "wa f {\n initial p\n final p\n p -> p on (0, a), 0 : 3\n}",
         "wa f {\n numeration lsd_2\n initial p\n final p\n p -> p on 0, 1 : 3\n}",
         "wa f {\n numeration msd_fib\n initial p\n final p\n p -> p on (1, 0), (0, 0) : 3\n}",
     ] {

@@ -84,17 +84,11 @@ impl<'a> Call<'a> {
             Object::List(items, _) => items.iter().map(Object::letter).collect(),
             _ => None,
         };
-        let is_alphabet = |letters: &Vec<Letter>| {
-            let is_alike = |letter: &Letter| letter.tracks().len() == letters[0].tracks().len();
-            letters.iter().all(is_alike) && IndexSet::<_>::from_iter(letters).len() == letters.len()
-        };
-        let letters = letters.filter(is_alphabet);
-        let letters = letters.ok_or_else(|| {
-            alphabet.expected(
-                scanner,
-                "a list of distinct letters, all with as many tracks",
-            )
-        })?;
+        let are_distinct =
+            |letters: &Vec<Letter>| IndexSet::<_>::from_iter(letters).len() == letters.len();
+        let letters = letters.filter(are_distinct);
+        let letters =
+            letters.ok_or_else(|| alphabet.expected(scanner, "a list of distinct letters"))?;
         within(letters.len(), MAX_LETTERS, "letters")?;
         ring.space(scanner, letters, None)
     }
