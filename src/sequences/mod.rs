@@ -20,7 +20,7 @@ pub use block::{Block, Line, Progression, solve};
 pub use bounded::{Boundedness, bounded};
 pub use error::{Error, Fault};
 pub use expression::{Comparison, Expression, IndexVariable, Kind, Operator, Range};
-pub use guess::{Guess, guess};
+pub use guess::{Guess, Suspect, guess, suspect};
 pub use index::Index;
 pub use indexed::{Claim, Verdict, constant, decide, define};
 pub use numbers::{compare, leading_zeros, numeral, sequence, terms, value};
