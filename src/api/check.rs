@@ -27,6 +27,8 @@ pub struct Checked {
     pub messages: Vec<Message>,
     /// Whether a definition or a claim ran out of time or size.
     pub unsettled: bool,
+    /// Whether more time might settle more.
+    pub(crate) is_cut_short: bool,
     /// The text of each claim that holds, and what it follows from.
     pub(super) proved: Vec<(String, Vec<Evidence>)>,
 }
@@ -73,6 +75,7 @@ impl Input {
                 .iter()
                 .any(|standing| matches!(standing, Standing::Unsettled)),
             messages: Message::located(&document.text, found.diagnostics),
+            is_cut_short: found.is_cut_short,
             proved: found.proved,
         })
     }
@@ -96,6 +99,7 @@ impl Input {
         Ok(Checked {
             messages,
             unsettled: false,
+            is_cut_short: false,
             proved: Vec::new(),
         })
     }
@@ -104,6 +108,7 @@ impl Input {
 pub(crate) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
     standings: Vec<Standing>,
+    is_cut_short: bool,
     proved: Vec<(String, Vec<Evidence>)>,
 }
 
@@ -117,16 +122,19 @@ impl Findings {
         for index in blocks {
             evaluator.evaluate(index, budget);
         }
+        let mut is_cut_short = false;
         let reserve = budget.left() / RESERVED_SHARE / others.len().max(1) as u32;
         for (done, &index) in others.iter().enumerate() {
             let later = (others.len() - done - 1) as u32;
             let own = budget.at_most(budget.left().saturating_sub(reserve * later));
             evaluator.evaluate(index, &own);
+            is_cut_short |= evaluator.standing(index).is_open() && own.check().is_err();
         }
 
         let mut found = Self {
             diagnostics: document.diagnostics.clone(),
             standings: Vec::new(),
+            is_cut_short,
             proved: Vec::new(),
         };
         for index in items {

@@ -28,8 +28,14 @@ pub fn run(arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
         result: Err(Outcome::default()),
     };
     let mut jobs: Vec<Job> = files.iter().copied().map(job).collect();
-    before_certificate(certificate, budget).in_turns(&mut jobs, |job, share| {
-        job.result = turn(job, arguments, share)
+    let whole = before_certificate(certificate, budget);
+    whole.in_turns(&mut jobs, |job, share| {
+        let time = share.left();
+        job.result = turn(job, arguments, share);
+        // A claim ends early to leave the later ones time. Ending the share asks for a longer turn.
+        if job.result.as_ref().is_ok_and(|x| x.is_cut_short) && whole.left() > time {
+            share.cancel();
+        }
     });
 
     let mut texts = Vec::new();

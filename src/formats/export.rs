@@ -64,7 +64,8 @@ impl Export {
             Self::Walnut => Some(Format::Walnut),
             Self::Daut => Some(Format::Daut),
             Self::Json => Some(Format::Json),
-            Self::Sage | Self::Dot | Self::Tikz | Self::Latex => None,
+            Self::Sage => Some(Format::Sage),
+            Self::Dot | Self::Tikz | Self::Latex => None,
         }
     }
 
