@@ -53,12 +53,12 @@ pub fn on_word(program: &Program, series: &Series, word: &[Letter]) -> Result<Nu
     if !word.iter().all(|letter| series.alphabet().contains(letter)) {
         return Ok(0.into());
     }
-    let value = series.evaluate_letters(&word, Budget::unlimited())?;
+    let value = series.evaluate_letters(&word, budget(USUAL_TICKS))?;
     Ok(plain_number(program, &value))
 }
 
 pub fn terms(program: &Program, series: &Series, at: &[Vec<i64>]) -> Result<Vec<Number>, Error> {
     let big = |numbers: &Vec<i64>| numbers.iter().map(|&number| number.into()).collect();
-    let terms = series.terms(at.iter().map(big), Budget::unlimited())?;
+    let terms = series.terms(at.iter().map(big), budget(USUAL_TICKS))?;
     Ok(terms.iter().map(|x| plain_number(program, x)).collect())
 }

@@ -9,7 +9,7 @@
 //! | Operation on words | `program::Words` | `plain/words.rs` | `random/words.rs` |
 //! | Operation on terms, such as a floor or a quantifier | `program::Term` | `plain/terms.rs`, and for a binder `plain/scope.rs` | `random/terms.rs` |
 //! | Kind of definition | `program::Body` | `plain/mod.rs` | `random/definitions.rs` |
-//! | Kind of claim, such as an inequality | `program::Statement` | `plain/claims.rs` | `random/claims.rs` |
+//! | Kind of claim, such as an inequality | `program::Statement` | `plain/claims.rs` | `random/claims/mod.rs` |
 //! | Numeration system | | `plain/numerals.rs` | `random/mod.rs` |
 //! | Form or readable export | | | `judge/forms.rs` |
 //! | Documented refusal | | | `judge/refusals.rs` |

@@ -9,7 +9,7 @@ use crate::plain::Plain;
 use crate::plain::numerals::System;
 use crate::program::Program;
 
-/// The most work that goes into one conversion, and the most states of a series that it is tried on.
+/// The most work for one conversion, and the most states of a series that it is tried on.
 #[derive(Clone, Copy)]
 struct Effort {
     ticks: u32,
@@ -146,7 +146,7 @@ fn has_field(_: &Samples, series: &Series, error: &Error) -> bool {
     matches!(error, Error::Invalid(_)) && series.field().is_some()
 }
 
-/// Walnut needs integer letters that are digits of the system, and finitely many values, all integers.
+/// Walnut needs letters that are digits, and finitely many values, all integers.
 fn is_beyond_walnut(_: &Samples, _: &Series, error: &Error) -> bool {
     match error {
         Error::Invalid(why) => why.contains("integer") || why.contains("is not a digit"),

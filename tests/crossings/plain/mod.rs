@@ -1,4 +1,4 @@
-//! The plain evaluator. It follows the manual's definitions by brute force, and uses nothing of `wa`.
+//! The plain evaluator. It follows the manual by brute force, and uses nothing of `wa`.
 //!
 //! A question that takes too many steps has the answer `None`, and then proves nothing.
 

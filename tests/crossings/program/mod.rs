@@ -1,5 +1,6 @@
-//! A `.wa` program as a tree. Names stay as they are written, and `plain::scope` says what they mean.
+//! A `.wa` program as a tree. Names stay as written, and `plain::scope` says what they mean.
 
+mod file;
 mod print;
 
 use crate::plain::number::{Field, Number};
