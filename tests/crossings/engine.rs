@@ -18,10 +18,6 @@ const TICK: Duration = Duration::from_millis(200);
 pub const USUAL_TICKS: u32 = 20_000;
 
 /// A limit that ends at the same step on every machine.
-#[allow(
-    clippy::disallowed_methods,
-    reason = "the test is the caller, and sets the limit"
-)]
 pub fn budget(ticks: u32) -> Budget {
     let count = AtomicU32::new(0);
     Budget::with_clock(move || TICK * count.fetch_add(1, Ordering::Relaxed)).at_most(TICK * ticks)
