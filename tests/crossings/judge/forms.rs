@@ -120,6 +120,7 @@ const ROUTES: &[Route] = &[
         .within(FOR_RECURRENCES)
         .unless(is_in_no_base),
     Route::new("json", "json"),
+    Route::new("sage", "sage"),
     Route::new("mpl", "mpl").unless(has_field),
     Route::new("daut", "daut").unless(has_field),
     Route::new("walnut", "walnut")
