@@ -20,7 +20,8 @@ trap 'rm -rf "$scratch"' EXIT
 
 use_server() {
   if [[ -z ${WA_BIN:-} ]]; then
-    cargo build --release --locked --bin wa
+    # Naming the Python package gives the library the wheel's features, so that both share one build of it.
+    cargo build --release --locked --bin wa --package wa --package wa-python
     WA_BIN=$(realpath -e "${CARGO_TARGET_DIR:-target}/release/wa")
   fi
   export WA_BIN

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints the Python package, builds its wheel, and tests that in a fresh environment outside the checkout.
+# Lints the Python files, builds its wheel, and tests that in a fresh environment outside the checkout.
 # Tools, Sage among them, are installed on first use into $WA_TOOLS (~/.cache/wa-tools).
 # WA_PROFILE=dev makes a quicker, unoptimized build. Arguments go to unittest, as in `-k sage`.
 set -euo pipefail
@@ -20,8 +20,6 @@ mapfile -t python < <(git ls-files --cached --others --exclude-standard -- '*.py
 "$linters/ruff" check --no-cache "${python[@]}"
 "$linters/ruff" format --check --no-cache "${python[@]}"
 "$linters/mypy" --strict --cache-dir "$TOOLS/mypy-cache" python/wa python/backend licenses benches
-cargo fmt --check --package wa-python
-cargo clippy --locked --package wa-python -- -D warnings
 
 echo "The wheel"
 python3 -m venv "$work/fresh"

@@ -63,7 +63,7 @@ mod report;
 mod sequences;
 mod span;
 mod syntax;
-#[cfg(feature = "web")]
+#[cfg(any(feature = "web", all(test, feature = "lsp")))]
 #[allow(clippy::disallowed_methods)]
 mod web;
 

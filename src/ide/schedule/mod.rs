@@ -121,7 +121,7 @@ impl<K: Clone + PartialEq> Schedule<K> {
     }
 
     /// The pass of the task that an idle caller would be given next.
-    #[cfg(feature = "web")]
+    #[cfg(any(feature = "web", test))]
     pub fn next_pass(&self) -> Option<Pass> {
         Pass::ALL
             .into_iter()

@@ -89,7 +89,7 @@ impl<'a> Parser<'a> {
                 ItemKind::Assert => Parser::claim,
                 _ => Parser::sequence_statement,
             };
-            trial.to_end_of_line(read).is_err()
+            trial.whole_line(read).is_err()
         })
     }
 

@@ -82,10 +82,11 @@ impl Parser<'_> {
     /// Whether `sum(` opens a range that no word could be taken for.
     pub(super) fn opens_range(&self) -> bool {
         let variable = self.after(self.after(self.token));
-        matches!(
-            self.after(variable).kind,
-            Kind::Less | Kind::AtMost | Kind::Plus
-        )
+        variable.kind == Kind::Identifier
+            && matches!(
+                self.after(variable).kind,
+                Kind::Less | Kind::AtMost | Kind::Plus
+            )
     }
 
     pub(super) fn sum(&mut self) -> Parsed<SeriesOp> {

@@ -191,7 +191,7 @@ impl Parser<'_> {
         let (start, first_variable) = (self.token.span, self.variables.len());
         (self.statement_start, self.hash_is_letter) = (start.start(), None);
         self.bytes += size_of::<Statement>();
-        let shape = self.to_end_of_line(read).unwrap_or_else(|Abandoned| {
+        let shape = self.whole_line(read).unwrap_or_else(|Abandoned| {
             self.recover();
             Shape::Broken
         });
@@ -202,7 +202,7 @@ impl Parser<'_> {
         }
     }
 
-    fn to_end_of_line(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Parsed<Shape> {
+    fn whole_line(&mut self, read: fn(&mut Self) -> Parsed<Shape>) -> Parsed<Shape> {
         let shape = read(self)?;
         match self.at_statement_end() {
             true => Ok(shape),

@@ -246,13 +246,15 @@ impl<'a> Evaluator<'a> {
             Object::Number(number) => number.to_rational(),
             _ => None,
         };
+        let budget = self.scanner.budget;
         let field = match parts {
             Some((Object::List(items, _), Object::Text(name))) if is_identifier(&name) => {
                 let coefficients: Option<Vec<_>> = items.iter().map(rational).collect();
-                coefficients.map(|coefficients| NumberField::new(&name, &coefficients))
+                coefficients.map(|coefficients| NumberField::new(&name, &coefficients, budget))
             }
             _ => None,
         };
+        budget.check()?;
         let error = |message: String| self.scanner.error(start..self.scanner.at, message);
         let unknown = r#"one number field is read, written as `NumberField(QQ["x"]([-2, 0, 1]), "r")` with its coefficients from the constant up"#;
         let field = field.ok_or_else(|| error(unknown.into()))?;

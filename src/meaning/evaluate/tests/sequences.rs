@@ -164,6 +164,7 @@ fn a_files_own_names_win_over_later_functions_and_words() {
          wa sqrt { initial p\n final p\n p -> p on 5 }
          let as = sequence
          assert sum(i, a) + rank(a) + reverse(f) + sqrt(5) == 7
+         assert sum() + 1 == 1
          assert as(
            sequence numeration) == 0
          assert sum(i < n, 1) == f[n]",
