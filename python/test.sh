@@ -31,10 +31,10 @@ pip=("$work/fresh/bin/pip" --quiet --disable-pip-version-check)
 
 # The checker's tests look for it and for the examples from their own place.
 site=$("$work/fresh/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
-mkdir -p "$work/python/wa" "$work/docs"
+mkdir -p "$work/python/wa" "$work/docs/reference"
 cp -R examples "$work"
 cp -R python/tests python/examples "$work/python"
-cp docs/{python,certificates}.md "$work/docs"
+cp docs/reference/{python,certificates}.md "$work/docs/reference"
 cp "$site/wa/verify.py" "$work/python/wa"
 cd "$work"
 export WA=$work/fresh/bin/wa PATH=$work/fresh/bin:$PATH

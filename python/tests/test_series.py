@@ -238,7 +238,7 @@ class Documentation(unittest.TestCase):
     def test_the_examples_hold(self):
         for module in (wa, wa._reading):
             self.assertEqual(doctest.testmod(module).failed, 0)
-        manual = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").replace("```", "")
+        manual = (ROOT / "docs" / "reference" / "python.md").read_text(encoding="utf-8").replace("```", "")
         test = doctest.DocTestParser().get_doctest(manual, {}, "python.md", "python.md", 0)
         failed, attempted = doctest.DocTestRunner().run(test)
         self.assertTrue(failed == 0 and attempted > 10)

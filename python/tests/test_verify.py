@@ -273,7 +273,7 @@ class Script(Case):
         self.assertIn("The series is sequential", done.stdout)
 
     def test_the_manual(self):
-        manual = (ROOT / "docs" / "certificates.md").read_text(encoding="utf-8")
+        manual = (ROOT / "docs" / "reference" / "certificates.md").read_text(encoding="utf-8")
         self.assertIn(self.verify(certificate("analyze --json", example("even_powers"))), manual)
         self.accepts(manual.partition("```json")[2].partition("```")[0], "linear CRA: 2.", "No unambiguous WA")
 

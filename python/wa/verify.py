@@ -1,7 +1,7 @@
 """Checks a certificate that `wa` wrote: python3 verify.py FILE
 
 It prints what it has confirmed and exits with 0, or names the first step that fails and exits
-with 1. docs/certificates.md gives the format and the argument for each step.
+with 1. docs/reference/certificates.md gives the format and the argument for each step.
 
 Each condition is a call of `require`. Equations are checked exactly. Independence is checked
 modulo a prime, which can lower a rank and never raise one. For the outline, start at the end.
@@ -34,7 +34,7 @@ SOURCES = {
     THEOREM: """The main theorem of Benalioua, Lhote and Reynier,
     Minimizing Cost Register Automata over a Field (2024).""",
     CRITERION: "Bell and Smertnig's criterion for unambiguity, which rests on unit equations.",
-    LEMMA: "The lemma on ratios of eigenvalues in wa's docs/mathematics.md. It is model-written.",
+    LEMMA: "The lemma on ratios of eigenvalues in wa's docs/internals/mathematics.md. It is model-written.",
 }
 
 Json = Any

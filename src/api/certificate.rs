@@ -1,4 +1,4 @@
-//! Certificates for each kind of result. `docs/certificates.md` has their format.
+//! Certificates for each kind of result. `docs/reference/certificates.md` has their format.
 
 use super::error::OrError;
 use super::{Analysis, Checked, Comparison, Converted, Error, Form, Input, Place, Series};

@@ -103,7 +103,7 @@ variants! {
 pub struct Message {
     /// How much it matters.
     pub severity: Severity,
-    /// For `.wa` text, its code in `docs/diagnostics.md`.
+    /// For `.wa` text, its code in `docs/reference/diagnostics.md`.
     pub code: Option<&'static str>,
     /// One sentence or a few, without the place.
     pub text: String,

@@ -1,6 +1,6 @@
 //! Certificates: JSON files from which `python/wa/verify.py` confirms a result without trusting this program.
 //!
-//! `docs/certificates.md` gives the format and the arguments. Nothing here is trusted, so a fault can only make the
+//! `docs/reference/certificates.md` gives the format and the arguments. Nothing here is trusted, so a fault can only make the
 //! checker refuse. A claim whose proof would be too large is left out, and the certificate says so.
 
 mod ambiguity;

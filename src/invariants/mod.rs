@@ -1,4 +1,5 @@
-//! Hulls, the state–register search, ambiguity, and the CRAs that come from them. `docs/mathematics.md` has the proofs.
+//! Hulls, the state–register search, ambiguity, and the CRAs that come from them.
+//! `docs/internals/mathematics.md` has the proofs.
 
 mod aim;
 mod ambiguity;

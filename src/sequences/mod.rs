@@ -1,5 +1,5 @@
 //! Series as functions of numbers, on plain values. The arguments are in
-//! `docs/sequences-mathematics.md`.
+//! `docs/internals/sequences-mathematics.md`.
 
 mod block;
 mod bounded;

@@ -1,4 +1,4 @@
-//! Located messages and their stable codes, which `docs/diagnostics.md` lists.
+//! Located messages and their stable codes, which `docs/reference/diagnostics.md` lists.
 
 use super::{Span, limits};
 
@@ -168,7 +168,7 @@ mod tests {
 
     #[test]
     fn the_manual_lists_exactly_the_codes() {
-        let listed: Vec<(String, String)> = include_str!("../../docs/diagnostics.md")
+        let listed: Vec<(String, String)> = include_str!("../../docs/reference/diagnostics.md")
             .lines()
             .filter_map(|line| line.strip_prefix("| `")?.split_once("` | "))
             .map(|(code, rest)| (code.into(), rest.split(' ').next().unwrap().into()))

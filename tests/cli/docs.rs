@@ -9,17 +9,34 @@ use std::path::{Path, PathBuf};
 
 use crate::folder::Folder;
 
-fn files_in(folder: &str) -> impl Iterator<Item = PathBuf> {
+/// A relative `folder` starts from the crate's root.
+fn entries_in(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
-    entries
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.is_file())
+    entries.map(|entry| entry.unwrap().path()).collect()
+}
+
+fn files_in(folder: &str) -> impl Iterator<Item = PathBuf> {
+    let entries = entries_in(Path::new(folder));
+    entries.into_iter().filter(|path| path.is_file())
+}
+
+/// The files of a folder and of all folders inside it.
+fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in entries_in(folder) {
+        if path.is_dir() {
+            files.extend(files_under(&path));
+        } else {
+            files.push(path);
+        }
+    }
+    files
 }
 
 #[test]
 fn the_examples_in_the_manual_hold() {
     let pages = files_in("")
-        .chain(files_in("docs"))
+        .chain(files_under(Path::new("docs")))
         .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let (mut runs, mut faults) = (0, Vec::new());
     for page in pages {

@@ -1,4 +1,4 @@
-/** The server's commands (docs/protocol.md), and the messages between the extension and its preview. */
+/** The server's commands (docs/reference/protocol.md), and the messages between the extension and its preview. */
 
 export interface Position {
   line: number;

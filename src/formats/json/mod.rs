@@ -1,4 +1,4 @@
-//! The JSON form of a WA or a CRA, for other programs. `docs/files.md` describes it.
+//! The JSON form of a WA or a CRA, for other programs. `docs/reference/files.md` describes it.
 
 mod read;
 mod write;

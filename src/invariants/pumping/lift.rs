@@ -1,7 +1,7 @@
 //! From a family that is closed modulo a prime to the exact hull.
 //!
 //! The exact components may be found in any way, since they are then checked: they form an
-//! invariant, and each reduces to its member. That makes them the hull, as `docs/mathematics.md`
+//! invariant, and each reduces to its member. That makes them the hull, as `docs/internals/mathematics.md`
 //! shows.
 
 use rayon::prelude::*;

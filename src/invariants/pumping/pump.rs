@@ -1,5 +1,5 @@
 //! One pump: from a subspace A inside the hull and a word with matrix M, the span T of A·M^(Nk)
-//! over all k ≥ 1. `docs/mathematics.md` proves that T lies in the hull too.
+//! over all k ≥ 1. `docs/internals/mathematics.md` proves that T lies in the hull too.
 //!
 //! All of it is modulo a prime, and gives a part of the exact T's reduction. Random choices can
 //! only make that part smaller.
