@@ -1,6 +1,6 @@
-# Publishes the playground on GitHub Pages, for each release or by hand. In the repository's settings, set the source
-# of Pages to "GitHub Actions", and let the environment github-pages take tags.
-name: Playground
+# Publishes the playground on GitHub Pages, with the manual under manual/, for each release or by hand. In the
+# repository's settings, set the source of Pages to "GitHub Actions", and let the environment github-pages take tags.
+name: Playground and manual
 
 on:
   push:
@@ -21,12 +21,16 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
-      - name: Build the page
+      - name: Build the playground
         env:
           RUSTUP_TOOLCHAIN: stable
         run: |
           rustup update stable --no-self-update
           editors/web/build.sh
+      - name: Build the manual
+        run: |
+          docs/build.sh
+          cp -R target/manual editors/web/dist/manual
       - uses: actions/upload-pages-artifact@v3
         with:
           path: editors/web/dist

@@ -1,0 +1,7 @@
+// The search reads a leading hyphen as "without this word", so a flag such as --timeout would find nothing.
+document.querySelector(".md-search__input").addEventListener("input", ({ target }) => {
+  const query = target.value.replace(/(^|\s)-+(?=\w)/g, "$1");
+  if (query !== target.value) {
+    target.value = query;
+  }
+});
