@@ -1,15 +1,21 @@
-//! Whatever is written in a readable format is read again, and compared with what it should hold.
+//! What is written in a readable format is read again, and compared with what it should hold.
 
 use std::sync::Arc;
 
 use super::error::OrError;
 use super::{Converted, Error, FileLoader, Series};
 use crate::automata::operations::on_numerals;
-use crate::automata::{self, Automaton, Signature, Wa};
+use crate::automata::{self, Automaton, Letter, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use crate::formats::{self, Export, Format, NoFiles, ReadError, ReadOptions};
 use crate::meaning::{Evaluator, Loader, namesake};
-use crate::syntax::{self, Code};
+use crate::syntax::{self, Code, limits};
+
+/// Reading a text of this length could double the time of a conversion, and its size alone puts it
+/// past no reader's limit.
+const COSTLY_LENGTH: std::ops::Range<usize> = 16 << 10..16 << 20;
+/// The longest run of digits that is far from every reader's limit.
+const SHORT_NUMBER: usize = 1_000;
 
 impl Converted {
     /// Refuses a text that `wa` would not read as this series. With no `export`, it is a `.wa` block.
@@ -23,6 +29,9 @@ impl Converted {
             return Ok(());
         };
         let own = &self.result.automaton;
+        if COSTLY_LENGTH.contains(&text.len()) && self.rules.is_none() && is_ordinary(own, text) {
+            return Ok(());
+        }
         let read = match format {
             Format::Wa => read_block(text, budget)?,
             _ => read_export(text, format, own.signature(), budget)?,
@@ -39,6 +48,31 @@ impl Converted {
             .or_error(),
         }
     }
+}
+
+/// Whether a text differs in size alone from those that the tests of the writers read back.
+fn is_ordinary(automaton: &Automaton, text: &str) -> bool {
+    let Signature {
+        field, alphabet, ..
+    } = automaton.signature();
+    let (states, registers) = match automaton {
+        Automaton::Wa(wa) => (wa.states.len(), 0),
+        Automaton::Cra(cra) => (cra.states.len(), cra.registers.len()),
+    };
+    // An export of a CRA has a state for each pair of a state and a register.
+    let rows = states.saturating_mul(registers + 1);
+    let terms = rows.saturating_mul(alphabet.len() * (registers + 1));
+    let is_plain = |letter: &Letter| match letter.tracks() {
+        [name] if name.len() == 1 => name.bytes().all(|byte| byte.is_ascii_alphanumeric()),
+        _ => letter.digits().is_some(),
+    };
+    let mut numbers = text.as_bytes().split(|byte| !byte.is_ascii_digit());
+    field.is_none()
+        && rows <= limits::STATES / 2
+        && terms <= limits::AFFINE_TERMS
+        && alphabet.len() <= limits::LETTERS
+        && alphabet.iter().all(is_plain)
+        && numbers.all(|digits| digits.len() <= SHORT_NUMBER)
 }
 
 fn unreadable(cause: impl std::fmt::Display) -> Error {

@@ -47,7 +47,8 @@ pub fn run(arguments: &Eval, budget: &Budget) -> Fallible<Outcome> {
             _ => return by_number(series, &indices, arguments.base.is_some(), outcome, budget),
         }
         let mut words = arguments.words.iter();
-        let as_number = words.find(|word| word.parse::<Indices>().is_ok());
+        let as_number =
+            words.find(|word| !word.starts_with('0') && word.parse::<Indices>().is_ok());
         note_digits(series, as_number.map(String::as_str), outcome);
         Ok(())
     })

@@ -123,7 +123,7 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
         None,
     ));
     let in_a_base = matches!(model.systems()[..], [only] if matches!(only.system, System::Base(_)));
-    if in_a_base && model.wa().signature.field.is_none() {
+    if in_a_base {
         let conversion = Conversion::Recurrences;
         offers.push((conversion.title().into(), conversion, None));
     }

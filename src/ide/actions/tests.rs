@@ -353,3 +353,13 @@ fn no_action_or_conversion_changes_a_series_or_a_claim() {
         assert!(seen.contains(title), "no case offered {title}");
     }
 }
+
+#[test]
+fn recurrences_keep_a_number_field() {
+    let source = "wa |f { field Q(r) where r^2 = 2\n numeration msd_2\n initial p\n final p\n \
+                  p -> p on 0\n p -> p on 1 : r }\nassert f[3] == r^2";
+    let text = applied(source, "Convert to recurrences");
+    assert!(text.starts_with("sequence f {\n  field Q(r)"), "{text}");
+    let file = crate::ide::fixture::analyzed(&text);
+    assert_eq!(crate::ide::findings::diagnostics(&file), []);
+}
