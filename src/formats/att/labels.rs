@@ -30,6 +30,8 @@ pub enum Labels {
 pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
     let (mut has_three, mut has_five, mut first) = (false, false, None);
     let (mut equal, mut weights, mut whole, mut whole_inputs) = (true, true, true, true);
+    // The fourth columns that are numbers less those that are not, and the first of the latter.
+    let (mut majority, mut odd_one) = (0_isize, None);
     for line in lines(text) {
         reading.budget.check()?;
         has_three |= line.fields.len() == 3;
@@ -37,7 +39,12 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
         if let [_, _, input, fourth, ..] = line.fields[..] {
             first.get_or_insert(fourth);
             equal &= input == fourth || EMPTY.contains(&input) && EMPTY.contains(&fourth);
-            weights = weights && is_weight(fourth);
+            if is_weight(fourth) {
+                majority += 1;
+            } else {
+                (majority, weights) = (majority - 1, false);
+                odd_one.get_or_insert(fourth);
+            }
             whole &= is_integer(fourth);
             whole_inputs &= is_integer(input);
         }
@@ -50,7 +57,12 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
     let (labels, doubt) = match () {
         () if has_five => (two, None),
         () if has_three => (Labels::One, None),
-        () if !weights => (two, None),
+        () if !weights => {
+            if let Some(place) = odd_one.filter(|_| majority >= 0 && !equal) {
+                reading.warn(place, NO_NUMBER);
+            }
+            (two, None)
+        }
         () if !whole => (Labels::One, None),
         () if equal => (two, Some(REPEATS.to_owned())),
         () if whole_inputs => {
@@ -70,6 +82,8 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
 
 const REPEATS: &str =
     "this column repeats the input, so it is read as an output and not as a weight";
+const NO_NUMBER: &str =
+    "this is no number, so its whole column is read as outputs and not as weights";
 const SETTLE: &str = "write one weight as a decimal, such as `2.0`, or add a fifth column";
 
 /// The name of the letter that a label spells.

@@ -42,6 +42,10 @@ pub fn is_numeric(text: &str) -> bool {
 
 /// A line without its comment. A spreadsheet's `#N/A` or `#DIV/0!` is none.
 pub fn code(line: &str) -> &str {
+    // The links that follow the terms on a page of the OEIS.
+    let line = line
+        .split_once("(list; graph")
+        .map_or(line, |parts| parts.0);
     let Some((before, comment)) = line.split_once('#') else {
         return line;
     };
@@ -78,7 +82,8 @@ pub fn read<'a>(
             let starts =
                 |signs: &[&'static str]| signs.iter().copied().find(|sign| rest.starts_with(sign));
             let mut length = first.len_utf8();
-            if first.is_whitespace() {
+            // Maple and Mathematica wrap a line with a backslash.
+            if first.is_whitespace() || rest.trim_end() == "\\" {
                 gap.blank = true;
             } else if SEPARATORS.contains(&first) {
                 gap.separators = gap.separators.saturating_add(1);
@@ -143,5 +148,9 @@ fn cut(rest: &str) -> (&str, usize) {
         .skip(1)
         .find(ends)
         .map_or(rest.len(), |(at, _)| at);
+    // A label such as `a(n)` is one cell.
+    let mut arguments = ["(n)", "[n]"].into_iter();
+    let argument = arguments.find(|argument| rest[length..].starts_with(argument));
+    let length = length + argument.map_or(0, str::len);
     (&rest[..length], length)
 }

@@ -7,18 +7,10 @@ use crate::budget::{Budget, Stop};
 const WRAPPERS: [&str; 8] = [
     "array", "vector", "list", "tuple", "matrix", "seq", "c", "table",
 ];
-/// What programs print for a term that they lack. Taken for a title, it would shift the others.
-const MISSING: [&str; 9] = [
-    "na",
-    "n/a",
-    "nan",
-    "none",
-    "null",
-    "undefined",
-    "inf",
-    "infinity",
-    "indeterminate",
-];
+/// What programs print for a term that is no number, and letters that are typed for digits. Taken
+/// for a title, any of them would shift the other terms.
+const NO_TITLES: &str = "na n/a nan none null undefined inf infinity indeterminate complexinfinity \
+                         oo zoo fail error true false o l";
 
 /// The lines of words at the start of `text`, and the text from the first term on.
 pub fn split<'a>(text: &'a str, budget: &Budget) -> Result<(Vec<&'a str>, &'a str), Stop> {
@@ -88,11 +80,22 @@ fn is_heading(line: &str) -> bool {
     let is_word = |word: &&str| word.contains(char::is_alphabetic) && !is_numeric(word);
     let count = words(line).filter(is_word).count();
     let numbers = words(line).filter(|word| is_numeric(word)).count();
-    let is_missing = MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(first));
+    let is_missing =
+        is_failed_term(first) && words(line).all(|word| is_failed_term(word) || is_numeric(word));
     match is_numeric(first) {
         true => count > numbers && !line.contains(SEPARATORS),
         false => count >= numbers.max(1) && !is_missing && !first.starts_with('#'),
     }
+}
+
+/// Such as `nan`, `+oo` or `sqrt(2)`.
+fn is_failed_term(word: &str) -> bool {
+    let unsigned = word.trim_start_matches(['+', '-']);
+    let mut listed = NO_TITLES.split(' ');
+    listed.any(|mark| mark.eq_ignore_ascii_case(unsigned))
+        || unsigned
+            .split_once('(')
+            .is_some_and(|call| is_numeric(call.1))
 }
 
 /// Whether the first column is called n.
@@ -100,9 +103,10 @@ pub fn starts_with_n(line: &str) -> bool {
     words(line).next() == Some("n")
 }
 
-/// The first number in a heading.
+/// The first number in a heading, even inside a command such as `seq(a(n),n=1..63)`.
 pub fn number(line: &str) -> Option<&str> {
-    words(line).find(|word| is_numeric(word))
+    let mut tokens = line.split(|c: char| !c.is_alphanumeric() && c != '_');
+    tokens.find(|token| is_numeric(token))
 }
 
 /// The names in a heading, if it has one for each of `width` columns.

@@ -1,9 +1,10 @@
 //! The first terms of a sequence: a list, or a table of n and values such as an OEIS b-file.
 //!
 //! `heading` sets aside the words at the top, `cells` cuts up the rest, `rows` groups the cells
-//! and tells a table from a list, and `table` picks its columns.
+//! and tells a table from a list, and `table` picks its columns. `doubts` has further warnings.
 
 mod cells;
+mod doubts;
 mod heading;
 mod rows;
 mod table;
@@ -70,6 +71,12 @@ pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result
                 "this column has no name and is read as n: if it only numbers the rows, say where n starts with `--offset`",
             );
         }
+        if names.is_empty() && !is_chosen && rows.trailing && rows::counts(rows.column(value)) {
+            warn(
+                rows.rows[0][0],
+                "these lines are read as a table of n and terms: if they are one list, put it in brackets",
+            );
+        }
         terms.column = Some(value + 1);
         (first, rows.column(value).collect())
     } else {
@@ -89,6 +96,17 @@ pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result
                 "this line is read as a title, so this number is neither a term nor an offset",
             );
         }
+        let before = &text[..text.len() - body.len()];
+        let untitled = headings.last().map_or(0, |last| {
+            last.as_ptr().addr() + last.len() - text.as_ptr().addr()
+        });
+        let range = doubts::range(before).filter(|_| options.offset.is_none());
+        for (place, doubt) in range
+            .into_iter()
+            .chain(doubts::empty_row(&text[untitled..]))
+        {
+            warn(place, doubt);
+        }
         if rows.is_block() && rows.rows.len() > rows.width() {
             warn(
                 rows.rows[0][0],
@@ -104,6 +122,9 @@ pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result
             place,
             "a sequence starts at n = 0, so the terms before it are left out",
         );
+    }
+    if let Some((place, doubt)) = doubts::altered(&written) {
+        warn(place, doubt);
     }
     terms.first = first.max(0).unsigned_abs();
     terms.values = values(text, written.get(negative..).unwrap_or_default(), budget)?;

@@ -15,7 +15,7 @@ pub struct Rows<'a> {
     /// Each row but the last ends in a comma, as the lines of a list do.
     continued: bool,
     /// The first row ends in a comma.
-    trailing: bool,
+    pub trailing: bool,
     /// One pair of brackets holds all rows.
     enclosed: bool,
 }

@@ -16,6 +16,7 @@ fn the_fourth_column_is_an_output_or_a_weight() {
     assert_eq!(values("#att\n0 0 a x\n0 0 b b\n0", &["(a,x)(b,b)"]), "1");
     assert_eq!(values("#att\n0 0 1 2.0\n0", &["1"]), "2");
     assert!(warnings("#att\n0 0 a 1\n0 0 b 2\n0").contains("could hold outputs"));
+    assert!(warnings("#att\n0 1 a 2.0\n1 1 b 3.O\n1").contains("this is no number"));
     assert_refused("#att\n0 0 1 2\n0", "outputs or weights");
     assert!(warnings("#att\n0 0 2 2\n0").contains("read as an output"));
     assert_refused("#att\n0 0 a\n0 0 a a 2\n0", "line 2, column 1: expected");

@@ -154,3 +154,38 @@ fn an_offset_places_a_list_and_must_agree_with_a_table() {
     assert_eq!(read(numbered), "1: 5 7!");
     assert_eq!(read_with(numbered, Some(0), None), "0: 5 7");
 }
+
+#[test]
+fn a_first_term_that_is_no_number_is_no_title() {
+    for first in ["+oo", "oo", "FAIL", "sqrt(2)", "True", "O", "O, l, l,"] {
+        let message = read(&format!("{first}\n0\n1\n0"));
+        assert!(message.starts_with("line 1"), "{first}: {message}");
+    }
+}
+
+#[test]
+fn what_may_shift_or_change_the_terms_gets_a_warning() {
+    for (text, terms) in [
+        ("a\n\"\"\n0\n1\n2", "0: 0 1 2!"),
+        ("0,\n1,\n,\n3,", "0: 0 1 3!"),
+        ("> seq(a(n),n=1..3);\n4, 5, 7", "0: 4 5 7!"),
+        ("? vector(3,n,a(n))\n%1 = [4, 5, 7]", "0: 4 5 7!"),
+        ("a[1..3] = [4, 5, 7]", "0: 4 5 7!"),
+        ("0, 0,\n1, 1,\n2, 2,\n3, 3,", "0: 0 1 2 3!"),
+        ("0,7\n1,1.2E+3", "0: 7 1200!"),
+        ("0;7\n1;1.000", "0: 7 1!"),
+    ] {
+        assert_eq!(read(text), terms, "{text}");
+    }
+}
+
+#[test]
+fn what_programs_and_pages_add_to_a_list_is_passed_over() {
+    for text in [
+        "3, 1, 4, 1, 5, 9, 2 (list; graph; refs; listen)",
+        "{3, 1, 4, \\\n1, 5, 9, 2}",
+        "n,0,1,2,3,4,5,6\na(n),3,1,4,1,5,9,2",
+    ] {
+        assert_eq!(read(text), "0: 3 1 4 1 5 9 2", "{text}");
+    }
+}

@@ -13,6 +13,7 @@ use crate::formats::draft::{MAX_LETTERS, within};
 use crate::formats::linear::scanner::Scanner;
 use crate::formats::linear::value;
 use crate::formats::{ReadError, Warning};
+use crate::sequences;
 use crate::syntax::{is_identifier, quote};
 
 /// A call holds a list of matrices, which are lists of rows.
@@ -50,13 +51,15 @@ impl<'a> Evaluator<'a> {
                     let grid = object.grid(&self.scanner)?.unwrap_or_default();
                     Object::Array(Rc::new(grid.transposed()))
                 }
-                // Neither changes a term.
-                Object::Series(_)
-                    if self
-                        .scanner
-                        .any_phrase(&[". minimized ( )", ". regenerated ( )"]) =>
-                {
-                    object
+                Object::Series(_) if self.scanner.any_phrase(&[". minimized ( )"]) => object,
+                Object::Series(wa) if self.scanner.any_phrase(&[". regenerated ( )"]) => {
+                    let sequence = sequences::sequence(wa, self.scanner.budget);
+                    self.scanner.budget.check()?;
+                    let error = |error| {
+                        self.scanner
+                            .error(start..self.scanner.at, format!("{error}"))
+                    };
+                    Object::Series(Rc::new(sequence.map_err(error)?))
                 }
                 _ => return Ok(object),
             };
