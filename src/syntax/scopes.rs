@@ -8,7 +8,8 @@
 //!    bound of a `sum`, in the exponent of a pattern or after `for`;
 //! 3. the generator of the `field` of its own block;
 //! 4. a series of the file;
-//! 5. the generator of a `field` of another block.
+//! 5. the generator of a `field` of another block;
+//! 6. a free variable of its claim, if a `sum` elsewhere in that claim has a variable of that name.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -124,14 +125,9 @@ impl<'a> Resolver<'a> {
             if found.role != Role::Variable || found.declares || self.variable(mention).is_some() {
                 continue;
             }
-            let name = self.spelling(mention);
-            self.free.insert(name, self.item.variables.len());
-            self.item.variables.push(Variable {
-                mention,
-                scope: self.span,
-            });
+            self.add_free(mention);
             if has_parameters {
-                let name = quote(name);
+                let name = quote(self.spelling(mention));
                 let message =
                     format!("{name} is not a variable of this definition, nor of a sum around it");
                 self.sink.report(Code::UnknownName, found.span, message);
@@ -139,6 +135,33 @@ impl<'a> Resolver<'a> {
                 self.warn_if_hiding(mention, true);
             }
         }
+    }
+
+    fn add_free(&mut self, mention: usize) -> usize {
+        let variable = self.item.variables.len();
+        self.free.insert(self.spelling(mention), variable);
+        self.item.variables.push(Variable {
+            mention,
+            scope: self.span,
+        });
+        variable
+    }
+
+    /// In a claim, the name of a sum's variable is a free variable outside that sum.
+    fn free_beside_its_sum(&mut self, mention: usize) -> Option<Referent> {
+        let (name, span) = (self.spelling(mention), self.item.mentions[mention].span);
+        if self.item.kind != ItemKind::Assert
+            || !self.declared.contains_key(name)
+            || !is_bare(self.globals.text, span)
+        {
+            return None;
+        }
+        let message = format!(
+            "the variable {} ends with its sum, so here it is another one, which takes every value; `for {name} >= 0` says so",
+            quote(name)
+        );
+        self.sink.report(Code::HiddenName, span, message);
+        Some(Referent::Variable(self.add_free(mention)))
     }
 
     /// A generator is hidden only where its field is in use, which the evaluator knows.
@@ -177,7 +200,9 @@ impl<'a> Resolver<'a> {
             if found.declares || !matches!(found.role, Role::Series | Role::Variable) {
                 continue;
             }
-            let referent = self.referent(mention);
+            let referent = self
+                .referent(mention)
+                .or_else(|| self.free_beside_its_sum(mention));
             self.item.referents[mention] = referent;
             match referent {
                 Some(Referent::Series(_)) => {}
@@ -216,10 +241,6 @@ impl<'a> Resolver<'a> {
             }
         } else if !is_bare(self.globals.text, self.item.mentions[mention].span) {
             format!("no series is named {quoted}, and a variable takes no brackets")
-        } else if self.item.kind == ItemKind::Assert {
-            format!(
-                "the variable {quoted} ends with its sum; to claim this for every {quoted}, add `for {name} >= 0`"
-            )
         } else {
             format!("the variable {quoted} ends with its sum")
         };

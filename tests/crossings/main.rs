@@ -77,15 +77,7 @@ fn every_form_reads_back() {
 fn every_verdict_agrees_with_brute_force() {
     let mut least = Vec::new();
     for kind in random::kinds_of_claims() {
-        let outcomes: &[&str] = match kind {
-            random::OUT_OF_SCOPE => &["refused"],
-            _ => &["proved", "refuted"],
-        };
-        least.extend(
-            outcomes
-                .iter()
-                .map(|outcome| (format!("{kind}: {outcome}"), 2)),
-        );
+        least.extend(["proved", "refuted"].map(|outcome| (format!("{kind}: {outcome}"), 2)));
     }
     run(judge::claims::judge, 0..33, least);
 }

@@ -85,8 +85,13 @@ impl Referee<'_> {
         let need = refusals::need_of_claim(&claim.statement);
         match verdict {
             Verdict::Open => Ok("open"),
-            Verdict::Refused(_) if !is_sound => Ok("refused"),
-            _ if !is_sound => fault("a name is read outside its scope", "expected an error"),
+            // The plain evaluator cannot read such a claim, whose truth is known by construction.
+            Verdict::Proved if !is_sound && claim.truth == Some(true) => Ok("proved"),
+            Verdict::Refuted(_) if !is_sound && claim.truth == Some(false) => Ok("refuted"),
+            Verdict::Proved | Verdict::Refuted(_) if !is_sound => fault(
+                "a name is read outside its scope",
+                "expected the other verdict",
+            ),
             Verdict::Refused(why) if refusals::is_documented(self.program, need, why) => {
                 Ok("refused")
             }

@@ -12,8 +12,6 @@ use crate::plain::number::{Field, Number};
 use crate::plain::numerals::{Numeration, Order, System};
 use crate::program::{Definition, Program};
 
-pub use claims::OUT_OF_SCOPE;
-
 /// Seeds take these in turn.
 pub const SYSTEMS: [System; 11] = [
     System::Base(2),

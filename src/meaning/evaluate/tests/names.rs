@@ -23,7 +23,8 @@ fn the_variable_of_a_sum_ends_with_it() {
             false-claim at assert sum(i < n, c[i]^4) + i^2 >= n: this claim is false: at n = 0, the left side is -1 and the right side is 0
             hidden-name at i: `i` is a variable here, and hides the generator of Q(i) where i^2 = -1
             hidden-name at i: `i` is a variable here, and hides the generator of Q(i) where i^2 = -1
-            unknown-name at j: the variable `j` ends with its sum; to claim this for every `j`, add `for j >= 0`
+            false-claim at assert sum(j < n, f[j]) + j >= n: this claim is false: at n = 1, j = 0, the left side is 0 and the right side is 1
+            hidden-name at j: the variable `j` ends with its sum, so here it is another one, which takes every value; `for j >= 0` says so
         "#]],
     );
 }

@@ -14,9 +14,6 @@ use crate::program::{Claim, Comparison, Index, Relation, Statement, Term};
 type Drafted = Option<(Statement, Option<bool>)>;
 type Make = fn(&mut Author) -> Drafted;
 
-/// The one kind that must be refused.
-pub const OUT_OF_SCOPE: &str = "variable outside its sum";
-
 pub const KINDS: &[Entry<Make>] = &[
     ("definition by index", 3, of_terms::definition_by_index),
     ("algebra of terms", 2, of_terms::algebra_of_terms),
@@ -25,7 +22,11 @@ pub const KINDS: &[Entry<Make>] = &[
     ("shift, with `for`", 2, of_terms::shift),
     ("inequality", 5, of_terms::inequality),
     ("constant beside a sum", 6, of_terms::constant_beside_a_sum),
-    (OUT_OF_SCOPE, 1, of_terms::variable_outside_its_sum),
+    (
+        "variable outside its sum",
+        3,
+        of_terms::variable_outside_its_sum,
+    ),
     ("single value", 2, of_terms::single_value),
     ("identity of series", 2, of_series::identity_of_series),
     ("pattern", 3, of_series::pattern),

@@ -126,18 +126,22 @@ pub fn constant_beside_a_sum(author: &mut Author) -> Drafted {
     author.compare(sum.clone().plus(power), relation, sum.plus(number))
 }
 
+/// Outside the sum, the name of its variable is that of a free one.
 pub fn variable_outside_its_sum(author: &mut Author) -> Drafted {
     let (f, names) = (summand(author)?, author.variables(2));
     let sum = f(names[0]).summed(Binder::Below(names[0], Index::variable(names[1])));
     let generator = author.program.field.map(|field| field.generator);
     let is_unknown = generator != Some(names[0]) && !author.program.names.contains(&names[0]);
+    // The other names must all mean something.
+    author.compare(sum.clone(), Equal, sum.clone())?;
+    let relation = author.pick(&[AtLeast, Equal]);
     let comparison = Comparison {
         left: sum.clone().plus(Term::Name(names[0])),
-        relation: AtLeast,
+        relation,
         right: sum,
         floors: Vec::new(),
     };
-    is_unknown.then_some((Statement::Terms(comparison), None))
+    is_unknown.then_some((Statement::Terms(comparison), Some(relation == AtLeast)))
 }
 
 pub fn single_value(author: &mut Author) -> Drafted {
