@@ -127,6 +127,14 @@ impl Budget {
         }
     }
 
+    /// A part that has `time` even if the whole has less, after other work has overrun its own.
+    pub(crate) fn overtime(&self, time: Duration) -> Self {
+        Self {
+            deadline: self.now().checked_add(time),
+            ..self.at_most(time)
+        }
+    }
+
     /// One of `parts` equal shares of the time that is left.
     pub(crate) fn share(&self, parts: usize) -> Self {
         self.at_most(self.left() / u32::try_from(parts.max(1)).unwrap_or(u32::MAX))
@@ -238,6 +246,15 @@ mod tests {
         );
         whole.cancel();
         assert_eq!(second.check(), Err(Stop::Cancelled));
+    }
+
+    #[test]
+    fn overtime_outlasts_the_deadline_but_not_a_cancellation() {
+        let spent = Budget::new(Duration::ZERO);
+        let overtime = spent.overtime(Duration::MAX);
+        assert_eq!(overtime.check(), Ok(()));
+        spent.cancel();
+        assert_eq!(overtime.check(), Err(Stop::Cancelled));
     }
 
     #[test]

@@ -126,7 +126,10 @@ impl Findings {
         let reserve = budget.left() / RESERVED_SHARE / others.len().max(1) as u32;
         for (done, &index) in others.iter().enumerate() {
             let later = (others.len() - done - 1) as u32;
-            let own = budget.at_most(budget.left().saturating_sub(reserve * later));
+            let own = match budget.left().saturating_sub(reserve * later) {
+                time if time < reserve => budget.overtime(reserve),
+                time => budget.at_most(time),
+            };
             evaluator.evaluate(index, &own);
             is_cut_short |= evaluator.standing(index).is_open() && own.check().is_err();
         }

@@ -40,8 +40,13 @@ impl Dfa {
         while let Some(state) = states.get_index(edges.len()) {
             budget.check()?;
             let moves = moves(state);
-            let numbered = |(letter, target)| (letter, states.insert_full(target).0);
-            let mut row: Vec<_> = moves.into_iter().map(numbered).collect();
+            let mut row = Vec::with_capacity(moves.len());
+            for (letter, target) in moves {
+                row.push((letter, states.insert_full(target).0));
+                if row.len() % 1024 == 0 {
+                    budget.check()?;
+                }
+            }
             row.sort_unstable();
             transitions += row.len();
             if states.len() > MAX_STATES || transitions > MAX_TRANSITIONS {

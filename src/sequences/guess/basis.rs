@@ -60,7 +60,7 @@ impl<E: Clone + Default + PartialEq> Basis<E> {
             factors.push(dot(field, &at_pivots, column.iter()));
         }
         for (at, term) in row.iter().enumerate() {
-            if at % 256 == 0 {
+            if at % 16 == 0 {
                 budget.check()?;
             }
             let expected = dot(field, &factors, self.rows.iter().map(|old| &old.1[at]));
