@@ -1,16 +1,13 @@
 //! `wa convert` and `wa minimize`
 
-use std::sync::Arc;
-
 use super::arguments::{Convert, Destination, Reading};
 use super::keep;
 use super::outcome::{Fallible, Outcome};
-use super::output::{before_certificate, check_outputs};
+use super::output::{before_certificate, check_folder, check_outputs};
 use super::source::load;
-use crate::api::{FileLoader, Series, Target};
+use crate::api::{Series, Target};
 use crate::automata::Letter;
 use crate::budget::Budget;
-use crate::formats::Disk;
 
 pub fn run(arguments: &Convert, budget: &Budget) -> Fallible<Outcome> {
     let target = Target::new(&arguments.to, arguments.of.as_deref())?;
@@ -32,11 +29,8 @@ pub fn write(
     Outcome::gather(|outcome| {
         let series =
             with_stated_digits(load(reading, outcome, budget)?, &reading.common.numeration)?;
-        if let Some(output) = output.filter(|_| target.is_readable()) {
-            let folder = FileLoader::new(Arc::new(Disk), Some(output));
-            if let Some(warning) = series.keeps_its_systems(&folder, budget)? {
-                outcome.add(Outcome::warning(&warning));
-            }
+        if target.is_readable() {
+            outcome.add(check_folder(output, &series, budget)?);
         }
         let written = keep(series.write(target, before_certificate(certificate, budget))?);
         written

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::arguments::Guess;
 use super::outcome::{Fallible, Outcome};
-use super::output::check_outputs;
+use super::output::{check_folder, check_outputs};
 use super::source::{Source, systems};
 use crate::api::{Error, Input};
 use crate::budget::Budget;
@@ -28,6 +28,7 @@ pub fn run(arguments: &Guess, budget: &Budget) -> Fallible<Outcome> {
             _ => source.fault(fault),
         })?;
     let mut outcome = Outcome::telling(&source.label(), conjecture.series.warnings());
+    outcome.add(check_folder(output, &conjecture.series, budget)?);
     outcome.deliver(output, conjecture.to_string());
     Ok(outcome)
 }

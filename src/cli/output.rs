@@ -1,10 +1,12 @@
 //! The files that a command writes: `-o` and `--certificate`.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::outcome::{Fallible, Outcome};
-use crate::api::{Certificate, Error};
+use crate::api::{Certificate, Error, FileLoader, Series};
 use crate::budget::Budget;
+use crate::formats::Disk;
 
 /// With a certificate to write, the search leaves it this part of the time.
 const CERTIFICATE_SHARE: u32 = 4;
@@ -78,4 +80,15 @@ impl Outcome {
             )),
         }
     }
+}
+
+/// Refuses an output file in whose folder the series' numeration systems have other numerals, and
+/// warns of one where they have none.
+pub fn check_folder(output: Option<&Path>, series: &Series, budget: &Budget) -> Fallible<Outcome> {
+    if output.is_none() {
+        return Ok(Outcome::default());
+    }
+    let folder = FileLoader::new(Arc::new(Disk), output);
+    let warning = series.keeps_its_systems(&folder, budget)?;
+    Ok(warning.as_deref().map(Outcome::warning).unwrap_or_default())
 }

@@ -429,7 +429,8 @@ impl Document {
     pub fn tokens(&self, span: Span) -> impl Iterator<Item = Token> {
         let next = |offset| {
             let token = token_at(&self.text, offset);
-            match token.kind == Kind::Comment && self.comments_in(token.span).is_empty() {
+            let is_letter = || self.comments_in(token.span).first() != Some(&token.span);
+            match token.kind == Kind::Comment && is_letter() {
                 true => token.hash_as_letter(),
                 false => token,
             }

@@ -64,6 +64,8 @@ fn two_systems_of_one_name_are_told_apart() {
         ("own/f.wa", text),
         ("own/mixed.wa", mixed),
         ("far/f.wa", text),
+        ("own/ones.txt", &"1\n".repeat(200)),
+        ("far/ones.txt", &"1\n".repeat(200)),
     ]);
     let told = "msd_trib as `Custom Bases` defines it";
     folder.run("check own/mixed.wa").ends(1, told);
@@ -72,9 +74,14 @@ fn two_systems_of_one_name_are_told_apart() {
         .run("convert own/f.wa --to wa")
         .ends(0, "only the name msd_trib");
     for (source, target) in [("own", "far"), ("far", "own")] {
-        let run = folder.run(&format!("convert {source}/f.wa --to wa -o {target}/out.wa"));
-        run.ends(2, "other numerals");
-        assert!(!folder.path(&format!("{target}/out.wa")).exists());
+        for command in [
+            format!("convert {source}/f.wa --to wa"),
+            format!("guess {source}/ones.txt --numeration msd_trib"),
+        ] {
+            let run = folder.run(&format!("{command} -o {target}/out.wa"));
+            run.ends(2, "other numerals");
+            assert!(!folder.path(&format!("{target}/out.wa")).exists());
+        }
     }
 }
 

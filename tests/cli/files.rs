@@ -89,6 +89,15 @@ fn count_sums_over_a_track() {
 }
 
 #[test]
+fn a_sequence_without_letters_is_still_a_word_automaton() {
+    let folder = Folder::with(&[("f.wa", "wa f { numeration msd_2 }")]);
+    assert_eq!(
+        folder.run("convert f.wa --to walnut").ok(),
+        "msd_2\n\n0 0\n0 -> 0\n1 -> 0\n"
+    );
+}
+
+#[test]
 fn a_word_automaton_keeps_its_numeration() {
     let folder = Folder::with(&[("parity.txt", PARITY)]);
     assert_eq!(folder.run("convert parity.txt --to walnut").ok(), PARITY);

@@ -13,6 +13,8 @@ use crate::formats::{Exported, WriteError, digits, tuples};
 use crate::sequences;
 use crate::syntax::quote;
 
+const NO_LETTER: &str = "a word automaton needs at least one letter";
+
 /// A total automaton on every tuple of the tracks' digits.
 struct Machine<'a> {
     cra: &'a Cra,
@@ -29,7 +31,7 @@ pub fn write(automaton: &Automaton, budget: &Budget) -> Result<Exported, WriteEr
         Automaton::Cra(cra) if cra.registers.is_empty() => cra,
         _ => return Err(unsupported("a word automaton is a CRA without registers")),
     };
-    if cra.signature.alphabet.is_empty() {
+    if cra.signature.alphabet.is_empty() && cra.signature.numeration.is_empty() {
         return sentence(cra);
     }
     let machine = Machine::new(cra)?;
@@ -65,14 +67,14 @@ fn unsupported(message: impl Into<String>) -> WriteError {
     WriteError::Unsupported(message.into())
 }
 
-/// A series with no letter is `true` or `false`.
+/// A series with no letter and no track is `true` or `false`.
 fn sentence(cra: &Cra) -> Result<Exported, WriteError> {
     match cra.outputs[cra.start].constant.to_i64() {
         Some(value @ (0 | 1)) => Ok(Exported {
             text: format!("{}\n", value == 1),
             warnings: Vec::new(),
         }),
-        _ => Err(unsupported("a word automaton needs at least one letter")),
+        _ => Err(unsupported(NO_LETTER)),
     }
 }
 
@@ -99,7 +101,10 @@ fn leading_zeros(cra: &Cra, budget: &Budget) -> Option<String> {
 impl<'a> Machine<'a> {
     fn new(cra: &'a Cra) -> Result<Self, WriteError> {
         let signature = &cra.signature;
-        let width = signature.alphabet[0].tracks().len();
+        let width = match signature.alphabet.first() {
+            Some(letter) => letter.tracks().len(),
+            None => signature.numeration.len(),
+        };
         let mut places = BTreeMap::new();
         for (place, letter) in signature.alphabet.iter().enumerate() {
             let Some(digits) = digits(letter).filter(|digits| digits.len() == width) else {
@@ -125,6 +130,9 @@ impl<'a> Machine<'a> {
             all.push(known.unwrap_or(used).into_iter().collect());
         }
         let count = all.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        if count == 0 {
+            return Err(unsupported(NO_LETTER));
+        }
         if count > MAX_LETTERS || count.saturating_mul(cra.states.len()) > MAX_TRANSITIONS {
             return Err(WriteError::TooLarge(format!(
                 "a word automaton has at most {MAX_LETTERS} tuples of digits and {MAX_TRANSITIONS} transitions"

@@ -81,7 +81,8 @@ pub fn recurrences(wa: &Wa, budget: &Budget) -> Answer<Recurrences> {
     };
     let System::Base(_) = numeration.system else {
         return Err(invalid(format!(
-            "recurrences are written in a base such as msd_2, and this series is in {numeration}"
+            "recurrences are written in a base such as msd_2, and this series is in {}",
+            numeration.described()
         )));
     };
     let signature = Signature {

@@ -24,6 +24,13 @@ fn spaces_lines_and_signs_are_tidied() {
 }
 
 #[test]
+fn the_letter_hash_is_told_from_a_comment_on_its_line() {
+    let tidy = formatted("let f = ('#'+'a')^* # note\n");
+    assert!(tidy.starts_with("let f = ('#' + 'a')^* "), "{tidy}");
+    assert!(tidy.ends_with(" # note\n"), "{tidy}");
+}
+
+#[test]
 fn one_long_entry_does_not_pad_its_column() {
     let text = format!(
         "wa f {{\n  matrix a [\n    [{}, 10],\n    [1,  2],\n  ]\n}}\n",
