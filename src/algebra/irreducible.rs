@@ -15,9 +15,20 @@ const SMALL_DEGREE: usize = 2;
 /// one size. That covers every polynomial that may define a number field.
 const MAX_PRODUCTS: u128 = 3_000_000;
 
+/// The monic greatest common divisor, by Euclid's algorithm.
+fn gcd(f: &Rational, g: &Rational, budget: &Budget) -> Result<Rational, Stop> {
+    let (mut last, mut next) = (f.monic(Exact), g.monic(Exact));
+    while !next.is_zero() {
+        budget.check()?;
+        let remainder = last.div_rem(Exact, &next).1;
+        (last, next) = (next, remainder.monic(Exact));
+    }
+    Ok(last)
+}
+
 /// The monic greatest common divisor with the derivative. Its degree modulo a prime is no smaller,
 /// which mostly spares the long fractions of Euclid's algorithm.
-fn repeated_part(f: &Rational) -> Rational {
+fn repeated_part(f: &Rational, budget: &Budget) -> Result<Rational, Stop> {
     let terms = f.coefficients().iter().zip(0i64..).skip(1);
     let slope = Polynomial::new(terms.map(|(x, power)| x * &power.into()).collect());
     let modular_degree = PrimeField::descending(1 << 30).next().and_then(|field| {
@@ -25,14 +36,14 @@ fn repeated_part(f: &Rational) -> Rational {
         Some(slope.extended_gcd(field, &f).0.degree())
     });
     match modular_degree {
-        Some(0) => Polynomial::monomial(Exact, 0),
-        _ => slope.extended_gcd(Exact, f).0,
+        Some(0) => Ok(Polynomial::monomial(Exact, 0)),
+        _ => gcd(f, &slope, budget),
     }
 }
 
 /// A proper monic factor of a monic rational polynomial, or `None` if it is irreducible.
 pub fn proper_factor(f: &Rational, budget: &Budget) -> Result<Option<Rational>, Stop> {
-    let repeated = repeated_part(f);
+    let repeated = repeated_part(f, budget)?;
     if repeated.degree() > 0 {
         return Ok(Some(repeated));
     }
@@ -46,10 +57,10 @@ pub fn proper_factor(f: &Rational, budget: &Budget) -> Result<Option<Rational>, 
 pub fn factors(f: &Rational, budget: &Budget) -> Result<Vec<(Rational, u32)>, Stop> {
     let (mut factors, mut exponent) = (Vec::new(), 0);
     // Musser's method: `roots` has each root that is repeated more than `exponent` times, once.
-    let mut rest = repeated_part(f);
+    let mut rest = repeated_part(f, budget)?;
     let mut roots = f.div_rem(Exact, &rest).0;
     while roots.degree() > 0 {
-        let again = roots.extended_gcd(Exact, &rest).0;
+        let again = gcd(&roots, &rest, budget)?;
         let mut pending = vec![roots.div_rem(Exact, &again).0];
         (rest, roots, exponent) = (rest.div_rem(Exact, &again).0, again, exponent + 1);
         while let Some(part) = pending.pop().filter(|part| part.degree() > 0) {
@@ -106,7 +117,7 @@ fn integer_factor(f: &Rational, budget: &Budget) -> Option<Rational> {
         .min_by_key(|(_, factors)| factors.len())?;
     // Mignotte: a factor's coefficients are at most 2^degree times the norm of f.
     let bits = f.coefficients().iter().map(Scalar::bits).max()? + 2 * f.degree() as u64 + 2;
-    let (factors, modulus) = lift(f, field, &factors, bits)?;
+    let (factors, modulus) = lift(f, field, &factors, bits, budget)?;
     let centred = |g: Rational| {
         let centre = |x: &Scalar| {
             let half: BigInt = &modulus >> 1u8;
@@ -139,6 +150,7 @@ fn lift(
     field: PrimeField,
     factors: &[Polynomial<u64>],
     bits: u64,
+    budget: &Budget,
 ) -> Option<(Vec<Rational>, BigInt)> {
     let times = |g: &Polynomial<u64>, scale: &BigInt| {
         Polynomial::new(
@@ -156,6 +168,7 @@ fn lift(
     let mut lifted: Vec<_> = factors.iter().map(|g| times(g, &1.into())).collect();
     let mut modulus = BigInt::from(field.prime());
     while factors.len() > 1 && modulus.bits() <= bits {
+        budget.check().ok()?;
         let product = lifted
             .iter()
             .fold(Polynomial::monomial(Exact, 0), |product, g| {

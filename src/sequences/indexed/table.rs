@@ -83,9 +83,13 @@ impl<'a> Tables<'a> {
     }
 
     fn signature(&self, tracks: usize) -> Answer<Signature> {
-        let columns = self.columns(tracks)?;
+        let mut alphabet = Vec::new();
+        for columns in self.columns(tracks)?.chunks(1024) {
+            self.budget.check()?;
+            alphabet.extend(columns.iter().map(|x| Letter::from_digits(x)));
+        }
         Ok(Signature {
-            alphabet: columns.iter().map(|x| Letter::from_digits(x)).collect(),
+            alphabet,
             ..Signature::default()
         })
     }
