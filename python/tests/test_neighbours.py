@@ -12,6 +12,8 @@ import nbclient
 import nbformat
 import numpy as np
 import sympy
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
 
 import wa
 from test_series import BINARY, identity
@@ -95,7 +97,9 @@ class Notebooks(unittest.TestCase):
 
     def test_the_example_runs(self):
         notebook = nbformat.read(EXAMPLES / "stern.ipynb", as_version=4)
-        nbclient.NotebookClient(notebook, timeout=300, kernel_name="python3").execute()
+        # With no folder of kernels, Jupyter starts this interpreter and not the machine's own.
+        kernel = AsyncKernelManager(kernel_name="python3", kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+        nbclient.NotebookClient(notebook, km=kernel, timeout=300).execute(cleanup_kc=True)
         outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
         self.assertLessEqual({"image/svg+xml", "text/html"}, {kind for out in outputs for kind in out.get("data", {})})
         self.assertEqual([output for output in outputs if output.get("name") == "stderr"], [])

@@ -34,7 +34,8 @@ SOURCES = {
     THEOREM: """The main theorem of Benalioua, Lhote and Reynier,
     Minimizing Cost Register Automata over a Field (2024).""",
     CRITERION: "Bell and Smertnig's criterion for unambiguity, which rests on unit equations.",
-    LEMMA: "The lemma on ratios of eigenvalues in wa's docs/internals/mathematics.md. It is model-written.",
+    LEMMA: """The lemma on ratios of eigenvalues in wa's docs/internals/mathematics.md.
+    It is model-written.""",
 }
 
 Json = Any
