@@ -265,6 +265,10 @@ impl SparseMatrix {
         Self::from_rows(other.columns, (0..self.rows()).map(row))
     }
 
+    pub fn identity(size: usize) -> Self {
+        Self::from_rows(size, (0..size).map(SparseVec::unit))
+    }
+
     /// The inverse of an invertible matrix.
     pub fn inverse(&self) -> Self {
         let size = self.columns;

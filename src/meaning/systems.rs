@@ -132,13 +132,21 @@ pub fn look_up(
     loader: &dyn Loader,
     budget: &Budget,
 ) -> Result<Vec<Option<Numeration>>, Stop> {
-    let meaning = |name: &Numeration| match loader.define(name, budget) {
+    let meaning = |name| look_up_one(name, loader, budget);
+    let tracks = stated.iter().map(|track| track.as_ref().map(meaning));
+    tracks.map(Option::transpose).collect()
+}
+
+fn look_up_one(
+    name: &Numeration,
+    loader: &dyn Loader,
+    budget: &Budget,
+) -> Result<Numeration, Stop> {
+    match loader.define(name, budget) {
         Ok(defined) => Ok(defined),
         Err(LoadError::Invalid(_)) => Ok(name.undefined()),
         Err(LoadError::Stopped(stop)) => Err(stop),
-    };
-    let tracks = stated.iter().map(|track| track.as_ref().map(meaning));
-    tracks.map(Option::transpose).collect()
+    }
 }
 
 /// The automaton of a block, with the names in its `numeration` looked up.
@@ -180,6 +188,5 @@ pub fn namesake(
         order: numeration.order,
         system: numeration.system.by_name(),
     };
-    let found = look_up(&[Some(name.clone())], loader, budget)?;
-    Ok(found.into_iter().flatten().next().unwrap_or(name))
+    look_up_one(&name, loader, budget)
 }

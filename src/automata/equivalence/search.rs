@@ -40,8 +40,14 @@ fn entry_cost(vector: &SparseVec) -> u64 {
 /// From this [`entry_cost`] on, a single product is slow enough to be worth a look at the clock.
 const SLOW_ENTRY: u64 = 1 << 9;
 
-fn image(vector: &SparseVec, matrix: &SparseMatrix, budget: &Budget) -> Result<SparseVec, Stop> {
-    if entry_cost(vector) < SLOW_ENTRY {
+/// `cost` is the vector's [`entry_cost`].
+fn image(
+    vector: &SparseVec,
+    cost: u64,
+    matrix: &SparseMatrix,
+    budget: &Budget,
+) -> Result<SparseVec, Stop> {
+    if cost < SLOW_ENTRY {
         return Ok(vector.times(Exact, matrix));
     }
     let mut sums = BTreeMap::<usize, Scalar>::new();
@@ -106,7 +112,7 @@ impl<'a> Search<'a> {
             budget.check()?;
             let terms = vector.iter().map(|entry| matrix.row_entries(entry.0).len());
             self.work += 1 + cost * terms.sum::<usize>() as u64;
-            let (image, origin) = (image(&vector, matrix, budget)?, Some((index, letter)));
+            let (image, origin) = (image(&vector, cost, matrix, budget)?, Some((index, letter)));
             if !image.dot(&source.terminal).is_zero() {
                 return Ok(Break(Some(self.word(origin))));
             } else if !image.is_zero() {

@@ -29,7 +29,7 @@ pub enum Labels {
 /// Tells an acceptor's weight from a transducer's output, which are both in the fourth column.
 pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
     let (mut has_three, mut has_five, mut first) = (false, false, None);
-    let (mut equal, mut weights, mut whole, mut whole_inputs) = (true, true, true, true);
+    let (mut equal, mut whole, mut whole_inputs) = (true, true, true);
     // The fourth columns that are numbers less those that are not, and the first of the latter.
     let (mut majority, mut odd_one) = (0_isize, None);
     for line in lines(text) {
@@ -42,7 +42,7 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
             if is_weight(fourth) {
                 majority += 1;
             } else {
-                (majority, weights) = (majority - 1, false);
+                majority -= 1;
                 odd_one.get_or_insert(fourth);
             }
             whole &= is_integer(fourth);
@@ -57,7 +57,7 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
     let (labels, doubt) = match () {
         () if has_five => (two, None),
         () if has_three => (Labels::One, None),
-        () if !weights => {
+        () if odd_one.is_some() => {
             if let Some(place) = odd_one.filter(|_| majority >= 0 && !equal) {
                 reading.warn(place, NO_NUMBER);
             }

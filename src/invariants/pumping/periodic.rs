@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 
 use super::cyclic::{Exponent, Krylov, Powers};
 use crate::algebra::closure::System;
-use crate::algebra::{Exact, SparseMatrix, SparseVec, Subspace, try_power};
+use crate::algebra::{Exact, SparseMatrix, Subspace, try_power};
 use crate::budget::{Budget, Stop};
 use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::Effort;
@@ -111,6 +111,6 @@ fn power(base: &SparseMatrix, exponent: usize, budget: &Budget) -> Result<Sparse
         }
         Ok::<_, Stop>(SparseMatrix::from_rows(right.columns(), rows))
     };
-    let identity = SparseMatrix::from_rows(base.rows(), (0..base.rows()).map(SparseVec::unit));
+    let identity = SparseMatrix::identity(base.rows());
     try_power(identity, base, exponent as u64, product)
 }

@@ -116,15 +116,14 @@ pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Wa> {
         }
         Ok(matrix)
     };
-    let identity = |size| SparseMatrix::from_rows(size, (0..size).map(SparseVec::unit));
     let mut partial = Partial {
         start: SparseVec::unit(0),
-        step: identity(1),
+        step: SparseMatrix::identity(1),
         output: SparseMatrix::from_rows(size, [wa.representation.initial.clone()]),
     };
     for piece in pattern {
         if piece.repeated {
-            let group = read(identity(size), &piece.letters)?;
+            let group = read(SparseMatrix::identity(size), &piece.letters)?;
             partial = partial.reachable(wa, budget)?.repeating(&group, budget)?;
         } else {
             partial.output = read(partial.output, &piece.letters)?;

@@ -14,6 +14,10 @@ pub use self::write::{regular_base, write};
 const SEQUENCE_RINGS: [&str; 2] = ["RegularSequenceRing", "kRegularSequenceSpace"];
 const SERIES_SPACE: &str = "RecognizableSeriesSpace";
 
+fn is_constructor(name: &str) -> bool {
+    name == SERIES_SPACE || SEQUENCE_RINGS.contains(&name)
+}
+
 /// Whether `text` names one of the constructors anywhere, which is quick to tell.
 pub fn is_mentioned(text: &str) -> bool {
     let mut names = SEQUENCE_RINGS.iter().chain([&SERIES_SPACE]);

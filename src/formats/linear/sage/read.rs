@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use super::expression::Evaluator;
 use super::object::Object;
 use super::write::{GUARD, sequence};
-use super::{SEQUENCE_RINGS, SERIES_SPACE, is_mentioned, regular_base};
+use super::{is_constructor, is_mentioned, regular_base};
 use crate::automata::{Order, Wa};
 use crate::formats::import::Reading;
 use crate::formats::linear::scanner::{Alias, Scanner};
@@ -23,7 +23,7 @@ pub fn builds_series(reading: &Reading) -> Result<bool, ReadError> {
     let mut scanner = Scanner::new(reading.text, Dialect::Python, reading.budget);
     while let Some(token) = scanner.token() {
         reading.budget.check()?;
-        if (token == SERIES_SPACE || SEQUENCE_RINGS.contains(&token)) && scanner.eat("(") {
+        if is_constructor(token) && scanner.eat("(") {
             return Ok(true);
         }
     }
@@ -113,11 +113,7 @@ impl<'a> Evaluator<'a> {
             }
             self.define(name, object)?;
         } else {
-            let is_ring = |name: &str| {
-                name == SERIES_SPACE
-                    || SEQUENCE_RINGS.contains(&name)
-                    || self.variables.contains_key(name)
-            };
+            let is_ring = |name: &str| is_constructor(name) || self.variables.contains_key(name);
             if !scanner.sees(|s| s.name().is_some_and(is_ring)) {
                 return Err(not_understood());
             }
