@@ -19,6 +19,15 @@ pub enum Stop {
     Internal(String),
 }
 
+/// Why a computation on a user's input gave no result: a fault `E` of the input, or a [`Stop`].
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Failure<E = String> {
+    #[error("{0}")]
+    Invalid(E),
+    #[error(transparent)]
+    Stopped(#[from] Stop),
+}
+
 /// The time since some fixed moment.
 #[derive(Clone)]
 struct Clock(Arc<dyn Fn() -> Duration + Send + Sync>);

@@ -55,6 +55,7 @@ mod formats;
 #[cfg(any(feature = "lsp", feature = "web"))]
 mod ide;
 mod invariants;
+mod limit;
 #[cfg(feature = "lsp")]
 #[allow(clippy::disallowed_methods)]
 mod lsp;

@@ -7,22 +7,17 @@ use std::sync::Arc;
 use num_rational::BigRational;
 
 use super::irreducible::proper_factor;
+use super::limits::{FIELD_COEFFICIENT, FIELD_DEGREE};
 use super::{Exact, Polynomial, Scalar, show_polynomial};
 use crate::budget::{Budget, Stop};
-
-/// The largest degree of a number field. The irreducibility test is exponential in the degree at worst.
-pub const MAX_DEGREE: usize = 24;
-
-/// The largest size of a coefficient of the monic polynomial, numerator and denominator together.
-const MAX_COEFFICIENT_BITS: u64 = 128;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum FieldError {
     #[error("the equation does not depend on `{0}`")]
     Constant(String),
-    #[error("the field has degree {0}, and the limit is {MAX_DEGREE}")]
+    #[error("the field has degree {0}, and the limit is {FIELD_DEGREE}")]
     Degree(usize),
-    #[error("a coefficient of the field's polynomial has more than {MAX_COEFFICIENT_BITS} bits")]
+    #[error("a coefficient of the field's polynomial has more than {FIELD_COEFFICIENT} bits")]
     Coefficient,
     #[error("the polynomial is reducible, so it defines no field: it is ({0})*({1})")]
     Reducible(String, String),
@@ -48,14 +43,14 @@ impl NumberField {
         let polynomial = Polynomial::new(coefficients.iter().cloned().map(Scalar::from).collect());
         match polynomial.degree() {
             0 => return Err(FieldError::Constant(generator.into())),
-            degree if degree > MAX_DEGREE => return Err(FieldError::Degree(degree)),
+            degree if degree > FIELD_DEGREE => return Err(FieldError::Degree(degree)),
             _ => {}
         }
         let polynomial = polynomial.monic(Exact);
         if polynomial
             .coefficients()
             .iter()
-            .any(|x| x.bits() > MAX_COEFFICIENT_BITS)
+            .any(|x| x.bits() > FIELD_COEFFICIENT)
         {
             return Err(FieldError::Coefficient);
         }

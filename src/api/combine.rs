@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use super::error::OrError;
 use super::{Error, Fault, Message, Number, Series};
-use crate::automata::operations::{self, OperationError};
+use crate::automata::operations;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
-use crate::budget::Budget;
+use crate::budget::{Budget, Failure};
 use crate::formats::NoFiles;
-use crate::meaning::{Evaluator, Import, LoadError, Loaded, Loader, mismatch};
+use crate::meaning::{Evaluator, Import, Loaded, Loader, mismatch};
 use crate::syntax::{self, Severity, show_name};
 
 impl Series {
-    fn derived(&self, result: Result<Wa, OperationError>) -> Result<Self, Error> {
+    fn derived(&self, result: Result<Wa, Failure>) -> Result<Self, Error> {
         Ok(Self {
             computed: true,
             ..self.with(Automaton::Wa(result.or_error()?))
@@ -22,7 +22,7 @@ impl Series {
     fn joined(
         &self,
         other: &Self,
-        join: fn(&Wa, &Wa, &Budget) -> Result<Wa, OperationError>,
+        join: fn(&Wa, &Wa, &Budget) -> Result<Wa, Failure>,
         budget: &Budget,
     ) -> Result<Self, Error> {
         let mut result = self.derived(join(
@@ -223,7 +223,7 @@ impl<'a> Given<'a> {
 }
 
 impl Loader for Given<'_> {
-    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, LoadError> {
+    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, Failure> {
         let index = import
             .path
             .strip_prefix('\0')
@@ -237,7 +237,7 @@ impl Loader for Given<'_> {
         }
     }
 
-    fn define(&self, wanted: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+    fn define(&self, wanted: &Numeration, budget: &Budget) -> Result<Numeration, Failure> {
         let known = self
             .0
             .iter()

@@ -2,12 +2,9 @@
 
 use std::fmt;
 
-use crate::automata::CompareError;
-use crate::automata::operations::OperationError;
-use crate::budget::Stop;
+use crate::budget::{Failure, Stop};
 use crate::formats::{Excerpt, ReadError, Warning, WriteError};
 use crate::invariants::Refusal;
-use crate::meaning::LoadError;
 use crate::sequences;
 use crate::syntax::{Code, Diagnostic, Severity};
 
@@ -49,6 +46,15 @@ impl<T, E: IntoError> OrError<T> for Result<T, E> {
     }
 }
 
+impl<E: fmt::Display> IntoError for Failure<E> {
+    fn variant(&self) -> fn(String) -> Error {
+        match self {
+            Self::Invalid(_) => Error::Invalid,
+            Self::Stopped(stop) => stop.variant(),
+        }
+    }
+}
+
 macro_rules! variants {
     ($($error:ty { $($pattern:pat => $variant:expr,)* })*) => {$(
         impl IntoError for $error {
@@ -63,22 +69,6 @@ variants! {
     Stop {
         Stop::Internal(_) => Error::Internal,
         _ => Error::Unsettled,
-    }
-    ReadError {
-        ReadError::Stopped(stop) => stop.variant(),
-        _ => Error::Invalid,
-    }
-    LoadError {
-        LoadError::Stopped(stop) => stop.variant(),
-        _ => Error::Invalid,
-    }
-    OperationError {
-        OperationError::Stopped(stop) => stop.variant(),
-        _ => Error::Invalid,
-    }
-    CompareError {
-        CompareError::Stopped(stop) => stop.variant(),
-        _ => Error::Invalid,
     }
     Refusal {
         Refusal::Impossible(_) => Error::Impossible,
@@ -215,11 +205,11 @@ impl From<Error> for Fault {
 impl From<ReadError> for Fault {
     fn from(error: ReadError) -> Self {
         match error {
-            ReadError::Invalid { message, excerpt } => Self::new(
+            Failure::Invalid(remark) => Self::new(
                 Error::Invalid,
                 Message {
-                    excerpt,
-                    ..Message::new(Severity::Error, message)
+                    severity: Severity::Error,
+                    ..Message::of_reader(remark)
                 },
             ),
             stopped => stopped.into_error().into(),

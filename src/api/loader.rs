@@ -9,9 +9,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Error, Input};
 use crate::automata::Numeration;
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Failure, Stop};
 use crate::formats::{self, Files, ReadError};
-use crate::meaning::{Import, LoadError, Loaded, Loader};
+use crate::meaning::{Import, Loaded, Loader};
 
 /// The longest chain of files that import one another.
 const MAX_DEPTH: usize = 16;
@@ -61,10 +61,10 @@ impl FileLoader {
 }
 
 impl Loader for FileLoader {
-    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, LoadError> {
+    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, Failure> {
         let written = &import.path;
         let invalid =
-            |cause: String| LoadError::Invalid(format!("cannot import \"{written}\": {cause}"));
+            |cause: String| Failure::Invalid(format!("cannot import \"{written}\": {cause}"));
         let folder = self.path.as_deref().and_then(Path::parent);
         let path = folder.unwrap_or(Path::new("")).join(written);
         let key = (
@@ -88,12 +88,12 @@ impl Loader for FileLoader {
             |known| known.map_err(Error::Invalid),
         ) {
             Err(Error::Unsettled(cause)) => {
-                return Err(LoadError::Stopped(
+                return Err(Failure::Stopped(
                     budget.check().err().unwrap_or(Stop::TooLarge(cause)),
                 ));
             }
             Err(Error::Internal(_)) => {
-                return Err(LoadError::Stopped(Stop::Internal(format!(
+                return Err(Failure::Stopped(Stop::Internal(format!(
                     "a check failed in \"{written}\""
                 ))));
             }
@@ -107,7 +107,7 @@ impl Loader for FileLoader {
         Ok(loaded)
     }
 
-    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, Failure> {
         let is_only_a_name = numeration.system == numeration.system.by_name();
         let name = numeration.to_string();
         if is_only_a_name && let Some(known) = self.systems.borrow().get(&name) {
@@ -115,8 +115,8 @@ impl Loader for FileLoader {
         }
         let defined = formats::define_base(numeration, &*self.files, self.path.as_deref(), budget);
         let defined = defined.map_err(|error| match error {
-            ReadError::Stopped(stop) => LoadError::Stopped(stop),
-            invalid => LoadError::Invalid(invalid.to_string()),
+            ReadError::Stopped(stop) => Failure::Stopped(stop),
+            invalid => Failure::Invalid(invalid.to_string()),
         })?;
         if is_only_a_name {
             self.systems.borrow_mut().insert(name, defined.clone());

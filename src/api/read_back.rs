@@ -107,7 +107,7 @@ fn read_export(
     };
     match formats::import(text, format, &options, budget) {
         Ok(imported) => Ok(Arc::new(imported.expect("this is no `.wa` text").automaton)),
-        Err(ReadError::Invalid { message, .. }) => Err(unreadable(message)),
+        Err(ReadError::Invalid(fault)) => Err(unreadable(fault.message)),
         Err(stopped) => Err(stopped).or_error(),
     }
 }

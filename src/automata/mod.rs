@@ -17,7 +17,7 @@ mod words;
 use std::borrow::Cow;
 
 pub use cra::{Affine, Cra, Transition};
-pub use equivalence::{CompareError, compare};
+pub use equivalence::compare;
 pub use minimize::Reduced;
 pub use numeration::*;
 pub use representation::Representation;

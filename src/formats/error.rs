@@ -3,38 +3,31 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::budget::Stop;
+use crate::budget::Failure;
 
 /// Why a file gave no automaton.
-#[derive(Debug)]
-pub enum ReadError {
-    Invalid {
-        message: String,
-        excerpt: Option<Excerpt>,
-    },
-    Stopped(Stop),
-}
+pub type ReadError = Failure<Warning>;
 
 impl ReadError {
     /// A fault of the file as a whole.
     pub fn new(message: impl Into<String>) -> Self {
-        Self::Invalid {
+        Self::Invalid(Warning {
             message: message.into(),
             excerpt: None,
-        }
+        })
     }
 
     /// A fault at the bytes `span` of `text`.
     pub fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
-        Self::Invalid {
+        Self::Invalid(Warning {
             message: message.into(),
             excerpt: Some(Excerpt::new(text, span)),
-        }
+        })
     }
 
     /// A fault at `part`, which is a slice of `text`.
     pub(super) fn on(text: &str, part: &str, message: impl Into<String>) -> Self {
-        Self::at(text, span_of(text, part), message)
+        Self::Invalid(Warning::on(text, part, message))
     }
 }
 
@@ -43,7 +36,7 @@ fn span_of(text: &str, part: &str) -> Range<usize> {
     start..start + part.len()
 }
 
-/// A file was read, and may not mean what its author thinks.
+/// What is wrong or doubtful in a file, with the place to show.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     pub message: String,
@@ -62,29 +55,10 @@ impl Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_placed(f, &self.message, self.excerpt.as_ref())
-    }
-}
-
-fn write_placed(f: &mut fmt::Formatter, message: &str, excerpt: Option<&Excerpt>) -> fmt::Result {
-    if let Some(Excerpt { line, column, .. }) = excerpt {
-        write!(f, "line {line}, column {column}: ")?;
-    }
-    f.write_str(message)
-}
-
-impl From<Stop> for ReadError {
-    fn from(stop: Stop) -> Self {
-        Self::Stopped(stop)
-    }
-}
-
-impl fmt::Display for ReadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Invalid { message, excerpt } => write_placed(f, message, excerpt.as_ref()),
-            Self::Stopped(stop) => stop.fmt(f),
+        if let Some(Excerpt { line, column, .. }) = self.excerpt {
+            write!(f, "line {line}, column {column}: ")?;
         }
+        f.write_str(&self.message)
     }
 }
 

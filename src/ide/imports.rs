@@ -11,9 +11,9 @@ use super::lock::lock;
 use super::memo::Memo;
 use crate::api::FileLoader;
 use crate::automata::Numeration;
-use crate::budget::Budget;
+use crate::budget::{Budget, Failure};
 use crate::formats::{Files, Stamp, without_dots};
-use crate::meaning::{self, LoadError, Loaded, Loader};
+use crate::meaning::{self, Loaded, Loader};
 
 pub(super) const UNREACHABLE: &str =
     "It needs another file, which is read only if this document is a local file.";
@@ -62,7 +62,7 @@ enum Found {
 }
 
 pub(super) struct Import {
-    found: Result<Found, LoadError>,
+    found: Result<Found, Failure>,
     /// Every file that was read or looked for, those of nested imports included.
     stamps: Vec<(PathBuf, Option<Stamp>)>,
 }
@@ -108,7 +108,7 @@ impl Imports {
     fn watching(
         &self,
         home: &Home,
-        read: impl FnOnce(&FileLoader) -> Result<Found, LoadError>,
+        read: impl FnOnce(&FileLoader) -> Result<Found, Failure>,
     ) -> Import {
         let watched = Arc::new(Watched {
             files: self.files.clone(),
@@ -180,16 +180,16 @@ impl CachingLoader<'_> {
     fn find(
         &self,
         wanted: Wanted,
-        read: impl FnOnce(&FileLoader) -> Result<Found, LoadError>,
-    ) -> Result<Found, LoadError> {
+        read: impl FnOnce(&FileLoader) -> Result<Found, Failure>,
+    ) -> Result<Found, Failure> {
         if *self.home == Home::Remote {
             self.refused.set(true);
-            return Err(LoadError::Invalid(UNREACHABLE.into()));
+            return Err(Failure::Invalid(UNREACHABLE.into()));
         }
         let (imports, home) = (self.imports, self.home.clone());
         let key = ImportKey { home, wanted };
         let valid = |import: &Import| {
-            !matches!(import.found, Err(LoadError::Stopped(_))) && !imports.has_changed(import)
+            !matches!(import.found, Err(Failure::Stopped(_))) && !imports.has_changed(import)
         };
         let import = match imports.known.get(&key).filter(|import| valid(import)) {
             Some(import) => import,
@@ -201,7 +201,7 @@ impl CachingLoader<'_> {
 }
 
 impl Loader for CachingLoader<'_> {
-    fn load(&self, wanted: &meaning::Import, budget: &Budget) -> Result<Loaded, LoadError> {
+    fn load(&self, wanted: &meaning::Import, budget: &Budget) -> Result<Loaded, Failure> {
         let read = |loader: &FileLoader| loader.load(wanted, budget).map(Found::Series);
         match self.find(Wanted::Series(wanted.clone()), read)? {
             Found::Series(loaded) => Ok(loaded),
@@ -209,7 +209,7 @@ impl Loader for CachingLoader<'_> {
         }
     }
 
-    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError> {
+    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, Failure> {
         let system = &numeration.system;
         let is_defined = match system.is_built_in() {
             true => *self.home == Home::Remote,

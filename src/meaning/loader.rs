@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use crate::automata::{Automaton, Numeration, Order};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Failure};
 
 /// Reads the files that a document imports. It knows where the document is, and which imports are
 /// under way, so it is what refuses a cycle of imports or too long a chain of them.
 pub trait Loader {
-    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, LoadError>;
+    fn load(&self, import: &Import, budget: &Budget) -> Result<Loaded, Failure>;
 
     /// What the name of a system means in the document's folder. A file there may also define the
     /// name of a built-in one.
-    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, LoadError>;
+    fn define(&self, numeration: &Numeration, budget: &Budget) -> Result<Numeration, Failure>;
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -29,12 +29,4 @@ pub struct Import {
 pub struct Loaded {
     pub automaton: Arc<Automaton>,
     pub warnings: Vec<String>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum LoadError {
-    #[error("{0}")]
-    Invalid(String),
-    #[error(transparent)]
-    Stopped(Stop),
 }

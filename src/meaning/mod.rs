@@ -15,7 +15,7 @@ pub use evaluate::{
     Evaluator, Evidence, Operand, Standing, Step, read_pattern, sequences_agree, stated_order,
     unsettled,
 };
-pub use loader::{Import, LoadError, Loaded, Loader};
+pub use loader::{Import, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};
 pub use systems::{
     define_systems, look_up, mismatch, namesake, with_names_looked_up, with_systems,

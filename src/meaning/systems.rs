@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{LoadError, Loader};
+use super::Loader;
 use crate::automata::{Automaton, Letter, Numeration, Signature, System};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Failure, Stop};
 use crate::syntax::{counted, quote, read_name, show_letter, show_systems};
 
 /// The systems that the mentions of a `numeration` or an `as` name.
@@ -144,8 +144,8 @@ fn look_up_one(
 ) -> Result<Numeration, Stop> {
     match loader.define(name, budget) {
         Ok(defined) => Ok(defined),
-        Err(LoadError::Invalid(_)) => Ok(name.undefined()),
-        Err(LoadError::Stopped(stop)) => Err(stop),
+        Err(Failure::Invalid(_)) => Ok(name.undefined()),
+        Err(Failure::Stopped(stop)) => Err(stop),
     }
 }
 
@@ -167,7 +167,7 @@ pub fn define_systems(
     mut automaton: Arc<Automaton>,
     loader: &dyn Loader,
     budget: &Budget,
-) -> Result<Arc<Automaton>, LoadError> {
+) -> Result<Arc<Automaton>, Failure> {
     for track in 0..automaton.signature().numeration.len() {
         let numeration = automaton.signature().numeration[track].as_ref();
         if let Some(custom) = numeration.filter(|numeration| numeration.system.is_undefined()) {

@@ -2,9 +2,8 @@
 
 use num_bigint::BigInt;
 
-use crate::automata::operations::OperationError;
 use crate::automata::{FieldMismatch, NumeralError, Numeration, System};
-use crate::budget::Stop;
+use crate::budget::{Failure, Stop};
 use crate::span::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -73,11 +72,11 @@ fn values(variables: &[(String, BigInt)]) -> String {
     }
 }
 
-impl From<OperationError> for Error {
-    fn from(error: OperationError) -> Self {
+impl From<Failure> for Error {
+    fn from(error: Failure) -> Self {
         match error {
-            OperationError::Invalid(message) => Self::Invalid(message),
-            OperationError::Stopped(stop) => Self::Stopped(stop),
+            Failure::Invalid(message) => Self::Invalid(message),
+            Failure::Stopped(stop) => Self::Stopped(stop),
         }
     }
 }

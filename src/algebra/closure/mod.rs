@@ -32,11 +32,8 @@ pub const FIRST_PRIME: u64 = 1 << 22;
 /// Up to this dimension, exact elimination is quicker than setting up a prime.
 pub const PLAIN_UP_TO: usize = 10;
 
-/// The most bytes that a basis may take, unless the budget says otherwise.
-const DEFAULT_MEMORY: usize = 1 << 30;
-
 fn memory_limit(budget: &Budget) -> usize {
-    budget.memory().unwrap_or(DEFAULT_MEMORY)
+    budget.memory().unwrap_or(super::limits::BASIS.get())
 }
 
 /// Refuses a basis of more `bytes` than the budget allows, in a space of this dimension.

@@ -4,9 +4,9 @@ mod search;
 
 use std::ops::ControlFlow::Break;
 
-use super::{FieldMismatch, Letter, Representation, Wa, Word, show_word};
+use super::{Letter, Representation, Wa, Word, show_word};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Failure, Stop};
 use search::Search;
 
 /// Before the difference is minimized, the search goes on from so many words at least,
@@ -23,16 +23,8 @@ pub struct Difference {
     pub right: Scalar,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum CompareError {
-    #[error(transparent)]
-    Fields(#[from] FieldMismatch),
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-}
-
 /// `None` if the series are equal. A word with a letter that an automaton lacks has the value 0 there.
-pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Difference>, CompareError> {
+pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Difference>, Failure> {
     let signature = left.signature.union(&right.signature)?;
     let [left, right] = [left, right].map(|wa| wa.over(&signature).representation);
     let Some(word) = left.separating_word(&right, budget)? else {

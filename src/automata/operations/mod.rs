@@ -16,7 +16,7 @@ pub use rational::{cauchy, constant, hadamard, mirror, power, scale, star, sum, 
 
 use super::{FieldMismatch, Representation, Signature, Wa};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Failure, Stop};
 
 const MAX_STATES: usize = 1_000_000;
 /// States times letters.
@@ -26,28 +26,19 @@ const MAX_BYTES: usize = 320 << 20;
 const MAX_WEIGHT_BITS: u64 = 1 << 18;
 const ENTRY_BYTES: usize = size_of::<(usize, usize, Scalar)>();
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum OperationError {
-    /// The operation has no result on these operands.
-    #[error("{0}")]
-    Invalid(String),
-    #[error(transparent)]
-    Stopped(#[from] Stop),
-}
-
-impl From<FieldMismatch> for OperationError {
+impl From<FieldMismatch> for Failure {
     fn from(mismatch: FieldMismatch) -> Self {
         Self::Invalid(mismatch.to_string())
     }
 }
 
-type Built<T = Wa> = Result<T, OperationError>;
+type Built<T = Wa> = Result<T, Failure>;
 
 fn invalid<T>(message: impl Into<String>) -> Built<T> {
-    Err(OperationError::Invalid(message.into()))
+    Err(Failure::Invalid(message.into()))
 }
 
-fn too_large(what: String) -> OperationError {
+fn too_large(what: String) -> Failure {
     Stop::TooLarge(format!("the result would have more than {what}")).into()
 }
 

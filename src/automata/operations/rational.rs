@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Builder, Built, OperationError, product};
+use super::{Builder, Built, product};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, try_power};
 use crate::automata::{Letter, Numeration, Signature, Wa};
-use crate::budget::Budget;
+use crate::budget::{Budget, Failure};
 
 /// A product with fewer pairs of states than this is built from its operands as they are.
 const SMALL_PRODUCT: usize = 256;
@@ -174,7 +174,7 @@ pub fn star(wa: &Wa, budget: &Budget) -> Built {
     let (initial, terminal) = (&wa.representation.initial, &wa.representation.terminal);
     let empty = initial.dot(terminal);
     if !empty.is_zero() {
-        return Err(OperationError::Invalid(format!(
+        return Err(Failure::Invalid(format!(
             "the star needs a series that is 0 on the empty word, and this one is {empty} there"
         )));
     }

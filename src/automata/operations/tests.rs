@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::automata::Letter;
+use crate::budget::Failure;
 
 fn letter(tracks: &str) -> Letter {
     Letter::from_tracks(tracks.chars().map(String::from).collect())
@@ -183,7 +184,7 @@ fn tracks_move_with_their_numeration_systems() {
     for order in [&[1, 2][..], &[1, 1, 2], &[0, 1, 2], &[1, 2, 4]] {
         assert!(matches!(
             permute(&f, order, &budget),
-            Err(OperationError::Invalid(_))
+            Err(Failure::Invalid(_))
         ));
     }
 }
@@ -259,7 +260,7 @@ fn growth_past_a_limit_is_refused() {
     let two = constant(&2.into(), &budget).unwrap();
     assert!(matches!(
         power(&two, 1 << 40, &budget),
-        Err(OperationError::Stopped(Stop::TooLarge(_)))
+        Err(Failure::Stopped(Stop::TooLarge(_)))
     ));
     budget.cancel();
     assert_eq!(word(&letters("a"), &budget), Err(Stop::Cancelled.into()));

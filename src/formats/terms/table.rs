@@ -77,7 +77,7 @@ impl Table<'_> {
         };
         match self.options.column.as_deref() {
             Some(wanted) => {
-                let number = wanted.parse().ok().filter(|at| (1..=width).contains(at));
+                let number = wanted.parse::<usize>().ok().filter(|at| (1..=width).contains(at));
                 let found = number.map(|at| at - 1).or_else(|| self.named(wanted));
                 found.ok_or_else(|| self.error(0, format!("{} is not one column of this table: give {choices}", quote(wanted))))
             }

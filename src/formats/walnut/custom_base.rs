@@ -59,7 +59,7 @@ pub fn define_if_found(
     match look_up(numeration, files, path, reading.budget) {
         Ok(Some(defined)) => *numeration = defined,
         Ok(None) => {}
-        Err(ReadError::Invalid { message, .. }) => {
+        Err(ReadError::Invalid(crate::formats::Warning { message, .. })) => {
             *numeration = numeration.undefined();
             reading.warn(place, message);
         }
@@ -207,7 +207,7 @@ impl Folder<'_> {
         let parsed =
             text_of(read).and_then(|file| parse(&path, &file.text, order, tracks, self.budget));
         match parsed {
-            Err(error @ ReadError::Invalid { .. }) => Err(self.fault(&path, error)),
+            Err(error @ ReadError::Invalid(_)) => Err(self.fault(&path, error)),
             parsed => parsed.map(Some),
         }
     }

@@ -6,9 +6,8 @@ use super::claim::{Evidence, Operand, Refutation, holds};
 use super::indexed::failed;
 use super::rules::starts;
 use super::series::{Expressions, Value, invalid, located, same_field};
-use super::stopped;
 use crate::algebra::Scalar;
-use crate::automata::{Automaton, CompareError, Wa, compare};
+use crate::automata::{Automaton, Wa, compare};
 use crate::budget::Budget;
 use crate::meaning::arithmetic::Computed;
 use crate::sequences::{self, AlongVerdict, Comparison, Expression, IndexVariable, Kind, Verdict};
@@ -79,10 +78,8 @@ fn of_series(
     }
     expressions.warn_of_mismatch(&f, &g, span);
     let (left, right) = (f.to_wa(), g.to_wa());
-    let difference = compare(&left, &right, expressions.budget).map_err(|error| match error {
-        CompareError::Fields(mismatch) => located(mismatch.into(), span),
-        CompareError::Stopped(stop) => stopped(stop, span),
-    })?;
+    let difference =
+        compare(&left, &right, expressions.budget).map_err(|error| located(error, span))?;
     expressions.keep(|expressions| {
         let sides = [
             expressions.operand(spans[0], &f),

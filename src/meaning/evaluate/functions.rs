@@ -1,8 +1,8 @@
 //! The implementation of each function in the table of `syntax::functions`.
 
-use crate::automata::operations::{self, OperationError};
+use crate::automata::operations;
 use crate::automata::{Letter, Wa};
-use crate::budget::Budget;
+use crate::budget::{Budget, Failure};
 use crate::syntax::read_letter;
 use crate::syntax::tree::Function;
 
@@ -12,7 +12,7 @@ pub(super) fn call(
     series: &[&Wa],
     written: &[&str],
     budget: &Budget,
-) -> Result<Wa, OperationError> {
+) -> Result<Wa, Failure> {
     let f = series[0];
     match function {
         Function::Mirror | Function::Reverse => Ok(operations::mirror(f)),

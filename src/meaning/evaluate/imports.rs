@@ -3,9 +3,10 @@
 use super::series::{Expressions, Value};
 use super::stopped;
 use crate::automata::{Numeration, Order};
+use crate::budget::Failure;
+use crate::meaning::Import;
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::read_systems;
-use crate::meaning::{Import, LoadError};
 use crate::syntax::tree::{Binary, Document, Item, Node, Op, Referent, Role, Run, SeriesOp, Shape};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
@@ -41,10 +42,10 @@ pub(super) fn stated_orders(
     orders
 }
 
-pub(super) fn load_error(error: LoadError, code: Code, span: Span) -> Diagnostic {
+pub(super) fn load_error(error: Failure, code: Code, span: Span) -> Diagnostic {
     match error {
-        LoadError::Invalid(message) => Diagnostic::new(code, span, message),
-        LoadError::Stopped(stop) => stopped(stop, span),
+        Failure::Invalid(message) => Diagnostic::new(code, span, message),
+        Failure::Stopped(stop) => stopped(stop, span),
     }
 }
 

@@ -7,9 +7,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::imports::stated_orders;
 use super::{Notes, functions, letters, stopped};
 use crate::algebra::{NumberField, Scalar, SparseMatrix};
-use crate::automata::operations::{self, OperationError};
+use crate::automata::operations;
 use crate::automata::{Automaton, Letter, Order, Representation, Signature, Wa};
-use crate::budget::{Budget, Stop};
+use crate::budget::{Budget, Failure, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::meaning::{Loader, mismatch};
 use crate::sequences::{Expression, Kind};
@@ -72,10 +72,10 @@ pub(super) fn out_of_room(span: Span) -> Diagnostic {
     )
 }
 
-pub(super) fn located(error: OperationError, span: Span) -> Diagnostic {
+pub(super) fn located(error: Failure, span: Span) -> Diagnostic {
     match error {
-        OperationError::Invalid(message) => Diagnostic::new(Code::InvalidOperation, span, message),
-        OperationError::Stopped(stop) => stopped(stop, span),
+        Failure::Invalid(message) => Diagnostic::new(Code::InvalidOperation, span, message),
+        Failure::Stopped(stop) => stopped(stop, span),
     }
 }
 
@@ -83,7 +83,7 @@ pub(super) fn invalid(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::InvalidOperation, span, message)
 }
 
-fn series(result: Result<Wa, OperationError>, span: Span) -> Computed<Value> {
+fn series(result: Result<Wa, Failure>, span: Span) -> Computed<Value> {
     result
         .map(|wa| Value::Series(Arc::new(Automaton::Wa(wa))))
         .map_err(|error| located(error, span))

@@ -280,7 +280,7 @@ impl<'a> Calculator<'a> {
 fn degree_too_high(span: Span) -> Diagnostic {
     let message = format!(
         "the degree of a number field may be at most {}",
-        crate::algebra::MAX_DEGREE
+        crate::algebra::limits::FIELD_DEGREE
     );
     Diagnostic::new(Code::Limit, span, message)
 }

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use super::*;
 use crate::automata::Numeration;
-use crate::budget::Budget;
-use crate::meaning::{Import, LoadError, Loaded, Loader};
+use crate::budget::{Budget, Failure};
+use crate::meaning::{Import, Loaded, Loader};
 use crate::syntax::tests::automaton;
 use crate::syntax::{Code, Diagnostic, ItemKind, limits, parse};
 
@@ -22,14 +22,14 @@ wa turn { field Q(i) where i^2 = -1\n initial p\n final p\n p -> p on a : i }
 struct Files;
 
 impl Loader for Files {
-    fn define(&self, numeration: &Numeration, _: &Budget) -> Result<Numeration, LoadError> {
+    fn define(&self, numeration: &Numeration, _: &Budget) -> Result<Numeration, Failure> {
         match numeration.system.is_built_in() {
             true => Ok(numeration.clone()),
-            false => Err(LoadError::Invalid(format!("no {numeration}"))),
+            false => Err(Failure::Invalid(format!("no {numeration}"))),
         }
     }
 
-    fn load(&self, Import { path, name, .. }: &Import, _: &Budget) -> Result<Loaded, LoadError> {
+    fn load(&self, Import { path, name, .. }: &Import, _: &Budget) -> Result<Loaded, Failure> {
         let loaded = |automaton| Loaded {
             automaton: Arc::new(automaton),
             warnings: Vec::new(),
@@ -38,7 +38,7 @@ impl Loader for Files {
             ("equal.txt", None | Some("eq")) => Ok(loaded(automaton(
                 "wa eq { initial p\n final p\n p -> p on (0, 0), (1, 1) }",
             ))),
-            _ => Err(LoadError::Invalid(format!("no {path}"))),
+            _ => Err(Failure::Invalid(format!("no {path}"))),
         }
     }
 }
