@@ -7,7 +7,7 @@ use crate::algebra::{Exact, Field, Scalar, SparseVec};
 use crate::invariants::effort::Effort;
 
 /// A lattice that still grows after this many refinements for each coordinate is taken to grow for ever.
-const PATIENCE: usize = 12;
+const REFINEMENTS_PER_COORDINATE: usize = 12;
 
 /// A basis in Hermite's normal form: row i is zero or starts at column i.
 struct Hermite(Vec<SparseVec>);
@@ -67,7 +67,7 @@ pub fn integral(machine: &Machine, effort: &mut Effort) -> Option<Machine> {
             .ok()?;
         if lattices[state].insert(vector.clone())? {
             refinements[state] += 1;
-            if refinements[state] > PATIENCE * size {
+            if refinements[state] > REFINEMENTS_PER_COORDINATE * size {
                 return None;
             }
             let image = |letter| {

@@ -1,11 +1,11 @@
 //! From an invariant to a CRA: a state for each component, and the coordinates in its basis as registers.
 
-mod ink;
 mod integral;
+mod length;
 mod moves;
 mod points;
 mod polish;
-mod verify;
+pub(super) mod verify;
 
 use std::sync::Arc;
 
@@ -65,7 +65,7 @@ fn not_invariant() -> Stop {
 
 /// The constant coordinate of an affine component's first row. That row is divided by it, to
 /// become a point.
-fn scale(space: &Subspace, class: Class) -> Option<&Scalar> {
+fn leading_constant(space: &Subspace, class: Class) -> Option<&Scalar> {
     let constant = space.basis().first()?.get(0)?;
     (class == Class::Affine && !constant.is_one()).then_some(constant)
 }
@@ -73,7 +73,7 @@ fn scale(space: &Subspace, class: Class) -> Option<&Scalar> {
 /// A vector's coordinates in a component.
 fn express(vector: &SparseVec, space: &Subspace, class: Class) -> Result<SparseVec, Stop> {
     let coordinates = space.express(Exact, vector).ok_or_else(not_invariant)?;
-    let Some(scale) = scale(space, class) else {
+    let Some(scale) = leading_constant(space, class) else {
         return Ok(coordinates);
     };
     let rescaled = |(index, x): (usize, &Scalar)| match index {
@@ -95,7 +95,7 @@ impl Machine {
         let (mut bases, mut updates, mut outputs) = (Vec::new(), Vec::new(), Vec::new());
         for (state, space) in invariant.components().enumerate() {
             let mut rows = space.basis().to_vec();
-            if let Some(inverse) = scale(&space, class).and_then(Scalar::inverse) {
+            if let Some(inverse) = leading_constant(&space, class).and_then(Scalar::inverse) {
                 rows[0] = rows[0].scaled(&inverse);
             }
             for (letter, matrix) in source.matrices.iter().enumerate() {

@@ -4,8 +4,8 @@ use super::{Change, Machine};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 
 /// How many of the transitions into a state suggest factors, and how many factors are tried.
-const MAX_ARRIVALS: usize = 8;
-const MAX_FACTORS: usize = 8;
+const SAMPLED_ARRIVALS: usize = 8;
+const TRIED_FACTORS: usize = 8;
 
 pub enum Move {
     /// Adds a multiple of the second basis vector to the first.
@@ -14,7 +14,7 @@ pub enum Move {
     Swap(usize, usize),
 }
 
-/// An entry that a move changes, and the entry of which it adds a multiple.
+/// Two entries (x, y) of a matrix, such that a move with the factor c turns x into x + c·y.
 type Pair = (Scalar, Scalar);
 
 impl Move {
@@ -81,7 +81,7 @@ impl Machine {
     fn arriving(&self, state: usize, i: usize, j: usize) -> Vec<Pair> {
         let pair = |row: &SparseVec| (entry(row, j), -entry(row, i));
         let mut pairs = Vec::new();
-        for (source, letter) in self.incoming[state].iter().take(MAX_ARRIVALS) {
+        for (source, letter) in self.incoming[state].iter().take(SAMPLED_ARRIVALS) {
             let update = self.update(*source, *letter);
             pairs.extend((0..update.rows()).map(|row| pair(&update.row_vector(row))));
         }
@@ -126,5 +126,5 @@ fn simplest(mut factors: Vec<Scalar>) -> impl Iterator<Item = Scalar> {
     factors.retain(|x| !x.is_zero());
     factors.sort_by_cached_key(|x| (!x.is_integer(), x.bits(), x.to_i64()));
     factors.dedup();
-    factors.into_iter().take(MAX_FACTORS)
+    factors.into_iter().take(TRIED_FACTORS)
 }

@@ -1,15 +1,15 @@
 //! Chooses bases in which a CRA reads well: few terms, small integers, and registers left alone.
 
-use super::ink::{MAX_REGISTERS, update_ink, vector_ink};
 use super::integral::integral;
+use super::length::{READABLE_REGISTERS, update_length, vector_length};
 use super::moves::Move;
 use super::{Change, Machine};
 use crate::algebra::Exact;
 use crate::budget::Budget;
 use crate::invariants::effort::{Effort, MILLISECOND};
 
-/// With longer numbers than this, nobody reads the updates, and the echelon bases stay.
-const MAX_BITS: u64 = 300;
+/// A CRA with longer numbers than this is too large to read, so it keeps its echelon bases.
+const READABLE_BITS: u64 = 300;
 
 /// The work for the integral bases, and for each descent. It is small next to reading the result.
 const INTEGRAL_WORK: u64 = 100 * MILLISECOND;
@@ -19,7 +19,7 @@ const DESCENT_WORK: u64 = 60 * MILLISECOND;
 const UPDATE_WORK: usize = 150;
 const ENTRY_WORK: usize = 20;
 
-/// A move must save more ink than rounding could.
+/// A move must shorten the text by this much, so that a rounding error never counts as a gain.
 const LEAST_SAVING: f64 = 1e-6;
 
 impl Machine {
@@ -34,7 +34,7 @@ impl Machine {
             return self;
         };
         integral.descend(&mut Effort::new(budget, DESCENT_WORK));
-        if integral.total_ink() < self.total_ink() {
+        if integral.total_length() < self.total_length() {
             integral
         } else {
             self
@@ -47,17 +47,25 @@ impl Machine {
         let largest = sizes.max().unwrap_or(0);
         let mut ends = self.outputs.iter().chain([&self.initial]);
         let mut updates = self.updates.iter();
-        (self.class.constants() + 1..=MAX_REGISTERS).contains(&largest)
-            && ends.all(|end| end.iter().all(|entry| entry.1.bits() <= MAX_BITS))
-            && updates.all(|update| update.entries().all(|entry| entry.2.bits() <= MAX_BITS))
+        (self.class.constants() + 1..=READABLE_REGISTERS).contains(&largest)
+            && ends.all(|end| end.iter().all(|entry| entry.1.bits() <= READABLE_BITS))
+            && updates.all(|update| {
+                update
+                    .entries()
+                    .all(|entry| entry.2.bits() <= READABLE_BITS)
+            })
     }
 
-    fn total_ink(&self) -> f64 {
-        let ends = self.outputs.iter().chain([&self.initial]).map(vector_ink);
-        self.updates.iter().map(update_ink).chain(ends).sum()
+    fn total_length(&self) -> f64 {
+        let ends = self
+            .outputs
+            .iter()
+            .chain([&self.initial])
+            .map(vector_length);
+        self.updates.iter().map(update_length).chain(ends).sum()
     }
 
-    /// Makes every move that saves ink, until there is none or the effort is spent.
+    /// Makes every move that saves length, until there is none or the effort is spent.
     fn descend(&mut self, effort: &mut Effort) -> Option<()> {
         let mut unsettled = vec![true; self.skeleton.states()];
         while unsettled.contains(&true) {
@@ -78,11 +86,11 @@ impl Machine {
         sources.chain((0..self.skeleton.letters()).map(target))
     }
 
-    /// For each pair of a state's coordinates, makes the best move if it saves ink. Says whether
+    /// For each pair of a state's coordinates, makes the best move if it saves length. Says whether
     /// any did.
     fn improve(&mut self, state: usize, effort: &mut Effort) -> Option<bool> {
         let (size, mut improved) = (self.size(state), false);
-        let mut ink = self.ink_after(state, &Move::Swap(0, 0).change(size));
+        let mut length = self.length_after(state, &Move::Swap(0, 0).change(size));
         // The output and the initial values count as two more updates.
         let updates = self.neighbours(state).count() + 2;
         let work = updates * (UPDATE_WORK + ENTRY_WORK * size * size);
@@ -94,9 +102,9 @@ impl Machine {
                 for candidate in self.moves(state, i, j) {
                     effort.spend(work).ok()?;
                     let change = candidate.change(size);
-                    let after = self.ink_after(state, &change);
-                    if after < ink - LEAST_SAVING {
-                        (ink, best) = (after, Some(change));
+                    let after = self.length_after(state, &change);
+                    if after < length - LEAST_SAVING {
+                        (length, best) = (after, Some(change));
                     }
                 }
                 if let Some(change) = best {
@@ -108,22 +116,22 @@ impl Machine {
         Some(improved)
     }
 
-    /// The ink of all that a change at this state touches.
-    fn ink_after(&self, state: usize, Change { forward, backward }: &Change) -> f64 {
-        let mut ink = 0.0;
+    /// The length of all that a change at this state touches.
+    fn length_after(&self, state: usize, Change { forward, backward }: &Change) -> f64 {
+        let mut length = 0.0;
         for letter in 0..self.skeleton.letters() {
             let mut update = forward.product(self.update(state, letter));
             if self.skeleton.target(state, letter) == state {
                 update = update.product(backward);
             }
-            ink += update_ink(&update);
+            length += update_length(&update);
         }
         for (source, letter) in self.incoming[state].iter().filter(|edge| edge.0 != state) {
-            ink += update_ink(&self.update(*source, *letter).product(backward));
+            length += update_length(&self.update(*source, *letter).product(backward));
         }
         if state == 0 {
-            ink += vector_ink(&self.initial.times(Exact, backward));
+            length += vector_length(&self.initial.times(Exact, backward));
         }
-        ink + vector_ink(&self.outputs[state].times(Exact, &forward.transpose()))
+        length + vector_length(&self.outputs[state].times(Exact, &forward.transpose()))
     }
 }

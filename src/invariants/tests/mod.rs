@@ -1,5 +1,6 @@
 //! Seeded property tests of the whole engine.
 
+mod construct;
 mod settling;
 
 use std::sync::Arc;
