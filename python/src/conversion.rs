@@ -1,8 +1,7 @@
 //! Other forms of a series, as automata or as text.
 
-use wa::{Budget, Error, Form, Least, Target};
+use wa::{Budget, Error, Least, Target};
 
-use crate::analysis::class;
 use crate::series::Series;
 use crate::values::{Proof, proof};
 use crate::work::Limits;
@@ -25,18 +24,9 @@ pub fn convert(
     limits: Limits,
     budget: &Budget,
 ) -> Result<Converted, Error> {
-    let form = match form {
-        "wa" => Form::Wa,
-        "minimal-wa" => Form::MinimalWa,
-        "sequential" => Form::Sequential,
-        "unambiguous" => Form::Unambiguous,
-        "linear-cra" | "affine-cra" => Form::Cra {
-            class: class(form == "affine-cra"),
-            states,
-            registers,
-        },
-        _ => return Err(Error::Invalid(format!("no form is called {form}"))),
-    };
+    let target = Target::new(form, None)?.within(states, registers)?;
+    let unknown = || Error::Invalid(format!("no form is called {form}"));
+    let form = target.form().ok_or_else(unknown)?;
     let converted = series.convert(form, limits.before_proof(certify, budget))?;
     let flags = |least: Least| (least.registers, least.registers_for_states, least.states);
     let proof = proof(certify, || converted.certificate(budget))?;

@@ -149,7 +149,7 @@ class Series(Algebra):
     ) -> str:
         """The text that `wa convert` prints.
 
-        `to` is a form: "wa", "minimal-wa", "linear-cra", "affine-cra", "sequential", "unambiguous" or "recurrences".
+        `to` is a form, such as "minimal-wa" or "linear-cra". `wa convert --help` lists them all.
         Or it is a format, for the form `of`: "mpl", "walnut", "sage", "daut", "json", "dot", "tikz" or "latex".
         """
         text, warnings, proof = self._native.write(

@@ -1,9 +1,9 @@
 //! Certificates for each kind of result. `docs/reference/certificates.md` has their format.
 
 use super::error::OrError;
-use super::{Analysis, Checked, Comparison, Converted, Error, Form, Input, Place, Series};
+use super::{Analysis, Checked, Comparison, Converted, Error, Input, Place, Series};
 use crate::budget::Budget;
-use crate::certificate::{self, Statement, Subject, Target};
+use crate::certificate::{self, Statement, Subject};
 use crate::meaning::{Evidence, Operand};
 use crate::sequences;
 use crate::syntax::quote;
@@ -99,12 +99,10 @@ impl Converted {
     /// The certificate that the result equals its source, and of what is proved about its size.
     pub fn certificate(&self, limit: impl Into<Budget>) -> Result<Certificate, Error> {
         let budget = limit.into();
-        let target = match self.form {
-            Form::Cra { class, .. } => Target::Cra(class),
-            Form::Unambiguous => Target::Unambiguous,
-            Form::Recurrences => return self.certify_rules(&budget),
-            _ => Target::Any,
-        };
+        if self.rules.is_some() {
+            return self.certify_rules(&budget);
+        }
+        let target = self.form.row().certified_as;
         let analysis = self.analysis.as_ref().map(|analysis| &analysis.proved);
         let (source, result) = (self.source.subject(), &*self.result.automaton);
         certify(

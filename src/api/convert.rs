@@ -3,50 +3,13 @@
 use std::fmt;
 
 use super::error::OrError;
-use super::{Analysis, Error, Series};
+use super::{Analysis, Error, Form, Series};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::invariants::{Class, SizeLimit};
 use crate::report;
 use crate::sequences::{self, Recurrences};
 use crate::syntax::{self, Layout};
-
-/// What a series can be converted to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Form {
-    /// A WA, not minimized.
-    Wa,
-    /// A WA with the fewest states. The time is cubic in the dimension at worst.
-    MinimalWa,
-    /// A CRA. What has no limit is minimized: the registers first, and then the states, by a search
-    /// of about a second. With a limit on states, the search is exponential in it.
-    Cra {
-        /// Whether updates may add constants.
-        class: Class,
-        /// At most so many states.
-        states: Option<usize>,
-        /// At most so many registers.
-        registers: Option<usize>,
-    },
-    /// A WA with at most one run on each word.
-    Sequential,
-    /// A WA with at most one accepting run on each word.
-    Unambiguous,
-    /// The rules of a `sequence` block, for a sequence in a base k.
-    Recurrences,
-}
-
-impl Form {
-    /// A CRA with the fewest registers, and then the fewest states found.
-    pub const fn minimal_cra(class: Class) -> Self {
-        Self::Cra {
-            class,
-            states: None,
-            registers: None,
-        }
-    }
-}
 
 /// What is proved about the size of a generated CRA, among those of its class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -189,11 +152,7 @@ impl Series {
         registers: usize,
         limit: impl Into<Budget>,
     ) -> Result<Self, Error> {
-        let form = Form::Cra {
-            class,
-            states: Some(states),
-            registers: Some(registers),
-        };
+        let form = Form::cra_within(class, (states, registers));
         Ok(self.convert(form, limit)?.result)
     }
 }

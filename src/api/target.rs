@@ -1,42 +1,11 @@
 //! Writing a series as `wa convert` does: in a form, as `.wa` text or for another program.
 
 use super::error::OrError;
-use super::{Converted, Error, Form, Series};
+use super::{Converted, Error, FORMS, Form, Series};
 use crate::budget::Budget;
 use crate::formats::{self, Export};
 use crate::invariants::Class;
 use crate::syntax::quote;
-
-/// Each form's name after `--to` and `--of`, and its line of help.
-pub(crate) const FORMS: [(&str, Form, &str); 7] = [
-    ("wa", Form::Wa, "A WA, not minimized"),
-    ("minimal-wa", Form::MinimalWa, "A WA of the least dimension"),
-    (
-        "linear-cra",
-        Form::minimal_cra(Class::Linear),
-        "A linear CRA, by default with the fewest registers",
-    ),
-    (
-        "affine-cra",
-        Form::minimal_cra(Class::Affine),
-        "An affine CRA, by default with the fewest registers",
-    ),
-    (
-        "sequential",
-        Form::Sequential,
-        "A WA with at most one run on each word",
-    ),
-    (
-        "unambiguous",
-        Form::Unambiguous,
-        "A WA with at most one accepting run on each word",
-    ),
-    (
-        "recurrences",
-        Form::Recurrences,
-        "A `sequence` block, for a sequence in a base k",
-    ),
-];
 
 /// What people call a word automaton.
 pub(crate) const DFAO: &str = "dfao";
@@ -79,10 +48,8 @@ pub struct Written {
 }
 
 fn form_named(name: &str) -> Option<Form> {
-    let mut forms = FORMS.iter();
-    forms
-        .find(|form| form.0.eq_ignore_ascii_case(name))
-        .map(|form| form.1)
+    let row = FORMS.iter().find(|row| row.name.eq_ignore_ascii_case(name));
+    row.map(|row| row.form)
 }
 
 impl Target {
@@ -93,7 +60,7 @@ impl Target {
         let unknown = |name: &str, exports: &[Export]| {
             let names = FORMS
                 .iter()
-                .map(|form| form.0)
+                .map(|row| row.name)
                 .chain(exports.iter().map(|export| export.name()));
             Error::Invalid(format!(
                 "{} is not one of {}",
@@ -116,6 +83,11 @@ impl Target {
             ));
         }
         Ok(Self { form, export })
+    }
+
+    /// The form to convert to. With none, the automaton is exported as it is.
+    pub fn form(self) -> Option<Form> {
+        self.form
     }
 
     /// Whether `wa` can read what it writes for this target.

@@ -15,16 +15,18 @@ pub fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 pub fn forms() -> PossibleValuesParser {
-    PossibleValuesParser::new(FORMS.map(|(name, ..)| name))
+    PossibleValuesParser::new(FORMS.iter().map(|row| row.name))
 }
 
 pub fn targets() -> PossibleValuesParser {
-    let forms = FORMS.map(|(name, _, help)| PossibleValue::new(name).help(help));
+    let forms = FORMS
+        .iter()
+        .map(|row| PossibleValue::new(row.name).help(row.description));
     let exports = Export::ALL.map(|export| {
         let value = PossibleValue::new(export.name()).help(export.description());
         value.aliases((export == Export::Walnut).then_some(DFAO))
     });
-    PossibleValuesParser::new(forms.into_iter().chain(exports))
+    PossibleValuesParser::new(forms.chain(exports))
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -18,69 +18,6 @@ const STATE_BYTES: usize = 24;
 /// States and registers.
 pub type CraSize = (usize, usize);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Conversion {
-    /// Without a size: the fewest registers, and then the fewest states found.
-    Cra(Class, Option<CraSize>),
-    MinimalWa,
-    Wa,
-    Sequential,
-    Unambiguous,
-    Recurrences,
-}
-
-impl Conversion {
-    pub const LINEAR_CRA: Self = Self::Cra(Class::Linear, None);
-    pub const AFFINE_CRA: Self = Self::Cra(Class::Affine, None);
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Cra(Class::Linear, _) => "Convert to minimal CRA",
-            Self::Cra(Class::Affine, _) => "Convert to minimal affine CRA",
-            Self::MinimalWa => "Minimize",
-            Self::Wa => "Convert to WA",
-            Self::Sequential => "Determinize",
-            Self::Unambiguous => "Disambiguate",
-            Self::Recurrences => "Convert to recurrences",
-        }
-    }
-
-    fn form(self) -> Form {
-        match self {
-            Self::Cra(class, size) => {
-                let (states, registers) = size.unzip();
-                Form::Cra {
-                    class,
-                    states,
-                    registers,
-                }
-            }
-            Self::MinimalWa => Form::MinimalWa,
-            Self::Wa => Form::Wa,
-            Self::Sequential => Form::Sequential,
-            Self::Unambiguous => Form::Unambiguous,
-            Self::Recurrences => Form::Recurrences,
-        }
-    }
-
-    /// Whether the item is visibly of this form already, so that converting would gain nothing.
-    pub(super) fn is_met(self, kind: ItemKind, model: &Model, budget: &Budget) -> bool {
-        let representation = &model.wa().representation;
-        match (self, kind, model.cra()) {
-            (Self::Cra(class, Some((states, registers))), ItemKind::Cra, Some(cra)) => {
-                let in_class = class == Class::Affine || cra.is_linear();
-                in_class && cra.states.len() <= states && cra.registers.len() <= registers
-            }
-            (Self::Wa, ItemKind::Wa, _) | (Self::Recurrences, ItemKind::Sequence, _) => true,
-            (Self::Sequential, ItemKind::Wa, _) => representation.is_sequential(),
-            (Self::Unambiguous, ItemKind::Wa, _) => {
-                representation.is_unambiguous(budget) == Ok(true)
-            }
-            _ => false,
-        }
-    }
-}
-
 /// The size of the best CRA found with the fewest registers, once those are settled.
 pub(super) fn minimal_size(analysis: &Analysis, class: Class) -> Option<CraSize> {
     let report = analysis.report();
@@ -103,7 +40,7 @@ pub(super) fn linear_cra(
     budget: &Budget,
 ) -> Result<Automaton, String> {
     let series = Series::new(String::new(), model.automaton.clone());
-    let form = Conversion::Cra(Class::Linear, Some(size)).form();
+    let form = Form::cra_within(Class::Linear, size);
     let converted = series
         .resume(analysis)
         .convert(form, budget)
@@ -112,20 +49,15 @@ pub(super) fn linear_cra(
 }
 
 /// Converts on the user's command, settling whatever that needs.
-pub fn convert(
-    file: &File,
-    item: usize,
-    conversion: Conversion,
-    budget: &Budget,
-) -> Result<Vec<Edit>, String> {
+pub fn convert(file: &File, item: usize, form: Form, budget: &Budget) -> Result<Vec<Edit>, String> {
     let analysis = file.series(item, budget)?.study.analysis();
-    rewrite(file, item, conversion, analysis, budget)
+    rewrite(file, item, form, analysis, budget)
 }
 
 pub(super) fn rewrite(
     file: &File,
     item: usize,
-    conversion: Conversion,
+    form: Form,
     analysis: Option<Analysis>,
     budget: &Budget,
 ) -> Result<Vec<Edit>, String> {
@@ -139,37 +71,31 @@ pub(super) fn rewrite(
         true => Err(format!("{} has that form already.", quote(&name))),
         false => Ok(()),
     };
-    require_change(conversion.is_met(kind, &series.model, budget))?;
+    require_change(form.is_met_by(kind, &series.model.automaton, budget))?;
     check_size(
         analysis
             .as_ref()
-            .map_or(0, |analysis| least_bytes(conversion, analysis, wa)),
+            .map_or(0, |analysis| least_bytes(form, analysis, wa)),
     )?;
     let source = file.named(item, &series, budget);
     replaceable::check(file, item, &series.model, budget)?;
-    let converted = match (conversion, analysis) {
-        (Conversion::Recurrences, _) => {
+    let converted = match (form, analysis) {
+        (Form::Recurrences, _) => {
             let edit = recurrences(file, item, &source, budget);
             return within_limit(vec![edit.map_err(|error| error.to_string())?]);
         }
-        (Conversion::Wa, _) => source.convert(Form::Wa, budget),
-        (_, Some(analysis)) => source.resume(analysis).convert(conversion.form(), budget),
+        (Form::Wa, _) => source.convert(Form::Wa, budget),
+        (_, Some(analysis)) => source.resume(analysis).convert(form, budget),
         (_, None) => {
             let started = series
                 .study
                 .start(budget)
                 .map_err(|_| series.study.obstacle())?;
-            source.resume(started).convert(conversion.form(), budget)
+            source.resume(started).convert(form, budget)
         }
     };
     let converted = converted.map_err(|error| error.to_string())?;
-    require_change(gains_nothing(
-        conversion,
-        &converted,
-        kind,
-        &series.model,
-        budget,
-    ))?;
+    require_change(gains_nothing(form, &converted, kind, &series.model, budget))?;
     // A comment would outlive the next edit, so it is only there when the title needs a caveat.
     let text = match converted.least() {
         Some(least) if !least.states => converted.to_string(),
@@ -205,45 +131,43 @@ fn recurrences(file: &File, item: usize, source: &Series, budget: &Budget) -> Re
 
 /// Whether the item is as small as its conversion has turned out.
 fn gains_nothing(
-    conversion: Conversion,
+    form: Form,
     converted: &Converted,
     kind: ItemKind,
     model: &Model,
     budget: &Budget,
 ) -> bool {
     let states = converted.series().states().len();
-    match (conversion, converted.series().cra()) {
-        (Conversion::Cra(class, _), Some(cra)) => {
-            Conversion::Cra(class, Some((states, cra.registers().len())))
-                .is_met(kind, model, budget)
+    match (form, converted.series().cra()) {
+        (Form::Cra { class, .. }, Some(cra)) => {
+            let built = Form::cra_within(class, (states, cra.registers().len()));
+            built.is_met_by(kind, &model.automaton, budget)
         }
-        (Conversion::MinimalWa, _) => kind == ItemKind::Wa && states == model.wa().states.len(),
+        (Form::MinimalWa, _) => kind == ItemKind::Wa && states == model.wa().states.len(),
         _ => false,
     }
 }
 
 /// A lower bound on the text, from the states that are known to be needed. It spares building what would be refused.
-fn least_bytes(conversion: Conversion, analysis: &Analysis, wa: &Wa) -> usize {
+fn least_bytes(form: Form, analysis: &Analysis, wa: &Wa) -> usize {
     let letters = wa
         .signature
         .alphabet
         .iter()
         .map(|letter| show_letter(letter).len() + 1);
     let report = analysis.report();
-    let (states, letter_bytes) = match (conversion, report.sequential, report.unambiguous) {
+    let (states, letter_bytes) = match (form, report.sequential, report.unambiguous) {
         // Every state of a CRA lists every letter.
-        (Conversion::Cra(class, size), ..) => {
+        (Form::Cra { class, states, .. }, ..) => {
             let optimal = || {
                 minimal_size(analysis, class)
                     .filter(|size| analysis.front(class).pairs.contains(size))
             };
-            (
-                size.or_else(optimal).map_or(0, |(states, _)| states),
-                letters.sum(),
-            )
+            let states = states.or_else(|| optimal().map(|(states, _)| states));
+            (states.unwrap_or(0), letters.sum())
         }
         // These are built from a linear CRA. A letter leads to each of its states, but for the start and a sink.
-        (Conversion::Sequential, Some(true), _) | (Conversion::Unambiguous, _, Some(true)) => {
+        (Form::Sequential, Some(true), _) | (Form::Unambiguous, _, Some(true)) => {
             let states = minimal_size(analysis, Class::Linear).map_or(0, |(states, _)| states);
             (states.saturating_sub(2), letters.min().unwrap_or(0))
         }
@@ -273,7 +197,7 @@ mod tests {
     use crate::invariants::Goal;
 
     /// Cycles of 5 and 7 states, so that one register takes 35 states. With no time, nothing can be built.
-    fn refusal_without_time(letter: &str, conversion: Conversion) -> String {
+    fn refusal_without_time(letter: &str, form: Form) -> String {
         let mut text = String::from("wa f {\n");
         for length in [5, 7] {
             text += &format!("initial c{length}_0\nfinal c{length}_0 : {length}\n");
@@ -288,30 +212,30 @@ mod tests {
         let study = file.series(0, &budget).unwrap().study;
         study.narrow(&mut study.start(&budget).unwrap(), Goal::Report, &budget);
         budget.cancel();
-        convert(&file, 0, conversion, &budget).unwrap_err()
+        convert(&file, 0, form, &budget).unwrap_err()
     }
 
     #[test]
     fn a_result_that_is_too_large_is_refused_before_it_is_built() {
         let (sized, long) = (
-            Conversion::Cra(Class::Linear, Some((35, 1))),
+            Form::cra_within(Class::Linear, (35, 1)),
             "a".repeat(MAX_EDIT_BYTES / 30),
         );
-        for conversion in [
+        for form in [
             sized,
-            Conversion::LINEAR_CRA,
-            Conversion::Sequential,
-            Conversion::Unambiguous,
+            Form::minimal_cra(Class::Linear),
+            Form::Sequential,
+            Form::Unambiguous,
         ] {
             assert!(
-                refusal_without_time(&long, conversion).contains("too large"),
+                refusal_without_time(&long, form).contains("too large"),
                 "{}",
-                conversion.title()
+                form.row().title
             );
             assert!(
-                refusal_without_time("a", conversion).contains("cancelled"),
+                refusal_without_time("a", form).contains("cancelled"),
                 "{}",
-                conversion.title()
+                form.row().title
             );
         }
     }

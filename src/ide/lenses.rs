@@ -1,31 +1,28 @@
 //! Code lenses. They do not depend on the analysis, so the text does not jump while one types.
 
-use super::conversion::Conversion;
 use super::file::File;
+use crate::api::Form;
+use crate::invariants::Class;
 use crate::syntax::{ItemKind, Span};
 
 pub struct Lens {
     pub span: Span,
     pub name: String,
-    pub conversion: Conversion,
+    pub form: Form,
 }
 
 pub fn lenses(file: &File) -> Vec<Lens> {
     let lens = |index: usize| {
         let (item, name) = (&file.document.items[index], file.name(index));
-        let conversion = match item.kind {
-            ItemKind::Cra => Conversion::Wa,
-            _ => Conversion::LINEAR_CRA,
+        let form = match item.kind {
+            ItemKind::Cra => Form::Wa,
+            _ => Form::minimal_cra(Class::Linear),
         };
         // A command finds its automaton by name, and a repeated name means the first.
         let span = item
             .name
             .filter(|_| file.document.find(&name) == Some(index))?;
-        Some(Lens {
-            span,
-            name,
-            conversion,
-        })
+        Some(Lens { span, name, form })
     };
     file.automata().filter_map(lens).collect()
 }
@@ -40,7 +37,7 @@ mod tests {
     #[test]
     fn each_name_has_one_lens() {
         let file = unanalyzed("wa f {}\ncra g {}\nlet h = f\nwa f {}\nassert f == g");
-        let show = |lens: Lens| format!("{}: {}", lens.name, lens.conversion.title());
+        let show = |lens: Lens| format!("{}: {}", lens.name, lens.form.row().title);
         expect![[r#"
             f: Convert to minimal CRA
             g: Convert to WA

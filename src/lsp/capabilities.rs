@@ -1,11 +1,13 @@
 //! What the server announces that it can do.
 
+use serde_json::json;
 use tower_lsp::lsp_types::*;
 
 use super::arguments::COMMANDS;
 use super::support::Support;
 use super::text::ColumnUnit;
 use super::tokens;
+use crate::api::FORMS;
 
 pub fn for_client(support: &Support) -> ServerCapabilities {
     let sync = TextDocumentSyncOptions {
@@ -72,6 +74,7 @@ pub fn for_client(support: &Support) -> ServerCapabilities {
             commands: COMMANDS.iter().map(ToString::to_string).collect(),
             ..Default::default()
         }),
+        experimental: Some(json!({ "forms": FORMS })),
         ..Default::default()
     }
 }

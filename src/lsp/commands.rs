@@ -16,23 +16,13 @@ use super::arguments::{
 use super::session::Session;
 use super::snapshot::Snapshot;
 use super::{actions, errors, uri};
+use crate::api::FORMS;
 use crate::budget::Budget;
-use crate::ide::conversion::{self, Conversion};
 use crate::ide::evaluation::{self, Question};
-use crate::ide::{Pass, certificate, lenses, preview};
+use crate::ide::{Pass, certificate, conversion, lenses, preview};
 
 /// For the commands that a preview sends at every keystroke.
 const LIVE_BUDGET: Duration = Duration::from_secs(3);
-
-const TARGETS: [(&str, Conversion); 7] = [
-    ("linear-cra", Conversion::LINEAR_CRA),
-    ("affine-cra", Conversion::AFFINE_CRA),
-    ("minimal-wa", Conversion::MinimalWa),
-    ("wa", Conversion::Wa),
-    ("sequential", Conversion::Sequential),
-    ("unambiguous", Conversion::Unambiguous),
-    ("recurrences", Conversion::Recurrences),
-];
 
 pub async fn execute(
     session: &Arc<Session>,
@@ -77,17 +67,17 @@ async fn choose(session: &Session, pick: Pick) -> Result<(Arc<Snapshot>, usize)>
 
 async fn convert(session: &Arc<Session>, argument: ConvertArgument) -> Result<()> {
     let ConvertArgument { pick, to } = argument;
-    let Some(&(_, target)) = TARGETS.iter().find(|(name, _)| *name == to) else {
-        let names = TARGETS.map(|(name, _)| name).join(", ");
+    let Some(row) = FORMS.iter().find(|row| row.name == to) else {
+        let names = Vec::from_iter(FORMS.iter().map(|row| row.name)).join(", ");
         return Err(Error::invalid_params(format!(
             "`to` must be one of {names}, not {to}."
         )));
     };
     let (snapshot, item) = choose(session, pick).await?;
     let edits =
-        move |s: &Snapshot, budget: &Budget| conversion::convert(s.file(), item, target, budget);
-    let edit = actions::build(session, snapshot, target.title(), edits).await?;
-    apply(session, target.title().into(), edit).await
+        move |s: &Snapshot, budget: &Budget| conversion::convert(s.file(), item, row.form, budget);
+    let edit = actions::build(session, snapshot, row.title, edits).await?;
+    apply(session, row.title.into(), edit).await
 }
 
 async fn apply(session: &Session, label: String, edit: WorkspaceEdit) -> Result<()> {
@@ -175,11 +165,11 @@ pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
             version: None,
         };
         let mut commands = Vec::new();
-        let target = TARGETS.iter().find(|(_, known)| *known == lens.conversion);
-        if let Some(&(to, target)) = target.filter(|_| snapshot.support.apply_edit) {
-            let (pick, to) = (pick.clone(), to.into());
+        if snapshot.support.apply_edit {
+            let row = lens.form.row();
+            let (pick, to) = (pick.clone(), row.name.into());
             let argument = ConvertArgument { pick, to };
-            commands.push(arguments::command(target.title(), CONVERT, argument));
+            commands.push(arguments::command(row.title, CONVERT, argument));
         }
         if snapshot.support.preview {
             commands.push(arguments::command("Preview", SHOW_PREVIEW, pick));

@@ -27,6 +27,26 @@ fn convert_picks_by_name_then_position_then_the_first() {
 }
 
 #[test]
+fn convert_takes_each_form_that_the_server_announces() {
+    let answer = Client::spawn().initialize(json!({"capabilities": rich()}));
+    let forms = list(&answer["capabilities"]["experimental"]["forms"]);
+    let first = json!({
+        "name": "linear-cra",
+        "label": "Minimal CRA",
+        "description": "A linear CRA, by default with the fewest registers",
+        "title": "Convert to minimal CRA",
+    });
+    assert_eq!(forms[0], first);
+    let text = "let f[n] = 1 as msd_2\n";
+    let mut client = Client::on(text);
+    for name in column(forms, "name") {
+        client.set_text(text);
+        client.command("wa.convert", json!({"to": name}));
+        assert_ne!(client.text, text, "{name}");
+    }
+}
+
+#[test]
 fn convert_says_why_it_refuses() {
     let mut client = Client::on(&format!("{LENGTH}wa broken {{ initial }}\n"));
     for (argument, expected) in [

@@ -1,22 +1,8 @@
 import * as vscode from "vscode";
 import { withoutLinks } from "./notify";
-import type { Form, Target } from "./protocol";
+import type { Target } from "./protocol";
 import { saveBeside } from "./save";
 import type { Server } from "./server";
-
-const forms: (vscode.QuickPickItem & { to: Form })[] = [
-  { to: "linear-cra", label: "Minimal CRA", description: "fewest registers, linear updates" },
-  { to: "affine-cra", label: "Minimal affine CRA", description: "fewest registers, updates may add constants" },
-  { to: "minimal-wa", label: "Minimal WA", description: "fewest states" },
-  { to: "wa", label: "WA", description: "the same series as a weighted automaton" },
-  { to: "sequential", label: "Sequential WA", description: "deterministic, if there is one" },
-  {
-    to: "unambiguous",
-    label: "Unambiguous WA",
-    description: "at most one accepting run for each word, if there is one",
-  },
-  { to: "recurrences", label: "Recurrences", description: "a sequence block, for a sequence in a base k" },
-];
 
 /** The walkthrough and the preview take the focus, so a visible editor will do. */
 export function currentEditor(): vscode.TextEditor {
@@ -36,11 +22,11 @@ export function atCursor(editor: vscode.TextEditor): Target {
 
 export async function convert(server: Server): Promise<void> {
   const editor = currentEditor();
-  const form = await vscode.window.showQuickPick(forms, {
+  const form = await vscode.window.showQuickPick(await server.forms(), {
     placeHolder: "Replace the automaton at the cursor with its…",
   });
   if (form) {
-    await server.execute("wa.convert", { ...atCursor(editor), version: editor.document.version, to: form.to });
+    await server.execute("wa.convert", { ...atCursor(editor), version: editor.document.version, to: form.name });
   }
 }
 

@@ -17,7 +17,12 @@ export interface Target {
   position?: Position;
 }
 
-export type Form = "linear-cra" | "affine-cra" | "minimal-wa" | "wa" | "sequential" | "unambiguous" | "recurrences";
+/** What an automaton can be converted to. The server lists these when it starts. */
+export interface Form {
+  name: string;
+  label: string;
+  description: string;
+}
 
 /** A word, or one number for each track, as in "3, 4". */
 export type Question = { word: string } | { at: string };
@@ -66,7 +71,7 @@ export interface Certificate {
 
 export interface Commands {
   "wa.certificate": { argument: Target; result: Certificate };
-  "wa.convert": { argument: Target & { version: number; to: Form }; result: null };
+  "wa.convert": { argument: Target & { version: number; to: string }; result: null };
   "wa.evaluate": { argument: Target & Question; result: Evaluation };
   "wa.preview": { argument: Target; result: Preview };
 }

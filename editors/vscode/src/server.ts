@@ -10,7 +10,7 @@ import {
 import { describe } from "./errors";
 import { showError, withoutLinks } from "./notify";
 import { findProgram } from "./program";
-import type { Commands } from "./protocol";
+import type { Commands, Form } from "./protocol";
 
 const run = promisify(execFile);
 
@@ -61,12 +61,18 @@ export class Server {
     argument: Commands[Name]["argument"],
     token?: vscode.CancellationToken,
   ): Promise<Commands[Name]["result"]> {
-    const client = await this.client;
-    if (!client?.isRunning()) {
-      throw new Error('The wa server is not running. Run "WA: Restart Server".');
-    }
+    const client = await this.running();
     const parameters = { command, arguments: [argument] };
     return (await client.sendRequest(ExecuteCommandRequest.type, parameters, token)) as Commands[Name]["result"];
+  }
+
+  async forms(): Promise<Form[]> {
+    const client = await this.running();
+    const announced = client.initializeResult?.capabilities.experimental as { forms?: Form[] } | undefined;
+    if (!announced?.forms) {
+      throw new Error("This wa server is too old to list its forms. Update it, or use a code action.");
+    }
+    return announced.forms;
   }
 
   /** The file at `path`, in any format that `wa` reads, as .wa text. */
@@ -81,6 +87,14 @@ export class Server {
       const { stderr } = error as { stderr?: string };
       throw new Error(stderr?.trim() || describe(error), { cause: error });
     }
+  }
+
+  private async running(): Promise<LanguageClient> {
+    const client = await this.client;
+    if (!client?.isRunning()) {
+      throw new Error('The wa server is not running. Run "WA: Restart Server".');
+    }
+    return client;
   }
 
   private async start(): Promise<LanguageClient | undefined> {

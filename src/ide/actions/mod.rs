@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use super::conversion::{self, Conversion, CraSize};
+use super::conversion::{self, CraSize};
 use super::edit::Edit;
 use super::file::File;
 use super::study::Model;
 use super::{quick_fixes, replaceable};
-use crate::automata::System;
+use crate::api::{FORMS, Form};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, counted};
 use crate::report;
@@ -27,7 +27,7 @@ enum Recipe {
     /// The analysis is the one that the title came from, so the result has the size that it states.
     Convert {
         item: usize,
-        conversion: Conversion,
+        form: Form,
         analysis: Option<Arc<Analysis>>,
     },
 }
@@ -38,15 +38,9 @@ impl Action {
             Recipe::Edits(edits) => conversion::within_limit(edits.clone()),
             Recipe::Convert {
                 item,
-                conversion,
+                form,
                 analysis,
-            } => conversion::rewrite(
-                file,
-                *item,
-                *conversion,
-                analysis.as_deref().cloned(),
-                budget,
-            ),
+            } => conversion::rewrite(file, *item, *form, analysis.as_deref().cloned(), budget),
         }
     }
 
@@ -90,70 +84,58 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
         return Vec::new();
     }
     let analysis = series.study.explored(budget).map(Arc::new);
+    let report = analysis.as_ref().map(|analysis| analysis.report());
     let mut offers = Vec::new();
     if let Some(analysis) = &analysis {
         offers.extend(cras(analysis, model));
-        let report = analysis.report();
-        let states = counted(report.minimal_dimension, "state");
-        let size = if kind == ItemKind::Wa {
-            states
-        } else {
-            format!("WA with {states}")
-        };
-        if report.minimal_dimension < report.dimension {
-            offers.push((
-                format!("Minimize ({size})"),
-                Conversion::MinimalWa,
-                Some(Code::NotMinimal),
-            ));
-        }
-        let forms = [
-            (report.sequential, Conversion::Sequential),
-            (report.unambiguous, Conversion::Unambiguous),
-        ];
-        let existing = forms
-            .into_iter()
-            .filter(|(exists, _)| *exists == Some(true));
-        offers.extend(existing.map(|(_, form)| (form.title().into(), form, None)));
     }
-    let states = counted(model.wa().states.len(), "state");
-    offers.push((
-        format!("{} ({states})", Conversion::Wa.title()),
-        Conversion::Wa,
-        None,
-    ));
-    let in_a_base = matches!(model.systems()[..], [only] if matches!(only.system, System::Base(_)));
-    if in_a_base {
-        let conversion = Conversion::Recurrences;
-        offers.push((conversion.title().into(), conversion, None));
+    let possible = FORMS
+        .iter()
+        .filter(|row| row.form.is_possible(&model.automaton, report.as_ref()));
+    for row in possible {
+        let (size, fixes) = match (row.form, report) {
+            // These have one offer for each optimal size, above.
+            (Form::Cra { .. }, _) => continue,
+            (Form::MinimalWa, Some(report)) => {
+                let noun = if kind == ItemKind::Wa { "" } else { "WA with " };
+                let states = counted(report.minimal_dimension, "state");
+                (format!(" ({noun}{states})"), Some(Code::NotMinimal))
+            }
+            (Form::Wa, _) => {
+                let states = counted(model.wa().states.len(), "state");
+                (format!(" ({states})"), None)
+            }
+            _ => (String::new(), None),
+        };
+        offers.push((format!("{}{size}", row.title), row.form, fixes));
     }
 
     let changing = offers
         .into_iter()
-        .filter(|(_, conversion, _)| !conversion.is_met(kind, model, budget));
-    let action = |(title, conversion, fixes)| Action {
+        .filter(|(_, form, _)| !form.is_met_by(kind, &model.automaton, budget));
+    let action = |(title, form, fixes)| Action {
         title,
         is_refactoring: true,
         fixes,
         preferred: false,
         recipe: Recipe::Convert {
             item,
-            conversion,
+            form,
             analysis: analysis.clone(),
         },
     };
     changing.map(action).collect()
 }
 
-type Offer = (String, Conversion, Option<Code>);
+type Offer = (String, Form, Option<Code>);
 
 fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
     let titled = |class, (states, registers): CraSize, fixes| {
-        let title = Conversion::Cra(class, None).title();
-        let conversion = Conversion::Cra(class, Some((states, registers)));
+        let title = Form::minimal_cra(class).row().title;
+        let form = Form::cra_within(class, (states, registers));
         (
             format!("{title} ({})", report::size(states, registers)),
-            conversion,
+            form,
             fixes,
         )
     };
@@ -197,7 +179,7 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
                 ""
             };
             let title = format!("Convert to CRA with {}{note}", report::size(size.0, size.1));
-            offers.push((title, Conversion::Cra(class, Some(size)), None));
+            offers.push((title, Form::cra_within(class, size), None));
         }
     }
     offers

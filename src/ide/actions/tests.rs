@@ -282,13 +282,9 @@ fn all_edits(file: &File, item: usize) -> Vec<(String, Vec<Edit>)> {
     let mut all: Vec<_> = offered
         .map(|action| (action.title.clone(), action.edits(file, &budget).unwrap()))
         .collect();
-    for conversion in [
-        Conversion::Wa,
-        Conversion::MinimalWa,
-        Conversion::Recurrences,
-    ] {
-        let edits = conversion::convert(file, item, conversion, &budget);
-        all.extend(edits.map(|edits| (conversion.title().into(), edits)));
+    for form in [Form::Wa, Form::MinimalWa, Form::Recurrences] {
+        let edits = conversion::convert(file, item, form, &budget);
+        all.extend(edits.map(|edits| (form.row().title.into(), edits)));
     }
     all
 }
@@ -323,7 +319,7 @@ fn no_action_or_conversion_changes_a_series_or_a_claim() {
             diagnostics(&before)
         );
         // These import with Walnut's loop for an `lsd_` user, or with a custom base from afar.
-        let refused = conversion::convert(&before, 0, Conversion::MinimalWa, &Budget::unlimited());
+        let refused = conversion::convert(&before, 0, Form::MinimalWa, &Budget::unlimited());
         let is_irreplaceable = refused.is_err_and(|reason| reason.contains("its import"));
         assert_eq!(is_irreplaceable, [3, 4, 10].contains(&kind), "{kind}");
         let mut results = std::collections::BTreeMap::new();

@@ -16,8 +16,6 @@ local M = {}
 ---@field json string
 ---@field uncertified string[]
 
-local forms = { "linear-cra", "affine-cra", "minimal-wa", "wa", "sequential", "unambiguous", "recurrences" }
-
 --- Runs a command of the server on the automaton at the cursor.
 ---@param command string
 ---@param argument table<string, any>
@@ -41,15 +39,22 @@ local function execute(command, argument, on_result)
   end, 0)
 end
 
+--- The names of the forms that the server has announced.
 ---@param typed string
 ---@return string[]
 function M.complete_form(typed)
-  return vim.tbl_filter(function(form)
-    return vim.startswith(form, typed)
-  end, forms)
+  local client = vim.lsp.get_clients({ name = "wa", bufnr = 0 })[1]
+  local forms = client and vim.tbl_get(client, "server_capabilities", "experimental", "forms") or {}
+  local names = {}
+  for _, form in ipairs(forms) do
+    if vim.startswith(form.name, typed) then
+      table.insert(names, form.name)
+    end
+  end
+  return names
 end
 
----@param form string One of `forms`, or empty for the minimal CRA.
+---@param form string The name of a form, or empty for the minimal CRA.
 function M.convert(form)
   execute("wa.convert", { to = form == "" and "linear-cra" or form })
 end
