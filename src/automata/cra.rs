@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::words::access_words;
-use super::{Representation, Signature, Wa, check_values};
+use super::{Explorer, Representation, Signature, Wa, check_values};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
@@ -130,13 +130,11 @@ impl Cra {
         let finals: Vec<_> = outputs
             .flat_map(|(q, form)| form.terms(one).map(move |(x, c)| ((q, x), c)))
             .collect();
-        let mut pairs: Vec<_> = finals.iter().map(|entry| entry.0).collect();
-        let (mut seen, mut edges): (FxHashSet<_>, _) = (
-            pairs.iter().copied().collect(),
-            vec![Vec::new(); self.signature.alphabet.len()],
-        );
-        let mut next = 0;
-        while let Some(&(state, register)) = pairs.get(next) {
+        let mut pairs = Explorer::new(finals.iter().map(|entry| entry.0));
+        let mut edges = vec![Vec::new(); self.signature.alphabet.len()];
+        let unlimited = Budget::unlimited();
+        while let Ok(Some(pair)) = pairs.visit(&unlimited) {
+            let (state, register) = pairs[pair];
             let keep = Affine {
                 linear: SparseVec::unit(register),
                 constant: Scalar::ZERO,
@@ -147,12 +145,12 @@ impl Cra {
                     .iter()
                     .find(|update| update.0 == register);
                 for (read, weight) in update.map_or(&keep, |update| &update.1).terms(one) {
-                    pairs.extend(seen.insert((source, read)).then_some((source, read)));
+                    pairs.number((source, read));
                     edges[letter].push(((source, read), (state, register), weight.clone()));
                 }
             }
-            next += 1;
         }
+        let mut pairs: Vec<_> = pairs.states().copied().collect();
         pairs.sort_unstable();
         let index: FxHashMap<_, _> = pairs.iter().copied().zip(0..).collect();
         let dimension = pairs.len();

@@ -2,8 +2,11 @@
 
 mod bisimulation;
 mod cra;
+mod dfa;
 mod equivalence;
+mod explorer;
 mod minimize;
+mod nfa;
 mod numeration;
 pub mod operations;
 mod representation;
@@ -17,8 +20,11 @@ mod words;
 use std::borrow::Cow;
 
 pub use cra::{Affine, Cra, Transition};
+pub use dfa::Dfa;
 pub use equivalence::compare;
+pub use explorer::Explorer;
 pub use minimize::Reduced;
+pub use nfa::{DfaSize, Nfa};
 pub use numeration::*;
 pub use representation::Representation;
 pub use signature::{FieldMismatch, Letter, Signature};

@@ -1,9 +1,7 @@
 //! Properties of an automaton as it is written, whatever its series would allow.
 
-use rustc_hash::FxHashSet;
-
 use super::representation::reached;
-use super::{Cra, Representation};
+use super::{Cra, Explorer, Representation};
 use crate::budget::{Budget, Stop};
 
 const MAX_PAIRS: usize = 1 << 22;
@@ -28,23 +26,19 @@ impl Representation {
         let backward = self.transpose().reachable_pairs(budget)?;
         Ok(self
             .reachable_pairs(budget)?
-            .iter()
-            .all(|pair| pair.0 == pair.1 || !backward.contains(pair)))
+            .states()
+            .all(|pair| pair.0 == pair.1 || !backward.has_found(pair)))
     }
 
-    fn reachable_pairs(&self, budget: &Budget) -> Result<FxHashSet<(usize, usize)>, Stop> {
-        let mut seen = FxHashSet::default();
-        let mut stack = Vec::new();
-        let mut visit = |left: Vec<usize>, right: Vec<usize>, stack: &mut Vec<_>| {
+    /// The pairs of states that one word reaches, each with the smaller state first.
+    fn reachable_pairs(&self, budget: &Budget) -> Result<Explorer<(usize, usize)>, Stop> {
+        let add_pairs = |pairs: &mut Explorer<_>, left: Vec<usize>, right: Vec<usize>| {
             for p in left {
-                stack.extend(
-                    right
-                        .iter()
-                        .map(|&q| (p.min(q), p.max(q)))
-                        .filter(|&pair| seen.insert(pair)),
-                );
+                for &q in &right {
+                    pairs.number((p.min(q), p.max(q)));
+                }
                 budget.check()?;
-                if seen.len() > MAX_PAIRS {
+                if pairs.found() > MAX_PAIRS {
                     return Err(Stop::TooLarge(format!(
                         "more than {MAX_PAIRS} pairs of states are reachable"
                     )));
@@ -52,15 +46,17 @@ impl Representation {
             }
             Ok(())
         };
+        let mut pairs = Explorer::new([]);
         let starts: Vec<_> = self.initial.iter().map(|entry| entry.0).collect();
-        visit(starts.clone(), starts, &mut stack)?;
-        while let Some((p, q)) = stack.pop() {
+        add_pairs(&mut pairs, starts.clone(), starts)?;
+        while let Some(pair) = pairs.visit(budget)? {
+            let (p, q) = pairs[pair];
             for matrix in &self.matrices {
                 let targets = |state| matrix.row(state).map(|entry| entry.0).collect();
-                visit(targets(p), targets(q), &mut stack)?;
+                add_pairs(&mut pairs, targets(p), targets(q))?;
             }
         }
-        Ok(seen)
+        Ok(pairs)
     }
 }
 
@@ -80,6 +76,7 @@ impl Cra {
 mod tests {
     use super::*;
     use crate::automata::samples::{random_monomial, words};
+    use rustc_hash::FxHashSet;
 
     fn accepting_paths(automaton: &Representation, word: &[usize]) -> usize {
         let mut ends: Vec<_> = automaton.initial.iter().map(|entry| entry.0).collect();

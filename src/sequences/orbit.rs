@@ -1,10 +1,7 @@
 //! The vectors that words lead to.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use crate::algebra::{Exact, Scalar, SparseVec};
-use crate::automata::{Representation, Word};
+use crate::automata::{Explorer, Representation, Word};
 use crate::budget::{Budget, Stop};
 
 const MAX_BYTES: usize = 256 << 20;
@@ -13,11 +10,9 @@ const MAX_BYTES: usize = 256 << 20;
 /// length, and then by letters.
 pub struct Orbit<'a> {
     series: &'a Representation,
-    vectors: IndexSet<SparseVec, FxBuildHasher>,
+    vectors: Explorer<SparseVec>,
     /// For each vector but the first, the one that it was reached from, and by which letter.
     sources: Vec<(usize, usize)>,
-    /// How many vectors have had their images taken.
-    done: usize,
     bytes: usize,
 }
 
@@ -25,26 +20,27 @@ impl<'a> Orbit<'a> {
     pub fn new(series: &'a Representation) -> Self {
         Self {
             series,
-            vectors: IndexSet::from_iter([series.initial.clone()]),
+            vectors: Explorer::new([series.initial.clone()]),
             sources: Vec::new(),
-            done: 0,
             bytes: 0,
         }
     }
 
     /// Goes on until it has so many vectors. Returns false if there are fewer in all.
     pub fn reach(&mut self, count: usize, budget: &Budget) -> Result<bool, Stop> {
-        while self.vectors.len() < count && self.done < self.vectors.len() {
+        while self.vectors.found() < count
+            && let Some(source) = self.vectors.visit(budget)?
+        {
             for (letter, matrix) in self.series.matrices.iter().enumerate() {
                 budget.check()?;
-                let image = self.vectors[self.done].times(Exact, matrix);
+                let image = self.vectors[source].times(Exact, matrix);
                 let bytes = 64 + image.heap_size();
-                if self.vectors.insert(image) {
-                    self.sources.push((self.done, letter));
+                let known = self.vectors.found();
+                if self.vectors.number(image) == known {
+                    self.sources.push((source, letter));
                     self.bytes += bytes;
                 }
             }
-            self.done += 1;
             if self.bytes > MAX_BYTES {
                 return Err(Stop::TooLarge(format!(
                     "the search for the sequence's values needs more than {} MiB",
@@ -52,11 +48,11 @@ impl<'a> Orbit<'a> {
                 )));
             }
         }
-        Ok(self.vectors.len() >= count)
+        Ok(self.vectors.found() >= count)
     }
 
     pub fn vectors(&self) -> impl Iterator<Item = &SparseVec> {
-        self.vectors.iter()
+        self.vectors.states()
     }
 
     pub fn value(&self, index: usize) -> Scalar {

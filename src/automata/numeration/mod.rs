@@ -1,6 +1,5 @@
 //! Numeration systems, named as in Walnut: how a track's digits write a number.
 
-mod dfa;
 mod numerals;
 mod terms;
 
@@ -8,11 +7,10 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-pub use dfa::Dfa;
 pub use numerals::{NumeralError, Numerals, Reader, digit};
 pub use terms::Terms;
 
-use super::Wa;
+use super::{Dfa, Wa};
 
 /// A system and a digit order, such as `msd_2` or `lsd_fib`.
 #[derive(Clone, Debug, PartialEq, Eq)]

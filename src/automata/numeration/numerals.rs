@@ -87,13 +87,13 @@ fn short_runs(most: usize) -> Dfa {
         true => vec![(0, 0), (1, run + 1)],
         false => vec![(0, 0)],
     };
-    Dfa::minimal((0..=most).map(edges).collect(), vec![true; most + 1])
+    Dfa::new((0..=most).map(edges).collect(), vec![true; most + 1])
 }
 
 /// A 0 must follow each 2.
 fn pell() -> Dfa {
     let edges = vec![vec![(0, 0), (1, 0), (2, 1)], vec![(0, 0)]];
-    Dfa::minimal(edges, vec![true, false])
+    Dfa::new(edges, vec![true, false])
 }
 
 impl Numerals {

@@ -4,14 +4,16 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::graph::{Graph, check_determinized};
 use super::read::read_graph;
-use super::subsets::{Graph, determinize_from};
-use crate::automata::{CustomBase, Dfa, Letter, Numerals, Numeration, Order, Signature, System};
+use crate::automata::{
+    CustomBase, Dfa, Letter, Nfa, Numerals, Numeration, Order, Signature, System,
+};
 use crate::budget::Budget;
 use crate::formats::draft::MAX_LETTERS;
 use crate::formats::files::text_of;
 use crate::formats::import::Reading;
-use crate::formats::{Files, ReadError, ReadOptions, signs};
+use crate::formats::{Files, ReadError, ReadOptions, Warning, signs};
 
 const FOLDER: &str = "Custom Bases";
 /// Where that folder may be, from a file's own. Walnut 7 keeps its results three levels down.
@@ -59,7 +61,7 @@ pub fn define_if_found(
     match look_up(numeration, files, path, reading.budget) {
         Ok(Some(defined)) => *numeration = defined,
         Ok(None) => {}
-        Err(ReadError::Invalid(crate::formats::Warning { message, .. })) => {
+        Err(ReadError::Invalid(Warning { message, .. })) => {
             *numeration = numeration.undefined();
             reading.warn(place, message);
         }
@@ -107,8 +109,7 @@ struct Words {
     path: PathBuf,
     /// The digits of each letter, in rising order.
     letters: Vec<Vec<usize>>,
-    /// It is deterministic.
-    graph: Graph,
+    dfa: Dfa,
     /// Whether the file itself accepts the empty word.
     has_empty_word: bool,
 }
@@ -131,7 +132,7 @@ impl Folder<'_> {
                 alphabet: letters.collect(),
                 ..Signature::default()
             };
-            numerals.addition = Some(addition.graph.into_wa(signature)?);
+            numerals.addition = Some(Graph::from(&addition.dfa).into_wa(signature)?);
             base = Some(numerals);
         }
         let Some(base) = base else {
@@ -152,17 +153,17 @@ impl Folder<'_> {
 
     /// The system with these numerals, and no addition.
     fn base(&self, words: &Words) -> Result<CustomBase, ReadError> {
-        let Words { letters, graph, .. } = words;
+        let Words { letters, dfa, .. } = words;
         // Before the first digit other than 0, the state is `None`.
         let moves = |state: &Option<usize>| {
-            let edges = graph.leaving(state.unwrap_or(0)).iter();
-            let edge = |&(_, letter, target): &(usize, usize, usize)| {
+            let edges = dfa.edges(state.unwrap_or(0)).iter();
+            let edge = |&(letter, target): &(usize, usize)| {
                 let is_padding = state.is_none() && letter == 0;
                 (letters[letter][0], (!is_padding).then_some(target))
             };
             edges.map(edge).collect()
         };
-        let accepts = |state: &Option<usize>| state.is_none_or(|q| graph.outputs[q].is_one());
+        let accepts = |state: &Option<usize>| state.is_none_or(|q| dfa.accepts(q));
         let numerals = Dfa::explore(None, moves, accepts, self.budget)?;
         if !numerals.has_endless_numerals() {
             let cause = "it accepts only finitely many numerals, so most numbers have none";
@@ -245,58 +246,41 @@ fn parse(
             "expected digits below {MAX_LETTERS}"
         )));
     }
-    if graph.outputs.iter().any(|x| !x.is_zero() && !x.is_one()) {
+    if graph.non_boolean_output().is_some() {
         return Err(ReadError::new("expected the outputs 0 and 1 only"));
     }
     let has_empty_word = graph.outputs[0].is_one();
-    let (graph, starts) = match order {
-        Order::Msd => (graph, vec![0]),
-        Order::Lsd => reversed(graph),
+    let nfa = match order {
+        Order::Msd => graph.into_nfa(),
+        Order::Lsd => graph.into_nfa().reversed(),
     };
-    let (graph, start) = with_any_leading_zeros(graph, starts);
     Ok(Words {
         path: path.to_owned(),
         letters,
-        graph: determinize_from(&graph, start, budget)?,
+        dfa: with_any_leading_zeros(nfa).determinize(check_determinized, budget)?,
         has_empty_word,
     })
 }
 
-/// An automaton for the reversed words, and its initial states.
-fn reversed(mut graph: Graph) -> (Graph, Vec<usize>) {
-    let states = 0..graph.outputs.len();
-    let starts = states
-        .clone()
-        .filter(|&state| graph.outputs[state].is_one())
-        .collect();
-    graph.outputs = states.map(|state| i64::from(state == 0).into()).collect();
-    for (source, _, target) in &mut graph.transitions {
-        std::mem::swap(source, target);
-    }
-    graph.transitions.sort_unstable();
-    (graph, starts)
-}
-
-/// Adds a state from which a word is accepted if it is with some number of leading zeros, and
-/// returns it. Some of Walnut's own files refuse the empty word. The letter 0 is all zeros.
-fn with_any_leading_zeros(mut graph: Graph, mut pending: Vec<usize>) -> (Graph, usize) {
-    let start = graph.outputs.len();
-    let (mut seen, mut added) = (vec![false; start], vec![(start, 0, start)]);
+/// Accepts a word if `nfa` does after leading zeros are added or removed. It also accepts the empty
+/// word, which some of Walnut's own files refuse. The letter 0 is all zeros.
+fn with_any_leading_zeros(mut nfa: Nfa) -> Nfa {
+    let start = nfa.edges.len();
+    let mut pending = std::mem::replace(&mut nfa.initial, vec![start]);
+    let (mut seen, mut edges) = (vec![false; start], vec![(0, start)]);
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut seen[state], true) {
-            for &(_, letter, target) in graph.leaving(state) {
+            for &(letter, target) in &nfa.edges[state] {
                 match letter {
                     0 => pending.push(target),
-                    _ => added.push((start, letter, target)),
+                    _ => edges.push((letter, target)),
                 }
             }
         }
     }
-    added.sort_unstable();
-    added.dedup();
-    graph.transitions.extend(added);
-    graph.outputs.push(1.into());
-    (graph, start)
+    nfa.edges.push(edges);
+    nfa.accepting.push(true);
+    nfa
 }
 
 /// The numerals of a system that has an addition and no file of numerals, as in Walnut.
@@ -305,7 +289,7 @@ fn every_word(addition: &Words) -> Words {
     letters.dedup();
     Words {
         path: addition.path.clone(),
-        graph: Graph::one_state(true, letters.len()),
+        dfa: Dfa::one_state(true, letters.len()),
         letters,
         has_empty_word: true,
     }

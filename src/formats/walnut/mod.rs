@@ -1,8 +1,8 @@
 //! Walnut's automata and word automata, in `.txt` files, and its folder of custom bases.
 
 mod custom_base;
+mod graph;
 mod read;
-mod subsets;
 mod table;
 mod tracks;
 mod write;

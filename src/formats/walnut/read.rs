@@ -1,9 +1,9 @@
 //! From the lines of a Walnut automaton to the series that it stands for.
 
-use super::subsets::{Graph, determinize};
+use super::graph::Graph;
 use super::table::{self, Rule, Table};
 use super::{tracks, truth};
-use crate::automata::{Letter, Signature, Wa};
+use crate::automata::{Dfa, Letter, Signature, Wa};
 use crate::formats::draft::{MAX_TRANSITIONS, check_size, within};
 use crate::formats::import::Reading;
 use crate::formats::{ReadError, tuples};
@@ -24,7 +24,7 @@ pub(super) fn read_graph(reading: &mut Reading) -> Result<(Signature, Graph), Re
         // A sentence has no free variable, so its only word is the empty one.
         return match lines.next() {
             Some(line) => Err(reading.error(line, format!("nothing can follow `{header}`"))),
-            None => Ok((Signature::default(), Graph::one_state(holds, 0))),
+            None => Ok((Signature::default(), Graph::from(&Dfa::one_state(holds, 0)))),
         };
     }
     let mut table = Table::new(reading.text, tracks::read(header, reading)?);
@@ -68,7 +68,7 @@ pub(super) fn read_graph(reading: &mut Reading) -> Result<(Signature, Graph), Re
             .map(|track| track.numeration)
             .collect(),
     };
-    Ok((signature, determinize(graph, reading.budget)?))
+    Ok((signature, graph.deterministic(reading.budget)?))
 }
 
 /// The transitions as (source, letter, target), sorted and without repeats.

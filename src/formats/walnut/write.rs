@@ -6,7 +6,7 @@ use std::fmt::Write;
 use indexmap::IndexSet;
 
 use super::tracks;
-use crate::automata::{Automaton, Cra, Numerals, Reader};
+use crate::automata::{Automaton, Cra, Explorer, Numerals, Reader};
 use crate::budget::{Budget, Stop};
 use crate::formats::draft::{MAX_LETTERS, MAX_TRANSITIONS};
 use crate::formats::{Exported, WriteError, digits, tuples};
@@ -184,11 +184,10 @@ impl<'a> Machine<'a> {
                 readers.push((track, numerals.reader(numeration.order, budget)?));
             }
         }
-        let mut seen = IndexSet::from([(self.cra.start, vec![0; readers.len()])]);
-        let mut done = 0;
-        while let Some((state, positions)) = seen.get_index(done).cloned() {
-            budget.check()?;
-            if seen.len() > MAX_TRANSITIONS {
+        let mut seen = Explorer::new([(self.cra.start, vec![0; readers.len()])]);
+        while let Some(source) = seen.visit(budget)? {
+            let (state, positions) = seen[source].clone();
+            if seen.found() > MAX_TRANSITIONS {
                 let limit =
                     format!("the numerals of all tracks take more than {MAX_TRANSITIONS} states");
                 return Err(Stop::TooLarge(limit));
@@ -198,12 +197,11 @@ impl<'a> Machine<'a> {
                     reader.step(at, usize::try_from(*digits.get(*track)?).ok()?)
                 };
                 if let Some(next) = readers.iter().zip(&positions).map(step).collect() {
-                    seen.insert((self.step(state, letter), next));
+                    seen.number((self.step(state, letter), next));
                 }
             }
-            done += 1;
         }
-        let others: BTreeSet<usize> = seen.into_iter().map(|(state, _)| state).collect();
+        let others: BTreeSet<usize> = seen.states().map(|(state, _)| *state).collect();
         Ok([self.cra.start].into_iter().chain(others).collect())
     }
 }

@@ -4,14 +4,13 @@
 //! what the rules add. Reading a digit d puts kn + d for n in each, and the rules bring the result
 //! back to those states. That is right from some n on, and each smaller n is a state of its own.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::equation::{Progression, logarithm};
 use super::unfold::{Lines, MAX_TERMS, Rule};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::check_size;
-use crate::automata::{Representation, System};
+use crate::automata::{Explorer, Representation, System};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Fault, too_large};
 
@@ -39,7 +38,7 @@ struct Rewriter<'a> {
     heads: FxHashMap<(u64, i64), usize>,
     /// The transposed matrices of each rule's rest.
     backward: Vec<Vec<SparseMatrix>>,
-    states: IndexSet<State, FxBuildHasher>,
+    explorer: Explorer<State>,
     known: FxHashMap<Progression, SparseVec>,
     /// Each step so far is right from this n on.
     start: i64,
@@ -61,8 +60,9 @@ pub fn representation(
         return Ok(None);
     };
     let mut columns = vec![Vec::new(); radix];
-    while let Some(&state) = rewriter.states.get_index(columns[0].len()) {
-        check_size(rewriter.states.len(), radix)?;
+    while let Some(source) = rewriter.explorer.visit(budget)? {
+        let state = rewriter.explorer[source];
+        check_size(rewriter.explorer.found(), radix)?;
         for (digit, columns) in columns.iter_mut().enumerate() {
             budget.check()?;
             let Some(column) = rewriter.after(state, digit as i64) else {
@@ -72,12 +72,12 @@ pub fn representation(
         }
     }
 
-    let (size, start) = (rewriter.states.len(), rewriter.start as usize);
+    let (size, start) = (rewriter.explorer.found(), rewriter.start as usize);
     if start.saturating_mul(radix).saturating_mul(size.max(1)) > MAX_JOINING {
         return Err(too_large("the rules start too late for their number".into()).into());
     }
     let last = (start * radix - 1) as i64;
-    let needed = rewriter.states.iter().map(|state| match state {
+    let needed = rewriter.explorer.states().map(|state| match state {
         State::Own(term) => term.at(last) + 1,
         State::Added { .. } => 0,
     });
@@ -130,14 +130,10 @@ impl<'a> Rewriter<'a> {
             rules: &lines.rules,
             heads,
             backward,
-            states: IndexSet::default(),
+            explorer: Explorer::new([]),
             known: FxHashMap::default(),
             start: 1,
         })
-    }
-
-    fn number(&mut self, state: State) -> usize {
-        self.states.insert_full(state).0
     }
 
     /// A sequence of own terms, as a combination of states.
@@ -153,7 +149,7 @@ impl<'a> Rewriter<'a> {
                 self.heads.get(&(modulus, residue)).copied()
             });
         let Some(number) = rule else {
-            return Some(SparseVec::unit(self.number(State::Own(term))));
+            return Some(SparseVec::unit(self.explorer.number(State::Own(term))));
         };
         if depth > MAX_DEPTH {
             return None;
@@ -199,7 +195,7 @@ impl<'a> Rewriter<'a> {
         };
         let entries = column.iter();
         entries
-            .map(|(at, x)| (self.number(state(at)), x.clone()))
+            .map(|(at, x)| (self.explorer.number(state(at)), x.clone()))
             .collect()
     }
 
@@ -245,7 +241,7 @@ impl<'a> Rewriter<'a> {
                 vector.get(coordinate).cloned()
             }
         };
-        let values = self.states.iter().map(value);
+        let values = self.explorer.states().map(value);
         Ok(SparseVec::from_dense(values.map(Option::unwrap_or_default)))
     }
 }

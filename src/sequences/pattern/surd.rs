@@ -8,6 +8,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::algebra::{Exact, Scalar, SparseVec, Subspace, show_sum, try_power};
+use crate::automata::Explorer;
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, invalid, too_large};
 
@@ -146,24 +147,20 @@ impl Surd {
     /// The radicands of `start` times each power of this number, and what this number makes of the
     /// root of each, in their terms.
     pub fn action(&self, start: &Self, budget: &Budget) -> Answer<(Vec<BigInt>, Vec<SparseVec>)> {
-        let mut radicands: Vec<_> = start.0.keys().cloned().collect();
+        let mut radicands = Explorer::new(start.0.keys().cloned());
         let mut rows = Vec::new();
-        while let Some(radicand) = radicands.get(rows.len()) {
-            if radicands.len() > MAX_ACTED_ON {
+        while let Some(next) = radicands.visit(budget)? {
+            if radicands.found() > MAX_ACTED_ON {
                 return Err(too_large(format!(
                     "a side or a divisor is past the limit of {MAX_ACTED_ON} different square roots"
                 )));
             }
-            let root = Self::from_iter([(radicand.clone(), Scalar::ONE)]);
-            let mut entries = Vec::new();
-            for (radicand, x) in self.times(&root, budget)?.0 {
-                let known = radicands.iter().position(|other| *other == radicand);
-                entries.push((known.unwrap_or(radicands.len()), x));
-                radicands.extend(known.is_none().then_some(radicand));
-            }
+            let root = Self::from_iter([(radicands[next].clone(), Scalar::ONE)]);
+            let terms = self.times(&root, budget)?.0.into_iter();
+            let entries = terms.map(|(radicand, x)| (radicands.number(radicand), x));
             rows.push(SparseVec::from_entries(entries));
         }
-        Ok((radicands, rows))
+        Ok((radicands.states().cloned().collect(), rows))
     }
 
     /// Solves x·self = 1 as a linear system.

@@ -2,11 +2,12 @@
 
 use std::hash::Hash;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
+use super::nfa::incoming;
+use super::representation::reached;
+use super::{DfaSize, Explorer, Nfa, Representation};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
-use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
 
 /// The most states and transitions that are explored. Each takes about 200 MB.
@@ -21,13 +22,28 @@ pub struct Dfa {
     accepting: Vec<bool>,
 }
 
+fn check_size(size: DfaSize) -> Result<(), Stop> {
+    if size.states > MAX_STATES || size.transitions > MAX_TRANSITIONS {
+        return Err(Stop::TooLarge(format!(
+            "an automaton of numerals would have more than {MAX_STATES} states or \
+             {MAX_TRANSITIONS} transitions"
+        )));
+    }
+    Ok(())
+}
+
 impl Dfa {
-    /// Takes an automaton that is minimal and numbered as [`Self::explore`] would number it.
-    pub(super) fn minimal(edges: Vec<Vec<(usize, usize)>>, accepting: Vec<bool>) -> Self {
+    pub(super) fn new(edges: Vec<Vec<(usize, usize)>>, accepting: Vec<bool>) -> Self {
         Self { edges, accepting }
     }
 
-    /// The least automaton for a machine whose `moves` lists a state's letters and targets. If it
+    /// Accepts every word over so many letters, or none.
+    pub fn one_state(accepts: bool, letters: usize) -> Self {
+        let loops = (0..letters).map(|letter| (letter, 0));
+        Self::new(vec![loops.collect()], vec![accepts])
+    }
+
+    /// The minimal automaton for a machine whose `moves` lists a state's letters and targets. If it
     /// lists them by rising letter, the numbering depends only on the words that are accepted.
     pub fn explore<S: Eq + Hash>(
         start: S,
@@ -35,30 +51,28 @@ impl Dfa {
         accepts: impl Fn(&S) -> bool,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let mut states = IndexSet::<S, FxBuildHasher>::from_iter([start]);
-        let (mut edges, mut transitions) = (Vec::new(), 0);
-        while let Some(state) = states.get_index(edges.len()) {
-            budget.check()?;
-            let moves = moves(state);
+        let mut states = Explorer::new([start]);
+        let (mut edges, mut size) = (Vec::new(), DfaSize::default());
+        while let Some(source) = states.visit(budget)? {
+            let moves = moves(&states[source]);
             let mut row = Vec::with_capacity(moves.len());
             for (letter, target) in moves {
-                row.push((letter, states.insert_full(target).0));
+                row.push((letter, states.number(target)));
                 if row.len() % 1024 == 0 {
                     budget.check()?;
                 }
             }
             row.sort_unstable();
-            transitions += row.len();
-            if states.len() > MAX_STATES || transitions > MAX_TRANSITIONS {
-                return Err(Stop::TooLarge(format!(
-                    "an automaton of numerals would have more than {MAX_STATES} states or \
-                     {MAX_TRANSITIONS} transitions"
-                )));
-            }
+            size.states = states.found();
+            size.transitions += row.len();
+            check_size(size)?;
             edges.push(row);
         }
-        let accepting = states.iter().map(accepts).collect();
-        Self { edges, accepting }.trimmed().merged(budget)
+        Self::new(edges, states.states().map(accepts).collect()).minimized(budget)
+    }
+
+    pub fn minimized(self, budget: &Budget) -> Result<Self, Stop> {
+        self.trimmed().merged(budget)
     }
 
     pub fn states(&self) -> usize {
@@ -87,29 +101,18 @@ impl Dfa {
             let unpadded = edges.filter(move |&&edge| (state, edge) != (0, (0, 0)));
             unpadded.map(|edge| edge.1)
         };
-        let mut incoming = vec![0_usize; self.states()];
+        let mut in_degrees = vec![0_usize; self.states()];
         (0..self.states())
             .flat_map(targets)
-            .for_each(|q| incoming[q] += 1);
-        let mut removable = Vec::from_iter((incoming[0] == 0).then_some(0));
+            .for_each(|q| in_degrees[q] += 1);
+        let mut removable = Vec::from_iter((in_degrees[0] == 0).then_some(0));
         while let Some(state) = removable.pop() {
             for target in targets(state) {
-                incoming[target] -= 1;
-                removable.extend((incoming[target] == 0).then_some(target));
+                in_degrees[target] -= 1;
+                removable.extend((in_degrees[target] == 0).then_some(target));
             }
         }
-        incoming.iter().any(|&count| count > 0)
-    }
-
-    /// For each state, the letters and sources of the transitions into it.
-    fn sources(&self) -> Vec<Vec<(usize, usize)>> {
-        let mut sources = vec![Vec::new(); self.states()];
-        for (source, edges) in self.edges.iter().enumerate() {
-            for &(letter, target) in edges {
-                sources[target].push((letter, source));
-            }
-        }
-        sources
+        in_degrees.iter().any(|&count| count > 0)
     }
 
     fn accepting_states(&self) -> Vec<usize> {
@@ -118,11 +121,10 @@ impl Dfa {
 
     /// Drops the transitions after which nothing is accepted.
     fn trimmed(mut self) -> Self {
-        let sources = self.sources();
-        let alive =
-            crate::automata::representation::reached(self.states(), self.accepting_states(), |q| {
-                sources[q].iter().map(|edge| edge.1)
-            });
+        let sources = incoming(&self.edges);
+        let alive = reached(self.states(), self.accepting_states(), |q| {
+            sources[q].iter().map(|edge| edge.1)
+        });
         for edges in &mut self.edges {
             edges.retain(|edge| alive[edge.1]);
         }
@@ -155,19 +157,15 @@ impl Dfa {
         }
     }
 
-    /// The automaton of the mirrored words, by the subset construction.
+    /// The minimal automaton of the mirrored words.
     pub(super) fn reversed(&self, budget: &Budget) -> Result<Self, Stop> {
-        let sources = self.sources();
-        let moves = |set: &Vec<usize>| {
-            let mut edges: Vec<_> = set.iter().flat_map(|&q| &sources[q]).collect();
-            edges.sort_unstable();
-            let letters = edges.chunk_by(|a, b| a.0 == b.0);
-            letters
-                .map(|same| (same[0].0, same.iter().map(|edge| edge.1).collect()))
-                .collect()
+        let forward = Nfa {
+            initial: vec![0],
+            edges: self.edges.clone(),
+            accepting: self.accepting.clone(),
         };
-        let accepts = |set: &Vec<usize>| set.contains(&0);
-        Self::explore(self.accepting_states(), moves, accepts, budget)
+        let backward = forward.reversed().determinize(check_size, budget)?;
+        backward.minimized(budget)
     }
 
     /// The series that is 1 on the accepted words, and 0 on the others.
