@@ -1,6 +1,6 @@
-//! Writing any outside format, and saying what it cannot hold.
+//! Picks the writer for a format, and says what that format cannot hold.
 
-use super::{Format, WriteError, drawing, json, latex, linear, remark, vcsn, walnut};
+use super::{Exported, Format, WriteError, drawing, json, latex, linear, remark, vcsn, walnut};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 
@@ -74,13 +74,6 @@ impl Export {
         let mut all = Self::ALL.into_iter();
         all.find(|format| format.name().eq_ignore_ascii_case(name))
     }
-}
-
-/// A file's text, and what its reader should know.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Exported {
-    pub text: String,
-    pub warnings: Vec<String>,
 }
 
 /// Writes `automaton` as it is. [`Export::Walnut`] takes a CRA without registers.

@@ -1,7 +1,7 @@
 //! The comment `numeration: lsd_2`, which carries the systems in formats that have no place for
 //! them.
 
-use super::import::Reading;
+use super::reading::Reading;
 use super::{ReadError, walnut};
 use crate::automata::{Numeration, Signature};
 

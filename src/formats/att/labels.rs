@@ -3,7 +3,7 @@
 use super::is_integer;
 use super::lines::{is_weight, lines};
 use crate::formats::ReadError;
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 
 /// The empty word in OpenFst's and Kaldi's symbol tables, in foma and HFST, and in lttoolbox.
 pub const EMPTY: [&str; 5] = ["<eps>", "<epsilon>", "@0@", "@_EPSILON_SYMBOL_@", "ε"];

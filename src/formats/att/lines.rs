@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 use crate::formats::{ReadError, number, signs};
 
 /// HFST and lttoolbox print this line between two automata.

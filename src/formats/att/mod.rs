@@ -12,7 +12,7 @@ use self::labels::{EMPTY, Labels};
 use self::lines::lines;
 pub(super) use self::lines::prepare;
 use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, Tally, within};
-use super::import::Reading;
+use super::reading::Reading;
 use super::{ReadError, empty_word, number, remark, signs};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Signature, Wa};

@@ -16,7 +16,7 @@ use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
 use crate::budget::Budget;
 use crate::formats::draft::{Draft, Tally, check_size, within};
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 use crate::formats::{Imported, ReadError, ReadOptions, number, signs, walnut};
 use crate::syntax;
 use crate::syntax::quote;

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::script::Matrix;
 use crate::automata::Letter;
-use crate::formats::import::Reading;
 use crate::formats::number;
+use crate::formats::reading::Reading;
 
 /// The family and the letter of `M_i_n_0_1`, `M0`, `M₀` or `M_a`.
 pub fn split(name: &str) -> Option<(&str, Letter)> {

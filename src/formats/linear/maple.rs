@@ -5,7 +5,9 @@ use std::fmt::Write;
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
 use crate::formats::files::MAX_FILE_BYTES;
-use crate::formats::{WriteError, digits, remark, require_plain};
+use crate::formats::letters::digits;
+use crate::formats::writing::require_plain;
+use crate::formats::{WriteError, remark};
 
 /// Writes `wa` as Walnut would, without the loop: the row already is what the series needs.
 pub fn write(wa: &Wa) -> Result<String, WriteError> {

@@ -19,7 +19,7 @@ mod value;
 use self::scanner::{Comment, Scanner};
 use self::script::Script;
 use super::ReadError;
-use super::import::Reading;
+use super::reading::Reading;
 use crate::automata::Wa;
 
 const COMMA_HINT: &str = " (a comma always separates entries: write a half as 0.5 or 1/2, not 0,5)";

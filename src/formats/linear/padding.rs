@@ -6,7 +6,7 @@ use crate::algebra::{Exact, SparseMatrix, SparseVec};
 use crate::automata::{Letter, Order, Wa};
 use crate::budget::{Budget, Stop};
 use crate::formats::ReadError;
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 
 /// The size of an entry at which the leading-zeros loop is given up.
 const MAX_LOOP_BITS: u64 = 1 << 20;

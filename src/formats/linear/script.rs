@@ -9,8 +9,9 @@ use super::value::Value;
 use super::{COMMA_HINT, letters};
 use crate::automata::{Letter, Signature, Wa};
 use crate::formats::draft::{Draft, MAX_LETTERS, check_size, within};
-use crate::formats::import::Reading;
-use crate::formats::{ReadError, digits, remark};
+use crate::formats::letters::digits;
+use crate::formats::reading::Reading;
+use crate::formats::{ReadError, remark};
 use crate::syntax::quote;
 
 /// A name has a part for each track, and more tracks than this are past the limit on letters.

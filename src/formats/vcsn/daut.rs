@@ -6,8 +6,9 @@ use std::fmt::Write;
 use super::{Arrow, Listing, label, quoted};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
-use crate::formats::import::Reading;
-use crate::formats::{ReadError, WriteError, remark, require_plain};
+use crate::formats::reading::Reading;
+use crate::formats::writing::require_plain;
+use crate::formats::{ReadError, WriteError, remark};
 
 pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
     let (text, budget) = (reading.text, reading.budget);

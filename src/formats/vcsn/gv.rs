@@ -11,7 +11,7 @@ use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::formats::ReadError;
 use crate::formats::draft::{MAX_STATES, within};
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 
 const MAX_NESTING: usize = 64;
 

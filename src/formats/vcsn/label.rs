@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::context::Context;
 use crate::algebra::Scalar;
 use crate::formats::draft::MAX_LETTERS;
+use crate::formats::letters::tuples;
 use crate::formats::number;
 use crate::syntax::quote;
 
@@ -248,7 +249,7 @@ pub fn product(tapes: &[Vec<String>]) -> Result<Vec<Vec<String>>, String> {
     {
         return Err(too_many());
     }
-    Ok(crate::formats::tuples(tapes))
+    Ok(tuples(tapes))
 }
 
 fn too_many() -> String {

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use self::context::Context;
 use self::label::Label;
 use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, Tally, within};
-use super::import::Reading;
+use super::reading::Reading;
 use super::{ReadError, empty_word, remark};
 use crate::automata::{Letter, Signature, Wa};
 

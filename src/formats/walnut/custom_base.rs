@@ -12,7 +12,7 @@ use crate::automata::{
 use crate::budget::Budget;
 use crate::formats::draft::MAX_LETTERS;
 use crate::formats::files::text_of;
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 use crate::formats::{Files, ReadError, ReadOptions, Warning, signs};
 
 const FOLDER: &str = "Custom Bases";
@@ -230,9 +230,10 @@ fn parse(
     tracks: usize,
     budget: &Budget,
 ) -> Result<Words, ReadError> {
-    // With no files, so that a definition cannot lead to itself.
     let (text, options) = (signs::plain(text), ReadOptions::default());
-    let (signature, graph) = read_graph(&mut Reading::new(&text, &options, budget))?;
+    let mut reading = Reading::new(&text, &options, budget);
+    // The systems in its header are not looked up, so a definition cannot lead to itself.
+    let (signature, graph) = read_graph(&mut reading, |_, _, _| Ok(()))?;
     let letters = signature.alphabet.iter().map(Letter::digits);
     let letters = letters.collect::<Option<Vec<_>>>().unwrap_or_default();
     if letters.first() != Some(&vec![0; tracks]) {

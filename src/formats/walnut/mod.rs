@@ -9,10 +9,18 @@ mod write;
 
 pub use custom_base::define_base;
 pub(super) use custom_base::define_if_found;
-pub(super) use read::read;
 pub use tracks::track_numeration;
 pub(super) use tracks::track_token;
 pub(super) use write::write;
+
+use super::ReadError;
+use super::reading::Reading;
+use crate::automata::Wa;
+
+pub(super) fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
+    let (signature, graph) = read::read_graph(reading, define_if_found)?;
+    graph.into_wa(signature)
+}
 
 /// Whether `text` starts like an automaton.
 pub(super) fn starts(text: &str) -> bool {
@@ -33,10 +41,5 @@ pub(super) fn starts(text: &str) -> bool {
         && lines.next().is_some_and(is_state)
         && lines.any(|line| line.contains("->"))
         && !text.contains('$');
-    bare || truth(header).is_some()
-}
-
-/// The value of a file that is just `true` or `false`.
-fn truth(header: &str) -> Option<bool> {
-    header.to_ascii_lowercase().parse().ok()
+    bare || table::truth(header).is_some()
 }

@@ -2,32 +2,31 @@
 
 use super::graph::Graph;
 use super::table::{self, Rule, Table};
-use super::{tracks, truth};
-use crate::automata::{Dfa, Letter, Signature, Wa};
+use super::tracks::{self, DefineSystem};
+use crate::automata::{Dfa, Letter, Signature};
+use crate::formats::ReadError;
 use crate::formats::draft::{MAX_TRANSITIONS, check_size, within};
-use crate::formats::import::Reading;
-use crate::formats::{ReadError, tuples};
+use crate::formats::letters::tuples;
+use crate::formats::reading::Reading;
 use crate::syntax::quote;
 
-pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
-    let (signature, graph) = read_graph(reading)?;
-    graph.into_wa(signature)
-}
-
 /// The letters in the order of their digits, and a deterministic automaton on them.
-pub(super) fn read_graph(reading: &mut Reading) -> Result<(Signature, Graph), ReadError> {
+pub(super) fn read_graph(
+    reading: &mut Reading,
+    define: DefineSystem,
+) -> Result<(Signature, Graph), ReadError> {
     let mut lines = table::lines(reading.text);
     let Some(header) = lines.next() else {
         return Err(ReadError::new("the file holds no automaton"));
     };
-    if let Some(holds) = truth(header) {
+    if let Some(holds) = table::truth(header) {
         // A sentence has no free variable, so its only word is the empty one.
         return match lines.next() {
             Some(line) => Err(reading.error(line, format!("nothing can follow `{header}`"))),
             None => Ok((Signature::default(), Graph::from(&Dfa::one_state(holds, 0)))),
         };
     }
-    let mut table = Table::new(reading.text, tracks::read(header, reading)?);
+    let mut table = Table::new(reading.text, tracks::read(header, reading, define)?);
     for line in lines {
         reading.budget.check()?;
         table.add(line)?;

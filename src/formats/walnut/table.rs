@@ -42,6 +42,11 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     lines.filter(|line| !line.is_empty())
 }
 
+/// The value of a file that is just `true` or `false`.
+pub fn truth(header: &str) -> Option<bool> {
+    header.to_ascii_lowercase().parse().ok()
+}
+
 /// The digits and stars of `text`. As in Walnut, a blank may follow a sign, and a star or a sign
 /// needs none before it.
 fn symbols(mut text: &str) -> impl Iterator<Item = &str> {

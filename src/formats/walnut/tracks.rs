@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::define_if_found;
 use crate::automata::{Numeration, Order, Signature, System};
 use crate::formats::draft::MAX_LETTERS;
-use crate::formats::import::Reading;
+use crate::formats::reading::Reading;
 use crate::formats::{ReadError, number};
 use crate::syntax::quote;
 
@@ -112,8 +111,15 @@ pub fn track_token(signature: &Signature, track: usize) -> Option<String> {
     (!digits.is_empty()).then(|| format!("{{{}}}", digits.join(",")))
 }
 
-/// Reads `line`, a slice of the text, and looks its custom systems up.
-pub fn read<'a>(line: &'a str, reading: &mut Reading) -> Result<Vec<Track<'a>>, ReadError> {
+/// Gives a system its definition. The text is the slice of the file that names it.
+pub type DefineSystem = fn(&mut Numeration, &str, &mut Reading) -> Result<(), ReadError>;
+
+/// Reads `line`, a slice of the text.
+pub fn read<'a>(
+    line: &'a str,
+    reading: &mut Reading,
+    define: DefineSystem,
+) -> Result<Vec<Track<'a>>, ReadError> {
     let (mut rest, mut tracks, mut letters) = (line, Vec::<Track>::new(), 1_usize);
     while !rest.is_empty() {
         let end = match rest.starts_with('{') {
@@ -125,7 +131,7 @@ pub fn read<'a>(line: &'a str, reading: &mut Reading) -> Result<Vec<Track<'a>>, 
         if let Some(mut numeration) = track.numeration.take() {
             match tracks.iter().find(|twin| twin.token == token) {
                 Some(twin) => numeration = twin.numeration.clone().unwrap_or(numeration),
-                None => define_if_found(&mut numeration, token, reading)?,
+                None => define(&mut numeration, token, reading)?,
             }
             track = Track::of(token, numeration);
         }

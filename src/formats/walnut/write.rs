@@ -9,7 +9,8 @@ use super::tracks;
 use crate::automata::{Automaton, Cra, Explorer, Numerals, Reader};
 use crate::budget::{Budget, Stop};
 use crate::formats::draft::{MAX_LETTERS, MAX_TRANSITIONS};
-use crate::formats::{Exported, WriteError, digits, tuples};
+use crate::formats::letters::{digits, tuples};
+use crate::formats::{Exported, WriteError};
 use crate::sequences;
 use crate::syntax::quote;
 

@@ -7,10 +7,11 @@ use indexmap::IndexSet;
 use super::object::{Object, Space};
 use crate::algebra::Exact;
 use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
+use crate::formats::ReadError;
 use crate::formats::draft::{Draft, MAX_LETTERS, check_size, within};
+use crate::formats::letters::digits;
 use crate::formats::linear::COMMA_HINT;
 use crate::formats::linear::scanner::Scanner;
-use crate::formats::{ReadError, digits};
 use crate::syntax::quote;
 
 pub struct Argument<'a> {

@@ -9,9 +9,9 @@ use super::object::Object;
 use super::write::{GUARD, sequence};
 use super::{is_constructor, is_mentioned, regular_base};
 use crate::automata::{Order, Wa};
-use crate::formats::import::Reading;
 use crate::formats::linear::scanner::{Alias, Scanner};
 use crate::formats::linear::{Dialect, NOT_UNDERSTOOD, statement};
+use crate::formats::reading::Reading;
 use crate::formats::{ReadError, remark};
 use crate::syntax::quote;
 

@@ -1,0 +1,26 @@
+//! Letters that are tuples of digits.
+
+use super::number;
+use crate::automata::Letter;
+
+/// The integers that a letter is made of, if each is written in the usual way.
+pub fn digits(letter: &Letter) -> Option<Vec<i64>> {
+    letter
+        .tracks()
+        .iter()
+        .map(|name| number::integer(name).filter(|digit| digit.to_string() == *name))
+        .collect()
+}
+
+/// Every way to take one item from each track, with the last track changing fastest.
+pub fn tuples<T: Clone>(tracks: &[Vec<T>]) -> Vec<Vec<T>> {
+    let mut tuples = vec![Vec::new()];
+    for items in tracks {
+        let longer = |tuple: &Vec<T>, item| [tuple, std::slice::from_ref(item)].concat();
+        let all = tuples
+            .iter()
+            .flat_map(|tuple| items.iter().map(move |item| longer(tuple, item)));
+        tuples = all.collect();
+    }
+    tuples
+}
