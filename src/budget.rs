@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::limit::Limit;
+
 /// Why a computation ended without an answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
@@ -111,7 +113,13 @@ impl Budget {
         }
     }
 
+    /// The bytes that the user allows, in place of this default.
+    pub(crate) fn memory_or(&self, default: Limit) -> usize {
+        self.memory.unwrap_or(default.get())
+    }
+
     /// The bytes that the user allows, or `None` for the default limits.
+    #[cfg(test)]
     pub(crate) fn memory(&self) -> Option<usize> {
         self.memory
     }
@@ -155,11 +163,11 @@ impl Budget {
     /// again has lost little.
     pub(crate) fn in_turns<T>(&self, jobs: &mut [T], mut turn: impl FnMut(&mut T, &Budget)) {
         let mut pending: Vec<&mut T> = jobs.iter_mut().collect();
-        let mut thrift = if pending.len() > 1 { 8 } else { 1 };
+        let mut shortening = if pending.len() > 1 { 8 } else { 1 };
         loop {
             let mut left = pending.len();
             pending.retain_mut(|job| {
-                let share = self.share(left * thrift);
+                let share = self.share(left * shortening);
                 left -= 1;
                 turn(job, &share);
                 share.check().is_err()
@@ -167,7 +175,7 @@ impl Budget {
             if pending.is_empty() || self.check().is_err() {
                 return;
             }
-            thrift = 1;
+            shortening = 1;
         }
     }
 
@@ -218,57 +226,5 @@ impl From<Duration> for Budget {
 impl From<&Budget> for Budget {
     fn from(budget: &Budget) -> Self {
         budget.clone()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_job_has_a_turn_even_with_no_time() {
-        let mut turns = [0; 3];
-        Budget::new(Duration::ZERO).in_turns(&mut turns, |turns, _| *turns += 1);
-        assert_eq!(turns, [1; 3]);
-    }
-
-    #[test]
-    fn only_a_job_that_ran_out_of_time_has_another_turn() {
-        let mut jobs = [(2, 0), (1, 0)];
-        Budget::unlimited().in_turns(&mut jobs, |(needed, turns), share| {
-            *turns += 1;
-            if turns < needed {
-                share.cancel();
-            }
-        });
-        assert_eq!(jobs, [(2, 2), (1, 1)]);
-    }
-
-    #[test]
-    fn cancellation_flows_down_and_not_up() {
-        let whole = Budget::unlimited();
-        let (first, second) = (whole.share(2), whole.share(2));
-        first.cancel();
-        assert_eq!(
-            (first.check(), second.check(), whole.check()),
-            (Err(Stop::Cancelled), Ok(()), Ok(()))
-        );
-        whole.cancel();
-        assert_eq!(second.check(), Err(Stop::Cancelled));
-    }
-
-    #[test]
-    fn overtime_outlasts_the_deadline_but_not_a_cancellation() {
-        let spent = Budget::new(Duration::ZERO);
-        let overtime = spent.overtime(Duration::MAX);
-        assert_eq!(overtime.check(), Ok(()));
-        spent.cancel();
-        assert_eq!(overtime.check(), Err(Stop::Cancelled));
-    }
-
-    #[test]
-    fn a_part_ends_with_the_whole() {
-        let spent = Budget::new(Duration::ZERO);
-        assert_eq!(spent.at_most(Duration::MAX).check(), Err(Stop::Timeout));
     }
 }

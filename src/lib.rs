@@ -64,6 +64,8 @@ mod report;
 mod sequences;
 mod span;
 mod syntax;
+#[cfg(test)]
+mod tests;
 #[cfg(any(feature = "web", all(test, feature = "lsp")))]
 #[allow(clippy::disallowed_methods)]
 mod web;

@@ -1,6 +1,6 @@
 //! Small subspaces modulo a word-sized prime, stored densely.
 
-use super::{Field, PrimeField};
+use super::{Field, PrimeField, SparseVec, Subspace};
 
 /// A span of vectors of one width. Each row is 1 at its pivot, and zero at the pivots of the rows before it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -139,5 +139,20 @@ impl DenseSpace {
             result.values.extend(&cleared);
         }
         result
+    }
+
+    /// The same space in the sparse, canonical form.
+    pub fn into_subspace(self, field: PrimeField) -> Subspace<u64> {
+        let canonical = self.canonical(field);
+        let mut rows: Vec<_> = canonical.rows().map(SparseVec::from_residues).collect();
+        rows.sort_by_key(|row| row.entries()[0].0);
+        Subspace::from_echelon(field, rows)
+    }
+}
+
+impl SparseVec<u64> {
+    pub fn from_residues(dense: &[u64]) -> Self {
+        let entries = (0..).zip(dense.iter().copied());
+        Self::from_sorted(entries.filter(|entry| entry.1 != 0).collect())
     }
 }

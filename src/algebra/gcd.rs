@@ -41,22 +41,3 @@ fn lehmer_step(large: &BigUint, small: &BigUint) -> Option<(BigUint, BigUint)> {
     };
     (b != 0).then(|| (combine(a, b), combine(c, d)))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn agrees_with_the_binary_algorithm() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut number = || {
-            let bytes: Vec<u8> = (0..rng.usize(0..70)).map(|_| rng.u8(..)).collect();
-            BigInt::from_signed_bytes_le(&bytes)
-        };
-        for _ in 0..500 {
-            let common = number();
-            let (a, b) = (number() * &common, number() * &common);
-            assert_eq!(gcd(&a, &b), a.gcd(&b));
-        }
-    }
-}

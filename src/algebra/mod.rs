@@ -2,28 +2,34 @@
 
 pub mod closure;
 mod dense;
+mod factor;
 mod field;
 mod gcd;
-mod irreducible;
 pub mod limits;
+mod modular;
 mod number_field;
 mod polynomial;
 mod power;
 mod prime;
 mod quotient;
+mod residues;
 mod scalar;
 mod sparse;
 mod subspace;
 mod sum;
+#[cfg(test)]
+mod tests;
 
 pub use dense::DenseSpace;
+pub use factor::factors;
 pub use field::{Exact, Field};
-pub use irreducible::factors;
+pub use modular::Modular;
 pub use number_field::{FieldError, NumberField};
 pub use polynomial::Polynomial;
 pub use power::{Bits, power, try_power};
-pub use prime::{PrimeField, Residues};
+pub use prime::PrimeField;
 pub use quotient::QuotientRing;
+pub use residues::Residues;
 pub use scalar::Scalar;
 pub use sparse::{SparseMatrix, SparseVec, add_up};
 pub use subspace::{Subspace, sort_for_insertion};

@@ -1,5 +1,7 @@
 //! Polynomials in one variable over a field.
 
+use std::convert::Infallible;
+
 use num_bigint::BigUint;
 
 use super::Field;
@@ -109,16 +111,46 @@ impl<E: Clone + Default + PartialEq> Polynomial<E> {
         super::power(Self::monomial(field, 0), self, exponent, multiply)
     }
 
-    /// The monic greatest common divisor g, and an s for which s·self = g modulo `other`, which is not zero.
-    pub fn extended_gcd<F: Field<Element = E>>(&self, field: F, other: &Self) -> (Self, Self) {
-        let mut last = (self.clone(), Self::monomial(field, 0));
-        let mut next = (other.clone(), Self::default());
-        while let Some(lead) = next.0.0.last() {
-            let monic = (next.0.over(field, lead), next.1.over(field, lead));
-            let (quotient, remainder) = last.0.div_rem(field, &monic.0);
-            next = (remainder, last.1.sub(field, &quotient.mul(field, &monic.1)));
-            last = monic;
+    pub fn derivative<F: Field<Element = E>>(&self, field: F) -> Self {
+        let exponents =
+            std::iter::successors(Some(field.one()), |n| Some(field.add(n, &field.one())));
+        let terms = self.0.iter().skip(1).zip(exponents);
+        Self::new(terms.map(|(x, exponent)| field.mul(x, &exponent)).collect())
+    }
+
+    /// The monic greatest common divisor. At each division, `step` is given the divisor's leading
+    /// coefficient and the quotient by the monic divisor, and may end the algorithm.
+    pub(super) fn euclid<F: Field<Element = E>, X>(
+        &self,
+        field: F,
+        other: &Self,
+        mut step: impl FnMut(&E, &Self) -> Result<(), X>,
+    ) -> Result<Self, X> {
+        let (mut last, mut next) = (self.clone(), other.clone());
+        while let Some(lead) = next.0.last() {
+            let divisor = next.over(field, lead);
+            let (quotient, remainder) = last.div_rem(field, &divisor);
+            step(lead, &quotient)?;
+            (last, next) = (divisor, remainder);
         }
+        Ok(last.monic(field))
+    }
+
+    pub fn gcd<F: Field<Element = E>>(&self, field: F, other: &Self) -> Self {
+        let Ok(gcd) = self.euclid(field, other, |_, _| Ok::<_, Infallible>(()));
+        gcd
+    }
+
+    /// The s for which s·self is the monic greatest common divisor modulo `modulus`, which is not
+    /// zero. For coprime polynomials that is the inverse.
+    pub fn inverse_mod<F: Field<Element = E>>(&self, field: F, modulus: &Self) -> Self {
+        let (mut last, mut next) = (Self::monomial(field, 0), Self::default());
+        let Ok(_) = self.euclid(field, modulus, |lead, quotient| {
+            let scaled = next.over(field, lead);
+            next = last.sub(field, &quotient.mul(field, &scaled));
+            last = scaled;
+            Ok::<_, Infallible>(())
+        });
         last
     }
 }

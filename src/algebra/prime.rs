@@ -1,16 +1,13 @@
-//! Prime fields, and the reduction of exact numbers to them.
-//!
-//! Reduction is a ring homomorphism on the numbers that it accepts, so a rank modulo a prime is at most the
-//! exact rank. That is the only fact that a modular computation ever proves here.
+//! Arithmetic modulo a word-sized prime.
 
 use std::cell::RefCell;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::field::{Accumulator, Terms};
 use super::sparse::Entry;
-use super::{Field, NumberField, Polynomial, Scalar, SparseMatrix, SparseVec};
+use super::{Field, Polynomial, Scalar, SparseVec};
 
 /// The integers modulo an odd prime below 2⁵², so that 2²⁴ products add up in 128 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,56 +161,6 @@ impl PrimeField {
             .collect::<Option<_>>()
             .map(Polynomial::new)
     }
-
-    /// The irreducible factors of a monic polynomial, by rising degree, or `None` if one is repeated.
-    /// Those of a degree above `up_to` stay multiplied together. This is Cantor and Zassenhaus's algorithm.
-    pub(super) fn factors(self, f: &Polynomial<u64>, up_to: usize) -> Option<Vec<Polynomial<u64>>> {
-        let slopes = f
-            .coefficients()
-            .iter()
-            .zip(0u64..)
-            .skip(1)
-            .map(|(x, power)| self.mul(x, &(power % self.prime)));
-        if Polynomial::new(slopes.collect())
-            .extended_gcd(self, f)
-            .0
-            .degree()
-            > 0
-        {
-            return None;
-        }
-        let (x, one) = (Polynomial::monomial(self, 1), Polynomial::monomial(self, 0));
-        let mut rng = fastrand::Rng::with_seed(self.prime);
-        let (mut rest, mut frobenius, mut factors) = (f.clone(), x.clone(), Vec::new());
-        for degree in 1..=up_to {
-            if rest.degree() < 2 * degree {
-                break;
-            }
-            frobenius = frobenius.pow_mod(self, &self.prime.into(), &rest);
-            let mut products = vec![frobenius.sub(self, &x).extended_gcd(self, &rest).0];
-            rest = rest.div_rem(self, &products[0]).0;
-            while let Some(product) = products.pop() {
-                if product.degree() == degree {
-                    factors.push(product);
-                } else if product.degree() > 0 {
-                    let random = Polynomial::new(
-                        (0..product.degree())
-                            .map(|_| rng.u64(..self.prime))
-                            .collect(),
-                    );
-                    let sign = random.pow_mod(
-                        self,
-                        &(BigUint::from(self.prime).pow(degree as u32) >> 1u8),
-                        &product,
-                    );
-                    let part = sign.sub(self, &one).extended_gcd(self, &product).0;
-                    products.extend([product.div_rem(self, &part).0, part]);
-                }
-            }
-        }
-        factors.extend((rest.degree() > 0).then_some(rest));
-        Some(factors)
-    }
 }
 
 impl Field for PrimeField {
@@ -270,102 +217,5 @@ impl Field for PrimeField {
                 Some(self.reduce(sum)).filter(|x| *x != 0)
             })
         })
-    }
-}
-
-/// A reduction of Q, or of a number field, to a prime field.
-#[derive(Clone, Copy, Debug)]
-pub struct Residues {
-    pub field: PrimeField,
-    /// The image of the number field's generator.
-    root: u64,
-}
-
-impl Residues {
-    /// The reductions at the primes up to `start`, largest first, skipping those where the generator has no image.
-    pub fn descending(start: u64, numbers: Option<&NumberField>) -> impl Iterator<Item = Self> {
-        PrimeField::descending(start).filter_map(move |field| {
-            let Some(numbers) = numbers else {
-                return Some(Self { field, root: 0 });
-            };
-            let factors = field.factors(&field.of_polynomial(numbers.polynomial())?, 1)?;
-            let linear = factors.first().filter(|factor| factor.degree() == 1)?;
-            Some(Self {
-                field,
-                root: field.neg(&linear.coefficients()[0]),
-            })
-        })
-    }
-
-    /// The first of those, or if there is none, the first at a word-sized prime.
-    pub fn first_from(start: u64, numbers: Option<&NumberField>) -> Self {
-        let first = [start, PrimeField::LARGE]
-            .into_iter()
-            .find_map(|start| Self::descending(start, numbers).next());
-        first.expect("a polynomial has roots modulo a positive share of the primes")
-    }
-
-    /// `None` if the prime divides a denominator. The same goes for vectors and matrices.
-    #[inline]
-    pub fn scalar(&self, x: &Scalar) -> Option<u64> {
-        let field = self.field;
-        match x.coefficients() {
-            [rational] => field.of_rational(rational),
-            all => all.iter().rev().try_fold(0, |high, c| {
-                Some(field.add(&field.mul(&high, &self.root), &field.of_rational(c)?))
-            }),
-        }
-    }
-
-    fn row(&self, entries: &[Entry<Scalar>]) -> Option<SparseVec<u64>> {
-        let mut row = Vec::with_capacity(entries.len());
-        for (column, x) in entries {
-            row.extend(Some((*column, self.scalar(x)?)).filter(|entry| entry.1 != 0));
-        }
-        Some(SparseVec::from_sorted(row))
-    }
-
-    pub fn vector(&self, vector: &SparseVec) -> Option<SparseVec<u64>> {
-        self.row(vector.entries())
-    }
-
-    pub fn matrix(&self, matrix: &SparseMatrix) -> Option<SparseMatrix<u64>> {
-        let rows = (0..matrix.rows()).map_while(|row| self.row(matrix.row_entries(row)));
-        Some(SparseMatrix::from_rows(matrix.columns(), rows))
-            .filter(|reduced| reduced.rows() == matrix.rows())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn lists_the_primes() {
-        let by_division: Vec<u64> = (3..3000)
-            .rev()
-            .filter(|n| (2..*n).all(|d| n % d != 0))
-            .collect();
-        assert_eq!(
-            PrimeField::descending(3000)
-                .map(|field| field.prime())
-                .collect::<Vec<_>>(),
-            by_division
-        );
-    }
-
-    #[test]
-    fn reduces_and_inverts() {
-        let mut rng = fastrand::Rng::with_seed(4);
-        for field in [3, 1000, 1 << 22, PrimeField::LARGE]
-            .map(|start| PrimeField::descending(start).next().unwrap())
-        {
-            for _ in 0..2000 {
-                let x = rng.u128(..) >> rng.u32(..128);
-                assert_eq!(u128::from(field.reduce(x)), x % u128::from(field.prime()));
-                let unit = rng.u64(1..field.prime());
-                assert_eq!(field.mul(&unit, &field.inverse(unit)), 1);
-            }
-        }
     }
 }

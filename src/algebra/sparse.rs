@@ -5,7 +5,7 @@ use super::{Exact, Field, Scalar, Subspace};
 /// A column and the value in it.
 pub type Entry<E> = (u32, E);
 
-/// Sorts entries by place, adds up those in one place, and drops zeros.
+/// Sorts entries by position, adds up those in one position, and drops zeros.
 pub fn add_up<K: Copy + Ord>(entries: &mut Vec<(K, Scalar)>) {
     entries.sort_by_key(|entry| entry.0);
     entries.dedup_by(|next, kept| {
@@ -129,11 +129,11 @@ impl SparseVec {
         )
     }
 
-    /// Moves each entry to the column that `place` gives, or drops it. Entries that meet add up.
-    pub fn renumbered(&self, place: impl Fn(usize) -> Option<usize>) -> Self {
+    /// Moves each entry to the column that `position` gives, or drops it. Entries that meet add up.
+    pub fn renumbered(&self, position: impl Fn(usize) -> Option<usize>) -> Self {
         Self::from_entries(
             self.iter()
-                .filter_map(|(column, x)| Some((place(column)?, x.clone()))),
+                .filter_map(|(column, x)| Some((position(column)?, x.clone()))),
         )
     }
 
@@ -230,7 +230,7 @@ impl<E> SparseMatrix<E> {
 }
 
 impl SparseMatrix {
-    /// From rows, columns and values in any order. Repeated places add up.
+    /// From rows, columns and values in any order. Repeated positions add up.
     pub fn from_entries(
         rows: usize,
         columns: usize,

@@ -73,7 +73,11 @@ impl<E: Clone + Default> Subspace<E> {
     }
 
     /// The coefficients on the basis that match `vector` at the pivots: its coordinates, if it lies in the subspace.
-    fn coordinates<F: Field<Element = E>>(&self, field: F, vector: &SparseVec<E>) -> SparseVec<E> {
+    pub(super) fn coordinates<F: Field<Element = E>>(
+        &self,
+        field: F,
+        vector: &SparseVec<E>,
+    ) -> SparseVec<E> {
         let coordinate =
             |index: usize, x: &E| (index as u32, field.div(x, &self.rows[index].entries()[0].1));
         SparseVec::from_sorted(if self.rows.len() < vector.entries().len() {
@@ -155,10 +159,10 @@ impl<E: Clone + Default> Subspace<E> {
             .unwrap_or(vector)
             .normalized(field);
         let (column, lead) = new.entries().first()?;
-        let place = self
+        let position = self
             .rows
             .partition_point(|row| pivot(row) < *column as usize);
-        for row in &mut self.rows[..place] {
+        for row in &mut self.rows[..position] {
             if let Some(x) = row.get(*column as usize) {
                 let terms = [(lead, row.entries()), (&field.neg(x), new.entries())];
                 *row = field
@@ -166,8 +170,8 @@ impl<E: Clone + Default> Subspace<E> {
                     .normalized(field);
             }
         }
-        self.rows.insert(place, new);
-        Some(&self.rows[place])
+        self.rows.insert(position, new);
+        Some(&self.rows[position])
     }
 
     pub fn sum<F: Field<Element = E>>(&self, field: F, other: &Self) -> Self {
@@ -220,42 +224,5 @@ impl Subspace {
     pub fn heap_size(&self) -> usize {
         16 + self.rows.capacity() * size_of::<SparseVec>()
             + self.rows.iter().map(SparseVec::heap_size).sum::<usize>()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::Exact;
-
-    #[test]
-    fn the_basis_is_canonical_and_the_equations_vanish() {
-        let mut rng = fastrand::Rng::with_seed(3);
-        for _ in 0..200 {
-            let count = rng.usize(0..6);
-            let mut entry =
-                || Scalar::from(rng.i64(-2..3) << (60 * rng.u32(..2))).over(&rng.i64(1..4).into());
-            let mut vectors: Vec<_> = (0..count)
-                .map(|_| SparseVec::from_dense((0..5).map(|_| entry())))
-                .collect();
-            let space = Subspace::span(Exact, vectors.clone());
-            let equations = space.equations(Exact, 5);
-            assert_eq!(equations.len() + space.dimension(), 5);
-            for vector in &vectors {
-                assert!(space.contains(Exact, vector));
-                assert!(equations.iter().all(|form| form.dot(vector).is_zero()));
-                let basis = SparseMatrix::from_rows(5, space.basis().to_vec());
-                assert_eq!(
-                    &space.coordinates(Exact, vector).times(Exact, &basis),
-                    vector
-                );
-            }
-            assert!(equations.iter().all(|form| !space.contains(Exact, form)));
-            rng.shuffle(&mut vectors);
-            assert_eq!(
-                Subspace::span(Exact, vectors.iter().map(|x| x.scaled(&(-7).into()))),
-                space
-            );
-        }
     }
 }

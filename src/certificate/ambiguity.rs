@@ -4,11 +4,11 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 
 use super::class::{ClassProof, is_listable};
-use super::equality::{Link, Side};
-use super::members::Members;
-use super::modular::{Action, Prime};
-use super::text::{self, Raw};
-use crate::algebra::{SparseMatrix, SparseVec};
+use super::equality::{Link, LinkVectors};
+use super::members::DerivedSpaces;
+use super::modular::CheckedPrime;
+use super::text::{self, RawJson};
+use crate::algebra::{Modular, SparseMatrix, SparseVec};
 use crate::automata::{Wa, Word};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Class, Excess};
@@ -16,7 +16,7 @@ use crate::invariants::{Analysis, Class, Excess};
 /// An unambiguous WA, linked to the minimal one.
 #[derive(Serialize)]
 pub struct Unambiguous {
-    automaton: Raw,
+    automaton: RawJson,
     link: Link,
 }
 
@@ -41,44 +41,48 @@ impl Unambiguous {
         };
         Ok(Some(Self {
             automaton: text::wa("unambiguous", &witness),
-            link: Link::new(&witness, minimal, Side::Sparse, budget)?,
+            link: Link::new(&witness, minimal, LinkVectors::Sparse, budget)?,
         }))
     }
 }
 
 /// Suffixes that read a member in too many directions.
 #[derive(Serialize)]
-pub struct Directions<'a> {
+pub struct AmbiguityProof<'a> {
     member: usize,
     suffixes: &'a [Word],
 }
 
-impl<'a> Directions<'a> {
+impl<'a> AmbiguityProof<'a> {
     /// Looks for a member on which the suffixes keep enough directions modulo the prime, and derives one if need be.
     pub fn find(
         excess: &'a Excess,
         linear: &mut ClassProof,
         minimal: &Wa,
-        prime: Prime,
+        prime: CheckedPrime,
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
-        let Some(mirror) = Action::new(&minimal.representation.transpose(), prime) else {
+        let Some(mirror) =
+            Modular::new(minimal.representation.transpose().system(), prime.residues)
+        else {
             return Ok(None);
         };
         let form = |suffix: &Word| {
             let reversed: Word = suffix.iter().rev().copied().collect();
-            mirror.walk(&mirror.initial, &reversed)
+            mirror.walk(&mirror.starts[0], &reversed)
         };
         let (report, suffixes) = (linear.report(), &excess.suffixes);
         let forms: Vec<_> = suffixes.iter().map(form).collect();
-        let has_excess = |members: &Members, member: usize| {
+        let has_excess = |members: &DerivedSpaces, member: usize| {
             let rows = members.spaces[member].basis().iter().cloned();
             let columns = SparseMatrix::from_rows(mirror.dimension, rows).transpose();
-            let restrict =
-                |form: &SparseVec<u64>| form.times(mirror.field, &columns).normalized(mirror.field);
+            let restrict = |form: &SparseVec<u64>| {
+                form.times(mirror.field(), &columns)
+                    .normalized(mirror.field())
+            };
             let restricted = forms.iter().map(restrict).filter(|form| !form.is_zero());
             let allowed = match report.hull {
-                Some(_) => members.room(members.places[member]),
+                Some(_) => members.room(members.holders[member]),
                 None => report.registers.max,
             };
             restricted.collect::<FxHashSet<_>>().len() > allowed

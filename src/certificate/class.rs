@@ -2,21 +2,18 @@
 
 use serde::Serialize;
 
-use super::members::{Members, Move};
-use super::modular::{Action, Prime};
-use super::search::{Refutation, refute};
+use super::members::{DerivedSpaces, MoveJson};
+use super::modular::CheckedPrime;
+use super::search::{ProofByCases, refute};
 use super::strides::Strides;
-use super::text::{self, Raw, raw};
+use super::text::{self, RawJson, raw};
+use crate::algebra::Modular;
 use crate::automata::{Representation, Signature};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Bounds, Class, ClassReport, Front, HullSize, Invariant};
 
-/// An invariant with more entries and targets than this is left out. It takes some 25 MB, and two or three of them
-/// must fit into a file.
-const MAX_ENTRIES: usize = 2_000_000;
-
-/// The part that does not depend on the prime.
-pub struct Upper<'a> {
+/// The invariants that bound a class from above. They do not depend on the prime.
+pub struct UpperBounds<'a> {
     analysis: &'a Analysis,
     class: Class,
     /// The minimal WA, with the constant coordinate of the affine class.
@@ -32,12 +29,12 @@ pub fn is_listable(invariant: &Invariant) -> bool {
         .components()
         .map(|space| space.nonzeros() + invariant.skeleton.letters());
     let total = sizes.try_fold(0, |total, size| {
-        Some(total + size).filter(|sum| *sum <= MAX_ENTRIES)
+        Some(total + size).filter(|sum| *sum <= super::limits::INVARIANT_ENTRIES)
     });
     total.is_some()
 }
 
-impl<'a> Upper<'a> {
+impl<'a> UpperBounds<'a> {
     /// With `front`, it lists each of the best invariants, and else only the one with the fewest registers.
     pub fn new(
         analysis: &'a Analysis,
@@ -81,15 +78,15 @@ impl<'a> Upper<'a> {
     pub fn with_members(
         &'a self,
         signature: &Signature,
-        prime: Prime,
+        prime: CheckedPrime,
         make_do: bool,
         budget: &Budget,
     ) -> Result<Option<ClassProof<'a>>, Stop> {
-        let Some(action) = Action::new(&self.wa, prime) else {
+        let Some(modular) = Modular::new(self.wa.system(), prime.residues) else {
             return Ok(None);
         };
         let degree = signature.field.as_ref().map_or(1, |field| field.degree());
-        let mut members = Members::new(action, self.invariants[0], degree);
+        let mut members = DerivedSpaces::new(modular, self.invariants[0], degree);
         let has_hull = self.lists_hull && self.derive_hull(&mut members, budget)?;
         let wanted = self.reported().registers.min + self.class.constants();
         if members.top() < wanted {
@@ -110,7 +107,7 @@ impl<'a> Upper<'a> {
     }
 
     /// Steps alone reach every component of a hull of lines or points. Other hulls need the analysis's pumps.
-    fn derive_hull(&self, members: &mut Members, budget: &Budget) -> Result<bool, Stop> {
+    fn derive_hull(&self, members: &mut DerivedSpaces, budget: &Budget) -> Result<bool, Stop> {
         if self.invariants[0].dimension + self.class.constants() > 1
             && let Some(derivation) = self.analysis.hull_derivation(self.class)
         {
@@ -123,29 +120,29 @@ impl<'a> Upper<'a> {
     }
 }
 
-/// The figures that it reads off are those that the checker reads off.
+/// The whole proof for one class. It derives its figures by the rules that the checker follows.
 pub struct ClassProof<'a> {
-    upper: &'a Upper<'a>,
-    pub members: Members<'a>,
+    upper: &'a UpperBounds<'a>,
+    pub members: DerivedSpaces<'a>,
     has_hull: bool,
     /// The upper bound that the strides give.
     unlisted: Option<usize>,
-    searches: Vec<Refutation>,
+    searches: Vec<ProofByCases>,
 }
 
 #[derive(Serialize)]
-struct Component {
-    basis: Vec<Raw>,
+struct ComponentJson {
+    basis: Vec<RawJson>,
     targets: Vec<usize>,
 }
 
 #[derive(Serialize)]
-struct Written<'a> {
-    invariants: Vec<Vec<Raw>>,
-    strides: Vec<(usize, Vec<Raw>)>,
-    moves: &'a [Move],
+struct ClassJson<'a> {
+    invariants: Vec<Vec<RawJson>>,
+    strides: Vec<(usize, Vec<RawJson>)>,
+    moves: &'a [MoveJson],
     hull: bool,
-    searches: &'a [Refutation],
+    searches: &'a [ProofByCases],
 }
 
 impl ClassProof<'_> {
@@ -198,7 +195,8 @@ impl ClassProof<'_> {
         }
         let (states, registers, constants) = (states - 1, registers - 1, self.class().constants());
         let rank = self.upper.wa.dimension - constants;
-        let covers = |search: &Refutation| states <= search.states && registers <= search.registers;
+        let covers =
+            |search: &ProofByCases| states <= search.states && registers <= search.registers;
         states.saturating_mul(registers + constants) < rank
             || (registers == self.lower() && states < self.members.count_largest())
             || self.searches.iter().any(covers)
@@ -236,11 +234,11 @@ impl ClassProof<'_> {
         Front { pairs, complete }
     }
 
-    pub fn written(&self) -> Raw {
+    pub fn written(&self) -> RawJson {
         let list = |invariant: &&Invariant| {
             let skeleton = &invariant.skeleton;
             let components = invariant.components().enumerate().map(|(state, space)| {
-                raw(&Component {
+                raw(&ComponentJson {
                     basis: text::basis(&space),
                     targets: (0..skeleton.letters())
                         .map(|letter| skeleton.target(state, letter))
@@ -249,7 +247,7 @@ impl ClassProof<'_> {
             });
             components.collect()
         };
-        raw(&Written {
+        raw(&ClassJson {
             invariants: self.upper.invariants.iter().map(list).collect(),
             strides: self.upper.strides.written(),
             moves: &self.members.moves,

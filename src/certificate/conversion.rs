@@ -3,17 +3,17 @@
 use serde::Serialize;
 use serde_json::json;
 
-use super::class::{ClassProof, Upper};
-use super::equality::{Link, Minimality, Minimized, Side};
-use super::modular::{Prime, is_last_resort, with_lucky_prime};
-use super::text::Raw;
+use super::class::{ClassProof, UpperBounds};
+use super::equality::{Link, LinkVectors, Minimality, Minimized};
+use super::modular::{CheckedPrime, is_last_resort, with_lucky_prime};
+use super::text::RawJson;
 use super::{Proved, Target, too_large};
 use crate::automata::{Automaton, Cra, Representation};
 use crate::budget::{Budget, Stop};
 use crate::invariants::Analysis;
 
 #[derive(Serialize)]
-struct Proof {
+struct ConversionProof {
     #[serde(flatten)]
     grounds: Grounds,
     #[serde(flatten)]
@@ -26,12 +26,12 @@ struct Proof {
 #[serde(untagged)]
 enum Grounds {
     /// There is no such claim.
-    Nothing(Prime),
+    Nothing(CheckedPrime),
     Minimal(Minimality),
     Class {
         #[serde(flatten)]
         minimality: Minimality,
-        bounds: Raw,
+        bounds: RawJson,
     },
 }
 
@@ -47,8 +47,8 @@ pub fn prove(
         analysis.map_or_else(|| Analysis::new(&wa, budget), |known| Ok(known.clone()))?;
     let minimal = analysis.minimal_wa(&wa);
     let side = match target {
-        Target::Unambiguous => Side::Sparse,
-        _ => Side::of(result),
+        Target::Unambiguous => LinkVectors::Sparse,
+        _ => LinkVectors::of(result),
     };
     let minimized = Minimized::new(source, &wa, &minimal, budget)?;
     let other_link = Link::new(&result.to_wa(), &minimal, side, budget)?;
@@ -56,7 +56,7 @@ pub fn prove(
     let signature = &wa.signature;
     let (grounds, claims, uncertified) = match (result, target) {
         (Automaton::Cra(cra), Target::Cra(class)) => {
-            let (upper, mut attempts) = (Upper::new(&analysis, class, false, budget)?, 0);
+            let (upper, mut attempts) = (UpperBounds::new(&analysis, class, false, budget)?, 0);
             let (minimality, mut bounds) = with_lucky_prime(signature, |prime| {
                 let Some(minimality) = Minimality::new(&minimal, prime, budget)? else {
                     return Ok(None);
@@ -88,7 +88,7 @@ pub fn prove(
             (grounds, claims, Vec::new())
         }
     };
-    let proof = Proof {
+    let proof = ConversionProof {
         grounds,
         minimized,
         other_link,

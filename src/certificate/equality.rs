@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::modular::{Action, Prime, WordTree, with_lucky_prime};
-use super::text::{self, Raw};
+use super::modular::{CheckedPrime, WordTree, spanning_words, with_lucky_prime};
+use super::text::{self, RawJson};
 use super::{Proved, unfounded};
 use crate::algebra::closure::{FIRST_PRIME, ModularClosure};
-use crate::algebra::{SparseMatrix, SparseVec, Subspace};
+use crate::algebra::{Modular, SparseMatrix, SparseVec, Subspace};
 use crate::automata::{Automaton, Representation, Wa};
 use crate::budget::{Budget, Stop};
 
@@ -14,12 +14,12 @@ use crate::budget::{Budget, Stop};
 #[derive(Serialize)]
 pub struct Link {
     mirrored: bool,
-    basis: Vec<Raw>,
+    basis: Vec<RawJson>,
 }
 
 /// Which vectors a link is made of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
+pub enum LinkVectors {
     /// Those of the prefixes, by sparse elimination. It suits a WA that was built from an invariant, where each
     /// vector has entries in the states of one component only.
     Sparse,
@@ -27,7 +27,7 @@ pub enum Side {
     Smaller,
 }
 
-impl Side {
+impl LinkVectors {
     pub fn of(automaton: &Automaton) -> Self {
         match automaton {
             Automaton::Cra(cra) if cra.states.len() > cra.registers.len() => Self::Sparse,
@@ -38,9 +38,9 @@ impl Side {
 }
 
 impl Link {
-    pub fn new(wa: &Wa, minimal: &Wa, side: Side, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(wa: &Wa, minimal: &Wa, side: LinkVectors, budget: &Budget) -> Result<Self, Stop> {
         let forward = difference(&wa.representation, &minimal.representation);
-        if side == Side::Sparse {
+        if side == LinkVectors::Sparse {
             return Self::on(&forward.system().plain_closure(budget)?, &forward, false);
         }
         let sides = [forward.transpose(), forward];
@@ -89,7 +89,7 @@ fn difference(left: &Representation, right: &Representation) -> Representation {
 /// A minimal WA, and the link from an automaton to it.
 #[derive(Serialize)]
 pub struct Minimized {
-    minimal: Raw,
+    minimal: RawJson,
     link: Link,
 }
 
@@ -103,7 +103,7 @@ impl Minimized {
     ) -> Result<Self, Stop> {
         Ok(Self {
             minimal: text::wa("minimal", minimal),
-            link: Link::new(wa, minimal, Side::of(automaton), budget)?,
+            link: Link::new(wa, minimal, LinkVectors::of(automaton), budget)?,
         })
     }
 }
@@ -112,16 +112,16 @@ impl Minimized {
 #[derive(Serialize)]
 pub struct Minimality {
     #[serde(flatten)]
-    prime: Prime,
+    prime: CheckedPrime,
     prefixes: WordTree,
     suffixes: WordTree,
 }
 
 impl Minimality {
     /// `None` if the prime is unlucky.
-    pub fn new(minimal: &Wa, prime: Prime, budget: &Budget) -> Result<Option<Self>, Stop> {
-        let words = |side: &Representation| match Action::new(side, prime) {
-            Some(action) => action.spanning_words(budget),
+    pub fn new(minimal: &Wa, prime: CheckedPrime, budget: &Budget) -> Result<Option<Self>, Stop> {
+        let words = |side: &Representation| match Modular::new(side.system(), prime.residues) {
+            Some(modular) => spanning_words(&modular, budget),
             None => Ok(None),
         };
         let prefixes = words(&minimal.representation)?;
@@ -135,9 +135,9 @@ impl Minimality {
 }
 
 #[derive(Serialize)]
-struct Proof {
+struct EqualityProof {
     #[serde(flatten)]
-    prime: Prime,
+    prime: CheckedPrime,
     #[serde(flatten)]
     minimized: Minimized,
     other_link: Link,
@@ -149,10 +149,10 @@ pub fn prove(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Pro
     let signature = signature.map_err(|error| unfounded(&error.to_string()))?;
     let [left_wa, right_wa] = [left, right].map(|automaton| automaton.to_wa().over(&signature));
     let minimal = left_wa.minimized(budget)?;
-    let proof = Proof {
+    let proof = EqualityProof {
         prime: with_lucky_prime(&signature, |prime| Ok(Some(prime)))?,
         minimized: Minimized::new(left, &left_wa, &minimal, budget)?,
-        other_link: Link::new(&right_wa, &minimal, Side::of(right), budget)?,
+        other_link: Link::new(&right_wa, &minimal, LinkVectors::of(right), budget)?,
     };
     let claims = serde_json::json!({ "equal": true });
     Ok(Proved::new(&claims, &proof, Vec::new()))

@@ -2,18 +2,18 @@
 
 use serde::Serialize;
 
-use super::ambiguity::{Directions, Unambiguous};
-use super::class::{ClassProof, Upper};
+use super::ambiguity::{AmbiguityProof, Unambiguous};
+use super::class::{ClassProof, UpperBounds};
 use super::equality::{Minimality, Minimized};
 use super::modular::{is_last_resort, with_lucky_prime};
-use super::text::Raw;
+use super::text::RawJson;
 use super::{Proved, Subject, too_large};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Class, ClassReport, Front};
 
 /// The keys of an entry of `wa analyze --json`.
 #[derive(Serialize)]
-struct Claims<'a> {
+struct FigureClaims<'a> {
     name: &'a str,
     dimension: usize,
     minimal_dimension: usize,
@@ -32,15 +32,15 @@ struct ClassClaims {
 }
 
 #[derive(Serialize)]
-struct Proof<'a> {
+struct FiguresProof<'a> {
     #[serde(flatten)]
     minimality: Minimality,
     #[serde(flatten)]
     minimized: Minimized,
-    linear: Raw,
-    affine: Raw,
+    linear: RawJson,
+    affine: RawJson,
     unambiguous: Option<Unambiguous>,
-    ambiguous: Option<Directions<'a>>,
+    ambiguous: Option<AmbiguityProof<'a>>,
 }
 
 pub fn prove(
@@ -53,7 +53,7 @@ pub fn prove(
     let minimal = analysis.minimal_wa(&wa);
     let minimized = Minimized::new(subject.automaton, &wa, &minimal, budget)?;
     let unambiguous = Unambiguous::find(analysis, &wa, &minimal, budget)?;
-    let upper = |class| Upper::new(analysis, class, front, budget);
+    let upper = |class| UpperBounds::new(analysis, class, front, budget);
     let (linear, affine) = (upper(Class::Linear)?, upper(Class::Affine)?);
 
     let mut attempts = 0;
@@ -69,8 +69,8 @@ pub fn prove(
                 return Ok(None);
             };
             let excess = analysis.ambiguity_witness();
-            let found =
-                excess.map(|excess| Directions::find(excess, &mut linear, &minimal, prime, budget));
+            let found = excess
+                .map(|excess| AmbiguityProof::find(excess, &mut linear, &minimal, prime, budget));
             let ambiguous = found.transpose()?.flatten();
             let is_lucky = ambiguous.is_some() == excess.is_some();
             Ok((is_lucky || make_do).then_some((minimality, linear, affine, ambiguous)))
@@ -92,7 +92,7 @@ pub fn prove(
     let registers = linear_claims.report.registers;
     let is_sequential = registers.max <= 1;
     let is_unambiguous = is_sequential || unambiguous.is_some();
-    let claims = Claims {
+    let claims = FigureClaims {
         name: subject.name,
         dimension: wa.states.len(),
         minimal_dimension: minimal.states.len(),
@@ -110,7 +110,7 @@ pub fn prove(
             uncertified.push(too_large(&format!("whether the series is {property}")));
         }
     }
-    let proof = Proof {
+    let proof = FiguresProof {
         minimality,
         minimized,
         linear: linear.written(),

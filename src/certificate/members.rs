@@ -1,13 +1,13 @@
-//! Members: subspaces that steps and pumps derive from the start, replayed modulo the prime as the checker does.
+//! DerivedSpaces: subspaces that steps and pumps derive from the start, replayed modulo the prime as the checker does.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::MAX_STEPS;
-use super::modular::{Action, least_polynomial};
-use crate::algebra::{Field, Polynomial, SparseMatrix, SparseVec, Subspace};
+use super::limits::STEPS;
+use super::modular::least_polynomial;
+use crate::algebra::{Field, Modular, Polynomial, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Word;
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Factor, Invariant};
@@ -15,37 +15,34 @@ use crate::invariants::{Factor, Invariant};
 /// While t²·[K : Q] is at most this, a pump's exponent needs no lemma. It is part of the format.
 const ELEMENTARY_UP_TO: usize = 600;
 
-/// The checker's limit on the bits of an exponent times the square of the relation's degree.
-const MAX_POWER_WORK: u64 = 100_000_000;
-
 #[derive(Clone, Serialize)]
 #[serde(untagged)]
-pub enum Move {
+pub enum MoveJson {
     /// The parent and the word.
     Step(usize, Word),
     /// The parent, the word, the period and the relation.
     Pump(usize, Word, usize, Vec<u64>),
 }
 
-pub struct Members<'a> {
-    pub action: Action,
+pub struct DerivedSpaces<'a> {
+    pub modular: Modular,
     invariant: &'a Invariant,
     /// The degree of the field.
     degree: usize,
     pub spaces: Vec<Subspace<u64>>,
     /// For each member, the component of the invariant that holds it.
-    pub places: Vec<usize>,
+    pub holders: Vec<usize>,
     /// One for each member but the first.
-    pub moves: Vec<Move>,
+    pub moves: Vec<MoveJson>,
 }
 
-impl<'a> Members<'a> {
-    pub fn new(action: Action, invariant: &'a Invariant, degree: usize) -> Self {
+impl<'a> DerivedSpaces<'a> {
+    pub fn new(modular: Modular, invariant: &'a Invariant, degree: usize) -> Self {
         Self {
-            spaces: vec![Subspace::span(action.field, [action.initial.clone()])],
-            places: vec![0],
+            spaces: vec![Subspace::span(modular.field(), modular.starts.clone())],
+            holders: vec![0],
             moves: Vec::new(),
-            action,
+            modular,
             invariant,
             degree,
         }
@@ -65,20 +62,21 @@ impl<'a> Members<'a> {
     }
 
     /// The dimension of a component of the invariant.
-    pub fn room(&self, place: usize) -> usize {
-        self.invariant.component(place).dimension()
+    pub fn room(&self, component: usize) -> usize {
+        self.invariant.component(component).dimension()
     }
 
-    fn follow(&self, place: usize, word: &[usize]) -> usize {
+    fn follow(&self, component: usize, word: &[usize]) -> usize {
         let skeleton = &self.invariant.skeleton;
-        word.iter()
-            .fold(place, |place, letter| skeleton.target(place, *letter))
+        word.iter().fold(component, |component, letter| {
+            skeleton.target(component, *letter)
+        })
     }
 
-    fn push(&mut self, made_by: Move, space: Subspace<u64>, place: usize) -> usize {
+    fn push(&mut self, made_by: MoveJson, space: Subspace<u64>, component: usize) -> usize {
         self.moves.push(made_by);
         self.spaces.push(space);
-        self.places.push(place);
+        self.holders.push(component);
         self.moves.len()
     }
 
@@ -92,9 +90,9 @@ impl<'a> Members<'a> {
         budget.check()?;
         match factor {
             Factor::Word(word) => {
-                let space = self.action.image(&self.spaces[parent], word);
-                let place = self.follow(self.places[parent], word);
-                Ok(self.push(Move::Step(parent, word.clone()), space, place))
+                let space = self.modular.image(&self.spaces[parent], word);
+                let component = self.follow(self.holders[parent], word);
+                Ok(self.push(MoveJson::Step(parent, word.clone()), space, component))
             }
             Factor::Loop { word, .. } => self.pump(parent, word, budget),
         }
@@ -108,8 +106,8 @@ impl<'a> Members<'a> {
     }
 
     /// The least n for which the word's powers n and 2n lead to one component, and that component (Floyd's method).
-    fn period(&self, place: usize, word: &[usize]) -> (usize, usize) {
-        let (mut period, mut slow, mut fast) = (0, place, place);
+    fn period(&self, component: usize, word: &[usize]) -> (usize, usize) {
+        let (mut period, mut slow, mut fast) = (0, component, component);
         while period == 0 || slow != fast {
             slow = self.follow(slow, word);
             fast = self.follow(self.follow(fast, word), word);
@@ -129,15 +127,15 @@ impl<'a> Members<'a> {
 
     /// Adds the span of A·P^(Lk) over k ≥ 1, where P^L is a power of X modulo the least polynomial of P on A.
     fn pump(&mut self, parent: usize, word: &[usize], budget: &Budget) -> Result<usize, Stop> {
-        let (field, width) = (self.action.field, self.action.dimension);
-        let (period, place) = self.period(self.places[parent], word);
-        if period.saturating_mul(word.len()).saturating_mul(width) > MAX_STEPS {
+        let (field, width) = (self.modular.field(), self.modular.dimension);
+        let (period, component) = self.period(self.holders[parent], word);
+        if period.saturating_mul(word.len()).saturating_mul(width) > STEPS {
             return Ok(parent);
         }
         let repeated = word.repeat(period);
         let row = |row: usize| {
             let unit = SparseVec::from_sorted(vec![(row as u32, 1)]);
-            budget.check().map(|()| self.action.walk(&unit, &repeated))
+            budget.check().map(|()| self.modular.walk(&unit, &repeated))
         };
         let rows = (0..width).map(row).collect::<Result<Vec<_>, _>>()?;
         let matrix = SparseMatrix::from_rows(width, rows);
@@ -157,11 +155,11 @@ impl<'a> Members<'a> {
             let factor = least_polynomial(field, width, evaluate(&least, row), advance, budget)?;
             least = least.mul(field, &factor);
         }
-        let exponent = self.exponent(self.room(place));
+        let exponent = self.exponent(self.room(component));
         let work = exponent
             .bits()
             .saturating_mul((least.degree() as u64).pow(2));
-        if least.degree() == 0 || work > MAX_POWER_WORK {
+        if least.degree() == 0 || work > super::limits::POWER_WORK {
             return Ok(parent);
         }
         let power = Polynomial::monomial(field, 1).pow_mod(field, &exponent, &least);
@@ -172,8 +170,8 @@ impl<'a> Members<'a> {
         }
         let lower = &least.coefficients()[..least.degree()];
         let relation = lower.iter().map(|x| field.neg(x)).collect();
-        let made_by = Move::Pump(parent, word.to_vec(), period, relation);
-        Ok(self.push(made_by, space, place))
+        let made_by = MoveJson::Pump(parent, word.to_vec(), period, relation);
+        Ok(self.push(made_by, space, component))
     }
 
     /// Takes steps from the members that fill a component to the components that no member fills. Says whether the
@@ -181,24 +179,24 @@ impl<'a> Members<'a> {
     pub fn fill(&mut self, budget: &Budget) -> Result<bool, Stop> {
         let mut filled = vec![false; self.invariant.length()];
         let mut full = Vec::new();
-        for (member, &place) in self.places.iter().enumerate() {
-            if !filled[place] && self.spaces[member].dimension() == self.room(place) {
-                filled[place] = true;
+        for (member, &component) in self.holders.iter().enumerate() {
+            if !filled[component] && self.spaces[member].dimension() == self.room(component) {
+                filled[component] = true;
                 full.push(member);
             }
         }
         let mut next = 0;
         while let Some(&parent) = full.get(next) {
             budget.check()?;
-            for letter in 0..self.action.matrices.len() {
-                let place = self.follow(self.places[parent], &[letter]);
-                if filled[place] {
+            for letter in 0..self.modular.matrices.len() {
+                let component = self.follow(self.holders[parent], &[letter]);
+                if filled[component] {
                     continue;
                 }
-                let image = self.action.image(&self.spaces[parent], &[letter]);
-                if image.dimension() == self.room(place) {
-                    filled[place] = true;
-                    full.push(self.push(Move::Step(parent, vec![letter]), image, place));
+                let image = self.modular.image(&self.spaces[parent], &[letter]);
+                if image.dimension() == self.room(component) {
+                    filled[component] = true;
+                    full.push(self.push(MoveJson::Step(parent, vec![letter]), image, component));
                 }
             }
             next += 1;
@@ -223,7 +221,7 @@ impl<'a> Members<'a> {
                 budget.check()?;
                 if wholes
                     .iter()
-                    .any(|whole| whole.includes(self.action.field, part))
+                    .any(|whole| whole.includes(self.modular.field(), part))
                 {
                     return Ok(false);
                 }

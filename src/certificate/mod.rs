@@ -8,6 +8,7 @@ mod class;
 mod conversion;
 mod equality;
 mod figures;
+pub mod limits;
 mod members;
 mod modular;
 mod search;
@@ -20,19 +21,11 @@ use serde::Serialize;
 use crate::automata::{Automaton, Letter};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Class};
-use text::{Raw, raw};
+use limits::{DIGITS, FILE, STEPS};
+use text::{RawJson, raw};
 
 /// The version of the format.
 const VERSION: u32 = 1;
-
-/// The checker refuses a larger file.
-const MAX_BYTES: usize = 1 << 27;
-
-/// The checker refuses a longer integer.
-const MAX_DIGITS: usize = 100_000;
-
-/// The checker's limit on the letters of a pumped loop or a stride times the dimension, and on a CRA's size.
-const MAX_STEPS: usize = 10_000_000;
 
 /// An automaton that a statement is about.
 #[derive(Clone, Copy)]
@@ -84,37 +77,37 @@ pub struct Certificate {
 
 /// The part of a statement that depends on its kind.
 struct Proved {
-    claims: Raw,
-    proof: Raw,
+    claims: RawJson,
+    proof: RawJson,
     uncertified: Vec<String>,
 }
 
 #[derive(Serialize)]
-struct Written<'a> {
+struct StatementJson<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     version: Option<u32>,
     kind: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     text: Option<&'a str>,
-    claims: Raw,
+    claims: RawJson,
     computed: Vec<&'a str>,
     uncertified: Vec<String>,
-    automaton: Raw,
+    automaton: RawJson,
     #[serde(skip_serializing_if = "Option::is_none")]
-    other: Option<Raw>,
-    proof: Raw,
+    other: Option<RawJson>,
+    proof: RawJson,
 }
 
 #[derive(Serialize)]
-struct List<'a> {
+struct ListJson<'a> {
     version: u32,
     kind: &'static str,
-    statements: Vec<Written<'a>>,
+    statements: Vec<StatementJson<'a>>,
 }
 
 /// The certificate of one statement.
 pub fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, Stop> {
-    let written = Written {
+    let written = StatementJson {
         version: Some(VERSION),
         ..write(statement, budget)?
     };
@@ -133,7 +126,7 @@ pub fn certify_list(
         let written = write(statement, budget)?;
         let notes = written.uncertified.iter();
         uncertified.extend(notes.map(|note| format!("{text}: {note}")));
-        all.push(Written {
+        all.push(StatementJson {
             text: Some(text),
             ..written
         });
@@ -142,7 +135,7 @@ pub fn certify_list(
         last.uncertified.extend(omitted.iter().cloned());
     }
     uncertified.extend(omitted);
-    let list = List {
+    let list = ListJson {
         version: VERSION,
         kind: "list",
         statements: all,
@@ -150,7 +143,7 @@ pub fn certify_list(
     finish(&list, uncertified)
 }
 
-fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<Written<'a>, Stop> {
+fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<StatementJson<'a>, Stop> {
     budget.announce("writing the certificate".into());
     let (kind, first, second, proved) = match *statement {
         Statement::Figures {
@@ -193,7 +186,7 @@ fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<Written<'a>, 
     for subject in subjects.clone() {
         check_size(subject.automaton)?;
     }
-    Ok(Written {
+    Ok(StatementJson {
         version: None,
         kind,
         text: None,
@@ -214,7 +207,7 @@ fn check_size(automaton: &Automaton) -> Result<(), Stop> {
         return Ok(());
     };
     let rows = cra.states.len() * (cra.signature.alphabet.len() + 1);
-    if rows.saturating_mul(cra.registers.len() + 1) > MAX_STEPS {
+    if rows.saturating_mul(cra.registers.len() + 1) > STEPS {
         return Err(Stop::TooLarge(
             "the CRA is too large for a certificate".into(),
         ));
@@ -224,16 +217,15 @@ fn check_size(automaton: &Automaton) -> Result<(), Stop> {
 
 fn finish(document: &impl Serialize, uncertified: Vec<String>) -> Result<Certificate, Stop> {
     let json = serde_json::to_string_pretty(document).expect("every key is a string") + "\n";
-    if json.len() > MAX_BYTES {
+    if json.len() > FILE {
         return Err(Stop::TooLarge(format!(
-            "the certificate would have more than {} MB",
-            MAX_BYTES >> 20
+            "the certificate would have more than {FILE}"
         )));
     }
     let mut integers = json.as_bytes().split(|byte| !byte.is_ascii_digit());
-    if integers.any(|digits| digits.len() > MAX_DIGITS) {
+    if integers.any(|digits| digits.len() > DIGITS) {
         return Err(Stop::TooLarge(format!(
-            "the certificate would have a number of more than {MAX_DIGITS} digits"
+            "the certificate would have a number of more than {DIGITS} digits"
         )));
     }
     Ok(Certificate { json, uncertified })

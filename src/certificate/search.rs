@@ -9,23 +9,20 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::members::Members;
+use super::members::DerivedSpaces;
 use crate::algebra::Subspace;
 use crate::automata::Word;
 use crate::budget::Budget;
 
-/// The most sums of subspaces that a proof may cost the checker, which takes some 10,000 a second.
-const MAX_CHECKED_SUMS: usize = 100_000;
-
 /// The most sums that the search looks up, and the most entries of the subspaces that it stores.
-const MAX_LOOKUPS: usize = 20_000_000;
-const MAX_ENTRIES: usize = 4_000_000;
+const LOOKUPS: usize = 20_000_000;
+const STORED_ENTRIES: usize = 4_000_000;
 
 /// Only so many members serve as needs, the largest first, since each is looked at in every case.
-const MAX_SEEDS: usize = 256;
+const SEEDS: usize = 256;
 
 #[derive(Serialize)]
-pub struct Refutation {
+pub struct ProofByCases {
     pub states: usize,
     pub registers: usize,
     /// For each case, last in first out: a member or past them a listed subspace, and the word to apply to it.
@@ -33,8 +30,8 @@ pub struct Refutation {
 }
 
 /// Numbered subspaces, with their sums and images remembered.
-struct Search<'a> {
-    members: &'a Members<'a>,
+struct CaseSearch<'a> {
+    members: &'a DerivedSpaces<'a>,
     length: usize,
     dimension: usize,
     spaces: IndexSet<Subspace<u64>, FxBuildHasher>,
@@ -47,12 +44,12 @@ struct Search<'a> {
 
 /// `None` if a limit is reached, or if there is such an invariant modulo the prime.
 pub fn refute(
-    members: &Members,
+    members: &DerivedSpaces,
     (states, registers): (usize, usize),
     constants: usize,
     budget: &Budget,
-) -> Option<Refutation> {
-    let mut search = Search {
+) -> Option<ProofByCases> {
+    let mut search = CaseSearch {
         members,
         length: states,
         dimension: registers + constants,
@@ -62,7 +59,7 @@ pub fn refute(
         lookups: 0,
         entries: 0,
     };
-    Some(Refutation {
+    Some(ProofByCases {
         states,
         registers,
         needs: search.run(budget)?,
@@ -72,21 +69,21 @@ pub fn refute(
 #[derive(Clone, Default)]
 struct Case {
     spaces: Vec<usize>,
-    /// For some listed subspaces and letters, the place that holds the image.
+    /// For some listed subspaces and letters, the index that holds the image.
     targets: Vec<(usize, usize, usize)>,
 }
 
 #[derive(Clone, Copy)]
-enum Need {
+enum Obligation {
     Member(usize),
-    /// A place in the case, and a letter.
+    /// A index in the case, and a letter.
     Image(usize, usize),
 }
 
-/// A place in a case, and the subspace that it grows to.
-type Choice = (usize, usize);
+/// A index in a case, and the subspace that it grows to.
+type Branch = (usize, usize);
 
-impl Search<'_> {
+impl CaseSearch<'_> {
     fn run(&mut self, budget: &Budget) -> Option<Vec<(usize, Word)>> {
         let seeds = self.seeds();
         let (mut cases, mut proof, mut checked) = (vec![Case::default()], Vec::new(), 0);
@@ -99,25 +96,27 @@ impl Search<'_> {
                 }
             };
             checked += if is_new { case.spaces.len() + 1 } else { 1 };
-            if checked > MAX_CHECKED_SUMS || self.is_spent(budget) {
+            if checked > super::limits::CHECKED_SUMS || self.is_spent(budget) {
                 return None;
             }
             proof.push(match need {
-                Need::Member(member) => (member, Word::new()),
-                Need::Image(source, letter) => (self.members.spaces.len() + source, vec![letter]),
+                Obligation::Member(member) => (member, Word::new()),
+                Obligation::Image(source, letter) => {
+                    (self.members.spaces.len() + source, vec![letter])
+                }
             });
-            for (place, space) in choices {
+            for (index, space) in choices {
                 let mut next = if is_new {
                     case.clone()
                 } else {
                     std::mem::take(&mut case)
                 };
-                match next.spaces.get_mut(place) {
+                match next.spaces.get_mut(index) {
                     Some(listed) => *listed = space,
                     None => next.spaces.push(space),
                 }
-                if let (Need::Image(source, letter), true) = (need, is_new) {
-                    next.targets.push((source, letter, place));
+                if let (Obligation::Image(source, letter), true) = (need, is_new) {
+                    next.targets.push((source, letter, index));
                 }
                 cases.push(next);
             }
@@ -126,16 +125,16 @@ impl Search<'_> {
     }
 
     fn is_spent(&self, budget: &Budget) -> bool {
-        self.lookups > MAX_LOOKUPS || self.entries > MAX_ENTRIES || budget.check().is_err()
+        self.lookups > LOOKUPS || self.entries > STORED_ENTRIES || budget.check().is_err()
     }
 
-    /// An image whose place is decided and does not hold it yet, and the choice of that place if it fits.
-    fn forced(&mut self, case: &Case) -> Option<(Need, Option<Choice>)> {
-        case.targets.iter().find_map(|&(source, letter, place)| {
+    /// An image whose index is decided and does not hold it yet, and the choice of that index if it fits.
+    fn forced(&mut self, case: &Case) -> Option<(Obligation, Option<Branch>)> {
+        case.targets.iter().find_map(|&(source, letter, index)| {
             let image = self.image(case.spaces[source], letter);
-            let sum = self.sum(case.spaces[place], image);
-            let choice = sum.map(|sum| (place, sum));
-            (sum != Some(case.spaces[place])).then_some((Need::Image(source, letter), choice))
+            let sum = self.sum(case.spaces[index], image);
+            let choice = sum.map(|sum| (index, sum));
+            (sum != Some(case.spaces[index])).then_some((Obligation::Image(source, letter), choice))
         })
     }
 
@@ -146,7 +145,7 @@ impl Search<'_> {
             .filter(|member| seen.insert(&spaces[*member]))
             .collect();
         order.sort_by_key(|member| std::cmp::Reverse(spaces[*member].dimension()));
-        order.truncate(MAX_SEEDS);
+        order.truncate(SEEDS);
         let seed = |member: usize| (member, self.number(spaces[member].clone()));
         order.into_iter().map(seed).collect()
     }
@@ -157,17 +156,17 @@ impl Search<'_> {
         case: &Case,
         seeds: &[(usize, usize)],
         budget: &Budget,
-    ) -> Option<(Need, Vec<Choice>)> {
+    ) -> Option<(Obligation, Vec<Branch>)> {
         let mut needs = Vec::new();
-        for (place, &space) in case.spaces.iter().enumerate().rev() {
-            for letter in 0..self.members.action.matrices.len() {
-                needs.push((Need::Image(place, letter), self.image(space, letter)));
+        for (index, &space) in case.spaces.iter().enumerate().rev() {
+            for letter in 0..self.members.modular.matrices.len() {
+                needs.push((Obligation::Image(index, letter), self.image(space, letter)));
             }
         }
         needs.extend(
             seeds
                 .iter()
-                .map(|&(member, space)| (Need::Member(member), space)),
+                .map(|&(member, space)| (Obligation::Member(member), space)),
         );
         needs.sort_by_key(|need| std::cmp::Reverse(self.spaces[need.1].dimension()));
 
@@ -188,11 +187,11 @@ impl Search<'_> {
     }
 
     /// Where a need fits, unless a listed subspace holds it already or it has `fewest` choices or more.
-    fn choices(&mut self, case: &[usize], need: usize, fewest: usize) -> Option<Vec<Choice>> {
+    fn choices(&mut self, case: &[usize], need: usize, fewest: usize) -> Option<Vec<Branch>> {
         let mut choices = Vec::new();
-        for (place, &space) in case.iter().enumerate() {
+        for (index, &space) in case.iter().enumerate() {
             let sum = self.sum(space, need);
-            choices.extend(sum.map(|sum| (place, sum)));
+            choices.extend(sum.map(|sum| (index, sum)));
             if sum == Some(space) || choices.len() >= fewest {
                 return None;
             }
@@ -212,7 +211,7 @@ impl Search<'_> {
         if let Some(known) = self.sums.get(&(space, need)) {
             return *known;
         }
-        let sum = self.spaces[space].sum(self.members.action.field, &self.spaces[need]);
+        let sum = self.spaces[space].sum(self.members.modular.field(), &self.spaces[need]);
         self.entries += sum.nonzeros();
         let sum = (sum.dimension() <= self.dimension).then(|| self.number(sum));
         self.sums.insert((space, need), sum);
@@ -223,7 +222,7 @@ impl Search<'_> {
         if let Some(known) = self.images.get(&(space, letter)) {
             return *known;
         }
-        let image = self.members.action.image(&self.spaces[space], &[letter]);
+        let image = self.members.modular.image(&self.spaces[space], &[letter]);
         self.entries += image.nonzeros();
         let image = self.number(image);
         self.images.insert((space, letter), image);

@@ -1,8 +1,8 @@
 //! With one letter, an invariant that is too long to list: linear forms that are zero on every mth vector.
 
-use super::MAX_STEPS;
-use super::modular::Prime;
-use super::text::{self, Raw};
+use super::limits::STEPS;
+use super::modular::CheckedPrime;
+use super::text::{self, RawJson};
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Class};
@@ -22,7 +22,7 @@ impl Strides {
         let mut all = Vec::new();
         let periodic = analysis.find_periodic(class, budget)?;
         for stride in periodic.into_iter().flat_map(|periodic| periodic.strides) {
-            if stride.saturating_mul(width) <= MAX_STEPS {
+            if stride.saturating_mul(width) <= STEPS {
                 let equations = analysis
                     .stride_space(class, stride, budget)?
                     .equations(Exact, width);
@@ -33,7 +33,7 @@ impl Strides {
     }
 
     /// The dimension that they prove modulo the prime, if there are any.
-    pub fn dimension(&self, width: usize, prime: Prime) -> Option<usize> {
+    pub fn dimension(&self, width: usize, prime: CheckedPrime) -> Option<usize> {
         let forms = self.0.iter().flat_map(|stride| stride.1.basis());
         let residues = forms.map(|form| {
             prime
@@ -45,7 +45,7 @@ impl Strides {
         (!self.0.is_empty()).then(|| (width - rank).max(1))
     }
 
-    pub fn written(&self) -> Vec<(usize, Vec<Raw>)> {
+    pub fn written(&self) -> Vec<(usize, Vec<RawJson>)> {
         let write = |(stride, forms): &(usize, Subspace)| (*stride, text::basis(forms));
         self.0.iter().map(write).collect()
     }

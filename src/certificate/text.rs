@@ -8,18 +8,18 @@ use crate::automata::{Automaton, Wa};
 use crate::formats;
 
 /// JSON that is written already. It takes far less memory than the value.
-pub type Raw = Box<RawValue>;
+pub type RawJson = Box<RawValue>;
 
-pub fn raw(value: &impl Serialize) -> Raw {
+pub fn raw(value: &impl Serialize) -> RawJson {
     to_raw_value(value).expect("every key is a string")
 }
 
 /// The JSON form.
-pub fn automaton(name: &str, automaton: &Automaton) -> Raw {
+pub fn automaton(name: &str, automaton: &Automaton) -> RawJson {
     RawValue::from_string(formats::json(name, automaton)).expect("the JSON form is JSON")
 }
 
-pub fn wa(name: &str, wa: &Wa) -> Raw {
+pub fn wa(name: &str, wa: &Wa) -> RawJson {
     automaton(name, &Automaton::Wa(wa.clone()))
 }
 
@@ -28,7 +28,7 @@ pub fn weights(numbers: &[Scalar]) -> Vec<String> {
 }
 
 /// The reduced echelon basis, each row as pairs of a column and a weight. A row starts with an integer.
-pub fn basis(space: &Subspace) -> Vec<Raw> {
+pub fn basis(space: &Subspace) -> Vec<RawJson> {
     let row = |row: &SparseVec| {
         let entries = row.iter().map(|(column, x)| (column, x.to_string()));
         raw(&entries.collect::<Vec<_>>())

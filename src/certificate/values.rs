@@ -9,14 +9,14 @@ use crate::budget::{Budget, Stop};
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Written<'a> {
+enum ValuesJson<'a> {
     Name(&'a str),
     Tuple(&'a [String]),
 }
 
 #[derive(Serialize)]
-struct Claims<'a> {
-    word: Vec<Written<'a>>,
+struct ValueClaims<'a> {
+    word: Vec<ValuesJson<'a>>,
     values: Vec<String>,
 }
 
@@ -36,10 +36,10 @@ pub fn prove(automata: &[&Automaton], word: &[Letter], budget: &Budget) -> Resul
         Ok(distinct.then_some(prime))
     })?;
     let letters = word.iter().map(|letter| match letter {
-        Letter::Name(name) => Written::Name(name),
-        Letter::Tuple(names) => Written::Tuple(names),
+        Letter::Name(name) => ValuesJson::Name(name),
+        Letter::Tuple(names) => ValuesJson::Tuple(names),
     });
-    let claims = Claims {
+    let claims = ValueClaims {
         word: letters.collect(),
         values: text::weights(&values),
     };

@@ -9,11 +9,11 @@ use super::ambiguity::Ambiguity;
 use super::dynamics::{Dynamics, for_class};
 use super::effort::Effort;
 use super::knowledge::Knowledge;
-use super::search::Search;
+use super::search::StateSearch;
 use super::skeleton::Skeleton;
 use super::{
     Bounds, Class, ClassReport, Derivation, Excess, Factor, Front, Goal, HullSize, Invariant,
-    Periodic, Report, pumping, short,
+    Periodic, Report, pumping, short_invariant,
 };
 use crate::algebra::{PrimeField, Residues, Subspace};
 use crate::automata::{Automaton, Cra, Reduced, Representation, Wa};
@@ -40,7 +40,7 @@ impl Analysis {
         Self::with_first_prime(wa, PrimeField::LARGE - offset, budget)
     }
 
-    /// The same for an automaton whose WA is `wa`. A CRA also gives an upper bound.
+    /// Minimizes `wa`, which is the WA of `automaton`. A CRA also gives an upper bound.
     pub fn of(automaton: &Automaton, wa: &Wa, budget: &Budget) -> Result<Self, Stop> {
         let mut analysis = Self::new(wa, budget)?;
         if let Automaton::Cra(cra) = automaton {
@@ -82,10 +82,7 @@ impl Analysis {
     }
 
     pub(super) fn residues(&self) -> Residues {
-        Residues::first_from(
-            self.first_prime,
-            self.minimal().field().map(|field| &**field),
-        )
+        self.dynamics(Class::Linear).modular(None).residues
     }
 
     pub(super) fn known(&self, class: Class) -> &Knowledge {
@@ -104,11 +101,11 @@ impl Analysis {
         &mut self,
         class: Class,
         budget: &Budget,
-        run: impl FnOnce(&mut Search) -> Result<(), Stop>,
+        run: impl FnOnce(&mut StateSearch) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         let dynamics = self.dynamics(class);
         self.share_knowledge();
-        let outcome = run(&mut Search::new(
+        let outcome = run(&mut StateSearch::new(
             &mut self.known[class as usize],
             &dynamics,
             budget,
@@ -125,7 +122,7 @@ impl Analysis {
             Class::Affine
         };
         if cra.signature.alphabet.len() == self.minimal().matrices.len()
-            && cra.states.len() < self.known(class).ceiling(cra.registers.len())
+            && cra.states.len() < self.known(class).states_known(cra.registers.len())
             && let Ok(invariant) = Invariant::on(Skeleton::of(cra), &self.dynamics(class), budget)
         {
             self.known[class as usize].offer(Arc::new(invariant));
@@ -135,10 +132,10 @@ impl Analysis {
 
     /// Narrows the bounds until the goal is met or the budget ends.
     pub fn settle(&mut self, goal: Goal, budget: &Budget) {
-        let raced = self.race(goal.into(), &|_| false, budget);
+        let narrowed = self.narrow_bounds(goal.into(), &|_| false, budget);
         let outcome = match goal {
             Goal::Front(class) => self.complete_front(class, budget),
-            _ => raced,
+            _ => narrowed,
         };
         self.stop = outcome.err();
     }
@@ -147,7 +144,7 @@ impl Analysis {
         if self.front(class).complete {
             return Ok(());
         }
-        let registers = self.known(class).lower..=self.known(class).widest();
+        let registers = self.known(class).lower..=self.known(class).one_state_registers();
         self.search(class, budget, |search| search.fewest_states(registers))
     }
 
@@ -185,10 +182,10 @@ impl Analysis {
     pub fn front(&self, class: Class) -> Front {
         let (known, sizes) = (self.known(class), self.sizes(class));
         let is_optimal = |&(states, registers): &(usize, usize)| {
-            known.floor(registers) == states && known.needs_all(states, registers)
+            known.states_needed(registers) == states && known.needs_all(states, registers)
         };
-        let complete = (known.lower..=known.widest())
-            .all(|registers| known.floor(registers) == known.ceiling(registers));
+        let complete = (known.lower..=known.one_state_registers())
+            .all(|registers| known.states_needed(registers) == known.states_known(registers));
         Front {
             pairs: sizes.into_iter().filter(is_optimal).collect(),
             complete,
@@ -247,14 +244,14 @@ impl Analysis {
         &self.known(class).best
     }
 
-    /// The ground of the upper bound on the registers, if no listed invariant is as good.
+    /// The one-letter proof of the upper bound on the registers, if no listed invariant is as good.
     pub fn periodic(&self, class: Class) -> Option<&Periodic> {
         let known = self.known(class);
         let periodic = known.periodic.as_deref();
         periodic.filter(|periodic| periodic.registers < known.upper())
     }
 
-    /// That ground even if it was not needed, for a non-zero series with one letter.
+    /// That proof even if it was not needed, for a non-zero series with one letter.
     pub fn find_periodic(&self, class: Class, budget: &Budget) -> Result<Option<Periodic>, Stop> {
         let minimal = self.minimal();
         if self.periodic(class).is_some() || minimal.matrices.len() != 1 || minimal.dimension == 0 {
@@ -276,7 +273,7 @@ impl Analysis {
 
     /// The known invariant with the fewest registers. It gives the upper bound, unless `periodic` does.
     pub fn upper_witness(&self, class: Class) -> &Invariant {
-        self.known(class).leanest()
+        self.known(class).fewest_registers()
     }
 
     /// The words behind the lower bound on the registers.
@@ -302,7 +299,7 @@ impl Analysis {
     ) -> Result<Invariant, Stop> {
         match self.hull(class).filter(|_| self.minimal().dimension == 0) {
             Some(hull) => Ok(hull.clone()),
-            None => short::stronger_than_all(
+            None => short_invariant::stronger_than_all(
                 self.dynamics(class),
                 length.max(1),
                 &mut Effort::unlimited(budget),

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use super::dynamics::Dynamics;
 use super::effort::Effort;
-use super::modular::Modular;
-use crate::algebra::{Exact, Field, PrimeField, Scalar, SparseVec, Subspace, sort_for_insertion};
+use crate::algebra::{
+    Exact, Field, Modular, PrimeField, Scalar, SparseVec, Subspace, sort_for_insertion,
+};
 use crate::budget::Stop;
 
 /// The work of an image: in any case, for each of its rows, and for each entry that a row meets.
@@ -87,7 +88,7 @@ impl Arithmetic for PrimeField {
         letter: usize,
         effort: &mut Effort,
     ) -> Result<Subspace<u64>, Stop> {
-        let (field, matrix) = (modular.field(), modular.matrix(letter));
+        let (field, matrix) = (modular.field(), &modular.matrices[letter]);
         let mut rows = Vec::with_capacity(space.dimension());
         effort.spend(IMAGE_WORK)?;
         for row in space.basis() {

@@ -2,17 +2,14 @@
 
 use std::time::Duration;
 
-use super::aim::Aim;
 use super::ambiguity::{Ambiguity, Directions};
 use super::construct::{Machine, cra_of_points, state_names};
+use super::goal::Wanted;
 use super::knowledge::{Knowledge, NEVER};
-use super::search::Search;
-use super::{Analysis, Class, Invariant, SizeLimit};
+use super::search::StateSearch;
+use super::{Analysis, Class, Invariant, SizeLimit, limits};
 use crate::automata::{Cra, Wa};
 use crate::budget::{Budget, Stop};
-
-/// The time for making a CRA smaller than was asked for.
-const SHORT_SEARCH: Duration = Duration::from_secs(1);
 
 /// Before a search for a given number of states, the hull gets one part in this many of the time.
 /// It makes the search much stronger, but the search can end without it.
@@ -75,7 +72,7 @@ impl Analysis {
         }
         let known = self.known(class);
         let invariant = if size == SizeLimit::default() {
-            known.leanest().clone()
+            known.fewest_registers().clone()
         } else {
             size.best_fit(known)
                 .ok_or_else(|| self.refusal(class, size))?
@@ -84,7 +81,7 @@ impl Analysis {
         let (states, registers) = (invariant.length(), invariant.dimension);
         Ok(Built {
             cra,
-            fewest_states: known.floor(registers) == states,
+            fewest_states: known.states_needed(registers) == states,
             fewest_registers: known.lower == registers,
             fewest_registers_for_states: known.needs_all(states, registers),
             class,
@@ -100,9 +97,9 @@ impl Analysis {
         machine.into_cra(&names.signature, &source, budget)
     }
 
-    /// Races, and remembers why that ended early.
-    fn race_until(&mut self, aim: Aim, is_enough: &dyn Fn(&Self) -> bool, budget: &Budget) {
-        self.stop = self.race(aim, is_enough, budget).err();
+    /// Narrows the bounds, and remembers why that ended early.
+    fn settle_until(&mut self, wanted: Wanted, is_enough: &dyn Fn(&Self) -> bool, budget: &Budget) {
+        self.stop = self.narrow_bounds(wanted, is_enough, budget).err();
     }
 
     /// The same for a search.
@@ -110,13 +107,13 @@ impl Analysis {
         &mut self,
         class: Class,
         budget: &Budget,
-        run: impl FnOnce(&mut Search) -> Result<(), Stop>,
+        run: impl FnOnce(&mut StateSearch) -> Result<(), Stop>,
     ) {
         self.stop = self.search(class, budget, run).err();
     }
 
     fn find_fewest_registers(&mut self, class: Class, budget: &Budget) -> Result<(), Refusal> {
-        self.race_until(Aim::invariant(class), &|_| false, budget);
+        self.settle_until(Wanted::invariant(class), &|_| false, budget);
         let known = self.known(class);
         if known.is_settled() {
             self.reduce_states_briefly(class, known.lower, budget);
@@ -128,16 +125,16 @@ impl Analysis {
         }
     }
 
-    /// Until some CRA has so few registers, the hull gets all the time. Then it gets half.
+    /// The hull is sought until some CRA has so few registers, and after that for at most half the time.
     fn find_fewest_states(&mut self, class: Class, registers: usize, budget: &Budget) {
-        let registers = registers.min(self.known(class).widest());
+        let registers = registers.min(self.known(class).one_state_registers());
         if self.known(class).is_undecided(NEVER - 1, registers) {
             let half = budget.share(2);
             let is_enough = |analysis: &Self| {
                 let known = analysis.known(class);
                 known.lower > registers || (known.upper() <= registers && half.check().is_err())
             };
-            self.race_until(Aim::invariant(class), &is_enough, budget);
+            self.settle_until(Wanted::invariant(class), &is_enough, budget);
         }
         self.reduce_states(class, registers, budget);
     }
@@ -148,7 +145,11 @@ impl Analysis {
         let is_open =
             |known: &Knowledge| size.registers.is_none() || known.is_undecided(states, most);
         if is_open(self.known(class)) {
-            self.race_until(Aim::invariant(class), &|_| false, &budget.share(HULL_SHARE));
+            self.settle_until(
+                Wanted::invariant(class),
+                &|_| false,
+                &budget.share(HULL_SHARE),
+            );
         }
         if is_open(self.known(class)) {
             let least = size.registers.map_or(self.known(class).lower, |_| most);
@@ -168,7 +169,8 @@ impl Analysis {
     }
 
     fn reduce_states_briefly(&mut self, class: Class, registers: usize, budget: &Budget) {
-        self.reduce_states(class, registers, &budget.share(2).at_most(SHORT_SEARCH));
+        let time = Duration::from_secs(limits::BRIEF_SEARCH_SECONDS.get() as u64);
+        self.reduce_states(class, registers, &budget.share(2).at_most(time));
     }
 
     /// Why no known invariant has this size.
@@ -180,10 +182,10 @@ impl Analysis {
                 "the series needs at least {}",
                 counted(known.lower, "register")
             )
-        } else if known.floor(registers) > size.most_states() {
+        } else if known.states_needed(registers) > size.most_states() {
             format!(
                 "it takes at least {}",
-                counted(known.floor(registers), "state")
+                counted(known.states_needed(registers), "state")
             )
         } else {
             let question = format!("it is not settled whether there is any {wanted}");
@@ -198,7 +200,7 @@ impl Analysis {
             self.stop.as_ref().unwrap_or(&Stop::Timeout),
         );
         let (states, registers) = (
-            counted(known.leanest().length(), "state"),
+            counted(known.fewest_registers().length(), "state"),
             counted(known.upper(), "register"),
         );
         let least = counted(known.lower, "register");
@@ -210,10 +212,18 @@ impl Analysis {
     /// A deterministic WA. It has the fewest states if the hull can be listed.
     pub fn sequential_wa(&mut self, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
         let is_refuted = |analysis: &Self| analysis.report().sequential == Some(false);
-        self.race_until(Aim::invariant(Class::Linear), &is_refuted, &budget.most());
+        self.settle_until(
+            Wanted::invariant(Class::Linear),
+            &is_refuted,
+            &budget.most(),
+        );
         let known = self.known(Class::Linear);
         if known.upper() <= 1 {
-            return Ok(numbered_wa(&self.cra_on(known.leanest(), names, budget)?));
+            return Ok(numbered_wa(&self.cra_on(
+                known.fewest_registers(),
+                names,
+                budget,
+            )?));
         }
         let question = match self.report().sequential {
             Some(false) => {
@@ -230,12 +240,12 @@ impl Analysis {
 
     /// A WA with at most one accepting path for each word.
     pub fn unambiguous_wa(&mut self, names: &Wa, budget: &Budget) -> Result<Wa, Refusal> {
-        let aim = Aim {
+        let wanted = Wanted {
             ambiguity: true,
-            ..Aim::invariant(Class::Linear)
+            ..Wanted::invariant(Class::Linear)
         };
         let is_decided = |analysis: &Self| analysis.report().unambiguous.is_some();
-        self.race_until(aim, &is_decided, &budget.most());
+        self.settle_until(wanted, &is_decided, &budget.most());
         if self.report().sequential == Some(true) {
             return self.sequential_wa(names, budget);
         }

@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::modular::Modular;
 use crate::algebra::closure::{PLAIN_UP_TO, System};
 use crate::algebra::{
-    Exact, NumberField, Residues, Scalar, SparseMatrix, SparseVec, Subspace, sort_for_insertion,
+    Exact, Modular, NumberField, PrimeField, Scalar, SparseMatrix, SparseVec, Subspace,
+    sort_for_insertion,
 };
 use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
@@ -179,15 +179,12 @@ impl Dynamics {
         }
     }
 
-    /// Passes over the primes at which the start vanishes.
-    fn modular_from(&self, mut prime: u64) -> Arc<Modular> {
-        loop {
-            let residues = Residues::first_from(prime, self.field.as_deref());
-            let start = residues.vector(&self.start);
-            if self.start.is_zero() || start.is_some_and(|start| !start.is_zero()) {
-                return Arc::new(Modular::new(residues, self.dimension, &self.matrices));
-            }
-            prime = residues.field.prime() - 1;
-        }
+    /// Passes over the primes at which the start vanishes. If the small primes of a test run out,
+    /// the word-sized ones follow.
+    fn modular_from(&self, prime: u64) -> Arc<Modular> {
+        let from = |prime| Modular::descending(self.system(), prime);
+        let mut all = from(prime).chain(from(PrimeField::LARGE));
+        let found = all.find(|modular| self.start.is_zero() || !modular.starts[0].is_zero());
+        Arc::new(found.expect("few primes divide all entries of the start"))
     }
 }

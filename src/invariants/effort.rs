@@ -1,11 +1,10 @@
 //! Counted work. Algorithms take turns by it and not by the clock, so that their results are reproducible.
 
 use crate::budget::{Budget, Stop};
+use crate::limit::MEGABYTE;
 
 /// One unit is roughly a nanosecond.
 pub const MILLISECOND: u64 = 1_000_000;
-
-pub const MEGABYTE: usize = 1 << 20;
 
 /// The work between two looks at the clock.
 const CHECK_EVERY: u64 = MILLISECOND / 50;

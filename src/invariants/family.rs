@@ -10,10 +10,9 @@ use rustc_hash::FxBuildHasher;
 use super::arithmetic::Arithmetic;
 use super::dynamics::Dynamics;
 use super::effort::Effort;
-use super::modular::Modular;
 use super::sieve::{Probe, Sieve};
 use super::skeleton::Skeleton;
-use crate::algebra::{Exact, Subspace};
+use crate::algebra::{Exact, Modular, Subspace};
 use crate::budget::{Budget, Stop};
 
 /// The bytes of a member in the tables, and in the derivation that its owner may keep.

@@ -7,12 +7,12 @@ use super::Class;
 use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
 use super::invariant::Invariant;
-use super::lines::{Entry, LineSet, Lines, MAX_ENTRY, pack, unpack};
+use super::lines::{LARGEST_ENTRY, LineSet, Lines, SmallEntry, pack, unpack};
 use super::skeleton::Skeleton;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
-/// Entries that double every other letter outgrow `MAX_ENTRY` within a walk this long.
+/// Entries that double every other letter outgrow `LARGEST_ENTRY` within a walk this long.
 const TRIAL_WALK: usize = 64;
 
 /// The work of one batch of lines, and the least that is worth handing to other threads.
@@ -31,7 +31,7 @@ const FRESH: u32 = u32::MAX;
 const WORD: usize = u64::BITS as usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Progress {
+pub enum OrbitStatus {
     Open,
     Closed,
     /// An entry or the memory has grown too large.
@@ -39,13 +39,13 @@ pub enum Progress {
 }
 
 /// The letters' matrices side by side, each padded to `width` columns.
-struct Action {
+struct IntegerMatrices {
     matrix: SparseMatrix<i32>,
     letters: usize,
     width: usize,
 }
 
-impl Action {
+impl IntegerMatrices {
     /// `None` unless the weights are integers, so small that no sum of products overflows.
     fn new(dynamics: &Dynamics) -> Option<Self> {
         let (letters, width) = (
@@ -60,7 +60,7 @@ impl Action {
                 for (column, weight) in matrix.row(row) {
                     let (column, weight) = (letter * width + column, weight.to_i64()?);
                     sizes[column] += weight.unsigned_abs();
-                    if sizes[column] > MAX_ENTRY {
+                    if sizes[column] > LARGEST_ENTRY {
                         return None;
                     }
                     entries.push((column as u32, weight as i32));
@@ -79,10 +79,10 @@ impl Action {
 /// One thread's part of a batch.
 #[derive(Default)]
 struct Images {
-    /// A dense row of `Action::matrix`, zero between lines, and the columns written in it.
+    /// A dense row of `IntegerMatrices::matrix`, zero between lines, and the columns written in it.
     sums: Vec<i64>,
     written: Vec<u64>,
-    entries: Vec<Entry>,
+    entries: Vec<SmallEntry>,
     packed: Vec<u8>,
     /// By line, then by letter. Each `FRESH` one has its image in `fresh`.
     targets: Vec<u32>,
@@ -91,11 +91,11 @@ struct Images {
 }
 
 impl Images {
-    fn multiply(&mut self, action: &Action, line: &[u8]) {
-        self.sums.resize(action.matrix.columns(), 0);
-        self.written.resize(action.matrix.columns() / WORD, 0);
+    fn multiply(&mut self, matrices: &IntegerMatrices, line: &[u8]) {
+        self.sums.resize(matrices.matrix.columns(), 0);
+        self.written.resize(matrices.matrix.columns() / WORD, 0);
         for (row, x) in unpack(line) {
-            let entries = action.matrix.row_entries(row);
+            let entries = matrices.matrix.row_entries(row);
             self.work += PRODUCT_WORK * entries.len();
             for &(column, weight) in entries {
                 let column = column as usize;
@@ -106,8 +106,8 @@ impl Images {
     }
 
     /// Moves one letter's image from the sums to `entries`.
-    fn take(&mut self, action: &Action, letter: usize) {
-        let (first, words) = (letter * action.width, action.width / WORD);
+    fn take(&mut self, matrices: &IntegerMatrices, letter: usize) {
+        let (first, words) = (letter * matrices.width, matrices.width / WORD);
         self.entries.clear();
         for (index, word) in self.written[first / WORD..][..words].iter_mut().enumerate() {
             while *word != 0 {
@@ -125,14 +125,14 @@ impl Images {
     /// Finds the targets of some lines. `None` if an entry gets too large.
     fn expand(
         &mut self,
-        action: &Action,
+        matrices: &IntegerMatrices,
         set: &LineSet,
         sources: std::ops::Range<usize>,
     ) -> Option<()> {
         for source in sources {
-            self.multiply(action, set.lines.get(source));
-            for letter in 0..action.letters {
-                self.take(action, letter);
+            self.multiply(matrices, set.lines.get(source));
+            for letter in 0..matrices.letters {
+                self.take(matrices, letter);
                 // Every line holds the zero vector.
                 if self.entries.is_empty() {
                     self.targets.push(source as u32);
@@ -151,14 +151,14 @@ impl Images {
 
     /// Follows a random word, and starts again where it would reach zero. `None` if an entry gets
     /// too large, which tells of exponential growth long before a breadth-first search would.
-    fn walk(&mut self, action: &Action, start: &[u8]) -> Option<()> {
+    fn walk(&mut self, matrices: &IntegerMatrices, start: &[u8]) -> Option<()> {
         let (mut rng, mut line) = (fastrand::Rng::with_seed(6), start.to_vec());
         for _ in 0..TRIAL_WALK {
-            self.multiply(action, &line);
+            self.multiply(matrices, &line);
             start.clone_into(&mut line);
             let mut choices = 0;
-            for letter in 0..action.letters {
-                self.take(action, letter);
+            for letter in 0..matrices.letters {
+                self.take(matrices, letter);
                 choices += usize::from(!self.entries.is_empty());
                 if !self.entries.is_empty() && rng.usize(..choices) == 0 {
                     pack(&self.entries, &mut line)?;
@@ -171,7 +171,7 @@ impl Images {
 
 pub struct Orbit {
     class: Class,
-    action: Action,
+    matrices: IntegerMatrices,
     set: LineSet,
     /// The lines before this one have their targets.
     expanded: usize,
@@ -184,16 +184,16 @@ pub struct Orbit {
 impl Orbit {
     /// `None` if the numbers are not small integers, or soon stop being so.
     pub fn new(dynamics: &Dynamics) -> Option<Self> {
-        let action = Action::new(dynamics)?;
+        let matrices = IntegerMatrices::new(dynamics)?;
         let small = |(column, x): (usize, &Scalar)| Some((column, x.to_i64()?));
         let entries: Vec<_> = dynamics.start.iter().map(small).collect::<Option<_>>()?;
         let (mut start, mut images, mut set) = (Vec::new(), Images::default(), LineSet::new());
         pack(&entries, &mut start)?;
-        images.walk(&action, &start)?;
+        images.walk(&matrices, &start)?;
         set.insert(&start);
         Some(Self {
             class: dynamics.class,
-            action,
+            matrices,
             set,
             expanded: 0,
             targets: Vec::new(),
@@ -203,7 +203,7 @@ impl Orbit {
     }
 
     /// Works for about `work`. After an error, or once abandoned, it must not run again.
-    pub fn run(&mut self, work: u64, memory: usize, budget: &Budget) -> Result<Progress, Stop> {
+    pub fn run(&mut self, work: u64, memory: usize, budget: &Budget) -> Result<OrbitStatus, Stop> {
         let mut effort = Effort::unlimited(budget);
         while self.expanded < self.set.lines.len() {
             if effort.spent() >= work {
@@ -213,18 +213,18 @@ impl Orbit {
                 };
                 let (class, count) = (self.class, self.set.lines.len());
                 budget.announce(format!("{class} hull: {count} {noun} so far"));
-                return Ok(Progress::Open);
+                return Ok(OrbitStatus::Open);
             }
             let bytes = self.set.heap_size() + size_of_val(&self.targets[..]);
-            if bytes > memory || self.set.lines.len() > LineSet::MAX_LENGTH {
-                return Ok(Progress::Abandoned);
+            if bytes > memory || self.set.lines.len() > LineSet::CAPACITY {
+                return Ok(OrbitStatus::Abandoned);
             }
             match self.expand_batch() {
                 Some(work) => effort.spend(work)?,
-                None => return Ok(Progress::Abandoned),
+                None => return Ok(OrbitStatus::Abandoned),
             }
         }
-        Ok(Progress::Closed)
+        Ok(OrbitStatus::Closed)
     }
 
     /// Threads compute images and look them up. The new ones are then numbered in order, so the
@@ -232,7 +232,7 @@ impl Orbit {
     fn expand_batch(&mut self) -> Option<usize> {
         let (first, waiting) = (self.expanded, self.set.lines.len() - self.expanded);
         let count = waiting.min(1 + BATCH_WORK / self.line_work);
-        let expand = |images: &mut Images, lines| images.expand(&self.action, &self.set, lines);
+        let expand = |images: &mut Images, lines| images.expand(&self.matrices, &self.set, lines);
         if count * self.line_work < PARALLEL_WORK {
             expand(&mut self.parts[0], first..first + count)?;
         } else {
@@ -264,7 +264,7 @@ impl Orbit {
 
     /// Only once it is closed.
     pub fn into_hull(self) -> Invariant {
-        let skeleton = Skeleton::new(self.expanded, self.action.letters, self.targets);
+        let skeleton = Skeleton::new(self.expanded, self.matrices.letters, self.targets);
         Invariant::of_lines(self.class, self.set.lines, skeleton)
     }
 }

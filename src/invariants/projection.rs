@@ -4,20 +4,20 @@
 use super::effort::Effort;
 use super::family::Family;
 use super::invariant::{holds_origin, linear_span};
-use super::knowledge::Hull;
+use super::knowledge::FoundHull;
 use super::orbit::lines_through;
 use super::{Analysis, Class, Invariant};
 use crate::budget::{Budget, Stop};
 
 impl Analysis {
     /// The linear hull, if only the affine one is known.
-    pub(super) fn projected_hull(&self, budget: &Budget) -> Result<Option<Hull>, Stop> {
+    pub(super) fn projected_hull(&self, budget: &Budget) -> Result<Option<FoundHull>, Stop> {
         let [linear, affine] = &self.known;
         let (None, Some(hull)) = (&linear.hull, &affine.hull) else {
             return Ok(None);
         };
         if let Some(points) = hull.lines() {
-            return Ok(Some(Hull {
+            return Ok(Some(FoundHull {
                 invariant: lines_through(points, &hull.skeleton, budget)?,
                 derivation: None,
             }));
@@ -30,7 +30,7 @@ impl Analysis {
                 .collect();
             derivation.pruned(&ends)
         });
-        Ok(Some(Hull {
+        Ok(Some(FoundHull {
             invariant,
             derivation,
         }))
@@ -63,21 +63,21 @@ impl Analysis {
         }
         // For each state but the origin's, a member that holds its span, and for each member its
         // state. If the start's line is maximal, then it is the span of the start's component.
-        let (mut places, mut sources) = (vec![None; affine.length()], vec![0]);
+        let (mut holders, mut sources) = (vec![None; affine.length()], vec![0]);
         let mut family = Family::exact(self.dynamics(Class::Linear));
-        let mut place = |state: usize, member: usize| {
-            places[state] = Some(member);
+        let mut assign = |state: usize, member: usize| {
+            holders[state] = Some(member);
             sources.extend((member == sources.len()).then_some(state));
         };
         for (state, member) in central.into_iter().zip(family.add_maximal(spans)) {
-            place(state, member);
+            assign(state, member);
         }
         for (state, span) in others {
             effort.spend(span.heap_size())?;
-            place(state, family.add(span, &mut effort)?);
+            assign(state, family.add(span, &mut effort)?);
         }
         for (member, state) in sources.iter().enumerate() {
-            let target = |letter| places[skeleton.target(*state, letter)].unwrap_or(member);
+            let target = |letter| holders[skeleton.target(*state, letter)].unwrap_or(member);
             family.set_targets(member, (0..skeleton.letters()).map(target));
         }
         let closed = family.into_closed(budget)?;

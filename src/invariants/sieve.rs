@@ -4,8 +4,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::modular::Modular;
-use crate::algebra::{Field, PrimeField, SparseVec};
+use crate::algebra::{Field, Modular, PrimeField, SparseVec};
 
 /// Supports are folded onto this many columns.
 const COLUMNS: usize = 128;

@@ -18,7 +18,9 @@ impl SizeLimit {
     }
 
     pub(super) fn most_registers(self, known: &Knowledge) -> usize {
-        self.registers.unwrap_or(usize::MAX).min(known.widest())
+        self.registers
+            .unwrap_or(usize::MAX)
+            .min(known.one_state_registers())
     }
 
     /// The known invariant within the limits that has the fewest registers if the states are

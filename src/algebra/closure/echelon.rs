@@ -1,7 +1,7 @@
 //! Dense reduced echelon forms modulo a prime, built by halves so that the time goes into matrix products.
 
-use super::action::Basis;
 use super::floats::{Dense, Floats};
+use super::reduction::ModularBasis;
 
 /// A reduced echelon form. The columns of the pivots form an identity matrix, which is left out.
 pub struct Echelon {
@@ -74,7 +74,7 @@ impl Echelon {
         }
     }
 
-    pub fn basis(&self) -> Basis {
+    pub fn basis(&self) -> ModularBasis {
         let mut order: Vec<_> = (0..self.rank()).collect();
         order.sort_unstable_by_key(|row| self.pivots[*row]);
         let sparse = |row: &usize| {
@@ -84,7 +84,7 @@ impl Echelon {
                 .map(|(column, x)| (*column as u32, self.floats.residue(*x) as u32))
                 .collect()
         };
-        Basis {
+        ModularBasis {
             pivots: order.iter().map(|row| self.pivots[*row]).collect(),
             rows: order.iter().map(sparse).collect(),
         }

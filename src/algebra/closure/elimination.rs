@@ -8,8 +8,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::action::{Action, Basis};
-use super::sums::{Row, Sums};
+use super::reduction::{ModularBasis, ReducedSystem};
+use super::sums::{ResidueRow, Sums};
 use crate::algebra::{Field, PrimeField};
 
 /// Marks a column that is no pivot.
@@ -23,12 +23,12 @@ pub struct Elimination {
     /// For each coordinate, the matrix, column and residue of the entries in its rows.
     outgoing: Vec<Vec<(u32, u32, u32)>>,
     /// For each pivot, the other entries of its row. They all lie to its right.
-    rows: Vec<Row>,
+    rows: Vec<ResidueRow>,
     /// For each pivot, the rank at which its row last had no entry at another pivot.
     cleared: Vec<u32>,
     rank: u32,
     /// Vectors of the closure, by length and then by age.
-    waiting: BinaryHeap<Reverse<(usize, u64, Row)>>,
+    waiting: BinaryHeap<Reverse<(usize, u64, ResidueRow)>>,
     /// At the end, the columns from this one on have been cleared for good.
     finished_from: usize,
     sums: Sums,
@@ -39,10 +39,10 @@ pub struct Elimination {
 }
 
 impl Elimination {
-    pub fn new(action: &Action) -> Self {
-        let (field, dimension) = (action.floats.field, action.dimension);
+    pub fn new(reduced: &ReducedSystem) -> Self {
+        let (field, dimension) = (reduced.floats.field, reduced.dimension);
         let mut outgoing = vec![Vec::new(); dimension];
-        for (index, matrix) in (0..).zip(&action.matrices) {
+        for (index, matrix) in (0..).zip(&reduced.matrices) {
             for (row, column, x) in matrix.entries() {
                 outgoing[row].push((index, column as u32, *x as u32));
             }
@@ -50,17 +50,17 @@ impl Elimination {
         let mut elimination = Self {
             field,
             outgoing,
-            rows: vec![Row::new(); dimension],
+            rows: vec![ResidueRow::new(); dimension],
             cleared: vec![FREE; dimension],
             rank: 0,
             waiting: BinaryHeap::new(),
             finished_from: dimension,
             sums: Sums::new(field, dimension),
-            terms: vec![Vec::new(); action.matrices.len()],
+            terms: vec![Vec::new(); reduced.matrices.len()],
             work: 0,
             held: 0,
         };
-        for start in &action.starts {
+        for start in &reduced.starts {
             let entries = start.entries().iter();
             elimination.enqueue(entries.map(|(column, x)| (*column, *x as u32)).collect());
         }
@@ -107,8 +107,8 @@ impl Elimination {
     }
 
     /// The basis of a complete closure that is not the whole space.
-    pub fn into_basis(self) -> Basis {
-        let mut basis = Basis::default();
+    pub fn into_basis(self) -> ModularBasis {
+        let mut basis = ModularBasis::default();
         for (pivot, mut row) in self.rows.into_iter().enumerate() {
             if self.cleared[pivot] != FREE {
                 row.sort_unstable();
@@ -119,7 +119,7 @@ impl Elimination {
         basis
     }
 
-    fn enqueue(&mut self, vector: Row) {
+    fn enqueue(&mut self, vector: ResidueRow) {
         if !vector.is_empty() {
             self.work += VECTOR_OVERHEAD as u64;
             self.held += vector.capacity() + VECTOR_OVERHEAD;
@@ -129,7 +129,7 @@ impl Elimination {
     }
 
     /// Makes a remainder a row of the basis, and lets its images wait.
-    fn insert(&mut self, mut row: Row, limit: u64) {
+    fn insert(&mut self, mut row: ResidueRow, limit: u64) {
         let images = self.images(&row);
         let leftmost = (0..row.len()).min_by_key(|index| row[*index].0);
         let (pivot, lead) = row.swap_remove(leftmost.expect("a non-zero remainder"));
@@ -151,14 +151,14 @@ impl Elimination {
         }
     }
 
-    fn store(&mut self, pivot: usize, row: Row) {
+    fn store(&mut self, pivot: usize, row: ResidueRow) {
         self.held = self.held + row.capacity() - self.rows[pivot].capacity();
         self.rows[pivot] = row;
         self.cleared[pivot] = self.rank;
     }
 
     /// The images of a vector under the matrices that meet it.
-    fn images(&mut self, vector: &Row) -> Vec<Row> {
+    fn images(&mut self, vector: &ResidueRow) -> Vec<ResidueRow> {
         let mut met = Vec::new();
         for (source, x) in vector {
             for (matrix, target, y) in &self.outgoing[*source as usize] {
@@ -180,7 +180,7 @@ impl Elimination {
     }
 
     /// What is left of a vector off the pivots. The rows of the pivots that it meets must be clear.
-    fn remainder(&mut self, vector: &Row) -> Row {
+    fn remainder(&mut self, vector: &ResidueRow) -> ResidueRow {
         let prime = self.field.prime() as u32;
         for (column, x) in vector {
             let row = &self.rows[*column as usize];

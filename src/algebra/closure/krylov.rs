@@ -7,26 +7,26 @@
 
 use rayon::prelude::*;
 
-use super::action::{Action, Basis};
 use super::check_memory;
 use super::echelon::Echelon;
 use super::floats::{Dense, EXACT_TERMS, Floats, vectorized};
+use super::reduction::{ModularBasis, ReducedSystem};
 use crate::algebra::{SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
 /// The most vectors in a block. Matrix products are no quicker on larger ones.
-const MAX_BLOCK: usize = 256;
+const LARGEST_BLOCK: usize = 256;
 
 /// The most vectors that walk side by side. Each costs a product with the basis to draw.
-const MAX_WIDTH: usize = 64;
+const WIDEST_WALK: usize = 64;
 
 /// The most entries of one block of vectors.
-const MAX_BLOCK_ENTRIES: usize = 1 << 22;
+const BLOCK_ENTRIES: usize = 1 << 22;
 
 /// From so many multiplications on, the images are worth sharing among threads.
 const PARALLEL_WORK: usize = 1 << 21;
 
-pub struct Krylov {
+pub struct BlockKrylov {
     echelon: Echelon,
     /// For each matrix and each column, the entries in it.
     transposes: Vec<SparseMatrix<f32>>,
@@ -37,27 +37,32 @@ pub struct Krylov {
     rng: fastrand::Rng,
 }
 
-impl Krylov {
-    pub fn from_starts(action: &Action, budget: &Budget) -> Result<Self, Stop> {
-        let nothing = Echelon::of(action.floats, Dense::zero(0, action.dimension));
-        Self::from_part(action, nothing, budget)
+impl BlockKrylov {
+    pub fn from_starts(reduced: &ReducedSystem, budget: &Budget) -> Result<Self, Stop> {
+        let nothing = Echelon::of(reduced.floats, Dense::zero(0, reduced.dimension));
+        Self::from_part(reduced, nothing, budget)
     }
 
     /// Goes on from a subspace of the closure.
-    pub fn from_part(action: &Action, part: Echelon, budget: &Budget) -> Result<Self, Stop> {
-        let transpose = |matrix| centred_transpose(action.floats, matrix);
+    pub fn from_part(
+        reduced: &ReducedSystem,
+        part: Echelon,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let transpose = |matrix| centred_transpose(reduced.floats, matrix);
         let mut krylov = Self {
             echelon: part,
-            transposes: action.matrices.iter().map(transpose).collect(),
+            transposes: reduced.matrices.iter().map(transpose).collect(),
             width: 2,
             depth: 1,
-            rng: fastrand::Rng::with_seed(action.floats.field.prime()),
+            rng: fastrand::Rng::with_seed(reduced.floats.field.prime()),
         };
-        for starts in action.starts.chunks(krylov.largest_block()) {
-            let mut block = Dense::zero(starts.len(), action.dimension);
+        for starts in reduced.starts.chunks(krylov.largest_block()) {
+            let mut block = Dense::zero(starts.len(), reduced.dimension);
             for (row, start) in starts.iter().enumerate() {
                 for (column, x) in start.iter() {
-                    block.values[row * action.dimension + column] = action.floats.reduce(*x as f64);
+                    block.values[row * reduced.dimension + column] =
+                        reduced.floats.reduce(*x as f64);
                 }
             }
             krylov.absorb(&block, budget)?;
@@ -69,7 +74,7 @@ impl Krylov {
         self.echelon.rank()
     }
 
-    pub fn basis(&self) -> Basis {
+    pub fn basis(&self) -> ModularBasis {
         self.echelon.basis()
     }
 
@@ -78,7 +83,7 @@ impl Krylov {
     }
 
     fn largest_block(&self) -> usize {
-        (MAX_BLOCK_ENTRIES / self.dimension().max(1)).clamp(2, MAX_BLOCK)
+        (BLOCK_ENTRIES / self.dimension().max(1)).clamp(2, LARGEST_BLOCK)
     }
 
     fn absorb(&mut self, block: &Dense, budget: &Budget) -> Result<(), Stop> {
@@ -223,16 +228,16 @@ impl Column<'_> {
     }
 }
 
-/// The width and depth of the round after one that gained so many dimensions. The width follows the
-/// growth for each step, and the depth fills the block.
+/// How many vectors walk in the next round, and for how many steps, given the dimensions that the
+/// last round gained: about as many vectors as one step gained, and enough steps to fill a block.
 fn next_shape(width: usize, depth: usize, gain: usize) -> (usize, usize) {
     let count = width * depth;
-    if gain == count && width < MAX_WIDTH {
-        (MAX_WIDTH.min(2 * width), depth)
+    if gain == count && width < WIDEST_WALK {
+        (WIDEST_WALK.min(2 * width), depth)
     } else if 4 * gain > count {
         (gain.div_ceil(depth), 2 * depth)
     } else {
         // The walks have stalled, and only fresh vectors can bring more.
-        (MAX_WIDTH.min(gain), 1)
+        (WIDEST_WALK.min(gain), 1)
     }
 }

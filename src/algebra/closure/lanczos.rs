@@ -8,10 +8,10 @@
 //! If the rows fall short of the whole space by m, then m random columns are made to vanish on each
 //! row as it passes. They are the equations of the rows' span, at a cost of 2·m·n for each row.
 
-use super::action::Action;
 use super::echelon::Echelon;
 use super::floats::{Dense, Floats};
-use super::operator::{self, Operator};
+use super::operator::{self, RandomOperator};
+use super::reduction::ReducedSystem;
 
 /// The steps between two looks at the budget, and between two updates of many equations.
 const BLOCK: usize = 64;
@@ -21,7 +21,7 @@ const FEW_EQUATIONS: usize = 12;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
+pub enum LanczosEnd {
     /// The rows span all the p₀·θʲ.
     Exhausted,
     /// Some pᵢ·qᵢ was zero by chance. Another run is likely to get further.
@@ -29,15 +29,15 @@ pub enum End {
 }
 
 /// The last two rows, or columns, and room for the next.
-struct Recurrence {
-    theta: Operator,
+struct LastVectors {
+    theta: RandomOperator,
     previous: Vec<f64>,
     current: Vec<f64>,
     next: Vec<f64>,
 }
 
-impl Recurrence {
-    fn new(theta: Operator, first: Vec<f64>) -> Self {
+impl LastVectors {
+    fn new(theta: RandomOperator, first: Vec<f64>) -> Self {
         Self {
             theta,
             previous: vec![0.0; first.len()],
@@ -58,8 +58,8 @@ pub struct Lanczos {
     floats: Floats,
     /// Where each coordinate stands in the vectors here.
     numbers: Vec<usize>,
-    rows: Recurrence,
-    columns: Recurrence,
+    rows: LastVectors,
+    columns: LastVectors,
     /// The inverse of the last pᵢ·qᵢ.
     last_inverse: f64,
     rank: usize,
@@ -73,13 +73,13 @@ pub struct Lanczos {
 
 impl Lanczos {
     /// A run that can find so many `equations`. The rows depend on the seed alone.
-    pub fn new(action: &Action, seed: u64, equations: usize) -> Self {
-        let floats = action.floats;
+    pub fn new(reduced: &ReducedSystem, seed: u64, equations: usize) -> Self {
+        let floats = reduced.floats;
         let mut rng = fastrand::Rng::with_seed(seed);
-        let ([on_rows, on_columns], numbers) = operator::random(action, &mut rng);
+        let ([on_rows, on_columns], numbers) = operator::random(reduced, &mut rng);
         let width = on_rows.width();
         let mut row = vec![0.0; width];
-        for start in &action.starts {
+        for start in &reduced.starts {
             let mix = floats.random(&mut rng);
             for (column, x) in start.iter() {
                 let sum = &mut row[numbers[column]];
@@ -91,8 +91,8 @@ impl Lanczos {
         Self {
             floats,
             numbers,
-            rows: Recurrence::new(on_rows, row),
-            columns: Recurrence::new(on_columns, column),
+            rows: LastVectors::new(on_rows, row),
+            columns: LastVectors::new(on_columns, column),
             last_inverse: 0.0,
             rank: 0,
             random: (equations.rows > FEW_EQUATIONS).then(|| equations.transpose()),
@@ -111,7 +111,7 @@ impl Lanczos {
     }
 
     /// Takes a block of steps.
-    pub fn advance(&mut self) -> Option<End> {
+    pub fn advance(&mut self) -> Option<LanczosEnd> {
         let (mut inverses, mut end) = (Vec::new(), None);
         while inverses.len() < BLOCK && end.is_none() {
             let pairing = self.floats.dot(&self.rows.current, &self.columns.current);
@@ -119,9 +119,9 @@ impl Lanczos {
                 self.step(pairing);
                 inverses.push(self.last_inverse);
             } else if self.rows.current.iter().all(|x| *x == 0.0) {
-                end = Some(End::Exhausted);
+                end = Some(LanczosEnd::Exhausted);
             } else {
-                end = Some(End::Breakdown);
+                end = Some(LanczosEnd::Breakdown);
             }
         }
         self.update_many_equations(&inverses);

@@ -8,27 +8,27 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::action::Basis;
 use super::check_memory;
-use super::sums::Row;
+use super::reduction::ModularBasis;
+use super::sums::ResidueRow;
 use crate::algebra::{
     Exact, Field, NumberField, Polynomial, PrimeField, Scalar, SparseVec, Subspace,
 };
 use crate::budget::{Budget, Stop};
 
-pub struct Lift {
+pub struct Reconstruction {
     dimension: usize,
     /// With a number field, an entry has a column for each power of the generator.
     numbers: Option<Arc<NumberField>>,
     /// Rising.
     pivots: Vec<usize>,
     /// The rows modulo each prime that has given these pivots.
-    images: Vec<(PrimeField, Vec<Row>)>,
+    images: Vec<(PrimeField, Vec<ResidueRow>)>,
     bytes: usize,
     next_try: usize,
 }
 
-impl Lift {
+impl Reconstruction {
     pub fn new(dimension: usize, numbers: Option<Arc<NumberField>>) -> Self {
         Self {
             dimension,
@@ -44,7 +44,7 @@ impl Lift {
     pub fn add(
         &mut self,
         field: PrimeField,
-        basis: Basis,
+        basis: ModularBasis,
         budget: &Budget,
     ) -> Result<Option<Subspace>, Stop> {
         // An unlucky prime lowers the rank or moves a pivot to the right.
@@ -57,7 +57,7 @@ impl Lift {
             }
             Ordering::Equal => {}
         }
-        let bytes = |row: &Row| size_of::<Row>() + size_of_val(&row[..]);
+        let bytes = |row: &ResidueRow| size_of::<ResidueRow>() + size_of_val(&row[..]);
         self.bytes += basis.rows.iter().map(bytes).sum::<usize>();
         // The exact numbers take as much again.
         check_memory(self.bytes.saturating_mul(2), self.dimension, budget)?;

@@ -3,20 +3,18 @@
 // The loops that must vectorize go by index: see `floats::vectorized`.
 #![allow(clippy::needless_range_loop)]
 
-mod action;
 mod echelon;
-mod elimination;
+pub(super) mod elimination;
 mod floats;
-mod krylov;
-mod lanczos;
+pub(super) mod krylov;
+pub(super) mod lanczos;
 mod lift;
 mod modular;
 mod operator;
-mod primes;
-mod stages;
+pub(super) mod primes;
+pub(super) mod reduction;
+pub(super) mod stages;
 mod sums;
-#[cfg(test)]
-mod tests;
 
 use std::collections::VecDeque;
 
@@ -33,7 +31,7 @@ pub const FIRST_PRIME: u64 = 1 << 22;
 pub const PLAIN_UP_TO: usize = 10;
 
 fn memory_limit(budget: &Budget) -> usize {
-    budget.memory().unwrap_or(super::limits::BASIS.get())
+    budget.memory_or(super::limits::BASIS)
 }
 
 /// Refuses a basis of more `bytes` than the budget allows, in a space of this dimension.

@@ -2,23 +2,23 @@
 
 use std::sync::Arc;
 
-use super::action::{Basis, Prime};
-use super::lift::Lift;
+use super::lift::Reconstruction;
 use super::primes::{Splitter, sequence};
+use super::reduction::{ModularBasis, SplitPrime};
 use super::stages::{Method, Stages};
 use super::{Restriction, System};
 use crate::algebra::{Exact, NumberField, PrimeField, Subspace};
 use crate::budget::{Budget, Stop};
 
-/// It can be run a little at a time.
+/// The computation of one closure, which can be run a little at a time.
 pub struct ModularClosure<'a> {
     system: System<'a>,
     numbers: Option<Arc<NumberField>>,
     fields: Box<dyn Iterator<Item = PrimeField> + 'a>,
     splitter: Splitter<'a>,
     /// The present prime, and the closure at its first place.
-    current: Option<(Prime, Stages)>,
-    pub(super) method: Method,
+    current: Option<(SplitPrime, Stages)>,
+    pub(in crate::algebra) method: Method,
 }
 
 impl<'a> ModularClosure<'a> {
@@ -74,7 +74,7 @@ impl<'a> ModularClosure<'a> {
     /// The closure lies in the checked subspace, and its dimension is at least the modular rank, so
     /// they are equal. Should the primes run out, plain elimination takes over.
     pub fn finish(mut self, budget: &Budget) -> Result<Option<Restriction>, Stop> {
-        let mut lift = Lift::new(self.system.dimension, self.numbers.take());
+        let mut lift = Reconstruction::new(self.system.dimension, self.numbers.take());
         loop {
             while self.advance(budget)? {}
             let Some((prime, stages)) = self.current.take() else {
@@ -104,13 +104,13 @@ impl<'a> ModularClosure<'a> {
         Ok(restriction.map_or_else(|| Subspace::whole(Exact, dimension), |x| x.space))
     }
 
-    fn next_prime(&mut self, budget: &Budget) -> Result<Option<(Prime, Stages)>, Stop> {
+    fn next_prime(&mut self, budget: &Budget) -> Result<Option<(SplitPrime, Stages)>, Stop> {
         for field in &mut self.fields {
             budget.check()?;
             if let Some(prime) = self.splitter.split(field)
-                && let Some(action) = prime.reduce(self.system, 0)
+                && let Some(reduced) = prime.reduce(self.system, 0)
             {
-                return Ok(Some((prime, Stages::new(action, self.method, budget)?)));
+                return Ok(Some((prime, Stages::new(reduced, self.method, budget)?)));
             }
         }
         Ok(None)
@@ -119,17 +119,17 @@ impl<'a> ModularClosure<'a> {
     /// Joins the basis at the first place with those at the others, unless they disagree.
     fn at_all_places(
         &self,
-        prime: &Prime,
-        first: Basis,
+        prime: &SplitPrime,
+        first: ModularBasis,
         budget: &Budget,
-    ) -> Result<Option<Basis>, Stop> {
+    ) -> Result<Option<ModularBasis>, Stop> {
         let mut bases = vec![first];
         for place in 1..prime.places.len() {
-            let Some(action) = prime.reduce(self.system, place) else {
+            let Some(reduced) = prime.reduce(self.system, place) else {
                 return Ok(None);
             };
-            let dimension = action.dimension;
-            let mut stages = Stages::new(action, self.method, budget)?;
+            let dimension = reduced.dimension;
+            let mut stages = Stages::new(reduced, self.method, budget)?;
             while stages.advance(budget)? {}
             if stages.rank() == dimension {
                 return Ok(None);

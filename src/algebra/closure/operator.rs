@@ -4,8 +4,8 @@
 //! time. Each such slice is padded with zeros to its longest member, so that its sums run side by side
 //! in registers, with no branch that depends on the data. This is the sliced ELLPACK format.
 
-use super::action::Action;
 use super::floats::{EXACT_TERMS, Floats, vectorized};
+use super::reduction::ReducedSystem;
 
 /// θ is a product of so many factors 1 + A, for random combinations A of the matrices. On a random
 /// deterministic automaton, one factor leaves out 10% of the space, two 0.6%, three 0.1%, and four next to
@@ -15,8 +15,8 @@ const FACTORS: usize = 4;
 const LANES: usize = 8;
 
 /// With one matrix, further factors would bring nothing.
-pub fn factor_count(action: &Action) -> usize {
-    let used = action
+pub fn factor_count(reduced: &ReducedSystem) -> usize {
+    let used = reduced
         .matrices
         .iter()
         .filter(|matrix| matrix.nonzeros() > 0);
@@ -27,7 +27,7 @@ pub fn factor_count(action: &Action) -> usize {
 type Term = (usize, usize, f64);
 
 /// θ on rows, or on columns.
-pub struct Operator {
+pub struct RandomOperator {
     floats: Floats,
     /// The number of terms in each slice.
     lengths: Vec<usize>,
@@ -39,31 +39,40 @@ pub struct Operator {
 }
 
 /// θ on both sides, and the new number of each coordinate.
-pub fn random(action: &Action, rng: &mut fastrand::Rng) -> ([Operator; 2], Vec<usize>) {
-    let floats = action.floats;
-    let mut incoming = vec![Vec::new(); action.dimension];
+pub fn random(
+    reduced: &ReducedSystem,
+    rng: &mut fastrand::Rng,
+) -> ([RandomOperator; 2], Vec<usize>) {
+    let floats = reduced.floats;
+    let mut incoming = vec![Vec::new(); reduced.dimension];
     let mut outgoing = incoming.clone();
-    for (index, matrix) in action.matrices.iter().enumerate() {
+    for (index, matrix) in reduced.matrices.iter().enumerate() {
         for (row, column, x) in matrix.entries() {
             incoming[column].push((row, index, *x as f64));
             outgoing[row].push((column, index, *x as f64));
         }
     }
-    let mut order: Vec<_> = (0..action.dimension).collect();
+    let mut order: Vec<_> = (0..reduced.dimension).collect();
     order.sort_by_key(|at| (incoming[*at].len(), outgoing[*at].len()));
-    let mut numbers = vec![0; action.dimension];
+    let mut numbers = vec![0; reduced.dimension];
     for (number, at) in order.iter().enumerate() {
         numbers[*at] = number;
     }
-    let mut mix = || action.matrices.iter().map(|_| floats.random(rng)).collect();
-    let mut mixes: Vec<_> = (0..factor_count(action)).map(|_| mix()).collect();
-    let on_rows = Operator::new(floats, &incoming, &order, &numbers, &mixes);
+    let mut mix = || {
+        reduced
+            .matrices
+            .iter()
+            .map(|_| floats.random(rng))
+            .collect()
+    };
+    let mut mixes: Vec<_> = (0..factor_count(reduced)).map(|_| mix()).collect();
+    let on_rows = RandomOperator::new(floats, &incoming, &order, &numbers, &mixes);
     mixes.reverse();
-    let on_columns = Operator::new(floats, &outgoing, &order, &numbers, &mixes);
+    let on_columns = RandomOperator::new(floats, &outgoing, &order, &numbers, &mixes);
     ([on_rows, on_columns], numbers)
 }
 
-impl Operator {
+impl RandomOperator {
     fn new(
         floats: Floats,
         terms: &[Vec<Term>],

@@ -4,8 +4,9 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::action::Prime;
+use super::reduction::SplitPrime;
 use super::{FIRST_PRIME, System};
+use crate::algebra::factor::factors_modulo;
 use crate::algebra::{Polynomial, PrimeField};
 
 /// How many primes are taken in falling order, before the system's hash chooses where to go on.
@@ -47,10 +48,10 @@ impl<'a> Splitter<'a> {
         Self { system, passed: 0 }
     }
 
-    pub fn split(&mut self, field: PrimeField) -> Option<Prime> {
+    pub fn split(&mut self, field: PrimeField) -> Option<SplitPrime> {
         let Some(numbers) = self.system.field else {
             let polynomial = Polynomial::monomial(field, 1);
-            return Some(Prime {
+            return Some(SplitPrime {
                 field,
                 places: vec![polynomial.clone()],
                 polynomial,
@@ -58,23 +59,23 @@ impl<'a> Splitter<'a> {
         };
         self.passed += 1;
         let polynomial = field.of_polynomial(numbers.polynomial())?;
-        let mut places = field.factors(&polynomial, 1)?;
+        let mut places = factors_modulo(field, &polynomial, 1)?;
         if places[0].degree() > 1 {
             return None;
         }
         if let Some(rest) = places.pop_if(|last| last.degree() > 1) {
-            places.extend(field.factors(&rest, rest.degree())?);
+            places.extend(factors_modulo(field, &rest, rest.degree())?);
         }
         let cube = |degree: usize| (degree as u64).pow(3);
-        let excess: u64 = (places.iter())
+        let extra_cost: u64 = (places.iter())
             .map(|place| cube(place.degree()) - place.degree() as u64)
             .sum();
-        let saving = excess.saturating_mul((self.system.dimension as u64).pow(2));
+        let saving = extra_cost.saturating_mul((self.system.dimension as u64).pow(2));
         if saving > FACTORING_COST * cube(numbers.degree()) * self.passed {
             return None;
         }
         self.passed = 0;
-        Some(Prime {
+        Some(SplitPrime {
             field,
             polynomial,
             places,

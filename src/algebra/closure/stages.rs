@@ -5,19 +5,19 @@
 //! space. Dense elimination takes the rest. The choice changes the time alone: each method finds
 //! only vectors of the closure, and a reduced echelon basis is unique.
 
-use super::action::{Action, Basis};
 use super::elimination::Elimination;
-use super::krylov::Krylov;
-use super::lanczos::{End, Lanczos};
+use super::krylov::BlockKrylov;
+use super::lanczos::{Lanczos, LanczosEnd};
 use super::memory_limit;
 use super::operator::factor_count;
+use super::reduction::{ModularBasis, ReducedSystem};
 use crate::budget::{Budget, Stop};
 
 /// The entries that sparse elimination touches between two looks at the budget.
 const SLICE: u64 = 1 << 17;
 
 /// The runs of Lanczos's method that may break down. Each does with a chance of about n/p.
-const MAX_BREAKDOWNS: u64 = 8;
+const BREAKDOWNS_TOLERATED: u64 = 8;
 
 /// The equations that a first run of Lanczos's method can find. Random automata seldom have more.
 const FIRST_EQUATIONS: usize = 3;
@@ -42,7 +42,7 @@ pub enum Method {
 enum Stage {
     Sparse(Box<Elimination>),
     Lanczos(Box<Lanczos>),
-    Dense(Box<Krylov>),
+    Dense(Box<BlockKrylov>),
 }
 
 /// Estimates of the time to reach a rank, in the time that sparse elimination takes for one entry.
@@ -79,7 +79,7 @@ impl Costs {
 }
 
 pub struct Stages {
-    action: Action,
+    reduced: ReducedSystem,
     stage: Stage,
     /// The sparse elimination, while Lanczos's method is tried.
     set_aside: Option<Box<Elimination>>,
@@ -91,25 +91,25 @@ pub struct Stages {
 }
 
 impl Stages {
-    pub fn new(action: Action, method: Method, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(reduced: ReducedSystem, method: Method, budget: &Budget) -> Result<Self, Stop> {
         let costs = Costs {
-            dimension: action.dimension as f64,
-            entries: action.entries() as f64,
-            factors: factor_count(&action) as f64,
+            dimension: reduced.dimension as f64,
+            entries: reduced.entries() as f64,
+            factors: factor_count(&reduced) as f64,
         };
-        let cells = action.matrices.len() as f64 * costs.dimension.powi(2);
+        let cells = reduced.matrices.len() as f64 * costs.dimension.powi(2);
         let method = if costs.entries > DENSE_SHARE * cells {
             Method::Dense
         } else {
             method
         };
         let stage = match method {
-            Method::Sparse => Stage::Sparse(Box::new(Elimination::new(&action))),
-            Method::Lanczos { equations } => lanczos_stage(&action, 0, equations),
-            Method::Dense => Stage::Dense(Box::new(Krylov::from_starts(&action, budget)?)),
+            Method::Sparse => Stage::Sparse(Box::new(Elimination::new(&reduced))),
+            Method::Lanczos { equations } => lanczos_stage(&reduced, 0, equations),
+            Method::Dense => Stage::Dense(Box::new(BlockKrylov::from_starts(&reduced, budget)?)),
         };
         Ok(Self {
-            action,
+            reduced,
             stage,
             set_aside: None,
             lanczos_is_next: costs.favour_lanczos(),
@@ -142,7 +142,7 @@ impl Stages {
     /// Does a little work. Returns false once the closure seems complete.
     pub fn advance(&mut self, budget: &Budget) -> Result<bool, Stop> {
         budget.check()?;
-        if self.best_rank == self.action.dimension {
+        if self.best_rank == self.reduced.dimension {
             return Ok(false);
         }
         match &mut self.stage {
@@ -150,7 +150,7 @@ impl Stages {
                 let allowance = |rank| self.costs.allowance(rank, self.lanczos_is_next);
                 let is_complete = sparse.run(allowance(sparse.rank()).min(sparse.work() + SLICE));
                 self.best_rank = self.best_rank.max(sparse.rank());
-                if is_complete || self.best_rank == self.action.dimension {
+                if is_complete || self.best_rank == self.reduced.dimension {
                     return Ok(false);
                 }
                 let is_full = sparse.bytes() > memory_limit(budget);
@@ -161,7 +161,7 @@ impl Stages {
             Stage::Lanczos(lanczos) => {
                 let end = lanczos.advance();
                 self.best_rank = self.best_rank.max(lanczos.rank());
-                let missing = self.action.dimension - lanczos.rank();
+                let missing = self.reduced.dimension - lanczos.rank();
                 if let Some(end) = end.filter(|_| missing > 0) {
                     self.leave_lanczos(end, missing, budget)?;
                 }
@@ -176,7 +176,7 @@ impl Stages {
     }
 
     /// The basis, once `advance` has returned false short of the whole space.
-    pub fn into_basis(self) -> Basis {
+    pub fn into_basis(self) -> ModularBasis {
         match self.stage {
             Stage::Sparse(sparse) => sparse.into_basis(),
             Stage::Dense(krylov) => krylov.basis(),
@@ -188,7 +188,7 @@ impl Stages {
         if !std::mem::take(&mut self.lanczos_is_next) {
             return self.start_dense(budget);
         }
-        let lanczos = lanczos_stage(&self.action, 0, FIRST_EQUATIONS);
+        let lanczos = lanczos_stage(&self.reduced, 0, FIRST_EQUATIONS);
         if let Stage::Sparse(sparse) = std::mem::replace(&mut self.stage, lanczos) {
             self.set_aside = (!is_full).then_some(sparse);
         }
@@ -196,27 +196,32 @@ impl Stages {
     }
 
     /// Goes on from a run whose rows are `missing` dimensions short of the whole space.
-    fn leave_lanczos(&mut self, end: End, missing: usize, budget: &Budget) -> Result<(), Stop> {
+    fn leave_lanczos(
+        &mut self,
+        end: LanczosEnd,
+        missing: usize,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let Stage::Lanczos(lanczos) = &self.stage else {
             return Ok(());
         };
-        let (dimension, capacity) = (self.action.dimension, lanczos.capacity());
+        let (dimension, capacity) = (self.reduced.dimension, lanczos.capacity());
         // With one to spare, the equations are too few only with a chance of 1/p².
         let equations = missing + 1;
         let is_worth_a_run = missing <= dimension / DIMENSIONS_PER_EQUATION
             && equations.saturating_mul(dimension) <= memory_limit(budget) / (2 * size_of::<f64>());
-        if end == End::Breakdown && self.breakdowns < MAX_BREAKDOWNS {
+        if end == LanczosEnd::Breakdown && self.breakdowns < BREAKDOWNS_TOLERATED {
             self.breakdowns += 1;
-            self.stage = lanczos_stage(&self.action, self.breakdowns, capacity);
+            self.stage = lanczos_stage(&self.reduced, self.breakdowns, capacity);
         } else if let Some(span) = lanczos.span() {
             self.method = Method::Lanczos {
                 equations: capacity,
             };
             self.set_aside = None;
-            let krylov = Krylov::from_part(&self.action, span, budget)?;
+            let krylov = BlockKrylov::from_part(&self.reduced, span, budget)?;
             self.stage = Stage::Dense(Box::new(krylov));
         } else if equations > capacity && is_worth_a_run {
-            self.stage = lanczos_stage(&self.action, self.breakdowns, equations);
+            self.stage = lanczos_stage(&self.reduced, self.breakdowns, equations);
         } else if let Some(sparse) = self.set_aside.take() {
             self.stage = Stage::Sparse(sparse);
         } else {
@@ -227,12 +232,12 @@ impl Stages {
 
     fn start_dense(&mut self, budget: &Budget) -> Result<(), Stop> {
         self.method = Method::Dense;
-        self.stage = Stage::Dense(Box::new(Krylov::from_starts(&self.action, budget)?));
+        self.stage = Stage::Dense(Box::new(BlockKrylov::from_starts(&self.reduced, budget)?));
         Ok(())
     }
 }
 
-fn lanczos_stage(action: &Action, attempt: u64, equations: usize) -> Stage {
-    let seed = action.floats.field.prime() << 8 | attempt;
-    Stage::Lanczos(Box::new(Lanczos::new(action, seed, equations)))
+fn lanczos_stage(reduced: &ReducedSystem, attempt: u64, equations: usize) -> Stage {
+    let seed = reduced.floats.field.prime() << 8 | attempt;
+    Stage::Lanczos(Box::new(Lanczos::new(reduced, seed, equations)))
 }

@@ -3,7 +3,7 @@
 use crate::algebra::PrimeField;
 
 /// Columns, each once, and the non-zero residues in them.
-pub type Row = Vec<(u32, u32)>;
+pub type ResidueRow = Vec<(u32, u32)>;
 
 pub struct Sums {
     field: PrimeField,
@@ -35,8 +35,8 @@ impl Sums {
     }
 
     /// The sums so far, in no order. The next ones start from zero.
-    pub fn take(&mut self) -> Row {
-        let mut row = Row::new();
+    pub fn take(&mut self) -> ResidueRow {
+        let mut row = ResidueRow::new();
         for column in self.touched.drain(..) {
             let sum = std::mem::take(&mut self.values[column as usize]);
             let residue = self.field.reduce(sum.into());

@@ -3,11 +3,12 @@
 
 use num_bigint::BigUint;
 
-use crate::algebra::{Bits, DenseSpace, Field, PrimeField, QuotientRing, try_power};
+use crate::algebra::{
+    Bits, DenseSpace, Field, Modular, PrimeField, QuotientRing, SparseVec, try_power,
+};
 use crate::budget::Stop;
 use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::Effort;
-use crate::invariants::modular::Modular;
 
 /// Periods up to this one are found by trying each in turn.
 const SHORT_PERIOD: usize = 32;
@@ -17,6 +18,13 @@ const ROW_WORK: usize = 300;
 
 /// Copying and reducing a dense row costs as much as this many products for each entry.
 pub const ROW_PASSES: usize = 8;
+
+/// With fewer than one entry in this many, a vector is quicker to move in sparse form.
+const SPARSE_BELOW: usize = 8;
+
+/// The work of moving a sparse vector: in any case, and for each product.
+const SPARSE_WORK: usize = 80;
+const SPARSE_PRODUCT_WORK: usize = 8;
 
 /// The exponent N: it exceeds the dimension, and the order of every root of unity that is a ratio
 /// of two eigenvalues divides it.
@@ -73,7 +81,7 @@ impl Krylov {
                 break taken;
             };
             steps.push((taken, scale));
-            let next = modular.follow(&vector, word, effort)?;
+            let next = follow(modular, &vector, word, effort)?;
             vectors.push(std::mem::replace(&mut vector, next));
         };
         // Each row of the span is a multiple of its vector minus earlier rows: substitute from
@@ -97,6 +105,33 @@ impl Krylov {
     pub fn evaluate(&self, field: PrimeField, polynomial: &[u64]) -> Vec<u64> {
         combination(field, polynomial, self.vectors.iter().map(Vec::as_slice))
     }
+}
+
+/// The image of a vector under a word. It is moved in sparse form for as long as it is sparse.
+fn follow(
+    modular: &Modular,
+    vector: &[u64],
+    mut word: &[usize],
+    effort: &mut Effort,
+) -> Result<Vec<u64>, Stop> {
+    let mut sparse = SparseVec::from_residues(vector);
+    while SPARSE_BELOW * sparse.entries().len() < modular.dimension
+        && !sparse.is_zero()
+        && let Some(letter) = word.split_off_first()
+    {
+        let matrix = &modular.matrices[*letter];
+        effort.spend(SPARSE_WORK + SPARSE_PRODUCT_WORK * sparse.products_with(matrix))?;
+        sparse = sparse.times(modular.field(), matrix);
+    }
+    let mut vector = sparse.to_dense(modular.dimension);
+    for letter in word {
+        if vector.iter().all(|x| *x == 0) {
+            break;
+        }
+        effort.spend(modular.cost(*letter))?;
+        vector = modular.apply(&vector, *letter);
+    }
+    Ok(vector)
 }
 
 pub fn combination<'a>(

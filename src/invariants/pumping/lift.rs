@@ -6,12 +6,11 @@
 
 use rayon::prelude::*;
 
-use crate::algebra::{Exact, SparseVec, Subspace};
+use crate::algebra::{Exact, Modular, SparseVec, Subspace};
 use crate::budget::{Budget, Stop};
 use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::out_of_memory;
 use crate::invariants::family::Closed;
-use crate::invariants::modular::Modular;
 
 /// A source's residue is taken for a fraction only if this many bits of the prime are to spare,
 /// since a wrong guess costs the prime. A wrong guess at an image costs only its check.
@@ -22,7 +21,7 @@ const SPARE_IMAGE_BITS: u32 = 2;
 const PARALLEL_BYTES: usize = 1 << 15;
 
 /// A state and a letter.
-type Edge = (usize, usize);
+type StateAndLetter = (usize, usize);
 
 pub struct Lift<'a> {
     pub dynamics: &'a Dynamics,
@@ -70,7 +69,7 @@ impl Lift<'_> {
         sources: &[usize],
         exact: &mut [Subspace],
         memory: usize,
-    ) -> Result<Vec<Edge>, Stop> {
+    ) -> Result<Vec<StateAndLetter>, Stop> {
         let skeleton = &self.closed.skeleton;
         let mut is_claimed = vec![false; exact.len()];
         sources.iter().for_each(|state| is_claimed[*state] = true);
@@ -103,15 +102,15 @@ impl Lift<'_> {
     }
 
     /// Whether an edge's image is all of its target, modulo the prime.
-    fn fills_target(&self, (state, letter): Edge) -> bool {
+    fn fills_target(&self, (state, letter): StateAndLetter) -> bool {
         let source = &self.closed.spaces[state];
         let target = &self.closed.spaces[self.closed.skeleton.target(state, letter)];
         source.dimension() >= target.dimension()
-            && source.image(self.modular.field(), self.modular.matrix(letter)) == *target
+            && source.image(self.modular.field(), &self.modular.matrices[letter]) == *target
     }
 
     /// A subspace that holds an edge's image. Checking a guess is quicker than elimination.
-    fn image(&self, exact: &[Subspace], (state, letter): Edge) -> Result<Subspace, Stop> {
+    fn image(&self, exact: &[Subspace], (state, letter): StateAndLetter) -> Result<Subspace, Stop> {
         let target = self.closed.skeleton.target(state, letter);
         if exact[state].dimension() > 1
             && let Some(guess) = self.guess(target, SPARE_IMAGE_BITS)
@@ -147,8 +146,8 @@ impl Lift<'_> {
         Ok(true)
     }
 
-    fn is_invariant(&self, exact: &[Subspace], unchecked: &[Edge]) -> Result<bool, Stop> {
-        let is_stable = |(state, letter): Edge| {
+    fn is_invariant(&self, exact: &[Subspace], unchecked: &[StateAndLetter]) -> Result<bool, Stop> {
+        let is_stable = |(state, letter): StateAndLetter| {
             let target = self.closed.skeleton.target(state, letter);
             self.maps_into(&exact[state], letter, &exact[target])
         };
@@ -158,9 +157,9 @@ impl Lift<'_> {
 }
 
 fn for_each_edge<T: Send>(
-    edges: &[Edge],
+    edges: &[StateAndLetter],
     exact: &[Subspace],
-    work: impl Fn(Edge) -> Result<T, Stop> + Sync + Send,
+    work: impl Fn(StateAndLetter) -> Result<T, Stop> + Sync + Send,
 ) -> Result<Vec<T>, Stop> {
     let bytes: usize = edges.iter().map(|edge| exact[edge.0].heap_size()).sum();
     if bytes < PARALLEL_BYTES {

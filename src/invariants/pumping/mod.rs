@@ -4,11 +4,11 @@
 
 mod cyclic;
 mod lift;
-mod pace;
 mod periodic;
 mod pump;
 mod spanning;
-mod words;
+pub(super) mod words;
+mod work_split;
 
 use std::sync::Arc;
 
@@ -18,17 +18,16 @@ use super::dynamics::Dynamics;
 use super::effort::Effort;
 use super::family::Family;
 use super::invariant::Invariant;
-use super::knowledge::{Hull, Inside};
-use super::modular::Modular;
-use crate::algebra::PrimeField;
+use super::knowledge::{FoundHull, HullParts};
+use crate::algebra::{Modular, PrimeField};
 use crate::automata::Word;
 use crate::budget::{Budget, Stop};
 use cyclic::Exponent;
 use lift::Lift;
-use pace::{Outcome, Pace};
 pub use periodic::{Periodic, stride_space};
 use pump::Pump;
 use words::Rounds;
+use work_split::{PumpOutcome, WorkSplit};
 
 /// One pump in this many follows `Rounds`, which makes the schedule fair. The others are guesses.
 const FAIR_ONE_IN: u64 = 8;
@@ -48,7 +47,7 @@ pub struct Pumping {
     rng: fastrand::Rng,
     rounds: Rounds,
     pumps: u64,
-    pace: Pace,
+    split: WorkSplit,
     swept: usize,
     /// For each class, the most registers that a member forces, and the first such member.
     best: [(usize, usize); 2],
@@ -63,7 +62,7 @@ impl Pumping {
             rng: fastrand::Rng::with_seed(3),
             rounds: Rounds::default(),
             pumps: 0,
-            pace: Pace::default(),
+            split: WorkSplit::default(),
             swept: 1,
             best: [(1, 0), (0, 0)],
         }
@@ -79,7 +78,7 @@ impl Pumping {
     }
 
     pub fn spent(&self) -> u64 {
-        self.pace.spent
+        self.split.spent
     }
 
     pub fn bytes(&self) -> usize {
@@ -107,13 +106,13 @@ impl Pumping {
                 return Ok(true);
             };
             self.step(member, &mut effort)?;
-            self.pace.stepped(effort.spent() - before);
-            while self.pace.is_pump_due() && self.may_grow() {
+            self.split.stepped(effort.spent() - before);
+            while self.split.is_pump_due() && self.may_grow() {
                 let patience = if self.has_only_lines() { patience } else { 0 };
-                let (before, allowance) = (effort.spent(), self.pace.allowance(patience));
+                let (before, allowance) = (effort.spent(), self.split.allowance(patience));
                 let (source, word) = self.choose(member, &mut effort)?;
                 let outcome = self.pump(source, word, allowance, &mut effort)?;
-                self.pace.pumped(outcome, effort.spent() - before);
+                self.split.pumped(outcome, effort.spent() - before);
             }
         }
         Ok(false)
@@ -134,12 +133,12 @@ impl Pumping {
         let (first, moves) = (self.family.size(), &mut self.derivation.moves);
         let record = |letter| moves.push((member, Factor::Word(vec![letter])));
         self.family.step(member, effort, record)?;
-        (first..self.family.size()).for_each(|member| self.weigh(member));
+        (first..self.family.size()).for_each(|member| self.note_lower_bounds(member));
         Ok(())
     }
 
     /// Notes the lower bounds that a new member gives.
-    fn weigh(&mut self, member: usize) {
+    fn note_lower_bounds(&mut self, member: usize) {
         let space = self.family.space(member);
         // An affine subspace through the origin spans no more than its own dimension.
         let holds_origin =
@@ -194,7 +193,7 @@ impl Pumping {
         mut word: Word,
         allowance: u64,
         effort: &mut Effort,
-    ) -> Result<Outcome, Stop> {
+    ) -> Result<PumpOutcome, Stop> {
         let pump = Pump {
             family: &self.family,
             exponent: &self.exponent,
@@ -203,13 +202,13 @@ impl Pumping {
         };
         let run = |effort: &mut Effort| pump.run(&mut self.rng, effort);
         let (space, mut period) = match effort.within(allowance, run)? {
-            None => return Ok(Outcome::GivenUp),
-            Some(None) => return Ok(Outcome::Futile),
+            None => return Ok(PumpOutcome::GivenUp),
+            Some(None) => return Ok(PumpOutcome::Futile),
             Some(Some(found)) => found,
         };
         let size = self.family.size();
         if self.family.add(space, effort)? < size {
-            return Ok(Outcome::Futile);
+            return Ok(PumpOutcome::Futile);
         }
         // A word and its powers pump to the same subspace.
         if word.iter().all(|letter| *letter == word[0]) {
@@ -218,12 +217,12 @@ impl Pumping {
         }
         let pumped = Factor::Loop { word, period };
         self.derivation.moves.push((member, pumped));
-        self.weigh(size);
+        self.note_lower_bounds(size);
         if size > self.swept + self.swept / SWEEP_GROWTH {
             self.swept = size;
             self.family.sweep(effort)?;
         }
-        Ok(Outcome::Grew)
+        Ok(PumpOutcome::Grew)
     }
 
     /// The lower bound on the registers of a class.
@@ -237,12 +236,12 @@ impl Pumping {
     }
 
     /// A few of the largest members.
-    pub fn largest(&self, count: usize) -> Inside {
+    pub fn largest(&self, count: usize) -> HullParts {
         let mut members: Vec<_> = self.family.uncovered().collect();
         members.sort_by_key(|member| std::cmp::Reverse(self.family.space(*member).dimension()));
         members.truncate(count);
         let spaces = members.iter().map(|member| self.family.space(*member));
-        Inside {
+        HullParts {
             modular: self.family.modular.clone(),
             spaces: spaces.cloned().collect(),
             derivation: self.derivation.pruned(&members),
@@ -250,7 +249,7 @@ impl Pumping {
     }
 
     /// The exact hull, or `None` if the prime was unlucky. Only after `run` has returned true.
-    pub fn into_hull(self, memory: usize, budget: &Budget) -> Result<Option<Hull>, Stop> {
+    pub fn into_hull(self, memory: usize, budget: &Budget) -> Result<Option<FoundHull>, Stop> {
         let (dynamics, modular) = (self.family.dynamics.clone(), self.family.modular.clone());
         let closed = self.family.into_closed(budget)?;
         let (class, length) = (dynamics.class, closed.members.len());
@@ -266,7 +265,7 @@ impl Pumping {
             closed: &closed,
             budget,
         };
-        Ok(lift.run(&sources, memory)?.map(|components| Hull {
+        Ok(lift.run(&sources, memory)?.map(|components| FoundHull {
             invariant: Invariant::new(class, components, closed.skeleton),
             derivation: Some(self.derivation.pruned(&closed.members)),
         }))

@@ -8,11 +8,10 @@ use num_bigint::BigUint;
 
 use super::cyclic::{Exponent, Krylov, Powers};
 use crate::algebra::closure::System;
-use crate::algebra::{Exact, SparseMatrix, Subspace, try_power};
+use crate::algebra::{Exact, Modular, SparseMatrix, Subspace, try_power};
 use crate::budget::{Budget, Stop};
 use crate::invariants::dynamics::Dynamics;
 use crate::invariants::effort::Effort;
-use crate::invariants::modular::{Modular, to_subspace};
 
 /// The work of passing over a stride, for each coefficient of xᵐ.
 const SHIFT_WORK: usize = 8;
@@ -74,7 +73,7 @@ fn choose_strides(
             continue;
         }
         let before = equations.dimension();
-        let span = to_subspace(field, powers.span_by(&power, effort)?);
+        let span = powers.span_by(&power, effort)?.into_subspace(field);
         for equation in span.equations(field, degree) {
             effort.spend(degree * (1 + equations.dimension()))?;
             equations.insert(field, equation);

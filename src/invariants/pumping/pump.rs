@@ -11,7 +11,6 @@ use crate::algebra::{DenseSpace, PrimeField, Subspace};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
 use crate::invariants::family::Family;
-use crate::invariants::modular::to_subspace;
 
 pub struct Pump<'a> {
     pub family: &'a Family<PrimeField>,
@@ -52,7 +51,7 @@ impl Pump<'_> {
             return Ok(whole());
         }
         let period = powers.period(self.exponent, effort)?;
-        Ok(Some((to_subspace(field, span), period)))
+        Ok(Some((span.into_subspace(field), period)))
     }
 
     /// The powers for an exponent, unless they keep the vector on a line or within a member.

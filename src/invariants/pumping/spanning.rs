@@ -8,7 +8,7 @@ use crate::budget::Stop;
 use crate::invariants::family::Closed;
 
 /// The vector of a word, as a node in the tree of words.
-struct Node {
+struct WordNode {
     /// The node of the word without its last letter, and that letter.
     parent: Option<(usize, usize)>,
     state: usize,
@@ -59,7 +59,7 @@ impl Lift<'_> {
 
     /// A breadth-first search modulo the prime, which goes on only from words that enlarge their
     /// state's span, until the wanted states are full.
-    fn spanning_words(&self, wanted: &[bool]) -> Result<Vec<Node>, Stop> {
+    fn spanning_words(&self, wanted: &[bool]) -> Result<Vec<WordNode>, Stop> {
         let Closed {
             skeleton, spaces, ..
         } = self.closed;
@@ -67,7 +67,7 @@ impl Lift<'_> {
         let size = |state: usize| usize::from(wanted[state]) * spaces[state].dimension();
         let mut missing: usize = (0..spaces.len()).map(size).sum();
         let (mut spans, mut nodes) = (vec![Subspace::default(); spaces.len()], Vec::new());
-        let root = Node {
+        let root = WordNode {
             parent: None,
             state: 0,
         };
@@ -81,11 +81,11 @@ impl Lift<'_> {
             }
             missing -= usize::from(wanted[node.state]);
             for letter in 0..skeleton.letters() {
-                let child = Node {
+                let child = WordNode {
                     parent: Some((nodes.len(), letter)),
                     state: skeleton.target(node.state, letter),
                 };
-                queue.push_back((child, vector.times(field, self.modular.matrix(letter))));
+                queue.push_back((child, vector.times(field, &self.modular.matrices[letter])));
             }
             nodes.push(node);
         }

@@ -75,7 +75,7 @@ fn reversed_suffix(derivation: &Derivation, member: usize, length: usize, rng: &
 }
 
 /// The least shift that matches a word with itself, by Knuth, Morris and Pratt's borders.
-fn least_period(word: &[usize]) -> usize {
+pub fn least_period(word: &[usize]) -> usize {
     let mut borders = vec![0; word.len() + 1];
     for (index, letter) in word.iter().enumerate().skip(1) {
         let mut border = borders[index];
@@ -109,34 +109,5 @@ impl Rounds {
             number = (number - 1) / letters;
         }
         (member, word)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::automata::samples::words;
-
-    #[test]
-    fn the_rounds_come_back_to_each_word_on_each_member() {
-        let mut rounds = Rounds::default();
-        let pairs: Vec<_> = (0..1500).map(|_| rounds.next(2)).collect();
-        for word in words(2, 3).filter(|word| !word.is_empty()) {
-            for member in 0..10 {
-                let wanted = (member, word.clone());
-                assert!(pairs.iter().filter(|pair| **pair == wanted).count() > 1);
-            }
-        }
-    }
-
-    #[test]
-    fn finds_the_least_period_of_each_short_word() {
-        for word in words(2, 8) {
-            let fits = |shift: &usize| word[*shift..].iter().zip(&word).all(|(x, y)| x == y);
-            assert_eq!(
-                least_period(&word),
-                (1..=word.len()).find(fits).unwrap_or(0)
-            );
-        }
     }
 }

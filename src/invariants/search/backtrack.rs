@@ -10,32 +10,30 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::lattice::{Id, Lattice};
 use crate::budget::Stop;
 use crate::invariants::effort::{Effort, MILLISECOND};
+use crate::invariants::limits;
 
-/// A set of places in `Node::open`.
-type Places = u128;
+/// A set of members_in in `PartialInvariant::open`.
+type MemberSet = u128;
 
 /// With fewer members than this, branching finds a long orbit as quickly as looking ahead does.
 const ORBITS_FROM: usize = 5;
 
 /// Looking ahead only prunes, so it is dropped once a step has taken this much work without a look at the clock.
-const MAX_LOOKAHEAD: usize = 5 * MILLISECOND as usize;
+const LOOKAHEAD_WORK: usize = 5 * MILLISECOND as usize;
 
 /// The work of a node, and for each of its needs.
 const NODE_WORK: usize = 100;
 const NEED_WORK: usize = 10;
 
-/// Deeper branching would risk the stack.
-const MAX_DEPTH: usize = 1000;
-
 #[derive(Clone, Copy)]
 struct Need {
     space: Id,
     /// The open members that can grow to hold it.
-    options: Places,
+    options: MemberSet,
 }
 
 #[derive(Clone, Default)]
-struct Node {
+struct PartialInvariant {
     /// The members that had room to grow when they came.
     open: Vec<Id>,
     /// The members that came with the largest dimension.
@@ -45,11 +43,11 @@ struct Node {
     excluded: Vec<(usize, Id)>,
 }
 
-fn places(mut set: Places) -> impl Iterator<Item = usize> {
+fn members_in(mut set: MemberSet) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let place = (set != 0).then_some(set.trailing_zeros() as usize);
+        let index = (set != 0).then_some(set.trailing_zeros() as usize);
         set &= set.wrapping_sub(1);
-        place
+        index
     })
 }
 
@@ -97,21 +95,21 @@ impl<'a, 'b> Backtrack<'a, 'b> {
             })
             .collect();
         self.solve(
-            Node {
+            PartialInvariant {
                 needs,
-                ..Node::default()
+                ..PartialInvariant::default()
             },
             0,
         )
     }
 
-    fn solve(&mut self, mut node: Node, depth: usize) -> Result<Option<Vec<Id>>, Stop> {
+    fn solve(&mut self, mut node: PartialInvariant, depth: usize) -> Result<Option<Vec<Id>>, Stop> {
         loop {
             self.effort
                 .spend(self.lattice.take_work() + NODE_WORK + NEED_WORK * node.needs.len())?;
-            if depth > MAX_DEPTH
+            if depth > limits::BRANCH_DEPTH
                 || self.lattice.is_full()
-                || node.open.len() == Places::BITS as usize
+                || node.open.len() == limits::OPEN_STATES
             {
                 return Err(Stop::TooLarge("the search for states is too large".into()));
             }
@@ -119,24 +117,24 @@ impl<'a, 'b> Backtrack<'a, 'b> {
                 return Ok(Some([node.open, node.full].concat()));
             };
             let has_room = node.open.len() + node.full.len() < self.length;
-            let mut options: Vec<_> = places(need.options).collect();
-            options.sort_by_cached_key(|place| {
-                let member = node.open[*place];
+            let mut options: Vec<_> = members_in(need.options).collect();
+            options.sort_by_cached_key(|index| {
+                let member = node.open[*index];
                 self.lattice.sum_dimension(member, need.space) - self.lattice.dimension(member)
             });
             // The last option goes on in this frame, so that forced moves cost no copy.
             let last = if has_room { None } else { options.pop() };
-            for place in options {
+            for index in options {
                 let mut child = node.clone();
-                if self.grow(&mut child, place, need.space)
+                if self.grow(&mut child, index, need.space)
                     && let Some(members) = self.solve(child, depth + 1)?
                 {
                     return Ok(Some(members));
                 }
-                node.excluded.push((place, need.space));
+                node.excluded.push((index, need.space));
             }
             let alive = match last {
-                Some(place) => self.grow(&mut node, place, need.space),
+                Some(index) => self.grow(&mut node, index, need.space),
                 None => has_room && self.open(&mut node, need.space),
             };
             if !alive {
@@ -146,7 +144,7 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         }
     }
 
-    fn pick(&self, node: &Node) -> Option<Need> {
+    fn pick(&self, node: &PartialInvariant) -> Option<Need> {
         let fewest = node
             .needs
             .iter()
@@ -167,47 +165,47 @@ impl<'a, 'b> Backtrack<'a, 'b> {
     }
 
     /// Adds a member. Like `grow`, it returns false at a dead end.
-    fn open(&mut self, node: &mut Node, space: Id) -> bool {
+    fn open(&mut self, node: &mut PartialInvariant, space: Id) -> bool {
         if self.lattice.dimension(space) == self.dimension {
             node.full.push(space);
             node.needs
                 .retain(|need| !self.lattice.includes(space, need.space));
             return self.add_images(node, space);
         }
-        let place = node.open.len();
+        let index = node.open.len();
         node.open.push(space);
         node.needs
             .iter_mut()
-            .for_each(|need| need.options |= 1 << place);
-        self.revise(node, place) && self.add_images(node, space)
+            .for_each(|need| need.options |= 1 << index);
+        self.revise(node, index) && self.add_images(node, space)
     }
 
-    fn grow(&mut self, node: &mut Node, place: usize, space: Id) -> bool {
-        let sum = self.lattice.sum(node.open[place], space);
+    fn grow(&mut self, node: &mut PartialInvariant, index: usize, space: Id) -> bool {
+        let sum = self.lattice.sum(node.open[index], space);
         if node
             .excluded
             .iter()
-            .any(|(at, excluded)| *at == place && self.lattice.includes(sum, *excluded))
+            .any(|(at, excluded)| *at == index && self.lattice.includes(sum, *excluded))
         {
             return false;
         }
-        node.open[place] = sum;
-        self.revise(node, place) && self.add_images(node, sum)
+        node.open[index] = sum;
+        self.revise(node, index) && self.add_images(node, sum)
     }
 
     /// Brings the needs up to date with a changed member.
-    fn revise(&mut self, node: &mut Node, place: usize) -> bool {
-        let (member, mut alive) = (node.open[place], true);
+    fn revise(&mut self, node: &mut PartialInvariant, index: usize) -> bool {
+        let (member, mut alive) = (node.open[index], true);
         let has_room = node.open.len() + node.full.len() < self.length;
         node.needs.retain_mut(|need| {
-            if !alive || need.options >> place & 1 == 0 {
+            if !alive || need.options >> index & 1 == 0 {
                 return true;
             }
             if self.lattice.includes(member, need.space) {
                 return false;
             }
             if !self.fits(member, need.space) {
-                need.options &= !(1 << place);
+                need.options &= !(1 << index);
                 alive = has_room || need.options != 0;
             }
             true
@@ -215,7 +213,7 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         alive
     }
 
-    fn add_images(&mut self, node: &mut Node, member: Id) -> bool {
+    fn add_images(&mut self, node: &mut PartialInvariant, member: Id) -> bool {
         for letter in 0..self.lattice.letters() {
             let space = self.lattice.image(member, letter);
             if node.needs.iter().any(|need| need.space == space)
@@ -232,7 +230,7 @@ impl<'a, 'b> Backtrack<'a, 'b> {
                 .iter()
                 .enumerate()
                 .filter(|(_, member)| self.fits(**member, space));
-            let options = fitting.fold(0, |options, (place, _)| options | 1 << place);
+            let options = fitting.fold(0, |options, (index, _)| options | 1 << index);
             if options == 0 && node.open.len() + node.full.len() == self.length {
                 return false;
             }
@@ -266,7 +264,7 @@ impl<'a, 'b> Backtrack<'a, 'b> {
         let (mut orbit, mut next, mut viable) =
             (IndexSet::<_, FxBuildHasher>::from_iter([sum]), 0, true);
         while viable && next < orbit.len() {
-            if self.lattice.work > MAX_LOOKAHEAD {
+            if self.lattice.work > LOOKAHEAD_WORK {
                 return true;
             }
             for letter in 0..self.lattice.letters() {

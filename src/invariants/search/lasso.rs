@@ -1,9 +1,8 @@
 //! One letter: every skeleton is a tail and a cycle, and only a few of those can be optimal.
 
-use crate::algebra::DenseSpace;
+use crate::algebra::{DenseSpace, Modular};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
-use crate::invariants::modular::Modular;
 use crate::invariants::skeleton::Skeleton;
 
 #[derive(Clone, Copy)]

@@ -5,19 +5,15 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::algebra::{DenseSpace, Subspace};
+use crate::algebra::{DenseSpace, Modular, Subspace};
 use crate::budget::Budget;
-use crate::invariants::effort::MEGABYTE;
-use crate::invariants::modular::Modular;
+use crate::invariants::limits::STATE_SEARCH;
+use crate::limit::{Limit, MEGABYTE};
 
 /// A subspace's number. Equal subspaces have equal numbers.
 pub type Id = u32;
 
 const UNKNOWN: Id = Id::MAX;
-
-/// The memory of the tables, or the part of the budget's memory that they get.
-const DEFAULT_MEMORY: usize = 128 * MEGABYTE;
-const MEMORY_SHARE: usize = 3;
 
 /// The bytes of a remembered sum, of a subspace besides its vectors, and of a vector's entry.
 const SUM_BYTES: usize = 24;
@@ -66,9 +62,7 @@ impl Lattice {
                 .collect(),
             probes: Vec::new(),
             modular,
-            memory: budget
-                .memory()
-                .map_or(DEFAULT_MEMORY, |bytes| bytes / MEMORY_SHARE),
+            memory: budget.memory_or(Limit::Megabytes(3 * STATE_SEARCH.get() / MEGABYTE)) / 3,
             spaces: IndexSet::default(),
             dimensions: Vec::new(),
             images: Vec::new(),
@@ -136,15 +130,15 @@ impl Lattice {
 
     pub fn image(&mut self, space: Id, letter: usize) -> Id {
         self.work += LOOKUP_WORK;
-        let place = space as usize * self.letters() + letter;
-        if self.images[place] == UNKNOWN {
+        let index = space as usize * self.letters() + letter;
+        if self.images[index] == UNKNOWN {
             self.work += self.dimension(space) * self.modular.cost(letter);
             let rows = self.spaces[space as usize]
                 .rows()
                 .map(|row| self.modular.apply(row, letter));
-            self.images[place] = self.number(self.modular.span(rows));
+            self.images[index] = self.number(self.modular.span(rows));
         }
-        self.images[place]
+        self.images[index]
     }
 
     #[inline]

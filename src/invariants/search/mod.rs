@@ -15,18 +15,17 @@ use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
 use super::invariant::Invariant;
 use super::knowledge::{Knowledge, NEVER};
-use super::modular::Modular;
 use super::skeleton::Skeleton;
-use crate::algebra::{Exact, Subspace};
+use crate::algebra::{Exact, Modular, Subspace};
 use crate::budget::{Budget, Stop};
 use backtrack::Backtrack;
 use greedy::Merging;
 use lattice::{Id, Lattice};
 
 /// Any part of the hull serves as needs. More than this many slow each step down too much.
-const MAX_SEEDS: usize = 1000;
+const SEEDS: usize = 1000;
 
-pub struct Search<'a> {
+pub struct StateSearch<'a> {
     known: &'a mut Knowledge,
     dynamics: &'a Dynamics,
     budget: &'a Budget,
@@ -36,10 +35,10 @@ pub struct Search<'a> {
     rng: fastrand::Rng,
 }
 
-impl<'a> Search<'a> {
+impl<'a> StateSearch<'a> {
     pub fn new(known: &'a mut Knowledge, dynamics: &'a Dynamics, budget: &'a Budget) -> Self {
         // Parts of an unfinished hull are known only modulo their own prime.
-        let modular = known.inside.as_ref().map(|inside| inside.modular.clone());
+        let modular = known.parts.as_ref().map(|parts| parts.modular.clone());
         let lattice = Lattice::new(modular.unwrap_or_else(|| dynamics.modular(None)), budget);
         Self {
             known,
@@ -68,7 +67,7 @@ impl<'a> Search<'a> {
             let start = Subspace::span(Exact, [self.dynamics.start.clone()]);
             self.seeds.push(self.lattice.reduce(&start));
         }
-        while self.seeds.len() <= MAX_SEEDS
+        while self.seeds.len() <= SEEDS
             && self.lattice.bytes() < self.lattice.memory / 4
             && let Some(seed) = self.part_of_hull(self.seeds.len() - 1)
         {
@@ -83,9 +82,9 @@ impl<'a> Search<'a> {
         if let Some(hull) = &self.known.hull {
             return (index < hull.length()).then(|| self.lattice.reduce(&hull.component(index)));
         }
-        let inside = self.known.inside.as_ref()?;
-        let space = inside.spaces.get(index)?;
-        Arc::ptr_eq(&inside.modular, &self.lattice.modular).then(|| self.lattice.take_in(space))
+        let parts = self.known.parts.as_ref()?;
+        let space = parts.spaces.get(index)?;
+        Arc::ptr_eq(&parts.modular, &self.lattice.modular).then(|| self.lattice.take_in(space))
     }
 
     /// Computes a skeleton's invariant exactly. If it has more registers than the prime promised, the prime changes.
@@ -131,7 +130,7 @@ impl<'a> Search<'a> {
                 self.adopt(skeleton, registers)
             }
             Ok(None) => {
-                self.known.raise_floor(registers, states + 1);
+                self.known.raise_states_needed(registers, states + 1);
                 Ok(true)
             }
             Err(_) => self.budget.check().map(|()| false),
@@ -160,28 +159,32 @@ impl<'a> Search<'a> {
                 break;
             };
             let skeleton = merging.run(&mut self.rng, &mut effort);
-            if skeleton.states() < self.known.ceiling(registers) {
+            if skeleton.states() < self.known.states_known(registers) {
                 self.adopt(skeleton, registers)?;
             }
         }
         self.budget.check()
     }
 
-    /// Raises the floor one state at a time, for as long as an allowance lasts.
-    fn climb(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
+    /// Raises the lower bound on the states one at a time, for as long as an allowance lasts.
+    fn raise_lower_bound(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let mut effort = Effort::new(self.budget, allowance);
         while self.known.is_open(registers)
-            && self.probe(self.known.floor(registers), registers, &mut effort)?
+            && self.probe(self.known.states_needed(registers), registers, &mut effort)?
         {}
         Ok(())
     }
 
-    /// Lowers the ceiling in the same way.
-    fn descend(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
+    /// Lowers the upper bound in the same way.
+    fn lower_upper_bound(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let mut effort = Effort::new(self.budget, allowance);
-        while (self.known.floor(registers).saturating_add(2)..NEVER)
-            .contains(&self.known.ceiling(registers))
-            && self.probe(self.known.ceiling(registers) - 1, registers, &mut effort)?
+        while (self.known.states_needed(registers).saturating_add(2)..NEVER)
+            .contains(&self.known.states_known(registers))
+            && self.probe(
+                self.known.states_known(registers) - 1,
+                registers,
+                &mut effort,
+            )?
         {}
         Ok(())
     }
@@ -197,7 +200,7 @@ impl<'a> Search<'a> {
             return Ok(());
         };
         let constants = self.dynamics.class.constants();
-        while (self.known.lower..=self.known.widest())
+        while (self.known.lower..=self.known.one_state_registers())
             .any(|registers| self.known.is_open(registers))
         {
             let (modular, mut effort) = (&self.lattice.modular, Effort::unlimited(self.budget));
@@ -209,11 +212,11 @@ impl<'a> Search<'a> {
             )?;
             for pair in lassos.windows(2) {
                 self.known
-                    .raise_floor(pair[0].dimension - constants - 1, pair[1].length());
+                    .raise_states_needed(pair[0].dimension - constants - 1, pair[1].length());
             }
             for lasso in lassos {
                 let registers = lasso.dimension - constants;
-                if lasso.length() < self.known.ceiling(registers)
+                if lasso.length() < self.known.states_known(registers)
                     && !self.adopt(lasso.skeleton(), registers)?
                 {
                     break;
@@ -225,7 +228,7 @@ impl<'a> Search<'a> {
 
     /// Looks for short invariants with as few registers as the lower bound, and else with fewer than are known to do.
     pub fn fewer_registers(&mut self, allowance: u64) -> Result<(), Stop> {
-        self.climb(self.known.lower, allowance / 2)?;
+        self.raise_lower_bound(self.known.lower, allowance / 2)?;
         let mut effort = Effort::new(self.budget, allowance / 2);
         while let Some(registers) = self
             .known
@@ -233,7 +236,7 @@ impl<'a> Search<'a> {
             .checked_sub(1)
             .filter(|registers| *registers > self.known.lower)
         {
-            if !self.probe(self.known.floor(registers), registers, &mut effort)? {
+            if !self.probe(self.known.states_needed(registers), registers, &mut effort)? {
                 break;
             }
         }
@@ -255,10 +258,10 @@ impl<'a> Search<'a> {
                 self.merge_greedily(registers, allowance / 8)?;
                 // What fails at a corner of the staircase fails with fewer registers, so the corners are enough.
                 let is_corner = registers == most
-                    || self.known.ceiling(registers + 1) < self.known.ceiling(registers);
+                    || self.known.states_known(registers + 1) < self.known.states_known(registers);
                 if is_corner || registers == fewest {
-                    self.climb(registers, allowance)?;
-                    self.descend(registers, allowance / 2)?;
+                    self.raise_lower_bound(registers, allowance)?;
+                    self.lower_upper_bound(registers, allowance / 2)?;
                 }
             }
         }
@@ -278,7 +281,7 @@ impl<'a> Search<'a> {
             for registers in registers.clone().rev() {
                 if self.known.is_undecided(states, registers) {
                     self.merge_greedily(registers, allowance / 4)?;
-                    self.climb(registers, allowance / 4)?;
+                    self.raise_lower_bound(registers, allowance / 4)?;
                 }
                 if self.known.is_undecided(states, registers) {
                     self.probe(states, registers, &mut Effort::new(self.budget, allowance))?;

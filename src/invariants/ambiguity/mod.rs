@@ -1,6 +1,8 @@
 //! Unambiguity, by Bell and Smertnig's criterion: on each component W of the hull, the linear forms μ(w)·v take
 //! no more than dim W directions.
 
+mod witness;
+
 use std::collections::VecDeque;
 use std::hash::Hash;
 use std::sync::Arc;
@@ -9,13 +11,15 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::construct::{Change, Machine};
-use super::effort::{Effort, MEGABYTE};
-use super::{Analysis, Class, Excess, Invariant, excess};
+use super::effort::Effort;
+use super::{Analysis, Class, Invariant};
 use crate::algebra::{Exact, Field, Residues, Scalar, SparseMatrix, SparseVec};
 use crate::automata::Word;
 use crate::budget::{Budget, Stop};
+use crate::limit::MEGABYTE;
+pub use witness::Excess;
 
-/// Without the hull, an excess is sought on this many of its largest known parts, and the forms
+/// Without the hull, too many directions are sought on this many of its largest known parts, and the forms
 /// may take this much memory. Where that fails, the hull decides.
 const PARTS_TRIED: usize = 4;
 const FORMS_MEMORY: usize = 32 * MEGABYTE;
@@ -30,13 +34,17 @@ pub enum Ambiguity {
 }
 
 impl Analysis {
-    /// Counts the directions on the hull, which decides, or else on the leanest invariant.
+    /// Counts the directions on the hull, which decides, or else on the invariant with the fewest registers.
     pub(super) fn count_directions(&mut self, budget: &Budget) -> Result<(), Stop> {
         let known = self.known(Class::Linear);
         let Ambiguity::Unknown(tried) = &self.ambiguity else {
             return Ok(());
         };
-        let invariant = known.hull.as_ref().unwrap_or(known.leanest()).clone();
+        let invariant = known
+            .hull
+            .as_ref()
+            .unwrap_or(known.fewest_registers())
+            .clone();
         let is_tried = tried
             .as_ref()
             .is_some_and(|tried| Arc::ptr_eq(tried, &invariant));
@@ -53,22 +61,26 @@ impl Analysis {
     }
 
     /// Looks for too many directions on the known parts of the hulls, within an allowance for each.
-    pub(super) fn seek_excess(&mut self, allowance: u64, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn refute_unambiguity(
+        &mut self,
+        allowance: u64,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
         let registers = self.known(Class::Linear).at_most();
         for class in [Class::Affine, Class::Linear] {
-            if let (Ambiguity::Unknown(_), Some(inside)) =
-                (&self.ambiguity, &self.known(class).inside)
+            if let (Ambiguity::Unknown(_), Some(parts)) =
+                (&self.ambiguity, &self.known(class).parts)
             {
                 let output = &self.dynamics(class).output;
                 let find = |effort: &mut Effort| {
-                    excess::find(inside, PARTS_TRIED, output, registers, FORMS_MEMORY, effort)
+                    witness::find(parts, PARTS_TRIED, output, registers, FORMS_MEMORY, effort)
                 };
                 if let Some(Some(excess)) = Effort::unlimited(budget).within(allowance, find)? {
                     self.ambiguity = Ambiguity::Inherent(Arc::new(excess));
                 }
             }
         }
-        // An excess found under a weaker bound needs fewer of its suffixes now.
+        // A witness found under a weaker bound on the registers needs fewer of its suffixes now.
         if let Ambiguity::Inherent(excess) = &mut self.ambiguity {
             Arc::make_mut(excess).suffixes.truncate(registers + 1);
         }
@@ -77,10 +89,10 @@ impl Analysis {
 }
 
 /// Each state's directions. One that is not the output comes from a letter and a direction of that letter's target.
-pub struct Directions<E = Scalar>(Vec<IndexMap<SparseVec<E>, Option<Source>, FxBuildHasher>>);
+pub struct Directions<E = Scalar>(Vec<IndexMap<SparseVec<E>, Option<Origin>, FxBuildHasher>>);
 
 /// A letter, and the number of a direction of its target.
-type Source = (usize, usize);
+type Origin = (usize, usize);
 
 impl<E: Clone + Default + Eq + Hash> Directions<E> {
     /// Pulls the outputs back along the transitions. Fails at the first state with more directions than coordinates.
@@ -150,8 +162,8 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
 }
 
 impl Directions {
-    /// The directions of each state, or an excess of them. Forms that are not proportional modulo a prime are not
-    /// proportional, so an excess is first sought there, where numbers do not grow.
+    /// The directions of each state, or a witness that they are too many. Forms that are not proportional modulo a prime are not
+    /// proportional, so a witness is first sought there, where numbers do not grow.
     pub fn of(
         machine: &Machine,
         residues: Residues,

@@ -1,39 +1,34 @@
 //! Factoring over Q, by Zassenhaus's method: factor modulo a prime, lift, and try the products of factors.
 
+mod modular;
+
 use num_bigint::BigInt;
 use num_integer::{Integer, binomial};
 
+use super::limits::FULLY_FACTORED_DEGREE;
 use super::{Exact, Polynomial, PrimeField, Scalar};
 use crate::budget::{Budget, Stop};
+pub use modular::factors_modulo;
 
 type Rational = Polynomial<Scalar>;
 
-/// Above this degree, only the factors up to `SMALL_DEGREE` are sure to be split off.
-const MAX_FULL_DEGREE: usize = 64;
+/// Above `FULLY_FACTORED_DEGREE`, only the factors up to this degree are sure to be split off.
 const SMALL_DEGREE: usize = 2;
 /// Products of more than two modular factors are tried while there are no more than this many of
 /// one size. That covers every polynomial that may define a number field.
-const MAX_PRODUCTS: u128 = 3_000_000;
+const PRODUCTS_TRIED: u128 = 3_000_000;
 
-/// The monic greatest common divisor, by Euclid's algorithm.
 fn gcd(f: &Rational, g: &Rational, budget: &Budget) -> Result<Rational, Stop> {
-    let (mut last, mut next) = (f.monic(Exact), g.monic(Exact));
-    while !next.is_zero() {
-        budget.check()?;
-        let remainder = last.div_rem(Exact, &next).1;
-        (last, next) = (next, remainder.monic(Exact));
-    }
-    Ok(last)
+    f.euclid(Exact, g, |_, _| budget.check())
 }
 
 /// The monic greatest common divisor with the derivative. Its degree modulo a prime is no smaller,
 /// which mostly spares the long fractions of Euclid's algorithm.
 fn repeated_part(f: &Rational, budget: &Budget) -> Result<Rational, Stop> {
-    let terms = f.coefficients().iter().zip(0i64..).skip(1);
-    let slope = Polynomial::new(terms.map(|(x, power)| x * &power.into()).collect());
+    let slope = f.derivative(Exact);
     let modular_degree = PrimeField::descending(1 << 30).next().and_then(|field| {
         let (slope, f) = (field.of_polynomial(&slope)?, field.of_polynomial(f)?);
-        Some(slope.extended_gcd(field, &f).0.degree())
+        Some(slope.gcd(field, &f).degree())
     });
     match modular_degree {
         Some(0) => Ok(Polynomial::monomial(Exact, 0)),
@@ -107,12 +102,18 @@ fn with_roots_scaled(f: &Rational, scale: &Scalar) -> Rational {
 
 /// The same for a squarefree monic polynomial with integer coefficients.
 fn integer_factor(f: &Rational, budget: &Budget) -> Option<Rational> {
-    let up_to = match f.degree() {
-        degree @ ..=MAX_FULL_DEGREE => degree,
-        _ => SMALL_DEGREE,
+    let up_to = if f.degree() <= FULLY_FACTORED_DEGREE {
+        f.degree()
+    } else {
+        SMALL_DEGREE
     };
     let (field, factors) = PrimeField::descending(1 << 30)
-        .filter_map(|field| Some((field, field.factors(&field.of_polynomial(f)?, up_to)?)))
+        .filter_map(|field| {
+            Some((
+                field,
+                factors_modulo(field, &field.of_polynomial(f)?, up_to)?,
+            ))
+        })
         .take(5)
         .min_by_key(|(_, factors)| factors.len())?;
     // Mignotte: a factor's coefficients are at most 2^degree times the norm of f.
@@ -128,7 +129,7 @@ fn integer_factor(f: &Rational, budget: &Budget) -> Option<Rational> {
         Polynomial::new(g.coefficients().iter().map(centre).collect())
     };
     let count = factors.len();
-    let few = |&size: &usize| size <= 2 || binomial(count as u128, size as u128) <= MAX_PRODUCTS;
+    let few = |&size: &usize| size <= 2 || binomial(count as u128, size as u128) <= PRODUCTS_TRIED;
     (1..=count / 2)
         .take_while(few)
         .flat_map(|size| subsets(count, size))
@@ -163,7 +164,7 @@ fn lift(
     let reduced = field.of_polynomial(f)?;
     let inverses: Vec<_> = factors
         .iter()
-        .map(|g| reduced.div_rem(field, g).0.extended_gcd(field, g).1)
+        .map(|g| reduced.div_rem(field, g).0.inverse_mod(field, g))
         .collect();
     let mut lifted: Vec<_> = factors.iter().map(|g| times(g, &1.into())).collect();
     let mut modulus = BigInt::from(field.prime());
@@ -185,50 +186,4 @@ fn lift(
         modulus *= field.prime();
     }
     Some((lifted, modulus))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn polynomial(coefficients: &[i64]) -> Rational {
-        Polynomial::new(coefficients.iter().map(|x| Scalar::from(*x)).collect()).monic(Exact)
-    }
-
-    #[test]
-    fn accepts_irreducible_polynomials_that_split_modulo_every_prime() {
-        for f in [
-            &[1, 0, 0, 0, 1][..],
-            &[1, 0, -10, 0, 1],
-            &[576, 0, -960, 0, 352, 0, -40, 0, 1],
-            &[-1, 0, 3],
-            &[5, 2],
-        ] {
-            assert_eq!(
-                proper_factor(&polynomial(f), &Budget::unlimited()),
-                Ok(None),
-                "{f:?}"
-            );
-        }
-    }
-
-    #[test]
-    fn finds_a_factor_of_each_product() {
-        let mut rng = fastrand::Rng::with_seed(5);
-        for round in 0..40 {
-            let size = 3i64 << round;
-            let mut random = || {
-                polynomial(
-                    &(0..rng.usize(2..6))
-                        .map(|_| rng.i64(-size..size) | 1)
-                        .collect::<Vec<_>>(),
-                )
-            };
-            let f = random().mul(Exact, &random());
-            let factor = proper_factor(&f, &Budget::unlimited()).unwrap().unwrap();
-            assert!(
-                (1..f.degree()).contains(&factor.degree()) && f.div_rem(Exact, &factor).1.is_zero()
-            );
-        }
-    }
 }

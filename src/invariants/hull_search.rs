@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::dynamics::Dynamics;
 use super::effort::MILLISECOND;
-use super::knowledge::Hull;
-use super::modular::Modular;
-use super::orbit::{Orbit, Progress};
+use super::knowledge::FoundHull;
+use super::orbit::{Orbit, OrbitStatus};
 use super::pumping::Pumping;
+use crate::algebra::Modular;
 use crate::budget::{Budget, Stop};
 
 /// While the orbit may be finite, pumping gets one part in this many of the work and the memory.
@@ -16,7 +16,7 @@ const ORBIT_ADVANTAGE: u64 = 8;
 /// Most small automata are settled by this much pumping, which therefore comes first.
 const HEAD_START: u64 = MILLISECOND;
 
-pub struct Runner {
+pub struct HullSearch {
     pub pumping: Pumping,
     orbit: Option<Orbit>,
     /// The work offered so far.
@@ -24,12 +24,12 @@ pub struct Runner {
 }
 
 /// Which of the two has closed.
-pub enum Finisher {
+pub enum ClosedBy {
     Pumping,
     Orbit,
 }
 
-impl Runner {
+impl HullSearch {
     pub fn new(dynamics: Arc<Dynamics>, modular: Arc<Modular>) -> Self {
         Self {
             orbit: Orbit::new(&dynamics),
@@ -54,38 +54,38 @@ impl Runner {
         memory: usize,
         patience: u64,
         budget: &Budget,
-    ) -> Result<Option<Finisher>, Stop> {
+    ) -> Result<Option<ClosedBy>, Stop> {
         self.offered += work;
         let Some(orbit) = &mut self.orbit else {
             let closed = self.pumping.run(work, memory, patience, budget)?;
             self.pumping.announce(budget);
-            return Ok(closed.then_some(Finisher::Pumping));
+            return Ok(closed.then_some(ClosedBy::Pumping));
         };
         let due =
             (HEAD_START + self.offered / ORBIT_ADVANTAGE).saturating_sub(self.pumping.spent());
         let share = memory / ORBIT_ADVANTAGE as usize;
         if self.pumping.run(due, share, patience, budget)? {
-            return Ok(Some(Finisher::Pumping));
+            return Ok(Some(ClosedBy::Pumping));
         }
-        let progress = if self.pumping.has_only_lines() {
+        let status = if self.pumping.has_only_lines() {
             orbit.run(work, memory.saturating_sub(self.pumping.bytes()), budget)?
         } else {
-            Progress::Abandoned
+            OrbitStatus::Abandoned
         };
-        self.orbit.take_if(|_| progress == Progress::Abandoned);
-        Ok((progress == Progress::Closed).then_some(Finisher::Orbit))
+        self.orbit.take_if(|_| status == OrbitStatus::Abandoned);
+        Ok((status == OrbitStatus::Closed).then_some(ClosedBy::Orbit))
     }
 
     /// The exact hull, or `None` if the prime turns out unlucky.
     pub fn finish(
         self,
-        finisher: Finisher,
+        closed_by: ClosedBy,
         memory: usize,
         budget: &Budget,
-    ) -> Result<Option<Hull>, Stop> {
-        match finisher {
-            Finisher::Pumping => self.pumping.into_hull(memory, budget),
-            Finisher::Orbit => Ok(self.orbit.map(|orbit| Hull {
+    ) -> Result<Option<FoundHull>, Stop> {
+        match closed_by {
+            ClosedBy::Pumping => self.pumping.into_hull(memory, budget),
+            ClosedBy::Orbit => Ok(self.orbit.map(|orbit| FoundHull {
                 invariant: orbit.into_hull(),
                 derivation: None,
             })),

@@ -11,7 +11,7 @@ const STEPS_PER_PUMP: u64 = 5;
 /// that work has doubled.
 const SHORT_PUMP_SHARE: u64 = 64;
 
-pub enum Outcome {
+pub enum PumpOutcome {
     Grew,
     Futile,
     /// It took more than its allowance.
@@ -19,7 +19,7 @@ pub enum Outcome {
 }
 
 #[derive(Default)]
-pub struct Pace {
+pub struct WorkSplit {
     pub spent: u64,
     /// The work that pumps may spend before the next step. A long pump leaves a debt.
     credit: i64,
@@ -28,7 +28,7 @@ pub struct Pace {
     next_long: u64,
 }
 
-impl Pace {
+impl WorkSplit {
     pub fn stepped(&mut self, work: u64) {
         self.spent += work;
         self.since_success += work;
@@ -49,13 +49,13 @@ impl Pace {
         }
     }
 
-    pub fn pumped(&mut self, outcome: Outcome, work: u64) {
+    pub fn pumped(&mut self, outcome: PumpOutcome, work: u64) {
         let was_long = self.spent >= self.next_long;
         self.spent += work;
         match outcome {
-            Outcome::Grew => (self.credit, self.since_success) = (0, 0),
-            Outcome::GivenUp if was_long => (self.credit, self.next_long) = (0, 2 * self.spent),
-            Outcome::GivenUp | Outcome::Futile => self.credit -= work as i64,
+            PumpOutcome::Grew => (self.credit, self.since_success) = (0, 0),
+            PumpOutcome::GivenUp if was_long => (self.credit, self.next_long) = (0, 2 * self.spent),
+            PumpOutcome::GivenUp | PumpOutcome::Futile => self.credit -= work as i64,
         }
     }
 }

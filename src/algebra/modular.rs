@@ -1,10 +1,11 @@
-//! The letters' action modulo a prime.
+//! Start vectors and square matrices modulo a word-sized prime.
+//!
+//! `closure` has kernels of its own, on smaller primes whose products are exact as floats.
 
 use std::borrow::Borrow;
 
-use super::effort::Effort;
-use crate::algebra::{DenseSpace, PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
-use crate::budget::Stop;
+use super::closure::System;
+use super::{DenseSpace, PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
 
 /// With at least one entry in this many, a dense product is quicker than a sparse one.
 const DENSE_FROM: usize = 4;
@@ -13,27 +14,24 @@ const DENSE_FROM: usize = 4;
 const APPLY_WORK: usize = 30;
 const COORDINATE_WORK: usize = 4;
 
-/// With fewer than one entry in this many, a vector is quicker to move in sparse form.
-const SPARSE_BELOW: usize = 8;
-
-/// The work of moving a sparse vector: in any case, and for each product.
-const SPARSE_WORK: usize = 80;
-const SPARSE_PRODUCT_WORK: usize = 8;
-
+/// A `System` modulo a prime. The matrices are numbered as the letters of an automaton are.
 #[derive(Debug)]
 pub struct Modular {
     pub residues: Residues,
     pub dimension: usize,
-    matrices: Vec<SparseMatrix<u64>>,
+    pub starts: Vec<SparseVec<u64>>,
+    pub matrices: Vec<SparseMatrix<u64>>,
     /// The matrices with many entries once more, column after column.
     dense: Vec<Option<Vec<u64>>>,
 }
 
 impl Modular {
-    /// The matrices must have no denominators.
-    pub fn new(residues: Residues, dimension: usize, matrices: &[SparseMatrix]) -> Self {
-        let reduce = |matrix| residues.matrix(matrix).expect("no denominators");
-        let matrices: Vec<_> = matrices.iter().map(reduce).collect();
+    /// `None` if the prime divides a denominator.
+    pub fn new(system: System, residues: Residues) -> Option<Self> {
+        let starts = system.starts.iter().map(|start| residues.vector(start));
+        let matrices = system.matrices.iter().map(|matrix| residues.matrix(matrix));
+        let matrices: Vec<_> = matrices.collect::<Option<_>>()?;
+        let dimension = system.dimension;
         let dense = |matrix: &SparseMatrix<u64>| {
             (DENSE_FROM * matrix.nonzeros() > dimension.saturating_mul(dimension)).then(|| {
                 let mut columns = vec![0; dimension * dimension];
@@ -43,12 +41,19 @@ impl Modular {
                 columns
             })
         };
-        Self {
+        Some(Self {
             residues,
             dimension,
+            starts: starts.collect::<Option<_>>()?,
             dense: matrices.iter().map(dense).collect(),
             matrices,
-        }
+        })
+    }
+
+    /// The system modulo each prime up to `first_prime` that divides no denominator, largest first.
+    pub fn descending(system: System, first_prime: u64) -> impl Iterator<Item = Self> {
+        Residues::descending(first_prime, system.field)
+            .filter_map(move |residues| Self::new(system, residues))
     }
 
     pub fn field(&self) -> PrimeField {
@@ -57,10 +62,6 @@ impl Modular {
 
     pub fn letters(&self) -> usize {
         self.matrices.len()
-    }
-
-    pub fn matrix(&self, letter: usize) -> &SparseMatrix<u64> {
-        &self.matrices[letter]
     }
 
     /// The residues of a normalized vector.
@@ -111,31 +112,16 @@ impl Modular {
         self.reduced(&sums)
     }
 
-    /// The image under a word. The vector is moved in sparse form for as long as it is sparse.
-    pub fn follow(
-        &self,
-        vector: &[u64],
-        mut word: &[usize],
-        effort: &mut Effort,
-    ) -> Result<Vec<u64>, Stop> {
-        let mut sparse = to_sparse(vector);
-        while SPARSE_BELOW * sparse.entries().len() < self.dimension
-            && !sparse.is_zero()
-            && let Some(letter) = word.split_off_first()
-        {
-            let matrix = &self.matrices[*letter];
-            effort.spend(SPARSE_WORK + SPARSE_PRODUCT_WORK * sparse.products_with(matrix))?;
-            sparse = sparse.times(self.field(), matrix);
-        }
-        let mut vector = sparse.to_dense(self.dimension);
-        for letter in word {
-            if vector.iter().all(|x| *x == 0) {
-                break;
-            }
-            effort.spend(self.cost(*letter))?;
-            vector = self.apply(&vector, *letter);
-        }
-        Ok(vector)
+    /// The image of a sparse vector under a word.
+    pub fn walk(&self, vector: &SparseVec<u64>, word: &[usize]) -> SparseVec<u64> {
+        word.iter().fold(vector.clone(), |vector, letter| {
+            vector.times(self.field(), &self.matrices[*letter])
+        })
+    }
+
+    pub fn image(&self, space: &Subspace<u64>, word: &[usize]) -> Subspace<u64> {
+        let rows = space.basis().iter().map(|row| self.walk(row, word));
+        Subspace::span(self.field(), rows)
     }
 
     fn reduced(&self, sums: &[u128]) -> Vec<u64> {
@@ -152,17 +138,4 @@ impl Modular {
         };
         APPLY_WORK + COORDINATE_WORK * self.dimension + products
     }
-}
-
-/// A dense span in the sparse, canonical form.
-pub fn to_subspace(field: PrimeField, span: DenseSpace) -> Subspace<u64> {
-    let canonical = span.canonical(field);
-    let mut rows: Vec<_> = canonical.rows().map(to_sparse).collect();
-    rows.sort_by_key(|row| row.entries()[0].0);
-    Subspace::from_echelon(field, rows)
-}
-
-pub fn to_sparse(vector: &[u64]) -> SparseVec<u64> {
-    let entries = (0..).zip(vector.iter().copied());
-    SparseVec::from_sorted(entries.filter(|entry| entry.1 != 0).collect())
 }

@@ -4,13 +4,12 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::Factor;
-use super::effort::Effort;
-use super::knowledge::Inside;
-use super::modular::to_sparse;
 use crate::algebra::{PrimeField, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Word;
 use crate::budget::Stop;
+use crate::invariants::Factor;
+use crate::invariants::effort::Effort;
+use crate::invariants::knowledge::HullParts;
 
 /// The work of a form besides its entries, which is mostly that of one inverse.
 const FORM_WORK: usize = 600;
@@ -28,12 +27,12 @@ pub struct Excess {
 
 /// The directions met on one subspace, and the form that first gave each.
 #[derive(Clone, Default)]
-struct Tally {
+struct SeenDirections {
     directions: FxHashSet<SparseVec<u64>>,
     forms: Vec<usize>,
 }
 
-impl Tally {
+impl SeenDirections {
     fn count(&mut self, field: PrimeField, space: &Subspace<u64>, form: &[u64], number: usize) {
         let value = |row: &SparseVec<u64>| {
             let products = row
@@ -42,7 +41,7 @@ impl Tally {
             field.reduce(products.sum())
         };
         let values: Vec<_> = space.basis().iter().map(value).collect();
-        let direction = to_sparse(&values).normalized(field);
+        let direction = SparseVec::from_residues(&values).normalized(field);
         if !direction.is_zero() && self.directions.insert(direction) {
             self.forms.push(number);
         }
@@ -52,26 +51,26 @@ impl Tally {
 /// Goes through the forms μ(w)·`output` breadth first, until one of the first `count` subspaces
 /// has more than `registers` directions, the forms are exhausted, or the effort or memory is.
 pub fn find(
-    inside: &Inside,
+    parts: &HullParts,
     count: usize,
     output: &SparseVec,
     registers: usize,
     memory: usize,
     effort: &mut Effort,
 ) -> Result<Option<Excess>, Stop> {
-    let (modular, field) = (&inside.modular, inside.modular.field());
-    let wide = inside
+    let (modular, field) = (&parts.modular, parts.modular.field());
+    let wide = parts
         .spaces
         .iter()
         .take_while(|space| space.dimension() > 1);
-    let mut tallies: Vec<_> = wide
+    let mut seen_by_space: Vec<_> = wide
         .take(count)
-        .map(|space| (space, Tally::default()))
+        .map(|space| (space, SeenDirections::default()))
         .collect();
-    if tallies.is_empty() {
+    if seen_by_space.is_empty() {
         return Ok(None);
     }
-    let transpose = |letter| modular.matrix(letter).transpose();
+    let transpose = |letter: usize| modular.matrices[letter].transpose();
     let transposes: Vec<SparseMatrix<u64>> = (0..modular.letters()).map(transpose).collect();
     // Each form but the first comes from a letter and an earlier form.
     let mut forms = IndexMap::<_, Option<(usize, usize)>, FxBuildHasher>::default();
@@ -79,18 +78,18 @@ pub fn find(
     let (mut next, mut bytes) = (0, 0);
     while let Some((form, _)) = forms.get_index(next).filter(|_| bytes < memory) {
         let (form, dense) = (form.clone(), form.to_dense(modular.dimension));
-        for (index, (space, tally)) in tallies.iter_mut().enumerate() {
+        for (index, (space, seen)) in seen_by_space.iter_mut().enumerate() {
             effort.spend(FORM_WORK + space.nonzeros() + ENTRY_WORK * space.dimension())?;
-            tally.count(field, space, &dense, next);
-            if tally.forms.len() > registers {
+            seen.count(field, space, &dense, next);
+            if seen.forms.len() > registers {
                 let suffix = |form: &usize| {
                     let steps = std::iter::successors(forms[*form], |step| forms[step.1]);
                     steps.map(|step| step.0).collect()
                 };
                 return Ok(Some(Excess {
                     prefix: None,
-                    subspace: inside.derivation.factors(inside.derivation.ends[index]),
-                    suffixes: tally.forms.iter().map(suffix).collect(),
+                    subspace: parts.derivation.factors(parts.derivation.ends[index]),
+                    suffixes: seen.forms.iter().map(suffix).collect(),
                 }));
             }
         }

@@ -6,18 +6,18 @@
 
 use super::System;
 use super::floats::Floats;
-use super::sums::{Row, Sums};
+use super::sums::{ResidueRow, Sums};
 use crate::algebra::{Field, Polynomial, PrimeField, Scalar, SparseMatrix, SparseVec};
 
-/// Start vectors and square matrices modulo a prime.
-pub struct Action {
+/// A `System` at one place, with what the floating-point kernels need.
+pub struct ReducedSystem {
     pub floats: Floats,
     pub dimension: usize,
     pub starts: Vec<SparseVec<u64>>,
     pub matrices: Vec<SparseMatrix<u64>>,
 }
 
-impl Action {
+impl ReducedSystem {
     /// The number of non-zero entries in the matrices.
     pub fn entries(&self) -> usize {
         self.matrices.iter().map(SparseMatrix::nonzeros).sum()
@@ -26,14 +26,14 @@ impl Action {
 
 /// A reduced echelon basis modulo a prime.
 #[derive(Debug, Default, PartialEq, Eq)]
-pub struct Basis {
+pub struct ModularBasis {
     /// Rising.
     pub pivots: Vec<usize>,
     /// For each pivot, the other entries of its row, by rising column.
-    pub rows: Vec<Row>,
+    pub rows: Vec<ResidueRow>,
 }
 
-impl Basis {
+impl ModularBasis {
     /// The basis over a place's own field, whose entries take `degree` columns each. `None` if the
     /// pivots show that this is no subspace over that field.
     fn over_place(self, degree: usize) -> Option<Self> {
@@ -52,7 +52,7 @@ impl Basis {
 }
 
 /// A prime, and the places of the weights' field above it.
-pub struct Prime {
+pub struct SplitPrime {
     pub field: PrimeField,
     /// The field's polynomial modulo the prime.
     pub polynomial: Polynomial<u64>,
@@ -60,9 +60,9 @@ pub struct Prime {
     pub places: Vec<Polynomial<u64>>,
 }
 
-impl Prime {
+impl SplitPrime {
     /// The system at one place, or `None` if the prime divides a denominator.
-    pub fn reduce(&self, system: System, place: usize) -> Option<Action> {
+    pub fn reduce(&self, system: System, place: usize) -> Option<ReducedSystem> {
         let reduction = Reduction::new(self, &self.places[place]);
         let dimension = system.dimension * reduction.degree;
         let mut starts = Vec::new();
@@ -77,7 +77,7 @@ impl Prime {
             }
             matrices.push(SparseMatrix::from_rows(dimension, rows));
         }
-        Some(Action {
+        Some(ReducedSystem {
             floats: Floats::new(self.field),
             dimension,
             starts,
@@ -87,7 +87,7 @@ impl Prime {
 
     /// Joins a basis from each place by Chinese remaindering of polynomials. In the result's rows,
     /// an entry takes a column for each power of the generator. `None` if the places disagree.
-    pub fn join(&self, mut bases: Vec<Basis>, dimension: usize) -> Option<Basis> {
+    pub fn join(&self, mut bases: Vec<ModularBasis>, dimension: usize) -> Option<ModularBasis> {
         let degree = self.polynomial.degree();
         if degree == 1 {
             return bases.pop();
@@ -116,13 +116,13 @@ impl Prime {
             joined
         };
         let rows = (0..pivots.len()).map(joined_row).collect();
-        Some(Basis { pivots, rows })
+        Some(ModularBasis { pivots, rows })
     }
 
     /// The polynomials that are 1, x, x², … at this place, and zero at the others.
     fn units(&self, place: &Polynomial<u64>) -> Vec<Polynomial<u64>> {
         let others = self.polynomial.div_rem(self.field, place).0;
-        let inverse = others.extended_gcd(self.field, place).1;
+        let inverse = others.inverse_mod(self.field, place);
         let one = others.mul_mod(self.field, &inverse, &self.polynomial);
         let shifted = |power| {
             let monomial = Polynomial::monomial(self.field, power);
@@ -141,7 +141,7 @@ struct Reduction {
 }
 
 impl Reduction {
-    fn new(prime: &Prime, place: &Polynomial<u64>) -> Self {
+    fn new(prime: &SplitPrime, place: &Polynomial<u64>) -> Self {
         let (field, degree) = (prime.field, place.degree());
         let power = |k| Polynomial::monomial(field, k).div_rem(field, place).1;
         Self {

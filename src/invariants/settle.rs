@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::aim::Aim;
 use super::effort::{Effort, MILLISECOND, out_of_memory};
-use super::modular::Modular;
+use super::goal::Wanted;
+use super::hull_search::{ClosedBy, HullSearch};
 use super::pumping::Periodic;
-use super::runner::{Finisher, Runner};
-use super::{Analysis, Class, short};
-use crate::algebra::SparseMatrix;
+use super::{Analysis, Class, short_invariant};
 use crate::algebra::closure::PLAIN_UP_TO;
+use crate::algebra::{Modular, SparseMatrix};
 use crate::budget::{Budget, Stop};
 
 /// Turns double from a millisecond up to this length.
@@ -45,12 +44,12 @@ const SLOW_LIFT_BYTES: usize = 1 << 16;
 /// How many subspaces of an unfinished hull are kept for the searches.
 const KEPT: usize = 64;
 
-struct Race<'a> {
+struct Settling<'a> {
     analysis: &'a mut Analysis,
-    aim: Aim,
+    wanted: Wanted,
     budget: &'a Budget,
     /// By class.
-    runners: [Option<Runner>; 2],
+    searches: [Option<HullSearch>; 2],
     /// By class, the last prime of the bound for one letter.
     periodic_primes: [Option<Arc<Modular>>; 2],
     spent: u64,
@@ -58,36 +57,36 @@ struct Race<'a> {
 
 impl Analysis {
     /// Works on the hulls and the figures that the aim needs, until they are settled or `is_enough`.
-    pub(super) fn race(
+    pub(super) fn narrow_bounds(
         &mut self,
-        aim: Aim,
+        wanted: Wanted,
         is_enough: &dyn Fn(&Self) -> bool,
         budget: &Budget,
     ) -> Result<(), Stop> {
         if is_enough(self) {
             return Ok(());
         }
-        let mut race = Race {
+        let mut settling = Settling {
             analysis: self,
-            aim,
+            wanted,
             budget,
-            runners: [None, None],
+            searches: [None, None],
             periodic_primes: [None, None],
             spent: 0,
         };
-        let outcome = race.take_turns(is_enough);
-        race.keep_subspaces();
+        let outcome = settling.take_turns(is_enough);
+        settling.keep_subspaces();
         self.share_knowledge();
         outcome
     }
 }
 
-impl Race<'_> {
+impl Settling<'_> {
     /// Starts on a hull, at the first prime or at the one after `last`.
     fn start(&mut self, class: Class, last: Option<&Modular>) {
         let dynamics = self.analysis.dynamics(class);
         let modular = dynamics.modular(last);
-        self.runners[class as usize] = Some(Runner::new(dynamics, modular));
+        self.searches[class as usize] = Some(HullSearch::new(dynamics, modular));
     }
 
     fn take_turns(&mut self, is_enough: &dyn Fn(&Analysis) -> bool) -> Result<(), Stop> {
@@ -96,7 +95,7 @@ impl Race<'_> {
         while !is_enough(self.analysis) {
             let mut running = false;
             let shares = [turn, turn / SECOND_CLASS_SHARE];
-            for (class, work) in self.aim.classes().into_iter().zip(shares) {
+            for (class, work) in self.wanted.classes().into_iter().zip(shares) {
                 if self.may_run(class) {
                     running = true;
                     self.advance(class, work)?;
@@ -117,25 +116,25 @@ impl Race<'_> {
 
     /// The outcome once no hull can grow further.
     fn verdict(&self) -> Result<(), Stop> {
-        let is_met = |class| self.aim.is_met(self.analysis, class);
-        if self.aim.classes().into_iter().all(is_met) {
+        let is_met = |class| self.wanted.is_met(self.analysis, class);
+        if self.wanted.classes().into_iter().all(is_met) {
             Ok(())
         } else {
-            Err(out_of_memory(self.aim.full_memory(self.budget)))
+            Err(out_of_memory(self.wanted.full_memory(self.budget)))
         }
     }
 
     fn memory(&self, class: Class) -> usize {
-        self.aim.memory(self.analysis, class, self.budget)
+        self.wanted.memory(self.analysis, class, self.budget)
     }
 
     fn is_on_orbit(&self, class: Class) -> bool {
-        let runner = self.runners[class as usize].as_ref();
-        runner.is_some_and(Runner::is_on_orbit)
+        let search = self.searches[class as usize].as_ref();
+        search.is_some_and(HullSearch::is_on_orbit)
     }
 
     fn has_orbit(&self) -> bool {
-        self.runners.iter().flatten().any(Runner::is_on_orbit)
+        self.searches.iter().flatten().any(HullSearch::is_on_orbit)
     }
 
     /// The work of one pass through the matrices for each dimension.
@@ -158,45 +157,45 @@ impl Race<'_> {
     }
 
     fn may_run(&self, class: Class) -> bool {
-        let runner = self.runners[class as usize].as_ref();
-        let is_full = runner.is_some_and(|runner| runner.is_full(self.memory(class)));
+        let search = self.searches[class as usize].as_ref();
+        let is_full = search.is_some_and(|search| search.is_full(self.memory(class)));
         // Finitely many points would give the lines at once.
         let waits = class == Class::Linear && self.is_on_orbit(Class::Affine);
         self.analysis.hull(class).is_none() && !is_full && !waits
     }
 
     fn advance(&mut self, class: Class, work: u64) -> Result<(), Stop> {
-        if self.runners[class as usize].is_none() {
+        if self.searches[class as usize].is_none() {
             self.start(class, None);
         }
         let (memory, patience) = (self.memory(class), self.patience());
-        let runner = self.runners[class as usize]
+        let search = self.searches[class as usize]
             .as_mut()
             .expect("it has started");
-        let outcome = runner.run(work, memory, patience, self.budget);
+        let outcome = search.run(work, memory, patience, self.budget);
         for known in &mut self.analysis.known {
-            let lower = runner.pumping.lower_bound(known.class);
+            let lower = search.pumping.lower_bound(known.class);
             if lower > known.lower {
-                known.raise_lower(lower, runner.pumping.lower_witness(known.class));
+                known.raise_lower(lower, search.pumping.lower_witness(known.class));
             }
         }
         match outcome? {
-            Some(finisher) => self.finish(class, finisher),
+            Some(closed_by) => self.finish(class, closed_by),
             None => Ok(()),
         }
     }
 
     /// Turns a closed runner into the hull, or starts it again at the next prime.
-    fn finish(&mut self, class: Class, finisher: Finisher) -> Result<(), Stop> {
+    fn finish(&mut self, class: Class, closed_by: ClosedBy) -> Result<(), Stop> {
         if self.is_slow_to_lift(class) {
             // The time may end during the lift, and unambiguity should not be lost with it.
             self.keep_subspaces();
-            self.seek_excess()?;
+            self.refute_unambiguity()?;
         }
-        let runner = self.runners[class as usize].take().expect("it has closed");
-        let modular = runner.pumping.modular().clone();
-        let memory = self.aim.full_memory(self.budget);
-        let Some(hull) = runner.finish(finisher, memory, self.budget)? else {
+        let search = self.searches[class as usize].take().expect("it has closed");
+        let modular = search.pumping.modular().clone();
+        let memory = self.wanted.full_memory(self.budget);
+        let Some(hull) = search.finish(closed_by, memory, self.budget)? else {
             self.start(class, Some(&modular));
             return Ok(());
         };
@@ -207,16 +206,16 @@ impl Race<'_> {
     fn is_slow_to_lift(&self, class: Class) -> bool {
         let dynamics = self.analysis.dynamics(class);
         let degree = dynamics.field.as_ref().map_or(1, |field| field.degree());
-        let runner = self.runners[class as usize].as_ref();
-        let bytes = runner.map_or(0, |runner| runner.pumping.bytes());
+        let search = self.searches[class as usize].as_ref();
+        let bytes = search.map_or(0, |search| search.pumping.bytes());
         dynamics.dimension > PLAIN_UP_TO && bytes >= SLOW_LIFT_BYTES / degree.pow(2)
     }
 
     /// Takes the linear hull from the affine one, if it is wanted and only that is known.
     fn project_hull(&mut self) -> Result<(), Stop> {
-        let is_wanted = self.aim.classes().contains(&Class::Linear);
+        let is_wanted = self.wanted.classes().contains(&Class::Linear);
         if is_wanted && let Some(hull) = self.analysis.projected_hull(self.budget)? {
-            self.runners[Class::Linear as usize] = None;
+            self.searches[Class::Linear as usize] = None;
             self.analysis.known[Class::Linear as usize].set_hull(hull);
         }
         Ok(())
@@ -224,9 +223,9 @@ impl Race<'_> {
 
     /// Hands the largest parts of the unfinished hulls to the searches.
     fn keep_subspaces(&mut self) {
-        for (known, runner) in self.analysis.known.iter_mut().zip(&self.runners) {
-            if let Some(runner) = runner {
-                known.inside = Some(Arc::new(runner.pumping.largest(KEPT)));
+        for (known, search) in self.analysis.known.iter_mut().zip(&self.searches) {
+            if let Some(search) = search {
+                known.parts = Some(Arc::new(search.pumping.largest(KEPT)));
             }
         }
     }
@@ -243,33 +242,34 @@ impl Race<'_> {
     /// Tries to settle the figures without the hulls, or from those that are known.
     fn seek(&mut self) -> Result<(), Stop> {
         self.keep_subspaces();
-        for class in self.aim.classes() {
+        for class in self.wanted.classes() {
             self.seek_periodic(class)?;
-            if !self.aim.has_registers(self.analysis, class) {
+            if !self.wanted.has_registers(self.analysis, class) {
                 self.seek_short_invariant(class)?;
             }
         }
-        self.seek_excess()?;
+        self.refute_unambiguity()?;
         // While one register may do, the directions are not worth more than the hull has had.
         let is_due = self.analysis.known(Class::Linear).lower > 1 || self.spent >= self.sweeps();
-        if self.aim.ambiguity && is_due {
+        if self.wanted.ambiguity && is_due {
             self.analysis.count_directions(self.budget)?;
         }
         Ok(())
     }
 
-    fn seek_excess(&mut self) -> Result<(), Stop> {
-        if !self.aim.ambiguity {
+    fn refute_unambiguity(&mut self) -> Result<(), Stop> {
+        if !self.wanted.ambiguity {
             return Ok(());
         }
-        self.analysis.seek_excess(self.allowance(), self.budget)
+        self.analysis
+            .refute_unambiguity(self.allowance(), self.budget)
     }
 
     /// With one letter and a hull that has outgrown its tail, bounds the registers by its period.
     fn seek_periodic(&mut self, class: Class) -> Result<(), Stop> {
         let (known, minimal) = (self.analysis.known(class), self.analysis.minimal());
-        let mut runners = self.runners.iter().flatten();
-        let is_long = runners.any(|runner| runner.pumping.size() > minimal.dimension);
+        let mut searches = self.searches.iter().flatten();
+        let is_long = searches.any(|search| search.pumping.size() > minimal.dimension);
         if minimal.matrices.len() != 1 || !is_long || known.at_most() == known.lower {
             return Ok(());
         }
@@ -295,7 +295,7 @@ impl Race<'_> {
         let mut length = 1;
         while !analysis.known(class).is_settled()
             && let Ok(found) =
-                short::stronger_than_all(analysis.dynamics(class), length, &mut effort)
+                short_invariant::stronger_than_all(analysis.dynamics(class), length, &mut effort)
         {
             analysis.known[class as usize].offer(Arc::new(found));
             length += 1;

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use fastrand::Rng;
 use num_rational::BigRational;
 
-use super::lanczos::Lanczos;
-use super::primes::{Splitter, sequence};
-use super::stages::{Method, Stages};
-use super::*;
-use crate::algebra::PrimeField;
+use crate::algebra::closure::lanczos::Lanczos;
+use crate::algebra::closure::primes::{Splitter, sequence};
+use crate::algebra::closure::stages::{Method, Stages};
+use crate::algebra::closure::*;
+use crate::algebra::{Exact, NumberField, PrimeField, Scalar, SparseMatrix, SparseVec, Subspace};
+use crate::budget::{Budget, Stop};
 
 struct Sample {
     dimension: usize,
@@ -71,7 +72,7 @@ impl Sample {
         }
     }
 
-    fn action(&self) -> action::Action {
+    fn reduced(&self) -> reduction::ReducedSystem {
         let mut splitter = Splitter::new(self.system());
         let prime = sequence(self.system(), FIRST_PRIME).find_map(|field| splitter.split(field));
         prime.unwrap().reduce(self.system(), 0).unwrap()
@@ -130,10 +131,10 @@ fn lifts_over_number_fields_whether_or_not_primes_split_them() {
 fn sparse_elimination_can_stop_and_go_on_anywhere() {
     let mut rng = Rng::with_seed(14);
     for _ in 0..40 {
-        let action = Sample::random(&mut rng, 24, None).action();
-        let mut sparse = elimination::Elimination::new(&action);
+        let reduced = Sample::random(&mut rng, 24, None).reduced();
+        let mut sparse = elimination::Elimination::new(&reduced);
         while !sparse.run(0) {}
-        let mut dense = krylov::Krylov::from_starts(&action, &Budget::unlimited()).unwrap();
+        let mut dense = krylov::BlockKrylov::from_starts(&reduced, &Budget::unlimited()).unwrap();
         while dense.advance(&Budget::unlimited()).unwrap() {}
         assert_eq!(sparse.rank(), dense.rank());
         assert!(sparse.rank() == 24 || sparse.into_basis() == dense.basis());
@@ -148,9 +149,9 @@ fn lanczos_finds_the_equation_of_a_cycle_with_a_long_start() {
     start.push((0, -start.iter().map(|entry| entry.1).sum::<i64>()));
     let (sample, budget) = (Sample::cycle(150, start), Budget::unlimited());
     for (given, used) in [(0, 2), (3, 3), (20, 20)] {
-        let (action, method) = (sample.action(), Method::Lanczos { equations: given });
-        let prime = action.floats.field.prime() as u32;
-        let mut stages = Stages::new(action, method, &budget).unwrap();
+        let (reduced, method) = (sample.reduced(), Method::Lanczos { equations: given });
+        let prime = reduced.floats.field.prime() as u32;
+        let mut stages = Stages::new(reduced, method, &budget).unwrap();
         while stages.advance(&budget).unwrap() {}
         assert_eq!(stages.method(), Method::Lanczos { equations: used });
         assert_eq!(stages.into_basis().rows, vec![vec![(149, prime - 1)]; 149]);
@@ -165,10 +166,10 @@ fn lanczos_stays_exact_when_a_column_has_thousands_of_entries() {
         matrices: vec![SparseMatrix::from_entries(dimension, dimension, into_first)],
         ..Sample::cycle(dimension, (0..dimension).map(|state| (state, 2_000_001)))
     };
-    let action = sample.action();
+    let reduced = sample.reduced();
     for seed in 0..4 {
-        let mut lanczos = Lanczos::new(&action, seed, 0);
-        assert_eq!(lanczos.advance(), Some(lanczos::End::Exhausted));
+        let mut lanczos = Lanczos::new(&reduced, seed, 0);
+        assert_eq!(lanczos.advance(), Some(lanczos::LanczosEnd::Exhausted));
         assert_eq!(lanczos.rank(), 2);
     }
 }

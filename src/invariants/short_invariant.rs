@@ -7,14 +7,12 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::dynamics::Dynamics;
-use super::effort::{Effort, MEGABYTE};
+use super::effort::Effort;
 use super::family::Family;
 use super::invariant::Invariant;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
-
-/// The memory of the members and their spans, unless the budget says otherwise.
-const DEFAULT_MEMORY: usize = 512 * MEGABYTE;
+use crate::limit::MEGABYTE;
 
 /// The work of a sum of two subspaces: in any case, and for each of their bytes.
 const SUM_WORK: usize = 500;
@@ -50,7 +48,7 @@ pub fn stronger_than_all(
 }
 
 fn check_size(bytes: usize, budget: &Budget) -> Result<(), Stop> {
-    let limit = budget.memory().unwrap_or(DEFAULT_MEMORY);
+    let limit = budget.memory_or(super::limits::SHORT_INVARIANT);
     if bytes <= limit {
         return Ok(());
     }

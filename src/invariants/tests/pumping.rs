@@ -1,31 +1,63 @@
-//! Long loops, long periods and long orbits.
-
 use super::*;
-use crate::automata::Word;
-use crate::budget::Stop;
-use crate::invariants::effort::MEGABYTE;
+use crate::invariants::derivation::Factor;
+use crate::invariants::pumping::words::*;
 
-fn towards(goal: Goal, wa: &Wa, budget: &Budget) -> Analysis {
-    let mut analysis = Analysis::new(wa, budget).unwrap();
-    analysis.settle(goal, budget);
-    analysis
+#[test]
+fn the_rounds_come_back_to_each_word_on_each_member() {
+    let mut rounds = Rounds::default();
+    let pairs: Vec<_> = (0..1500).map(|_| rounds.next(2)).collect();
+    for word in words(2, 3).filter(|word| !word.is_empty()) {
+        for member in 0..10 {
+            let wanted = (member, word.clone());
+            assert!(pairs.iter().filter(|pair| **pair == wanted).count() > 1);
+        }
+    }
 }
 
-/// From edges, which are a source, a letter out of two, a target and a weight.
-fn from_edges(starts: &[usize], edges: &[(usize, usize, usize, i64)], ends: &[usize]) -> Wa {
-    let dimension = 1 + edges.iter().map(|edge| edge.0.max(edge.2)).max().unwrap();
-    let ones = |states: &[usize]| SparseVec::from_entries(states.iter().map(|q| (*q, Scalar::ONE)));
-    let matrix = |letter| {
-        let on_letter = edges.iter().filter(|edge| edge.1 == letter);
-        let entries = on_letter.map(|edge| (edge.0, edge.2, edge.3.into()));
-        SparseMatrix::from_entries(dimension, dimension, entries)
-    };
-    named(Representation {
-        dimension,
-        initial: ones(starts),
-        matrices: vec![matrix(0), matrix(1)],
-        terminal: ones(ends),
-    })
+#[test]
+fn finds_the_least_period_of_each_short_word() {
+    for word in words(2, 8) {
+        let fits = |shift: &usize| word[*shift..].iter().zip(&word).all(|(x, y)| x == y);
+        assert_eq!(
+            least_period(&word),
+            (1..=word.len()).find(fits).unwrap_or(0)
+        );
+    }
+}
+
+#[test]
+fn a_ratio_of_order_35_is_not_taken_for_growth() {
+    assert_eq!(hulls(&cycles(&[5, 7], &[2, 2]))[0], (1, 35));
+    assert_eq!(hulls(&cycles(&[5, 7], &[2, 3]))[0], (2, 35));
+}
+
+#[test]
+fn a_long_pump_is_lifted_from_primes() {
+    let weights: Vec<i64> = (2..14).collect();
+    assert_eq!(hulls(&cycles(&[2; 12], &weights)), [(12, 2), (12, 2)]);
+}
+
+#[test]
+fn a_root_of_unity_of_the_field_gives_as_many_lines_as_its_order() {
+    for order in [3, 5, 13] {
+        let root = number_field(&vec![1; order]).generator();
+        let hulls_with = |weight: Scalar| {
+            let ones = SparseVec::from_dense([Scalar::ONE, Scalar::ONE]);
+            let matrices = vec![SparseMatrix::from_entries(
+                2,
+                2,
+                [(0, 0, 2.into()), (1, 1, weight)],
+            )];
+            hulls(&named(Representation {
+                dimension: 2,
+                initial: ones.clone(),
+                matrices,
+                terminal: ones,
+            }))[0]
+        };
+        assert_eq!(hulls_with(&root * &(-2).into()), (1, 2 * order));
+        assert_eq!(hulls_with(&root + &2.into()), (2, 1));
+    }
 }
 
 /// xⁿ + yⁿ on the nth power of a word.
@@ -82,7 +114,7 @@ fn a_long_loop_with_opposite_weights_is_not_taken_for_growth() {
 }
 
 /// The span of the vectors of a family's words, with random large exponents.
-fn span_of(factors: &[Factor], source: &Representation, rng: &mut Rng) -> Subspace {
+pub fn span_of(factors: &[Factor], source: &Representation, rng: &mut Rng) -> Subspace {
     let mut span = Subspace::default();
     for _ in 0..4 * source.dimension {
         let mut vector = source.initial.clone();
@@ -170,82 +202,4 @@ fn one_letter_needs_no_list_of_its_period() {
     );
     let refusal = analysis.cra(&wa, Class::Linear, SizeLimit::default(), &budget);
     assert!(matches!(refusal, Err(Refusal::Unsettled(_))));
-}
-
-/// The symmetric group, on a vector with distinct entries and the sum 0.
-fn permutations(points: usize) -> Wa {
-    let permutation = |image: &dyn Fn(usize) -> usize| {
-        let entries = (0..points).map(|point| (point, image(point), Scalar::ONE));
-        SparseMatrix::from_entries(points, points, entries)
-    };
-    let rotation = permutation(&|point| (point + 1) % points);
-    let swap = permutation(&|point| if point < 2 { 1 - point } else { point });
-    let centred = |point: usize| Scalar::from(2 * point as i64 + 1 - points as i64).over(&3.into());
-    named(Representation {
-        dimension: points,
-        initial: SparseVec::from_dense((0..points).map(centred)),
-        matrices: vec![rotation.clone(), swap.clone(), rotation.transpose(), swap],
-        terminal: SparseVec::unit(0),
-    })
-}
-
-#[test]
-fn a_long_orbit_is_listed_within_the_memory_and_gives_its_automaton() {
-    let (wa, budget) = (permutations(7), Budget::unlimited());
-    let mut analysis = towards(Goal::Report, &wa, &budget.clone().with_memory(MEGABYTE));
-    let lengths = CLASSES.map(|class| analysis.hull(class).unwrap().length());
-    assert_eq!(lengths, [2520, 5040]);
-    let built = analysis
-        .cra(&wa, Class::Affine, SizeLimit::default(), &budget)
-        .unwrap();
-    assert!(built.fewest_states && built.cra.registers.is_empty());
-    let mut rng = Rng::with_seed(19);
-    for length in 0..60 {
-        let word: Word = (0..length).map(|_| rng.usize(..4)).collect();
-        assert_eq!(built.cra.eval(&word, &budget), wa.eval(&word, &budget));
-    }
-    let cramped = towards(
-        Goal::Hull(Class::Affine),
-        &wa,
-        &budget.with_memory(MEGABYTE / 16),
-    );
-    assert!(matches!(cramped.stop(), Some(Stop::TooLarge(_))));
-}
-
-#[test]
-fn a_weight_that_is_one_modulo_the_first_primes_hides_nothing() {
-    let (first, budget) = (PrimeField::LARGE, Budget::unlimited());
-    let times_prime =
-        |product: Scalar, field: PrimeField| &product * &(field.prime() as i64).into();
-    let product = PrimeField::descending(first)
-        .take(5)
-        .fold(Scalar::ONE, times_prime);
-    let mut wa = cycles(&[1, 1], &[1, 1]);
-    let entries = [(0, 0, Scalar::ONE), (1, 1, &product + &Scalar::ONE)];
-    wa.representation.matrices[0] = SparseMatrix::from_entries(2, 2, entries);
-    let mut analysis = Analysis::with_first_prime(&wa, first, &budget).unwrap();
-    analysis.settle(Goal::Report, &budget);
-    assert_eq!(analysis.report().linear.registers.settled(), Some(2));
-}
-
-#[test]
-fn unambiguity_is_decided_although_the_hull_is_never_finished() {
-    let budget = Budget::unlimited().with_memory(MEGABYTE / 4);
-    let analysis = towards(Goal::Report, &permutation_merge(8), &budget);
-    let excess = analysis.ambiguity_witness().unwrap();
-    let source = analysis.representation(Class::Linear);
-    let part = span_of(&excess.subspace, &source, &mut Rng::with_seed(20));
-    let direction = |suffix: &Word| {
-        let value = |row: &SparseVec| {
-            let follow = |vector: SparseVec, a: &usize| vector.times(Exact, &source.matrices[*a]);
-            suffix
-                .iter()
-                .fold(row.clone(), follow)
-                .dot(&source.terminal)
-        };
-        SparseVec::from_dense(part.basis().iter().map(value)).normalized(Exact)
-    };
-    let directions: std::collections::HashSet<_> = excess.suffixes.iter().map(direction).collect();
-    assert!(analysis.hull(Class::Linear).is_none() && !directions.contains(&SparseVec::default()));
-    assert!(directions.len() > analysis.report().linear.registers.max);
 }

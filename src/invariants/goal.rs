@@ -1,18 +1,7 @@
-//! What a race works towards, and the memory that this is worth.
+//! Which figures the caller needs, and how much memory a hull may take for them.
 
-use super::effort::MEGABYTE;
-use super::{Analysis, Class};
+use super::{Analysis, Class, limits};
 use crate::budget::Budget;
-
-/// The memory of one hull that a goal needs, unless the budget says otherwise.
-const FULL_MEMORY: usize = 400 * MEGABYTE;
-const HINT_MEMORY: usize = 96 * MEGABYTE;
-
-/// Once the registers are settled, a short hull is still worth finishing: it has a length to
-/// show, bounds the states, and strengthens the search for them.
-const SHORT_HULL: usize = 4 * MEGABYTE;
-const FRONT_HULL: usize = 8 * MEGABYTE;
-const REPORT_HULL: usize = 32 * MEGABYTE;
 
 /// The bytes for each entry of a component, modulo the prime and then exact.
 const ENTRY_BYTES: usize = 32;
@@ -29,8 +18,9 @@ pub enum Goal {
     Front(Class),
 }
 
+/// A goal, with what else must be found for it.
 #[derive(Clone, Copy)]
-pub struct Aim {
+pub struct Wanted {
     pub goal: Goal,
     /// Whether the fewest registers count only with an invariant that has them.
     pub invariant: bool,
@@ -38,7 +28,7 @@ pub struct Aim {
     pub ambiguity: bool,
 }
 
-impl From<Goal> for Aim {
+impl From<Goal> for Wanted {
     fn from(goal: Goal) -> Self {
         Self {
             goal,
@@ -48,7 +38,7 @@ impl From<Goal> for Aim {
     }
 }
 
-impl Aim {
+impl Wanted {
     /// An invariant with the fewest registers, to build a CRA on.
     pub fn invariant(class: Class) -> Self {
         Self {
@@ -83,14 +73,15 @@ impl Aim {
     /// The memory that a hull may take while it is needed.
     pub fn full_memory(self, budget: &Budget) -> usize {
         let default = if self.goal == Goal::Hint {
-            HINT_MEMORY
+            limits::HULL_WHILE_TYPING
         } else {
-            FULL_MEMORY
+            limits::HULL
         };
-        budget.memory().unwrap_or(default)
+        budget.memory_or(default)
     }
 
-    /// The memory that a class's hull may take now.
+    /// The memory that a class's hull may take now. Once the registers are settled, a short hull is
+    /// still worth finishing: it has a length to show, and it bounds the states.
     pub fn memory(self, analysis: &Analysis, class: Class, budget: &Budget) -> usize {
         let full = self.full_memory(budget);
         if !self.is_met(analysis, class) {
@@ -99,17 +90,17 @@ impl Aim {
         full.min(match self.goal {
             Goal::Report => match fits(analysis, class, full) {
                 Some(true) => full,
-                Some(false) => SHORT_HULL,
-                None => REPORT_HULL.max(full / (FULL_MEMORY / REPORT_HULL)),
+                Some(false) => limits::OPTIONAL_HULL_WHILE_TYPING.get(),
+                None => limits::OPTIONAL_HULL.get().max(full / 12),
             },
-            Goal::Front(_) => FRONT_HULL,
-            _ => SHORT_HULL,
+            Goal::Front(_) => limits::OPTIONAL_HULL_FOR_FRONT.get(),
+            _ => limits::OPTIONAL_HULL_WHILE_TYPING.get(),
         })
     }
 }
 
-/// Whether the hull fits in this memory, if that is known. With one letter its size is known before
-/// it is listed, but for lines, which may pack into much less.
+/// Whether the hull fits in this memory. That is known beforehand only with one letter, and even
+/// then a hull of lines may fit against the estimate, since lines are stored packed.
 fn fits(analysis: &Analysis, class: Class, memory: usize) -> Option<bool> {
     let periodic = analysis.periodic(class)?;
     let rows = periodic.registers + class.constants();

@@ -1,0 +1,25 @@
+crate::limit::limits! {
+    /// A hull. The linear and the affine hull each get that much, and `--memory` replaces it. Past
+    /// it, the report keeps the bounds proved so far
+    HULL = Megabytes(400);
+    /// A hull while you type. `--memory` replaces it
+    HULL_WHILE_TYPING = Megabytes(96);
+    /// A hull once the report's other figures are settled without it, or a twelfth of `--memory` if
+    /// that is more. With one letter its size is known beforehand, and it is listed if it fits the
+    /// full limit. `wa hull` always goes on to the full limit
+    OPTIONAL_HULL = Megabytes(32);
+    /// The same for a front, which a hull makes quicker to find
+    OPTIONAL_HULL_FOR_FRONT = Megabytes(8);
+    /// The same while you type, and for a conversion
+    OPTIONAL_HULL_WHILE_TYPING = Megabytes(4);
+    /// The search for fewer states, or a third of `--memory`
+    STATE_SEARCH = Megabytes(128);
+    /// States with a register to spare, in that search
+    OPEN_STATES = Count(128);
+    /// Nested branches, in that search
+    BRANCH_DEPTH = Count(1_000);
+    /// Seconds for that search, in a conversion with no size given
+    BRIEF_SEARCH_SECONDS = Count(1);
+    /// `wa hull --length`. `--memory` replaces it
+    SHORT_INVARIANT = Megabytes(512);
+}
