@@ -322,13 +322,3 @@ pub struct Fmt {
     #[arg(long)]
     pub check: bool,
 }
-
-#[cfg(test)]
-mod tests {
-    use clap::CommandFactory;
-
-    #[test]
-    fn the_arguments_are_consistent() {
-        super::Cli::command().debug_assert();
-    }
-}

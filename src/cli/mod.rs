@@ -17,6 +17,8 @@ mod indices;
 mod outcome;
 mod output;
 mod source;
+#[cfg(test)]
+mod tests;
 mod values;
 mod wildcards;
 

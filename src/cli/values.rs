@@ -53,21 +53,3 @@ pub fn bytes(text: &str) -> Result<usize, &'static str> {
         .map(|bytes| bytes as usize)
         .ok_or("expected a size with its unit, such as 8G or 512M")
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_size_needs_its_unit() {
-        assert_eq!(
-            [bytes("512m"), bytes("0.5GiB"), bytes("512 MB")],
-            [Ok(512 << 20); 3]
-        );
-        assert!(
-            ["8", "0G", "-1G", "G", "NaNG"]
-                .iter()
-                .all(|text| bytes(text).is_err())
-        );
-    }
-}

@@ -40,28 +40,3 @@ pub fn certify(file: &File, item: usize, budget: &Budget) -> Result<NamedCertifi
         uncertified: certificate.uncertified,
     })
 }
-
-#[cfg(test)]
-mod tests {
-    use expect_test::expect;
-
-    use super::*;
-    use crate::ide::fixture::{EVEN_POWERS, at_cursor};
-
-    #[test]
-    fn twins_share_their_analysis_and_each_certificate_has_its_own_names() {
-        let twin = EVEN_POWERS
-            .replace("even_powers", "|twin")
-            .replace('q', "odd");
-        let (file, offset) = at_cursor(&[EVEN_POWERS, &twin].concat());
-        let item = file.choose(None, Some(offset)).unwrap();
-        let certificate = certify(&file, item, &Budget::unlimited()).unwrap();
-        let json: serde_json::Value = serde_json::from_str(&certificate.json).unwrap();
-        let (states, claims) = (&json["automaton"]["states"], &json["claims"]);
-        let shown = format!(
-            "{} {states} {}",
-            claims["name"], claims["linear"]["registers"]
-        );
-        expect![[r#""twin" ["p","odd"] {"max":1,"min":1}"#]].assert_eq(&shown);
-    }
-}

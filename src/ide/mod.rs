@@ -5,19 +5,14 @@
 //! reads a clock or the disk, or knows the protocol.
 
 pub(crate) mod actions;
-#[cfg(test)]
-mod budget_tests;
 mod cache;
 pub(crate) mod certificate;
-
 pub(crate) mod completion;
 pub(crate) mod conversion;
 pub(crate) mod edit;
 pub(crate) mod evaluation;
 mod file;
 pub(crate) mod findings;
-#[cfg(test)]
-mod fixture;
 pub(crate) mod folding;
 pub(crate) mod formatting;
 pub(crate) mod hints;
@@ -42,9 +37,10 @@ mod study;
 mod summary;
 pub(crate) mod symbols;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 pub use self::cache::Cache;
-
 pub use self::file::File;
 pub use self::hints::HintParts;
 pub use self::imports::Home;

@@ -24,6 +24,8 @@ mod settings;
 mod snapshot;
 mod support;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tokens;
 mod uri;

@@ -82,7 +82,7 @@ pub fn home(uri: &Url) -> Home {
 }
 
 /// The two spellings of a Windows share that [`Url`] does not read as one.
-fn network_path(uri: &str) -> Option<String> {
+pub(super) fn network_path(uri: &str) -> Option<String> {
     let rest = uri.strip_prefix("file://")?;
     let is_share = rest.starts_with("//") || Url::parse(uri).is_err();
     let path = decoded(rest.trim_start_matches('/')).replace('/', r"\");
@@ -100,23 +100,4 @@ fn decoded(text: &str) -> String {
         }
     }
     String::from_utf8_lossy(&bytes).into_owned()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_share_has_a_windows_path() {
-        for (uri, expected) in [
-            ("file:////server/share/x.wa", Some(r"\\server\share\x.wa")),
-            (
-                "file://srv%40SSL/a%20%C3%A9%.wa",
-                Some(r"\\srv@SSL\a é%.wa"),
-            ),
-            ("file:///c%3A/x.wa", None),
-        ] {
-            assert_eq!(network_path(uri).as_deref(), expected);
-        }
-    }
 }

@@ -28,7 +28,7 @@ pub fn components<'a>(
     })
 }
 
-fn basis(space: &Subspace, class: Class, width: usize) -> String {
+pub(super) fn basis(space: &Subspace, class: Class, width: usize) -> String {
     let constants = class.constants();
     let show = |row: &SparseVec| {
         let entries: Vec<_> = row.to_dense(width + constants)[constants..]
@@ -56,7 +56,7 @@ fn basis(space: &Subspace, class: Class, width: usize) -> String {
 }
 
 /// Each coordinate that is not free, in terms of the free ones. Those that vanish share one equation.
-fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
+pub(super) fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
     let name = |column: usize| {
         column
             .checked_sub(class.constants())
@@ -84,24 +84,5 @@ fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
         "the whole space".into()
     } else {
         solved.join(", ")
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn shows_an_affine_line_both_ways() {
-        let row = |entries: [i64; 4]| SparseVec::from_dense(entries.map(Scalar::from));
-        let line = Subspace::span(Exact, [row([2, 0, -1, 0]), row([0, 1, 2, 0])]);
-        assert_eq!(
-            basis(&line, Class::Affine, 3),
-            "[0, -1/2, 0] + span([1, 2, 0])"
-        );
-        assert_eq!(
-            equations(&line, Class::Affine, &["x", "y", "z"].map(String::from)),
-            "y = 2*x - 1/2, z = 0"
-        );
     }
 }

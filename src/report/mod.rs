@@ -2,6 +2,8 @@
 
 mod components;
 mod reasons;
+#[cfg(test)]
+mod tests;
 
 pub use components::{Style, components};
 pub use reasons::{Reason, explain};

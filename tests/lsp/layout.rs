@@ -14,11 +14,14 @@ fn read_modules(folder: &Path, module: &Module, found: &mut BTreeMap<Module, Str
         let name = path.file_stem().unwrap().to_str().unwrap();
         let mut inner = module.clone();
         inner.extend((name != "mod").then(|| name.to_owned()));
+        if name == "tests" {
+            continue;
+        }
         if path.is_dir() {
             read_modules(&path, &inner, found);
-        } else if name != "tests" {
+        } else {
             let text = fs::read_to_string(&path).unwrap();
-            let lines = text.lines().take_while(|line| *line != "mod tests {");
+            let lines = text.lines();
             let code = lines.filter(|line| !line.trim_start().starts_with("//"));
             found.insert(inner, code.collect::<Vec<_>>().join(" "));
         }

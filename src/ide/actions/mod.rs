@@ -184,6 +184,3 @@ fn cras(analysis: &Analysis, model: &Model) -> Vec<Offer> {
     }
     offers
 }
-
-#[cfg(test)]
-mod tests;

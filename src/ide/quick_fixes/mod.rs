@@ -5,8 +5,6 @@ mod findings;
 mod fix;
 mod names;
 mod states;
-#[cfg(test)]
-mod tests;
 mod transitions;
 
 use self::block::NamedBlock;
@@ -29,7 +27,7 @@ pub fn all(file: &File, range: Span, budget: &Budget) -> Vec<Fix> {
 }
 
 /// The fixes that follow from the text alone.
-fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fix> {
+pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fix> {
     let here = |diagnostic: &&Diagnostic| diagnostic.span.meets(range);
     let mut fixes = Vec::new();
     for diagnostic in document

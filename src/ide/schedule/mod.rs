@@ -6,8 +6,6 @@
 
 mod agenda;
 mod task;
-#[cfg(test)]
-mod tests;
 
 use std::cmp::Reverse;
 use std::sync::Arc;

@@ -11,7 +11,7 @@ use crate::ide::study::Study;
 
 /// A piece of work. It belongs to no version, so it goes on while the user edits elsewhere.
 #[derive(Clone)]
-pub(super) enum Work {
+pub(in crate::ide) enum Work {
     Evaluation(Arc<Slot>),
     Analysis(Arc<Study>),
 }
@@ -31,8 +31,8 @@ impl Work {
 
 pub struct Task {
     pub pass: Pass,
-    pub(super) allowance: Allowance,
-    pub(super) work: Work,
+    pub(in crate::ide) allowance: Allowance,
+    pub(in crate::ide) work: Work,
     pub(super) file: Arc<File>,
     pub(super) item: usize,
 }

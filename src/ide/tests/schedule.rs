@@ -3,13 +3,14 @@ use std::time::Duration;
 use expect_test::expect;
 use fastrand::Rng;
 
-use super::*;
+use super::support::{self, Editor, lines};
 use crate::api::{FileLoader, Findings};
 use crate::budget::Budget;
 use crate::ide::findings::diagnostics;
-use crate::ide::fixture::{self, Editor, lines};
 use crate::ide::memo::Keep;
-use crate::syntax::Code;
+use crate::ide::pass::{Pass, Policy};
+use crate::ide::schedule::{Event, Order, Task};
+use crate::syntax::{Code, Span};
 
 const F: &str = "wa f {\n  initial p\n  final p\n  p -> p on a : 2\n}\n";
 const G: &str = "wa g {\n  initial q\n  final q\n  q -> q on a : 3\n}\n";
@@ -280,7 +281,7 @@ fn pieces() -> Vec<String> {
         "wa g { initial }\n",
         "wa h {\n  field Q(r) where r^2 = 2\n  initial p : r\n  final p\n}\n",
         "wa k {\n  field Q(r) where r^2 = 3\n  initial p : r\n  final p\n}\n",
-        fixture::WASTEFUL,
+        support::WASTEFUL,
         "let h = f + g\n",
         "let g = h\n",
         "let r = 2\n",
@@ -292,7 +293,7 @@ fn pieces() -> Vec<String> {
         "assert m() == 2\n",
         "assert n == f\n",
         "assert sum != 0\n",
-        fixture::DIGITS,
+        support::DIGITS,
         "let own[n] = digits[n]\n",
         "let reverse = 'a'\n",
         "assert reverse(f) == f\n",
@@ -316,7 +317,7 @@ fn after_any_edits_the_diagnostics_are_those_of_a_fresh_check() {
     let (mut rng, pieces) = (Rng::with_seed(11), pieces());
     let mut editor = Editor::new(Some(&path));
     let all_words = "{0, 1}\n\n0 1\n0 -> 0\n1 -> 0\n";
-    let bases = [all_words, fixture::WITHOUT_TWO_ONES, ""];
+    let bases = [all_words, support::WITHOUT_TWO_ONES, ""];
     let (mut chosen, mut codes) = (Vec::new(), Vec::new());
     for round in 0..150 {
         for _ in 0..rng.usize(1..4) {

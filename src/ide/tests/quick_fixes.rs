@@ -1,12 +1,12 @@
 use expect_test::expect;
 
-use super::*;
+use super::support::table;
 use crate::automata::compare;
 use crate::budget::Budget;
 use crate::ide::edit::apply;
-use crate::ide::fixture::table;
-use crate::syntax::parse;
+use crate::ide::quick_fixes::fixes;
 use crate::syntax::tests::{automata, automaton, diagnostics, mutated, with_cursor};
+use crate::syntax::{Code, Span, parse};
 
 /// The text after the fix whose title starts with `title`.
 #[track_caller]

@@ -1,14 +1,18 @@
 use expect_test::expect;
 use fastrand::Rng;
 
-use super::*;
-use crate::api::Series;
-use crate::ide::edit::apply;
-use crate::ide::findings::diagnostics;
-use crate::ide::fixture::{
+use super::support::{
     DIGITS, EVEN_POWERS, Editor, LENGTH, STERN, WASTEFUL, analyzed, at_cursor, lines, table,
 };
+use crate::api::{Form, Series};
+use crate::budget::Budget;
+use crate::ide::actions::actions;
+use crate::ide::conversion;
+use crate::ide::edit::{Edit, apply};
+use crate::ide::file::File;
+use crate::ide::findings::diagnostics;
 use crate::ide::slot::Standing;
+use crate::syntax::{Code, ItemKind, Span};
 
 fn titles(source: &str) -> String {
     let (file, offset) = at_cursor(source);
@@ -304,7 +308,7 @@ fn no_action_or_conversion_changes_a_series_or_a_claim() {
     write("far/away/own.txt", &less_than("msd_own"));
     write(
         "far/away/Custom Bases/msd_own.txt",
-        crate::ide::fixture::WITHOUT_TWO_ONES,
+        super::support::WITHOUT_TWO_ONES,
     );
 
     let mut editor = Editor::new(Some(&folder.path().join("main.wa")));
@@ -356,6 +360,6 @@ fn recurrences_keep_a_number_field() {
                   p -> p on 0\n p -> p on 1 : r }\nassert f[3] == r^2";
     let text = applied(source, "Convert to recurrences");
     assert!(text.starts_with("sequence f {\n  field Q(r)"), "{text}");
-    let file = crate::ide::fixture::analyzed(&text);
+    let file = super::support::analyzed(&text);
     assert_eq!(crate::ide::findings::diagnostics(&file), []);
 }

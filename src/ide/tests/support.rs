@@ -4,13 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::cache::Cache;
-use super::file::File;
-use super::imports::Home;
-use super::pass::Policy;
-use super::schedule::{Event, Order, Schedule};
 use crate::budget::Budget;
 use crate::formats::Disk;
+use crate::ide::cache::Cache;
+use crate::ide::file::File;
+use crate::ide::imports::Home;
+use crate::ide::pass::Policy;
+use crate::ide::schedule::{Event, Order, Schedule};
 use crate::syntax::Diagnostic;
 
 pub const EVEN_POWERS: &str = "\

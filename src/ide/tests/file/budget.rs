@@ -4,11 +4,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
-use super::fixture::{DIGITS, EVEN_POWERS, STERN, WITHOUT_TWO_ONES};
-use super::slot::Standing;
-use super::{Cache, File, Home};
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
+use crate::ide::slot::Standing;
+use crate::ide::tests::support::{DIGITS, EVEN_POWERS, STERN, WITHOUT_TWO_ONES};
+use crate::ide::{Cache, File, Home};
 
 /// One item of each kind, after the blocks of the fixture. All claims hold.
 const ITEMS: &str = "\

@@ -1,8 +1,7 @@
 use serde_json::{Value, json};
 
-use super::engine::Engine;
-use super::offsets::Offsets;
 use crate::budget::Budget;
+use crate::web::engine::Engine;
 
 const EVEN_POWERS: &str = "wa f {\n initial p\n final p\n p -> q on a : 2\n q -> p on a : 2\n}\n";
 
@@ -38,18 +37,6 @@ impl Page {
         while self.ask(json!({ "type": "work" }))["busy"] == true {}
         &self.marks
     }
-}
-
-#[test]
-fn offsets_agree_with_utf16() {
-    let text = "aε😀b→";
-    let offsets = Offsets::new(text);
-    for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
-        let units = text[..at].encode_utf16().count();
-        assert_eq!((offsets.units(at), offsets.bytes(text, units)), (units, at));
-    }
-    assert_eq!(offsets.bytes(text, 3), "aε".len());
-    assert_eq!(offsets.bytes(text, usize::MAX), text.len());
 }
 
 #[test]

@@ -1,0 +1,3 @@
+mod arguments;
+mod indices;
+mod values;

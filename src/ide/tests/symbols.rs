@@ -1,0 +1,34 @@
+use expect_test::expect;
+
+use super::support::lines;
+use crate::ide::symbols::{Symbol, symbols};
+use crate::syntax::parse;
+
+fn listed(text: &str) -> String {
+    let show = |symbol: Symbol| {
+        let children = symbol
+            .children
+            .iter()
+            .map(|child| format!(" / {}", child.name));
+        format!(
+            "{}: {}{}",
+            symbol.detail,
+            symbol.name,
+            String::from_iter(children)
+        )
+    };
+    lines(symbols(&parse(text)).into_iter().map(show))
+}
+
+#[test]
+fn lists_items_with_their_states_and_registers_despite_errors() {
+    let text = "cra f {\n registers X\n p -> \"\" on\nlet g = f +\nassert  f ==  g\nsequence s { s[0] }\nwa {}";
+    expect![[r#"
+        cost register automaton: f / p / "" / X
+        series: g
+        claim: assert f == g
+        sequence: s
+        weighted automaton: wa {
+    "#]]
+    .assert_eq(&listed(text));
+}

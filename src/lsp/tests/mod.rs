@@ -1,0 +1,5 @@
+mod framing;
+mod requests;
+mod settings;
+mod text;
+mod uri;
