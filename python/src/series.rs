@@ -145,7 +145,7 @@ impl Series {
         count: usize,
         limits: Limits,
     ) -> PyResult<Vec<Number>> {
-        let indices = (0..count).map(|place| vec![&start + &step * place]);
+        let indices = (0..count).map(|steps| vec![&start + &step * steps]);
         limits
             .run(py, |budget| self.0.terms(indices, budget))
             .map(numbers)

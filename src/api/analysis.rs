@@ -33,7 +33,7 @@ impl Series {
         Ok(self.resume(proved.or_error()?))
     }
 
-    /// `proved` is about this series, or one that differs only in names.
+    /// Goes on from `proved`, an analysis of this series or of one that differs only in names.
     pub(crate) fn resume(&self, proved: invariants::Analysis) -> Analysis {
         Analysis {
             series: self.clone(),
@@ -71,8 +71,8 @@ impl Analysis {
         let mut checked = Ok(());
         budget.in_turns(&mut goals, |goal, share| {
             self.proved.settle(*goal, share);
-            if let Some(fault @ Stop::Internal(_)) = self.proved.stop() {
-                checked = Err(fault.clone());
+            if let Some(internal @ Stop::Internal(_)) = self.proved.stop() {
+                checked = Err(internal.clone());
             }
         });
         checked.or_error()

@@ -116,7 +116,7 @@ impl Converted {
         )
     }
 
-    /// The rules are solved anew, from their text.
+    /// Solves the printed rules again, and certifies that they give the result's series.
     fn certify_rules(&self, budget: &Budget) -> Result<Certificate, Error> {
         let solved = Series::define(&self.block(), &[], budget)?;
         certify(
@@ -135,7 +135,7 @@ impl Input {
         let budget = limit.into();
         let checked = self
             .checked(true, &budget.most())
-            .map_err(|fault| fault.error)?;
+            .map_err(|located| located.error)?;
         let certificate = checked
             .passes()
             .then(|| Checked::certificate(&[&checked], &budget))

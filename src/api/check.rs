@@ -5,7 +5,7 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use super::error::OrError;
-use super::{Error, Fault, Input, Message, findings};
+use super::{Error, Input, LocatedError, Message, findings};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Goal};
@@ -15,8 +15,8 @@ use crate::syntax::{Code, Diagnostic, Document, Severity};
 /// The most time for the advice on one series, which is what the editor spends on a save.
 const ADVICE_TIME: Duration = Duration::from_secs(10);
 
-/// One part in so many of the time is kept for the later items, so that one hard claim leaves the
-/// others their verdicts.
+/// The time is divided by this, and one part is kept for the later items, so that one hard claim
+/// does not leave the others undecided.
 const RESERVED_SHARE: u32 = 8;
 
 /// What `wa check` finds.
@@ -53,10 +53,14 @@ impl Input {
     /// Checks a `.wa` text as a whole, claims first. Another program's file passes if it can be read.
     pub fn check(&self, limit: impl Into<Budget>) -> Result<Checked, Error> {
         self.checked(false, &limit.into())
-            .map_err(|fault| fault.error)
+            .map_err(|located| located.error)
     }
 
-    pub(crate) fn checked(&self, keeps_evidence: bool, budget: &Budget) -> Result<Checked, Fault> {
+    pub(crate) fn checked(
+        &self,
+        keeps_evidence: bool,
+        budget: &Budget,
+    ) -> Result<Checked, LocatedError> {
         let Some(document) = self.document()? else {
             return self.check_import(budget);
         };
@@ -80,7 +84,7 @@ impl Input {
         })
     }
 
-    fn check_import(&self, budget: &Budget) -> Result<Checked, Fault> {
+    fn check_import(&self, budget: &Budget) -> Result<Checked, LocatedError> {
         let messages = match self.read(budget) {
             Ok(mut series) => {
                 let padding = findings::leading_zeros(
@@ -90,11 +94,11 @@ impl Input {
                 series.warnings.extend(padding.map(Message::warning));
                 series.warnings
             }
-            Err(Fault {
+            Err(LocatedError {
                 error: Error::Invalid(_),
                 message,
             }) => vec![*message],
-            Err(fault) => return Err(fault),
+            Err(located) => return Err(located),
         };
         Ok(Checked {
             messages,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::error::OrError;
-use super::{Error, Fault, Message, Number, Series};
+use super::{Error, LocatedError, Message, Number, Series};
 use crate::automata::operations;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::budget::{Budget, Failure};
@@ -173,8 +173,9 @@ impl Series {
             .last()
             .ok_or_else(|| Error::Invalid("the text defines no series".into()))?;
         let input = super::Input::from_text(String::new());
-        let series = super::Reading::new(&input, &document, &loader).series(index, &limit.into());
-        series.map_err(|fault| fault.error)
+        let series =
+            super::SeriesReader::new(&input, &document, &loader).series(index, &limit.into());
+        series.map_err(|located| located.error)
     }
 
     /// Decides a claim, which is written as after `assert`. The names in `given` stand for those
@@ -192,12 +193,13 @@ impl Series {
             .settle(0, &limit.into())
             .map_err(|failure| match failure.code {
                 syntax::Code::FalseClaim => Error::Impossible(failure.message),
-                _ => Fault::of_failure(&document.text, failure).error,
+                _ => LocatedError::of_failure(&document.text, failure).error,
             })
     }
 }
 
-/// Hands series to a text, each as the import of a path that no file can have.
+/// Makes series known to a text. Each gets a `let` that imports a path which no file can have, and
+/// this loader answers those imports.
 struct Given<'a>(&'a [(&'a str, &'a Series)]);
 
 impl<'a> Given<'a> {

@@ -57,7 +57,7 @@ impl Converted {
         self.least.as_ref().map(|least| least.0)
     }
 
-    /// The same in one line of words.
+    /// What [`Converted::least`] says, as one line of text.
     pub fn comment(&self) -> Option<&str> {
         self.least.as_ref().map(|least| least.1.as_str())
     }

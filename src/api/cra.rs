@@ -5,8 +5,8 @@ use super::{Number, Series};
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{self, Affine, Automaton};
 
-/// A view of a series that is held as a CRA. States, letters and registers go by their places in
-/// [`Series::states`], [`Series::alphabet`] and [`Cra::registers`]. A place past the end panics.
+/// A view of a series that is held as a CRA. States, letters and registers go by their indices in
+/// [`Series::states`], [`Series::alphabet`] and [`Cra::registers`]. An index past the end panics.
 ///
 /// ```
 /// # use std::time::Duration;

@@ -15,7 +15,7 @@ pub enum Error {
     /// It is proved that no such automaton exists.
     #[error("{0}")]
     Impossible(String),
-    /// The input is faulty. The text names the place and the cause.
+    /// The input is faulty. The text names the position and the cause.
     #[error("{0}")]
     Invalid(String),
     /// A time or size limit was reached first, or the work was cancelled.
@@ -87,7 +87,7 @@ variants! {
     }
 }
 
-/// An error, a warning or a piece of advice, with its place if it has one.
+/// An error, a warning or a piece of advice, with its position if it has one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Message {
@@ -95,12 +95,12 @@ pub struct Message {
     pub severity: Severity,
     /// For `.wa` text, its code in `docs/reference/diagnostics.md`.
     pub code: Option<&'static str>,
-    /// One sentence or a few, without the place.
+    /// One sentence or a few, without the position.
     pub text: String,
     pub(crate) excerpt: Option<Excerpt>,
 }
 
-/// A place in a text.
+/// A line and a column in a text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
     /// From 1.
@@ -170,14 +170,14 @@ impl fmt::Display for Message {
     }
 }
 
-/// An [`Error`] of reading that still has its excerpt, for a front end that shows one.
+/// An [`Error`] with the excerpt of the input that it points at, for a front end to show.
 #[derive(Clone, Debug)]
-pub(crate) struct Fault {
+pub(crate) struct LocatedError {
     pub error: Error,
     pub message: Box<Message>,
 }
 
-impl Fault {
+impl LocatedError {
     fn new(variant: fn(String) -> Error, message: Message) -> Self {
         Self {
             error: variant(message.to_string()),
@@ -195,14 +195,14 @@ impl Fault {
     }
 }
 
-impl From<Error> for Fault {
+impl From<Error> for LocatedError {
     fn from(error: Error) -> Self {
         let message = Box::new(Message::new(Severity::Error, error.to_string()));
         Self { error, message }
     }
 }
 
-impl From<ReadError> for Fault {
+impl From<ReadError> for LocatedError {
     fn from(error: ReadError) -> Self {
         match error {
             Failure::Invalid(remark) => Self::new(

@@ -10,8 +10,8 @@ use crate::sequences;
 use crate::syntax::tree::{Item, Op, SeriesOp, Shape};
 use crate::syntax::{Code, Diagnostic, Document, Span, quote};
 
-/// Where a finding about a whole item goes.
-fn title(document: &Document, index: usize) -> Span {
+/// The span that a finding about a whole item underlines.
+fn title_span(document: &Document, index: usize) -> Span {
     let item = &document.items[index];
     item.name.unwrap_or(item.header)
 }
@@ -33,7 +33,10 @@ pub fn useless_states(document: &Document, index: usize, automaton: &Automaton) 
     let spans: FxHashMap<_, _> = states.names.into_iter().zip(states.spans).collect();
     let finding = |state: usize| {
         let name = names[state].as_str();
-        let span = spans.get(name).copied().unwrap_or(title(document, index));
+        let span = spans
+            .get(name)
+            .copied()
+            .unwrap_or(title_span(document, index));
         Diagnostic::new(
             Code::UselessState,
             span,
@@ -43,7 +46,7 @@ pub fn useless_states(document: &Document, index: usize, automaton: &Automaton) 
     useless.into_iter().map(finding).collect()
 }
 
-/// What the report says that the block `index` could do without.
+/// Advice that the block `index` has more states or registers than it needs.
 pub fn savings(
     document: &Document,
     index: usize,
@@ -54,7 +57,7 @@ pub fn savings(
     let is_affine = matches!(automaton, Automaton::Cra(cra) if !cra.is_linear());
     let mut findings = Vec::new();
     let mut advise = |code, message: String| {
-        findings.push(Diagnostic::new(code, title(document, index), message))
+        findings.push(Diagnostic::new(code, title_span(document, index), message))
     };
     if let Automaton::Cra(cra) = automaton {
         let (enough, used) = (
@@ -99,12 +102,13 @@ pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Option<String> {
     ))
 }
 
-/// The finding of [`leading_zeros`] on the item `index`, unless the file has the repair.
+/// The finding of [`leading_zeros`] on the item `index`, unless the file has `let g[n] = f[n]` for it.
 pub fn on_leading_zeros(document: &Document, index: usize, message: String) -> Option<Diagnostic> {
     let repairs =
         |user| document.uses(user) == [index] && takes_the_sequence(&document.items[user]);
     let is_repaired = (0..document.items.len()).any(repairs);
-    (!is_repaired).then(|| Diagnostic::new(Code::LeadingZeros, title(document, index), message))
+    (!is_repaired)
+        .then(|| Diagnostic::new(Code::LeadingZeros, title_span(document, index), message))
 }
 
 /// Whether the item reads `let g[n] = f[n]`.

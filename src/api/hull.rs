@@ -6,7 +6,7 @@ use super::{Analysis, Error, Number};
 use crate::algebra::{Scalar, SparseVec, Subspace};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Class, Goal, Invariant};
-use crate::report::{self, Style};
+use crate::report::{self, ComponentStyle};
 
 /// A finite union of subspaces that holds every vector that the minimal WA reaches.
 #[derive(Clone, Debug)]
@@ -110,11 +110,15 @@ impl Hull {
 
     /// Each component as `wa hull` shows it, such as `span([1, 0])`.
     pub fn bases(&self) -> impl Iterator<Item = String> {
-        report::components(&self.invariant, &self.coordinates, Style::Bases)
+        report::components(&self.invariant, &self.coordinates, ComponentStyle::Bases)
     }
 
     /// Each component as `wa hull --equations` shows it, such as `q = 0`.
     pub fn equations(&self) -> impl Iterator<Item = String> {
-        report::components(&self.invariant, &self.coordinates, Style::Equations)
+        report::components(
+            &self.invariant,
+            &self.coordinates,
+            ComponentStyle::Equations,
+        )
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use super::error::OrError;
-use super::{Error, Fault, FileLoader, Message, Series};
+use super::{Error, FileLoader, LocatedError, Message, Series};
 use crate::automata::{Numeration, Order};
 use crate::budget::Budget;
 use crate::formats::{self, Disk, Files, Format, NoFiles, ReadError, ReadOptions};
@@ -32,7 +32,7 @@ pub struct Input {
     pub(crate) name: Option<String>,
     pub(crate) count: Vec<usize>,
     pub(crate) numeration: Vec<Option<Numeration>>,
-    /// The system to count in, if the series has none.
+    /// The system to assume for `count`, if the series has none.
     pub(crate) fallback: Option<Numeration>,
     /// How to read the text as terms.
     pub(crate) terms: formats::TermsOptions,
@@ -130,19 +130,23 @@ impl Input {
 
     /// The automaton that was named, or the only one.
     pub fn series(&self, limit: impl Into<Budget>) -> Result<Series, Error> {
-        self.read(&limit.into()).map_err(|fault| fault.error)
+        self.read(&limit.into()).map_err(|located| located.error)
     }
 
     /// Every automaton of the text, in its order.
     pub fn all(&self, limit: impl Into<Budget>) -> Result<Vec<Series>, Error> {
         let budget = limit.into();
-        let Some(document) = self.document().map_err(|fault| fault.error)? else {
+        let Some(document) = self.document().map_err(|located| located.error)? else {
             return Ok(vec![self.series(budget)?]);
         };
         reject_errors(document).or_error()?;
         let loader = self.loader();
-        let mut reading = Reading::new(self, document, &loader);
-        let series = |index| reading.series(index, &budget).map_err(|fault| fault.error);
+        let mut reader = SeriesReader::new(self, document, &loader);
+        let series = |index| {
+            reader
+                .series(index, &budget)
+                .map_err(|located| located.error)
+        };
         document.automata().map(series).collect()
     }
 
@@ -156,19 +160,23 @@ impl Input {
     }
 
     /// The parsed text, unless it is another program's.
-    pub(crate) fn document(&self) -> Result<Option<&Document>, Fault> {
+    pub(crate) fn document(&self) -> Result<Option<&Document>, LocatedError> {
         let parse = || Arc::new(syntax::parse(self.text.as_str()));
         Ok((self.detected()? == Format::Wa).then(|| &**self.document.get_or_init(parse)))
     }
 
-    pub(crate) fn read(&self, budget: &Budget) -> Result<Series, Fault> {
+    pub(crate) fn read(&self, budget: &Budget) -> Result<Series, LocatedError> {
         self.read_with(&self.loader(), budget)
     }
 
-    pub(super) fn read_with(&self, loader: &dyn Loader, budget: &Budget) -> Result<Series, Fault> {
+    pub(super) fn read_with(
+        &self,
+        loader: &dyn Loader,
+        budget: &Budget,
+    ) -> Result<Series, LocatedError> {
         if let Some(document) = self.document()? {
             let index = pick(document, self.name.as_deref())?;
-            return Reading::new(self, document, loader).series(index, budget);
+            return SeriesReader::new(self, document, loader).series(index, budget);
         }
         // Only the order of a stated system matters to a reader.
         let stated = self.stated_order().map(|order| Numeration {
@@ -250,14 +258,14 @@ pub(crate) fn read_systems(names: &[&str]) -> Result<Vec<Option<Numeration>>, Er
 }
 
 /// Computes the series of one document, each at most once.
-pub(crate) struct Reading<'a> {
+pub(crate) struct SeriesReader<'a> {
     input: &'a Input,
     document: &'a Document,
     loader: &'a dyn Loader,
     evaluator: Evaluator<'a>,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> SeriesReader<'a> {
     pub fn new(input: &'a Input, document: &'a Document, loader: &'a dyn Loader) -> Self {
         Self {
             input,
@@ -267,14 +275,15 @@ impl<'a> Reading<'a> {
         }
     }
 
-    /// The series comes with the warnings that no earlier one has brought.
-    pub fn series(&mut self, index: usize, budget: &Budget) -> Result<Series, Fault> {
+    /// The series of the item `index`, with the warnings that no earlier call has returned.
+    pub fn series(&mut self, index: usize, budget: &Budget) -> Result<Series, LocatedError> {
         let document = self.document;
         if let Some(order) = self.input.stated_order() {
             self.evaluator.step.stated_order = Some((index, order));
         }
         let automaton = self.evaluator.automaton(index, budget);
-        let automaton = automaton.map_err(|failure| Fault::of_failure(&document.text, failure))?;
+        let automaton =
+            automaton.map_err(|failure| LocatedError::of_failure(&document.text, failure))?;
         let mut series = Series::new(
             document.name(index).unwrap_or_default().into_owned(),
             automaton,

@@ -23,7 +23,8 @@ pub struct FileLoader {
     path: Option<PathBuf>,
     /// The files that are being evaluated, outermost first.
     chain: Vec<PathBuf>,
-    /// Without it, files that each import the next one twice would take exponential time.
+    /// The imports so far. Without this, files that each import the next one twice would
+    /// take exponential time.
     loaded: Rc<RefCell<FxHashMap<Key, Result<Loaded, String>>>>,
     /// What each name of a system means in this folder.
     systems: RefCell<FxHashMap<String, Numeration>>,
@@ -51,7 +52,7 @@ impl FileLoader {
         inner.loaded = self.loaded.clone();
         let series = input
             .read_with(&inner, budget)
-            .map_err(|fault| fault.error)?;
+            .map_err(|located| located.error)?;
         let warnings = series.warnings.iter().map(ToString::to_string).collect();
         Ok(Loaded {
             automaton: series.automaton,

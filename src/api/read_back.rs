@@ -11,8 +11,8 @@ use crate::formats::{self, Export, Format, NoFiles, ReadError, ReadOptions};
 use crate::meaning::{Evaluator, Loader, namesake};
 use crate::syntax::{self, Code, limits};
 
-/// Reading a text of this length could double the time of a conversion, and its size alone puts it
-/// past no reader's limit.
+/// An ordinary text of this length is not read back. That could double the time of a conversion,
+/// and the text is too short for any reader to refuse it for its size.
 const COSTLY_LENGTH: std::ops::Range<usize> = 16 << 10..16 << 20;
 /// The longest run of digits that is far from every reader's limit.
 const SHORT_NUMBER: usize = 1_000;
@@ -50,7 +50,8 @@ impl Converted {
     }
 }
 
-/// Whether a text differs in size alone from those that the tests of the writers read back.
+/// Whether the text has rational weights and plain letters, and is far from every limit.
+/// The tests of the writers cover such texts.
 fn is_ordinary(automaton: &Automaton, text: &str) -> bool {
     let Signature {
         field, alphabet, ..
@@ -107,12 +108,12 @@ fn read_export(
     };
     match formats::import(text, format, &options, budget) {
         Ok(imported) => Ok(Arc::new(imported.expect("this is no `.wa` text").automaton)),
-        Err(ReadError::Invalid(fault)) => Err(unreadable(fault.message)),
+        Err(ReadError::Invalid(located)) => Err(unreadable(located.message)),
         Err(stopped) => Err(stopped).or_error(),
     }
 }
 
-/// Walnut's automata leave out the words that are no numerals, so those can be left aside.
+/// Walnut's automata leave out the words that are no numerals, so `only_numerals` ignores those.
 fn is_same_series(
     own: &Wa,
     read: &Wa,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::error::OrError;
 use super::number::numbers;
-use super::{Error, Fault, Input, Message, Number, Series};
+use super::{Error, Input, LocatedError, Message, Number, Series};
 use crate::automata::{Automaton, Numeration};
 use crate::budget::{Budget, Stop};
 use crate::formats;
@@ -134,7 +134,7 @@ impl Conjecture {
         budget: &Budget,
     ) -> Result<Self, Error> {
         let suspect = |most| match sequences::suspect(numeration, first, terms, most, budget) {
-            // The answer stands without this hint.
+            // Naming a wrong term is only a hint, so running out of time for it is no error.
             Err(sequences::Error::Stopped(Stop::Timeout | Stop::TooLarge(_))) => Ok(None),
             found => found.or_error(),
         };
@@ -150,7 +150,8 @@ impl Conjecture {
                 fitted,
                 predicted,
             } => {
-                // One more state is the price of a convention at n = 0 or 1, and no sign of a slip.
+                // A special value at n = 0 or 1 adds one state. So a term is suspected of being
+                // mistyped only if correcting it saves two states or more.
                 let found = match wa.states.len().checked_sub(2) {
                     Some(most @ 1..) => suspect(most)?.filter(|found| found.alone),
                     _ => None,
@@ -217,10 +218,11 @@ impl Input {
     /// Reads the text as a list of terms, or as a table of n and values such as an OEIS b-file, and
     /// fits a series in the system that [`Input::numeration`] has stated.
     pub fn guess(&self, limit: impl Into<Budget>) -> Result<Conjecture, Error> {
-        self.conjecture(&limit.into()).map_err(|fault| fault.error)
+        self.conjecture(&limit.into())
+            .map_err(|located| located.error)
     }
 
-    pub(crate) fn conjecture(&self, budget: &Budget) -> Result<Conjecture, Fault> {
+    pub(crate) fn conjecture(&self, budget: &Budget) -> Result<Conjecture, LocatedError> {
         let numeration = self
             .loader()
             .define(&one_system(&self.numeration)?, budget)
@@ -228,7 +230,7 @@ impl Input {
         let terms = formats::read_terms(&self.text, &self.terms, budget)?;
         let mut conjecture = match Conjecture::fit(&numeration, terms.first, &terms.values, budget)
         {
-            // A doubt about the reading may be why nothing fits.
+            // A warning about how the file was read may explain why nothing fits.
             Err(Error::Unsettled(reason)) => {
                 let noted = |reason, warning| format!("{reason}\nnote: {warning}");
                 Err(Error::Unsettled(terms.warnings.iter().fold(reason, noted)))

@@ -28,7 +28,7 @@ pub struct Series {
     pub(crate) name: String,
     pub(crate) automaton: Arc<Automaton>,
     pub(crate) warnings: Vec<Message>,
-    /// Whether operations made it, so that a certificate starts from their result.
+    /// Whether it was computed by operations, and not read. A certificate does not cover those.
     pub(crate) computed: bool,
     /// Why a custom system that it names has no definition.
     pub(super) undefined: Option<String>,
@@ -255,7 +255,7 @@ impl Series {
         let mut series = self.clone();
         match meaning::with_names_looked_up(self.automaton.clone(), &loader, &budget) {
             Ok(automaton) => series.automaton = automaton,
-            // No name may pass for the built-in system when its file was not read.
+            // A file that was not read may redefine a built-in system, so none counts as defined.
             Err(_) => {
                 let signature = Arc::make_mut(&mut series.automaton).signature_mut();
                 for track in signature.numeration.iter_mut().flatten() {

@@ -7,7 +7,7 @@ use crate::formats::{self, Export};
 use crate::invariants::Class;
 use crate::syntax::quote;
 
-/// What people call a word automaton.
+/// Another name for `--to walnut`: a deterministic finite automaton with output.
 pub(crate) const DFAO: &str = "dfao";
 
 /// A word automaton is a CRA without registers.
@@ -152,7 +152,8 @@ impl Series {
         })
     }
 
-    /// A sequence may take finitely many values although its series does not, on other words.
+    /// The word automaton of the series. If the series takes infinitely many values, it is that of
+    /// the sequence f[n], which ignores leading zeros and words that are no numerals.
     fn word_automaton(
         &self,
         warnings: &mut Vec<String>,

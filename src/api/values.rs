@@ -33,8 +33,8 @@ impl Series {
         limit: impl Into<Budget>,
     ) -> Result<Number, Error> {
         let number = |letter: &Letter| {
-            let place = self.alphabet().iter().position(|known| known == letter);
-            place.ok_or_else(|| Error::Invalid(format!("the series has no letter {letter}")))
+            let index = self.alphabet().iter().position(|known| known == letter);
+            index.ok_or_else(|| Error::Invalid(format!("the series has no letter {letter}")))
         };
         let word = word.iter().map(number).collect::<Result<Vec<_>, _>>()?;
         self.automaton
@@ -112,7 +112,7 @@ impl Series {
             .find(|letter| !self.alphabet().contains(letter)))
     }
 
-    /// The WA, for reading by number.
+    /// The WA, or an error unless it has a numeration system that is defined.
     pub(super) fn numbered(&self) -> Result<Cow<'_, Wa>, Error> {
         let numeration = &self.automaton.signature().numeration;
         if numeration.iter().all(Option::is_none) {

@@ -36,49 +36,49 @@ pub enum Command {
   wa analyze powers.wa --front --explain
   wa analyze factors.txt --count 1 --json
   wa analyze powers.wa --certificate powers.json")]
-    Analyze(Analyze),
+    Analyze(AnalyzeArgs),
     /// Build an equivalent automaton, or export to another program
     #[command(after_help = "Examples:
   wa convert powers.wa --to linear-cra
   wa convert powers.wa --to affine-cra --states 1
   wa convert powers.wa --to tikz --of linear-cra -o powers.tex
   wa convert complexity.mpl --to walnut --numeration msd_fib")]
-    Convert(Convert),
+    Convert(ConvertArgs),
     /// Build a WA of the least dimension, as `convert --to minimal-wa` does
-    Minimize(Minimize),
+    Minimize(MinimizeArgs),
     /// List the components of the minimal WA's hull
     #[command(after_help = "Examples:
   wa hull powers.wa --equations
   wa hull powers.wa --affine --length 2")]
-    Hull(Hull),
+    Hull(HullArgs),
     /// Show the editor's diagnostics, and check every claim
     #[command(after_help = "Example:\n  wa check proofs/*.wa")]
-    Check(Check),
+    Check(CheckArgs),
     /// Compute the values of words, or the terms of a sequence
     #[command(after_help = "Examples:
   wa eval powers.wa aa 'a^70'
   wa eval powers.wa --first 8
   wa eval factors.txt --count 1 --at 0..15 --at 2^10-1
   wa eval complexity.mpl --numeration msd_fib --at 2024")]
-    Eval(Eval),
+    Eval(EvalArgs),
     /// Prove two series equal, or show a shortest word on which they differ
     #[command(after_help = "Examples:
   wa equiv powers.wa powers.json
   wa equiv all.wa all.wa --name f --name g
   wa equiv factors.txt complexity.mpl --count 1
   wa equiv msd.txt lsd.txt --sequences")]
-    Equiv(Equiv),
+    Equiv(EquivArgs),
     /// Find the recurrence and the closed form of the values along a pattern of digits
     #[command(after_help = "Example:\n  wa formula factors.txt --count 1 '1 0^k 1'")]
-    Formula(Formula),
+    Formula(FormulaArgs),
     /// Conjecture an automaton from the first terms of a sequence. The result is not proved
     #[command(
         after_help = "Examples:\n  wa guess b002487.txt --numeration msd_2\n  wa guess list.txt --numeration msd_fib --offset 1\n  wa guess table.csv --numeration lsd_3 --column 3"
     )]
-    Guess(Guess),
+    Guess(GuessArgs),
     /// Format .wa files in place
     #[command(after_help = "Examples:\n  wa fmt *.wa\n  wa fmt --check *.wa")]
-    Fmt(Fmt),
+    Fmt(FmtArgs),
     /// Run the language server on standard input and output
     #[cfg(feature = "lsp")]
     Lsp {
@@ -96,7 +96,7 @@ pub enum Command {
 /// What every command that reads an automaton takes.
 #[derive(Args)]
 #[command(next_help_heading = "Reading and time")]
-pub struct Common {
+pub struct CommonArgs {
     /// Sum over this track, numbered from 1. Give several as 2,3
     #[arg(long, value_name = "TRACK", value_delimiter = ',')]
     pub count: Vec<NonZeroUsize>,
@@ -104,12 +104,12 @@ pub struct Common {
     #[arg(long, value_name = "SYSTEM")]
     pub numeration: Vec<String>,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
 }
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading and time")]
-pub struct Limits {
+pub struct LimitArgs {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds, allow_negative_numbers = true)]
     pub timeout: Duration,
@@ -119,24 +119,24 @@ pub struct Limits {
 }
 
 #[derive(Args)]
-pub struct Proof {
+pub struct CertificateArgs {
     /// Also write a certificate, from which verify.py confirms the result
     #[arg(long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     pub certificate: Option<PathBuf>,
 }
 
 #[derive(Args)]
-pub struct Destination {
+pub struct OutputArgs {
     /// Write this file, in one step, instead of standard output
     #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub proof: Proof,
+    pub proof: CertificateArgs,
 }
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading and time")]
-pub struct Choice {
+pub struct ChoiceArgs {
     /// Pick one automaton of several, or one variable of an old Walnut file
     #[arg(long)]
     pub name: Option<String>,
@@ -146,18 +146,18 @@ pub struct Choice {
 }
 
 #[derive(Args)]
-pub struct Reading {
+pub struct InputArgs {
     /// A file in any format, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     #[command(flatten)]
-    pub choice: Choice,
+    pub choice: ChoiceArgs,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Args)]
-pub struct Analyze {
+pub struct AnalyzeArgs {
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
@@ -168,14 +168,14 @@ pub struct Analyze {
     #[arg(long)]
     pub explain: bool,
     #[command(flatten)]
-    pub proof: Proof,
+    pub proof: CertificateArgs,
 
     #[command(flatten)]
-    pub input: Reading,
+    pub input: InputArgs,
 }
 
 #[derive(Args)]
-pub struct Convert {
+pub struct ConvertArgs {
     /// A form, written as .wa, or an export format
     #[arg(long, value_name = "TARGET", ignore_case = true, value_parser = targets())]
     pub to: String,
@@ -189,21 +189,21 @@ pub struct Convert {
     #[arg(long, value_name = "K")]
     pub registers: Option<usize>,
     #[command(flatten)]
-    pub destination: Destination,
+    pub destination: OutputArgs,
     #[command(flatten)]
-    pub input: Reading,
+    pub input: InputArgs,
 }
 
 #[derive(Args)]
-pub struct Minimize {
+pub struct MinimizeArgs {
     #[command(flatten)]
-    pub destination: Destination,
+    pub destination: OutputArgs,
     #[command(flatten)]
-    pub input: Reading,
+    pub input: InputArgs,
 }
 
 #[derive(Args)]
-pub struct Hull {
+pub struct HullArgs {
     /// Take affine subspaces, not linear ones
     #[arg(long)]
     pub affine: bool,
@@ -214,25 +214,25 @@ pub struct Hull {
     #[arg(long, value_name = "C")]
     pub length: Option<NonZeroUsize>,
     #[command(flatten)]
-    pub input: Reading,
+    pub input: InputArgs,
 }
 
 #[derive(Args)]
-pub struct Check {
+pub struct CheckArgs {
     /// Files in any format, or - for standard input
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub proof: Proof,
+    pub proof: CertificateArgs,
 
     #[command(flatten)]
-    pub choice: Choice,
+    pub choice: ChoiceArgs,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Args)]
-pub struct Eval {
+pub struct EvalArgs {
     /// The term at this number, such as 5, 2^10-1 or 0..15, or 3,4 for two tracks. Can be repeated
     #[arg(
         long,
@@ -248,14 +248,14 @@ pub struct Eval {
     #[arg(long, value_name = "SYSTEM")]
     pub base: Option<Base>,
     #[command(flatten)]
-    pub input: Reading,
+    pub input: InputArgs,
     /// Words such as abba, 'a^5 b', '(0,1)(1,1)' or ''. With --base, numbers such as 12, or 3,4 for two tracks
     #[arg(value_name = "WORD", allow_negative_numbers = true, help_heading = None)]
     pub words: Vec<String>,
 }
 
 #[derive(Args)]
-pub struct Equiv {
+pub struct EquivArgs {
     /// A file in any format, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub left: PathBuf,
@@ -266,7 +266,7 @@ pub struct Equiv {
     #[arg(long)]
     pub sequences: bool,
     #[command(flatten)]
-    pub proof: Proof,
+    pub proof: CertificateArgs,
     /// Pick one automaton of several. Give one name for both files, or one for each
     #[arg(long)]
     pub name: Vec<String>,
@@ -274,23 +274,23 @@ pub struct Equiv {
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = formats())]
     pub from: Vec<Format>,
     #[command(flatten)]
-    pub common: Common,
+    pub common: CommonArgs,
 }
 
 #[derive(Args)]
-pub struct Formula {
+pub struct FormulaArgs {
     /// Print the polynomial, the least k and the formula as JSON
     #[arg(long)]
     pub json: bool,
     #[command(flatten)]
-    pub input: Reading,
+    pub input: InputArgs,
     /// A word with the exponent k, such as '1 0^k 1' or '1 (0 1)^k'
     #[arg(help_heading = None)]
     pub pattern: String,
 }
 
 #[derive(Args)]
-pub struct Guess {
+pub struct GuessArgs {
     /// A list of terms, a table of n and values such as CSV or a b-file, or - for standard input
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
@@ -310,11 +310,11 @@ pub struct Guess {
     #[arg(short, long, value_name = "OUT", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
 }
 
 #[derive(Args)]
-pub struct Fmt {
+pub struct FmtArgs {
     /// The files. With -, standard input is formatted to standard output
     #[arg(required = true, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,

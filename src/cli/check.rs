@@ -1,45 +1,46 @@
 //! `wa check`
 
-use super::arguments::Check;
+use super::arguments::CheckArgs;
 use super::outcome::{Fallible, Outcome, Status};
 use super::output::{before_certificate, check_outputs};
-use super::source::Source;
+use super::source::InputFile;
 use super::wildcards;
 use crate::api::{Checked, Input};
 use crate::budget::Budget;
 use crate::syntax::Code;
 
-struct Job<'a> {
-    source: Source<'a>,
+struct CheckJob<'a> {
+    source: InputFile<'a>,
     /// Kept between turns only for standard input, which can be read only once.
     input: Option<Input>,
     result: Fallible<Checked>,
 }
 
-pub fn run(arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<Outcome> {
     let mut outcome = Outcome::default();
     let files = wildcards::expand_list(&arguments.files, &mut outcome);
     let files: Vec<_> = files.iter().map(AsRef::as_ref).collect();
     let certificate = arguments.proof.certificate.as_deref();
     check_outputs([None, certificate], &files)?;
-    let job = |file| Job {
-        source: Source::new(file),
+    let job = |file| CheckJob {
+        source: InputFile::new(file),
         input: None,
         result: Err(Outcome::default()),
     };
-    let mut jobs: Vec<Job> = files.iter().copied().map(job).collect();
+    let mut jobs: Vec<CheckJob> = files.iter().copied().map(job).collect();
     let whole = before_certificate(certificate, budget);
     whole.in_turns(&mut jobs, |job, share| {
         let time = share.left();
         job.result = turn(job, arguments, share);
-        // A claim ends early to leave the later ones time. Ending the share asks for a longer turn.
+        // A claim that stopped early, to leave time for later ones, needs a longer turn. `in_turns`
+        // gives another turn only to a job whose share has ended, so end it.
         if job.result.as_ref().is_ok_and(|x| x.is_cut_short) && whole.left() > time {
             share.cancel();
         }
     });
 
     let mut texts = Vec::new();
-    for Job { source, result, .. } in jobs {
+    for CheckJob { source, result, .. } in jobs {
         match result {
             Err(failure) => outcome.add(failure),
             Ok(checked) => {
@@ -63,7 +64,7 @@ pub fn run(arguments: &Check, budget: &Budget) -> Fallible<Outcome> {
     Ok(outcome)
 }
 
-fn turn(job: &mut Job, arguments: &Check, budget: &Budget) -> Fallible<Checked> {
+fn turn(job: &mut CheckJob, arguments: &CheckArgs, budget: &Budget) -> Fallible<Checked> {
     let source = job.source;
     let input = job
         .input
@@ -72,7 +73,7 @@ fn turn(job: &mut Job, arguments: &Check, budget: &Budget) -> Fallible<Checked> 
     job.input = source.path.is_none().then(|| input.clone());
     budget.announce(format!("checking {}", source.label()));
     let checked = input.checked(arguments.proof.certificate.is_some(), budget);
-    checked.map_err(|fault| source.fault(fault))
+    checked.map_err(|located| source.unreadable(located))
 }
 
 fn status(checked: &Checked) -> Status {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::arguments::Limits;
+use super::arguments::LimitArgs;
 use super::outcome::{Fallible, Outcome, is_interactive};
 use crate::budget::{Budget, Stop};
 
@@ -20,7 +20,7 @@ const QUIET: Duration = Duration::from_millis(400);
 const GRACE: Duration = Duration::from_secs(2);
 
 /// Runs `work` within `limits`. If it overruns, as in a blocked read, the process ends.
-pub fn timed(limits: &Limits, work: impl FnOnce(&Budget) -> Fallible<Outcome>) -> Outcome {
+pub fn timed(limits: &LimitArgs, work: impl FnOnce(&Budget) -> Fallible<Outcome>) -> Outcome {
     let timeout = limits.timeout;
     let budget = &limits
         .memory

@@ -1,6 +1,6 @@
 //! `wa convert` and `wa minimize`
 
-use super::arguments::{Convert, Destination, Reading};
+use super::arguments::{ConvertArgs, InputArgs, OutputArgs};
 use super::keep;
 use super::outcome::{Fallible, Outcome};
 use super::output::{before_certificate, check_folder, check_outputs};
@@ -9,7 +9,7 @@ use crate::api::{Series, Target};
 use crate::automata::Letter;
 use crate::budget::Budget;
 
-pub fn run(arguments: &Convert, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &ConvertArgs, budget: &Budget) -> Fallible<Outcome> {
     let target = Target::new(&arguments.to, arguments.of.as_deref())?;
     let target = target.within(arguments.states, arguments.registers)?;
     write(target, &arguments.input, &arguments.destination, budget)
@@ -17,8 +17,8 @@ pub fn run(arguments: &Convert, budget: &Budget) -> Fallible<Outcome> {
 
 pub fn write(
     target: Target,
-    reading: &Reading,
-    destination: &Destination,
+    reading: &InputArgs,
+    destination: &OutputArgs,
     budget: &Budget,
 ) -> Fallible<Outcome> {
     let (output, certificate) = (

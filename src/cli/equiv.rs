@@ -1,15 +1,15 @@
 //! `wa equiv`
 
-use super::arguments::{Choice, Equiv};
+use super::arguments::{ChoiceArgs, EquivArgs};
 use super::keep;
 use super::outcome::{Fallible, Outcome, Status};
 use super::output::{before_certificate, check_outputs};
-use super::source::Source;
+use super::source::InputFile;
 use crate::api::{Comparison, Input, Place, Series};
 use crate::budget::Budget;
 use crate::syntax::show_name;
 
-pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &EquivArgs, budget: &Budget) -> Fallible<Outcome> {
     if arguments.name.len() > 2 || arguments.from.len() > 2 {
         return Err(Outcome::bad_input(
             "give `--name` or `--from` once for both files, or once for each",
@@ -17,7 +17,10 @@ pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
     }
     let certificate = arguments.proof.certificate.as_deref();
     check_outputs([None, certificate], &[&arguments.left, &arguments.right])?;
-    let sources = [Source::new(&arguments.left), Source::new(&arguments.right)];
+    let sources = [
+        InputFile::new(&arguments.left),
+        InputFile::new(&arguments.right),
+    ];
     Outcome::gather(|outcome| {
         let [left, right] = load(arguments, sources, outcome, budget)?;
         let comparing = before_certificate(certificate, budget);
@@ -25,7 +28,7 @@ pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
             true => left.compare_sequences(right, comparing)?,
             false => left.compare(right, comparing)?,
         };
-        let label = |source: Source, series: &Series| match arguments.name.is_empty() {
+        let label = |source: InputFile, series: &Series| match arguments.name.is_empty() {
             true => source.label(),
             false => format!("{} in {}", show_name(series.name()), source.label()),
         };
@@ -40,18 +43,19 @@ pub fn run(arguments: &Equiv, budget: &Budget) -> Fallible<Outcome> {
     })
 }
 
-/// One `--name`, `--count` or `--numeration` is for whichever file needs it.
+/// Reads both series. A single `--name`, `--count` or `--numeration` applies to whichever file
+/// needs it.
 fn load(
-    arguments: &Equiv,
-    sources: [Source; 2],
+    arguments: &EquivArgs,
+    sources: [InputFile; 2],
     outcome: &mut Outcome,
     budget: &Budget,
 ) -> Fallible<[&'static Series; 2]> {
-    let first = sources[0].input(&Choice::default(), &arguments.common)?;
+    let first = sources[0].input(&ChoiceArgs::default(), &arguments.common)?;
     // Standard input can be read only once.
     let second = match arguments.left == arguments.right {
         true => first.clone(),
-        false => sources[1].input(&Choice::default(), &arguments.common)?,
+        false => sources[1].input(&ChoiceArgs::default(), &arguments.common)?,
     };
     let (count, numeration) = (first.count.clone(), first.numeration.clone());
     let plain = |side: usize, mut input: Input| {
@@ -66,7 +70,7 @@ fn load(
         let series = unnamed.map_or_else(|| input.read(budget), Ok);
         series
             .map(|series| (input, series))
-            .map_err(|fault| sources[side].fault(fault))
+            .map_err(|located| sources[side].unreadable(located))
     };
     let read = [plain(0, first)?, plain(1, second)?];
 
@@ -84,11 +88,11 @@ fn load(
             };
             return sources[side].series(keep(input), outcome, budget);
         }
-        // A file with fewer tracks holds a count already.
+        // The file with fewer tracks is taken to be the result of the count.
         if !count.is_empty() && series.tracks() == most_tracks {
             series = series
                 .count(&count, budget)
-                .map_err(|error| sources[side].fault(error))?;
+                .map_err(|error| sources[side].unreadable(error))?;
         }
         outcome.add(Outcome::telling(&sources[side].label(), series.warnings()));
         Ok(&*keep(series))

@@ -2,11 +2,11 @@
 
 use num_bigint::BigInt;
 
-use super::arguments::Eval;
+use super::arguments::EvalArgs;
 use super::indices::{Base, Indices};
 use super::keep;
 use super::outcome::{Fallible, Outcome};
-use super::source::Source;
+use super::source::InputFile;
 use crate::api::{Error, Series};
 use crate::automata::{Numeration, Order, System};
 use crate::budget::Budget;
@@ -15,9 +15,9 @@ use crate::syntax::{quote, show_systems};
 
 const DEFAULT_FIRST: usize = 16;
 
-pub fn run(arguments: &Eval, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<Outcome> {
     let reading = &arguments.input;
-    let source = Source::new(&reading.file);
+    let source = InputFile::new(&reading.file);
     let input = keep(source.input(&reading.choice, &reading.common)?);
     input.fallback = arguments
         .base

@@ -1,22 +1,23 @@
 //! `wa fmt`
 
-use super::arguments::Fmt;
+use super::arguments::FmtArgs;
 use super::outcome::{Fallible, Outcome, Status};
-use super::source::Source;
+use super::source::InputFile;
 use super::wildcards;
 use crate::api::Message;
 use crate::formats::{self, Decoded, Format};
 use crate::syntax;
 
-pub fn run(arguments: &Fmt) -> Outcome {
+pub fn run(arguments: &FmtArgs) -> Outcome {
     let mut outcome = Outcome::default();
     for file in &wildcards::expand_list(&arguments.files, &mut outcome) {
-        outcome.add(format(Source::new(file), arguments.check).unwrap_or_else(|failure| failure));
+        outcome
+            .add(format(InputFile::new(file), arguments.check).unwrap_or_else(|failure| failure));
     }
     outcome
 }
 
-fn format(source: Source, check: bool) -> Fallible<Outcome> {
+fn format(source: InputFile, check: bool) -> Fallible<Outcome> {
     let Decoded { text, encoding } = source.decode()?;
     let label = source.label();
     let left_alone = |cause: &str| Outcome::bad_input(format!("{label} is left as it is: {cause}"));

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::arguments::Formula;
+use super::arguments::FormulaArgs;
 use super::outcome::{Fallible, Outcome};
 use super::source::load;
 use crate::automata::Order;
@@ -16,7 +16,7 @@ struct Json<'a> {
     formula: &'a str,
 }
 
-pub fn run(arguments: &Formula, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &FormulaArgs, budget: &Budget) -> Fallible<Outcome> {
     Outcome::gather(|outcome| {
         let series = load(&arguments.input, outcome, budget)?;
         let found = series.formula(&arguments.pattern, budget)?;

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use super::arguments::Guess;
+use super::arguments::GuessArgs;
 use super::outcome::{Fallible, Outcome};
 use super::output::{check_folder, check_outputs};
-use super::source::{Source, systems};
+use super::source::{InputFile, systems};
 use crate::api::{Error, Input};
 use crate::budget::Budget;
 use crate::formats::Disk;
 
-pub fn run(arguments: &Guess, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &GuessArgs, budget: &Budget) -> Fallible<Outcome> {
     let output = arguments.output.as_deref();
     check_outputs([output, None], &[&arguments.file])?;
-    let source = Source::new(&arguments.file);
+    let source = InputFile::new(&arguments.file);
     let mut input = Input::from_text(source.decode()?.text).with_files(Arc::new(Disk), source.path);
     input.numeration = systems(std::slice::from_ref(&arguments.numeration))?;
     input.name.clone_from(&arguments.name);
@@ -21,11 +21,11 @@ pub fn run(arguments: &Guess, budget: &Budget) -> Fallible<Outcome> {
     input.terms.column.clone_from(&arguments.column);
     let conjecture = input
         .conjecture(budget)
-        .map_err(|fault| match &fault.error {
+        .map_err(|located| match &located.error {
             Error::Unsettled(reason) => {
-                Outcome::failing(&fault.error, format!("no conjecture: {reason}"))
+                Outcome::failing(&located.error, format!("no conjecture: {reason}"))
             }
-            _ => source.fault(fault),
+            _ => source.unreadable(located),
         })?;
     let mut outcome = Outcome::telling(&source.label(), conjecture.series.warnings());
     outcome.add(check_folder(output, &conjecture.series, budget)?);

@@ -1,6 +1,6 @@
 //! `wa hull`
 
-use super::arguments::Hull;
+use super::arguments::HullArgs;
 use super::keep;
 use super::outcome::{Fallible, Outcome};
 use super::source::load;
@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::invariants::Class;
 use crate::syntax::show_name;
 
-pub fn run(arguments: &Hull, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &HullArgs, budget: &Budget) -> Fallible<Outcome> {
     Outcome::gather(|outcome| {
         let series = load(&arguments.input, outcome, budget)?;
         let analysis = keep(series.analysis(budget)?);

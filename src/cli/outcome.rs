@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use crate::api::{Error, Fault, IntoError, Message};
+use crate::api::{Error, IntoError, LocatedError, Message};
 use crate::budget::Stop;
 use crate::formats::Excerpt;
 use crate::syntax::Severity;
@@ -52,7 +52,7 @@ pub struct Outcome {
     pub files: Vec<(PathBuf, String)>,
 }
 
-/// An outcome that cuts a command short.
+/// The error is the outcome of a command that has ended early.
 pub type Fallible<T> = Result<T, Outcome>;
 
 /// The most that a list of values or components may take.
@@ -111,8 +111,8 @@ impl Outcome {
         }
     }
 
-    /// For a fault in the file that is shown as `file`.
-    pub fn unreadable(file: &str, Fault { error, message }: Fault) -> Self {
+    /// For an error in the input that messages call `file`.
+    pub fn unreadable(file: &str, LocatedError { error, message }: LocatedError) -> Self {
         match (&error, &message.excerpt) {
             (Error::Unsettled(cause), None) => {
                 Self::failing(&error, format!("{file} was not read: {cause}"))

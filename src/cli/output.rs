@@ -8,10 +8,10 @@ use crate::api::{Certificate, Error, FileLoader, Series};
 use crate::budget::Budget;
 use crate::formats::Disk;
 
-/// With a certificate to write, the search leaves it this part of the time.
+/// The time is divided by this, and one part is kept for writing a certificate.
 const CERTIFICATE_SHARE: u32 = 4;
 
-/// Finds the usual mistakes before the work, and not after it.
+/// Refuses output paths that cannot be written or would replace an input, before any work is done.
 pub fn check_outputs(outputs: [Option<&Path>; 2], inputs: &[&Path]) -> Fallible<()> {
     for path in outputs
         .into_iter()
@@ -60,7 +60,7 @@ impl Outcome {
         }
     }
 
-    /// A certificate that cannot be made sets the status, and costs nothing of the result.
+    /// Adds the certificate. If it cannot be made, the status says so and the result is still given.
     pub fn certify(
         &mut self,
         path: Option<&Path>,

@@ -3,31 +3,31 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::arguments::{Choice, Common, Reading};
+use super::arguments::{ChoiceArgs, CommonArgs, InputArgs};
 use super::keep;
 use super::outcome::{Fallible, Outcome};
-use crate::api::{self, Fault, Input, Series};
+use crate::api::{self, Input, LocatedError, Series};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded, Disk};
 
 /// A file, or standard input for `-`.
 #[derive(Clone, Copy)]
-pub struct Source<'a> {
+pub struct InputFile<'a> {
     pub path: Option<&'a Path>,
 }
 
 /// The one series that the arguments name. Its warnings go to `outcome`.
 pub fn load(
-    reading: &Reading,
+    reading: &InputArgs,
     outcome: &mut Outcome,
     budget: &Budget,
 ) -> Fallible<&'static Series> {
-    let source = Source::new(&reading.file);
+    let source = InputFile::new(&reading.file);
     let input = keep(source.input(&reading.choice, &reading.common)?);
     source.series(input, outcome, budget)
 }
 
-impl<'a> Source<'a> {
+impl<'a> InputFile<'a> {
     pub fn new(argument: &'a Path) -> Self {
         Self {
             path: (argument != Path::new("-")).then_some(argument),
@@ -40,8 +40,8 @@ impl<'a> Source<'a> {
             .map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string())
     }
 
-    pub fn fault(self, fault: impl Into<Fault>) -> Outcome {
-        Outcome::unreadable(&self.label(), fault.into())
+    pub fn unreadable(self, located: impl Into<LocatedError>) -> Outcome {
+        Outcome::unreadable(&self.label(), located.into())
     }
 
     pub fn decode(self) -> Fallible<Decoded> {
@@ -49,10 +49,10 @@ impl<'a> Source<'a> {
             Some(path) => formats::read_text(&Disk, path),
             None => formats::read_stream(std::io::stdin().lock()),
         };
-        decoded.map_err(|error| self.fault(error))
+        decoded.map_err(|error| self.unreadable(error))
     }
 
-    pub fn input(self, choice: &Choice, common: &Common) -> Fallible<Input> {
+    pub fn input(self, choice: &ChoiceArgs, common: &CommonArgs) -> Fallible<Input> {
         let mut input = Input::from_text(self.decode()?.text).with_files(Arc::new(Disk), self.path);
         (input.format, input.name) = (choice.from, choice.name.clone());
         input.count = common.count.iter().map(|track| track.get()).collect();
@@ -67,7 +67,11 @@ impl<'a> Source<'a> {
         budget: &Budget,
     ) -> Fallible<&'static Series> {
         budget.announce(format!("reading {}", self.label()));
-        let series = keep(input.read(budget).map_err(|fault| self.fault(fault))?);
+        let series = keep(
+            input
+                .read(budget)
+                .map_err(|located| self.unreadable(located))?,
+        );
         outcome.add(Outcome::telling(&self.label(), series.warnings()));
         Ok(series)
     }

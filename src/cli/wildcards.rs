@@ -98,8 +98,8 @@ fn pattern(part: Component<'_>) -> Option<&str> {
 
 /// What `pattern` matches in `folder`. As in a Unix shell, a leading dot has to be written out.
 fn entries(folder: &Path, pattern: &str) -> io::Result<Vec<PathBuf>> {
-    let place = Path::new(".").join(folder);
-    if !place.is_dir() {
+    let directory = Path::new(".").join(folder);
+    if !directory.is_dir() {
         return Ok(Vec::new());
     }
     let matcher = if cfg!(windows) {
@@ -108,7 +108,7 @@ fn entries(folder: &Path, pattern: &str) -> io::Result<Vec<PathBuf>> {
         WildMatch::new(pattern)
     };
     let mut found = Vec::new();
-    for entry in fs::read_dir(place)? {
+    for entry in fs::read_dir(directory)? {
         let name = entry?.file_name();
         let text = name.to_string_lossy();
         if matcher.matches(&text) && (pattern.starts_with('.') || !text.starts_with('.')) {

@@ -2,22 +2,22 @@
 
 use std::sync::Arc;
 
+use super::cache_table::{CacheTable, Keep};
+use super::cached_analysis::{AnalysisKey, CachedAnalysis, CachedSeries};
+use super::cached_item::{CachedItem, ItemKey, ItemResult, Standing, relative};
 use super::imports::{Home, Imports};
-use super::memo::{Keep, Memo};
-use super::slot::{Contents, Slot, SlotKey, Standing, relative};
-use super::study::{Studied, Studies};
 use crate::budget::Budget;
 use crate::formats::Files;
 use crate::meaning::Step;
 use crate::syntax::{Document, limits};
 
-/// The size of a scalar, by which text is counted against the cache's limit.
+/// The cache measures its entries in scalars. So many bytes of text count as one.
 const SCALAR_BYTES: usize = 16;
 
 /// What all versions of all open documents share.
 pub struct Cache {
-    pub(super) slots: Memo<SlotKey, Slot>,
-    pub(super) studies: Studies,
+    pub(super) items: CacheTable<ItemKey, CachedItem>,
+    pub(super) analyses: CacheTable<AnalysisKey, CachedAnalysis>,
     pub(super) imports: Imports,
 }
 
@@ -25,14 +25,14 @@ impl Cache {
     /// Imports are read from `files`.
     pub fn new(files: Arc<dyn Files>) -> Arc<Self> {
         Arc::new(Self {
-            slots: Memo::default(),
-            studies: Memo::default(),
+            items: CacheTable::default(),
+            analyses: CacheTable::default(),
             imports: Imports::new(files),
         })
     }
 
-    /// Takes the step for one item. `standing` tells of the items that it uses, and `others` is the
-    /// memory of the file's other definitions.
+    /// Evaluates one item. `standing` gives the results of the items that it uses, and `others` is
+    /// the number of bytes that the file's other definitions hold.
     pub(super) fn evaluate(
         &self,
         document: &Document,
@@ -41,7 +41,7 @@ impl Cache {
         standing: impl Fn(usize) -> Standing,
         others: usize,
         budget: &Budget,
-    ) -> Contents {
+    ) -> ItemResult {
         let loader = self.imports.loader(home);
         let mut step = Step::new(document, &loader);
         step.bytes = others;
@@ -49,33 +49,35 @@ impl Cache {
         let outcome = step.take(item, operand, budget);
         // A block needs its custom base only once a number is asked for.
         if loader.has_refused() && !document.items[item].is_block() {
-            return Contents {
+            return ItemResult {
                 standing: Standing::Unreachable,
-                ..Contents::default()
+                ..ItemResult::default()
             };
         }
         let diagnostics = outcome.notes.diagnostics.into_iter();
         let span = document.items[item].span;
-        Contents {
+        ItemResult {
             bytes: if outcome.standing.is_open() {
                 0
             } else {
                 outcome.bytes
             },
             crowded_out: others > 0 && others + outcome.bytes > limits::SERIES_BYTES,
-            standing: (outcome.standing).map(|automaton| Studied::new(automaton, &self.studies)),
+            standing: (outcome.standing)
+                .map(|automaton| CachedSeries::new(automaton, &self.analyses)),
             diagnostics: diagnostics.map(|found| relative(found, span)).collect(),
             remark: outcome.notes.remark,
             imports: loader.into_imports(),
         }
     }
 
-    /// Drops results that no version uses. Slots go first, since they hold the others.
+    /// Drops results that no version uses. Items go first, since they refer to the others.
     pub fn sweep(&self, keep: Keep) {
-        self.slots.sweep(keep, |key, slot| {
-            key.text.len() / SCALAR_BYTES + slot.study().map_or(0, |study| study.scalars())
+        self.items.sweep(keep, |key, cached| {
+            key.text.len() / SCALAR_BYTES
+                + cached.analysis().map_or(0, |analysis| analysis.scalars())
         });
-        self.studies.sweep(keep, |_, study| study.scalars());
+        self.analyses.sweep(keep, |_, analysis| analysis.scalars());
         let imports = &self.imports.known;
         imports.sweep(keep, |_, import| import.bytes() / SCALAR_BYTES);
     }

@@ -6,7 +6,7 @@ use super::file::File;
 use crate::budget::Budget;
 use crate::invariants::Goal;
 
-/// It travels as one string in one message. The command line writes a file of any size.
+/// LIMIT
 const MAX_BYTES: usize = 64 << 20;
 
 #[derive(Serialize)]
@@ -20,11 +20,11 @@ pub struct NamedCertificate {
 
 /// The analysis gets half of the budget, and what it leaves open is certified as bounds.
 pub fn certify(file: &File, item: usize, budget: &Budget) -> Result<NamedCertificate, String> {
-    let studied = file.series(item, budget)?;
-    let (study, half) = (&studied.study, budget.share(2));
-    let mut proved = study.start(&half).map_err(|_| study.obstacle())?;
-    study.narrow(&mut proved, Goal::Report, &half);
-    let analysis = file.named(item, &studied, budget).resume(proved);
+    let series = file.series(item, budget)?;
+    let (cached, half) = (&series.analysis, budget.share(2));
+    let mut proved = cached.start(&half).map_err(|_| cached.obstacle())?;
+    cached.narrow(&mut proved, Goal::Report, &half);
+    let analysis = file.named(item, &series, budget).resume(proved);
     let certificate = analysis.certificate(false, budget).map_err(|error| {
         format!("There is no certificate: {error}. `wa analyze --certificate` can take more time.")
     })?;

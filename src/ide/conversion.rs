@@ -1,9 +1,9 @@
 //! Replacing an automaton by another form of its series.
 
+use super::cached_analysis::Model;
 use super::edit::{Edit, add_item, replace_item, sequence_name};
 use super::file::File;
 use super::replaceable;
-use super::study::Model;
 use crate::api::{Converted, Error, Form, Series};
 use crate::automata::{Automaton, Wa};
 use crate::budget::Budget;
@@ -50,7 +50,7 @@ pub(super) fn linear_cra(
 
 /// Converts on the user's command, settling whatever that needs.
 pub fn convert(file: &File, item: usize, form: Form, budget: &Budget) -> Result<Vec<Edit>, String> {
-    let analysis = file.series(item, budget)?.study.analysis();
+    let analysis = file.series(item, budget)?.analysis.so_far();
     rewrite(file, item, form, analysis, budget)
 }
 
@@ -88,15 +88,16 @@ pub(super) fn rewrite(
         (_, Some(analysis)) => source.resume(analysis).convert(form, budget),
         (_, None) => {
             let started = series
-                .study
+                .analysis
                 .start(budget)
-                .map_err(|_| series.study.obstacle())?;
+                .map_err(|_| series.analysis.obstacle())?;
             source.resume(started).convert(form, budget)
         }
     };
     let converted = converted.map_err(|error| error.to_string())?;
     require_change(gains_nothing(form, &converted, kind, &series.model, budget))?;
-    // A comment would outlive the next edit, so it is only there when the title needs a caveat.
+    // The comment on the size would become false with the next edit. So it is written only when
+    // the states are not proved least, which the action's title does not say.
     let text = match converted.least() {
         Some(least) if !least.states => converted.to_string(),
         _ => converted.block(),
@@ -106,8 +107,8 @@ pub(super) fn rewrite(
     confirmed.map(|()| edits).map_err(|error| error.to_string())
 }
 
-/// Rules define a series that ignores leading zeros. If that is another series than the item's,
-/// they go below it, so that nothing changes for those who use it.
+/// Recurrences define a series that ignores leading zeros. If the item's series does not, they are
+/// added below it under a new name, so that the items that use it keep their meaning.
 fn recurrences(file: &File, item: usize, source: &Series, budget: &Budget) -> Result<Edit, Error> {
     let (document, sequence) = (&file.document, source.to_sequence(budget)?);
     let rules = |sequence: &Series| -> Result<String, Error> {
@@ -129,7 +130,7 @@ fn recurrences(file: &File, item: usize, source: &Series, budget: &Budget) -> Re
     ))
 }
 
-/// Whether the item is as small as its conversion has turned out.
+/// Whether the item already has the form and the size of the result.
 fn gains_nothing(
     form: Form,
     converted: &Converted,
@@ -148,7 +149,8 @@ fn gains_nothing(
     }
 }
 
-/// A lower bound on the text, from the states that are known to be needed. It spares building what would be refused.
+/// A lower bound on the length of the result, from the states that it is known to need. With it, a
+/// result that is too large is refused before it is built.
 fn least_bytes(form: Form, analysis: &Analysis, wa: &Wa) -> usize {
     let letters = wa
         .signature

@@ -4,9 +4,9 @@ use std::time::Duration;
 
 use serde::Serialize;
 
+use super::cached_analysis::CachedSeries;
 use super::conversion::{linear_cra, minimal_size};
 use super::file::File;
-use super::study::Studied;
 use crate::api::{Series, whole_number};
 use crate::automata::{Automaton, Cra, Wa, Word};
 use crate::budget::Budget;
@@ -35,12 +35,12 @@ pub struct Evaluation {
     pub graph: &'static str,
     pub registers: Vec<String>,
     /// Empty if no CRA is known.
-    pub steps: Vec<Configuration>,
+    pub steps: Vec<RunStep>,
 }
 
 /// Where a CRA stands after a letter.
 #[derive(Serialize)]
-pub struct Configuration {
+pub struct RunStep {
     /// `None` at the start.
     pub letter: Option<String>,
     pub state: String,
@@ -83,9 +83,9 @@ pub fn evaluate(
 }
 
 /// A value, and the word to run if there is one.
-type Answer = (String, Option<Word>);
+type ValueAndWord = (String, Option<Word>);
 
-fn of_word(automaton: &Automaton, typed: &str, budget: &Budget) -> Result<Answer, String> {
+fn of_word(automaton: &Automaton, typed: &str, budget: &Budget) -> Result<ValueAndWord, String> {
     let word = parse_word(typed, &automaton.signature().alphabet)?;
     if word.len() > MAX_LETTERS {
         return Err(format!(
@@ -99,7 +99,12 @@ fn of_word(automaton: &Automaton, typed: &str, budget: &Budget) -> Result<Answer
 }
 
 /// There is no word for a negative number, or for one with a digit that the series lacks.
-fn at_numbers(series: &Series, wa: &Wa, typed: &str, budget: &Budget) -> Result<Answer, String> {
+fn at_numbers(
+    series: &Series,
+    wa: &Wa,
+    typed: &str,
+    budget: &Budget,
+) -> Result<ValueAndWord, String> {
     if wa.signature.numeration.iter().all(Option::is_none) {
         let name = quote(series.name());
         return Err(format!(
@@ -112,16 +117,16 @@ fn at_numbers(series: &Series, wa: &Wa, typed: &str, budget: &Budget) -> Result<
         .at(&numbers, budget)
         .map_err(|error| error.to_string())?;
     let letters = numeral(wa, &numbers, budget).ok().flatten();
-    let place = |letter| series.alphabet().iter().position(|known| *known == letter);
+    let index = |letter| series.alphabet().iter().position(|known| *known == letter);
     let short = letters.filter(|letters| letters.len() <= MAX_LETTERS);
-    let word = short.and_then(|letters| letters.into_iter().map(place).collect());
+    let word = short.and_then(|letters| letters.into_iter().map(index).collect());
     Ok((value.to_string(), word))
 }
 
 /// The CRA that the action "Convert to minimal CRA" inserts.
-fn minimal_cra(series: &Studied, budget: &Budget) -> Option<Cra> {
-    series.study.start(budget).ok()?;
-    let analysis = series.study.explored(budget)?;
+fn minimal_cra(series: &CachedSeries, budget: &Budget) -> Option<Cra> {
+    series.analysis.start(budget).ok()?;
+    let analysis = series.analysis.explored(budget)?;
     let size = minimal_size(&analysis, Class::Linear)?;
     match linear_cra(analysis, &series.model, size, budget).ok()? {
         Automaton::Cra(cra) => Some(cra),
@@ -129,7 +134,7 @@ fn minimal_cra(series: &Studied, budget: &Budget) -> Option<Cra> {
     }
 }
 
-fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Configuration>> {
+fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<RunStep>> {
     if word.len() * cra.registers.len() > MAX_RUN_VALUES {
         return None;
     }
@@ -145,7 +150,7 @@ fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<Configuration
     let steps = std::iter::once(None)
         .chain(letters)
         .zip(run)
-        .map(|(letter, (state, values))| Configuration {
+        .map(|(letter, (state, values))| RunStep {
             letter,
             state: cra.states[state].clone(),
             values: values.iter().map(ToString::to_string).collect(),

@@ -6,11 +6,11 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use super::cache::Cache;
+use super::cache_table::Keep;
+use super::cached_analysis::CachedSeries;
+use super::cached_item::{CachedItem, Standing};
 use super::imports::{Home, UNREACHABLE};
 use super::lookup;
-use super::memo::Keep;
-use super::slot::{Slot, Standing};
-use super::study::Studied;
 use crate::api::Series;
 use crate::budget::{Budget, Stop};
 use crate::syntax::{self, Document, ItemKind, Span, quote};
@@ -20,7 +20,7 @@ pub struct File {
     pub(super) home: Home,
     pub(super) cache: Arc<Cache>,
     /// One for each item.
-    pub(super) slots: Vec<Arc<Slot>>,
+    pub(super) cached: Vec<Arc<CachedItem>>,
     /// The items that are evaluated by the schedule, each after those that it uses.
     pub(super) definitions: Vec<usize>,
     /// The items that have read a file, or may do so when they are evaluated.
@@ -28,7 +28,7 @@ pub struct File {
 }
 
 impl File {
-    /// How long a front end lets the blocks of a new text hold up its first diagnostics.
+    /// How long building the blocks of a new text may delay its first diagnostics.
     pub const LOWERING_TIME: Duration = Duration::from_secs(1);
 
     /// Parses the text and lowers the blocks that the cache does not know. It evaluates nothing.
@@ -36,19 +36,19 @@ impl File {
     pub fn new(text: &str, home: Home, cache: &Arc<Cache>, budget: &Budget) -> Arc<Self> {
         let document = syntax::parse(text);
         let definitions = definitions_in_order(&document);
-        let slots = lookup::slots(&document, &definitions, &home, cache, budget);
+        let cached = lookup::cached_items(&document, &definitions, &home, cache, budget);
         cache.sweep(Keep::Latest);
-        let is_late = |&index: &usize| document.items[index].is_block() && slots[index].is_open();
-        let late_blocks = (0..slots.len()).filter(is_late);
+        let is_late = |&index: &usize| document.items[index].is_block() && cached[index].is_open();
+        let late_blocks = (0..cached.len()).filter(is_late);
         let definitions: Vec<usize> = late_blocks.chain(definitions).collect();
         let reads = |index: &usize| {
-            !document.items[*index].is_block() || is_late(index) || slots[*index].has_imports()
+            !document.items[*index].is_block() || is_late(index) || cached[*index].has_imports()
         };
         Arc::new(Self {
-            readers: (0..slots.len()).filter(reads).collect(),
+            readers: (0..cached.len()).filter(reads).collect(),
             cache: cache.clone(),
             definitions,
-            slots,
+            cached,
             document,
             home,
         })
@@ -72,7 +72,7 @@ impl File {
             .find(|&item| self.document.items[item].span.meets(span))
     }
 
-    /// Picks an automaton by name, else by place, else the first.
+    /// Picks an automaton by name, else by offset, else the first.
     pub fn choose(&self, name: Option<&str>, offset: Option<usize>) -> Result<usize, String> {
         if let Some(name) = name {
             let unknown = || format!("No automaton is named {}.", quote(name));
@@ -90,22 +90,22 @@ impl File {
     /// Whether a file that it has read has changed since, so that it should be made again.
     pub fn imports_changed(&self) -> bool {
         let changes = self.cache.imports.changes();
-        let mut slots = self.readers.iter().map(|&item| &self.slots[item]);
-        slots.any(|slot| slot.imports_changed(&changes))
+        let mut cached = self.readers.iter().map(|&item| &self.cached[item]);
+        cached.any(|cached| cached.imports_changed(&changes))
     }
 
-    /// Lets its findings show, its claims be checked, and all its items get the last pass.
+    /// From now on its findings are shown, its claims are checked, and its items get the last pass.
     pub fn mark_saved(&self) {
-        self.slots.iter().for_each(|slot| slot.mark_saved());
+        self.cached.iter().for_each(|cached| cached.mark_saved());
     }
 
     /// The series of an automaton, evaluated now if the schedule has not got to it.
-    pub(super) fn series(&self, item: usize, budget: &Budget) -> Result<Studied, String> {
+    pub(super) fn series(&self, item: usize, budget: &Budget) -> Result<CachedSeries, String> {
         for needed in self.document.dependencies(item) {
             self.evaluate(needed, budget);
         }
         let name = quote(&self.name(item));
-        Err(match self.slots[item].standing() {
+        Err(match self.cached[item].standing() {
             Standing::Series(series) => return Ok(series),
             Standing::Failed | Standing::Holds => {
                 format!("{name} has errors, or uses a series that has.")
@@ -118,10 +118,10 @@ impl File {
     }
 
     /// The series of an item, as `api` takes it.
-    pub(super) fn named(&self, item: usize, studied: &Studied, budget: &Budget) -> Series {
-        let mut series = Series::new(self.name(item), studied.model.automaton.clone());
+    pub(super) fn named(&self, item: usize, cached: &CachedSeries, budget: &Budget) -> Series {
+        let mut series = Series::new(self.name(item), cached.model.automaton.clone());
         series.computed = !self.document.items[item].is_block();
-        // This is how it learns why a custom base has no definition.
+        // If a custom base has no definition, this records the reason for later messages.
         series.define_systems(&self.cache.imports.loader(&self.home), budget);
         series
     }
@@ -129,22 +129,22 @@ impl File {
     /// Evaluates and minimizes an automaton now, for when there is no analysis on typing.
     pub fn prepare(&self, item: usize, budget: &Budget) {
         if let Ok(series) = self.series(item, budget) {
-            series.study.start(budget).ok();
+            series.analysis.start(budget).ok();
         }
     }
 
     /// Gives an item its result, from what is known of the items that it uses.
     pub(super) fn evaluate(&self, item: usize, budget: &Budget) {
-        if !self.slots[item].is_open() {
+        if !self.cached[item].is_open() {
             return;
         }
-        let standing = |used: usize| self.slots[used].standing();
-        let definitions = self.definitions.iter().map(|&other| &self.slots[other]);
-        let others = definitions.map(|slot| slot.bytes()).sum();
-        let contents =
+        let standing = |used: usize| self.cached[used].standing();
+        let definitions = self.definitions.iter().map(|&other| &self.cached[other]);
+        let others = definitions.map(|cached| cached.bytes()).sum();
+        let result =
             (self.cache).evaluate(&self.document, &self.home, item, standing, others, budget);
-        if !contents.standing.is_open() || budget.check() != Err(Stop::Cancelled) {
-            self.slots[item].fill(contents);
+        if !result.standing.is_open() || budget.check() != Err(Stop::Cancelled) {
+            self.cached[item].fill(result);
         }
     }
 }

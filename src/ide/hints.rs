@@ -1,10 +1,10 @@
 //! The inlay hint at the end of an item's first line.
 
+use super::cached_item::Standing;
 use super::file::File;
 use super::imports::UNREACHABLE;
 use super::markup::sentence;
 use super::pass::Pass;
-use super::slot::Standing;
 use crate::report::hint_parts;
 use crate::syntax::lexer::Kind;
 use crate::syntax::{Document, ItemKind, Span, line_end};
@@ -29,7 +29,7 @@ impl Default for HintParts {
 
 pub const SEPARATOR: &str = " · ";
 
-/// It ends the tooltip of whatever is not settled.
+/// The last sentence in the tooltip of whatever is not settled.
 pub const MORE_TIME: &str = " Its time after a save is the setting wa.analysis.saveBudgetMs.";
 
 pub struct Hint {
@@ -41,8 +41,8 @@ pub struct Hint {
 pub fn hints(file: &File, span: Span, parts: HintParts) -> Vec<Hint> {
     let items = file.document.items.iter().enumerate();
     let hints = items.filter_map(|(index, item)| {
-        let offset =
-            Some(place(&file.document, item.header)).filter(|offset| span.touches(*offset))?;
+        let offset = Some(hint_offset(&file.document, item.header))
+            .filter(|offset| span.touches(*offset))?;
         let (label, tooltip) = match item.kind {
             ItemKind::Assert => verdict(file, index)?,
             _ => figures(file, index, parts)?,
@@ -57,7 +57,7 @@ pub fn hints(file: &File, span: Span, parts: HintParts) -> Vec<Hint> {
 }
 
 /// The end of the header's first line, before any comment.
-fn place(document: &Document, header: Span) -> usize {
+fn hint_offset(document: &Document, header: Span) -> usize {
     let end = line_end(&document.text[..header.end()], header.start());
     if end == header.end() {
         return end;
@@ -69,10 +69,10 @@ fn place(document: &Document, header: Span) -> usize {
 }
 
 fn verdict(file: &File, index: usize) -> Option<(String, String)> {
-    let slot = &file.slots[index];
-    match slot.standing() {
+    let cached = &file.cached[index];
+    match cached.standing() {
         Standing::Holds => {
-            let remark = slot
+            let remark = cached
                 .remark()
                 .map(|remark| format!(" {}", sentence(&remark)));
             let tooltip = format!(
@@ -81,7 +81,7 @@ fn verdict(file: &File, index: usize) -> Option<(String, String)> {
             );
             Some(("proved".into(), tooltip))
         }
-        Standing::Unsettled if slot.history.was_tried(Pass::Save) => {
+        Standing::Unsettled if cached.history.was_tried(Pass::Save) => {
             Some(not_settled("It is neither proved nor refuted."))
         }
         Standing::Unreachable => Some(("not checked".into(), UNREACHABLE.into())),
@@ -93,19 +93,19 @@ fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, Strin
     if !(parts.minimal || parts.registers || parts.hull) {
         return None;
     }
-    let slot = &file.slots[index];
-    let study = match slot.standing() {
-        Standing::Series(series) => series.study,
-        Standing::Unsettled if slot.history.was_tried(Pass::Typing) => {
+    let cached = &file.cached[index];
+    let analysis = match cached.standing() {
+        Standing::Series(series) => series.analysis,
+        Standing::Unsettled if cached.history.was_tried(Pass::Typing) => {
             let cause = "This series could not be computed within the limits.";
             return Some(not_settled(cause));
         }
         Standing::Unreachable => return Some(("not computed".into(), UNREACHABLE.into())),
         _ => return None,
     };
-    let Some(report) = study.report() else {
-        let gave_up = study.history.was_tried(Pass::Typing);
-        return gave_up.then(|| not_settled(&study.obstacle()));
+    let Some(report) = analysis.report() else {
+        let gave_up = analysis.history.was_tried(Pass::Typing);
+        return gave_up.then(|| not_settled(&analysis.obstacle()));
     };
     let [minimal, registers, hull] = hint_parts(&report);
     let shown = [

@@ -1,9 +1,9 @@
 //! Hovers on keywords, claims, and every kind of name.
 
+use super::cached_analysis::Model;
 use super::file::File;
 use super::markup::{Markup, sentence};
-use super::navigation::{Subject, import_at, pointed_at, references};
-use super::study::Model;
+use super::navigation::{NameKind, import_at, name_at_cursor, references};
 use super::summary::summary;
 use super::terms::first_numerals;
 use crate::automata::{Letter, Numeration, Order, System};
@@ -17,53 +17,53 @@ const FIRST_NUMERALS: usize = 9;
 
 /// The text to show, and the span that it is about.
 pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Markup)> {
-    let pointed = pointed_at(&file.document, offset)?;
-    let model = file.slots[pointed.item].series().map(|series| series.model);
+    let target = name_at_cursor(&file.document, offset)?;
+    let model = file.cached[target.item].series().map(|series| series.model);
     let mut markup = Markup::default();
-    match pointed.subject {
-        Subject::Series(item) => return Some((pointed.span, summary(file, item, budget))),
-        Subject::Keyword(documentation) => {
-            if let Some(remark) = file.slots[pointed.item].remark() {
+    match target.kind {
+        NameKind::Series(item) => return Some((target.span, summary(file, item, budget))),
+        NameKind::Keyword(documentation) => {
+            if let Some(remark) = file.cached[target.item].remark() {
                 markup.paragraph(sentence(&remark));
             }
             markup.documentation(documentation);
         }
-        Subject::Variable(name, _) => {
+        NameKind::Variable(name, _) => {
             markup.heading(format!("Variable {name}"));
             markup.paragraph(
                 "It ranges over 0, 1, 2 and so on, within any bounds that the line sets.",
             );
         }
-        Subject::Numeration(name) => numeration(&mut markup, file, &name, budget),
-        Subject::State(name) => {
+        NameKind::Numeration(name) => numeration(&mut markup, file, &name, budget),
+        NameKind::State(name) => {
             markup.heading(format!("State {name}"));
             if let Some(text) = model.and_then(|model| access(&model, &name)) {
                 markup.paragraph(text);
             }
             list_uses(&mut markup, file, offset);
         }
-        Subject::Register(name) => {
+        NameKind::Register(name) => {
             markup.heading(format!("Register {name}"));
             if let Some(text) = model.and_then(|model| first_value(&model, &name)) {
                 markup.paragraph(text);
             }
             list_uses(&mut markup, file, offset);
         }
-        Subject::Letter(letter) => {
+        NameKind::Letter(letter) => {
             markup.heading(format!("Letter {}", show_letter(&letter)));
             if let Some(text) = model.and_then(|model| transitions(&model, &letter)) {
                 markup.paragraph(text);
             }
         }
-        Subject::Generator(_) => {
+        NameKind::Generator(_) => {
             let field = model?.wa().signature.field.clone()?;
             markup.paragraph(format!("The generator of the field {field}."));
         }
-        Subject::Path(_) => {
+        NameKind::Path(_) => {
             markup.paragraph(format!("Reads {}", import_at(file, offset)?.display()))
         }
     }
-    Some((pointed.span, markup))
+    Some((target.span, markup))
 }
 
 fn numeration(markup: &mut Markup, file: &File, name: &str, budget: &Budget) {

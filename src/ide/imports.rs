@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
+use super::cache_table::CacheTable;
 use super::lock::lock;
-use super::memo::Memo;
 use crate::api::FileLoader;
 use crate::automata::Numeration;
 use crate::budget::{Budget, Failure};
@@ -22,9 +22,9 @@ pub(super) const UNREACHABLE: &str =
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Home {
     Path(Arc<Path>),
-    /// It has no place yet, and imports from the working directory.
+    /// It has no path yet, and imports from the working directory.
     Untitled,
-    /// Its neighbours are out of reach, as in an old commit. Its imports are not read.
+    /// The files beside it are out of reach, as in an old commit. Its imports are not read.
     Remote,
 }
 
@@ -39,7 +39,7 @@ impl Home {
 
 pub(super) struct Imports {
     files: Arc<dyn Files>,
-    pub known: Memo<ImportKey, Import>,
+    pub known: CacheTable<ImportKey, CachedImport>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -61,13 +61,13 @@ enum Found {
     System(Numeration),
 }
 
-pub(super) struct Import {
+pub(super) struct CachedImport {
     found: Result<Found, Failure>,
     /// Every file that was read or looked for, those of nested imports included.
     stamps: Vec<(PathBuf, Option<Stamp>)>,
 }
 
-impl Import {
+impl CachedImport {
     pub fn bytes(&self) -> usize {
         let stamps = self.stamps.iter().filter_map(|(_, stamp)| stamp.as_ref());
         stamps.map(|stamp| stamp.size as usize).sum()
@@ -76,11 +76,11 @@ impl Import {
 
 impl Imports {
     pub fn new(files: Arc<dyn Files>) -> Self {
-        let known = Memo::default();
+        let known = CacheTable::default();
         Self { files, known }
     }
 
-    fn has_changed(&self, import: &Import) -> bool {
+    fn has_changed(&self, import: &CachedImport) -> bool {
         let mut stamps = import.stamps.iter();
         stamps.any(|(path, before)| self.files.stamp(path) != *before)
     }
@@ -109,14 +109,14 @@ impl Imports {
         &self,
         home: &Home,
         read: impl FnOnce(&FileLoader) -> Result<Found, Failure>,
-    ) -> Import {
+    ) -> CachedImport {
         let watched = Arc::new(Watched {
             files: self.files.clone(),
             stamps: Mutex::default(),
         });
         let found = read(&FileLoader::new(watched.clone(), home.path()));
         let stamps = std::mem::take(&mut *lock(&watched.stamps));
-        Import { found, stamps }
+        CachedImport { found, stamps }
     }
 
     pub fn changes(&self) -> Changes<'_> {
@@ -130,12 +130,12 @@ impl Imports {
 /// Tells which imports have changed. It looks at the files of each once, however many items share it.
 pub(super) struct Changes<'a> {
     imports: &'a Imports,
-    /// By address. Holding the import keeps that from being used again.
-    asked: RefCell<FxHashMap<*const Import, (Arc<Import>, bool)>>,
+    /// The answers by address. Each entry holds its import, so that no other gets the same address.
+    asked: RefCell<FxHashMap<*const CachedImport, (Arc<CachedImport>, bool)>>,
 }
 
 impl Changes<'_> {
-    pub fn include(&self, import: &Arc<Import>) -> bool {
+    pub fn include(&self, import: &Arc<CachedImport>) -> bool {
         let mut asked = self.asked.borrow_mut();
         let ask = || (import.clone(), self.imports.has_changed(import));
         asked.entry(Arc::as_ptr(import)).or_insert_with(ask).1
@@ -163,12 +163,12 @@ impl Files for Watched {
 pub(super) struct CachingLoader<'a> {
     imports: &'a Imports,
     home: &'a Home,
-    used: RefCell<Vec<Arc<Import>>>,
+    used: RefCell<Vec<Arc<CachedImport>>>,
     refused: Cell<bool>,
 }
 
 impl CachingLoader<'_> {
-    pub fn into_imports(self) -> Vec<Arc<Import>> {
+    pub fn into_imports(self) -> Vec<Arc<CachedImport>> {
         self.used.into_inner()
     }
 
@@ -188,7 +188,7 @@ impl CachingLoader<'_> {
         }
         let (imports, home) = (self.imports, self.home.clone());
         let key = ImportKey { home, wanted };
-        let valid = |import: &Import| {
+        let valid = |import: &CachedImport| {
             !matches!(import.found, Err(Failure::Stopped(_))) && !imports.has_changed(import)
         };
         let import = match imports.known.get(&key).filter(|import| valid(import)) {

@@ -6,6 +6,9 @@
 
 pub(crate) mod actions;
 mod cache;
+mod cache_table;
+mod cached_analysis;
+mod cached_item;
 pub(crate) mod certificate;
 pub(crate) mod completion;
 pub(crate) mod conversion;
@@ -22,7 +25,6 @@ pub(crate) mod lenses;
 mod lock;
 mod lookup;
 mod markup;
-mod memo;
 pub(crate) mod navigation;
 mod pass;
 pub(crate) mod preview;
@@ -32,8 +34,6 @@ mod replaceable;
 pub(crate) mod schedule;
 pub(crate) mod selection;
 pub(crate) mod semantic_tokens;
-mod slot;
-mod study;
 mod summary;
 pub(crate) mod symbols;
 mod terms;
@@ -41,9 +41,9 @@ mod terms;
 mod tests;
 
 pub use self::cache::Cache;
+pub use self::cache_table::Keep;
 pub use self::file::File;
 pub use self::hints::HintParts;
 pub use self::imports::Home;
 pub use self::lock::lock;
-pub use self::memo::Keep;
 pub use self::pass::{Pass, Policy};

@@ -9,7 +9,7 @@ use crate::syntax::tree::{Mention, Referent};
 use crate::syntax::{Document, Role, Span, keyword, read_letter};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Subject {
+pub enum NameKind {
     /// The keyword's documentation, in Markdown.
     Keyword(&'static str),
     /// The item that defines the series.
@@ -26,11 +26,11 @@ pub enum Subject {
 
 /// The name at the cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pointed {
+pub struct NameAtCursor {
     /// The item in which the name is written.
     pub item: usize,
     pub span: Span,
-    pub subject: Subject,
+    pub kind: NameKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,36 +39,36 @@ pub struct Reference {
     pub declares: bool,
 }
 
-fn subject(document: &Document, index: usize, mention: &Mention) -> Option<Subject> {
+fn name_kind(document: &Document, index: usize, mention: &Mention) -> Option<NameKind> {
     let item = &document.items[index];
     let name = || document.name_at(mention.span).into_owned();
     Some(match (mention.role, item.referent_at(mention.span)) {
-        (_, Some(Referent::Series(defined))) => Subject::Series(defined),
-        (_, Some(Referent::Variable(variable))) => Subject::Variable(name(), variable),
-        (Role::Keyword, _) => Subject::Keyword(keyword(&name())?.documentation),
-        (Role::Series, _) if mention.declares => Subject::Series(index),
-        (Role::State, _) => Subject::State(name()),
-        (Role::Letter, _) => Subject::Letter(read_letter(document.slice(mention.span))),
-        (Role::Register, _) => Subject::Register(name()),
-        (Role::Generator, _) => Subject::Generator(name()),
-        (Role::Path, _) => Subject::Path(name()),
-        (Role::Numeration, _) => Subject::Numeration(name()),
+        (_, Some(Referent::Series(defined))) => NameKind::Series(defined),
+        (_, Some(Referent::Variable(variable))) => NameKind::Variable(name(), variable),
+        (Role::Keyword, _) => NameKind::Keyword(keyword(&name())?.documentation),
+        (Role::Series, _) if mention.declares => NameKind::Series(index),
+        (Role::State, _) => NameKind::State(name()),
+        (Role::Letter, _) => NameKind::Letter(read_letter(document.slice(mention.span))),
+        (Role::Register, _) => NameKind::Register(name()),
+        (Role::Generator, _) => NameKind::Generator(name()),
+        (Role::Path, _) => NameKind::Path(name()),
+        (Role::Numeration, _) => NameKind::Numeration(name()),
         (Role::Series | Role::Variable | Role::Track | Role::Imported, _) => return None,
     })
 }
 
 /// The name or keyword under the cursor, or just before it.
-pub fn pointed_at(document: &Document, offset: usize) -> Option<Pointed> {
+pub fn name_at_cursor(document: &Document, offset: usize) -> Option<NameAtCursor> {
     let item = document.item_at(offset)?;
     let mentions = &document.items[item].mentions;
     let started = mentions.partition_point(|mention| mention.span.start() <= offset);
     let mention = mentions[..started]
         .last()
         .filter(|mention| mention.span.touches(offset))?;
-    Some(Pointed {
+    Some(NameAtCursor {
         item,
         span: mention.span,
-        subject: subject(document, item, mention)?,
+        kind: name_kind(document, item, mention)?,
     })
 }
 
@@ -89,16 +89,16 @@ pub(super) fn linked(document: &Document, item: usize) -> Vec<usize> {
     (0..reached.len()).filter(|index| reached[*index]).collect()
 }
 
-/// Every mention of the subject, in the order of the text.
-pub(super) fn occurrences(document: &Document, pointed: &Pointed) -> Vec<Reference> {
-    let (role, items) = match pointed.subject {
-        Subject::Series(_) => (Role::Series, (0..document.items.len()).collect()),
-        Subject::Letter(_) => (Role::Letter, linked(document, pointed.item)),
-        Subject::Generator(_) => (Role::Generator, linked(document, pointed.item)),
-        Subject::State(_) => (Role::State, vec![pointed.item]),
-        Subject::Register(_) => (Role::Register, vec![pointed.item]),
-        Subject::Variable(..) => (Role::Variable, vec![pointed.item]),
-        Subject::Keyword(_) | Subject::Path(_) | Subject::Numeration(_) => return Vec::new(),
+/// Every mention of the name, in the order of the text.
+pub(super) fn occurrences(document: &Document, target: &NameAtCursor) -> Vec<Reference> {
+    let (role, items) = match target.kind {
+        NameKind::Series(_) => (Role::Series, (0..document.items.len()).collect()),
+        NameKind::Letter(_) => (Role::Letter, linked(document, target.item)),
+        NameKind::Generator(_) => (Role::Generator, linked(document, target.item)),
+        NameKind::State(_) => (Role::State, vec![target.item]),
+        NameKind::Register(_) => (Role::Register, vec![target.item]),
+        NameKind::Variable(..) => (Role::Variable, vec![target.item]),
+        NameKind::Keyword(_) | NameKind::Path(_) | NameKind::Numeration(_) => return Vec::new(),
     };
     let mentions = items.into_iter().flat_map(|item| {
         document.items[item]
@@ -106,7 +106,7 @@ pub(super) fn occurrences(document: &Document, pointed: &Pointed) -> Vec<Referen
             .map(move |mention| (item, mention))
     });
     let same = mentions.filter(|(item, mention)| {
-        subject(document, *item, mention).as_ref() == Some(&pointed.subject)
+        name_kind(document, *item, mention).as_ref() == Some(&target.kind)
     });
     same.map(|(_, mention)| Reference {
         span: mention.span,
@@ -116,15 +116,15 @@ pub(super) fn occurrences(document: &Document, pointed: &Pointed) -> Vec<Referen
 }
 
 pub fn references(document: &Document, offset: usize) -> Vec<Reference> {
-    pointed_at(document, offset).map_or_else(Vec::new, |pointed| occurrences(document, &pointed))
+    name_at_cursor(document, offset).map_or_else(Vec::new, |target| occurrences(document, &target))
 }
 
 /// The declaration, or else the first mention. A block's own come before those of the rest of the file.
 pub fn definition(document: &Document, offset: usize) -> Option<Span> {
-    let pointed = pointed_at(document, offset)?;
-    let item = &document.items[pointed.item];
+    let target = name_at_cursor(document, offset)?;
+    let item = &document.items[target.item];
     let elsewhere = |span: Span| item.is_block() && !item.span.meets(span);
-    let best = occurrences(document, &pointed)
+    let best = occurrences(document, &target)
         .into_iter()
         .min_by_key(|found| (elsewhere(found.span), !found.declares));
     best.map(|found| found.span)
@@ -132,7 +132,7 @@ pub fn definition(document: &Document, offset: usize) -> Option<Span> {
 
 /// The file that the path at `offset` names.
 pub fn import_at(file: &File, offset: usize) -> Option<PathBuf> {
-    let Subject::Path(path) = pointed_at(&file.document, offset)?.subject else {
+    let NameKind::Path(path) = name_at_cursor(&file.document, offset)?.kind else {
         return None;
     };
     file.cache.imports.locate(&file.home, &path)

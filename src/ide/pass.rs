@@ -7,14 +7,14 @@ use std::time::Duration;
 use super::lock::lock;
 use crate::budget::Budget;
 
-/// Short enough to pass for instant, and enough for nearly every automaton that one types.
-const GLANCE_TIME: Duration = Duration::from_millis(40);
+/// Short enough to seem instant, and enough for nearly every automaton that one types.
+const FIRST_PASS_TIME: Duration = Duration::from_millis(40);
 
 /// Work gets each pass in turn, until it ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Pass {
-    /// A moment, straight after the keystroke.
-    Glance,
+    /// The shortest, straight after the keystroke.
+    First,
     /// Up to the typing budget.
     Typing,
     /// Only for what is saved. The analysis goes beyond what the hint shows.
@@ -22,7 +22,7 @@ pub enum Pass {
 }
 
 impl Pass {
-    pub const ALL: [Self; 3] = [Self::Glance, Self::Typing, Self::Save];
+    pub const ALL: [Self; 3] = [Self::First, Self::Typing, Self::Save];
 }
 
 /// When the user wants work done, and what it may take.
@@ -50,7 +50,7 @@ impl Default for Policy {
 impl Policy {
     pub fn allowance(&self, pass: Pass) -> Allowance {
         self.allowing(match pass {
-            Pass::Glance => GLANCE_TIME.min(self.typing_time),
+            Pass::First => FIRST_PASS_TIME.min(self.typing_time),
             Pass::Typing => self.typing_time,
             Pass::Save => self.save_time,
         })
@@ -80,7 +80,7 @@ impl Allowance {
         }
     }
 
-    /// What work is said to have had once more time would not help it.
+    /// The same with endless time. It is recorded for work that more time would not help.
     pub(super) fn for_ever(self) -> Self {
         let time = Duration::MAX;
         Self { time, ..self }
@@ -89,13 +89,13 @@ impl Allowance {
 
 /// What has happened to one piece of work, in whichever version of whichever document.
 #[derive(Default)]
-pub(super) struct History {
+pub(super) struct PassHistory {
     saved: AtomicBool,
-    /// For each pass, the most that it has had.
+    /// For each pass, the largest allowance that the work has run with.
     had: Mutex<[Option<Allowance>; 3]>,
 }
 
-impl History {
+impl PassHistory {
     pub fn mark_saved(&self) {
         self.saved.store(true, Ordering::Relaxed);
     }
@@ -104,7 +104,7 @@ impl History {
         self.saved.load(Ordering::Relaxed)
     }
 
-    /// A pass stands for the earlier ones too.
+    /// Records `pass`, and with it all the earlier passes.
     pub fn record(&self, pass: Pass, allowance: Allowance) {
         for had in &mut lock(&self.had)[..=pass as usize] {
             if !covers(*had, allowance) {

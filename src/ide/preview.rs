@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
+use super::cached_analysis::Model;
 use super::conversion::{linear_cra, minimal_size};
 use super::file::File;
 use super::navigation::state_spans;
-use super::study::Model;
 use super::summary::headline;
 use super::terms::first_terms;
 use crate::automata::Automaton;
@@ -23,9 +23,9 @@ const MAX_TRANSITIONS: usize = 600;
 /// Seven binary digits show a sequence's self-similarity, and each term still has room.
 const PLOTTED_TERMS: usize = 128;
 
-/// `Place` is the caller's way to name a part of the text.
+/// `Range` is the caller's type for a part of the text.
 #[derive(Serialize)]
-pub struct Preview<Place> {
+pub struct Preview<Range> {
     pub name: String,
     /// Of all the automata of the file.
     pub names: Vec<String>,
@@ -35,7 +35,7 @@ pub struct Preview<Place> {
     pub numeration: Vec<String>,
     /// The first terms of a sequence of one variable.
     pub terms: Vec<String>,
-    pub graphs: [Picture<Place>; 3],
+    pub graphs: [Picture<Range>; 3],
     pub fronts: Fronts,
 }
 
@@ -46,29 +46,29 @@ pub struct Fronts {
 }
 
 #[derive(Serialize)]
-pub struct Picture<Place> {
+pub struct Picture<Range> {
     pub kind: &'static str,
     pub title: String,
     pub dot: Option<String>,
     /// Why there is no drawing.
     pub message: Option<String>,
-    pub states: Vec<DrawnState<Place>>,
+    pub states: Vec<DrawnState<Range>>,
 }
 
 #[derive(Serialize)]
-pub struct DrawnState<Place> {
+pub struct DrawnState<Range> {
     /// The `id` of its node in the drawing.
     pub id: String,
     pub name: String,
-    pub range: Option<Place>,
+    pub range: Option<Range>,
 }
 
-pub fn preview<Place>(
+pub fn preview<Range>(
     file: &File,
     item: usize,
-    locate: impl Fn(Span) -> Place,
+    locate: impl Fn(Span) -> Range,
     budget: &Budget,
-) -> Result<Preview<Place>, String> {
+) -> Result<Preview<Range>, String> {
     let series = file.series(item, budget)?;
     let (model, name) = (&series.model, file.name(item));
     let numeration: Vec<_> = model.systems().iter().map(ToString::to_string).collect();
@@ -77,9 +77,9 @@ pub fn preview<Place>(
         let named = file.named(item, &series, &budget);
         first_terms(&named, &[], PLOTTED_TERMS, &budget).unwrap_or_default()
     });
-    let started = series.study.start(&budget.share(3)).ok();
-    let explored = started.and_then(|_| series.study.explored(budget));
-    let analysis = explored.ok_or_else(|| series.study.obstacle());
+    let started = series.analysis.start(&budget.share(3)).ok();
+    let explored = started.and_then(|_| series.analysis.explored(budget));
+    let analysis = explored.ok_or_else(|| series.analysis.obstacle());
 
     let minimal = (analysis.clone()).map(|known| Automaton::Wa(known.minimal_wa(model.wa())));
     let cra = (analysis.clone()).and_then(|known| minimal_cra(known, model, budget));
@@ -124,13 +124,13 @@ fn fronts(analysis: Option<&Analysis>) -> Fronts {
     }
 }
 
-fn picture<Place>(
+fn picture<Range>(
     kind: &'static str,
     title: &str,
     name: &str,
     automaton: Result<&Automaton, &String>,
-    locate: impl Fn(&str) -> Option<Place>,
-) -> Picture<Place> {
+    locate: impl Fn(&str) -> Option<Range>,
+) -> Picture<Range> {
     let blank = |title: String, cause: String| Picture {
         kind,
         title,

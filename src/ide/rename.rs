@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::edit::{Edit, apply};
-use super::navigation::{Pointed, Subject, linked, occurrences, pointed_at};
+use super::navigation::{NameAtCursor, NameKind, linked, name_at_cursor, occurrences};
 use crate::automata::Letter;
 use crate::syntax::lexer::{continues_identifier, token_at};
 use crate::syntax::tree::{Function, Op, Referent, SeriesOp, Variable};
@@ -12,27 +12,27 @@ use crate::syntax::{
     read_letter, read_name, show_letter, show_name, show_series,
 };
 
-fn renamable(document: &Document, offset: usize) -> Option<Pointed> {
-    let pointed = pointed_at(document, offset)?;
+fn renamable(document: &Document, offset: usize) -> Option<NameAtCursor> {
+    let target = name_at_cursor(document, offset)?;
     matches!(
-        pointed.subject,
-        Subject::Series(_)
-            | Subject::State(_)
-            | Subject::Letter(_)
-            | Subject::Register(_)
-            | Subject::Variable(..)
+        target.kind,
+        NameKind::Series(_)
+            | NameKind::State(_)
+            | NameKind::Letter(_)
+            | NameKind::Register(_)
+            | NameKind::Variable(..)
     )
-    .then_some(pointed)
+    .then_some(target)
 }
 
 /// The name that a rename here would change.
 pub fn prepare(document: &Document, offset: usize) -> Option<Span> {
-    renamable(document, offset).map(|pointed| pointed.span)
+    renamable(document, offset).map(|target| target.span)
 }
 
 /// A new name may be typed with its quotes or without.
 pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edit>, String> {
-    let pointed = renamable(document, offset)
+    let target = renamable(document, offset)
         .ok_or("only a state, a letter, a register, a variable or a series can be renamed")?;
     let typed = typed.trim();
     if typed.is_empty() {
@@ -50,47 +50,47 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
             .any(|m| document.name_at(m.span) == name)
     };
     let taken = |what| Err(format!("{} is already the name of {what}", quote(&name)));
-    let (declared, used) = match &pointed.subject {
-        Subject::State(old) if *old != name && mentions(pointed.item, Role::State) => {
+    let (declared, used) = match &target.kind {
+        NameKind::State(old) if *old != name && mentions(target.item, Role::State) => {
             return taken("a state");
         }
-        Subject::Register(old) if *old != name && mentions(pointed.item, Role::Register) => {
+        NameKind::Register(old) if *old != name && mentions(target.item, Role::Register) => {
             return taken("a register");
         }
-        Subject::Register(_) if mentions(pointed.item, Role::Generator) => {
+        NameKind::Register(_) if mentions(target.item, Role::Generator) => {
             return taken("the field's generator");
         }
-        Subject::Register(_) if !is_identifier(&name) => {
+        NameKind::Register(_) if !is_identifier(&name) => {
             return Err("a register's name must be an identifier, such as `X1`".into());
         }
-        Subject::Variable(..) if !is_identifier(&name) => {
+        NameKind::Variable(..) if !is_identifier(&name) => {
             return Err("a variable's name must be an identifier, such as `n`".into());
         }
-        Subject::Variable(old, variable)
-            if *old != name && has_variable(document, &pointed, *variable, &name) =>
+        NameKind::Variable(old, variable)
+            if *old != name && has_variable(document, &target, *variable, &name) =>
         {
             return taken("a variable");
         }
-        Subject::Series(own) if document.find(&name).is_some_and(|other| other != *own) => {
+        NameKind::Series(own) if document.find(&name).is_some_and(|other| other != *own) => {
             return taken("a series");
         }
-        Subject::Series(_)
+        NameKind::Series(_)
             if (0..document.items.len()).any(|item| {
                 !document.items[item].is_block() && mentions(item, Role::Generator)
             }) =>
         {
             return taken("a field's generator");
         }
-        Subject::Series(_) => (show_name(&name), show_series(&name)),
-        Subject::Letter(old) => {
+        NameKind::Series(_) => (show_name(&name), show_series(&name)),
+        NameKind::Letter(old) => {
             let new = parse_letter(typed).unwrap_or_else(|_| Letter::Name(typed.into()));
-            check_letter(document, pointed.item, old, &new)?;
+            check_letter(document, target.item, old, &new)?;
             (show_letter(&new).into(), show_letter(&new).into())
         }
         _ => (show_name(&name), show_name(&name)),
     };
     let mut edits: Vec<Edit> = Vec::new();
-    for found in occurrences(document, &pointed) {
+    for found in occurrences(document, &target) {
         if !document.comments_in(found.span).is_empty() {
             return Err("a comment inside this letter would be lost".into());
         }
@@ -100,9 +100,9 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
             if found.declares { &declared } else { &used },
         ));
     }
-    if let Subject::State(old) = &pointed.subject {
+    if let NameKind::State(old) = &target.kind {
         let names =
-            commented_states(document, pointed.item).filter(|span| document.name_at(*span) == *old);
+            commented_states(document, target.item).filter(|span| document.name_at(*span) == *old);
         edits.extend(names.map(|span| replacement(document, span, &declared)));
     }
     if !is_read_alike(document, &parse(apply(&document.text, &edits))) {
@@ -112,8 +112,8 @@ pub fn rename(document: &Document, offset: usize, typed: &str) -> Result<Vec<Edi
 }
 
 /// Whether `name` is a variable where the renamed one reaches, so that one would capture the other.
-fn has_variable(document: &Document, pointed: &Pointed, renamed: usize, name: &str) -> bool {
-    let item = &document.items[pointed.item];
+fn has_variable(document: &Document, target: &NameAtCursor, renamed: usize, name: &str) -> bool {
+    let item = &document.items[target.item];
     let Variable { mention, scope } = item.variables[renamed];
     let reach = item.mentions[mention].span.min(scope).to(scope);
     let mut variables = item.mentions_of(Role::Variable);
@@ -187,15 +187,15 @@ fn check_letter(
         return Err("the letters of a series with a numeration system are digits; `rename(f, 0 -> a)` makes another series".into());
     }
     for node in items.iter().flat_map(|item| &item.nodes) {
-        let place = quote(document.slice(node.span));
+        let written = quote(document.slice(node.span));
         match node.op {
             Op::Series(SeriesOp::Import(_)) => {
                 return Err(format!(
-                    "{place} may use this letter; `rename(f, a -> b)` renames it in one series"
+                    "{written} may use this letter; `rename(f, a -> b)` renames it in one series"
                 ));
             }
             Op::Series(SeriesOp::Call(Function::Count | Function::Swap | Function::Permute, _)) => {
-                return Err(format!("{place} depends on the tracks of the letters"));
+                return Err(format!("{written} depends on the tracks of the letters"));
             }
             _ => {}
         }

@@ -1,8 +1,8 @@
-//! Whether a block may take the place of a definition. Two things can reach the rest of the file
-//! from a definition that its automaton does not hold.
+//! Whether a definition may be replaced by a block for its automaton. A block would lose two things
+//! that an import has: the custom bases of its folder, and a digit order that a later `as` gives it.
 
+use super::cached_analysis::Model;
 use super::file::File;
-use super::study::Model;
 use crate::automata::{Numeration, Order};
 use crate::budget::Budget;
 use crate::meaning::{Standing, Step, namesake};
@@ -52,7 +52,7 @@ fn has_lsd_user(file: &File, item: usize) -> bool {
     })
 }
 
-/// An `as` reaches through a definition that is only a name for an import.
+/// Whether the item only names an import, whose series changes when it is read as `lsd_`.
 fn depends_on_order(file: &File, item: usize, model: &Model, budget: &Budget) -> bool {
     if file.document.items[item].nodes.len() > 1 || !model.wa().signature.numeration.is_empty() {
         return false;
@@ -61,7 +61,7 @@ fn depends_on_order(file: &File, item: usize, model: &Model, budget: &Budget) ->
     let mut step = Step::new(&file.document, &loader);
     step.stated_order = Some((item, Order::Lsd));
     let operand = |used: usize| {
-        file.slots[used]
+        file.cached[used]
             .standing()
             .map(|series| series.model.automaton)
     };

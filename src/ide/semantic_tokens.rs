@@ -1,4 +1,4 @@
-//! The colour of each token, which for a name depends on its place.
+//! The colour of each token, which for a name depends on its role.
 
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::tree::Mention;
@@ -73,7 +73,7 @@ fn of_mention(document: &Document, item: &Item, mention: &Mention) -> TokenKind 
     }
 }
 
-/// Punctuation has no colour, nor has a name in no known place.
+/// Punctuation has no colour, nor has a name without a known role.
 fn of_token(kind: Kind) -> Option<TokenKind> {
     match kind {
         Kind::Comment => Some(TokenKind::Comment),

@@ -1,14 +1,14 @@
 //! The hover on an automaton: its report, trade-offs, hull, reasons and first values.
 
+use super::cached_analysis::{CachedSeries, Model};
 use super::file::File;
 use super::hints::SEPARATOR;
 use super::markup::{Markup, sentence};
-use super::study::{Model, Studied};
 use super::terms::first_terms;
 use crate::automata::{Wa, Word, all_words, show_word};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, Report, counted};
-use crate::report::{self, Style};
+use crate::report::{self, ComponentStyle};
 use crate::syntax::{show_series, show_systems};
 
 const MAX_COMPONENTS: usize = 6;
@@ -29,7 +29,7 @@ pub(super) fn headline(report: &Report) -> String {
 
 pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
     let mut markup = Markup::default();
-    let Some(series) = file.slots[item].series() else {
+    let Some(series) = file.cached[item].series() else {
         markup.heading(format!("Series {}", file.name(item)));
         markup.paragraph("Nothing is known of it yet: it has errors, or has not been computed.");
         return markup;
@@ -38,7 +38,7 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
     markup.heading(title(file, item, &series.model));
     terms(&mut markup, file, item, &series, &budget.share(4));
     let values = first_values(wa, &budget.share(8));
-    match series.study.explored(budget) {
+    match series.analysis.explored(budget) {
         Some(analysis) => {
             figures(&mut markup, &analysis);
             list_values(&mut markup, values);
@@ -60,7 +60,7 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
             }
         }
         None => {
-            markup.paragraph(series.study.obstacle());
+            markup.paragraph(series.analysis.obstacle());
             list_values(&mut markup, values);
         }
     }
@@ -99,8 +99,8 @@ fn title(file: &File, item: usize, model: &Model) -> String {
 }
 
 /// The first terms of a sequence of one or two variables, or why it has none.
-fn terms(markup: &mut Markup, file: &File, item: usize, studied: &Studied, budget: &Budget) {
-    let (rows, count) = match studied.model.systems().len() {
+fn terms(markup: &mut Markup, file: &File, item: usize, cached: &CachedSeries, budget: &Budget) {
+    let (rows, count) = match cached.model.systems().len() {
         1 => (vec![Vec::new()], FIRST_TERMS),
         2 => (
             Vec::from_iter((0..FIRST_ROWS).map(|m| vec![m])),
@@ -108,7 +108,7 @@ fn terms(markup: &mut Markup, file: &File, item: usize, studied: &Studied, budge
         ),
         _ => return,
     };
-    let series = file.named(item, studied, budget);
+    let series = file.named(item, cached, budget);
     let row = |fixed: Vec<usize>| {
         let terms = first_terms(&series, &fixed, count, budget)?;
         let (name, last) = (show_series(series.name()), terms.len() - 1);
@@ -160,7 +160,7 @@ fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
     markup.heading("Linear hull of the minimal WA");
     markup.code(
         "text",
-        report::components(hull, &names, Style::Equations),
+        report::components(hull, &names, ComponentStyle::Equations),
         MAX_COMPONENTS,
     );
 }

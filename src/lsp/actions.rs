@@ -7,19 +7,19 @@ use std::time::Duration;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
-use super::arguments::{self, APPLY_ACTION, Ticket, to_json};
+use super::arguments::{self, APPLY_ACTION, ActionId, to_json};
 use super::errors;
 use super::session::Session;
 use super::snapshot::Snapshot;
 use crate::budget::Budget;
-use crate::ide::actions::{self, Action};
+use crate::ide::actions::{self, EditorAction};
 use crate::ide::edit::Edit;
 use crate::ide::{Pass, lock};
 
 /// How long a request waits for the analysis of the latest edit.
 const ANALYSIS_PATIENCE: Duration = Duration::from_millis(1200);
 const OFFER_BUDGET: Duration = Duration::from_secs(2);
-/// Once large edits have used that up, each further one still gets a moment, within a last second.
+/// Once large edits have used that up, each further edit still gets this long, until `OVERTIME` ends.
 const SMALL_EDIT_BUDGET: Duration = Duration::from_millis(100);
 const OVERTIME: Duration = Duration::from_secs(1);
 
@@ -69,7 +69,7 @@ pub async fn offer(
 
 fn present(
     snapshot: &Snapshot,
-    action: Action,
+    action: EditorAction,
     context: &CodeActionContext,
     budget: &Budget,
 ) -> Option<CodeActionOrCommand> {
@@ -124,14 +124,14 @@ fn is_asked_for(kind: &CodeActionKind, context: &CodeActionContext) -> bool {
         .is_none_or(|only| only.is_empty() || only.iter().any(covers))
 }
 
-fn register(snapshot: &Snapshot, action: &Arc<Action>) -> Ticket {
+fn register(snapshot: &Snapshot, action: &Arc<EditorAction>) -> ActionId {
     let mut offered = lock(&snapshot.offered);
     let known = offered.iter().position(|other| other.is_same(action));
     let index = known.unwrap_or_else(|| {
         offered.push(action.clone());
         offered.len() - 1
     });
-    Ticket {
+    ActionId {
         uri: snapshot.uri.clone(),
         revision: snapshot.revision,
         index,
@@ -140,20 +140,23 @@ fn register(snapshot: &Snapshot, action: &Arc<Action>) -> Ticket {
 
 pub async fn resolve(session: &Arc<Session>, mut action: CodeAction) -> Result<CodeAction> {
     if let Some(data) = &action.data {
-        let ticket = arguments::read(data)?;
-        action.edit = Some(redeem(session, ticket).await?.1);
+        let id = arguments::read(data)?;
+        action.edit = Some(title_and_edit(session, id).await?.1);
     }
     Ok(action)
 }
 
 /// The title and the edit of an offered action.
-pub async fn redeem(session: &Arc<Session>, ticket: Ticket) -> Result<(String, WorkspaceEdit)> {
+pub async fn title_and_edit(
+    session: &Arc<Session>,
+    id: ActionId,
+) -> Result<(String, WorkspaceEdit)> {
     let snapshot = session
-        .snapshot(&ticket.uri)
-        .filter(|s| s.revision == ticket.revision);
+        .snapshot(&id.uri)
+        .filter(|s| s.revision == id.revision);
     let snapshot = snapshot.ok_or_else(errors::stale)?;
     let action = lock(&snapshot.offered)
-        .get(ticket.index)
+        .get(id.index)
         .cloned()
         .ok_or_else(errors::stale)?;
     let title = action.title.clone();

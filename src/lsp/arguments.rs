@@ -17,7 +17,7 @@ pub const SHOW_PREVIEW: &str = "wa.showPreview";
 
 /// An automaton of an open document: by name, else by position, else the first.
 #[derive(Clone, Deserialize, Serialize)]
-pub struct Pick {
+pub struct AutomatonChoice {
     pub uri: Url,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
@@ -30,21 +30,21 @@ pub struct Pick {
 #[derive(Deserialize, Serialize)]
 pub struct ConvertArgument {
     #[serde(flatten)]
-    pub pick: Pick,
+    pub pick: AutomatonChoice,
     pub to: String,
 }
 
 #[derive(Deserialize)]
 pub struct EvaluateArgument {
     #[serde(flatten)]
-    pub pick: Pick,
+    pub pick: AutomatonChoice,
     pub word: Option<String>,
     pub at: Option<String>,
 }
 
 /// Names an action that was offered for one revision of a document.
 #[derive(Deserialize, Serialize)]
-pub struct Ticket {
+pub struct ActionId {
     pub uri: Url,
     pub revision: u64,
     pub index: usize,

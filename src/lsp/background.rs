@@ -1,4 +1,4 @@
-//! Work that no request waits for: diagnostics, the schedule's orders, hint refreshes, watching
+//! Work that no request waits for: diagnostics, the schedule's tasks, hint refreshes, watching
 //! imports and giving memory back.
 
 use std::sync::Arc;
@@ -13,11 +13,11 @@ use super::session::Session;
 use super::snapshot::Snapshot;
 use super::{features, memory};
 use crate::budget::Budget;
-use crate::ide::schedule::{Event, Order, Task};
+use crate::ide::schedule::{Event, Instruction, Task};
 use crate::ide::{File, Keep};
 
-/// Diagnostics and hints go through all items, so a file of thousands gets its results in batches,
-/// with a gap in proportion.
+/// Publishing results takes time linear in a file's items. So after each time, the server waits one
+/// millisecond for every so many items, and a large file gets its results in batches.
 const ITEMS_PER_MILLISECOND: usize = 64;
 const MAX_ANNOUNCE_GAP: Duration = Duration::from_millis(250);
 const IMPORT_POLL: Duration = Duration::from_millis(500);
@@ -28,7 +28,7 @@ const REFRESH_PATIENCE: Duration = Duration::from_millis(500);
 const QUIET: Duration = Duration::from_secs(1);
 
 pub fn start(session: &Arc<Session>) {
-    tokio::spawn(follow_orders(session.clone()));
+    tokio::spawn(follow_schedule(session.clone()));
     tokio::spawn(announce(session.clone()));
     tokio::spawn(refresh_hints(session.clone()));
     tokio::spawn(tidy(session.clone()));
@@ -67,7 +67,8 @@ pub async fn publish_diagnostics(session: Arc<Session>, uri: Url, outdated: Arc<
         let Some((file, diagnostics)) = parsed else {
             continue;
         };
-        // The schedule could not count results for a version of which it had not heard.
+        // Tasks that ended during the parse were not announced for this version, since the schedule
+        // did not know it yet. So publish once more.
         if schedule(&session, &snapshot, file, saved)
             && session.shared().finished_tasks != finished_before
         {
@@ -98,18 +99,18 @@ fn schedule(session: &Session, snapshot: &Snapshot, file: Arc<File>, saved: bool
     true
 }
 
-async fn follow_orders(session: Arc<Session>) {
+async fn follow_schedule(session: Arc<Session>) {
     let mut budgets: [Budget; 3] = Default::default();
     loop {
-        let order = session.shared().schedule.next_order();
-        match order {
-            Some(Order::Start(task)) => {
+        let instruction = session.shared().schedule.next_instruction();
+        match instruction {
+            Some(Instruction::Start(task)) => {
                 let budget = Budget::unlimited();
                 budgets[task.pass as usize] = budget.clone();
                 tokio::spawn(run(session.clone(), task, budget));
             }
-            Some(Order::Cancel(pass)) => budgets[pass as usize].cancel(),
-            None => session.orders_waiting.notified().await,
+            Some(Instruction::Cancel(pass)) => budgets[pass as usize].cancel(),
+            None => session.schedule_changed.notified().await,
         }
     }
 }

@@ -10,8 +10,8 @@ use tower_lsp::lsp_types::request::ApplyWorkspaceEdit;
 use tower_lsp::lsp_types::*;
 
 use super::arguments::{
-    self, APPLY_ACTION, CERTIFICATE, CONVERT, ConvertArgument, EVALUATE, EvaluateArgument, PREVIEW,
-    Pick, SHOW_PREVIEW, read, to_json,
+    self, APPLY_ACTION, AutomatonChoice, CERTIFICATE, CONVERT, ConvertArgument, EVALUATE,
+    EvaluateArgument, PREVIEW, SHOW_PREVIEW, read, to_json,
 };
 use super::session::Session;
 use super::snapshot::Snapshot;
@@ -35,7 +35,7 @@ pub async fn execute(
         PREVIEW => show(session, read(argument)?).await.map(Some),
         CERTIFICATE => certify(session, read(argument)?).await.map(Some),
         APPLY_ACTION => {
-            let (title, edit) = actions::redeem(session, read(argument)?).await?;
+            let (title, edit) = actions::title_and_edit(session, read(argument)?).await?;
             apply(session, title, edit).await.map(|()| None)
         }
         other => Err(Error::invalid_params(format!(
@@ -45,7 +45,7 @@ pub async fn execute(
 }
 
 /// The picked automaton, once it has had its first pass.
-async fn choose(session: &Session, pick: Pick) -> Result<(Arc<Snapshot>, usize)> {
+async fn choose(session: &Session, pick: AutomatonChoice) -> Result<(Arc<Snapshot>, usize)> {
     let not_open = || errors::refused(format!("{} is not open.", uri::written(&pick.uri)));
     let snapshot = session.snapshot(&pick.uri).ok_or_else(not_open)?;
     if pick
@@ -60,7 +60,7 @@ async fn choose(session: &Session, pick: Pick) -> Result<(Arc<Snapshot>, usize)>
     let item = chosen.map_err(errors::refused)?;
     let span = snapshot.document().items[item].header;
     session
-        .caught_up(&snapshot, span, Pass::Glance, LIVE_BUDGET)
+        .caught_up(&snapshot, span, Pass::First, LIVE_BUDGET)
         .await?;
     Ok((snapshot, item))
 }
@@ -123,7 +123,7 @@ async fn evaluate(session: &Arc<Session>, argument: EvaluateArgument) -> Result<
     live(session, pick, work).await
 }
 
-async fn show(session: &Arc<Session>, pick: Pick) -> Result<Value> {
+async fn show(session: &Arc<Session>, pick: AutomatonChoice) -> Result<Value> {
     let work = |snapshot: &Snapshot, item, budget: &Budget| {
         let locate = |span| snapshot.text.range(span);
         preview::preview(snapshot.file(), item, locate, budget)
@@ -131,7 +131,7 @@ async fn show(session: &Arc<Session>, pick: Pick) -> Result<Value> {
     live(session, pick, work).await
 }
 
-async fn certify(session: &Arc<Session>, pick: Pick) -> Result<Value> {
+async fn certify(session: &Arc<Session>, pick: AutomatonChoice) -> Result<Value> {
     let (snapshot, item) = choose(session, pick).await?;
     let title = format!("Certifying {}", snapshot.file().name(item));
     let work = move |snapshot: &Snapshot, budget: &Budget| {
@@ -145,7 +145,7 @@ async fn certify(session: &Arc<Session>, pick: Pick) -> Result<Value> {
 /// Answers a command that a preview sends at every keystroke.
 async fn live<T: Serialize>(
     session: &Arc<Session>,
-    pick: Pick,
+    pick: AutomatonChoice,
     work: impl FnOnce(&Snapshot, usize, &Budget) -> std::result::Result<T, String> + Send + 'static,
 ) -> Result<Value> {
     let (snapshot, item) = choose(session, pick).await?;
@@ -158,7 +158,7 @@ async fn live<T: Serialize>(
 pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
     let mut all = Vec::new();
     for lens in lenses::lenses(snapshot.file()) {
-        let pick = Pick {
+        let pick = AutomatonChoice {
             uri: snapshot.uri.clone(),
             name: Some(lens.name),
             position: None,

@@ -2,7 +2,7 @@
 //!
 //! Each message is started before the next is read, so edits apply in order and a request sees
 //! the text that it was asked about. A request that has to wait becomes a task of its own, so
-//! there are no slots for slow requests to fill.
+//! slow requests never block later ones.
 
 use std::io;
 use std::panic::AssertUnwindSafe;
@@ -28,13 +28,13 @@ const PARENT_POLL: Duration = Duration::from_secs(1);
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum Message {
+enum RpcMessage {
     Request(Request),
     Response(Response),
 }
 
 /// `None` asks the writer to stop once all before it is written.
-type Outbox = mpsc::UnboundedSender<Option<Message>>;
+type Outbox = mpsc::UnboundedSender<Option<RpcMessage>>;
 
 /// Serves until the client says `exit` or is gone.
 pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> ExitCode {
@@ -44,7 +44,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
     let forwarded = outbox.clone();
     tokio::spawn(async move {
         while let Some(request) = to_client.next().await {
-            send(&forwarded, Message::Request(params::outgoing(request)));
+            send(&forwarded, RpcMessage::Request(params::outgoing(request)));
         }
     });
 
@@ -60,13 +60,13 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
         };
         let Some(frame) = frame else { break };
         let request = match classify(frame) {
-            Ok(Message::Request(request)) => request,
-            Ok(Message::Response(response)) => {
+            Ok(RpcMessage::Request(request)) => request,
+            Ok(RpcMessage::Response(response)) => {
                 from_client.send(response).await.ok();
                 continue;
             }
             Err(refusal) => {
-                send(&outbox, Message::Response(refusal));
+                send(&outbox, RpcMessage::Response(refusal));
                 continue;
             }
         };
@@ -89,7 +89,7 @@ pub async fn serve(mut service: LspService<Server>, socket: ClientSocket) -> Exi
             move |response| {
                 let succeeded = response.as_ref().is_some_and(Response::is_ok);
                 if let Some(response) = response.map(params::outgoing_response) {
-                    send(&outbox, Message::Response(response));
+                    send(&outbox, RpcMessage::Response(response));
                 }
                 succeeded
             },
@@ -126,7 +126,7 @@ fn call(
         })
 }
 
-fn classify(frame: framing::Frame) -> Result<Message, Response> {
+fn classify(frame: framing::Frame) -> Result<RpcMessage, Response> {
     let refuse = |id, mut error: Error, cause: String| {
         tracing::warn!("malformed message: {cause}");
         error.message = format!("{}: {cause}", error.message).into();
@@ -148,10 +148,10 @@ fn classify(frame: framing::Frame) -> Result<Message, Response> {
                 Ok(Response::from_error(id, error))
             }
         }
-        .map(Message::Response);
+        .map(RpcMessage::Response);
     }
     serde_json::from_value(value)
-        .map(Message::Request)
+        .map(RpcMessage::Request)
         .map_err(|cause| refuse(id, Error::invalid_request(), cause.to_string()))
 }
 
@@ -167,7 +167,7 @@ async fn process_ends(id: u64) {
     }
 }
 
-fn send(outbox: &Outbox, message: Message) {
+fn send(outbox: &Outbox, message: RpcMessage) {
     // A closed outbox ends the main loop.
     outbox.send(Some(message)).ok();
 }

@@ -28,7 +28,7 @@ pub fn read(input: &mut impl BufRead) -> Option<Frame> {
         let line = String::from_utf8_lossy(&line).to_ascii_lowercase();
         if !line.trim().is_empty() {
             in_header = true;
-            // What a wrong length left of the last body runs into this header's line.
+            // After a wrong length, the rest of the last body comes before the header on its line.
             if let Some((_, value)) = line.rsplit_once(LENGTH_HEADER) {
                 length = value.trim().parse::<u64>().ok();
             }
@@ -56,7 +56,7 @@ pub fn write(output: &mut impl Write, message: &impl Serialize) -> io::Result<()
 }
 
 /// An editor's buffer can hold what Unicode cannot. Dropping that edit would leave the two copies
-/// of the text apart for good, so each such unit gives way to one of the same width.
+/// of the text apart for good, so each such unit is replaced by one of the same width.
 fn decode(mut body: Vec<u8>) -> Frame {
     if let Ok(value) = serde_json::from_slice(&body) {
         return Ok(value);

@@ -20,7 +20,7 @@ use crate::ide::lock;
 /// Work shorter than this is not shown. It is also the time between two reports.
 const INTERVAL: Duration = Duration::from_millis(300);
 
-pub struct Progress {
+pub struct ProgressReporter {
     client: Client,
     next_token: AtomicU64,
     shown: Mutex<HashMap<ProgressToken, Budget>>,
@@ -31,7 +31,7 @@ pub struct Shown {
     _alive: oneshot::Sender<()>,
 }
 
-impl Progress {
+impl ProgressReporter {
     pub fn new(client: Client) -> Arc<Self> {
         Arc::new(Self {
             client,

@@ -20,7 +20,7 @@ use super::{
 use crate::budget::Budget;
 use crate::ide::{Home, Pass};
 
-/// A client that can refresh gets what is known by then, and the rest later.
+/// How long a request for hints waits, if the client can be told to ask again later.
 const HINT_PATIENCE: Duration = Duration::from_millis(100);
 /// What a client that cannot refresh waits beyond the typing budget. Some give up after ten seconds.
 const LAST_HINT_PATIENCE: Duration = Duration::from_secs(3);
@@ -190,9 +190,9 @@ impl LanguageServer for Server {
         };
         let span = snapshot.text.span(params.range);
         let settings = self.session.settings();
-        // A client that cannot refresh will not ask again, so its answer has to be the last word.
+        // A client that cannot refresh will not ask again, so it waits for the final hints.
         let (last, patience) = match snapshot.support.hint_refresh {
-            true => (Pass::Glance, HINT_PATIENCE),
+            true => (Pass::First, HINT_PATIENCE),
             false => (Pass::Save, settings.policy.typing_time + LAST_HINT_PATIENCE),
         };
         self.session
@@ -209,7 +209,7 @@ impl LanguageServer for Server {
         };
         let span = snapshot.text.span(Range::new(at.position, at.position));
         self.session
-            .caught_up(&snapshot, span, Pass::Glance, HINT_PATIENCE)
+            .caught_up(&snapshot, span, Pass::First, HINT_PATIENCE)
             .await?;
         let hover = move |s: &Snapshot, budget: &_| features::hover(s, span.start(), budget);
         self.session

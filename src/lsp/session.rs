@@ -7,7 +7,7 @@ use tokio::sync::{Notify, Semaphore, watch};
 use tower_lsp::Client;
 use tower_lsp::lsp_types::Url;
 
-use super::progress::{Progress, Shown};
+use super::progress::{ProgressReporter, Shown};
 use super::settings::Settings;
 use super::snapshot::Snapshot;
 use super::support::Support;
@@ -23,11 +23,11 @@ const MAX_SLOW_REQUESTS: usize = 6;
 pub struct Session {
     pub client: Client,
     pub cache: Arc<Cache>,
-    pub progress: Arc<Progress>,
+    pub progress: Arc<ProgressReporter>,
     /// Ticks whenever a version has been parsed, or a setting or a result has changed.
     pub changes: watch::Sender<()>,
-    /// The schedule may have orders.
-    pub orders_waiting: Notify,
+    /// The schedule may have instructions.
+    pub schedule_changed: Notify,
     pub task_finished: Notify,
     pub hints_outdated: Notify,
     /// Some work has ended, and may have left memory to give back.
@@ -67,11 +67,11 @@ impl Drop for OpenDocument {
 impl Session {
     pub fn new(client: Client) -> Arc<Self> {
         Arc::new(Self {
-            progress: Progress::new(client.clone()),
+            progress: ProgressReporter::new(client.clone()),
             client,
             cache: Cache::new(Arc::new(Disk)),
             changes: watch::Sender::new(()),
-            orders_waiting: Notify::new(),
+            schedule_changed: Notify::new(),
             task_finished: Notify::new(),
             hints_outdated: Notify::new(),
             work_ended: Notify::new(),
@@ -118,7 +118,7 @@ impl Session {
 
     pub fn tell(&self, event: Event<Url>) {
         self.shared().schedule.handle(event);
-        self.orders_waiting.notify_one();
+        self.schedule_changed.notify_one();
         self.work_ended.notify_one();
     }
 

@@ -77,13 +77,13 @@ struct Sent<'a> {
 }
 
 impl Sent<'_> {
-    fn read<T>(&mut self, key: &str, kind: &str, slot: &mut T, parse: fn(&Value) -> Option<T>) {
+    fn read<T>(&mut self, key: &str, kind: &str, setting: &mut T, parse: fn(&Value) -> Option<T>) {
         let path = format!("{SECTION}.{key}");
         let Some(value) = find(self.value, &path).or_else(|| find(self.value, key)) else {
             return;
         };
         match parse(value) {
-            Some(parsed) => *slot = parsed,
+            Some(parsed) => *setting = parsed,
             None => self
                 .complaints
                 .push(format!("The setting {path} must be {kind}, not {value}.")),

@@ -14,7 +14,7 @@ use super::support::Support;
 use super::text::Text;
 use super::uri;
 use crate::budget::Budget;
-use crate::ide::actions::Action;
+use crate::ide::actions::EditorAction;
 use crate::ide::edit::Edit;
 use crate::ide::{Cache, File};
 use crate::syntax::{Document, Span};
@@ -27,7 +27,7 @@ pub struct Snapshot {
     pub text: Text,
     pub support: Support,
     /// The actions offered for this text. They go with it, so none can outlive an edit.
-    pub offered: Mutex<Vec<Arc<Action>>>,
+    pub offered: Mutex<Vec<Arc<EditorAction>>>,
     cache: Arc<Cache>,
     /// It holds `None` if parsing has panicked.
     file: OnceLock<Option<Arc<File>>>,

@@ -47,21 +47,21 @@ pub fn in_document(snapshot: &Snapshot) -> DocumentSymbolResponse {
 
 /// The automata whose names match. An open document counts as it is in the editor.
 pub async fn in_workspace(session: &Session, query: String) -> Result<Vec<SymbolInformation>> {
-    let search = Search::new(session, query);
+    let search = SymbolSearch::new(session, query);
     for snapshot in &search.open {
         session.parsed(snapshot).await?;
     }
     on_worker(Budget::new(SEARCH_TIME), move |budget| search.run(budget)).await
 }
 
-struct Search {
+struct SymbolSearch {
     query: String,
     open: Vec<Arc<Snapshot>>,
     folders: Vec<PathBuf>,
     unit: ColumnUnit,
 }
 
-impl Search {
+impl SymbolSearch {
     fn new(session: &Session, query: String) -> Self {
         let shared = session.shared();
         let open = shared.documents.values();

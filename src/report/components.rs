@@ -5,7 +5,7 @@ use crate::automata::Letter;
 use crate::invariants::{Class, Invariant};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Style {
+pub enum ComponentStyle {
     Bases,
     Equations,
 }
@@ -14,7 +14,7 @@ pub enum Style {
 pub fn components<'a>(
     invariant: &'a Invariant,
     names: &'a [String],
-    style: Style,
+    style: ComponentStyle,
 ) -> impl Iterator<Item = String> + 'a {
     // A state called 3 must not read as a number in an equation.
     let variable = |name: &String| match Letter::Name(name.clone()).to_string() {
@@ -23,8 +23,8 @@ pub fn components<'a>(
     };
     let variables: Vec<_> = names.iter().map(variable).collect();
     invariant.components().map(move |space| match style {
-        Style::Bases => basis(&space, invariant.class, names.len()),
-        Style::Equations => equations(&space, invariant.class, &variables),
+        ComponentStyle::Bases => basis(&space, invariant.class, names.len()),
+        ComponentStyle::Equations => equations(&space, invariant.class, &variables),
     })
 }
 

@@ -5,20 +5,20 @@ mod reasons;
 #[cfg(test)]
 mod tests;
 
-pub use components::{Style, components};
+pub use components::{ComponentStyle, components};
 pub use reasons::{Reason, explain};
 
 use crate::invariants::{Built, ClassReport, Report, counted};
 
 /// A piece of the inlay hint.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Part {
+pub struct HintPart {
     pub label: String,
     pub tooltip: String,
 }
 
 /// The minimal dimension, the registers, and the linear hull.
-pub fn hint_parts(report: &Report) -> [Part; 3] {
+pub fn hint_parts(report: &Report) -> [HintPart; 3] {
     let Report {
         dimension,
         minimal_dimension,
@@ -26,7 +26,7 @@ pub fn hint_parts(report: &Report) -> [Part; 3] {
         affine,
         ..
     } = report;
-    let minimal = Part {
+    let minimal = HintPart {
         label: format!("minimal {minimal_dimension}"),
         tooltip: format!(
             "The smallest weighted automaton for this series has {}. As a WA, this one has {dimension}.",
@@ -40,7 +40,7 @@ pub fn hint_parts(report: &Report) -> [Part; 3] {
             class.registers.min, class.registers.max
         ),
     };
-    let registers = Part {
+    let registers = HintPart {
         label: format!(
             "registers {} (affine {})",
             linear.registers, affine.registers
@@ -53,7 +53,7 @@ pub fn hint_parts(report: &Report) -> [Part; 3] {
     };
     let meaning = "The linear hull is the least finite union of subspaces that holds every vector that the minimal WA reaches.";
     let hull = match linear.hull {
-        Some(hull) => Part {
+        Some(hull) => HintPart {
             label: format!("hull dim {}, length {}", hull.dimension, hull.length),
             tooltip: format!(
                 "{meaning} It has {}, of dimension {} at most.",
@@ -61,7 +61,7 @@ pub fn hint_parts(report: &Report) -> [Part; 3] {
                 hull.dimension
             ),
         },
-        None => Part {
+        None => HintPart {
             label: format!("hull dim {}, length ?", linear.registers),
             tooltip: format!(
                 "{meaning} Its dimension is the number of registers. Its components have not all been listed."

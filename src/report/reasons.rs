@@ -2,7 +2,7 @@
 
 use num_traits::One;
 
-use super::{Style, components, shortened, size};
+use super::{ComponentStyle, components, shortened, size};
 use crate::automata::{Letter, Wa, show_word};
 use crate::invariants::{Analysis, Class, ClassReport, Factor, Periodic, counted};
 
@@ -19,7 +19,7 @@ pub struct Reason {
     pub lines: Vec<String>,
 }
 
-/// `names` is the WA that was analysed.
+/// The reason for each figure. `names` is the WA that was analyzed, which names states and letters.
 pub fn explain(analysis: &Analysis, names: &Wa) -> Vec<Reason> {
     let (report, coordinates) = (analysis.report(), analysis.coordinates(names));
     let mut reasons = Vec::new();
@@ -66,7 +66,7 @@ fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Rea
         size(invariant.length(), invariant.dimension)
     )];
     lines.extend(
-        components(invariant, coordinates, Style::Equations)
+        components(invariant, coordinates, ComponentStyle::Equations)
             .take(LISTED)
             .map(|line| format!("  {}", shortened(&line, WIDTH))),
     );
@@ -145,7 +145,8 @@ fn pattern(factors: &[Factor], alphabet: &[Letter]) -> (String, Vec<String>) {
     )
 }
 
-/// What the words behind a lower bound do, or `None` if the bound needs no loop.
+/// Names the words whose vectors fill a subspace of this dimension, which proves a lower bound.
+/// It is `None` if the bound needs no loop.
 fn filling(
     analysis: &Analysis,
     class: Class,
@@ -234,7 +235,7 @@ fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
         .map(|word| shortened(&show_word(alphabet, word), WIDTH))
         .collect();
     suffixes.extend((excess.suffixes.len() > LISTED).then(|| "…".into()));
-    let place = match &excess.prefix {
+    let component = match &excess.prefix {
         Some(word) => format!(
             "the hull's component that {} leads to",
             shortened(&show_word(alphabet, word), WIDTH)
@@ -247,7 +248,7 @@ fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
     let count = excess.suffixes.len();
     let lines = vec![
         format!(
-            "On {place}, the suffixes {} give {count} linear forms, no two proportional.",
+            "On {component}, the suffixes {} give {count} linear forms, no two proportional.",
             suffixes.join(", ")
         ),
         format!(

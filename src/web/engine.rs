@@ -11,12 +11,12 @@ use super::messages::{Answer, Reply, Request};
 use super::questions::Version;
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
-use crate::ide::schedule::{Event, Order, Schedule};
+use crate::ide::schedule::{Event, Instruction, Schedule};
 use crate::ide::{Cache, File, Home, Pass, Policy};
 
 /// Where the text stands among the stored files, so that it imports them by their bare names.
 pub const PATH: &str = "playground.wa";
-/// For what the page asks without a click. A question waits this long at most for the one before.
+/// The time for what the page asks without a click. The next request waits for it, so it is short.
 const LIVE_TIME: Duration = Duration::from_secs(3);
 /// The first passes report this often, so that a long text fills in gradually.
 const TURN_TIME: Duration = Duration::from_millis(20);
@@ -65,18 +65,18 @@ impl Engine {
             request,
             Request::Change { .. } | Request::Work | Request::Store { .. } | Request::Open { .. }
         ) {
-            self.glance(LIVE_TIME, whole);
+            self.run_first_passes(LIVE_TIME, whole);
         }
         match request {
             Request::Change { text } => {
                 self.change(&text, whole);
                 // So that a hint passes from one value to the next without a gap.
-                self.glance(TURN_TIME, whole);
+                self.run_first_passes(TURN_TIME, whole);
                 Ok(self.version.colours())
             }
             Request::Work => {
                 match self.schedule.next_pass() {
-                    Some(Pass::Glance) => self.glance(TURN_TIME, whole),
+                    Some(Pass::First) => self.run_first_passes(TURN_TIME, whole),
                     _ => self.run_next(whole),
                 }
                 Ok(Value::Null)
@@ -118,15 +118,15 @@ impl Engine {
     }
 
     /// Gives the items their first pass, and starts none after `time`.
-    fn glance(&mut self, time: Duration, whole: &Budget) {
+    fn run_first_passes(&mut self, time: Duration, whole: &Budget) {
         let turn = whole.at_most(time);
-        while turn.check().is_ok() && self.schedule.next_pass() == Some(Pass::Glance) {
+        while turn.check().is_ok() && self.schedule.next_pass() == Some(Pass::First) {
             self.run_next(whole);
         }
     }
 
     fn run_next(&mut self, whole: &Budget) {
-        if let Some(Order::Start(task)) = self.schedule.next_order() {
+        if let Some(Instruction::Start(task)) = self.schedule.next_instruction() {
             task.run(whole);
             // Even if it was cancelled: `Event::Cancelled` would pause the text until the next edit.
             self.schedule.handle(Event::Finished(task.pass));

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-/// One line of JSON. Only `store` has more bytes after that line. Places count UTF-16 units.
+/// One line of JSON. Only `store` has more bytes after that line. Offsets count UTF-16 units.
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
 pub enum Request {

@@ -38,7 +38,7 @@ impl Offsets {
         }
     }
 
-    /// A place inside a character means its start, and one past the end means the end.
+    /// An offset inside a character means its start, and one past the end means the end.
     pub fn bytes(&self, text: &str, offset: usize) -> usize {
         let (bytes, units) = self.0[self.0.partition_point(|mark| mark.1 <= offset) - 1];
         let mut at = bytes.saturating_add(offset - units).min(text.len());

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use super::messages::{Answer, Asked, Pick, to_json};
 use super::offsets::Offsets;
 use crate::budget::Budget;
-use crate::ide::actions::{self, Action};
+use crate::ide::actions::{self, EditorAction};
 use crate::ide::edit::Edit;
 use crate::ide::evaluation::{self, Question};
 use crate::ide::{
@@ -24,7 +24,7 @@ const MAX_COLOURS: usize = 200_000;
 pub struct Version {
     pub file: Arc<File>,
     offsets: Offsets,
-    offered: Vec<Action>,
+    offered: Vec<EditorAction>,
 }
 
 impl Version {

@@ -100,10 +100,13 @@ fn no_file_imports_one_that_leads_back_to_it() {
     }
     assert_eq!(tangled(&all), [""; 0]);
 
-    let slot = ["ide", "slot"].map(String::from).to_vec();
+    let cached_item = ["ide", "cached_item"].map(String::from).to_vec();
     for import in ["use super::{lock::lock, file::File};", "crate::ide::File"] {
         let mut spoiled = all.clone();
-        spoiled.get_mut(&slot).unwrap().push_str(import);
-        assert!(tangled(&spoiled).contains(&"ide::slot".into()), "{import}");
+        spoiled.get_mut(&cached_item).unwrap().push_str(import);
+        assert!(
+            tangled(&spoiled).contains(&"ide::cached_item".into()),
+            "{import}"
+        );
     }
 }

@@ -1,11 +1,11 @@
-//! The code actions at a place: quick fixes, and the conversions of the automaton there.
+//! The code actions for a span: quick fixes, and the conversions of the automaton there.
 
 use std::sync::Arc;
 
+use super::cached_analysis::Model;
 use super::conversion::{self, CraSize};
 use super::edit::Edit;
 use super::file::File;
-use super::study::Model;
 use super::{quick_fixes, replaceable};
 use crate::api::{FORMS, Form};
 use crate::budget::Budget;
@@ -13,7 +13,7 @@ use crate::invariants::{Analysis, Class, counted};
 use crate::report;
 use crate::syntax::{Code, ItemKind, Span};
 
-pub struct Action {
+pub struct EditorAction {
     pub title: String,
     pub is_refactoring: bool,
     /// The diagnostic that it removes.
@@ -32,7 +32,7 @@ enum Recipe {
     },
 }
 
-impl Action {
+impl EditorAction {
     pub fn edits(&self, file: &File, budget: &Budget) -> Result<Vec<Edit>, String> {
         match &self.recipe {
             Recipe::Edits(edits) => conversion::within_limit(edits.clone()),
@@ -57,10 +57,10 @@ impl Action {
 }
 
 /// Works from the analysis so far, with a short search for the optimal sizes.
-pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<Action> {
+pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<EditorAction> {
     let fixes = quick_fixes::all(file, span, budget)
         .into_iter()
-        .map(|fix| Action {
+        .map(|fix| EditorAction {
             title: fix.title,
             is_refactoring: fix.fixes.is_none(),
             fixes: fix.fixes,
@@ -75,15 +75,15 @@ pub fn actions(file: &File, span: Span, budget: &Budget) -> Vec<Action> {
     all
 }
 
-fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
-    let Some(series) = file.slots[item].series() else {
+fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<EditorAction> {
+    let Some(series) = file.cached[item].series() else {
         return Vec::new();
     };
     let (model, kind) = (&series.model, file.document.items[item].kind);
     if replaceable::check(file, item, model, budget).is_err() {
         return Vec::new();
     }
-    let analysis = series.study.explored(budget).map(Arc::new);
+    let analysis = series.analysis.explored(budget).map(Arc::new);
     let report = analysis.as_ref().map(|analysis| analysis.report());
     let mut offers = Vec::new();
     if let Some(analysis) = &analysis {
@@ -113,7 +113,7 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<Action> {
     let changing = offers
         .into_iter()
         .filter(|(_, form, _)| !form.is_met_by(kind, &model.automaton, budget));
-    let action = |(title, form, fixes)| Action {
+    let action = |(title, form, fixes)| EditorAction {
         title,
         is_refactoring: true,
         fixes,

@@ -36,7 +36,7 @@ fn replace(file: &File, diagnostic: &Diagnostic) -> Option<Fix> {
 
 /// It leaves the series as it is, since other lines may depend on its words.
 fn define_sequence(file: &File, item: usize) -> Option<Fix> {
-    let variables = match file.slots[item].series()?.model.systems().len() {
+    let variables = match file.cached[item].series()?.model.systems().len() {
         1 => "n".into(),
         2 => "m, n".into(),
         tracks => Vec::from_iter((1..=tracks).map(|track| format!("n{track}"))).join(", "),

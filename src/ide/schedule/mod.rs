@@ -1,16 +1,16 @@
-//! Which work runs when: a state machine that takes [`Event`]s and gives [`Order`]s.
+//! Which work runs when: a state machine that takes [`Event`]s and gives [`Instruction`]s.
 //!
-//! It has no thread and no clock. Each [`Pass`] has a lane that runs one task at a time, so the
-//! first look at an edit never queues behind a long analysis. A caller with threads takes orders
-//! until there are none. A caller with one thread takes an order, runs its task, and reports back.
+//! It has no thread and no clock. Each [`Pass`] runs one task at a time, beside the other passes, so
+//! the first pass over an edit never waits for a long analysis. A caller with threads takes
+//! instructions until there are none. A caller with one thread takes one, runs its task, and reports.
 
-mod agenda;
+mod queue;
 mod task;
 
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use self::agenda::{Agenda, Priority};
+use self::queue::{Priority, WorkQueue};
 pub use self::task::Task;
 use self::task::Work;
 use super::file::File;
@@ -23,17 +23,17 @@ pub enum Event<K> {
     Changed(K, Arc<File>),
     Closed(K),
     Configured(Policy),
-    /// The lane's task has returned.
+    /// The task of this pass has returned.
     Finished(Pass),
-    /// The lane's task has returned, and its budget was cancelled. If that was not ordered it was
+    /// The same, after its budget was cancelled. Unless the schedule asked for that, it was
     /// the user's wish, and the documents that wanted the task pause until they change.
     Cancelled(Pass),
 }
 
 /// What the schedule asks of the caller.
-pub enum Order {
+pub enum Instruction {
     Start(Task),
-    /// Cancel the budget of this lane's task.
+    /// Cancel the budget of the task of this pass.
     Cancel(Pass),
 }
 
@@ -41,23 +41,23 @@ pub struct Schedule<K> {
     policy: Policy,
     /// The one that changed last is at the end.
     documents: Vec<Tracked<K>>,
-    lanes: [Lane; 3],
+    states: [PassState; 3],
 }
 
 struct Tracked<K> {
     key: K,
-    agenda: Agenda,
+    queue: WorkQueue,
     paused: bool,
     /// There are results that the caller has not been told of.
     has_news: bool,
 }
 
 #[derive(Default)]
-enum Lane {
+enum PassState {
     #[default]
     Idle,
     Running(Running),
-    /// Its task was ordered to stop, and has not returned yet.
+    /// Its task was told to stop, and has not returned yet.
     Cancelling(Running),
 }
 
@@ -81,7 +81,7 @@ impl<K> Default for Schedule<K> {
         Self {
             policy: Policy::default(),
             documents: Vec::new(),
-            lanes: Default::default(),
+            states: Default::default(),
         }
     }
 }
@@ -101,11 +101,11 @@ impl<K: Clone + PartialEq> Schedule<K> {
             Event::Cancelled(pass) => self.finish(pass, true),
         }
         for document in &mut self.documents {
-            let has_moved = document.agenda.advance(&self.policy);
+            let has_moved = document.queue.advance(&self.policy);
             document.has_news |= has_moved && brings_results;
         }
-        for lane in &mut self.lanes {
-            if let Lane::Running(running) | Lane::Cancelling(running) = lane
+        for state in &mut self.states {
+            if let PassState::Running(running) | PassState::Cancelling(running) = state
                 && (!brings_results || running.rank.is_none())
             {
                 running.rank = ranks(&self.documents, &running.work).min();
@@ -114,8 +114,10 @@ impl<K: Clone + PartialEq> Schedule<K> {
     }
 
     /// The next thing to do, from the earliest pass that has one.
-    pub fn next_order(&mut self) -> Option<Order> {
-        Pass::ALL.into_iter().find_map(|pass| self.order_for(pass))
+    pub fn next_instruction(&mut self) -> Option<Instruction> {
+        Pass::ALL
+            .into_iter()
+            .find_map(|pass| self.instruction_for(pass))
     }
 
     /// The pass of the task that an idle caller would be given next.
@@ -137,13 +139,13 @@ impl<K: Clone + PartialEq> Schedule<K> {
 
     /// The latest version of a document.
     pub fn file(&self, key: &K) -> Option<&Arc<File>> {
-        Some(&self.tracked(key)?.agenda.file)
+        Some(&self.tracked(key)?.queue.file)
     }
 
     /// Whether a pass up to `last` could still change a hint in that part of a document.
     pub fn is_behind(&self, key: &K, span: Span, last: Pass) -> bool {
         let active = self.tracked(key).filter(|document| !document.paused);
-        active.is_some_and(|document| document.agenda.is_behind(span, last, &self.policy))
+        active.is_some_and(|document| document.queue.is_behind(span, last, &self.policy))
     }
 
     fn tracked(&self, key: &K) -> Option<&Tracked<K>> {
@@ -151,12 +153,12 @@ impl<K: Clone + PartialEq> Schedule<K> {
     }
 
     fn change(&mut self, key: K, file: Arc<File>) {
-        let place = self.documents.iter().position(|known| known.key == key);
-        let previous = place.map(|place| self.documents.remove(place));
+        let index = self.documents.iter().position(|known| known.key == key);
+        let previous = index.map(|index| self.documents.remove(index));
         let previous = previous.as_ref();
         self.documents.push(Tracked {
             key,
-            agenda: Agenda::new(file, previous.map(|previous| &previous.agenda)),
+            queue: WorkQueue::new(file, previous.map(|previous| &previous.queue)),
             paused: false,
             has_news: previous.is_some_and(|previous| previous.has_news),
         });
@@ -164,55 +166,57 @@ impl<K: Clone + PartialEq> Schedule<K> {
 
     fn rewind(&mut self) {
         for document in &mut self.documents {
-            document.agenda.rewind();
+            document.queue.rewind();
         }
     }
 
     fn finish(&mut self, pass: Pass, cancelled: bool) {
-        let (running, by_user) = match std::mem::take(&mut self.lanes[pass as usize]) {
-            Lane::Idle => return,
-            Lane::Running(running) => (running, cancelled),
-            Lane::Cancelling(running) => (running, false),
+        let (running, by_user) = match std::mem::take(&mut self.states[pass as usize]) {
+            PassState::Idle => return,
+            PassState::Running(running) => (running, cancelled),
+            PassState::Cancelling(running) => (running, false),
         };
         if let Some(Rank { document, .. }) = running.rank {
             self.documents[document.0].has_news = true;
         }
-        // A series that comes late is due for the passes that have gone by.
-        let has_series = matches!(&running.work, Work::Evaluation(slot) if slot.study().is_some());
-        if has_series && pass != Pass::Glance {
+        // A series that a later pass has computed still needs the earlier passes of its analysis.
+        let has_series =
+            matches!(&running.work, Work::Evaluation(cached) if cached.analysis().is_some());
+        if has_series && pass != Pass::First {
             self.rewind();
         }
         for document in self.documents.iter_mut().filter(|_| by_user) {
-            document.paused |= document.agenda.priority_of(&running.work).is_some();
+            document.paused |= document.queue.priority_of(&running.work).is_some();
         }
     }
 
-    fn order_for(&mut self, pass: Pass) -> Option<Order> {
-        let (lane, order) = match &self.lanes[pass as usize] {
-            Lane::Idle => {
+    fn instruction_for(&mut self, pass: Pass) -> Option<Instruction> {
+        let (state, instruction) = match &self.states[pass as usize] {
+            PassState::Idle => {
                 let (rank, task) = self.most_urgent(pass)?;
                 let running = Running {
                     work: task.work.clone(),
                     allowance: task.allowance,
                     rank: Some(rank),
                 };
-                (Lane::Running(running), Order::Start(task))
+                (PassState::Running(running), Instruction::Start(task))
             }
-            Lane::Running(running) if self.must_stop(pass, running) => {
-                (Lane::Cancelling(running.clone()), Order::Cancel(pass))
-            }
-            Lane::Running(_) | Lane::Cancelling(_) => return None,
+            PassState::Running(running) if self.must_stop(pass, running) => (
+                PassState::Cancelling(running.clone()),
+                Instruction::Cancel(pass),
+            ),
+            PassState::Running(_) | PassState::Cancelling(_) => return None,
         };
-        self.lanes[pass as usize] = lane;
-        Some(order)
+        self.states[pass as usize] = state;
+        Some(instruction)
     }
 
     fn most_urgent(&self, pass: Pass) -> Option<(Rank, Task)> {
         let documents = self.documents.iter().enumerate();
         let active = documents.filter(|(_, document)| !document.paused);
-        let heads = active.filter_map(|(place, document)| {
-            let (priority, task) = document.agenda.next(pass, &self.policy)?;
-            let document = Reverse(place);
+        let heads = active.filter_map(|(index, document)| {
+            let (priority, task) = document.queue.next(pass, &self.policy)?;
+            let document = Reverse(index);
             Some((Rank { priority, document }, task))
         });
         heads.min_by_key(|(rank, _)| *rank)
@@ -228,11 +232,11 @@ impl<K: Clone + PartialEq> Schedule<K> {
                 rival < rank && rival.priority != Priority::Rest && !task.work.is(work)
             }),
             (None, Work::Evaluation(_)) => true,
-            // It may be the analysis of a definition that an edit has left as it was.
+            // No document holds this analysis now, but a definition that is still to be evaluated may
+            // turn out to have its series.
             (None, Work::Analysis(_)) => {
-                let mut agendas = self.documents.iter().map(|document| &document.agenda);
-                pass == Pass::Glance
-                    || !agendas.any(|agenda| agenda.has_unknown_series(&self.policy))
+                let mut queues = self.documents.iter().map(|document| &document.queue);
+                pass == Pass::First || !queues.any(|queue| queue.has_unknown_series(&self.policy))
             }
         }
     }
@@ -240,9 +244,9 @@ impl<K: Clone + PartialEq> Schedule<K> {
 
 /// The rank of the work in each document that holds it.
 fn ranks<K>(documents: &[Tracked<K>], work: &Work) -> impl Iterator<Item = Rank> {
-    documents.iter().enumerate().filter_map(|(place, tracked)| {
-        let priority = tracked.agenda.priority_of(work)?;
-        let document = Reverse(place);
+    documents.iter().enumerate().filter_map(|(index, tracked)| {
+        let priority = tracked.queue.priority_of(work)?;
+        let document = Reverse(index);
         Some(Rank { priority, document })
     })
 }

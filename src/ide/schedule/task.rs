@@ -4,23 +4,23 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 use crate::budget::{Budget, Stop};
+use crate::ide::cached_analysis::CachedAnalysis;
+use crate::ide::cached_item::CachedItem;
 use crate::ide::file::File;
-use crate::ide::pass::{Allowance, History, Pass};
-use crate::ide::slot::Slot;
-use crate::ide::study::Study;
+use crate::ide::pass::{Allowance, Pass, PassHistory};
 
 /// A piece of work. It belongs to no version, so it goes on while the user edits elsewhere.
 #[derive(Clone)]
 pub(in crate::ide) enum Work {
-    Evaluation(Arc<Slot>),
-    Analysis(Arc<Study>),
+    Evaluation(Arc<CachedItem>),
+    Analysis(Arc<CachedAnalysis>),
 }
 
 impl Work {
-    pub fn history(&self) -> &History {
+    pub fn history(&self) -> &PassHistory {
         match self {
-            Self::Evaluation(slot) => &slot.history,
-            Self::Analysis(study) => &study.history,
+            Self::Evaluation(cached) => &cached.history,
+            Self::Analysis(analysis) => &analysis.history,
         }
     }
 
@@ -51,7 +51,7 @@ impl Task {
     pub fn run(&self, whole: &Budget) {
         let budget = self.allowance.within(whole);
         let history = self.work.history();
-        // A twin of this item in another lane may have had its turn meanwhile.
+        // Another pass may have done this work meanwhile, for an item that shares it.
         if history.has_had(self.pass, self.allowance) {
             return;
         }
@@ -64,13 +64,13 @@ impl Task {
         }
     }
 
-    /// Returns the pass up to which nothing is left to do.
+    /// Returns the latest pass that now has nothing left to do, if there is one.
     fn advance(&self, budget: &Budget) -> Option<Pass> {
         match &self.work {
-            Work::Analysis(study) => study.advance(self.pass, self.allowance.time, budget),
-            Work::Evaluation(slot) => {
+            Work::Analysis(analysis) => analysis.advance(self.pass, self.allowance.time, budget),
+            Work::Evaluation(cached) => {
                 self.file.evaluate(self.item, budget);
-                (!slot.is_open()).then_some(Pass::Save)
+                (!cached.is_open()).then_some(Pass::Save)
             }
         }
     }

@@ -7,11 +7,11 @@ use super::support::{
 use crate::api::{Form, Series};
 use crate::budget::Budget;
 use crate::ide::actions::actions;
+use crate::ide::cached_item::Standing;
 use crate::ide::conversion;
 use crate::ide::edit::{Edit, apply};
 use crate::ide::file::File;
 use crate::ide::findings::diagnostics;
-use crate::ide::slot::Standing;
 use crate::syntax::{Code, ItemKind, Span};
 
 fn titles(source: &str) -> String {
@@ -253,7 +253,7 @@ fn assert_alike(before: &File, after: &File, title: &str) {
             let item = file.document.find(&before.name(item))?;
             Some(Series::new(
                 String::new(),
-                file.slots[item].series()?.model.automaton,
+                file.cached[item].series()?.model.automaton,
             ))
         };
         let (f, g) = match (series(before), series(after)) {
@@ -272,9 +272,9 @@ fn assert_alike(before: &File, after: &File, title: &str) {
         );
     }
     let verdicts = |file: &File| {
-        let items = file.document.items.iter().zip(&file.slots);
+        let items = file.document.items.iter().zip(&file.cached);
         let claims = items.filter(|(item, _)| item.kind == ItemKind::Assert);
-        Vec::from_iter(claims.map(|(_, slot)| matches!(slot.standing(), Standing::Holds)))
+        Vec::from_iter(claims.map(|(_, cached)| matches!(cached.standing(), Standing::Holds)))
     };
     assert_eq!(verdicts(before), verdicts(after), "{context}");
 }
@@ -316,7 +316,7 @@ fn no_action_or_conversion_changes_a_series_or_a_claim() {
     for kind in 0..12 {
         let before = editor.settle(&random_file(&mut rng, kind));
         // Only the count of a random block can be infinite.
-        let has_series = |item: usize| before.slots[item].series().is_some();
+        let has_series = |item: usize| before.cached[item].series().is_some();
         assert!(
             kind % 6 == 0 || before.automata().all(has_series),
             "{:?}",

@@ -17,8 +17,8 @@ fn refusal_without_time(letter: &str, form: Form) -> String {
         }
     }
     let (file, budget) = (support::unanalyzed(&(text + "}")), Budget::unlimited());
-    let study = file.series(0, &budget).unwrap().study;
-    study.narrow(&mut study.start(&budget).unwrap(), Goal::Report, &budget);
+    let analysis = file.series(0, &budget).unwrap().analysis;
+    analysis.narrow(&mut analysis.start(&budget).unwrap(), Goal::Report, &budget);
     budget.cancel();
     convert(&file, 0, form, &budget).unwrap_err()
 }

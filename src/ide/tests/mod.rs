@@ -1,4 +1,5 @@
 mod actions;
+mod cache_table;
 mod certificate;
 mod completion;
 mod conversion;
@@ -12,7 +13,6 @@ mod hints;
 mod hover;
 mod lenses;
 mod markup;
-mod memo;
 mod navigation;
 mod preview;
 mod quick_fixes;

@@ -1,7 +1,7 @@
 use expect_test::expect;
 
 use super::support::{Editor, table};
-use crate::ide::navigation::{Subject, definition, import_at, pointed_at, references};
+use crate::ide::navigation::{NameKind, definition, import_at, name_at_cursor, references};
 use crate::syntax::tests::with_cursor;
 
 /// The text with brackets around each reference, and a star on the definition.
@@ -73,14 +73,14 @@ fn an_import_keeps_its_links_unless_it_steps_back_out_of_one() {
 fn a_word_is_a_keyword_only_in_its_place() {
     let subject = |source| {
         let (document, offset) = with_cursor(source);
-        pointed_at(&document, offset).map(|pointed| pointed.subject)
+        name_at_cursor(&document, offset).map(|target| target.kind)
     };
     assert!(
-        matches!(subject("wa f { fi|nal final }"), Some(Subject::Keyword(text)) if text.contains("final weight"))
+        matches!(subject("wa f { fi|nal final }"), Some(NameKind::Keyword(text)) if text.contains("final weight"))
     );
     assert_eq!(
         subject("wa f { final fi|nal }"),
-        Some(Subject::State("final".into()))
+        Some(NameKind::State("final".into()))
     );
     assert_eq!(subject("wa f { final p : |2 }"), None);
 }

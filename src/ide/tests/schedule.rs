@@ -6,22 +6,22 @@ use fastrand::Rng;
 use super::support::{self, Editor, lines};
 use crate::api::{FileLoader, Findings};
 use crate::budget::Budget;
+use crate::ide::cache_table::Keep;
 use crate::ide::findings::diagnostics;
-use crate::ide::memo::Keep;
 use crate::ide::pass::{Pass, Policy};
-use crate::ide::schedule::{Event, Order, Task};
+use crate::ide::schedule::{Event, Instruction, Task};
 use crate::syntax::{Code, Span};
 
 const F: &str = "wa f {\n  initial p\n  final p\n  p -> p on a : 2\n}\n";
 const G: &str = "wa g {\n  initial q\n  final q\n  q -> q on a : 3\n}\n";
 
-/// The orders that are waiting. No task is run.
-fn orders(editor: &mut Editor) -> (Vec<String>, Vec<Task>) {
+/// The instructions that are waiting. No task is run.
+fn instructions(editor: &mut Editor) -> (Vec<String>, Vec<Task>) {
     let (mut shown, mut tasks) = (Vec::new(), Vec::new());
-    while let Some(order) = editor.schedule.next_order() {
-        match order {
-            Order::Cancel(pass) => shown.push(format!("{pass:?}: cancel")),
-            Order::Start(task) => {
+    while let Some(instruction) = editor.schedule.next_instruction() {
+        match instruction {
+            Instruction::Cancel(pass) => shown.push(format!("{pass:?}: cancel")),
+            Instruction::Start(task) => {
                 shown.push(format!("{:?}: {}", task.pass, task.title()));
                 tasks.push(task);
             }
@@ -36,12 +36,16 @@ fn time_out(editor: &mut Editor, task: &Task) {
     editor.schedule.handle(Event::Finished(task.pass));
 }
 
-/// Lets each task time out until only those of the last pass are left, and returns their orders.
+/// Lets each task time out until only those of the last pass are left, and returns their instructions.
 fn reach_the_last_pass(editor: &mut Editor) -> Vec<String> {
     let mut last = Vec::new();
     loop {
-        let (shown, mut tasks) = orders(editor);
-        last.extend(shown.into_iter().filter(|order| order.starts_with("Save")));
+        let (shown, mut tasks) = instructions(editor);
+        last.extend(
+            shown
+                .into_iter()
+                .filter(|instruction| instruction.starts_with("Save")),
+        );
         tasks.retain(|task| task.pass != Pass::Save);
         if tasks.is_empty() {
             return last;
@@ -50,7 +54,7 @@ fn reach_the_last_pass(editor: &mut Editor) -> Vec<String> {
     }
 }
 
-/// An editor whose last lane is busy with the first item of `text`.
+/// An editor whose last pass is busy with the first item of `text`.
 fn busy_with(text: &str) -> Editor {
     let mut editor = Editor::new(None);
     editor.write(text);
@@ -103,11 +107,11 @@ fn claims_go_first_and_then_the_edited_block() {
     editor.write(&text);
     editor.write(&text.replace(": 3", ": 5"));
     editor.save();
-    let mut glances = Vec::new();
-    while let Some(Order::Start(task)) = editor.schedule.next_order()
-        && task.pass == Pass::Glance
+    let mut first_passes = Vec::new();
+    while let Some(Instruction::Start(task)) = editor.schedule.next_instruction()
+        && task.pass == Pass::First
     {
-        glances.push(task.title());
+        first_passes.push(task.title());
         time_out(&mut editor, &task);
     }
     expect![[r#"
@@ -117,11 +121,11 @@ fn claims_go_first_and_then_the_edited_block() {
         Evaluating idle
         Analyzing f
     "#]]
-    .assert_eq(&lines(glances));
+    .assert_eq(&lines(first_passes));
 }
 
 #[test]
-fn an_easy_claim_needs_no_busy_lane() {
+fn an_easy_claim_needs_no_busy_pass() {
     let mut editor = busy_with(F);
     editor.write(&format!("{F}assert 1 == 2\n"));
     assert_eq!(editor.work(usize::MAX), [""; 0]);
@@ -146,10 +150,10 @@ fn a_hard_claim_or_an_edited_block_takes_over_a_busy_lane() {
         editor.save();
         assert_eq!(reach_the_last_pass(&mut editor), ["Save: cancel"]);
         editor.schedule.handle(Event::Cancelled(Pass::Save));
-        let (shown, tasks) = orders(&mut editor);
+        let (shown, tasks) = instructions(&mut editor);
         assert_eq!(shown, [title]);
         time_out(&mut editor, &tasks[0]);
-        assert_eq!(orders(&mut editor).0, ["Save: Analyzing f"]);
+        assert_eq!(instructions(&mut editor).0, ["Save: Analyzing f"]);
     }
 }
 
@@ -179,8 +183,12 @@ fn the_analysis_of_a_definition_outlives_an_edit_that_keeps_its_series() {
         editor.save();
         assert_eq!(reach_the_last_pass(&mut editor), ["Save: Analyzing f"]);
         let file = editor.write(edited);
-        let (shown, tasks) = orders(&mut editor);
-        assert!(shown.iter().all(|order| order == "Glance: Evaluating f"));
+        let (shown, tasks) = instructions(&mut editor);
+        assert!(
+            shown
+                .iter()
+                .all(|instruction| instruction == "First: Evaluating f")
+        );
         file.evaluate(0, &Budget::unlimited());
         tasks.iter().for_each(|task| time_out(&mut editor, task));
         assert_eq!(reach_the_last_pass(&mut editor), expected, "{edited}");
@@ -191,10 +199,10 @@ fn the_analysis_of_a_definition_outlives_an_edit_that_keeps_its_series() {
 fn a_series_that_comes_late_gets_its_first_pass() {
     let mut editor = Editor::new(None);
     editor.write("let f = 'a'\n");
-    let glance = orders(&mut editor).1.remove(0);
-    time_out(&mut editor, &glance);
+    let run_first_passes = instructions(&mut editor).1.remove(0);
+    time_out(&mut editor, &run_first_passes);
     assert_eq!(editor.work(1), ["Evaluating f"]);
-    assert_eq!(orders(&mut editor).0, ["Glance: Analyzing f"]);
+    assert_eq!(instructions(&mut editor).0, ["First: Analyzing f"]);
 }
 
 #[test]
@@ -203,10 +211,10 @@ fn the_users_cancellation_pauses_a_document_until_it_changes() {
     let whole = Span::new(0, usize::MAX);
     assert!(editor.schedule.is_behind(&(), whole, Pass::Save));
     editor.schedule.handle(Event::Cancelled(Pass::Save));
-    assert_eq!(orders(&mut editor).0, [""; 0]);
+    assert_eq!(instructions(&mut editor).0, [""; 0]);
     assert!(!editor.schedule.is_behind(&(), whole, Pass::Save));
     editor.save();
-    assert_eq!(orders(&mut editor).0, ["Save: Analyzing f"]);
+    assert_eq!(instructions(&mut editor).0, ["Save: Analyzing f"]);
 }
 
 #[test]
@@ -214,15 +222,15 @@ fn less_time_stops_a_task_and_more_memory_repeats_it() {
     let mut editor = busy_with(F);
     let mut policy = Policy::default();
     editor.schedule.handle(Event::Configured(policy));
-    assert_eq!(orders(&mut editor).0, ["Save: cancel"]);
+    assert_eq!(instructions(&mut editor).0, ["Save: cancel"]);
     editor.schedule.handle(Event::Cancelled(Pass::Save));
-    let task = orders(&mut editor).1.remove(0);
+    let task = instructions(&mut editor).1.remove(0);
     assert_eq!(task.allowance.time, Duration::from_secs(10));
     time_out(&mut editor, &task);
-    assert_eq!(orders(&mut editor).0, [""; 0]);
+    assert_eq!(instructions(&mut editor).0, [""; 0]);
     policy.memory = Some(1 << 30);
     editor.schedule.handle(Event::Configured(policy));
-    let task = orders(&mut editor).1.remove(0);
+    let task = instructions(&mut editor).1.remove(0);
     let budget = task.allowance.within(&Budget::unlimited());
     assert_eq!(budget.memory(), Some(1 << 30));
 }
@@ -231,12 +239,12 @@ fn less_time_stops_a_task_and_more_memory_repeats_it() {
 fn closing_cancels_the_work_and_frees_the_cache() {
     let mut editor = busy_with(&format!("{F}{G}"));
     editor.schedule.handle(Event::Closed(()));
-    assert_eq!(orders(&mut editor).0, ["Save: cancel"]);
+    assert_eq!(instructions(&mut editor).0, ["Save: cancel"]);
     editor.schedule.handle(Event::Cancelled(Pass::Save));
     let cache = &editor.cache;
-    assert_eq!((cache.slots.len(), cache.studies.len()), (2, 2));
+    assert_eq!((cache.items.len(), cache.analyses.len()), (2, 2));
     cache.sweep(Keep::Nothing);
-    assert_eq!((cache.slots.len(), cache.studies.len()), (0, 0));
+    assert_eq!((cache.items.len(), cache.analyses.len()), (0, 0));
 }
 
 /// Its numbers fit the share of a file of up to 16 items, and no smaller one.

@@ -10,7 +10,7 @@ use crate::ide::cache::Cache;
 use crate::ide::file::File;
 use crate::ide::imports::Home;
 use crate::ide::pass::Policy;
-use crate::ide::schedule::{Event, Order, Schedule};
+use crate::ide::schedule::{Event, Instruction, Schedule};
 use crate::syntax::Diagnostic;
 
 pub const EVEN_POWERS: &str = "\
@@ -106,7 +106,7 @@ impl Editor {
     pub fn work(&mut self, tasks: usize) -> Vec<String> {
         let mut titles = Vec::new();
         while titles.len() < tasks
-            && let Some(Order::Start(task)) = self.schedule.next_order()
+            && let Some(Instruction::Start(task)) = self.schedule.next_instruction()
         {
             task.run(&Budget::unlimited());
             titles.push(task.title());
@@ -154,7 +154,7 @@ pub fn table(sources: &[&str], show: impl Fn(&str) -> String) -> String {
 
 pub fn described(file: &File, diagnostics: &[Diagnostic]) -> String {
     lines(diagnostics.iter().map(|found| {
-        let place = file.document.slice(found.span);
-        format!("{} at `{place}`: {}", found.code.as_str(), found.message)
+        let text = file.document.slice(found.span);
+        format!("{} at `{text}`: {}", found.code.as_str(), found.message)
     }))
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
-use crate::ide::slot::Standing;
+use crate::ide::cached_item::Standing;
 use crate::ide::tests::support::{DIGITS, EVEN_POWERS, STERN, WITHOUT_TWO_ONES};
 use crate::ide::{Cache, File, Home};
 
@@ -52,7 +52,7 @@ fn ready_for(item: usize) -> Arc<File> {
         Cache::new(Arc::new(files)),
     );
     let file = File::new(&text, Home::Untitled, &cache, &counting(0).0);
-    if item < file.slots.len() {
+    if item < file.cached.len() {
         let needed = file.document.dependencies(item);
         for &used in &needed[..needed.len() - 1] {
             file.evaluate(used, &Budget::unlimited());
@@ -63,21 +63,21 @@ fn ready_for(item: usize) -> Arc<File> {
 
 fn is_done(file: &File, item: usize) -> bool {
     matches!(
-        file.slots[item].standing(),
+        file.cached[item].standing(),
         Standing::Series(_) | Standing::Holds
     )
 }
 
 #[test]
 fn every_kind_of_item_ends_with_its_budget() {
-    for item in 0..ready_for(usize::MAX).slots.len() {
+    for item in 0..ready_for(usize::MAX).cached.len() {
         let file = ready_for(item);
         let text = file.document.slice(file.document.items[item].span);
         let cancelled = Budget::unlimited();
         cancelled.cancel();
         file.evaluate(item, &cancelled);
         assert!(
-            matches!(file.slots[item].standing(), Standing::Pending),
+            matches!(file.cached[item].standing(), Standing::Pending),
             "{text}"
         );
 
@@ -94,7 +94,7 @@ fn every_kind_of_item_ends_with_its_budget() {
                 looks <= allowed + LAST_LOOKS,
                 "{text}: {looks} for {allowed}"
             );
-            let is_unsettled = matches!(file.slots[item].standing(), Standing::Unsettled);
+            let is_unsettled = matches!(file.cached[item].standing(), Standing::Unsettled);
             assert!(
                 is_unsettled || allowed > 0 && is_done(&file, item),
                 "{text}: {allowed}"
@@ -121,7 +121,7 @@ fn a_long_block_ends_in_its_middle() {
             Cache::new(Arc::new(MemoryFiles::default())),
         );
         let file = File::new(&text, Home::Untitled, &cache, &counting(5).0);
-        assert!(file.slots[0].is_open());
+        assert!(file.cached[0].is_open());
         assert_eq!(file.definitions, [0], "the schedule takes it over");
     }
 }

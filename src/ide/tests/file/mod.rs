@@ -13,7 +13,7 @@ fn swapping_two_names_changes_what_uses_them() {
     let mut editor = Editor::new(None);
     let values = [["f", "g"], ["g", "f"]].map(|[first, second]| {
         let text = format!("let {first} = 2\nlet {second} = 3\nlet h = f - g");
-        let series = editor.settle(&text).slots[2].series().unwrap();
+        let series = editor.settle(&text).cached[2].series().unwrap();
         let value = series.model.automaton.eval(&[], &Budget::unlimited());
         value.unwrap().to_string()
     });

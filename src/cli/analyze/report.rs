@@ -5,18 +5,18 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use crate::api::{Analysis, Series};
-use crate::cli::arguments::Analyze;
+use crate::cli::arguments::AnalyzeArgs;
 use crate::invariants::{Bounds, Class, ClassReport, Front};
 use crate::report::{self, Reason};
 use crate::syntax::show_name;
 
 #[derive(Serialize)]
-pub struct Entry {
+pub struct AutomatonReport {
     name: String,
     dimension: usize,
     minimal_dimension: Option<usize>,
-    linear: ClassEntry,
-    affine: ClassEntry,
+    linear: ClassFigures,
+    affine: ClassFigures,
     sequential: Option<bool>,
     unambiguous: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -24,34 +24,34 @@ pub struct Entry {
 }
 
 #[derive(Serialize)]
-struct ClassEntry {
+struct ClassFigures {
     #[serde(flatten)]
     report: ClassReport,
     #[serde(skip_serializing_if = "Option::is_none")]
     front: Option<Front>,
 }
 
-pub fn show(entries: &[Entry], arguments: &Analyze) -> String {
+pub fn show(reports: &[AutomatonReport], arguments: &AnalyzeArgs) -> String {
     if !arguments.json {
-        return entries
+        return reports
             .iter()
-            .map(Entry::text)
+            .map(AutomatonReport::text)
             .collect::<Vec<_>>()
             .join("\n");
     }
-    let lines: Vec<String> = entries
+    let lines: Vec<String> = reports
         .iter()
-        .map(|entry| serde_json::to_string(entry).expect("every key is a string"))
+        .map(|report| serde_json::to_string(report).expect("every key is a string"))
         .collect();
     format!("{{\"automata\": [\n{}\n]}}\n", lines.join(",\n"))
 }
 
 const UNSETTLED: &str = "not settled";
 
-impl Entry {
-    pub fn new(name: &str, analysis: &Analysis, arguments: &Analyze) -> Self {
+impl AutomatonReport {
+    pub fn new(name: &str, analysis: &Analysis, arguments: &AnalyzeArgs) -> Self {
         let report = analysis.report();
-        let class = |report, class| ClassEntry {
+        let class = |report, class| ClassFigures {
             report,
             front: arguments.front.then(|| analysis.front(class)),
         };
@@ -68,9 +68,9 @@ impl Entry {
     }
 
     /// What holds of any WA, for one whose minimization was cut short.
-    pub fn unminimized(series: &Series, stop: &str, arguments: &Analyze) -> Self {
+    pub fn unminimized(series: &Series, stop: &str, arguments: &AnalyzeArgs) -> Self {
         let dimension = series.dimension();
-        let class = || ClassEntry {
+        let class = || ClassFigures {
             report: ClassReport {
                 registers: Bounds {
                     min: 0,

@@ -19,30 +19,30 @@ pub(super) enum Priority {
 
 /// To evaluate an item, or to analyze its series.
 #[derive(Clone, Copy)]
-struct Chore {
+struct QueuedWork {
     priority: Priority,
     is_analysis: bool,
     item: usize,
 }
 
-pub(super) struct Agenda {
+pub(super) struct WorkQueue {
     pub file: Arc<File>,
     /// The part of the text that the last edit wrote.
     edited: Option<Span>,
     /// Each comes after those whose results it needs.
-    chores: Vec<Chore>,
-    /// For each pass, the number of chores that are behind it. No pass overtakes the one before.
+    entries: Vec<QueuedWork>,
+    /// For each pass, the number of entries that it has gone through. No pass overtakes the one before.
     done: [usize; 3],
 }
 
-impl Agenda {
+impl WorkQueue {
     /// It takes time linear in the text, and a sort of its items.
     pub fn new(file: Arc<File>, previous: Option<&Self>) -> Self {
         let edited = previous.and_then(|previous| {
             difference(&previous.file.document.text, &file.document.text).or(previous.edited)
         });
         Self {
-            chores: chores(&file, edited),
+            entries: entries(&file, edited),
             done: [0; 3],
             edited,
             file,
@@ -53,12 +53,12 @@ impl Agenda {
         self.done = [0; 3];
     }
 
-    /// Moves each pass up to its next chore that is due, and tells whether any has moved.
+    /// Moves each pass up to its next entry that is due, and tells whether any has moved.
     pub fn advance(&mut self, policy: &Policy) -> bool {
         let before = self.done;
         for pass in Pass::ALL {
-            while let Some(chore) = self.head(pass)
-                && self.due(chore, pass, policy).is_none()
+            while let Some(entry) = self.head(pass)
+                && self.due(entry, pass, policy).is_none()
             {
                 self.done[pass as usize] += 1;
             }
@@ -68,80 +68,80 @@ impl Agenda {
 
     /// The task that `pass` has reached.
     pub fn next(&self, pass: Pass, policy: &Policy) -> Option<(Priority, Task)> {
-        let chore = self.head(pass)?;
+        let entry = self.head(pass)?;
         let task = Task {
             pass,
             allowance: policy.allowance(pass),
-            work: self.work(chore)?,
+            work: self.work(entry)?,
             file: self.file.clone(),
-            item: chore.item,
+            item: entry.item,
         };
-        Some((chore.priority, task))
+        Some((entry.priority, task))
     }
 
     /// `None` if the work is of no use to this version.
     pub fn priority_of(&self, work: &Work) -> Option<Priority> {
-        let is_it = |chore: &&Chore| self.work(**chore).is_some_and(|own| own.is(work));
-        self.chores.iter().find(is_it).map(|chore| chore.priority)
+        let is_it = |entry: &&QueuedWork| self.work(**entry).is_some_and(|own| own.is(work));
+        self.entries.iter().find(is_it).map(|entry| entry.priority)
     }
 
-    /// Whether a definition awaits its first pass. It may well come out as it was.
+    /// Whether a definition awaits its first pass, after which it may have the same series as before.
     pub fn has_unknown_series(&self, policy: &Policy) -> bool {
-        let is_unknown = |chore: &Chore| {
-            !chore.is_analysis
-                && self.file.document.items[chore.item].kind != ItemKind::Assert
-                && self.due(*chore, Pass::Glance, policy).is_some()
+        let is_unknown = |entry: &QueuedWork| {
+            !entry.is_analysis
+                && self.file.document.items[entry.item].kind != ItemKind::Assert
+                && self.due(*entry, Pass::First, policy).is_some()
         };
-        self.chores[self.done[0]..].iter().any(is_unknown)
+        self.entries[self.done[0]..].iter().any(is_unknown)
     }
 
     /// Whether a pass up to `last` could still change a hint in `span`.
     pub fn is_behind(&self, span: Span, last: Pass, policy: &Policy) -> bool {
-        let could_change = |chore: &Chore, pass| match self.due(*chore, pass, policy) {
-            Some(Work::Analysis(study)) => study.is_open(),
+        let could_change = |entry: &QueuedWork, pass| match self.due(*entry, pass, policy) {
+            Some(Work::Analysis(analysis)) => analysis.is_open(),
             work => work.is_some(),
         };
         Pass::ALL[..=last as usize].iter().any(|&pass| {
-            let ahead = self.chores[self.done[pass as usize]..].iter();
+            let ahead = self.entries[self.done[pass as usize]..].iter();
             ahead
-                .filter(|chore| self.file.document.items[chore.item].span.meets(span))
-                .any(|chore| could_change(chore, pass))
+                .filter(|entry| self.file.document.items[entry.item].span.meets(span))
+                .any(|entry| could_change(entry, pass))
         })
     }
 
-    fn head(&self, pass: Pass) -> Option<Chore> {
+    fn head(&self, pass: Pass) -> Option<QueuedWork> {
         let earlier = (pass as usize).checked_sub(1);
-        let reached = earlier.map_or(self.chores.len(), |earlier| self.done[earlier]);
-        self.chores[..reached]
+        let reached = earlier.map_or(self.entries.len(), |earlier| self.done[earlier]);
+        self.entries[..reached]
             .get(self.done[pass as usize])
             .copied()
     }
 
     /// An item without a series has no analysis.
-    fn work(&self, chore: Chore) -> Option<Work> {
-        let slot = &self.file.slots[chore.item];
-        match chore.is_analysis {
-            true => slot.study().map(Work::Analysis),
-            false => Some(Work::Evaluation(slot.clone())),
+    fn work(&self, entry: QueuedWork) -> Option<Work> {
+        let cached = &self.file.cached[entry.item];
+        match entry.is_analysis {
+            true => cached.analysis().map(Work::Analysis),
+            false => Some(Work::Evaluation(cached.clone())),
         }
     }
 
-    fn due(&self, chore: Chore, pass: Pass, policy: &Policy) -> Option<Work> {
-        let work = self.work(chore)?;
-        let is_claim = self.file.document.items[chore.item].kind == ItemKind::Assert;
+    fn due(&self, entry: QueuedWork, pass: Pass, policy: &Policy) -> Option<Work> {
+        let work = self.work(entry)?;
+        let is_claim = self.file.document.items[entry.item].kind == ItemKind::Assert;
         let needs_save = is_claim || pass == Pass::Save || !policy.on_typing;
         let is_wanted = !needs_save || work.history().is_saved();
-        let is_settled = matches!(&work, Work::Evaluation(slot) if !slot.is_open());
+        let is_settled = matches!(&work, Work::Evaluation(cached) if !cached.is_open());
         let is_due =
             is_wanted && !is_settled && !work.history().has_had(pass, policy.allowance(pass));
         is_due.then_some(work)
     }
 }
 
-fn chores(file: &File, edited: Option<Span>) -> Vec<Chore> {
+fn entries(file: &File, edited: Option<Span>) -> Vec<QueuedWork> {
     let items = &file.document.items;
     let own = |item: usize| match items[item].kind {
-        ItemKind::Assert if file.slots[item].history.is_saved() => Priority::Claim,
+        ItemKind::Assert if file.cached[item].history.is_saved() => Priority::Claim,
         _ if edited.is_some_and(|edited| edited.meets(items[item].span)) => Priority::Edited,
         _ => Priority::Rest,
     };
@@ -151,20 +151,20 @@ fn chores(file: &File, edited: Option<Span>) -> Vec<Chore> {
             inherited[used] = inherited[used].min(inherited[item]);
         }
     }
-    let evaluations = file.definitions.iter().map(|&item| Chore {
+    let evaluations = file.definitions.iter().map(|&item| QueuedWork {
         priority: inherited[item],
         is_analysis: false,
         item,
     });
-    let analyses = (0..items.len()).map(|item| Chore {
+    let analyses = (0..items.len()).map(|item| QueuedWork {
         priority: own(item),
         is_analysis: true,
         item,
     });
-    let mut chores: Vec<Chore> = evaluations.chain(analyses).collect();
+    let mut entries: Vec<QueuedWork> = evaluations.chain(analyses).collect();
     // The sort is stable, so a definition stays ahead of its users and of its own analysis.
-    chores.sort_by_key(|chore| chore.priority);
-    chores
+    entries.sort_by_key(|entry| entry.priority);
+    entries
 }
 
 /// The part of `new` between what it has in common with `old` at both ends.

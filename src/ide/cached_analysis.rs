@@ -4,9 +4,9 @@ use std::hash::{Hash, Hasher};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Duration;
 
+use super::cache_table::CacheTable;
 use super::lock::lock;
-use super::memo::Memo;
-use super::pass::{History, Pass};
+use super::pass::{Pass, PassHistory};
 use crate::api::findings::leading_zeros;
 use crate::automata::{Automaton, Cra, Numeration, Representation, Signature, Wa};
 use crate::budget::{Budget, Stop};
@@ -14,7 +14,7 @@ use crate::invariants::{Analysis, Class, Goal, Report};
 
 /// What a request may spend on the search for each trade-off.
 const EXPLORATION_BUDGET: Duration = Duration::from_millis(250);
-/// The part of a save's time that the search for each trade-off gets.
+/// The search for each trade-off gets the time of a save divided by this.
 const FRONT_SHARE: u32 = 10;
 
 /// An automaton, with the WA that stands for it in the analysis.
@@ -28,7 +28,7 @@ impl Model {
     pub fn wa(&self) -> &Wa {
         match &*self.as_wa {
             Automaton::Wa(wa) => wa,
-            Automaton::Cra(_) => unreachable!("`Studied::new` converts every CRA"),
+            Automaton::Cra(_) => unreachable!("`CachedSeries::new` converts every CRA"),
         }
     }
 
@@ -46,36 +46,37 @@ impl Model {
     }
 }
 
-pub(super) type Studies = Memo<StudyKey, Study>;
-
-/// An automaton under its own names, and the study that it shares with its likes.
+/// An automaton, and the analysis that it shares with all that differ from it only in names.
 #[derive(Clone)]
-pub(super) struct Studied {
+pub(super) struct CachedSeries {
     pub model: Model,
-    pub study: Arc<Study>,
+    pub analysis: Arc<CachedAnalysis>,
 }
 
-impl Studied {
-    pub fn new(automaton: Arc<Automaton>, studies: &Studies) -> Self {
+impl CachedSeries {
+    pub fn new(
+        automaton: Arc<Automaton>,
+        analyses: &CacheTable<AnalysisKey, CachedAnalysis>,
+    ) -> Self {
         let as_wa = match &*automaton {
             Automaton::Wa(_) => automaton.clone(),
             Automaton::Cra(cra) => Arc::new(Automaton::Wa(cra.to_wa())),
         };
         let model = Model { automaton, as_wa };
-        let study = Study {
+        let analysis = CachedAnalysis {
             model: model.clone(),
-            history: History::default(),
+            history: PassHistory::default(),
             latest: Mutex::default(),
             known: Mutex::new(Err(None)),
             leading_zeros: OnceLock::new(),
         };
-        let study = studies.share(StudyKey(model.clone()), study, |_| true);
-        Self { model, study }
+        let analysis = analyses.share(AnalysisKey(model.clone()), analysis, |_| true);
+        Self { model, analysis }
     }
 
-    /// The number given last time if the automaton is the same, names included, and else `fresh`.
+    /// The id of the automaton: the same as last time if even its names are the same, else `fresh`.
     pub fn identify(&self, fresh: u64) -> u64 {
-        let mut latest = lock(&self.study.latest);
+        let mut latest = lock(&self.analysis.latest);
         match &*latest {
             Some((automaton, id)) if *automaton == self.model.automaton => *id,
             _ => latest.insert((self.model.automaton.clone(), fresh)).1,
@@ -83,9 +84,9 @@ impl Studied {
     }
 }
 
-pub(super) struct StudyKey(Model);
+pub(super) struct AnalysisKey(Model);
 
-impl StudyKey {
+impl AnalysisKey {
     /// A CRA's size counts because it gives a bound, and the field because its scalars print with
     /// the name of its generator.
     fn parts(&self) -> (&Representation, Option<(usize, usize)>, Option<String>) {
@@ -101,46 +102,47 @@ impl StudyKey {
         )
     }
 
-    /// In a numeration system the letters are digits, and no mere names.
+    /// With a numeration system the letters are digits, so their names matter too.
     fn digits(&self) -> Option<&Signature> {
         Some(&self.0.wa().signature).filter(|signature| !signature.numeration.is_empty())
     }
 }
 
-impl Hash for StudyKey {
+impl Hash for AnalysisKey {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         self.parts().hash(hasher);
     }
 }
 
-impl PartialEq for StudyKey {
+impl PartialEq for AnalysisKey {
     fn eq(&self, other: &Self) -> bool {
         self.parts() == other.parts() && self.digits() == other.digits()
     }
 }
 
-impl Eq for StudyKey {}
+impl Eq for AnalysisKey {}
 
 #[derive(Clone)]
-struct Known {
+struct BestAnalysis {
     analysis: Analysis,
     /// Whether the search for the trade-offs has had its time.
     explored: bool,
 }
 
-pub(super) struct Study {
+pub(super) struct CachedAnalysis {
     model: Model,
     /// Findings are shown only for a series that the user has saved.
-    pub history: History,
+    pub history: PassHistory,
+    /// The automaton that last asked for an id, and that id.
     latest: Mutex<Option<(Arc<Automaton>, u64)>>,
-    /// Or why the minimization stopped, if it was tried.
-    known: Mutex<Result<Known, Option<Stop>>>,
+    /// The best analysis so far. Until there is one, why the minimization stopped, if it was tried.
+    known: Mutex<Result<BestAnalysis, Option<Stop>>>,
     /// The finding that leading zeros change its values, or `None` once it is proved that they do not.
     pub leading_zeros: OnceLock<Option<String>>,
 }
 
-impl Study {
-    pub fn analysis(&self) -> Option<Analysis> {
+impl CachedAnalysis {
+    pub fn so_far(&self) -> Option<Analysis> {
         lock(&self.known)
             .as_ref()
             .ok()
@@ -182,14 +184,14 @@ impl Study {
 
     /// The analysis so far, or a new one.
     pub fn start(&self, budget: &Budget) -> Result<Analysis, Stop> {
-        if let Some(analysis) = self.analysis() {
+        if let Some(analysis) = self.so_far() {
             return Ok(analysis);
         }
         let started = Analysis::of(&self.model.automaton, self.model.wa(), budget);
         let mut known = lock(&self.known);
         if known.is_err() {
             let first = started.clone().map_err(Some);
-            *known = first.map(|analysis| Known {
+            *known = first.map(|analysis| BestAnalysis {
                 analysis,
                 explored: false,
             });
@@ -197,7 +199,7 @@ impl Study {
         started
     }
 
-    /// Returns the pass up to which nothing is left to do.
+    /// Runs one pass. Returns the latest pass that now has nothing left to do, if there is one.
     pub fn advance(&self, pass: Pass, allowance: Duration, budget: &Budget) -> Option<Pass> {
         if self.history.is_saved() {
             self.seek_leading_zeros(&budget.share(2));
@@ -217,7 +219,7 @@ impl Study {
         if saving && budget.check().is_ok() {
             self.explore(analysis, allowance / FRONT_SHARE, budget);
         }
-        // A search for the trade-offs would gain from more time, so a save is never the end.
+        // The last pass never counts as finished, since more time could find more trade-offs.
         (!saving && budget.check().is_ok()).then_some(Pass::Typing)
     }
 
@@ -235,7 +237,7 @@ impl Study {
         if let Ok(known) = &mut *lock(&self.known)
             && is_sharper(analysis, &known.analysis)
         {
-            *known = Known {
+            *known = BestAnalysis {
                 analysis: analysis.clone(),
                 explored: false,
             };
@@ -250,7 +252,7 @@ impl Study {
             false => {
                 let mut analysis = known.analysis;
                 // With analysis on saving only, a request may be the first to look at it.
-                if !self.history.was_tried(Pass::Glance) {
+                if !self.history.was_tried(Pass::First) {
                     analysis.settle(Goal::Hint, &budget.at_most(EXPLORATION_BUDGET));
                 }
                 self.explore(analysis, EXPLORATION_BUDGET, budget)
@@ -265,7 +267,7 @@ impl Study {
         if let Ok(known) = &mut *lock(&self.known)
             && !is_sharper(&known.analysis, &analysis)
         {
-            *known = Known {
+            *known = BestAnalysis {
                 analysis: analysis.clone(),
                 explored: budget.check().is_ok(),
             };

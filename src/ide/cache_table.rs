@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::lock::lock;
 
-/// How many entries outlive their last user. They make an undo free.
-const MAX_IDLE: usize = 8;
+/// How many entries are kept that no version uses, so that an undo need not compute them again.
+const IDLE_ENTRIES: usize = 8;
 /// Roughly how many scalars they may hold together: some megabytes.
-pub(super) const MAX_IDLE_SCALARS: usize = 1 << 18;
+pub(super) const IDLE_SCALARS: usize = 1 << 18;
 
 /// Which of the entries that nobody uses a sweep keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,21 +22,21 @@ pub enum Keep {
     Nothing,
 }
 
-pub(super) struct Memo<K, V>(Mutex<FxHashMap<K, Kept<V>>>);
+pub(super) struct CacheTable<K, V>(Mutex<FxHashMap<K, CacheEntry<V>>>);
 
-struct Kept<V> {
+struct CacheEntry<V> {
     value: Arc<V>,
     /// The number of sweeps since it was last in use.
     idle: usize,
 }
 
-impl<K, V> Default for Memo<K, V> {
+impl<K, V> Default for CacheTable<K, V> {
     fn default() -> Self {
         Self(Mutex::default())
     }
 }
 
-impl<K: Hash + Eq, V> Memo<K, V> {
+impl<K: Hash + Eq, V> CacheTable<K, V> {
     pub fn get(&self, key: &K) -> Option<Arc<V>> {
         lock(&self.0).get(key).map(|kept| kept.value.clone())
     }
@@ -44,7 +44,7 @@ impl<K: Hash + Eq, V> Memo<K, V> {
     /// Stores `value`, unless another thread was first with one that is `valid`.
     pub fn share(&self, key: K, value: V, valid: impl FnOnce(&V) -> bool) -> Arc<V> {
         let value = Arc::new(value);
-        let fresh = || Kept {
+        let fresh = || CacheEntry {
             value: value.clone(),
             idle: 0,
         };
@@ -71,9 +71,9 @@ impl<K: Hash + Eq, V> Memo<K, V> {
         }
         idle.sort_unstable();
         let mut total = 0;
-        let small = idle.iter().take(MAX_IDLE).take_while(|(_, scalars)| {
+        let small = idle.iter().take(IDLE_ENTRIES).take_while(|(_, scalars)| {
             total += scalars;
-            total <= MAX_IDLE_SCALARS
+            total <= IDLE_SCALARS
         });
         let spared = match keep {
             Keep::Latest => small.count().max(1),
