@@ -72,6 +72,10 @@ impl Series {
         self.0.numeration()
     }
 
+    fn redefined_system(&self) -> Option<String> {
+        self.0.redefined_system()
+    }
+
     fn warnings(&self) -> Vec<String> {
         self.0.warnings().iter().map(ToString::to_string).collect()
     }

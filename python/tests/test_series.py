@@ -206,6 +206,13 @@ class Questions(Case):
             self.assertEqual(conjecture.series[2**40 - 1], 40)
             self.assertIn("conjecture", repr(conjecture).splitlines()[0])
 
+    def test_a_far_first_index_is_a_limit_and_one_past_a_machine_word_is_invalid(self):
+        for first in (2**21, 2**63, 2**64 - 1):
+            self.assertRaises(wa.UnsettledError, wa.guess, [1] * 50, "msd_2", first=first)
+        listed = self.file("list.txt", str([1] * 50))
+        for terms, first in (([1] * 50, -1), ([1] * 50, 2**64), (listed, 2**63)):
+            self.assertRaises(wa.InvalidError, wa.guess, terms, "msd_2", first=first)
+
     def test_a_file_of_terms_takes_an_offset_and_a_column(self):
         listed = self.file("list.txt", str([n.bit_count() for n in range(1, 99)]))
         table = self.file("table.csv", "n,square,ones\n" + "".join(f"{n},{n * n},{n.bit_count()}\n" for n in range(99)))

@@ -196,8 +196,10 @@ def guess(
     With too few terms left over to test the conjecture, it raises `UnsettledError`.
     """
     start = None if first is None else index(first)
-    if start is not None and not 0 <= start < 2**63:
-        raise InvalidError("the first index must lie between 0 and 2^63 - 1")
+    # The offset of a file is a signed machine word, and that of a list an unsigned one.
+    bits = 63 if isinstance(terms, str | os.PathLike) else 64
+    if start is not None and not 0 <= start < 2**bits:
+        raise InvalidError(f"the first index must lie between 0 and 2^{bits} - 1")
     if isinstance(terms, str | os.PathLike):
         with reading(os.fsdecode(terms), name, numeration=numeration) as source:
             guessed = source.guess(start, None if column is None else str(column), budget(timeout))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -93,11 +93,13 @@ class Report:
             words: dict[object, str] = {None: "not settled", True: "yes", False: "no"}
             return words[figure] if figure is None or isinstance(figure, bool) else str(figure)
 
-        rows: list[tuple[str, object]] = [("dimension", self.dimension), ("minimal dimension", self.minimal_dimension)]
-        for kind, figures in (("linear", self.linear), ("affine", self.affine)):
-            rows += [(f"{kind} registers", figures.registers), (f"{kind} hull", figures.hull)]
-            rows += [(f"{kind} (states, registers)", figures.front)] if figures.front else []
-        rows += [("sequential", self.sequential), ("unambiguous", self.unambiguous)]
+        rows: list[tuple[str, object]] = []
+        for key, figure in vars(self).items():
+            if isinstance(figure, ClassReport):
+                rows += [(f"{key} registers", figure.registers), (f"{key} hull", figure.hull)]
+                rows += [(f"{key} (states, registers)", figure.front)] if figure.front else []
+            elif key not in ("name", "reasons"):
+                rows.append((key.replace("_", " "), figure))
         return [[label, shown(figure)] for label, figure in rows]
 
     def __repr__(self) -> str:
@@ -122,16 +124,11 @@ def read_report(name: str, text: str) -> Report:
             Front([(states, registers) for states, registers in front["pairs"]], front["complete"]) if front else None,
         )
 
-    return Report(
-        name,
-        report["dimension"],
-        report["minimal_dimension"],
-        figures(report["linear"], linear_front),
-        figures(report["affine"], affine_front),
-        report["sequential"],
-        report["unambiguous"],
-        [Reason(reason["claim"], reason["lines"]) for reason in reasons],
-    )
+    report["name"] = name
+    report["linear"] = figures(report["linear"], linear_front)
+    report["affine"] = figures(report["affine"], affine_front)
+    report["reasons"] = [Reason(reason["claim"], reason["lines"]) for reason in reasons]
+    return Report(*(report[field.name] for field in fields(Report)))
 
 
 class Component(NamedTuple):

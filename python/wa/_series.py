@@ -229,10 +229,9 @@ class Series(Algebra):
         return _display.bundle(self)
 
     def __reduce__(self) -> tuple[object, ...]:
-        text, losses, _ = self._native.write(("json", None), size(None, None), False, budget())
-        if losses:
-            raise pickle.PicklingError(losses[0])
-        return restore, (text,)
+        if system := self._native.redefined_system():
+            raise pickle.PicklingError(f"a pickle holds only the name {system}, and a custom base redefines it here")
+        return restore, (self.convert("json"),)
 
 
 class Least(NamedTuple):

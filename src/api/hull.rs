@@ -3,7 +3,7 @@
 use super::error::OrError;
 use super::number::numbers;
 use super::{Analysis, Error, Number};
-use crate::algebra::{Scalar, SparseVec, Subspace};
+use crate::algebra::Subspace;
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Class, Goal, Invariant};
 use crate::report::{self, ComponentStyle};
@@ -30,12 +30,7 @@ impl Analysis {
     pub fn hull(&mut self, class: Class, limit: impl Into<Budget>) -> Result<Hull, Error> {
         self.pursue(vec![Goal::Hull(class)], &limit.into())?;
         let Some(hull) = self.proved.shared_hull(class) else {
-            let report = self.report();
-            let bounds = if class == Class::Affine {
-                report.affine.registers
-            } else {
-                report.linear.registers
-            };
+            let bounds = self.report().of_class(class).registers;
             let cause = self.proved.stop().unwrap_or(&Stop::Timeout);
             return Err(Error::Unsettled(format!(
                 "the {class} hull is not settled: {cause}. Its dimension is {bounds}"
@@ -91,20 +86,11 @@ impl Hull {
     }
 
     fn component(&self, space: &Subspace) -> Component {
-        // In the affine class, a first coordinate that stays 1 marks the point.
-        let constants = self.invariant.class.constants();
-        let dense = |row: &SparseVec| {
-            numbers(
-                row.to_dense(self.coordinates.len() + constants)
-                    .split_off(constants),
-            )
-        };
-        let (point, directions) = space.basis().split_at(constants);
-        let normalized =
-            |row: &SparseVec| dense(&row.scaled(&Scalar::ONE.over(&row.entries()[0].1)));
+        let (class, width) = (self.invariant.class, self.coordinates.len());
+        let (point, directions) = report::point_and_directions(space, class, width);
         Component {
-            point: point.first().map(normalized),
-            directions: directions.iter().map(dense).collect(),
+            point: point.map(numbers),
+            directions: directions.into_iter().map(numbers).collect(),
         }
     }
 

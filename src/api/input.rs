@@ -5,15 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use super::error::OrError;
+use super::limits;
 use super::{Error, FileLoader, LocatedError, Message, Series};
 use crate::automata::{Numeration, Order};
 use crate::budget::Budget;
 use crate::formats::{self, Disk, Files, Format, NoFiles, ReadError, ReadOptions};
 use crate::meaning::{Evaluator, Loader, look_up, stated_order};
 use crate::syntax::{self, Code, Document, NO_SYSTEM, Severity, quote};
-
-/// The names of a file's automata that a message lists.
-const LISTED: usize = 20;
 
 /// A text, and how to read it. Its settings are the reading flags of the command line.
 ///
@@ -330,7 +328,10 @@ fn pick(document: &Document, name: Option<&str>) -> Result<usize, ReadError> {
     }
     reject_errors(document)?;
     let names = automata.iter().filter_map(|&index| document.name(index));
-    let names: Vec<String> = names.take(LISTED).map(|name| quote(&name)).collect();
+    let names: Vec<String> = names
+        .take(limits::LISTED_NAMES.get())
+        .map(|name| quote(&name))
+        .collect();
     let names = names.join(", ")
         + if automata.len() > names.len() {
             ", ..."

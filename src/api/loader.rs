@@ -7,14 +7,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::limits;
 use super::{Error, Input};
 use crate::automata::Numeration;
 use crate::budget::{Budget, Failure, Stop};
 use crate::formats::{self, Files, ReadError};
 use crate::meaning::{Import, Loaded, Loader};
-
-/// The longest chain of files that import one another.
-const MAX_DEPTH: usize = 16;
 
 /// Loads the imports of one document.
 pub struct FileLoader {
@@ -78,9 +76,10 @@ impl Loader for FileLoader {
         if self.chain.contains(&key.0) {
             return Err(invalid("the imports form a cycle".into()));
         }
-        if self.chain.len() > MAX_DEPTH {
+        if self.chain.len() > limits::IMPORT_DEPTH {
             return Err(invalid(format!(
-                "imports are nested past the limit of {MAX_DEPTH} files"
+                "imports are nested past the limit of {} files",
+                limits::IMPORT_DEPTH
             )));
         }
         let known = self.loaded.borrow().get(&key).cloned();

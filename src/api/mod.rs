@@ -13,6 +13,7 @@ pub(crate) mod findings;
 mod form;
 mod hull;
 mod input;
+pub(crate) mod limits;
 mod loader;
 mod number;
 mod read_back;

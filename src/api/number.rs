@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::Error;
+use super::limits;
 use super::without_limit;
 use crate::algebra::{NumberField, Scalar};
 use crate::meaning::{parse_field, parse_weight};
@@ -130,9 +131,6 @@ impl fmt::Display for Field {
     }
 }
 
-/// The place values below a number take memory quadratic in its length. This is 5,000 digits.
-const MAX_NUMBER_BITS: u64 = 16_610;
-
 /// An index as a user types it, such as `12` or `2^10-1`.
 pub(crate) fn whole_number(text: &str) -> Result<BigInt, String> {
     let number = text
@@ -143,7 +141,7 @@ pub(crate) fn whole_number(text: &str) -> Result<BigInt, String> {
         .filter(|number| number.is_integer())
         .map(|number| number.to_integer());
     match integer {
-        Some(integer) if integer.bits() <= MAX_NUMBER_BITS => Ok(integer),
+        Some(integer) if integer.bits() <= limits::INDEX_BITS => Ok(integer),
         Some(_) => Err(format!("{} is past the limit of 5000 digits", quote(text))),
         None => Err(format!(
             "{} is not a whole number such as 12 or 2^10-1",

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::input::read_systems;
+use super::limits;
 use super::number::numbers;
 use super::{Error, Field, FileLoader, Input, Message, Number};
 use crate::algebra::{SparseMatrix, SparseVec};
@@ -14,10 +15,7 @@ use crate::automata::{Automaton, Letter, Numeration, Representation, Signature, 
 use crate::budget::Budget;
 use crate::formats::Files;
 use crate::meaning::{self, Loader};
-use crate::syntax::{self, limits};
-
-/// The most entries that [`Series::matrices`] writes out, which take 1 GB.
-const MAX_DENSE_ENTRIES: usize = 1 << 26;
+use crate::syntax;
 
 /// A rational series, held as a named WA or CRA. It displays as a `.wa` block, and clones cheaply.
 ///
@@ -154,9 +152,10 @@ impl Series {
             matrices,
             terminal,
         } = &wa.representation;
-        if dimension.saturating_pow(2).saturating_mul(matrices.len()) > MAX_DENSE_ENTRIES {
+        if dimension.saturating_pow(2).saturating_mul(matrices.len()) > limits::DENSE_ENTRIES {
             return Err(Error::Unsettled(format!(
-                "the matrices have more than {MAX_DENSE_ENTRIES} entries"
+                "the matrices have more than {} entries",
+                limits::DENSE_ENTRIES
             )));
         }
         let dense = |vector: &SparseVec| numbers(vector.to_dense(*dimension));
@@ -229,6 +228,23 @@ impl Series {
         tracks
             .map(|track| track.as_ref().map(ToString::to_string))
             .collect()
+    }
+
+    /// Whether some track has a numeration system.
+    pub(crate) fn has_system(&self) -> bool {
+        self.automaton
+            .signature()
+            .numeration
+            .iter()
+            .any(Option::is_some)
+    }
+
+    /// The name of a built-in system, such as `msd_2`, that a custom base redefines for this series.
+    /// A text holds only that name, so away from the base's file it reads back with other numerals.
+    pub fn redefined_system(&self) -> Option<String> {
+        let mut tracks = self.automaton.signature().numeration.iter().flatten();
+        let redefined = tracks.find(|track| track.system.replaces_built_in());
+        redefined.map(ToString::to_string)
     }
 
     /// What looked like a mistake on the way to this series, in reading or in combining.
@@ -312,10 +328,10 @@ fn signature_of(
             terminal.len()
         ));
     }
-    if letters.len() > limits::LETTERS {
+    if letters.len() > syntax::limits::LETTERS {
         return Err(format!(
             "a series may have at most {} letters",
-            limits::LETTERS
+            syntax::limits::LETTERS
         ));
     }
     let mut seen = FxHashSet::default();

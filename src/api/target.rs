@@ -139,8 +139,7 @@ impl Series {
             }
         };
         converted.reads_back(&text, target.export, &budget)?;
-        let mut tracks = self.automaton.signature().numeration.iter().flatten();
-        if let Some(own) = tracks.find(|track| track.system.replaces_built_in()) {
+        if let Some(own) = self.redefined_system() {
             warnings.push(format!(
                 "only the name {own} is written, and without its file in `Custom Bases` that means the built-in system, whose numerals differ"
             ));

@@ -20,10 +20,7 @@ impl Series {
     /// It takes one product of a vector and a matrix for each letter.
     pub fn evaluate(&self, word: &str, limit: impl Into<Budget>) -> Result<Number, Error> {
         let word = syntax::parse_word(word, self.alphabet()).map_err(Error::Invalid)?;
-        self.automaton
-            .eval(&word, &limit.into())
-            .map(Number)
-            .or_error()
+        self.value_of(&word, &limit.into())
     }
 
     /// The value of a word that is given letter by letter.
@@ -37,10 +34,12 @@ impl Series {
             index.ok_or_else(|| Error::Invalid(format!("the series has no letter {letter}")))
         };
         let word = word.iter().map(number).collect::<Result<Vec<_>, _>>()?;
-        self.automaton
-            .eval(&word, &limit.into())
-            .map(Number)
-            .or_error()
+        self.value_of(&word, &limit.into())
+    }
+
+    /// The letters are given by their indices in the alphabet.
+    fn value_of(&self, word: &[usize], budget: &Budget) -> Result<Number, Error> {
+        self.automaton.eval(word, budget).map(Number).or_error()
     }
 
     /// Every word, as text, with its value: by length, and then in the order of the alphabet.
@@ -50,8 +49,8 @@ impl Series {
     ) -> impl Iterator<Item = Result<(String, Number), Error>> {
         let budget = limit.into();
         all_words(self.alphabet().len()).map(move |word| {
-            let value = self.automaton.eval(&word, &budget).or_error()?;
-            Ok((show_word(self.alphabet(), &word), Number(value)))
+            let value = self.value_of(&word, &budget)?;
+            Ok((show_word(self.alphabet(), &word), value))
         })
     }
 
@@ -115,7 +114,7 @@ impl Series {
     /// The WA, or an error unless it has a numeration system that is defined.
     pub(super) fn numbered(&self) -> Result<Cow<'_, Wa>, Error> {
         let numeration = &self.automaton.signature().numeration;
-        if numeration.iter().all(Option::is_none) {
+        if !self.has_system() {
             let name = syntax::quote(&self.name);
             return Err(Error::Invalid(format!(
                 "{name} has no numeration system, so it has no value at a number: state one, as in `--numeration msd_2`, or `numeration msd_2` in a block"

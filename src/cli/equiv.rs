@@ -74,11 +74,10 @@ fn load(
     };
     let read = [plain(0, first)?, plain(1, second)?];
 
-    let has_system = |series: &Series| series.numeration().iter().any(Option::is_some);
-    let both_have_systems = read.iter().all(|(_, series)| has_system(series));
+    let both_have_systems = read.iter().all(|(_, series)| series.has_system());
     let most_tracks = read[0].1.tracks().max(read[1].1.tracks());
     let mut finish = |side: usize, (mut input, mut series): (Input, Series)| {
-        if !numeration.is_empty() && (both_have_systems || !has_system(&series)) {
+        if !numeration.is_empty() && (both_have_systems || !series.has_system()) {
             // The system decides how Walnut's loop is read, so the file is read again.
             input.numeration = numeration.clone();
             input.count = if series.tracks() == most_tracks {

@@ -57,10 +57,10 @@ pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<Outcome> {
 /// Says that a sequence's digits were read as words, since its user may have meant numbers.
 /// `number` is an argument that could be read as one.
 pub fn note_digits(series: &Series, number: Option<&str>, outcome: &mut Outcome) {
-    let signature = series.automaton.signature();
-    if signature.numeration.iter().all(Option::is_none) {
+    if !series.has_system() {
         return;
     }
+    let signature = series.automaton.signature();
     let (systems, example) = (show_systems(signature).join(", "), number.unwrap_or("N"));
     outcome.add(Outcome::note(&format!(
         "these digits are a word in {systems}, not a number; for a number, use `wa eval --at {example}`"
@@ -73,10 +73,9 @@ fn by_word(
     outcome: &mut Outcome,
     budget: &Budget,
 ) -> Fallible<()> {
-    let has_system = series.numeration().iter().any(Option::is_some);
     for text in words {
         let value = series.evaluate(text, budget).map_err(|error| match error {
-            Error::Invalid(cause) if has_system && text.parse::<Indices>().is_ok() => {
+            Error::Invalid(cause) if series.has_system() && text.parse::<Indices>().is_ok() => {
                 Error::Invalid(format!(
                     "in the word {}: {cause}; for the number, write `--at {text}`",
                     quote(text)

@@ -1,20 +1,17 @@
 //! `wa guess`
 
-use std::sync::Arc;
-
 use super::arguments::GuessArgs;
 use super::outcome::{Fallible, Outcome};
 use super::output::{check_folder, check_outputs};
 use super::source::{InputFile, systems};
-use crate::api::{Error, Input};
+use crate::api::Error;
 use crate::budget::Budget;
-use crate::formats::Disk;
 
 pub fn run(arguments: &GuessArgs, budget: &Budget) -> Fallible<Outcome> {
     let output = arguments.output.as_deref();
     check_outputs([output, None], &[&arguments.file])?;
     let source = InputFile::new(&arguments.file);
-    let mut input = Input::from_text(source.decode()?.text).with_files(Arc::new(Disk), source.path);
+    let mut input = source.bare_input()?;
     input.numeration = systems(std::slice::from_ref(&arguments.numeration))?;
     input.name.clone_from(&arguments.name);
     input.terms.offset = arguments.offset;

@@ -14,6 +14,7 @@ mod formula;
 mod guess;
 mod hull;
 mod indices;
+pub(crate) mod limits;
 mod outcome;
 mod output;
 mod source;

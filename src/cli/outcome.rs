@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use super::limits;
 use crate::api::{Error, IntoError, LocatedError, Message};
 use crate::budget::Stop;
 use crate::formats::Excerpt;
@@ -54,9 +55,6 @@ pub struct Outcome {
 
 /// The error is the outcome of a command that has ended early.
 pub type Fallible<T> = Result<T, Outcome>;
-
-/// The most that a list of values or components may take.
-const MAX_LISTING_BYTES: usize = 256 << 20;
 
 impl Outcome {
     pub fn printing(text: impl Into<Vec<u8>>) -> Self {
@@ -208,10 +206,10 @@ impl Outcome {
 
     /// Adds a line to a listing that could be endless.
     pub fn list(&mut self, line: &str) -> Result<(), Error> {
-        if self.stdout.len() + line.len() > MAX_LISTING_BYTES {
+        if self.stdout.len() + line.len() > limits::LISTING_BYTES {
             return Err(Error::Unsettled(format!(
-                "the output is past the limit of {} MB",
-                MAX_LISTING_BYTES >> 20
+                "the output is past the limit of {}",
+                limits::LISTING_BYTES
             )));
         }
         self.stdout.extend(line.as_bytes());

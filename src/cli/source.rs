@@ -52,8 +52,13 @@ impl<'a> InputFile<'a> {
         decoded.map_err(|error| self.unreadable(error))
     }
 
+    /// The text, with none of the reading flags applied.
+    pub fn bare_input(self) -> Fallible<Input> {
+        Ok(Input::from_text(self.decode()?.text).with_files(Arc::new(Disk), self.path))
+    }
+
     pub fn input(self, choice: &ChoiceArgs, common: &CommonArgs) -> Fallible<Input> {
-        let mut input = Input::from_text(self.decode()?.text).with_files(Arc::new(Disk), self.path);
+        let mut input = self.bare_input()?;
         (input.format, input.name) = (choice.from, choice.name.clone());
         input.count = common.count.iter().map(|track| track.get()).collect();
         input.numeration = systems(&common.numeration)?;

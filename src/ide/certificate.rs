@@ -3,11 +3,9 @@
 use serde::Serialize;
 
 use super::file::File;
+use super::limits;
 use crate::budget::Budget;
 use crate::invariants::Goal;
-
-/// LIMIT
-const MAX_BYTES: usize = 64 << 20;
 
 #[derive(Serialize)]
 pub struct NamedCertificate {
@@ -28,10 +26,10 @@ pub fn certify(file: &File, item: usize, budget: &Budget) -> Result<NamedCertifi
     let certificate = analysis.certificate(false, budget).map_err(|error| {
         format!("There is no certificate: {error}. `wa analyze --certificate` can take more time.")
     })?;
-    if certificate.json.len() > MAX_BYTES {
-        let limit = MAX_BYTES >> 20;
+    if certificate.json.len() > limits::CERTIFICATE_BYTES {
+        let limit = limits::CERTIFICATE_BYTES;
         return Err(format!(
-            "The certificate is too large: the editor saves at most {limit} MiB. `wa analyze --certificate` writes it to a file."
+            "The certificate is too large: the editor saves at most {limit}. `wa analyze --certificate` writes it to a file."
         ));
     }
     Ok(NamedCertificate {

@@ -3,6 +3,7 @@
 use super::cached_analysis::Model;
 use super::edit::{Edit, add_item, replace_item, sequence_name};
 use super::file::File;
+use super::limits;
 use super::replaceable;
 use crate::api::{Converted, Error, Form, Series};
 use crate::automata::{Automaton, Wa};
@@ -10,8 +11,6 @@ use crate::budget::Budget;
 use crate::invariants::{Analysis, Class};
 use crate::syntax::{ItemKind, quote, show_letter};
 
-/// Editors stall on more, and the command line writes a file of any size.
-pub(super) const MAX_EDIT_BYTES: usize = 4 << 20;
 /// A printed state takes at least this much for its declaration and its comment.
 const STATE_BYTES: usize = 24;
 
@@ -20,11 +19,7 @@ pub type CraSize = (usize, usize);
 
 /// The size of the best CRA found with the fewest registers, once those are settled.
 pub(super) fn minimal_size(analysis: &Analysis, class: Class) -> Option<CraSize> {
-    let report = analysis.report();
-    let fewest = match class {
-        Class::Linear => report.linear.registers.min,
-        Class::Affine => report.affine.registers.min,
-    };
+    let fewest = analysis.report().of_class(class).registers.min;
     analysis
         .sizes(class)
         .into_iter()
@@ -183,11 +178,11 @@ pub(super) fn within_limit(edits: Vec<Edit>) -> Result<Vec<Edit>, String> {
 }
 
 fn check_size(bytes: usize) -> Result<(), String> {
-    if bytes <= MAX_EDIT_BYTES {
+    if bytes <= limits::EDIT_BYTES {
         return Ok(());
     }
-    let limit = MAX_EDIT_BYTES >> 20;
+    let limit = limits::EDIT_BYTES;
     Err(format!(
-        "The result is too large: an action inserts at most {limit} MiB. `wa convert` writes it to a file."
+        "The result is too large: an action inserts at most {limit}. `wa convert` writes it to a file."
     ))
 }

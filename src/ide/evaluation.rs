@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::cached_analysis::CachedSeries;
 use super::conversion::{linear_cra, minimal_size};
 use super::file::File;
+use super::limits;
 use crate::api::{Series, whole_number};
 use crate::automata::{Automaton, Cra, Wa, Word};
 use crate::budget::Budget;
@@ -14,13 +15,11 @@ use crate::invariants::Class;
 use crate::sequences::numeral;
 use crate::syntax::{parse_word, quote, show_letter};
 
-const MAX_LETTERS: usize = 10_000;
-/// A run is left out when its numbers would take more than a few megabytes of text.
-const MAX_RUN_BITS: u64 = 1 << 24;
-const MAX_RUN_VALUES: usize = 1 << 18;
 const RUN_BUDGET: Duration = Duration::from_secs(1);
 
 /// What to evaluate, as the user typed it.
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Question {
     Word(String),
     /// One number for each track, with commas between them.
@@ -87,9 +86,10 @@ type ValueAndWord = (String, Option<Word>);
 
 fn of_word(automaton: &Automaton, typed: &str, budget: &Budget) -> Result<ValueAndWord, String> {
     let word = parse_word(typed, &automaton.signature().alphabet)?;
-    if word.len() > MAX_LETTERS {
+    if word.len() > limits::WORD_LETTERS {
         return Err(format!(
-            "The editor takes words of at most {MAX_LETTERS} letters. `wa eval` takes longer ones."
+            "The editor takes words of at most {} letters. `wa eval` takes longer ones.",
+            limits::WORD_LETTERS
         ));
     }
     match automaton.eval(&word, budget) {
@@ -105,7 +105,7 @@ fn at_numbers(
     typed: &str,
     budget: &Budget,
 ) -> Result<ValueAndWord, String> {
-    if wa.signature.numeration.iter().all(Option::is_none) {
+    if !series.has_system() {
         let name = quote(series.name());
         return Err(format!(
             "{name} has no numeration system. State one: `numeration msd_2` in a block, or `as msd_2` after a definition."
@@ -118,7 +118,7 @@ fn at_numbers(
         .map_err(|error| error.to_string())?;
     let letters = numeral(wa, &numbers, budget).ok().flatten();
     let index = |letter| series.alphabet().iter().position(|known| *known == letter);
-    let short = letters.filter(|letters| letters.len() <= MAX_LETTERS);
+    let short = letters.filter(|letters| letters.len() <= limits::WORD_LETTERS);
     let word = short.and_then(|letters| letters.into_iter().map(index).collect());
     Ok((value.to_string(), word))
 }
@@ -135,7 +135,7 @@ fn minimal_cra(series: &CachedSeries, budget: &Budget) -> Option<Cra> {
 }
 
 fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<RunStep>> {
-    if word.len() * cra.registers.len() > MAX_RUN_VALUES {
+    if word.len() * cra.registers.len() > limits::RUN_VALUES {
         return None;
     }
     let run = cra.run(word, budget).ok()?;
@@ -155,5 +155,5 @@ fn steps(cra: &Cra, word: &[usize], budget: &Budget) -> Option<Vec<RunStep>> {
             state: cra.states[state].clone(),
             values: values.iter().map(ToString::to_string).collect(),
         });
-    (bits <= MAX_RUN_BITS).then(|| steps.collect())
+    (bits <= limits::RUN_BITS).then(|| steps.collect())
 }

@@ -3,16 +3,27 @@
 use super::cached_analysis::CachedSeries;
 use super::cached_item::{Standing, placed, relative};
 use super::file::File;
+use super::limits;
 use super::pass::Pass;
 use crate::api::findings::{on_leading_zeros, savings, useless_states};
 use crate::meaning::unsettled;
-use crate::syntax::Diagnostic;
+use crate::syntax::{Diagnostic, Severity};
 
 /// The diagnostics from what is known so far, in the order of the text.
-pub fn diagnostics(file: &File) -> Vec<Diagnostic> {
+pub(super) fn diagnostics(file: &File) -> Vec<Diagnostic> {
     let mut all = file.document.diagnostics.clone();
     all.extend((0..file.cached.len()).flat_map(|item| of_item(file, item)));
     all.sort_by_key(|diagnostic| diagnostic.span);
+    all
+}
+
+/// The same for a client. If there are too many, errors go first and the rest is cut.
+pub fn shown_diagnostics(file: &File) -> Vec<Diagnostic> {
+    let mut all = diagnostics(file);
+    if all.len() > limits::DIAGNOSTICS {
+        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
+        all.truncate(limits::DIAGNOSTICS.get());
+    }
     all
 }
 

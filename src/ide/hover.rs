@@ -2,6 +2,7 @@
 
 use super::cached_analysis::Model;
 use super::file::File;
+use super::limits;
 use super::markup::{Markup, sentence};
 use super::navigation::{NameKind, import_at, name_at_cursor, references};
 use super::summary::summary;
@@ -12,7 +13,6 @@ use crate::invariants::counted;
 use crate::meaning::Loader;
 use crate::syntax::{Span, line_end, line_start, show_letter};
 
-const MAX_LINES: usize = 12;
 const FIRST_NUMERALS: usize = 9;
 
 /// The text to show, and the span that it is about.
@@ -155,5 +155,5 @@ fn list_uses(markup: &mut Markup, file: &File, offset: usize) {
             done = line_end(text, at);
             Some(text[line_start(text, at)..done].trim().to_string())
         });
-    markup.code("wa", lines, MAX_LINES);
+    markup.code("wa", lines, limits::HOVER_USES.get());
 }

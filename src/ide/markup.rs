@@ -1,9 +1,7 @@
 //! Text for a hover, as Markdown or plain. Names from the user's file stay text in both.
 
+use super::limits;
 use crate::report::shortened;
-
-const MAX_LINE_CHARS: usize = 240;
-const MAX_PARAGRAPH_CHARS: usize = 1000;
 
 #[derive(Default)]
 pub struct Markup(Vec<Passage>);
@@ -22,14 +20,16 @@ impl Markup {
     }
 
     pub(super) fn heading(&mut self, text: impl Into<String>) {
-        self.0
-            .push(Passage::Heading(shortened(&text.into(), MAX_LINE_CHARS)));
+        self.0.push(Passage::Heading(shortened(
+            &text.into(),
+            limits::HOVER_LINE_CHARS.get(),
+        )));
     }
 
     pub(super) fn paragraph(&mut self, text: impl Into<String>) {
         self.0.push(Passage::Paragraph(shortened(
             &text.into(),
-            MAX_PARAGRAPH_CHARS,
+            limits::HOVER_PARAGRAPH_CHARS.get(),
         )));
     }
 
@@ -43,7 +43,7 @@ impl Markup {
         let mut lines: Vec<_> = lines
             .into_iter()
             .take(limit + 1)
-            .map(|line| shortened(&line, MAX_LINE_CHARS))
+            .map(|line| shortened(&line, limits::HOVER_LINE_CHARS.get()))
             .collect();
         if let Some(extra) = lines.get_mut(limit) {
             *extra = "…".into();

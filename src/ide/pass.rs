@@ -10,6 +10,9 @@ use crate::budget::Budget;
 /// Short enough to seem instant, and enough for nearly every automaton that one types.
 const FIRST_PASS_TIME: Duration = Duration::from_millis(40);
 
+/// The time for a request that a preview sends by itself, at every keystroke.
+pub const LIVE_TIME: Duration = Duration::from_secs(3);
+
 /// Work gets each pass in turn, until it ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Pass {

@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::cached_analysis::Model;
 use super::conversion::{linear_cra, minimal_size};
 use super::file::File;
+use super::limits;
 use super::navigation::state_spans;
 use super::summary::headline;
 use super::terms::first_terms;
@@ -16,12 +17,6 @@ use crate::formats::dot;
 use crate::invariants::{Analysis, Class, Front, counted};
 use crate::report;
 use crate::syntax::{Span, show_letter};
-
-/// Past these, Graphviz takes seconds and draws a tangle.
-const MAX_STATES: usize = 150;
-const MAX_TRANSITIONS: usize = 600;
-/// Seven binary digits show a sequence's self-similarity, and each term still has room.
-const PLOTTED_TERMS: usize = 128;
 
 /// `Range` is the caller's type for a part of the text.
 #[derive(Serialize)]
@@ -75,7 +70,7 @@ pub fn preview<Range>(
     let terms = (numeration.len() == 1).then(|| {
         let budget = budget.share(4);
         let named = file.named(item, &series, &budget);
-        first_terms(&named, &[], PLOTTED_TERMS, &budget).unwrap_or_default()
+        first_terms(&named, &[], limits::PREVIEW_TERMS.get(), &budget).unwrap_or_default()
     });
     let started = series.analysis.start(&budget.share(3)).ok();
     let explored = started.and_then(|_| series.analysis.explored(budget));
@@ -171,10 +166,11 @@ fn picture<Range>(
     }
 }
 
+/// Graphviz takes seconds for a larger automaton, and draws a tangle.
 fn fits(states: usize, transitions: usize) -> Result<(), String> {
     for (count, limit, noun) in [
-        (states, MAX_STATES, "states"),
-        (transitions, MAX_TRANSITIONS, "transitions"),
+        (states, limits::DRAWN_STATES, "states"),
+        (transitions, limits::DRAWN_TRANSITIONS, "transitions"),
     ] {
         if count > limit {
             return Err(format!(

@@ -3,6 +3,7 @@
 use super::cached_analysis::{CachedSeries, Model};
 use super::file::File;
 use super::hints::SEPARATOR;
+use super::limits;
 use super::markup::{Markup, sentence};
 use super::terms::first_terms;
 use crate::automata::{Wa, Word, all_words, show_word};
@@ -11,14 +12,9 @@ use crate::invariants::{Analysis, Class, Report, counted};
 use crate::report::{self, ComponentStyle};
 use crate::syntax::{show_series, show_systems};
 
-const MAX_COMPONENTS: usize = 6;
-const MAX_REASON_LINES: usize = 10;
 const FIRST_VALUES: usize = 8;
-const FIRST_TERMS: usize = 16;
 /// For a sequence of two variables, which gets half as many terms in each row.
 const FIRST_ROWS: usize = 4;
-/// In more coordinates, equations do not fit a hover.
-const MAX_COORDINATES: usize = 24;
 
 /// The hint with all its parts.
 pub(super) fn headline(report: &Report) -> String {
@@ -55,7 +51,7 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
                 markup.code(
                     "text",
                     equations.iter().map(|line| line.trim_start().into()),
-                    MAX_REASON_LINES,
+                    limits::HOVER_EQUATIONS.get(),
                 );
             }
         }
@@ -101,10 +97,10 @@ fn title(file: &File, item: usize, model: &Model) -> String {
 /// The first terms of a sequence of one or two variables, or why it has none.
 fn terms(markup: &mut Markup, file: &File, item: usize, cached: &CachedSeries, budget: &Budget) {
     let (rows, count) = match cached.model.systems().len() {
-        1 => (vec![Vec::new()], FIRST_TERMS),
+        1 => (vec![Vec::new()], limits::HOVER_TERMS.get()),
         2 => (
             Vec::from_iter((0..FIRST_ROWS).map(|m| vec![m])),
-            FIRST_TERMS / 2,
+            limits::HOVER_TERMS.get() / 2,
         ),
         _ => return,
     };
@@ -124,26 +120,19 @@ fn terms(markup: &mut Markup, file: &File, item: usize, cached: &CachedSeries, b
 fn figures(markup: &mut Markup, analysis: &Analysis) {
     let report = analysis.report();
     markup.paragraph(headline(&report));
-    let answer =
-        |answer: Option<bool>| answer.map_or("not settled", |yes| if yes { "yes" } else { "no" });
-    markup.paragraph(format!(
-        "Sequential: {}. Unambiguous: {}.",
-        answer(report.sequential),
-        answer(report.unambiguous)
-    ));
+    let verdicts = report::verdicts(Some(&report)).into_iter();
+    let sentences =
+        verdicts.map(|(key, answer)| sentence(&format!("{key}: {}", report::yes_or_no(answer))));
+    markup.paragraph(Vec::from_iter(sentences).join(" "));
     markup.heading("Optimal sizes of a CRA");
     for (class, name) in [(Class::Linear, "Linear"), (Class::Affine, "Affine")] {
         let front = analysis.front(class);
-        let mut sizes: Vec<_> = front
-            .pairs
-            .iter()
-            .map(|&(states, registers)| report::size(states, registers))
-            .collect();
+        let mut sizes = report::sizes(&front);
         if !front.complete {
             sizes.push("others are not settled".into());
         }
         let sizes = if front.pairs.is_empty() {
-            "not settled".into()
+            report::UNSETTLED.into()
         } else {
             sizes.join(SEPARATOR)
         };
@@ -152,7 +141,7 @@ fn figures(markup: &mut Markup, analysis: &Analysis) {
 }
 
 fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
-    let small = analysis.report().minimal_dimension <= MAX_COORDINATES;
+    let small = analysis.report().minimal_dimension <= limits::HOVER_COORDINATES;
     let Some(hull) = analysis.hull(Class::Linear).filter(|_| small) else {
         return;
     };
@@ -161,7 +150,7 @@ fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
     markup.code(
         "text",
         report::components(hull, &names, ComponentStyle::Equations),
-        MAX_COMPONENTS,
+        limits::HOVER_COMPONENTS.get(),
     );
 }
 

@@ -2,13 +2,11 @@
 
 use num_bigint::BigInt;
 
+use super::limits;
 use crate::api::{Error, Series};
 use crate::automata::Numerals;
 use crate::automata::{Letter, Numeration, Order, show_word};
 use crate::budget::Budget;
-
-/// A longer term ends a list, since nobody reads it and the next would be longer still.
-const MAX_TERM_CHARS: usize = 1000;
 
 /// The values at `fixed` and then n, for n from 0. There are `count`, or as many as the budget allows.
 pub(super) fn first_terms(
@@ -21,7 +19,7 @@ pub(super) fn first_terms(
     let mut terms = Vec::new();
     let listed = series.for_each_term((0..count).map(index), budget, |_, value| {
         let term = value.to_string();
-        if term.len() > MAX_TERM_CHARS {
+        if term.len() > limits::TERM_CHARS {
             return Err(Error::Unsettled("the terms are too long to show".into()));
         }
         terms.push(term);

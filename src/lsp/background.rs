@@ -19,7 +19,7 @@ use crate::ide::{File, Keep};
 /// Publishing results takes time linear in a file's items. So after each time, the server waits one
 /// millisecond for every so many items, and a large file gets its results in batches.
 const ITEMS_PER_MILLISECOND: usize = 64;
-const MAX_ANNOUNCE_GAP: Duration = Duration::from_millis(250);
+const LONGEST_ANNOUNCE_GAP: Duration = Duration::from_millis(250);
 const IMPORT_POLL: Duration = Duration::from_millis(500);
 /// Some clients ask for all their hints again at each refresh.
 const REFRESH_GAP: Duration = Duration::from_millis(20);
@@ -144,7 +144,7 @@ async fn announce(session: Arc<Session>) {
         session.hints_outdated.notify_one();
         let gap = Duration::from_millis((items / ITEMS_PER_MILLISECOND) as u64);
         if !gap.is_zero() {
-            sleep(gap.min(MAX_ANNOUNCE_GAP)).await;
+            sleep(gap.min(LONGEST_ANNOUNCE_GAP)).await;
         }
     }
 }

@@ -1,7 +1,6 @@
 //! `workspace/executeCommand`, and the code lenses that lead to it.
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use serde::Serialize;
 use serde_json::Value;
@@ -19,10 +18,7 @@ use super::{actions, errors, uri};
 use crate::api::FORMS;
 use crate::budget::Budget;
 use crate::ide::evaluation::{self, Question};
-use crate::ide::{Pass, certificate, conversion, lenses, preview};
-
-/// For the commands that a preview sends at every keystroke.
-const LIVE_BUDGET: Duration = Duration::from_secs(3);
+use crate::ide::{LIVE_TIME, Pass, certificate, conversion, lenses, preview};
 
 pub async fn execute(
     session: &Arc<Session>,
@@ -60,7 +56,7 @@ async fn choose(session: &Session, pick: AutomatonChoice) -> Result<(Arc<Snapsho
     let item = chosen.map_err(errors::refused)?;
     let span = snapshot.document().items[item].header;
     session
-        .caught_up(&snapshot, span, Pass::First, LIVE_BUDGET)
+        .caught_up(&snapshot, span, Pass::First, LIVE_TIME)
         .await?;
     Ok((snapshot, item))
 }
@@ -151,7 +147,7 @@ async fn live<T: Serialize>(
     let (snapshot, item) = choose(session, pick).await?;
     let work =
         move |snapshot: &Snapshot, budget: &Budget| work(snapshot, item, budget).map(to_json);
-    let answer = session.compute(snapshot, LIVE_BUDGET, None, work).await?;
+    let answer = session.compute(snapshot, LIVE_TIME, None, work).await?;
     answer.map_err(errors::refused)
 }
 

@@ -10,15 +10,8 @@ use crate::ide::completion::CompletionKind;
 use crate::ide::{self, HintParts};
 use crate::syntax::{Code, Severity, Span};
 
-/// Past this many, diagnostics only slow the editor down.
-const MAX_DIAGNOSTICS: usize = 1000;
-
 pub fn diagnostics(snapshot: &Snapshot) -> Vec<Diagnostic> {
-    let mut all = ide::findings::diagnostics(snapshot.file());
-    if all.len() > MAX_DIAGNOSTICS {
-        all.sort_by_key(|diagnostic| diagnostic.severity != Severity::Error);
-        all.truncate(MAX_DIAGNOSTICS);
-    }
+    let all = ide::findings::shown_diagnostics(snapshot.file());
     let translate = |diagnostic: crate::syntax::Diagnostic| {
         let faded = diagnostic.code == Code::UselessState && snapshot.support.diagnostic_tags;
         Diagnostic {

@@ -14,7 +14,9 @@ mod dispatch;
 mod errors;
 mod features;
 mod framing;
+pub(crate) mod limits;
 mod memory;
+mod outline;
 mod params;
 mod progress;
 mod requests;
@@ -38,7 +40,7 @@ use tower_lsp::LspService;
 
 use self::server::Server;
 
-const MAX_WORKERS: usize = 16;
+const WORKERS: usize = 16;
 /// Recursion is bounded by limits that assume the stack of a main thread.
 const WORKER_STACK_BYTES: usize = 8 << 20;
 
@@ -52,7 +54,7 @@ pub fn run() -> ExitCode {
         .ok();
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_time()
-        .max_blocking_threads(MAX_WORKERS)
+        .max_blocking_threads(WORKERS)
         .thread_stack_size(WORKER_STACK_BYTES)
         .build();
     let runtime = match runtime {

@@ -17,8 +17,8 @@ use crate::formats::Disk;
 use crate::ide::schedule::{Event, Schedule};
 use crate::ide::{Cache, lock};
 
-/// Requests that compute leave the other workers free for diagnostics.
-const MAX_SLOW_REQUESTS: usize = 6;
+/// So many requests compute at once, which leaves the other workers free for diagnostics.
+const SLOW_REQUESTS: usize = 6;
 
 pub struct Session {
     pub client: Client,
@@ -75,7 +75,7 @@ impl Session {
             task_finished: Notify::new(),
             hints_outdated: Notify::new(),
             work_ended: Notify::new(),
-            slow_requests: Arc::new(Semaphore::new(MAX_SLOW_REQUESTS)),
+            slow_requests: Arc::new(Semaphore::new(SLOW_REQUESTS)),
             old_versions: Arc::new(Semaphore::new(1)),
             shared: Mutex::default(),
         })

@@ -4,13 +4,13 @@ use std::time::Duration;
 
 use serde_json::Value;
 
+use super::limits;
 use crate::ide::{HintParts, Policy};
+use crate::limit::MEGABYTE;
 
 pub const SECTION: &str = "wa";
-const MAX_BUDGET_MS: f64 = 24.0 * 3600.0 * 1000.0;
 /// A command that the user waits for gets this, however short the save budget.
 const LEAST_COMMAND_TIME: Duration = Duration::from_secs(2);
-const MEGABYTE: f64 = (1 << 20) as f64;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Settings {
@@ -42,14 +42,15 @@ impl Settings {
             ("analysis.saveBudgetMs", &mut self.policy.save_time),
         ] {
             sent.read(key, "a number of milliseconds", budget, |value| {
-                Duration::try_from_secs_f64(value.as_f64()?.min(MAX_BUDGET_MS) / 1000.0).ok()
+                let milliseconds = value.as_f64()?.min(limits::BUDGET_MS.get() as f64);
+                Duration::try_from_secs_f64(milliseconds / 1000.0).ok()
             });
         }
         let (memory, megabytes) = (&mut self.policy.memory, "a number of megabytes, or 0");
         sent.read("analysis.memoryMb", megabytes, memory, |value| {
             let megabytes = value.as_f64().filter(|megabytes| *megabytes >= 0.0)?;
             // The cast saturates.
-            Some(Some((megabytes * MEGABYTE) as usize).filter(|bytes| *bytes > 0))
+            Some(Some((megabytes * MEGABYTE as f64) as usize).filter(|bytes| *bytes > 0))
         });
         for (key, shown) in [
             ("hints.minimal", &mut self.hints.minimal),

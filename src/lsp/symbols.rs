@@ -14,6 +14,8 @@ use tower_lsp::lsp_types::{
     self as lsp, DocumentSymbol, DocumentSymbolResponse, Location, SymbolInformation, Url,
 };
 
+use super::limits;
+use super::outline::{Symbol, SymbolKind, matching, symbols};
 use super::requests::on_worker;
 use super::session::Session;
 use super::snapshot::Snapshot;
@@ -22,12 +24,10 @@ use super::uri;
 use super::workspace::Walk;
 use crate::budget::Budget;
 use crate::formats::{Disk, read_text};
-use crate::ide::symbols::{Symbol, SymbolKind, matching, symbols};
 use crate::syntax::{Document, parse};
 
 /// The search runs at each keystroke, and the workspace may be a whole home folder.
 const SEARCH_TIME: Duration = Duration::from_secs(1);
-const MAX_MATCHES: usize = 500;
 
 pub fn in_document(snapshot: &Snapshot) -> DocumentSymbolResponse {
     let all = symbols(snapshot.document());
@@ -79,7 +79,10 @@ impl SymbolSearch {
         let in_open = open.flat_map(|s| self.matches(s.document(), &s.uri, &s.text));
         let closed = Walk::new(&self.folders, &open_paths, budget);
         let in_closed = closed.filter_map(|path| self.on_disk(path)).flatten();
-        in_open.chain(in_closed).take(MAX_MATCHES).collect()
+        in_open
+            .chain(in_closed)
+            .take(limits::WORKSPACE_SYMBOLS.get())
+            .collect()
     }
 
     fn on_disk(&self, path: PathBuf) -> Option<Vec<SymbolInformation>> {
@@ -89,7 +92,7 @@ impl SymbolSearch {
     }
 
     fn matches(&self, document: &Document, uri: &Url, text: &Text) -> Vec<SymbolInformation> {
-        let found = matching(document, &self.query).take(MAX_MATCHES);
+        let found = matching(document, &self.query).take(limits::WORKSPACE_SYMBOLS.get());
         found.map(|symbol| flat(&symbol, None, uri, text)).collect()
     }
 }

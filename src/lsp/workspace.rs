@@ -4,10 +4,8 @@ use std::collections::{HashSet, VecDeque};
 use std::fs::{self, DirEntry};
 use std::path::{Path, PathBuf};
 
+use super::limits;
 use crate::budget::Budget;
-
-/// A larger file is generated, and parsing it would use up the search's time.
-const MAX_FILE_BYTES: u64 = 4 << 20;
 
 /// A breadth-first walk that gives each file once, even if the folders lie in one another. Links
 /// and hidden entries are not followed.
@@ -62,7 +60,7 @@ impl Iterator for Walk {
 }
 
 fn is_searched(entry: &DirEntry) -> bool {
-    let is_small = |file: fs::Metadata| file.is_file() && file.len() <= MAX_FILE_BYTES;
+    let is_small = |file: fs::Metadata| file.is_file() && file.len() <= limits::SEARCHED_FILE_BYTES;
     let path = entry.path();
     let extension = path.extension().unwrap_or_default();
     extension.eq_ignore_ascii_case("wa") && entry.metadata().is_ok_and(is_small)

@@ -28,26 +28,34 @@ pub fn components<'a>(
     })
 }
 
-pub(super) fn basis(space: &Subspace, class: Class, width: usize) -> String {
+/// A component as `point` + span(`directions`), in `width` coordinates. A linear one has no point.
+pub fn point_and_directions(
+    space: &Subspace,
+    class: Class,
+    width: usize,
+) -> (Option<Vec<Scalar>>, Vec<Vec<Scalar>>) {
+    // The affine class has one more coordinate, the first, which is 1 on the point.
     let constants = class.constants();
-    let show = |row: &SparseVec| {
-        let entries: Vec<_> = row.to_dense(width + constants)[constants..]
-            .iter()
-            .map(Scalar::to_string)
-            .collect();
+    let dense = |row: &SparseVec| row.to_dense(width + constants).split_off(constants);
+    let normalized = |row: &SparseVec| dense(&row.scaled(&Scalar::ONE.over(&row.entries()[0].1)));
+    let (point, directions) = space.basis().split_at(constants);
+    (
+        point.first().map(normalized),
+        directions.iter().map(dense).collect(),
+    )
+}
+
+pub(super) fn basis(space: &Subspace, class: Class, width: usize) -> String {
+    let show = |vector: &Vec<Scalar>| {
+        let entries: Vec<_> = vector.iter().map(Scalar::to_string).collect();
         format!("[{}]", entries.join(", "))
     };
-    let (point, directions) = space.basis().split_at(constants);
-    let point = point
-        .iter()
-        .map(|row| show(&row.scaled(&Scalar::ONE.over(&row.entries()[0].1))));
-    let span = (!directions.is_empty()).then(|| {
-        format!(
-            "span({})",
-            directions.iter().map(show).collect::<Vec<_>>().join(", ")
-        )
-    });
-    let parts: Vec<_> = point.chain(span).collect();
+    let (point, directions) = point_and_directions(space, class, width);
+    let mut parts: Vec<_> = point.iter().map(show).collect();
+    if !directions.is_empty() {
+        let directions: Vec<_> = directions.iter().map(show).collect();
+        parts.push(format!("span({})", directions.join(", ")));
+    }
     if parts.is_empty() {
         "the origin".into()
     } else {

@@ -1,14 +1,42 @@
 //! Proved figures in plain words, shared by the editor and the command line.
 
 mod components;
+pub(crate) mod limits;
 mod reasons;
 #[cfg(test)]
 mod tests;
 
-pub use components::{ComponentStyle, components};
+pub use components::{ComponentStyle, components, point_and_directions};
 pub use reasons::{Reason, explain};
 
-use crate::invariants::{Built, ClassReport, Report, counted};
+use crate::invariants::{Built, Class, ClassReport, Front, Report, counted};
+
+pub const UNSETTLED: &str = "not settled";
+
+impl Report {
+    /// The figures of one class of CRAs.
+    pub(crate) fn of_class(&self, class: Class) -> &ClassReport {
+        match class {
+            Class::Linear => &self.linear,
+            Class::Affine => &self.affine,
+        }
+    }
+}
+
+/// A property that a series has or lacks: its key in JSON, and the answer if that is settled.
+pub type Verdict = (&'static str, Option<bool>);
+
+/// All such properties, for `wa analyze` and the hover. Without a report, none is settled.
+pub fn verdicts(report: Option<&Report>) -> Vec<Verdict> {
+    vec![
+        ("sequential", report.and_then(|it| it.sequential)),
+        ("unambiguous", report.and_then(|it| it.unambiguous)),
+    ]
+}
+
+pub fn yes_or_no(answer: Option<bool>) -> &'static str {
+    answer.map_or(UNSETTLED, |holds| if holds { "yes" } else { "no" })
+}
 
 /// A piece of the inlay hint.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,6 +114,14 @@ pub fn size(states: usize, registers: usize) -> String {
         counted(states, "state"),
         counted(registers, "register")
     )
+}
+
+/// Each pair of states and registers of a front, as [`size`] writes it.
+pub fn sizes(front: &Front) -> Vec<String> {
+    let pairs = front.pairs.iter();
+    pairs
+        .map(|&(states, registers)| size(states, registers))
+        .collect()
 }
 
 /// What is proved about the size of a generated CRA, in one line.

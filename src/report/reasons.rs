@@ -2,13 +2,10 @@
 
 use num_traits::One;
 
+use super::limits;
 use super::{ComponentStyle, components, shortened, size};
 use crate::automata::{Letter, Wa, show_word};
 use crate::invariants::{Analysis, Class, ClassReport, Factor, Periodic, counted};
-
-/// How many components or suffixes a reason lists, and how many characters each may take.
-const LISTED: usize = 8;
-const WIDTH: usize = 160;
 
 /// A proved statement and its grounds.
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize)]
@@ -23,15 +20,12 @@ pub struct Reason {
 pub fn explain(analysis: &Analysis, names: &Wa) -> Vec<Reason> {
     let (report, coordinates) = (analysis.report(), analysis.coordinates(names));
     let mut reasons = Vec::new();
-    for (class, figures) in [
-        (Class::Linear, &report.linear),
-        (Class::Affine, &report.affine),
-    ] {
+    for class in [Class::Linear, Class::Affine] {
         reasons.push(upper_bound(analysis, class, &coordinates));
         reasons.extend(lower_bound(
             analysis,
             class,
-            figures,
+            report.of_class(class),
             &names.signature.alphabet,
         ));
     }
@@ -67,13 +61,13 @@ fn upper_bound(analysis: &Analysis, class: Class, coordinates: &[String]) -> Rea
     )];
     lines.extend(
         components(invariant, coordinates, ComponentStyle::Equations)
-            .take(LISTED)
-            .map(|line| format!("  {}", shortened(&line, WIDTH))),
+            .take(limits::LISTED_IN_REASON.get())
+            .map(|line| format!("  {}", shortened(&line, limits::REASON_CHARS.get()))),
     );
     lines.extend(
         invariant
             .length()
-            .checked_sub(LISTED)
+            .checked_sub(limits::LISTED_IN_REASON.get())
             .filter(|more| *more > 0)
             .map(|more| format!("  and {more} more")),
     );
@@ -161,12 +155,7 @@ fn filling(
         (Class::Linear, 2) => "a plane".into(),
         (Class::Linear, _) => format!("a subspace of dimension {dimension}"),
     };
-    let report = analysis.report();
-    let bounds = if class == Class::Linear {
-        report.linear.registers
-    } else {
-        report.affine.registers
-    };
+    let bounds = analysis.report().of_class(class).registers;
     let space = if bounds.settled().is_some() {
         space
     } else {
@@ -231,18 +220,21 @@ fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
     let mut suffixes: Vec<_> = excess
         .suffixes
         .iter()
-        .take(LISTED)
-        .map(|word| shortened(&show_word(alphabet, word), WIDTH))
+        .take(limits::LISTED_IN_REASON.get())
+        .map(|word| shortened(&show_word(alphabet, word), limits::REASON_CHARS.get()))
         .collect();
-    suffixes.extend((excess.suffixes.len() > LISTED).then(|| "…".into()));
+    suffixes.extend((excess.suffixes.len() > limits::LISTED_IN_REASON).then(|| "…".into()));
     let component = match &excess.prefix {
         Some(word) => format!(
             "the hull's component that {} leads to",
-            shortened(&show_word(alphabet, word), WIDTH)
+            shortened(&show_word(alphabet, word), limits::REASON_CHARS.get())
         ),
         None => format!(
             "a component of the hull that holds the vectors of the words {}",
-            shortened(&pattern(&excess.subspace, alphabet).0, WIDTH)
+            shortened(
+                &pattern(&excess.subspace, alphabet).0,
+                limits::REASON_CHARS.get()
+            )
         ),
     };
     let count = excess.suffixes.len();

@@ -12,12 +12,10 @@ use super::questions::Version;
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
 use crate::ide::schedule::{Event, Instruction, Schedule};
-use crate::ide::{Cache, File, Home, Pass, Policy};
+use crate::ide::{Cache, File, Home, LIVE_TIME, Pass, Policy};
 
 /// Where the text stands among the stored files, so that it imports them by their bare names.
 pub const PATH: &str = "playground.wa";
-/// The time for what the page asks without a click. The next request waits for it, so it is short.
-const LIVE_TIME: Duration = Duration::from_secs(3);
 /// The first passes report this often, so that a long text fills in gradually.
 const TURN_TIME: Duration = Duration::from_millis(20);
 
@@ -101,7 +99,9 @@ impl Engine {
             Request::Actions { pick } => Ok(self.version.actions(&pick, &live())),
             Request::Apply { index, title } => self.version.apply(index, &title, &clicked()),
             Request::Preview { pick } => self.version.preview(&pick, &live()),
-            Request::Evaluate { pick, question } => self.version.evaluate(&pick, question, &live()),
+            Request::Evaluate { pick, question } => {
+                self.version.evaluate(&pick, &question, &live())
+            }
         }
     }
 

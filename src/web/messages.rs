@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::ide::evaluation::Question;
+
 /// One line of JSON. Only `store` has more bytes after that line. Offsets count UTF-16 units.
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "lowercase")]
@@ -48,7 +50,7 @@ pub enum Request {
     },
     Evaluate {
         pick: Pick,
-        question: Asked,
+        question: Question,
     },
 }
 
@@ -57,13 +59,6 @@ pub enum Request {
 pub struct Pick {
     pub cursor: Option<usize>,
     pub name: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Asked {
-    Word(String),
-    At(String),
 }
 
 /// The result, or why there is none in words for the user.

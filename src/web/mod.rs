@@ -10,6 +10,7 @@ mod engine;
 mod exchange;
 #[cfg(target_arch = "wasm32")]
 mod host;
+pub(crate) mod limits;
 mod messages;
 mod offsets;
 mod questions;

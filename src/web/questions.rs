@@ -4,22 +4,19 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::messages::{Answer, Asked, Pick, to_json};
+use super::limits;
+use super::messages::{Answer, Pick, to_json};
 use super::offsets::Offsets;
 use crate::budget::Budget;
 use crate::ide::actions::{self, EditorAction};
 use crate::ide::edit::Edit;
 use crate::ide::evaluation::{self, Question};
+use crate::ide::semantic_tokens::TokenKind;
 use crate::ide::{
     File, HintParts, certificate, completion, findings, formatting, hints, hover, preview,
     semantic_tokens,
 };
 use crate::syntax::{Severity, Span};
-
-/// More would only slow the page. Errors go first.
-const MAX_DIAGNOSTICS: usize = 1000;
-/// Some megabytes of text. The rest of a longer one stays plain.
-const MAX_COLOURS: usize = 200_000;
 
 pub struct Version {
     pub file: Arc<File>,
@@ -48,10 +45,11 @@ impl Version {
     }
 
     pub fn colours(&self) -> Value {
-        let tokens = semantic_tokens::tokens(&self.file.document).take(MAX_COLOURS);
+        let tokens =
+            semantic_tokens::tokens(&self.file.document).take(limits::COLOURED_TOKENS.get());
         let coloured = tokens.map(|token| {
             let extent = self.offsets.extent(token.span);
-            json!([extent.from, extent.to, format!("{:?}", token.kind)])
+            json!([extent.from, extent.to, css_class(token.kind)])
         });
         coloured.collect()
     }
@@ -63,9 +61,9 @@ impl Version {
             let tooltip = hint.tooltip.replace(hints::MORE_TIME, "");
             json!({ "at": self.offsets.units(hint.offset), "label": hint.label, "tooltip": tooltip })
         });
-        let mut diagnostics = findings::diagnostics(&self.file);
+        let mut diagnostics = findings::shown_diagnostics(&self.file);
         diagnostics.sort_by_key(|found| found.severity != Severity::Error);
-        let diagnostics = diagnostics.into_iter().take(MAX_DIAGNOSTICS).map(|found| {
+        let diagnostics = diagnostics.into_iter().map(|found| {
             let severity = match found.severity {
                 Severity::Error => "error",
                 Severity::Warning => "warning",
@@ -127,13 +125,9 @@ impl Version {
         to_json(preview::preview(&self.file, item, locate, budget)?)
     }
 
-    pub fn evaluate(&self, pick: &Pick, asked: Asked, budget: &Budget) -> Answer {
-        let question = match asked {
-            Asked::Word(word) => Question::Word(word),
-            Asked::At(numbers) => Question::At(numbers),
-        };
+    pub fn evaluate(&self, pick: &Pick, question: &Question, budget: &Budget) -> Answer {
         let item = self.choose(pick)?;
-        to_json(evaluation::evaluate(&self.file, item, &question, budget)?)
+        to_json(evaluation::evaluate(&self.file, item, question, budget)?)
     }
 
     pub fn certify(&self, pick: &Pick, budget: &Budget) -> Answer {
@@ -147,5 +141,23 @@ impl Version {
             json!({ "from": extent.from, "to": extent.to, "insert": edit.text })
         };
         edits.into_iter().map(change).collect()
+    }
+}
+
+/// What follows `token-` in the classes of `editors/web/static/editor.css`.
+fn css_class(kind: TokenKind) -> &'static str {
+    match kind {
+        TokenKind::Keyword => "keyword",
+        TokenKind::Function => "function",
+        TokenKind::Series => "series",
+        TokenKind::State => "state",
+        TokenKind::Letter => "letter",
+        TokenKind::Register => "register",
+        TokenKind::Parameter => "parameter",
+        TokenKind::Numeration => "numeration",
+        TokenKind::Number => "number",
+        TokenKind::String => "string",
+        TokenKind::Operator => "operator",
+        TokenKind::Comment => "comment",
     }
 }

@@ -179,7 +179,7 @@ fn an_edit_past_the_limit_is_refused_with_the_way_out() {
     client.set_text(&(client.text.replace(" p", &format!(" {name}")) + "let g = f\n"));
     let refusal = client.refusal("wa.convert", json!({"name": "g", "to": "wa"}));
     assert!(
-        refusal.contains("at most 4 MiB") && refusal.contains("wa convert"),
+        refusal.contains("at most 4 MB") && refusal.contains("wa convert"),
         "{refusal}"
     );
 }

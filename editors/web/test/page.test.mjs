@@ -78,7 +78,7 @@ visiting("the first page shows hints and drawings, in light, in dark and on a ph
   await sees(/== 27proved/);
   await draws("Minimal CRA: 2 states, 1 register");
   await shows("#actions", "Convert to minimal CRA");
-  await shows(".token-Keyword", "initial");
+  await shows(".token-keyword", "initial");
   await shows("#problems", "not minimal");
   await visit.screenshot("light");
   await visit.page.emulateMedia({ colorScheme: "dark" });
@@ -99,7 +99,7 @@ visiting("hints, diagnostics, hovers and completions follow the edits", async ()
   await visit.page.keyboard.type("  final q\n");
   await sees(/wa even_powers \{minimal 1 · /);
 
-  await visit.page.locator(".token-State").getByText("q").first().hover();
+  await visit.page.locator(".token-state").getByText("q").first().hover();
   await shows(".hover", "A shortest word that reaches it: a");
 
   await press("Control+End");
@@ -200,7 +200,7 @@ visiting(
   async () => {
     await draws(markup);
     await shows("#problems", markup);
-    await visit.page.locator(".token-State").first().hover();
+    await visit.page.locator(".token-state").first().hover();
     await shows(".hover", `State ${markup}`);
     assert.equal(await visit.page.locator("main img[onerror]").count(), 0);
     assert.equal(await visit.preview.locator("img").count(), 0);

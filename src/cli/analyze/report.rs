@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use crate::api::{Analysis, Series};
 use crate::cli::arguments::AnalyzeArgs;
 use crate::invariants::{Bounds, Class, ClassReport, Front};
-use crate::report::{self, Reason};
+use crate::report::{self, Reason, UNSETTLED, Verdict};
 use crate::syntax::show_name;
 
 #[derive(Serialize)]
@@ -17,8 +17,8 @@ pub struct AutomatonReport {
     minimal_dimension: Option<usize>,
     linear: ClassFigures,
     affine: ClassFigures,
-    sequential: Option<bool>,
-    unambiguous: Option<bool>,
+    #[serde(flatten, serialize_with = "as_keys")]
+    verdicts: Vec<Verdict>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reasons: Option<Vec<Reason>>,
 }
@@ -46,23 +46,24 @@ pub fn show(reports: &[AutomatonReport], arguments: &AnalyzeArgs) -> String {
     format!("{{\"automata\": [\n{}\n]}}\n", lines.join(",\n"))
 }
 
-const UNSETTLED: &str = "not settled";
+fn as_keys<S: Serializer>(verdicts: &[Verdict], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(verdicts.iter().copied())
+}
 
 impl AutomatonReport {
     pub fn new(name: &str, analysis: &Analysis, arguments: &AnalyzeArgs) -> Self {
         let report = analysis.report();
-        let class = |report, class| ClassFigures {
-            report,
+        let class = |class| ClassFigures {
+            report: *report.of_class(class),
             front: arguments.front.then(|| analysis.front(class)),
         };
         Self {
             name: name.to_owned(),
             dimension: report.dimension,
             minimal_dimension: Some(report.minimal_dimension),
-            linear: class(report.linear, Class::Linear),
-            affine: class(report.affine, Class::Affine),
-            sequential: report.sequential,
-            unambiguous: report.unambiguous,
+            linear: class(Class::Linear),
+            affine: class(Class::Affine),
+            verdicts: report::verdicts(Some(&report)),
             reasons: arguments.explain.then(|| analysis.explain()),
         }
     }
@@ -95,8 +96,7 @@ impl AutomatonReport {
             minimal_dimension: None,
             linear: class(),
             affine: class(),
-            sequential: None,
-            unambiguous: None,
+            verdicts: report::verdicts(None),
             reasons: arguments.explain.then(|| vec![reason]),
         }
     }
@@ -128,16 +128,8 @@ impl AutomatonReport {
                 row(&format!("{kind} front"), front_text(front));
             }
         }
-        for (key, verdict) in [
-            ("sequential", self.sequential),
-            ("unambiguous", self.unambiguous),
-        ] {
-            row(
-                key,
-                verdict
-                    .map_or(UNSETTLED, |holds| if holds { "yes" } else { "no" })
-                    .into(),
-            );
+        for &(key, answer) in &self.verdicts {
+            row(key, report::yes_or_no(answer).into());
         }
         for reason in self.reasons.iter().flatten() {
             let _ = writeln!(out, "\n  {}", reason.claim);
@@ -156,11 +148,7 @@ fn range(min: usize, max: usize) -> String {
 }
 
 fn front_text(front: &Front) -> String {
-    let pairs: Vec<String> = front
-        .pairs
-        .iter()
-        .map(|&(states, registers)| report::size(states, registers))
-        .collect();
+    let pairs = report::sizes(front);
     match (pairs.is_empty(), front.complete) {
         (true, _) => UNSETTLED.into(),
         (false, true) => pairs.join("; ") + " (complete)",

@@ -4,12 +4,10 @@ use super::fix::Fix;
 use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::ide::edit::{Edit, replace_item};
+use crate::ide::limits;
 use crate::meaning::Scope;
 use crate::syntax::tree::{Mention, Shape};
 use crate::syntax::{Document, Item, Layout, Role, print_wa, read_letter, show_letter};
-
-/// The most weights or transitions that a fix writes.
-pub(super) const MAX_WRITTEN: usize = 100_000;
 
 /// A block and its names.
 pub(super) struct NamedBlock<'a> {
@@ -50,7 +48,7 @@ impl NamedBlock<'_> {
                 .saturating_mul(representation.matrices.len()),
         };
         let name = self.document.name(self.index)?;
-        (written <= MAX_WRITTEN).then(|| {
+        (written <= limits::FIX_WEIGHTS).then(|| {
             replace_item(
                 self.document,
                 self.index,

@@ -27,10 +27,10 @@ pub(super) fn fixes(file: &File, range: Span, limit: usize) -> Vec<Fix> {
 
 fn replace(file: &File, diagnostic: &Diagnostic) -> Option<Fix> {
     let (span, text) = (diagnostic.span, diagnostic.replacement.clone()?);
-    let title = match text.is_empty() {
-        true => format!("Remove {}", quote(file.document.slice(span))),
-        false => format!("Change to {}", quote(&text)),
-    };
+    if !text.is_empty() {
+        return Some(Fix::change(diagnostic.code, span, text));
+    }
+    let title = format!("Remove {}", quote(file.document.slice(span)));
     Some(Fix::new(diagnostic.code, title, vec![Edit { span, text }]))
 }
 

@@ -1,7 +1,7 @@
 //! An edit with a title.
 
 use crate::ide::edit::Edit;
-use crate::syntax::Code;
+use crate::syntax::{Code, Span, quote};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
@@ -20,6 +20,12 @@ impl Fix {
             fixes: Some(code),
             preferred: false,
         }
+    }
+
+    /// Replaces the text at `span`.
+    pub(super) fn change(code: Code, span: Span, text: String) -> Self {
+        let title = format!("Change to {}", quote(&text));
+        Self::new(code, title, vec![Edit { span, text }])
     }
 
     pub(super) fn preferred(self) -> Self {

@@ -9,19 +9,16 @@ mod transitions;
 
 use self::block::NamedBlock;
 pub use self::fix::Fix;
-use super::edit::Edit;
 use super::file::File;
 use crate::automata::Automaton;
 use crate::budget::Budget;
+use crate::ide::limits;
 use crate::meaning::{Scope, lower};
-use crate::syntax::{Code, Diagnostic, Document, Span, quote};
-
-/// A request for a wide range gets the fixes of its first diagnostics only.
-const MAX_DIAGNOSTICS: usize = 10;
+use crate::syntax::{Code, Diagnostic, Document, Span};
 
 /// What can be done at `range`, in the first item that it meets.
 pub fn all(file: &File, range: Span, budget: &Budget) -> Vec<Fix> {
-    let mut all = findings::fixes(file, range, MAX_DIAGNOSTICS);
+    let mut all = findings::fixes(file, range, limits::FIXED_DIAGNOSTICS.get());
     all.extend(fixes(&file.document, range, budget));
     all
 }
@@ -34,7 +31,7 @@ pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fi
         .diagnostics
         .iter()
         .filter(here)
-        .take(MAX_DIAGNOSTICS)
+        .take(limits::FIXED_DIAGNOSTICS.get())
     {
         fixes.extend(match diagnostic.code {
             Code::Syntax => names::correct_keyword(document, diagnostic.span),
@@ -65,7 +62,7 @@ pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fi
         .diagnostics
         .iter()
         .filter(here)
-        .take(MAX_DIAGNOSTICS)
+        .take(limits::FIXED_DIAGNOSTICS.get())
     {
         let found = match diagnostic.code {
             Code::UnknownState
@@ -98,10 +95,5 @@ pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fi
 
 fn decimal_point(document: &Document, span: Span) -> Fix {
     let text = document.slice(span).replace(',', ".");
-    Fix::new(
-        Code::DecimalComma,
-        format!("Change to {}", quote(&text)),
-        vec![Edit { span, text }],
-    )
-    .preferred()
+    Fix::change(Code::DecimalComma, span, text).preferred()
 }

@@ -3,15 +3,12 @@
 use super::block::NamedBlock;
 use super::fix::Fix;
 use crate::ide::edit::{Edit, insert_before};
+use crate::ide::limits;
 use crate::syntax::tree::Shape;
 use crate::syntax::{
     Code, Diagnostic, Document, ItemKind, KEYWORDS, Place, Role, Span, line_start, quote,
     show_series,
 };
-
-const MAX_SUGGESTIONS: usize = 3;
-/// Comparing two names takes the product of their lengths.
-const MAX_NAME_BYTES: usize = 100;
 
 /// Changes the text at `span` to each of the nearest candidates. The fix is preferred when there is just one.
 fn corrections(
@@ -23,7 +20,8 @@ fn corrections(
     let written = document.slice(span);
     let (lowered, tolerance) = (written.to_lowercase(), written.chars().count().div_ceil(3));
     let comparable = candidates.filter(|name| {
-        name.as_ref() != written && name.as_ref().len().max(written.len()) <= MAX_NAME_BYTES
+        name.as_ref() != written
+            && name.as_ref().len().max(written.len()) <= limits::CORRECTED_NAME_BYTES
     });
     let scored = comparable.map(|name| {
         (
@@ -42,16 +40,13 @@ fn corrections(
         .collect();
     let fix = |name: &&str| Fix {
         preferred: nearest.len() == 1,
-        ..Fix::new(
-            code,
-            format!("Change to {}", quote(name)),
-            vec![Edit {
-                span,
-                text: name.to_string(),
-            }],
-        )
+        ..Fix::change(code, span, name.to_string())
     };
-    nearest.iter().take(MAX_SUGGESTIONS).map(fix).collect()
+    nearest
+        .iter()
+        .take(limits::SUGGESTIONS.get())
+        .map(fix)
+        .collect()
 }
 
 pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {

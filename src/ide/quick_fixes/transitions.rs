@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::block::{MAX_WRITTEN, NamedBlock};
+use super::block::NamedBlock;
 use super::fix::Fix;
 use super::names::declare;
 use crate::algebra::Scalar;
 use crate::ide::edit::{insert_after, replace_statement};
+use crate::ide::limits;
 use crate::meaning::{parse_field, parse_weight};
 use crate::syntax::tree::{End, Expr, Run, Shape, Statement};
 use crate::syntax::{Code, Role, Span, show_letter, show_name};
@@ -27,7 +28,7 @@ pub(super) fn complete(block: &NamedBlock) -> Vec<Fix> {
         }
     }
     let too_many =
-        scope.states.names.len() * scope.letters.names.len() - present.len() > MAX_WRITTEN;
+        scope.states.names.len() * scope.letters.names.len() - present.len() > limits::FIX_WEIGHTS;
     let Some(last) = block.item.statements.last().filter(|_| !too_many) else {
         return Vec::new();
     };

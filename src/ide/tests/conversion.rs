@@ -1,7 +1,8 @@
 use super::support;
 use crate::api::Form;
 use crate::budget::Budget;
-use crate::ide::conversion::{MAX_EDIT_BYTES, convert};
+use crate::ide::conversion::convert;
+use crate::ide::limits;
 use crate::invariants::{Class, Goal};
 
 /// Cycles of 5 and 7 states, so that one register takes 35 states. With no time, nothing can be built.
@@ -27,7 +28,7 @@ fn refusal_without_time(letter: &str, form: Form) -> String {
 fn a_result_that_is_too_large_is_refused_before_it_is_built() {
     let (sized, long) = (
         Form::cra_within(Class::Linear, (35, 1)),
-        "a".repeat(MAX_EDIT_BYTES / 30),
+        "a".repeat(limits::EDIT_BYTES.get() / 30),
     );
     for form in [
         sized,

@@ -22,4 +22,3 @@ mod selection;
 mod semantic_tokens;
 mod summary;
 mod support;
-mod symbols;

@@ -1,4 +1,5 @@
 mod framing;
+mod outline;
 mod requests;
 mod settings;
 mod text;

@@ -1,11 +1,8 @@
 //! The outline of a document.
 
+use super::limits;
 use crate::meaning::Scope;
 use crate::syntax::{Document, Item, ItemKind, Span};
-
-/// An outline lists no more states than this for one block.
-const MAX_STATES: usize = 500;
-const MAX_NAME_CHARS: usize = 80;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SymbolKind {
@@ -49,7 +46,10 @@ fn symbol(document: &Document, kind: SymbolKind, detail: &str, span: Span) -> Sy
         .slice(span)
         .split_whitespace()
         .flat_map(|word| " ".chars().chain(word.chars()));
-    let name = words.skip(1).take(MAX_NAME_CHARS).collect();
+    let name = words
+        .skip(1)
+        .take(limits::OUTLINE_NAME_CHARS.get())
+        .collect();
     Symbol {
         name,
         detail: detail.into(),
@@ -73,7 +73,7 @@ fn outline(document: &Document, item: &Item) -> Symbol {
         .states
         .spans
         .iter()
-        .take(MAX_STATES)
+        .take(limits::OUTLINE_STATES.get())
         .map(|span| symbol(document, SymbolKind::State, "state", *span));
     let registers = scope
         .registers

@@ -1,7 +1,6 @@
 use expect_test::expect;
 
-use super::support::lines;
-use crate::ide::symbols::{Symbol, symbols};
+use crate::lsp::outline::{Symbol, symbols};
 use crate::syntax::parse;
 
 fn listed(text: &str) -> String {
@@ -11,13 +10,13 @@ fn listed(text: &str) -> String {
             .iter()
             .map(|child| format!(" / {}", child.name));
         format!(
-            "{}: {}{}",
+            "{}: {}{}\n",
             symbol.detail,
             symbol.name,
             String::from_iter(children)
         )
     };
-    lines(symbols(&parse(text)).into_iter().map(show))
+    symbols(&parse(text)).into_iter().map(show).collect()
 }
 
 #[test]
