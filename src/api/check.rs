@@ -28,6 +28,7 @@ pub struct Checked {
     /// Whether a definition or a claim ran out of time or size.
     pub unsettled: bool,
     /// Whether more time might settle more.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) is_cut_short: bool,
     /// The text of each claim that holds, and what it follows from.
     pub(super) proved: Vec<(String, Vec<Evidence>)>,

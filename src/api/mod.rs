@@ -33,18 +33,24 @@ pub(crate) use check::Findings;
 pub use compare::{Comparison, Difference, Place};
 pub use convert::{Converted, Least};
 pub use cra::{Cra, Update};
+#[cfg(feature = "cli")]
+pub(crate) use error::IntoError;
+pub(crate) use error::LocatedError;
 pub use error::{Error, Message, Position};
-pub(crate) use error::{IntoError, LocatedError};
 pub(crate) use form::FORMS;
 pub use form::Form;
 pub use hull::{Component, Hull};
 pub use input::Input;
-pub(crate) use input::{SeriesReader, read_systems};
+pub(crate) use input::SeriesReader;
+#[cfg(feature = "cli")]
+pub(crate) use input::read_systems;
 pub(crate) use loader::FileLoader;
+#[cfg(any(feature = "cli", feature = "web"))]
 pub(crate) use number::whole_number;
 pub use number::{Field, Number};
 pub use sequence::{Boundedness, Conjecture, Formula};
 pub use series::{Matrices, Series};
+#[cfg(feature = "cli")]
 pub(crate) use target::DFAO;
 pub use target::{Target, Written};
 

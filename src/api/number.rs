@@ -132,6 +132,7 @@ impl fmt::Display for Field {
 }
 
 /// An index as a user types it, such as `12` or `2^10-1`.
+#[cfg_attr(not(any(feature = "cli", feature = "web")), expect(dead_code))]
 pub(crate) fn whole_number(text: &str) -> Result<BigInt, String> {
     let number = text
         .parse::<Number>()

@@ -3,12 +3,12 @@
 use std::sync::Arc;
 
 use super::error::OrError;
-use super::{Converted, Error, FileLoader, Series};
+use super::{Converted, Error, FileLoader};
 use crate::automata::operations::on_numerals;
 use crate::automata::{self, Automaton, Letter, Signature, Wa};
 use crate::budget::{Budget, Stop};
 use crate::formats::{self, Export, Format, NoFiles, ReadError, ReadOptions};
-use crate::meaning::{Evaluator, Loader, namesake};
+use crate::meaning::Evaluator;
 use crate::syntax::{self, Code, limits};
 
 /// An ordinary text of this length is not read back. That could double the time of a conversion,
@@ -144,30 +144,4 @@ fn is_same_series(
     let own = on_numerals(own, &tracks, budget).or_error()?;
     let read = on_numerals(read, &tracks, budget).or_error()?;
     Ok(automata::compare(&own, &read, budget).or_error()?.is_none())
-}
-
-impl Series {
-    /// A text holds only the name of a numeration system. This refuses a folder where that name
-    /// means other numerals, and gives a warning for one where it means nothing.
-    pub(crate) fn keeps_its_systems(
-        &self,
-        destination: &dyn Loader,
-        budget: &Budget,
-    ) -> Result<Option<String>, Error> {
-        let tracks = self.automaton.signature().numeration.iter().flatten();
-        for own in tracks.filter(|own| !own.system.is_undefined()) {
-            let there = namesake(own, destination, budget).or_error()?;
-            if there.system.is_undefined() {
-                return Ok(Some(format!(
-                    "the new file's folder has no definition of {own}, so it needs that base's files in a folder `Custom Bases` to be read by number"
-                )));
-            }
-            if !there.system.is_like(&own.system) {
-                return Err(Error::Invalid(format!(
-                    "the result is not written, because {own} has other numerals in the new file's folder: give both files the same folder `Custom Bases`"
-                )));
-            }
-        }
-        Ok(None)
-    }
 }

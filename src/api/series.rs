@@ -284,6 +284,7 @@ impl Series {
     }
 
     /// The same series, which is 0 on every word with one of these new letters.
+    #[cfg(feature = "cli")]
     pub(crate) fn with_letters(&self, letters: Vec<Letter>) -> Self {
         if letters.is_empty() {
             return self.clone();

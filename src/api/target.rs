@@ -91,6 +91,7 @@ impl Target {
     }
 
     /// Whether `wa` can read what it writes for this target.
+    #[cfg(feature = "cli")]
     pub(crate) fn is_readable(self) -> bool {
         self.export.is_none_or(|export| export.format().is_some())
     }

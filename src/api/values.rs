@@ -99,6 +99,7 @@ impl Series {
     }
 
     /// A letter of the numeral of `numbers` that is not in the alphabet.
+    #[cfg(feature = "cli")]
     pub(crate) fn lacking_letter(
         &self,
         numbers: &[BigInt],

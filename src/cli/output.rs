@@ -7,6 +7,7 @@ use super::outcome::{Fallible, Outcome};
 use crate::api::{Certificate, Error, FileLoader, Series};
 use crate::budget::Budget;
 use crate::formats::Disk;
+use crate::meaning::namesake;
 
 /// The time is divided by this, and one part is kept for writing a certificate.
 const CERTIFICATE_SHARE: u32 = 4;
@@ -82,13 +83,26 @@ impl Outcome {
     }
 }
 
-/// Refuses an output file in whose folder the series' numeration systems have other numerals, and
-/// warns of one where they have none.
+/// A text holds only the name of a numeration system. This refuses an output file in whose folder
+/// that name means other numerals, and warns of one where it means nothing.
 pub fn check_folder(output: Option<&Path>, series: &Series, budget: &Budget) -> Fallible<Outcome> {
     if output.is_none() {
         return Ok(Outcome::default());
     }
     let folder = FileLoader::new(Arc::new(Disk), output);
-    let warning = series.keeps_its_systems(&folder, budget)?;
-    Ok(warning.as_deref().map(Outcome::warning).unwrap_or_default())
+    let tracks = series.automaton.signature().numeration.iter().flatten();
+    for own in tracks.filter(|own| !own.system.is_undefined()) {
+        let there = namesake(own, &folder, budget)?;
+        if there.system.is_undefined() {
+            return Ok(Outcome::warning(&format!(
+                "the new file's folder has no definition of {own}, so it needs that base's files in a folder `Custom Bases` to be read by number"
+            )));
+        }
+        if !there.system.is_like(&own.system) {
+            return Err(Outcome::bad_input(format!(
+                "the result is not written, because {own} has other numerals in the new file's folder: give both files the same folder `Custom Bases`"
+            )));
+        }
+    }
+    Ok(Outcome::default())
 }

@@ -14,6 +14,7 @@ pub(super) const IDLE_SCALARS: usize = 1 << 18;
 
 /// Which of the entries that nobody uses a sweep keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "lsp"), expect(dead_code))]
 pub enum Keep {
     /// The recent small ones, and the latest whatever its size. For while the user types.
     Latest,

@@ -154,6 +154,7 @@ impl CachedAnalysis {
     }
 
     /// Whether more time could change the hint.
+    #[cfg(feature = "lsp")]
     pub fn is_open(&self) -> bool {
         self.report().is_none_or(|report| {
             report.linear.hull.is_none() || report.affine.registers.settled().is_none()

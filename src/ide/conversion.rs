@@ -44,6 +44,7 @@ pub(super) fn linear_cra(
 }
 
 /// Converts on the user's command, settling whatever that needs.
+#[cfg(feature = "lsp")]
 pub fn convert(file: &File, item: usize, form: Form, budget: &Budget) -> Result<Vec<Edit>, String> {
     let analysis = file.series(item, budget)?.analysis.so_far();
     rewrite(file, item, form, analysis, budget)

@@ -15,6 +15,7 @@ pub struct Edit {
 }
 
 /// The text after edits that do not overlap.
+#[cfg(feature = "lsp")]
 pub fn apply(text: &str, edits: &[Edit]) -> String {
     let mut edits: Vec<_> = edits.iter().collect();
     edits.sort_by_key(|edit| edit.span);

@@ -83,6 +83,7 @@ impl File {
             .ok_or_else(|| "This file has no automaton.".into())
     }
 
+    #[cfg(feature = "lsp")]
     pub fn may_have_imports(&self) -> bool {
         !self.readers.is_empty()
     }
@@ -127,6 +128,7 @@ impl File {
     }
 
     /// Evaluates and minimizes an automaton now, for when there is no analysis on typing.
+    #[cfg(feature = "lsp")]
     pub fn prepare(&self, item: usize, budget: &Budget) {
         if let Ok(series) = self.series(item, budget) {
             series.analysis.start(budget).ok();

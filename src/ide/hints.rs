@@ -5,7 +5,7 @@ use super::file::File;
 use super::imports::UNREACHABLE;
 use super::markup::sentence;
 use super::pass::Pass;
-use crate::report::hint_parts;
+use crate::invariants::{ClassReport, Report, counted};
 use crate::syntax::lexer::Kind;
 use crate::syntax::{Document, ItemKind, Span, line_end};
 
@@ -27,7 +27,7 @@ impl Default for HintParts {
     }
 }
 
-pub const SEPARATOR: &str = " · ";
+pub(super) const SEPARATOR: &str = " · ";
 
 /// The last sentence in the tooltip of whatever is not settled.
 pub const MORE_TIME: &str = " Its time after a save is the setting wa.analysis.saveBudgetMs.";
@@ -121,4 +121,69 @@ fn figures(file: &File, index: usize, parts: HintParts) -> Option<(String, Strin
 fn not_settled(cause: &str) -> (String, String) {
     let tooltip = format!("{cause}{MORE_TIME}");
     ("not settled".into(), tooltip)
+}
+
+/// A piece of the inlay hint.
+struct HintPart {
+    label: String,
+    tooltip: String,
+}
+
+/// The minimal dimension, the registers, and the linear hull.
+fn hint_parts(report: &Report) -> [HintPart; 3] {
+    let Report {
+        dimension,
+        minimal_dimension,
+        linear,
+        affine,
+        ..
+    } = report;
+    let minimal = HintPart {
+        label: format!("minimal {minimal_dimension}"),
+        tooltip: format!(
+            "The smallest weighted automaton for this series has {}. As a WA, this one has {dimension}.",
+            counted(*minimal_dimension, "state")
+        ),
+    };
+    let need = |class: &ClassReport| match class.registers.settled() {
+        Some(count) => counted(count, "register"),
+        None => format!(
+            "between {} and {} registers (proved bounds; the search has not ended)",
+            class.registers.min, class.registers.max
+        ),
+    };
+    let registers = HintPart {
+        label: format!(
+            "registers {} (affine {})",
+            linear.registers, affine.registers
+        ),
+        tooltip: format!(
+            "A cost register automaton with linear updates needs {}. If updates may add constants, it needs {}.",
+            need(linear),
+            need(affine)
+        ),
+    };
+    let meaning = "The linear hull is the least finite union of subspaces that holds every vector that the minimal WA reaches.";
+    let hull = match linear.hull {
+        Some(hull) => HintPart {
+            label: format!("hull dim {}, length {}", hull.dimension, hull.length),
+            tooltip: format!(
+                "{meaning} It has {}, of dimension {} at most.",
+                counted(hull.length, "component"),
+                hull.dimension
+            ),
+        },
+        None => HintPart {
+            label: format!("hull dim {}, length ?", linear.registers),
+            tooltip: format!(
+                "{meaning} Its dimension is the number of registers. Its components have not all been listed."
+            ),
+        },
+    };
+    [minimal, registers, hull]
+}
+
+/// The hint with all its parts.
+pub(super) fn headline(report: &Report) -> String {
+    hint_parts(report).map(|part| part.label).join(SEPARATOR)
 }

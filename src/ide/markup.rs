@@ -68,6 +68,7 @@ impl Markup {
         passages.collect::<Vec<_>>().join("\n\n")
     }
 
+    #[cfg(feature = "lsp")]
     pub fn plain(&self) -> String {
         let passages = self.0.iter().map(|passage| match passage {
             Passage::Markdown(text) => text.to_string(),

@@ -16,11 +16,13 @@ pub(crate) mod edit;
 pub(crate) mod evaluation;
 mod file;
 pub(crate) mod findings;
+#[cfg(feature = "lsp")]
 pub(crate) mod folding;
 pub(crate) mod formatting;
 pub(crate) mod hints;
 pub(crate) mod hover;
 mod imports;
+#[cfg(feature = "lsp")]
 pub(crate) mod lenses;
 pub(crate) mod limits;
 mod lock;
@@ -30,20 +32,24 @@ pub(crate) mod navigation;
 mod pass;
 pub(crate) mod preview;
 pub(crate) mod quick_fixes;
+#[cfg(feature = "lsp")]
 pub(crate) mod rename;
 mod replaceable;
 pub(crate) mod schedule;
+#[cfg(feature = "lsp")]
 pub(crate) mod selection;
 pub(crate) mod semantic_tokens;
 mod summary;
 mod terms;
-#[cfg(test)]
+#[cfg(all(test, feature = "lsp"))]
 mod tests;
 
 pub use self::cache::Cache;
+#[cfg(feature = "lsp")]
 pub use self::cache_table::Keep;
 pub use self::file::File;
 pub use self::hints::HintParts;
 pub use self::imports::Home;
+#[cfg(feature = "lsp")]
 pub use self::lock::lock;
 pub use self::pass::{LIVE_TIME, Pass, Policy};

@@ -120,6 +120,7 @@ pub fn references(document: &Document, offset: usize) -> Vec<Reference> {
 }
 
 /// The declaration, or else the first mention. A block's own come before those of the rest of the file.
+#[cfg(feature = "lsp")]
 pub fn definition(document: &Document, offset: usize) -> Option<Span> {
     let target = name_at_cursor(document, offset)?;
     let item = &document.items[target.item];

@@ -2,26 +2,19 @@
 
 use super::cached_analysis::{CachedSeries, Model};
 use super::file::File;
-use super::hints::SEPARATOR;
+use super::hints::{SEPARATOR, headline};
 use super::limits;
 use super::markup::{Markup, sentence};
 use super::terms::first_terms;
 use crate::automata::{Wa, Word, all_words, show_word};
 use crate::budget::Budget;
-use crate::invariants::{Analysis, Class, Report, counted};
+use crate::invariants::{Analysis, Class, counted};
 use crate::report::{self, ComponentStyle};
 use crate::syntax::{show_series, show_systems};
 
 const FIRST_VALUES: usize = 8;
 /// For a sequence of two variables, which gets half as many terms in each row.
 const FIRST_ROWS: usize = 4;
-
-/// The hint with all its parts.
-pub(super) fn headline(report: &Report) -> String {
-    report::hint_parts(report)
-        .map(|part| part.label)
-        .join(SEPARATOR)
-}
 
 pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
     let mut markup = Markup::default();

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use crate::api::{Analysis, Series};
 use crate::cli::arguments::AnalyzeArgs;
 use crate::invariants::{Bounds, Class, ClassReport, Front};
-use crate::report::{self, Reason, UNSETTLED, Verdict};
+use crate::report::{self, Reason, UNSETTLED};
 use crate::syntax::show_name;
 
 #[derive(Serialize)]
@@ -18,7 +18,7 @@ pub struct AutomatonReport {
     linear: ClassFigures,
     affine: ClassFigures,
     #[serde(flatten, serialize_with = "as_keys")]
-    verdicts: Vec<Verdict>,
+    verdicts: Vec<(&'static str, Option<bool>)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reasons: Option<Vec<Reason>>,
 }
@@ -46,7 +46,10 @@ pub fn show(reports: &[AutomatonReport], arguments: &AnalyzeArgs) -> String {
     format!("{{\"automata\": [\n{}\n]}}\n", lines.join(",\n"))
 }
 
-fn as_keys<S: Serializer>(verdicts: &[Verdict], serializer: S) -> Result<S::Ok, S::Error> {
+fn as_keys<S: Serializer>(
+    verdicts: &[(&str, Option<bool>)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.collect_map(verdicts.iter().copied())
 }
 

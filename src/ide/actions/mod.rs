@@ -17,7 +17,9 @@ pub struct EditorAction {
     pub title: String,
     pub is_refactoring: bool,
     /// The diagnostic that it removes.
+    #[cfg_attr(not(feature = "lsp"), expect(dead_code))]
     pub fixes: Option<Code>,
+    #[cfg_attr(not(feature = "lsp"), expect(dead_code))]
     pub preferred: bool,
     recipe: Recipe,
 }
@@ -44,6 +46,7 @@ impl EditorAction {
         }
     }
 
+    #[cfg(feature = "lsp")]
     pub fn is_same(&self, other: &Self) -> bool {
         self.title == other.title
             && match (&self.recipe, &other.recipe) {

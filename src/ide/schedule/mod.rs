@@ -15,9 +15,11 @@ pub use self::task::Task;
 use self::task::Work;
 use super::file::File;
 use super::pass::{Allowance, Pass, Policy};
+#[cfg(feature = "lsp")]
 use crate::syntax::Span;
 
 /// What the caller tells the schedule. `K` names a document.
+#[cfg_attr(not(feature = "lsp"), expect(dead_code))]
 pub enum Event<K> {
     /// A document has a new version, or the same one after [`File::mark_saved`].
     Changed(K, Arc<File>),
@@ -34,6 +36,7 @@ pub enum Event<K> {
 pub enum Instruction {
     Start(Task),
     /// Cancel the budget of the task of this pass.
+    #[cfg_attr(not(feature = "lsp"), expect(dead_code))]
     Cancel(Pass),
 }
 
@@ -138,16 +141,19 @@ impl<K: Clone + PartialEq> Schedule<K> {
     }
 
     /// The latest version of a document.
+    #[cfg(feature = "lsp")]
     pub fn file(&self, key: &K) -> Option<&Arc<File>> {
         Some(&self.tracked(key)?.queue.file)
     }
 
     /// Whether a pass up to `last` could still change a hint in that part of a document.
+    #[cfg(feature = "lsp")]
     pub fn is_behind(&self, key: &K, span: Span, last: Pass) -> bool {
         let active = self.tracked(key).filter(|document| !document.paused);
         active.is_some_and(|document| document.queue.is_behind(span, last, &self.policy))
     }
 
+    #[cfg(feature = "lsp")]
     fn tracked(&self, key: &K) -> Option<&Tracked<K>> {
         self.documents.iter().find(|document| document.key == *key)
     }

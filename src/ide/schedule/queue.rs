@@ -96,6 +96,7 @@ impl WorkQueue {
     }
 
     /// Whether a pass up to `last` could still change a hint in `span`.
+    #[cfg(feature = "lsp")]
     pub fn is_behind(&self, span: Span, last: Pass, policy: &Policy) -> bool {
         let could_change = |entry: &QueuedWork, pass| match self.due(*entry, pass, policy) {
             Some(Work::Analysis(analysis)) => analysis.is_open(),

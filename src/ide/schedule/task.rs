@@ -38,6 +38,7 @@ pub struct Task {
 }
 
 impl Task {
+    #[cfg(feature = "lsp")]
     pub fn title(&self) -> String {
         match (self.file.document.name(self.item), &self.work) {
             (Some(name), Work::Analysis(_)) => format!("Analyzing {name}"),
