@@ -44,7 +44,7 @@ pub fn analyze(
     Ok((parts.to_string(), proof))
 }
 
-/// It stays here until it is asked for, since it can have millions of components.
+/// Its components become Python values only when they are asked for, since there can be millions.
 #[pyclass(frozen)]
 pub struct Hull(pub wa::Hull);
 

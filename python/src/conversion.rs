@@ -15,7 +15,7 @@ pub type Converted = (Series, Option<(bool, bool, bool)>, Proof);
 /// The text, its warnings, and the proof.
 pub type Written = (String, Vec<String>, Proof);
 
-/// Unlike `write` it prints nothing, which for a large automaton takes longer than building it.
+/// Unlike `write` it makes no text, since printing a large automaton takes longer than building it.
 pub fn convert(
     series: &wa::Series,
     form: &str,

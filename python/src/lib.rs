@@ -17,7 +17,7 @@ use pyo3::prelude::*;
 #[pyfunction]
 fn run(py: Python, arguments: Vec<OsString>) -> u8 {
     let status = py.detach(|| wa::run_with(arguments));
-    // An exit code does not give its number back.
+    // `ExitCode` has no way to read its number, so try each one.
     let mut codes = 0..=u8::MAX;
     codes
         .find(|&code| ExitCode::from(code) == status)

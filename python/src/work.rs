@@ -14,9 +14,9 @@ pyo3::import_exception!(wa._errors, InternalError);
 
 /// How often the waiting thread lets Python handle its signals.
 const POLL: Duration = Duration::from_millis(50);
-/// Nobody notices a signal that waits this long, and most values take less.
+/// Work this short runs on the calling thread, since nobody notices a signal that waits so long.
 const MOMENT: Duration = Duration::from_millis(5);
-/// What the command's main thread has.
+/// The worker's stack is as large as that of the command's main thread.
 const STACK_BYTES: usize = 8 << 20;
 
 static IMPORTED_IN: LazyLock<u32> = LazyLock::new(std::process::id);

@@ -26,7 +26,8 @@ pub struct Analysis {
 }
 
 impl Series {
-    /// Minimizes the series, which takes time cubic in the dimension at worst, and does no more yet.
+    /// Minimizes the series, which takes time cubic in the dimension at worst, and does no more
+    /// yet.
     pub fn analysis(&self, limit: impl Into<Budget>) -> Result<Analysis, Error> {
         let proved =
             invariants::Analysis::of(&self.automaton, &self.automaton.to_wa(), &limit.into());

@@ -51,7 +51,8 @@ impl Checked {
 }
 
 impl Input {
-    /// Checks a `.wa` text as a whole, claims first. Another program's file passes if it can be read.
+    /// Checks a `.wa` text as a whole, claims first. Another program's file passes if it can be
+    /// read.
     pub fn check(&self, limit: impl Into<Budget>) -> Result<Checked, Error> {
         self.checked(false, &limit.into())
             .map_err(|located| located.error)

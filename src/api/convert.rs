@@ -129,7 +129,8 @@ impl Series {
         Ok(self.convert(Form::MinimalWa, limit)?.result)
     }
 
-    /// A CRA with the fewest registers, and the fewest states that a search of about a second finds.
+    /// A CRA with the fewest registers, and the fewest states that a search of about a second
+    /// finds.
     pub fn minimal_cra(&self, class: Class, limit: impl Into<Budget>) -> Result<Self, Error> {
         Ok(self.convert(Form::minimal_cra(class), limit)?.result)
     }

@@ -102,7 +102,8 @@ pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Option<String> {
     ))
 }
 
-/// The finding of [`leading_zeros`] on the item `index`, unless the file has `let g[n] = f[n]` for it.
+/// The finding of [`leading_zeros`] on the item `index`, unless the file has `let g[n] = f[n]` for
+/// it.
 pub fn on_leading_zeros(document: &Document, index: usize, message: String) -> Option<Diagnostic> {
     let repairs =
         |user| document.uses(user) == [index] && takes_the_sequence(&document.items[user]);

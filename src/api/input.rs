@@ -296,7 +296,8 @@ impl<'a> SeriesReader<'a> {
             of_names.chain(self.evaluator.notes(item).diagnostics)
         });
         let warnings = warnings.filter(|found| found.severity != Severity::Error);
-        // Adding up repeated transitions is what the format says, and misleads no one about a value.
+        // Adding up repeated transitions is what the format says, and misleads no one about a
+        // value.
         let warnings = warnings.filter(|warning| warning.code != Code::RepeatedTransition);
         series.warnings = Message::located(&document.text, warnings.collect());
         series.computed = !document.items[index].is_block();
@@ -318,7 +319,8 @@ fn reject_errors(document: &Document) -> Result<(), ReadError> {
 
 /// The item of `document` that is called `name`, or its only automaton.
 ///
-/// With a name, errors in other items do not matter. Without one they do: they could hide a second automaton.
+/// With a name, errors in other items do not matter. Without one they do: they could hide a second
+/// automaton.
 fn pick(document: &Document, name: Option<&str>) -> Result<usize, ReadError> {
     let automata: Vec<usize> = document.automata().collect();
     let called = |&index: &usize| name.is_none() || document.name(index).as_deref() == name;

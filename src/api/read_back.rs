@@ -18,7 +18,8 @@ const COSTLY_LENGTH: std::ops::Range<usize> = 16 << 10..16 << 20;
 const SHORT_NUMBER: usize = 1_000;
 
 impl Converted {
-    /// Refuses a text that `wa` would not read as this series. With no `export`, it is a `.wa` block.
+    /// Refuses a text that `wa` would not read as this series. With no `export`, it is a `.wa`
+    /// block.
     pub(crate) fn reads_back(
         &self,
         text: &str,

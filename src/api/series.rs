@@ -239,8 +239,9 @@ impl Series {
             .any(Option::is_some)
     }
 
-    /// The name of a built-in system, such as `msd_2`, that a custom base redefines for this series.
-    /// A text holds only that name, so away from the base's file it reads back with other numerals.
+    /// The name of a built-in system, such as `msd_2`, that a custom base redefines for this
+    /// series. A text holds only that name, so away from the base's file it reads back with other
+    /// numerals.
     pub fn redefined_system(&self) -> Option<String> {
         let mut tracks = self.automaton.signature().numeration.iter().flatten();
         let redefined = tracks.find(|track| track.system.replaces_built_in());

@@ -61,7 +61,8 @@ impl Outcome {
         }
     }
 
-    /// Adds the certificate. If it cannot be made, the status says so and the result is still given.
+    /// Adds the certificate. If it cannot be made, the status says so and the result is still
+    /// given.
     pub fn certify(
         &mut self,
         path: Option<&Path>,

@@ -137,7 +137,8 @@ pub(super) struct CachedAnalysis {
     latest: Mutex<Option<(Arc<Automaton>, u64)>>,
     /// The best analysis so far. Until there is one, why the minimization stopped, if it was tried.
     known: Mutex<Result<BestAnalysis, Option<Stop>>>,
-    /// The finding that leading zeros change its values, or `None` once it is proved that they do not.
+    /// The finding that leading zeros change its values, or `None` once it is proved that they do
+    /// not.
     pub leading_zeros: OnceLock<Option<String>>,
 }
 

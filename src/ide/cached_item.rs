@@ -45,7 +45,8 @@ pub(super) struct ItemResult {
     pub imports: Vec<Arc<CachedImport>>,
     /// What its series counts towards the limit on the memory of all definitions.
     pub bytes: usize,
-    /// It failed because the other definitions had used up that limit, so the next version tries again.
+    /// It failed because the other definitions had used up that limit, so the next version tries
+    /// again.
     pub crowded_out: bool,
 }
 

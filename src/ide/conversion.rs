@@ -164,7 +164,8 @@ fn least_bytes(form: Form, analysis: &Analysis, wa: &Wa) -> usize {
             let states = states.or_else(|| optimal().map(|(states, _)| states));
             (states.unwrap_or(0), letters.sum())
         }
-        // These are built from a linear CRA. A letter leads to each of its states, but for the start and a sink.
+        // These are built from a linear CRA. A letter leads to each of its states, but for the
+        // start and a sink.
         (Form::Sequential, Some(true), _) | (Form::Unambiguous, _, Some(true)) => {
             let states = minimal_size(analysis, Class::Linear).map_or(0, |(states, _)| states);
             (states.saturating_sub(2), letters.min().unwrap_or(0))

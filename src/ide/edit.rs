@@ -1,4 +1,5 @@
-//! Changes to a document's text. None loses a comment that the user wrote, and all use the document's line ending.
+//! Changes to a document's text. None loses a comment that the user wrote, and all use the
+//! document's line ending.
 
 use std::cell::LazyCell;
 
@@ -27,7 +28,8 @@ pub fn apply(text: &str, edits: &[Edit]) -> String {
     result + &text[done..]
 }
 
-/// Replaces an item with printed text. Its comments move above, except those that the printer wrote for its states.
+/// Replaces an item with printed text. Its comments move above, except those that the printer wrote
+/// for its states.
 pub fn replace_item(document: &Document, index: usize, generated: &str, budget: &Budget) -> Edit {
     let span = document.items[index].span;
     let comments = document
@@ -64,7 +66,8 @@ pub(super) fn sequence_name(document: &Document, name: &str) -> String {
     fresh
 }
 
-/// What the printer says of a block's states. A comment that only looks like one of these is the user's.
+/// What the printer says of a block's states. A comment that only looks like one of these is the
+/// user's.
 fn printed_comments(document: &Document, index: usize, budget: &Budget) -> FxHashSet<String> {
     let text = lower(document, index, budget)
         .unwrap_or_default()

@@ -127,7 +127,8 @@ impl Imports {
     }
 }
 
-/// Tells which imports have changed. It looks at the files of each once, however many items share it.
+/// Tells which imports have changed. It looks at the files of each once, however many items share
+/// it.
 pub(super) struct Changes<'a> {
     imports: &'a Imports,
     /// The answers by address. Each entry holds its import, so that no other gets the same address.

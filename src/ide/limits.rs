@@ -15,17 +15,17 @@ crate::limit::limits! {
     DRAWN_STATES = Count(150);
     /// Transitions of a drawing in the preview
     DRAWN_TRANSITIONS = Count(600);
-    /// Letters of a word to evaluate. `wa eval` takes a longer one
+    /// Letters of a word to evaluate in the editor. `wa eval` takes a longer one
     WORD_LETTERS = Count(10_000);
     /// Letters × registers in the run that is shown for a word. Past it, only the value is shown
     RUN_VALUES = Count(1 << 18);
-    /// All the numbers of that run together
+    /// All the numbers of the run that is shown for a word
     RUN_BITS = Bits(1 << 24);
     /// First terms in a hover
     HOVER_TERMS = Count(16);
     /// First terms in the preview
     PREVIEW_TERMS = Count(128);
-    /// Characters of each such term. The list ends before a longer one
+    /// Characters of a term in a hover or the preview. The list ends before a longer one
     TERM_CHARS = Count(1000);
     /// Components of the hull in a hover
     HOVER_COMPONENTS = Count(6);
@@ -39,7 +39,7 @@ crate::limit::limits! {
     HOVER_LINE_CHARS = Count(240);
     /// Characters of a paragraph in a hover. The rest is cut
     HOVER_PARAGRAPH_CHARS = Count(1000);
-    /// A certificate. `wa analyze --certificate` writes a larger one
+    /// A certificate that the editor saves. `wa analyze --certificate` writes a larger one
     CERTIFICATE_BYTES = Megabytes(64);
     /// Diagnostics of one file, in the editor and in the playground. Errors go first
     DIAGNOSTICS = Count(1000);

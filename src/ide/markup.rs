@@ -87,8 +87,8 @@ pub(super) fn sentence(clause: &str) -> String {
     first.chain(characters).chain(stop).collect()
 }
 
-/// Escapes only what could start markup, since some editors show the backslashes. Each passage starts
-/// with our own words and has no line break, so list and heading marks are harmless.
+/// Escapes only what could start markup, since some editors show the backslashes. Each passage
+/// starts with our own words and has no line break, so list and heading marks are harmless.
 fn escaped(text: &str) -> String {
     let mut result = String::new();
     for (at, character) in text.char_indices() {

@@ -72,7 +72,8 @@ pub fn name_at_cursor(document: &Document, offset: usize) -> Option<NameAtCursor
     })
 }
 
-/// The items that `let`s and `assert`s tie to this one, itself included. A letter means the same in all of them.
+/// The items that `let`s and `assert`s tie to this one, itself included. A letter means the same in
+/// all of them.
 pub(super) fn linked(document: &Document, item: usize) -> Vec<usize> {
     let mut neighbours = vec![Vec::new(); document.items.len()];
     for user in 0..document.items.len() {
@@ -119,7 +120,8 @@ pub fn references(document: &Document, offset: usize) -> Vec<Reference> {
     name_at_cursor(document, offset).map_or_else(Vec::new, |target| occurrences(document, &target))
 }
 
-/// The declaration, or else the first mention. A block's own come before those of the rest of the file.
+/// The declaration, or else the first mention. A block's own come before those of the rest of the
+/// file.
 #[cfg(feature = "lsp")]
 pub fn definition(document: &Document, offset: usize) -> Option<Span> {
     let target = name_at_cursor(document, offset)?;

@@ -1,4 +1,5 @@
-//! What a preview draws: an automaton, its minimal WA, its minimal CRA, the trade-offs and its first terms.
+//! What a preview draws: an automaton, its minimal WA, its minimal CRA, the trade-offs and its
+//! first terms.
 
 use std::collections::HashMap;
 

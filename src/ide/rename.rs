@@ -1,4 +1,5 @@
-//! Renaming states, letters, registers and series. A rename that could change any meaning is refused.
+//! Renaming states, letters, registers and series. A rename that could change any meaning is
+//! refused.
 
 use rustc_hash::FxHashSet;
 
@@ -162,7 +163,8 @@ fn replacement(document: &Document, span: Span, name: &str) -> Edit {
     }
 }
 
-/// A letter is renamed in every linked item, so all that depends on its spelling must be in this file's text.
+/// A letter is renamed in every linked item, so all that depends on its spelling must be in this
+/// file's text.
 fn check_letter(
     document: &Document,
     item: usize,

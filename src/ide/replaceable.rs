@@ -1,5 +1,6 @@
 //! Whether a definition may be replaced by a block for its automaton. A block would lose two things
-//! that an import has: the custom bases of its folder, and a digit order that a later `as` gives it.
+//! that an import has: the custom bases of its folder, and a digit order that a later `as` gives
+//! it.
 
 use super::cached_analysis::Model;
 use super::file::File;

@@ -34,7 +34,8 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
             hull(&mut markup, &analysis, wa);
             markup.heading("Why");
             for reason in report::explain(&analysis, wa) {
-                // Indented lines are equations. Sentences stay out of the code block, where they would not wrap.
+                // Indented lines are equations. Sentences stay out of the code block, where they
+                // would not wrap.
                 let (equations, sentences): (Vec<_>, Vec<_>) = reason
                     .lines
                     .iter()

@@ -8,7 +8,8 @@ use crate::automata::Numerals;
 use crate::automata::{Letter, Numeration, Order, show_word};
 use crate::budget::Budget;
 
-/// The values at `fixed` and then n, for n from 0. There are `count`, or as many as the budget allows.
+/// The values at `fixed` and then n, for n from 0. There are `count`, or as many as the budget
+/// allows.
 pub(super) fn first_terms(
     series: &Series,
     fixed: &[usize],

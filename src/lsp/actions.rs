@@ -19,7 +19,8 @@ use crate::ide::{Pass, lock};
 /// How long a request waits for the analysis of the latest edit.
 const ANALYSIS_PATIENCE: Duration = Duration::from_millis(1200);
 const OFFER_BUDGET: Duration = Duration::from_secs(2);
-/// Once large edits have used that up, each further edit still gets this long, until `OVERTIME` ends.
+/// Once large edits have used that up, each further edit still gets this long, until `OVERTIME`
+/// ends.
 const SMALL_EDIT_BUDGET: Duration = Duration::from_millis(100);
 const OVERTIME: Duration = Duration::from_secs(1);
 

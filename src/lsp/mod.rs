@@ -1,8 +1,8 @@
 //! The language server: the protocol, open documents and background work.
 //!
 //! It knows no mathematics: every answer comes from [`crate::ide`]. One thread runs the
-//! handlers, which edit ropes and translate, and the schedule. All else runs on worker threads, on a
-//! snapshot.
+//! handlers, which edit ropes and translate, and the schedule. All else runs on worker threads, on
+//! a snapshot.
 
 mod actions;
 mod arguments;

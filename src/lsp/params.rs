@@ -14,8 +14,8 @@ pub fn accepted(request: Request) -> Request {
         match method {
             // Some clients send `null` or `{}`.
             "shutdown" => Value::Null,
-            // One unknown value in an enumeration would end the session, where the protocol asks to ignore it.
-            // So the parameters pass through as plain JSON, for `of_initialize`.
+            // One unknown value in an enumeration would end the session, where the protocol asks to
+            // ignore it. So the parameters pass through as plain JSON, for `of_initialize`.
             "initialize" if params.is_object() => to_json(InitializeParams {
                 initialization_options: Some(params),
                 ..Default::default()
@@ -63,8 +63,8 @@ fn rewritten(request: Request, rewrite: impl FnOnce(&str, Value) -> Value) -> Re
     }
 }
 
-/// Some clients write "the end" as their largest number. Dropping such an edit would leave the two copies of the
-/// text apart for good.
+/// Some clients write "the end" as their largest number. Dropping such an edit would leave the two
+/// copies of the text apart for good.
 fn clamp_positions(value: &mut Value) {
     match value {
         Value::Array(items) => items.iter_mut().for_each(clamp_positions),

@@ -37,8 +37,9 @@ pub async fn on_worker<T: Send + 'static>(
 }
 
 impl Session {
-    /// Waits until the snapshot is parsed. The latest version is parsed anyway, for its diagnostics.
-    /// An older one is parsed only after it, since most requests about it are cancelled by then.
+    /// Waits until the snapshot is parsed. The latest version is parsed anyway, for its
+    /// diagnostics. An older one is parsed only after it, since most requests about it are
+    /// cancelled by then.
     pub async fn parsed(&self, snapshot: &Arc<Snapshot>) -> Result<()> {
         let mut changes = self.changes.subscribe();
         let is_latest_pending = || {

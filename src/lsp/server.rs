@@ -22,7 +22,8 @@ use crate::ide::{Home, Pass};
 
 /// How long a request for hints waits, if the client can be told to ask again later.
 const HINT_PATIENCE: Duration = Duration::from_millis(100);
-/// What a client that cannot refresh waits beyond the typing budget. Some give up after ten seconds.
+/// What a client that cannot refresh waits beyond the typing budget. Some give up after ten
+/// seconds.
 const LAST_HINT_PATIENCE: Duration = Duration::from_secs(3);
 const HOVER_BUDGET: Duration = Duration::from_secs(1);
 

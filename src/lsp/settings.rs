@@ -63,7 +63,8 @@ impl Settings {
     }
 }
 
-/// Whether a change of configuration carries settings of ours. Many clients only signal that there was one.
+/// Whether a change of configuration carries settings of ours. Many clients only signal that there
+/// was one.
 pub fn are_in(value: &Value) -> bool {
     let is_ours =
         |key: &String| matches!(key.split('.').next(), Some(SECTION | "analysis" | "hints"));

@@ -63,7 +63,8 @@ pub(super) fn basis(space: &Subspace, class: Class, width: usize) -> String {
     }
 }
 
-/// Each coordinate that is not free, in terms of the free ones. Those that vanish share one equation.
+/// Each coordinate that is not free, in terms of the free ones. Those that vanish share one
+/// equation.
 pub(super) fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
     let name = |column: usize| {
         column

@@ -3,6 +3,6 @@
 crate::limit::limits! {
     /// Components or suffixes that one reason lists, in `--explain` and in a hover
     LISTED_IN_REASON = Count(8);
-    /// Characters of each such component or word. The rest is cut
+    /// Characters of a component or a word in a reason. The rest is cut
     REASON_CHARS = Count(160);
 }

@@ -38,7 +38,8 @@ impl Engine {
         }
     }
 
-    /// Cancelling `whole` ends the request early. What it has proved is kept, and the rest stays due.
+    /// Cancelling `whole` ends the request early. What it has proved is kept, and the rest stays
+    /// due.
     pub fn answer(&mut self, request: &[u8], whole: &Budget) -> Vec<u8> {
         let (line, attachment) = match memchr::memchr(b'\n', request) {
             Some(end) => (&request[..end], &request[end + 1..]),
@@ -128,7 +129,8 @@ impl Engine {
     fn run_next(&mut self, whole: &Budget) {
         if let Some(Instruction::Start(task)) = self.schedule.next_instruction() {
             task.run(whole);
-            // Even if it was cancelled: `Event::Cancelled` would pause the text until the next edit.
+            // Even if it was cancelled: `Event::Cancelled` would pause the text until the next
+            // edit.
             self.schedule.handle(Event::Finished(task.pass));
         }
     }

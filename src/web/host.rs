@@ -1,4 +1,5 @@
-//! What the WebAssembly module imports and exports. `editors/web/src/worker/main.ts` is the other side.
+//! What the WebAssembly module imports and exports. `editors/web/src/worker/main.ts` is the other
+//! side.
 
 use std::cell::RefCell;
 use std::sync::{Arc, Weak};
@@ -11,7 +12,8 @@ use crate::budget::Budget;
 unsafe extern "C" {
     /// Milliseconds since some fixed moment.
     safe fn now() -> f64;
-    /// Whether the page has withdrawn the request. It is given the time, so as to look only now and then.
+    /// Whether the page has withdrawn the request. It is given the time, so as to look only now and
+    /// then.
     safe fn is_withdrawn(now: f64) -> bool;
     /// Takes the UTF-8 message of a panic, after which the module must not be called again.
     safe fn panicked(message: *const u8, length: usize);

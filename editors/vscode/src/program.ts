@@ -18,7 +18,7 @@ function configured(): string | undefined {
   if (!namesFolder && (isAbsolute(path) || basename(path) === path)) {
     return path || undefined;
   }
-  // The user's own setting would let any folder choose the program.
+  // This path starts from the workspace, so an untrusted folder could choose the program.
   if (!vscode.workspace.isTrusted) {
     return undefined;
   }

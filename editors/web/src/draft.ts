@@ -1,7 +1,7 @@
 /** Keeps the text in the browser. Each tab has its own, and a new tab starts with the one that was edited last. */
 
 const KEY = "wa-playground-text";
-/** Even naming a store throws where the user has turned it off. */
+/** Where the user has turned storage off, even reading `localStorage` throws. */
 const STORES = [() => sessionStorage, () => localStorage];
 
 export function loadDraft(): string | undefined {

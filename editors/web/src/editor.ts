@@ -64,12 +64,12 @@ export function createEditor(parent: Element, doc: string, engine: Engine, extra
   return new EditorView({ parent, doc, extensions });
 }
 
-/** One step for Undo. */
+/** Applies the edits as one step for Undo. */
 export function applyEdits(view: EditorView, changes: ChangeSpec): void {
   view.dispatch({ changes, annotations: isolateHistory.of("full") });
 }
 
-/** Undo brings the old text back. */
+/** Replaces the whole text. Undo brings the old one back. */
 export function replaceText(view: EditorView, insert: string): void {
   applyEdits(view, { from: 0, to: view.state.doc.length, insert });
   view.dispatch({ selection: { anchor: 0 }, scrollIntoView: true });

@@ -1,11 +1,11 @@
-/** The page's end of the worker. It sends one request at a time, and withdraws those that have lost their point. */
+/** The page's end of the worker. It sends one request at a time, and withdraws those that are outdated. */
 
 import type { Colour, FromWorker, Marks, Requests, ToWorker } from "./messages";
 
-/** The fate of a request that an edit or a later request of its type has replaced. */
+/** The error of a request that an edit or a later request of its type has replaced. */
 export class Withdrawn extends Error {}
 
-/** They keep the engine in step with the page, so only `Engine` sends them. */
+/** These requests keep the engine in step with the page, so only `Engine` sends them. */
 type Upkeep = "change" | "work" | "store";
 
 interface Job extends Omit<ToWorker, "lease"> {

@@ -45,7 +45,7 @@ export async function downloadAutomaton(engine: Engine, pick: Pick, to: string):
   return uncertified.map((what) => `Not in the certificate: ${what}`);
 }
 
-/** So that imports find them. */
+/** Gives the files to the engine, so that imports find them. */
 export async function storeFiles(engine: Engine, files: File[]): Promise<void> {
   for (const file of files) {
     if (file.size > MAX_FILE_BYTES) {
@@ -55,7 +55,7 @@ export async function storeFiles(engine: Engine, files: File[]): Promise<void> {
   }
 }
 
-/** Whether a file is there to serve the text and not to replace it: one that it imports, or a custom base. */
+/** Whether the text needs the file, as an import or a custom base. Such a file does not replace the text. */
 export function serves(text: string, { name }: File): boolean {
   const imports = Array.from(text.matchAll(/^[^#\n]*\bimport\b.*/gm), ([line]) => line);
   return /^[ml]sd_.*\.txt$/.test(name) || imports.some((line) => line.includes(`"${name}"`));

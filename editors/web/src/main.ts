@@ -67,7 +67,7 @@ function updated({ docChanged, selectionSet }: ViewUpdate): void {
   }
 }
 
-/** A text that came in a link is kept by the address until it is edited, so merely reading one spares the draft. */
+/** Saves the text as the draft. One that came in a link is saved only once it is edited. */
 function keep(text: string): void {
   if (text === linked) {
     return;

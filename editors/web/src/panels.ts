@@ -7,7 +7,7 @@ import { applyEdits, reveal } from "./editor";
 import { type Engine, Withdrawn } from "./engine";
 import type { Diagnostic } from "./messages";
 
-/** The rest are still underlined. */
+/** The length of the list of problems. The others are still underlined in the text. */
 const MAX_PROBLEMS = 50;
 
 export function element<E extends HTMLElement>(id: string, type: new () => E): E {

@@ -27,7 +27,7 @@ export class PreviewFrame {
         this.receive(data);
       }
     });
-    // Only now, so that its first message is heard.
+    // The frame loads only after the listener is set, so that its first message is not lost.
     frame.src = "preview.html";
   }
 

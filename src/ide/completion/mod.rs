@@ -1,4 +1,5 @@
-//! Completion. The parser itself says what fits at the cursor: it reads the statement so far with a trial word after it.
+//! Completion. The parser itself says what fits at the cursor: it reads the statement so far with a
+//! trial word after it.
 
 mod offer;
 mod sequences;
@@ -106,7 +107,8 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
     }
 }
 
-/// What `word` would be after `before`, and whether it would open a statement. A parenthesis makes it a function if it can be.
+/// What `word` would be after `before`, and whether it would open a statement. A parenthesis makes
+/// it a function if it can be.
 fn trial(before: &str, word: &str) -> Option<(Mention, bool)> {
     let bracket = if keyword(word).is_some() { "(" } else { "" };
     let document = parse([before, word, bracket].concat());

@@ -10,7 +10,8 @@ use crate::syntax::{
     show_series,
 };
 
-/// Changes the text at `span` to each of the nearest candidates. The fix is preferred when there is just one.
+/// Changes the text at `span` to each of the nearest candidates. The fix is preferred when there is
+/// just one.
 fn corrections(
     document: &Document,
     code: Code,

@@ -14,7 +14,8 @@ use crate::meaning::{parse_field, parse_weight};
 use crate::syntax::tree::{End, Expr, Run, Shape, Statement};
 use crate::syntax::{Code, Role, Span, show_letter, show_name};
 
-/// Both ways to make a CRA total: a missing letter changes nothing, or it makes the value 0 for good.
+/// Both ways to make a CRA total: a missing letter changes nothing, or it makes the value 0 for
+/// good.
 pub(super) fn complete(block: &NamedBlock) -> Vec<Fix> {
     let (scope, mut present) = (&block.scope, FxHashSet::default());
     for statement in &block.item.statements {
@@ -107,7 +108,8 @@ fn parts(block: &NamedBlock, statement: &Statement) -> Option<(Group, Run, Optio
     }
 }
 
-/// Replaces the statement at `span`, and those that share a letter or a state with it, by their sums.
+/// Replaces the statement at `span`, and those that share a letter or a state with it, by their
+/// sums.
 pub(super) fn merge(block: &NamedBlock, span: Span) -> Option<Fix> {
     let (document, statements) = (block.document, &block.item.statements);
     let (group, own, _) = parts(

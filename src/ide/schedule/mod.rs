@@ -1,8 +1,9 @@
 //! Which work runs when: a state machine that takes [`Event`]s and gives [`Instruction`]s.
 //!
-//! It has no thread and no clock. Each [`Pass`] runs one task at a time, beside the other passes, so
-//! the first pass over an edit never waits for a long analysis. A caller with threads takes
-//! instructions until there are none. A caller with one thread takes one, runs its task, and reports.
+//! It has no thread and no clock. Each [`Pass`] runs one task at a time, beside the other passes,
+//! so the first pass over an edit never waits for a long analysis. A caller with threads takes
+//! instructions until there are none. A caller with one thread takes one, runs its task, and
+//! reports.
 
 mod queue;
 mod task;
@@ -238,8 +239,8 @@ impl<K: Clone + PartialEq> Schedule<K> {
                 rival < rank && rival.priority != Priority::Rest && !task.work.is(work)
             }),
             (None, Work::Evaluation(_)) => true,
-            // No document holds this analysis now, but a definition that is still to be evaluated may
-            // turn out to have its series.
+            // No document holds this analysis now, but a definition that is still to be evaluated
+            // may turn out to have its series.
             (None, Work::Analysis(_)) => {
                 let mut queues = self.documents.iter().map(|document| &document.queue);
                 pass == Pass::First || !queues.any(|queue| queue.has_unknown_series(&self.policy))

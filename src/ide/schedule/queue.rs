@@ -31,7 +31,8 @@ pub(super) struct WorkQueue {
     edited: Option<Span>,
     /// Each comes after those whose results it needs.
     entries: Vec<QueuedWork>,
-    /// For each pass, the number of entries that it has gone through. No pass overtakes the one before.
+    /// For each pass, the number of entries that it has gone through. No pass overtakes the one
+    /// before.
     done: [usize; 3],
 }
 
@@ -85,7 +86,8 @@ impl WorkQueue {
         self.entries.iter().find(is_it).map(|entry| entry.priority)
     }
 
-    /// Whether a definition awaits its first pass, after which it may have the same series as before.
+    /// Whether a definition awaits its first pass, after which it may have the same series as
+    /// before.
     pub fn has_unknown_series(&self, policy: &Policy) -> bool {
         let is_unknown = |entry: &QueuedWork| {
             !entry.is_analysis

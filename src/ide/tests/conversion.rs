@@ -5,7 +5,8 @@ use crate::ide::conversion::convert;
 use crate::ide::limits;
 use crate::invariants::{Class, Goal};
 
-/// Cycles of 5 and 7 states, so that one register takes 35 states. With no time, nothing can be built.
+/// Cycles of 5 and 7 states, so that one register takes 35 states. With no time, nothing can be
+/// built.
 fn refusal_without_time(letter: &str, form: Form) -> String {
     let mut text = String::from("wa f {\n");
     for length in [5, 7] {

@@ -36,7 +36,8 @@ fn time_out(editor: &mut Editor, task: &Task) {
     editor.schedule.handle(Event::Finished(task.pass));
 }
 
-/// Lets each task time out until only those of the last pass are left, and returns their instructions.
+/// Lets each task time out until only those of the last pass are left, and returns their
+/// instructions.
 fn reach_the_last_pass(editor: &mut Editor) -> Vec<String> {
     let mut last = Vec::new();
     loop {

@@ -29,7 +29,7 @@ export function termsCard({ name, numeration, terms }: Preview, pick: (index: nu
   return [card("terms", heading, list, frame)];
 }
 
-/** The terms as floats, up to the first that has none. They place the marks, and are never shown. */
+/** The terms as floats, up to the first that is too long or no rational. They position the marks, and are never shown. */
 function plottable(terms: string[]): number[] {
   const values = terms.map((term) => {
     const [, numerator, denominator] = /^(-?\d{1,300})(?:\/(\d{1,300}))?$/.exec(term) ?? [];

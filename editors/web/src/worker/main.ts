@@ -3,7 +3,7 @@
 import { describe } from "../../../vscode/src/errors";
 import type { FromWorker, Reply, ToWorker } from "../messages";
 
-/** A look at the lease costs about a millisecond, and most requests end before the first. */
+/** The time between two checks for a withdrawal. One costs about a millisecond, and most requests need none. */
 const LOOK_EVERY_MS = 40;
 
 interface Exports {

@@ -33,7 +33,8 @@ const LESS: &str = "msd_2 msd_2\n0 0\n0 0 -> 0\n1 1 -> 0\n0 1 -> 1\n1 1\n* * -> 
 /// Work that is told to stop may look at the clock so many more times, on its way out.
 const LAST_LOOKS: u64 = 40;
 
-/// A budget whose clock moves by a nanosecond each time that it is read, and the count of those times.
+/// A budget whose clock moves by a nanosecond each time that it is read, and the count of those
+/// times.
 fn counting(nanoseconds: u64) -> (Budget, Arc<AtomicU64>) {
     let looks = Arc::new(AtomicU64::new(0));
     let clock = looks.clone();
