@@ -8,8 +8,9 @@ use std::io::{self, BufRead, Read, Write};
 use serde::Serialize;
 use serde_json::Value;
 
-use super::limits;
-
+// These two limits are not in `limits.rs`, since the fuzzer compiles this file without the crate.
+const MAX_MESSAGE_BYTES: u64 = 256 << 20;
+const MAX_HEADER_BYTES: u64 = 8 << 10;
 const LENGTH_HEADER: &str = "content-length:";
 
 /// A message's body, or why it could not be read.
@@ -21,7 +22,7 @@ pub fn read(input: &mut impl BufRead) -> Option<Frame> {
     let mut in_header = false;
     loop {
         let mut line = Vec::new();
-        let mut limited = input.by_ref().take(limits::HEADER_BYTES.get() as u64);
+        let mut limited = input.by_ref().take(MAX_HEADER_BYTES);
         if limited.read_until(b'\n', &mut line).ok()? == 0 {
             return None;
         }
@@ -39,9 +40,9 @@ pub fn read(input: &mut impl BufRead) -> Option<Frame> {
     let Some(length) = length else {
         return Some(Err("the header has no valid Content-Length".into()));
     };
-    if length > limits::MESSAGE_BYTES {
-        let limit = limits::MESSAGE_BYTES;
-        return Some(Err(format!("a message may have at most {limit}")));
+    if length > MAX_MESSAGE_BYTES {
+        let limit = MAX_MESSAGE_BYTES >> 20;
+        return Some(Err(format!("a message may have at most {limit} MB")));
     }
     let mut body = Vec::new();
     let read = input.take(length).read_to_end(&mut body).ok()?;

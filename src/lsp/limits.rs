@@ -1,10 +1,6 @@
 //! The limits of the language server.
 
 crate::limit::limits! {
-    /// One protocol message
-    MESSAGE_BYTES = Megabytes(256);
-    /// Bytes of one line in a message's header
-    HEADER_BYTES = Count(8 << 10);
     /// States of one block in the outline
     OUTLINE_STATES = Count(500);
     /// Characters of a name in the outline. The rest is cut
