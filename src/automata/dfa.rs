@@ -4,15 +4,12 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
+use super::limits::{DFA_STATES, DFA_TRANSITIONS};
 use super::nfa::incoming;
 use super::representation::reached;
 use super::{DfaSize, Explorer, Nfa, Representation};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
-
-/// The most states and transitions that are explored. Each takes about 200 MB.
-const MAX_STATES: usize = 500_000;
-const MAX_TRANSITIONS: usize = 10_000_000;
 
 /// State 0 is initial, and a missing transition rejects.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,10 +20,10 @@ pub struct Dfa {
 }
 
 fn check_size(size: DfaSize) -> Result<(), Stop> {
-    if size.states > MAX_STATES || size.transitions > MAX_TRANSITIONS {
+    if size.states > DFA_STATES || size.transitions > DFA_TRANSITIONS {
         return Err(Stop::TooLarge(format!(
-            "an automaton of numerals would have more than {MAX_STATES} states or \
-             {MAX_TRANSITIONS} transitions"
+            "an automaton of numerals would have more than {DFA_STATES} states or \
+             {DFA_TRANSITIONS} transitions"
         )));
     }
     Ok(())

@@ -5,6 +5,7 @@ mod cra;
 mod dfa;
 mod equivalence;
 mod explorer;
+pub mod limits;
 mod minimize;
 mod nfa;
 mod numeration;
@@ -33,6 +34,7 @@ pub use words::{Word, all_words, show_word};
 
 use crate::algebra::Scalar;
 use crate::budget::{Budget, Stop};
+use limits::VALUE_BITS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Automaton {
@@ -70,17 +72,13 @@ impl Automaton {
     }
 }
 
-/// The most bits that a number may reach while a word is read. One product of such numbers takes milliseconds,
-/// so a deadline is never overrun by much.
-const MAX_VALUE_BITS: u64 = 1 << 22;
-
 fn check_values<'a>(
     mut values: impl Iterator<Item = &'a Scalar>,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    if values.any(|x| x.bits() > MAX_VALUE_BITS) {
+    if values.any(|x| x.bits() > VALUE_BITS) {
         return Err(Stop::TooLarge(format!(
-            "a value has more than {MAX_VALUE_BITS} bits"
+            "a value has more than {VALUE_BITS} bits"
         )));
     }
     budget.check()

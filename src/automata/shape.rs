@@ -1,10 +1,9 @@
 //! Properties of an automaton as it is written, whatever its series would allow.
 
+use super::limits::STATE_PAIRS;
 use super::representation::reached;
 use super::{Cra, Explorer, Representation};
 use crate::budget::{Budget, Stop};
-
-const MAX_PAIRS: usize = 1 << 22;
 
 impl Representation {
     /// At most one initial state, and at most one transition for each state and letter.
@@ -38,9 +37,9 @@ impl Representation {
                     pairs.number((p.min(q), p.max(q)));
                 }
                 budget.check()?;
-                if pairs.found() > MAX_PAIRS {
+                if pairs.found() > STATE_PAIRS {
                     return Err(Stop::TooLarge(format!(
-                        "more than {MAX_PAIRS} pairs of states are reachable"
+                        "more than {STATE_PAIRS} pairs of states are reachable"
                     )));
                 }
             }

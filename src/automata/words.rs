@@ -2,16 +2,13 @@
 
 use std::collections::VecDeque;
 
-use super::Letter;
+use super::{Letter, limits};
 
 /// Letters as their places in the alphabet.
 pub type Word = Vec<usize>;
 
 /// Runs of one letter are written as a power from this length on.
 const POWER_FROM: usize = 5;
-
-/// The most runs of one word that are shown for a state. It keeps the comments of an automaton linear in its size.
-const MAX_RUNS: usize = 60;
 
 /// Every word over so many letters: by length, and then in the order of the alphabet.
 pub fn all_words(letters: usize) -> impl Iterator<Item = Word> {
@@ -68,7 +65,8 @@ impl Spelling {
 
 /// A shortest word from a start to each state, shown as text. `edges` lists a state's letters and targets.
 ///
-/// A word of very many runs is shown by its length and its end.
+/// A word of very many runs is shown by its length and its end, which keeps the comments of an
+/// automaton linear in its size.
 pub(super) fn access_words<I: Iterator<Item = (usize, usize)>>(
     alphabet: &[Letter],
     states: usize,
@@ -91,7 +89,7 @@ pub(super) fn access_words<I: Iterator<Item = (usize, usize)>>(
                 Some(last) if last.0 == letter => last.1 += 1,
                 _ => runs.push((letter, 1)),
             }
-            runs.drain(..runs.len().saturating_sub(MAX_RUNS));
+            runs.drain(..runs.len().saturating_sub(limits::ACCESS_WORD_RUNS.get()));
             let (length, text) = (length + 1, spelling.show(&runs));
             let whole = runs.iter().map(|run| run.1).sum::<usize>() == length;
             words[target] = Some(if whole {

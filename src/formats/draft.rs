@@ -1,16 +1,13 @@
-//! An automaton while a reader gathers it, and the limits on its size.
+//! An automaton while a reader gathers it, and the checks on its size.
 
 use std::cell::Cell;
 
-use super::ReadError;
+use super::{ReadError, limits};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::limits::TABLE_CELLS;
 use crate::automata::{Representation, Signature, Wa};
-
-pub(super) const MAX_STATES: usize = 1_000_000;
-pub(super) const MAX_LETTERS: usize = 100_000;
-pub(super) const MAX_TRANSITIONS: usize = 10_000_000;
-/// Each letter's matrix has a row for each state, even when the row is empty.
-const MAX_ROWS: usize = 50_000_000;
+use crate::limit::Limit;
+use crate::syntax::limits::LETTERS;
 
 /// The nonzero entries of a matrix, as (row, column, weight). Repeats add up.
 pub(super) type Entries = Vec<(usize, usize, Scalar)>;
@@ -57,23 +54,23 @@ impl Tally {
         self.0.set(self.0.get() + count);
         within(
             self.0.get(),
-            MAX_TRANSITIONS,
+            limits::TRANSITIONS,
             "transitions, where a long number counts as several",
         )
     }
 }
 
 pub(super) fn check_size(states: usize, letters: usize) -> Result<(), ReadError> {
-    within(states, MAX_STATES, "states")?;
-    within(letters, MAX_LETTERS, "letters")?;
+    within(states, limits::STATES, "states")?;
+    within(letters, LETTERS, "letters")?;
     within(
         states.saturating_mul(letters),
-        MAX_ROWS,
+        TABLE_CELLS,
         "pairs of a state and a letter",
     )
 }
 
-pub(super) fn within(count: usize, limit: usize, what: &str) -> Result<(), ReadError> {
+pub(super) fn within(count: usize, limit: Limit, what: &str) -> Result<(), ReadError> {
     if count > limit {
         return Err(ReadError::new(format!(
             "the automaton is past the limit of {limit} {what}"

@@ -7,11 +7,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::draft::{Draft, Entries, within};
+use super::{ReadError, limits};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::Representation;
 use crate::budget::Budget;
-use crate::formats::ReadError;
-use crate::formats::draft::{Draft, Entries, MAX_TRANSITIONS, within};
 use crate::syntax::quote;
 
 /// What can follow in a state.
@@ -94,7 +94,7 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
             size += rows[source].len();
             within(
                 size,
-                MAX_TRANSITIONS,
+                limits::TRANSITIONS,
                 "transitions, once those that read the empty word are removed",
             )?;
         }

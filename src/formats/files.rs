@@ -9,9 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::ReadError;
 use super::encoding::{Decoded, decode};
-
-/// The largest file that is read, and the largest dense export that is written.
-pub(super) const MAX_FILE_BYTES: u64 = 320 << 20;
+use super::limits::FILE_BYTES;
 
 /// A source of files, for imports and custom bases.
 pub trait Files: Send + Sync {
@@ -109,18 +107,19 @@ pub fn read_stream(stream: impl Read) -> Result<Decoded, ReadError> {
 /// Reads at most one byte past the size limit.
 pub(super) fn read_limited(stream: impl Read, expected: usize) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected + 1);
-    stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
+    stream
+        .take(FILE_BYTES.get() as u64 + 1)
+        .read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
 pub(super) fn check_length(bytes: u64) -> io::Result<()> {
-    if bytes <= MAX_FILE_BYTES {
+    if bytes <= FILE_BYTES {
         return Ok(());
     }
-    let limit = MAX_FILE_BYTES >> 20;
     Err(io::Error::new(
         io::ErrorKind::FileTooLarge,
-        format!("the file is larger than the limit of {limit} MB"),
+        format!("the file is larger than the limit of {FILE_BYTES}"),
     ))
 }
 

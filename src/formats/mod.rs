@@ -22,6 +22,7 @@ mod import;
 mod json;
 pub mod latex;
 mod letters;
+pub mod limits;
 mod linear;
 mod number;
 mod reading;

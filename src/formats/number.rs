@@ -3,13 +3,9 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
+use super::limits::{DIGITS, EXPONENT};
 use crate::algebra::Scalar;
 use crate::syntax::{Decimal, DecimalError, quote};
-
-/// Reading digits takes quadratic time.
-const MAX_DIGITS: usize = 100_000;
-/// Above that of any floating-point number, and low enough that a short text stays a small number.
-const MAX_EXPONENT: u64 = 400;
 
 /// A digit of a numeration system.
 pub(super) fn integer(text: &str) -> Option<i64> {
@@ -40,16 +36,14 @@ fn decimal(text: &str) -> Result<Option<Scalar>, String> {
     if let Some(small) = integer(text) {
         return Ok(Some(small.into()));
     }
-    let Decimal { digits, shift } = match Decimal::read(text, MAX_DIGITS, MAX_EXPONENT) {
+    let Decimal { digits, shift } = match Decimal::read(text, DIGITS, EXPONENT) {
         Ok(decimal) => decimal,
         Err(DecimalError::Malformed) => return Ok(None),
         Err(DecimalError::TooManyDigits) => {
-            return Err(format!(
-                "this number is past the limit of {MAX_DIGITS} digits"
-            ));
+            return Err(format!("this number is past the limit of {DIGITS} digits"));
         }
         Err(DecimalError::ExponentTooLarge) => {
-            return Err(format!("this exponent is past the limit of {MAX_EXPONENT}"));
+            return Err(format!("this exponent is past the limit of {EXPONENT}"));
         }
     };
     let power = BigInt::from(10).pow(shift.unsigned_abs() as u32);

@@ -1,6 +1,7 @@
 //! Exact arithmetic on written numbers, metered so that a short text cannot ask for a long computation.
 
 use crate::algebra::{Scalar, try_power};
+use crate::automata::limits::WEIGHT_BITS;
 use crate::budget::{Budget, Stop};
 use crate::syntax::{Code, Decimal, DecimalError, Diagnostic, Span, limits};
 
@@ -26,19 +27,16 @@ pub(super) fn stopped(stop: Stop, span: Span) -> Diagnostic {
 }
 
 fn too_large(span: Span) -> Diagnostic {
-    let message = format!(
-        "this number would have more than {} bits",
-        limits::NUMBER_BITS
-    );
+    let message = format!("this number would have more than {WEIGHT_BITS} bits");
     Diagnostic::new(Code::Limit, span, message)
 }
 
 impl<'a> Meter<'a> {
     /// For one of a file's `items`.
     pub fn for_text(span: Span, items: usize, budget: &'a Budget) -> Self {
-        let share = limits::BLOCK_BITS / items.div_ceil(limits::FULL_SHARES) as u64;
+        let share = (limits::BLOCK_BITS.get() / items.div_ceil(limits::FULL_SHARES)) as u64;
         Self {
-            left: share + limits::BITS_PER_BYTE * span.range().len() as u64,
+            left: share + limits::BITS_PER_BYTE.get() as u64 * span.range().len() as u64,
             budget,
             until_check: CHECK_INTERVAL,
         }
@@ -60,7 +58,7 @@ impl<'a> Meter<'a> {
 
     /// The square stands for the time of a greatest common divisor.
     fn charge(&mut self, bits: u64, span: Span) -> Computed<()> {
-        if bits > limits::NUMBER_BITS {
+        if bits > WEIGHT_BITS {
             return Err(too_large(span));
         }
         let work = 8 + bits + bits * bits / 16_384;
@@ -86,8 +84,8 @@ impl<'a> Meter<'a> {
         if let Ok(small) = written.parse::<i64>() {
             return Ok(small.into());
         }
-        let Decimal { digits, shift } =
-            Decimal::read(written, limits::DIGITS, limits::DIGITS as u64).map_err(|error| {
+        let Decimal { digits, shift } = Decimal::read(written, limits::DIGITS, limits::DIGITS)
+            .map_err(|error| {
                 let what = match error {
                     DecimalError::ExponentTooLarge => "an exponent of",
                     _ => "a length of",
@@ -125,7 +123,7 @@ impl<'a> Meter<'a> {
             base.clone()
         };
         try_power(Scalar::ONE, &base, exponent.unsigned_abs(), |x, y| {
-            match x.bits().min(y.bits()) > limits::NUMBER_BITS / 2 + 1 {
+            match x.bits().min(y.bits()) > WEIGHT_BITS.get() as u64 / 2 + 1 {
                 true => Err(too_large(span)),
                 false => self.multiply(x, y, span),
             }

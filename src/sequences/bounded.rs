@@ -21,7 +21,7 @@ use crate::budget::Budget;
 /// How many vectors the first round lists. Each round doubles that.
 const FIRST_ROUND: usize = 32;
 /// Groups to repeat are taken from this many letters of a long word.
-const MAX_SCANNED: usize = 512;
+const SCANNED_LETTERS: usize = 512;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Boundedness {
@@ -124,7 +124,7 @@ fn word_of_largest(orbit: &Orbit) -> Word {
     let height = |vector: &SparseVec| vector.iter().map(|entry| entry.1.bits()).max();
     let largest = orbit.vectors().enumerate().max_by_key(|x| height(x.1));
     let mut word = orbit.word(largest.map_or(0, |largest| largest.0));
-    word.truncate(MAX_SCANNED);
+    word.truncate(SCANNED_LETTERS);
     word
 }
 

@@ -8,6 +8,7 @@ mod expression;
 mod guess;
 mod index;
 mod indexed;
+pub mod limits;
 mod numbers;
 mod orbit;
 mod pattern;

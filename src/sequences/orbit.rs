@@ -1,10 +1,9 @@
 //! The vectors that words lead to.
 
+use super::limits;
 use crate::algebra::{Exact, Scalar, SparseVec};
 use crate::automata::{Explorer, Representation, Word};
 use crate::budget::{Budget, Stop};
-
-const MAX_BYTES: usize = 256 << 20;
 
 /// The distinct vectors of a representation, in the order of the first words that reach them: by
 /// length, and then by letters.
@@ -41,10 +40,10 @@ impl<'a> Orbit<'a> {
                     self.bytes += bytes;
                 }
             }
-            if self.bytes > MAX_BYTES {
+            if self.bytes > limits::ORBIT_BYTES {
                 return Err(Stop::TooLarge(format!(
                     "the search for the sequence's values needs more than {} MiB",
-                    MAX_BYTES >> 20
+                    limits::ORBIT_BYTES.get() >> 20
                 )));
             }
         }

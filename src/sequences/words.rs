@@ -1,13 +1,11 @@
 //! Alphabets of digits, and small steps on series as functions of words.
 
 use super::error::{Answer, too_large};
+use super::limits::DIGIT_COLUMNS;
 use crate::algebra::{SparseMatrix, SparseVec};
 use crate::automata::operations::{numbered, scale, sum};
 use crate::automata::{Letter, Numerals, Numeration, Order, Representation, Signature, Wa, Word};
 use crate::budget::{Budget, Stop};
-
-/// The most columns of digits that one step reads: six variables in base 10.
-const MAX_LETTERS: usize = 1 << 20;
 
 pub fn named(signature: Signature, representation: Representation) -> Wa {
     Wa {
@@ -41,9 +39,9 @@ pub fn complement(wa: &Wa, budget: &Budget) -> Answer<Wa> {
 /// All columns of digits for tracks with these radixes, in rising order.
 pub fn columns(radixes: &[usize]) -> Answer<Vec<Vec<usize>>> {
     let letters = radixes.iter().fold(1usize, |all, x| all.saturating_mul(*x));
-    if letters > MAX_LETTERS {
+    if letters > DIGIT_COLUMNS {
         return Err(too_large(format!(
-            "the numbers would be read in more than {MAX_LETTERS} different columns of digits"
+            "the numbers would be read in more than {DIGIT_COLUMNS} different columns of digits"
         )));
     }
     let column = |mut letter: usize| {

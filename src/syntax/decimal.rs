@@ -2,6 +2,8 @@
 
 use num_bigint::BigInt;
 
+use crate::limit::Limit;
+
 /// The number `digits` × 10^`shift`.
 pub struct Decimal {
     pub digits: BigInt,
@@ -17,7 +19,11 @@ pub enum DecimalError {
 impl Decimal {
     /// Reading digits takes quadratic time, and an exponent makes a short text a long number, so
     /// the caller limits both.
-    pub fn read(text: &str, most_digits: usize, most_exponent: u64) -> Result<Self, DecimalError> {
+    pub fn read(
+        text: &str,
+        most_digits: Limit,
+        most_exponent: Limit,
+    ) -> Result<Self, DecimalError> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let exponent = super::plain_signs(exponent);
         let (whole, fraction) = unsigned(mantissa)

@@ -1,40 +1,49 @@
-//! What the reader refuses, so that no text can exhaust the stack, the memory or the user's patience.
+//! The limits on `.wa` text, so that none can exhaust the stack, the memory or the user's patience.
+//! The parser enforces some, and `meaning` the others.
 
-/// Bytes in one `.wa` text.
-pub const SOURCE_BYTES: usize = 128 << 20;
-/// Memory for the tree of one text: about five million transitions, or thirty million entries of matrices.
-pub const TREE_BYTES: usize = 560 << 20;
-/// Parentheses, signs and exponents inside one another. The parser recurses only on these.
-pub const NESTING: usize = 100;
-/// Digits in one written number, and the size of its decimal exponent.
-pub const DIGITS: usize = 20_000;
-/// Bits in one computed number, numerator and denominator together.
-pub const NUMBER_BITS: u64 = 1 << 18;
-/// Bits of numbers that any block may compute, and how many more each byte of its text earns.
-pub const BLOCK_BITS: u64 = 1 << 24;
-pub const BITS_PER_BYTE: u64 = 64;
-/// The items of a file share at most this many times `BLOCK_BITS`.
+crate::limit::limits! {
+    /// A `.wa` text
+    SOURCE_BYTES = Megabytes(128);
+    /// A `.wa` text once it is parsed, which is about 5 million transitions or 30 million matrix
+    /// entries
+    TREE_BYTES = Megabytes(560);
+    /// Parentheses, signs or powers inside one another in `.wa` text, and groups in a word
+    NESTING = Count(100);
+    /// States, or registers, in a block
+    BLOCK_STATES = Count(2_000_000);
+    /// Letters in a block or in a file of another program, and tuples of digits in `--to walnut`
+    LETTERS = Count(100_000);
+    /// Terms in the updates and outputs of a `cra`. Each counts once for each letter or state that
+    /// it is written for
+    AFFINE_TERMS = Count(20_000_000);
+    /// Digits of a number in `.wa` text, and its decimal exponent
+    DIGITS = Count(20_000);
+    /// All computed weights of one block. A file of more than 16 items shares 16 times as much
+    BLOCK_BITS = Bits(1 << 24);
+    /// What a block may compute beyond that, for each byte of its text
+    BITS_PER_BYTE = Bits(64);
+    /// Fractions and long integers that a block's repeated transitions add up
+    REPEATED_BITS = Bits(1 << 19);
+    /// The degree of a polynomial that is met on the way in a `field` statement
+    DEGREE = Count(64);
+    /// Letters in a word
+    WORD_LENGTH = Count(1_000_000);
+    /// Operands and operators in one `let`, `assert` or rule
+    SERIES_TERMS = Count(4_000);
+    /// The depth of an expression with indices
+    INDEXED_DEPTH = Count(200);
+    /// `let`s, `sequence`s and `assert`s in a file
+    DEFINITIONS = Count(5_000);
+    /// A chain of `let`s that use one another
+    LET_DEPTH = Count(1_000);
+    /// The results of all `let`s of a file, and again the operands that wait in one expression
+    SERIES_BYTES = Megabytes(512);
+    /// Diagnostics of each severity, for the syntax and for each block
+    DIAGNOSTICS = Count(200);
+}
+
+/// In a file of up to so many items, each gets the whole of [`BLOCK_BITS`].
 pub const FULL_SHARES: usize = 16;
-/// Bits in the fractions and long integers that repeated transitions add up, in one block.
-pub const REPEATED_BITS: u64 = 1 << 19;
-/// Terms in the updates and outputs of a CRA, counted once for each letter or state that they are written for.
-pub const AFFINE_TERMS: usize = 20_000_000;
-/// Degree of any polynomial met while reading a `field` statement.
-pub const DEGREE: usize = 64;
-/// States, or registers, in one block.
-pub const STATES: usize = 2_000_000;
-pub const LETTERS: usize = 100_000;
-/// States times letters, and for a CRA times its registers plus one.
-pub const TABLE_CELLS: usize = 50_000_000;
-/// Operands and operators in one `let` or `assert`.
-pub const SERIES_TERMS: usize = 4_000;
-/// `let`s and `assert`s in one file.
-pub const DEFINITIONS: usize = 5_000;
-/// Length of a chain of `let`s that use one another.
-pub const LET_DEPTH: usize = 1_000;
-/// Letters in one word.
-pub const WORD_LENGTH: usize = 1_000_000;
-/// Diagnostics from parsing a file, or from lowering one block.
-pub const DIAGNOSTICS: usize = 200;
-/// Memory for the results of all the `let`s of a file, and again for the operands pending in one expression.
-pub const SERIES_BYTES: usize = 512 << 20;
+
+/// [`BLOCK_STATES`] as a number.
+pub const STATES: usize = BLOCK_STATES.get();

@@ -3,7 +3,7 @@
 //! - [`parse`] never fails. It gives a [`Document`] with the items, the comments and the syntax errors.
 //! - [`print`] writes an automaton as a block, and [`format`] tidies a document.
 //!
-//! Places are [`Span`]s of byte offsets. Every limit is in `limits`, and nothing recurses deeper than its `NESTING`.
+//! A [`Span`] is a range of bytes in the text. Nothing recurses deeper than [`limits::NESTING`].
 
 mod decimal;
 mod diagnostic;

@@ -85,7 +85,7 @@ fn reject_cycles(document: &mut Document, sink: &mut Sink) {
                     let message = format!("{own} is defined from itself, through {other}");
                     (Code::Cycle, message)
                 }
-                None if depth == limits::LET_DEPTH + 1 => {
+                None if depth == limits::LET_DEPTH.get() + 1 => {
                     let limit = limits::LET_DEPTH;
                     let message = format!("this ends a chain of more than {limit} definitions");
                     (Code::Limit, message)

@@ -5,10 +5,8 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{Dfa, Order, System};
+use crate::automata::limits;
 use crate::budget::{Budget, Stop};
-
-/// The memory for counting numerals. It is enough for numbers of 30,000 bits in `fib` or `trib`.
-const MAX_COUNT_BYTES: u64 = 256 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NumeralError {
@@ -158,7 +156,7 @@ impl Numerals {
             let count = |state| self.reader.moves(state).map(|edge| &shorter[edge.1]).sum();
             let row: Vec<BigUint> = (0..shorter.len()).map(count).collect();
             self.bytes += row.iter().map(|x| 64 + x.bits() / 8).sum::<u64>();
-            if self.bytes > MAX_COUNT_BYTES {
+            if self.bytes > limits::NUMERAL_COUNT_BYTES {
                 return Err(Stop::TooLarge(format!(
                     "the number is too large for the system `{}`",
                     self.system

@@ -11,7 +11,7 @@ use crate::automata::{Letter, Order, Representation, Wa};
 use crate::budget::Budget;
 
 /// Up to this many states, it is cheap to ask linear algebra what the paths do not show.
-const MAX_RETRIED: usize = 1_000;
+const RETRIED_STATES: usize = 1_000;
 
 /// Sums over the numerals on `tracks`, or over all digits where a track has no known system.
 ///
@@ -51,7 +51,7 @@ pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Built {
 fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<Cow<'a, Wa>> {
     let valid = on_numerals(wa, tracks, budget)?;
     if let Cow::Owned(valid) = &valid
-        && wa.states.len() <= MAX_RETRIED
+        && wa.states.len() <= RETRIED_STATES
         && (valid.representation)
             .separating_word(&wa.representation, budget)?
             .is_none()
@@ -73,7 +73,7 @@ fn padded_sum(wa: &Wa, kept: &[usize], behind: bool, budget: &Budget) -> Built<O
         return Ok(Some(summed));
     }
     // A vector may keep moving in directions that no value depends on, and a minimal automaton has none.
-    if summed.states.len() <= MAX_RETRIED {
+    if summed.states.len() <= RETRIED_STATES {
         let mut minimal = summed.minimized(budget)?;
         if pad(&mut minimal.representation, zero, behind, budget)? {
             return Ok(Some(minimal));

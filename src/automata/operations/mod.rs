@@ -14,16 +14,11 @@ pub use numerals::on_numerals;
 pub use product::product;
 pub use rational::{cauchy, constant, hadamard, mirror, power, scale, star, sum, word};
 
+use super::limits::{RESULT_BYTES, STATES, TABLE_CELLS, WEIGHT_BITS};
 use super::{FieldMismatch, Representation, Signature, Wa};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Failure, Stop};
 
-const MAX_STATES: usize = 1_000_000;
-/// States times letters.
-const MAX_CELLS: usize = 50_000_000;
-/// The memory of one result's weights: about ten million small ones.
-const MAX_BYTES: usize = 320 << 20;
-const MAX_WEIGHT_BITS: u64 = 1 << 18;
 const ENTRY_BYTES: usize = size_of::<(usize, usize, Scalar)>();
 
 impl From<FieldMismatch> for Failure {
@@ -43,12 +38,12 @@ fn too_large(what: String) -> Failure {
 }
 
 pub fn check_size(states: usize, letters: usize) -> Built<()> {
-    if states > MAX_STATES {
-        return Err(too_large(format!("{MAX_STATES} states")));
+    if states > STATES {
+        return Err(too_large(format!("{STATES} states")));
     }
-    if states.saturating_mul(letters) > MAX_CELLS {
+    if states.saturating_mul(letters) > TABLE_CELLS {
         return Err(too_large(format!(
-            "{MAX_CELLS} pairs of a state and a letter"
+            "{TABLE_CELLS} pairs of a state and a letter"
         )));
     }
     Ok(())
@@ -80,12 +75,15 @@ impl<'a> Builder<'a> {
     }
 
     fn admit(&mut self, weight: Scalar) -> Built<Scalar> {
-        if weight.bits() > MAX_WEIGHT_BITS {
-            return Err(too_large(format!("{MAX_WEIGHT_BITS} bits in one weight")));
+        if weight.bits() > WEIGHT_BITS {
+            return Err(too_large(format!("{WEIGHT_BITS} bits in one weight")));
         }
         self.bytes += ENTRY_BYTES + weight.heap_size();
-        if self.bytes > MAX_BYTES {
-            return Err(too_large(format!("{} MiB of transitions", MAX_BYTES >> 20)));
+        if self.bytes > RESULT_BYTES {
+            return Err(too_large(format!(
+                "{} MiB of transitions",
+                RESULT_BYTES.get() >> 20
+            )));
         }
         if self.bytes > self.checked_at + (1 << 15) {
             self.checked_at = self.bytes;

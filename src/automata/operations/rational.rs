@@ -12,7 +12,7 @@ use crate::budget::{Budget, Failure};
 /// A product with fewer pairs of states than this is built from its operands as they are.
 const SMALL_PRODUCT: usize = 256;
 /// Minimizing an operand with more states than this would cost more than it is likely to save.
-const MAX_SHRUNK: usize = 10_000;
+const MINIMIZED_OPERAND_STATES: usize = 10_000;
 
 fn signature_of(value: &Scalar) -> Signature {
     Signature {
@@ -102,7 +102,7 @@ pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Built {
 
 /// A minimal form of an operand, if it is worth finding and is not much denser.
 fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Built<Cow<'a, Wa>> {
-    if pairs < SMALL_PRODUCT || wa.states.len() > MAX_SHRUNK {
+    if pairs < SMALL_PRODUCT || wa.states.len() > MINIMIZED_OPERAND_STATES {
         return Ok(Cow::Borrowed(wa));
     }
     let minimal = wa.minimized(budget)?;

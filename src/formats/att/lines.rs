@@ -8,7 +8,7 @@ use crate::formats::{ReadError, number, signs};
 /// HFST and lttoolbox print this line between two automata.
 const SEPARATOR: &str = "--";
 /// A sixth field is enough to refuse a line.
-const MAX_FIELDS: usize = 6;
+const FIELDS_READ: usize = 6;
 
 pub struct Line<'a> {
     pub text: &'a str,
@@ -45,12 +45,12 @@ pub fn first(text: &str) -> Option<Line<'_>> {
 }
 
 fn fields(line: &str) -> Vec<&str> {
-    let words: Vec<&str> = line.split_whitespace().take(MAX_FIELDS).collect();
+    let words: Vec<&str> = line.split_whitespace().take(FIELDS_READ).collect();
     let (mut tabbed, mut has_blank_label) = (Vec::new(), false);
     for field in line.split('\t') {
         let is_label = matches!(tabbed.len(), 2 | 3);
         match field.trim() {
-            _ if tabbed.len() == MAX_FIELDS => break,
+            _ if tabbed.len() == FIELDS_READ => break,
             "" if is_label && field.chars().count() == 1 => {
                 has_blank_label = true;
                 tabbed.push(field);

@@ -11,11 +11,12 @@ use rustc_hash::FxHashMap;
 use self::labels::{EMPTY, Labels};
 use self::lines::lines;
 pub(super) use self::lines::prepare;
-use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, Tally, within};
+use super::draft::{Draft, Entries, Tally, within};
 use super::reading::Reading;
-use super::{ReadError, empty_word, number, remark, signs};
+use super::{ReadError, empty_word, limits, number, remark, signs};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Signature, Wa};
+use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
 const SHAPE: &str = "expected `state [weight]`, or `source target input [output] [weight]` with an output on every such line or on none";
@@ -78,8 +79,8 @@ pub(super) fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
             // As in OpenFst, a later line replaces an earlier one.
             terminal.insert(source, weight);
         }
-        within(states.len(), MAX_STATES, "states")?;
-        within(letters.len(), MAX_LETTERS, "letters")?;
+        within(states.len(), limits::STATES, "states")?;
+        within(letters.len(), LETTERS, "letters")?;
     }
     weights.check(reading)?;
     warn_of_stray_word(reading, &states, draft.matrices.iter().chain([&empty]));

@@ -4,10 +4,7 @@ use std::fmt::Write;
 
 use super::{Formulas, Graph};
 use crate::automata::Automaton;
-use crate::formats::remark;
-
-/// Graphviz refuses a longer quoted string, of 16 kB, and nobody could read it.
-const MAX_LABEL_CHARACTERS: usize = 2000;
+use crate::formats::{limits, remark};
 
 /// State `i` is the node with the id `state{i}`. No colour is set, so that a page can theme it.
 pub fn dot(name: &str, automaton: &Automaton) -> String {
@@ -68,10 +65,11 @@ pub fn dot(name: &str, automaton: &Automaton) -> String {
     out + "}\n"
 }
 
+/// A quoted string. It is cut, since Graphviz refuses one of more than 16 kB.
 fn string(text: &str) -> String {
     let mut out = String::from('"');
     let mut characters = text.chars();
-    for character in characters.by_ref().take(MAX_LABEL_CHARACTERS) {
+    for character in characters.by_ref().take(limits::DOT_LABEL_CHARACTERS.get()) {
         match character {
             '"' | '\\' => out.extend(['\\', character]),
             '\n' => out += "\\n",

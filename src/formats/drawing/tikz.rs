@@ -5,13 +5,11 @@ use std::fmt::Write;
 
 use super::{Formulas, Graph};
 use crate::automata::Automaton;
+use crate::formats::limits::{TIKZ_LINE_CHARACTERS, TIKZ_LINES, TIKZ_STATES};
 use crate::formats::{WriteError, latex, remark};
 
-/// TeX's lengths end at 575 cm, and its memory at a few thousand labels.
-const MAX_STATES: usize = 100;
-const MAX_LINES: usize = 1000;
-const MAX_LINE_CHARACTERS: usize = 500;
-const MAX_CENTIMETRES: f64 = 300.0;
+/// TeX's lengths end at 575 cm.
+const PICTURE_CENTIMETRES: f64 = 300.0;
 
 /// A whole document that holds one picture. States stand in columns by their distance from the start.
 pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
@@ -32,14 +30,18 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
         .map(|line| line.chars().count())
         .collect();
     let widest = widths.iter().copied().max().unwrap_or(0);
-    if graph.states.len() > MAX_STATES || widths.len() > MAX_LINES || widest > MAX_LINE_CHARACTERS {
+    // TeX's memory ends at a few thousand labels.
+    if graph.states.len() > TIKZ_STATES
+        || widths.len() > TIKZ_LINES
+        || widest > TIKZ_LINE_CHARACTERS
+    {
         return Err(WriteError::TooLarge(format!(
-            "a TikZ picture holds at most {MAX_STATES} states and {MAX_LINES} lines of labels, each of {MAX_LINE_CHARACTERS} characters: try `--to dot`"
+            "a TikZ picture holds at most {TIKZ_STATES} states and {TIKZ_LINES} lines of labels, each of {TIKZ_LINE_CHARACTERS} characters: try `--to dot`"
         )));
     }
 
     let columns = columns(&graph);
-    let longest = MAX_CENTIMETRES / graph.states.len().max(1) as f64;
+    let longest = PICTURE_CENTIMETRES / graph.states.len().max(1) as f64;
     let step = (2.2 + 0.15 * widest as f64).min(longest);
     let mut out = String::from(
         "\\documentclass[tikz, border=4pt]{standalone}\n\\usetikzlibrary{automata}\n\\begin{document}\n",

@@ -17,12 +17,9 @@ use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
 use crate::budget::Budget;
 use crate::formats::draft::{Draft, Tally, check_size, within};
 use crate::formats::reading::Reading;
-use crate::formats::{Imported, ReadError, ReadOptions, number, signs, walnut};
+use crate::formats::{Imported, ReadError, ReadOptions, limits, number, signs, walnut};
 use crate::syntax;
 use crate::syntax::quote;
-
-/// Enough for five million transitions.
-const MAX_VALUES: usize = 25_000_000;
 
 type Raw<'a> = &'a RawValue;
 
@@ -103,7 +100,7 @@ struct Reader<'a> {
 pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Imported, ReadError> {
     within(
         memchr::memchr_iter(b',', text.as_bytes()).count(),
-        MAX_VALUES,
+        limits::JSON_VALUES,
         "JSON values",
     )?;
     // A name may hold any sign, so signs are replaced only in a file that is no JSON as it stands.

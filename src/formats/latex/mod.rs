@@ -7,13 +7,10 @@ use std::fmt::Write;
 pub(super) use names::{formula, name};
 pub use names::{math, symbol_or_text};
 
+use super::limits::{LATEX_ENTRIES, LATEX_STATES};
 use super::{WriteError, remark};
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{Letter, Wa};
-
-/// No page holds more, and TeX's memory ends at a few tens of thousands of cells.
-const MAX_DIMENSION: usize = 100;
-const MAX_ENTRIES: usize = 1_000_000;
 
 /// A weight, for math mode.
 pub fn number(value: &Scalar) -> String {
@@ -25,9 +22,10 @@ pub fn number(value: &Scalar) -> String {
 pub(super) fn matrices(series: &str, wa: &Wa) -> Result<String, WriteError> {
     let (signature, representation) = (&wa.signature, &wa.representation);
     let dimension = representation.dimension;
-    if dimension > MAX_DIMENSION || dimension * dimension * signature.alphabet.len() > MAX_ENTRIES {
+    if dimension > LATEX_STATES || dimension * dimension * signature.alphabet.len() > LATEX_ENTRIES
+    {
         return Err(WriteError::TooLarge(format!(
-            "LaTeX's matrices have at most {MAX_DIMENSION} rows, and {MAX_ENTRIES} entries in all: try `--of minimal-wa`"
+            "LaTeX's matrices have at most {LATEX_STATES} rows, and {LATEX_ENTRIES} entries in all: try `--of minimal-wa`"
         )));
     }
     let series = symbol_or_text(series);

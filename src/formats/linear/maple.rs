@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
-use crate::formats::files::MAX_FILE_BYTES;
 use crate::formats::letters::digits;
+use crate::formats::limits::FILE_BYTES;
 use crate::formats::writing::require_plain;
 use crate::formats::{WriteError, remark};
 
@@ -15,10 +15,9 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
     let (alphabet, representation) = (&wa.signature.alphabet, &wa.representation);
     // The format has no empty vector, so the zero series gets one idle state.
     let dimension = representation.dimension.max(1);
-    if 2 * (dimension as u64).pow(2) * alphabet.len() as u64 > MAX_FILE_BYTES {
+    if 2 * (dimension as u64).pow(2) * alphabet.len() as u64 > FILE_BYTES {
         return Err(WriteError::TooLarge(format!(
-            "dense matrices of dimension {dimension} are past the limit of {} MB: minimize first, or write JSON",
-            MAX_FILE_BYTES >> 20
+            "dense matrices of dimension {dimension} are past the limit of {FILE_BYTES}: minimize first, or write JSON"
         )));
     }
     let tracks = alphabet.first().map_or(1, |letter| letter.tracks().len());

@@ -6,10 +6,8 @@ use crate::algebra::{Exact, SparseMatrix, SparseVec};
 use crate::automata::{Letter, Order, Wa};
 use crate::budget::{Budget, Stop};
 use crate::formats::ReadError;
+use crate::formats::limits::LOOP_BITS;
 use crate::formats::reading::Reading;
-
-/// The size of an entry at which the leading-zeros loop is given up.
-const MAX_LOOP_BITS: u64 = 1 << 20;
 
 /// Runs the loop at the end of the word where the leading zeros are. Walnut always writes it for
 /// the row, which is the wrong end when the least significant digit comes first.
@@ -53,9 +51,9 @@ fn repeat(vector: &mut SparseVec, matrix: &SparseMatrix, budget: &Budget) -> Res
         if next == *vector {
             break;
         }
-        if next.iter().any(|(_, weight)| weight.bits() > MAX_LOOP_BITS) {
+        if next.iter().any(|(_, weight)| weight.bits() > LOOP_BITS) {
             return Err(Stop::TooLarge(format!(
-                "the leading-zeros loop makes numbers of over {MAX_LOOP_BITS} bits"
+                "the leading-zeros loop makes numbers of over {LOOP_BITS} bits"
             )));
         }
         *vector = next;

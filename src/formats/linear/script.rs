@@ -8,14 +8,13 @@ use super::sides::{self, Side};
 use super::value::Value;
 use super::{COMMA_HINT, letters};
 use crate::automata::{Letter, Signature, Wa};
-use crate::formats::draft::{Draft, MAX_LETTERS, check_size, within};
+use crate::formats::draft::{Draft, check_size, within};
 use crate::formats::letters::digits;
+use crate::formats::limits::NAME_PARTS;
 use crate::formats::reading::Reading;
 use crate::formats::{ReadError, remark};
+use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
-
-/// A name has a part for each track, and more tracks than this are past the limit on letters.
-const MAX_NAME_PARTS: usize = 256;
 
 pub struct Matrix<'a> {
     pub name: &'a str,
@@ -65,8 +64,8 @@ impl<'a> Script<'a> {
         index: Option<Letter>,
         value: Value,
     ) -> Result<(), ReadError> {
-        if name.split('_').count() > MAX_NAME_PARTS {
-            let message = format!("this name is past the limit of {MAX_NAME_PARTS} parts");
+        if name.split('_').count() > NAME_PARTS {
+            let message = format!("this name is past the limit of {NAME_PARTS} parts");
             return Err(self.error(name, message));
         }
         let is_new = self.names.insert(name);
@@ -109,7 +108,7 @@ impl<'a> Script<'a> {
             letter,
             grid: value.grid,
         });
-        within(self.matrices.len(), MAX_LETTERS, "letters")
+        within(self.matrices.len(), LETTERS, "letters")
     }
 
     pub fn define_loop(&mut self, found: Loop<'a>) -> Result<(), ReadError> {

@@ -5,11 +5,8 @@ use super::grid::Grid;
 use super::scanner::{Alias, Scanner};
 use super::sides::{Evidence, Side};
 use crate::algebra::Scalar;
-use crate::formats::ReadError;
 use crate::formats::draft::check_size;
-
-/// `Transpose(Matrix(...))` takes two levels.
-const MAX_NESTING: usize = 8;
+use crate::formats::{ReadError, limits};
 
 const TRANSPOSITIONS: [&str; 9] = [
     "'",
@@ -77,7 +74,7 @@ pub fn read(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadEr
         Some(Value::shaped(scanner.angles(false)?))
     } else if scanner.dialect == Dialect::Plain && depth == 0 && scanner.sees_number() {
         Some(Value::listed(scanner.bare_rows()?, false))
-    } else if depth < MAX_NESTING {
+    } else if depth < limits::CONSTRUCTOR_NESTING {
         call(scanner, depth)?
     } else {
         None

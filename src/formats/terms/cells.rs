@@ -2,14 +2,13 @@
 
 use crate::budget::Budget;
 use crate::formats::ReadError;
+use crate::formats::limits::TERM_CELLS;
 
 /// Two of these in a row leave a cell empty, which two blanks do not.
 pub const SEPARATORS: [char; 3] = [',', ';', '|'];
 /// What stands between an index and its term, as in `{0: 1}` or `a(0) = 1`.
 const LINKS: [&str; 5] = [":=", "=>", "->", "=", ":"];
 const ELLIPSES: [&str; 2] = ["...", "…"];
-/// Five columns of the most terms.
-const MAX_CELLS: usize = 5 * super::MAX_TERMS;
 
 #[derive(Clone, Copy, Default)]
 pub struct Gap {
@@ -108,8 +107,8 @@ pub fn read<'a>(
                     if let Some(dots) = omission {
                         return Err(ReadError::on(text, dots, "terms are left out here"));
                     }
-                    if cells.len() == MAX_CELLS {
-                        let message = format!("this is past the limit of {MAX_CELLS} cells");
+                    if cells.len() == TERM_CELLS {
+                        let message = format!("this is past the limit of {TERM_CELLS} cells");
                         return Err(ReadError::on(text, cell, message));
                     }
                     gap.enclosed = depth > 0;

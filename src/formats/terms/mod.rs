@@ -12,12 +12,10 @@ mod table;
 use self::rows::Rows;
 use self::table::{Columns, Table};
 use super::draft::Tally;
+use super::limits::TERMS;
 use super::{ReadError, Warning, number, signs};
 use crate::algebra::Scalar;
 use crate::budget::Budget;
-
-/// A hundred times what the OEIS asks of a b-file.
-const MAX_TERMS: usize = 1_000_000;
 
 /// What the user states about a file of terms.
 #[derive(Clone, Debug, Default)]
@@ -142,8 +140,8 @@ fn values(text: &str, written: &[&str], budget: &Budget) -> Result<Vec<Scalar>, 
     if written.is_empty() {
         return Err(ReadError::new("the file holds no terms"));
     }
-    if let Some(place) = written.get(MAX_TERMS) {
-        let message = format!("this is past the limit of {MAX_TERMS} terms");
+    if let Some(place) = written.get(TERMS.get()) {
+        let message = format!("this is past the limit of {TERMS} terms");
         return Err(ReadError::on(text, place, message));
     }
     let tally = Tally::default();

@@ -10,10 +10,10 @@ use super::{Arrow, Listing, quoted};
 use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::formats::ReadError;
-use crate::formats::draft::{MAX_STATES, within};
+use crate::formats::draft::within;
+use crate::formats::limits::{STATES, SUBGRAPH_NESTING};
 use crate::formats::reading::Reading;
-
-const MAX_NESTING: usize = 64;
+use crate::limit::Limit;
 
 #[derive(Logos, Clone, Copy, PartialEq, Eq)]
 #[logos(skip r"\s+")]
@@ -136,8 +136,8 @@ impl<'a> Parser<'a> {
         mut label: Option<Value<'a>>,
         depth: usize,
     ) -> Result<Vec<Value<'a>>, ReadError> {
-        if depth == MAX_NESTING {
-            return Err(self.expected(&format!("at most {MAX_NESTING} levels of subgraphs")));
+        if depth == SUBGRAPH_NESTING {
+            return Err(self.expected(&format!("at most {SUBGRAPH_NESTING} levels of subgraphs")));
         }
         self.expect("{")?;
         let mut nodes = Vec::new();
@@ -176,7 +176,7 @@ impl<'a> Parser<'a> {
         }
         while self.eat("->") {
             groups.push(self.group(default, depth)?);
-            within(groups.len(), MAX_STATES, "edges in one statement")?;
+            within(groups.len(), STATES, "edges in one statement")?;
         }
         let label = self.attributes()?.or_else(|| default.clone());
         if let (Some(place), 1) = (self.dashed, groups.len()) {
@@ -241,7 +241,11 @@ impl<'a> Parser<'a> {
         loop {
             nodes.push(self.value()?);
             self.held += 1;
-            within(self.held, 2 * MAX_STATES, "nodes in one statement")?;
+            within(
+                self.held,
+                Limit::Count(2 * STATES.get()),
+                "nodes in one statement",
+            )?;
             while self.eat(":") {
                 self.value()?;
             }

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::context::Context;
 use crate::algebra::Scalar;
-use crate::formats::draft::MAX_LETTERS;
 use crate::formats::letters::tuples;
 use crate::formats::number;
+use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
 /// A letter for each tape.
@@ -35,7 +35,7 @@ pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Label)>, Strin
             };
             terms.extend(labels.into_iter().map(|label| (weight.clone(), label)));
         }
-        if terms.len() > MAX_LETTERS {
+        if terms.len() > LETTERS {
             return Err(too_many());
         }
         if rest.trim().is_empty() {
@@ -177,7 +177,7 @@ fn read_ranges<T: Ord>(
                 items.extend(spell_out(&first, &last)?);
             }
         }
-        if items.len() > MAX_LETTERS {
+        if items.len() > LETTERS {
             return Err(too_many());
         }
     }
@@ -188,7 +188,7 @@ fn read_ranges<T: Ord>(
 fn code_points(first: &str, last: &str) -> Result<Vec<String>, String> {
     match (first.parse::<char>(), last.parse::<char>()) {
         (Ok(low), Ok(high)) => Ok((low..=high)
-            .take(MAX_LETTERS + 1)
+            .take(LETTERS.get() + 1)
             .map(String::from)
             .collect()),
         _ => Err(format!(
@@ -245,7 +245,7 @@ fn read_character(rest: &mut &str) -> Result<char, String> {
 pub fn product(tapes: &[Vec<String>]) -> Result<Vec<Vec<String>>, String> {
     if tapes.iter().fold(1, |size: usize, tape| {
         size.saturating_mul(tape.len().max(1))
-    }) > MAX_LETTERS
+    }) > LETTERS
     {
         return Err(too_many());
     }
@@ -253,7 +253,7 @@ pub fn product(tapes: &[Vec<String>]) -> Result<Vec<Vec<String>>, String> {
 }
 
 fn too_many() -> String {
-    format!("this is past the limit of {MAX_LETTERS} letters")
+    format!("this is past the limit of {LETTERS} letters")
 }
 
 /// A letter as a label and a context spell it. Vcsn cuts a line at `#` or `//` even after a

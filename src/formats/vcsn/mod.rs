@@ -11,12 +11,12 @@ use rustc_hash::FxHashMap;
 
 use self::context::Context;
 use self::label::Label;
-use super::draft::{Draft, Entries, MAX_LETTERS, MAX_STATES, Tally, within};
+use super::draft::{Draft, Entries, Tally, within};
 use super::reading::Reading;
-use super::{ReadError, empty_word, remark};
+use super::{ReadError, empty_word, limits, remark};
 use crate::automata::{Letter, Signature, Wa};
+use crate::syntax::limits::LETTERS;
 
-const MAX_ARROWS: usize = 4_000_000;
 const OPEN_RANGE: &str = "the context lists no alphabet, so this range is read as running over code points. Vcsn takes only the letters that it has met so far";
 
 /// A transition as either file gives it. A missing end makes it an initial or a final weight.
@@ -43,7 +43,7 @@ impl<'a> Listing<'a> {
         if let Some(&number) = self.numbers.get(name) {
             return Ok(number);
         }
-        within(self.states.len() + 1, MAX_STATES, "states")?;
+        within(self.states.len() + 1, limits::STATES, "states")?;
         self.numbers.insert(name.to_owned(), self.states.len());
         self.states.push(name.to_owned());
         Ok(self.states.len() - 1)
@@ -51,7 +51,7 @@ impl<'a> Listing<'a> {
 
     fn push(&mut self, arrow: Arrow<'a>) -> Result<(), ReadError> {
         self.arrows.push(arrow);
-        within(self.arrows.len(), MAX_ARROWS, "lines or edges")
+        within(self.arrows.len(), limits::VCSN_EDGES, "lines or edges")
     }
 
     fn set_context(
@@ -122,7 +122,7 @@ impl<'a> Listing<'a> {
                     }
                 }
             }
-            within(tuples.len(), MAX_LETTERS, "letters")?;
+            within(tuples.len(), LETTERS, "letters")?;
             if context.assumed_range.take() && reading.warnings.is_empty() {
                 reading.warn(arrow.place, OPEN_RANGE);
             }

@@ -10,10 +10,10 @@ use crate::automata::{
     CustomBase, Dfa, Letter, Nfa, Numerals, Numeration, Order, Signature, System,
 };
 use crate::budget::Budget;
-use crate::formats::draft::MAX_LETTERS;
 use crate::formats::files::text_of;
 use crate::formats::reading::Reading;
 use crate::formats::{Files, ReadError, ReadOptions, Warning, signs};
+use crate::syntax::limits::LETTERS;
 
 const FOLDER: &str = "Custom Bases";
 /// Where that folder may be, from a file's own. Walnut 7 keeps its results three levels down.
@@ -242,10 +242,8 @@ fn parse(
             _ => "expected three tracks, whose least digit is 0",
         }));
     }
-    if letters.iter().flatten().any(|&digit| digit >= MAX_LETTERS) {
-        return Err(ReadError::new(format!(
-            "expected digits below {MAX_LETTERS}"
-        )));
+    if letters.iter().flatten().any(|&digit| digit >= LETTERS) {
+        return Err(ReadError::new(format!("expected digits below {LETTERS}")));
     }
     if graph.non_boolean_output().is_some() {
         return Err(ReadError::new("expected the outputs 0 and 1 only"));

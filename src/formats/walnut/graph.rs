@@ -4,8 +4,8 @@
 use crate::algebra::Scalar;
 use crate::automata::{Dfa, DfaSize, Nfa, Signature, Wa};
 use crate::budget::Budget;
-use crate::formats::ReadError;
-use crate::formats::draft::{Draft, MAX_STATES, MAX_TRANSITIONS, within};
+use crate::formats::draft::{Draft, within};
+use crate::formats::{ReadError, limits};
 
 /// An automaton whose state 0 is initial.
 pub struct Graph {
@@ -85,12 +85,12 @@ impl Graph {
 pub fn check_determinized(size: DfaSize) -> Result<(), ReadError> {
     within(
         size.states,
-        MAX_STATES,
+        limits::STATES,
         "states, once it is made deterministic",
     )?;
     within(
         size.members.max(size.transitions),
-        MAX_TRANSITIONS,
+        limits::TRANSITIONS,
         "transitions, once it is made deterministic",
     )
 }

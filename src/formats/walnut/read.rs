@@ -4,10 +4,10 @@ use super::graph::Graph;
 use super::table::{self, Rule, Table};
 use super::tracks::{self, DefineSystem};
 use crate::automata::{Dfa, Letter, Signature};
-use crate::formats::ReadError;
-use crate::formats::draft::{MAX_TRANSITIONS, check_size, within};
+use crate::formats::draft::{check_size, within};
 use crate::formats::letters::tuples;
 use crate::formats::reading::Reading;
+use crate::formats::{ReadError, limits};
 use crate::syntax::quote;
 
 /// The letters in the order of their digits, and a deterministic automaton on them.
@@ -97,7 +97,7 @@ fn transitions(
             .len()
             .saturating_mul(targets.len())
             .saturating_add(covered);
-        within(covered, MAX_TRANSITIONS, "transitions")?;
+        within(covered, limits::TRANSITIONS, "transitions")?;
         for &letter in &letters {
             match latest[letter].filter(|later| later.source == rule.source) {
                 None => latest[letter] = Some(rule),

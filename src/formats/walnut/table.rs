@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::tracks::Track;
 use crate::algebra::Scalar;
-use crate::formats::draft::{MAX_LETTERS, MAX_STATES, MAX_TRANSITIONS, within};
-use crate::formats::{ReadError, number};
+use crate::formats::draft::within;
+use crate::formats::{ReadError, limits, number};
 use crate::syntax::quote;
 
 const TRANSDUCER: &str = "this is a Walnut transducer, which maps words to words and has no weights: apply it with Walnut's `transduce`, and read the result";
@@ -120,7 +120,7 @@ impl<'a> Table<'a> {
         self.outputs
             .push(value.map_err(|message| self.error(output, message))?);
         self.names.push(number.to_string());
-        within(self.names.len(), MAX_STATES, "states")
+        within(self.names.len(), limits::STATES, "states")
     }
 
     fn rule(&mut self, line: &'a str, digits: &'a str, targets: &'a str) -> Result<(), ReadError> {
@@ -139,7 +139,7 @@ impl<'a> Table<'a> {
             pattern,
             targets: targets.trim_ascii_start(),
         });
-        within(self.rules.len(), MAX_TRANSITIONS, "transitions")
+        within(self.rules.len(), limits::TRANSITIONS, "transitions")
     }
 
     fn pattern(&mut self, digits: &'a str) -> Result<u32, ReadError> {
@@ -158,7 +158,7 @@ impl<'a> Table<'a> {
         self.spellings.insert(digits, number);
         within(
             self.patterns.len(),
-            10 * MAX_LETTERS,
+            limits::WALNUT_LABELS,
             "ways to write a letter",
         )?;
         Ok(number)

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use crate::automata::{Numeration, Order, Signature, System};
-use crate::formats::draft::MAX_LETTERS;
 use crate::formats::reading::Reading;
 use crate::formats::{ReadError, number};
+use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
 pub struct Track<'a> {
@@ -59,7 +59,7 @@ pub fn digits(system: &System) -> Option<BTreeSet<i64>> {
             return Some(digits.map(|&digit| digit as i64).collect());
         }
     };
-    Some((0..count.min(MAX_LETTERS as i64)).collect())
+    Some((0..count.min(LETTERS.get() as i64)).collect())
 }
 
 /// Walnut takes `msd` for a missing order and 2 for a missing base, and the `_` is optional.
@@ -74,12 +74,12 @@ fn numeration(token: &str) -> Result<Numeration, String> {
         without => without.unwrap_or(name),
     };
     let base = name.strip_prefix("neg_").unwrap_or(name);
-    let in_range = |base: usize| (1..=MAX_LETTERS).contains(&base);
+    let in_range = |base: usize| (1..=LETTERS.get()).contains(&base);
     if base.starts_with(|c: char| c.is_ascii_digit())
         && base.bytes().all(|byte| byte.is_ascii_digit())
         && !base.parse().is_ok_and(in_range)
     {
-        return Err(format!("a base is between 1 and {MAX_LETTERS}"));
+        return Err(format!("a base is between 1 and {LETTERS}"));
     }
     let system = name.parse().map_err(|_| {
         format!(
@@ -136,8 +136,8 @@ pub fn read<'a>(
             track = Track::of(token, numeration);
         }
         letters = letters.saturating_mul(track.digits.len().max(2));
-        if letters > MAX_LETTERS {
-            let message = format!("these tracks are past the limit of {MAX_LETTERS} letters");
+        if letters > LETTERS {
+            let message = format!("these tracks are past the limit of {LETTERS} letters");
             return Err(reading.error(token, message));
         }
         tracks.push(track);

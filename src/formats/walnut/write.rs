@@ -8,10 +8,11 @@ use indexmap::IndexSet;
 use super::tracks;
 use crate::automata::{Automaton, Cra, Explorer, Numerals, Reader};
 use crate::budget::{Budget, Stop};
-use crate::formats::draft::{MAX_LETTERS, MAX_TRANSITIONS};
 use crate::formats::letters::{digits, tuples};
+use crate::formats::limits::TRANSITIONS;
 use crate::formats::{Exported, WriteError};
 use crate::sequences;
+use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
 const NO_LETTER: &str = "a word automaton needs at least one letter";
@@ -134,9 +135,9 @@ impl<'a> Machine<'a> {
         if count == 0 {
             return Err(unsupported(NO_LETTER));
         }
-        if count > MAX_LETTERS || count.saturating_mul(cra.states.len()) > MAX_TRANSITIONS {
+        if count > LETTERS || count.saturating_mul(cra.states.len()) > TRANSITIONS {
             return Err(WriteError::TooLarge(format!(
-                "a word automaton has at most {MAX_LETTERS} tuples of digits and {MAX_TRANSITIONS} transitions"
+                "a word automaton has at most {LETTERS} tuples of digits and {TRANSITIONS} transitions"
             )));
         }
         let placed = |digits: Vec<i64>| {
@@ -188,9 +189,9 @@ impl<'a> Machine<'a> {
         let mut seen = Explorer::new([(self.cra.start, vec![0; readers.len()])]);
         while let Some(source) = seen.visit(budget)? {
             let (state, positions) = seen[source].clone();
-            if seen.found() > MAX_TRANSITIONS {
+            if seen.found() > TRANSITIONS {
                 let limit =
-                    format!("the numerals of all tracks take more than {MAX_TRANSITIONS} states");
+                    format!("the numerals of all tracks take more than {TRANSITIONS} states");
                 return Err(Stop::TooLarge(limit));
             }
             for (letter, (digits, _)) in self.letters.iter().enumerate() {

@@ -1,7 +1,6 @@
 //! The implementation of each function in the table of `syntax::functions`.
 
-use crate::automata::operations;
-use crate::automata::{Letter, Wa};
+use crate::automata::{Letter, Wa, operations};
 use crate::budget::{Budget, Failure};
 use crate::syntax::read_letter;
 use crate::syntax::tree::Function;

@@ -80,7 +80,7 @@ impl<'a> Expressions<'a> {
 
     /// The import that the item `index` is only a name for.
     pub(super) fn aliased_import(&self, mut index: usize) -> Option<(&'a Item, Run)> {
-        for _ in 0..limits::LET_DEPTH {
+        for _ in 0..limits::LET_DEPTH.get() {
             let item = &self.document.items[index];
             let Shape::Definition(_) = item.statements.first()?.shape else {
                 return None;

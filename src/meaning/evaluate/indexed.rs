@@ -10,9 +10,6 @@ use crate::sequences::{self, Error, Expression, Fault, Index, IndexVariable, Kin
 use crate::syntax::tree::{Binary, Expr, Run};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
-/// Long sums and products are balanced, so they stay far below this.
-const MAX_DEPTH: usize = 2 * limits::NESTING;
-
 /// `whole` is where a fault goes that has no more exact place.
 pub(super) fn failed(fault: impl Into<Fault>, whole: Span) -> Diagnostic {
     let Fault { span, error } = fault.into();
@@ -35,9 +32,11 @@ pub(super) fn failed(fault: impl Into<Fault>, whole: Span) -> Diagnostic {
 impl Value {
     pub(super) fn indexed(kind: Kind, span: Span) -> Computed<Self> {
         let expression = Expression::new(kind, span);
-        if expression.depth() > MAX_DEPTH {
-            let message =
-                format!("an expression with indices may be nested at most {MAX_DEPTH} deep");
+        if expression.depth() > limits::INDEXED_DEPTH {
+            let message = format!(
+                "an expression with indices may be nested at most {} deep",
+                limits::INDEXED_DEPTH
+            );
             return Err(Diagnostic::new(Code::Limit, span, message));
         }
         Ok(Self::Indexed(expression))

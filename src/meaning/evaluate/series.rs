@@ -7,8 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::imports::stated_orders;
 use super::{Notes, functions, letters, stopped};
 use crate::algebra::{NumberField, Scalar, SparseMatrix};
-use crate::automata::operations;
-use crate::automata::{Automaton, Letter, Order, Representation, Signature, Wa};
+use crate::automata::{Automaton, Letter, Order, Representation, Signature, Wa, operations};
 use crate::budget::{Budget, Failure, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::meaning::{Loader, mismatch};
@@ -66,7 +65,7 @@ pub(super) fn out_of_room(span: Span) -> Diagnostic {
     stopped(
         Stop::TooLarge(format!(
             "the series computed up to here take more than {} MiB",
-            limits::SERIES_BYTES >> 20
+            limits::SERIES_BYTES.get() >> 20
         )),
         span,
     )
@@ -183,7 +182,7 @@ impl<'a> Expressions<'a> {
         let absent = letters::absent_letters(self.document, self.item, &self.letters);
         self.notes
             .diagnostics
-            .extend(absent.into_iter().take(limits::DIAGNOSTICS));
+            .extend(absent.into_iter().take(limits::DIAGNOSTICS.get()));
         self.notes
     }
 

@@ -9,9 +9,8 @@ use crate::algebra::{FieldError, NumberField, Scalar, SparseVec};
 use crate::automata::Affine;
 use crate::budget::Budget;
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent, stopped};
-use crate::syntax::quote;
 use crate::syntax::tree::{Binary, Expr, Extension, Item, Op};
-use crate::syntax::{Code, Diagnostic, Span, limits};
+use crate::syntax::{Code, Diagnostic, Span, limits, quote};
 
 /// A constant plus multiples of unknowns: registers by their number, or powers of a generator by their degree.
 #[derive(Clone, Default)]
@@ -226,7 +225,7 @@ impl<'a> Calculator<'a> {
             (Binary::Multiply, _) if self.polynomial => self.polynomial_product(left, right, span),
             (Binary::Power, (_, true)) if self.polynomial && !right.constant.is_negative() => {
                 let exponent = integer_exponent(&right.constant, span)?;
-                if exponent > limits::DEGREE as i64 {
+                if exponent > limits::DEGREE.get() as i64 {
                     return Err(degree_too_high(span));
                 }
                 (0..exponent).try_fold(Sum::constant(Scalar::ONE), |power, _| {

@@ -5,10 +5,8 @@ use rustc_hash::FxHashMap;
 use super::Block;
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{Affine, Cra, Transition};
-use crate::syntax::quote;
 use crate::syntax::tree::{Arrow, Expr, Run, Shape, Statement, Update};
-use crate::syntax::{Code, Span, limits};
-use crate::syntax::{show_letter, show_name};
+use crate::syntax::{Code, Span, limits, quote, show_letter, show_name};
 
 /// Missing letters that one message lists.
 const LISTED: usize = 6;
@@ -247,7 +245,7 @@ impl Builder<'_, '_> {
             .iter()
             .enumerate()
             .filter(|(_, covered)| **covered < letters.len());
-        for (state, covered) in partial.take(limits::DIAGNOSTICS) {
+        for (state, covered) in partial.take(limits::DIAGNOSTICS.get()) {
             let missing = (0..)
                 .zip(letters)
                 .filter(|(letter, _)| !self.moves.contains_key(&(state as u32, *letter)));

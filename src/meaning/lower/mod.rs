@@ -11,14 +11,14 @@ use std::sync::Arc;
 use calculator::Calculator;
 pub use scope::Scope;
 
+use super::arithmetic::{Computed, stopped};
+use super::systems::{for_each_track, foreign_letter, read_systems};
 use crate::algebra::{NumberField, Scalar};
+use crate::automata::limits::TABLE_CELLS;
 use crate::automata::{Automaton, Numeration, Signature};
 use crate::budget::{Budget, Stop};
-use crate::meaning::arithmetic::{Computed, stopped};
-use crate::meaning::systems::{for_each_track, foreign_letter, read_systems};
 use crate::syntax::tree::{Document, Item, ItemKind, Role, Shape};
-use crate::syntax::{Code, Diagnostic, Span, limits, parser};
-use crate::syntax::{Sink, is_epsilon, quote};
+use crate::syntax::{Code, Diagnostic, Sink, Span, is_epsilon, limits, parser, quote};
 
 /// The work that a statement or a weight counts for, apart from its arithmetic.
 const STEP: u64 = 16;
@@ -233,17 +233,14 @@ impl<'a> Block<'a> {
     fn fits(&mut self, states: usize, registers: usize) -> bool {
         let letters = self.scope.letters.names.len();
         let cells = states.saturating_mul(letters).saturating_mul(registers + 1);
-        let (what, limit) = if states.max(registers) > limits::STATES {
-            ("states or registers", limits::STATES)
+        let (what, limit) = if states.max(registers) > limits::BLOCK_STATES {
+            ("states or registers", limits::BLOCK_STATES)
         } else if letters > limits::LETTERS {
             ("letters", limits::LETTERS)
-        } else if cells > limits::TABLE_CELLS && registers == 0 {
-            ("pairs of a state and a letter", limits::TABLE_CELLS)
-        } else if cells > limits::TABLE_CELLS {
-            (
-                "triples of a state, a letter and a register",
-                limits::TABLE_CELLS,
-            )
+        } else if cells > TABLE_CELLS && registers == 0 {
+            ("pairs of a state and a letter", TABLE_CELLS)
+        } else if cells > TABLE_CELLS {
+            ("triples of a state, a letter and a register", TABLE_CELLS)
         } else {
             return true;
         };

@@ -7,9 +7,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use crate::automata::Letter;
-use crate::syntax::{Code, Item, Role, Span};
-use crate::syntax::{Sink, quote};
-use crate::syntax::{read_letter, read_name};
+use crate::syntax::{Code, Item, Role, Sink, Span, quote, read_letter, read_name};
 
 /// The names of one role.
 pub struct Table<K> {

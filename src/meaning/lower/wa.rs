@@ -7,9 +7,8 @@ use rustc_hash::FxHashMap;
 use super::Block;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Representation, Wa};
-use crate::syntax::counted;
 use crate::syntax::tree::{Arrow, End, Expr, Row, Run, Shape, Statement};
-use crate::syntax::{Code, Span, limits};
+use crate::syntax::{Code, Span, counted, limits};
 
 /// A weight's place: an entry of a letter's matrix, or of the initial or the final vector.
 #[derive(PartialEq, Eq, Hash)]

@@ -17,6 +17,7 @@ use super::expression::Expression;
 use super::guess::{Guess, check_terms, guess};
 use super::index::Index;
 use super::indexed::{Verdict, common_field, decide};
+use super::limits;
 use super::numbers::in_order;
 use super::words::{digit_signature, named};
 use crate::algebra::{NumberField, Scalar};
@@ -25,15 +26,11 @@ use crate::budget::{Budget, Stop};
 use crate::span::Span;
 use unfold::Lines;
 
-/// The most terms from which a solution is guessed, when the rules do not give it directly.
-const MAX_GUESSED_FROM: usize = 1 << 16;
-/// A sequence with an automaton grows like a polynomial, so longer terms are not worth going on.
-const MAX_GUESSED_BITS: u64 = 1 << 12;
 /// Rewriting proves the rules that it uses. Up to this many rules times states, each is proved
 /// again as a claim, which takes about a millisecond.
-const MAX_PROVED_TWICE: usize = 200;
+const PROVED_TWICE_SIZE: usize = 200;
 /// How many open terms are given values, to show that the lines have two solutions.
-const MAX_TRIED_TERMS: usize = 16;
+const TRIED_OPEN_TERMS: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Block {
@@ -89,7 +86,7 @@ fn has_solution(
     budget: &Budget,
 ) -> Result<bool, Stop> {
     let mut equations = equations.to_vec();
-    for _ in 0..MAX_TRIED_TERMS {
+    for _ in 0..TRIED_OPEN_TERMS {
         equations.push(Equation::value(index as u64, std::mem::take(&mut value)));
         let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
         match solved.map_err(|fault| fault.error) {
@@ -128,7 +125,7 @@ pub(super) fn solve_equations(
             ..signature
         };
         let wa = named(signature, rewritten.minimize(budget)?.representation);
-        if (lines.overlap || rules.len() * wa.states.len() <= MAX_PROVED_TWICE)
+        if (lines.overlap || rules.len() * wa.states.len() <= PROVED_TWICE_SIZE)
             && let Some(fault) = first_failure(&wa, &rules)?
         {
             check(
@@ -152,7 +149,10 @@ pub(super) fn solve_equations(
                 "the lines determine `{name}`, but its first {tried} terms fit no automaton in \
                  {numeration} that obeys them. It may have none"
             ));
-            if tried >= MAX_GUESSED_FROM || terms.iter().any(|x| x.bits() > MAX_GUESSED_BITS) {
+            // The terms of a regular sequence grow like a polynomial, so long ones rule it out.
+            if tried >= limits::SOLVED_FROM_TERMS
+                || terms.iter().any(|x| x.bits() > limits::SOLVED_FROM_BITS)
+            {
                 return Err(none.into());
             }
             terms = match lines.terms(2 * tried, budget) {

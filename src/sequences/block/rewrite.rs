@@ -7,17 +7,16 @@
 use rustc_hash::FxHashMap;
 
 use super::equation::{Progression, logarithm};
-use super::unfold::{Lines, MAX_TERMS, Rule};
+use super::unfold::{Lines, Rule};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::check_size;
 use crate::automata::{Explorer, Representation, System};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Fault, too_large};
+use crate::sequences::limits;
 
 /// Rewriting that goes deeper than this is taken not to end, as for f[n + 1] = f[n] + 1.
-const MAX_DEPTH: usize = 200;
-/// The most entries of the vectors that join the small n to the other states.
-const MAX_JOINING: usize = 10_000_000;
+const ENDLESS_DEPTH: usize = 200;
 
 /// A sequence in n.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,7 +72,7 @@ pub fn representation(
     }
 
     let (size, start) = (rewriter.explorer.found(), rewriter.start as usize);
-    if start.saturating_mul(radix).saturating_mul(size.max(1)) > MAX_JOINING {
+    if start.saturating_mul(radix).saturating_mul(size.max(1)) > limits::LATE_START_ENTRIES {
         return Err(too_large("the rules start too late for their number".into()).into());
     }
     let last = (start * radix - 1) as i64;
@@ -83,7 +82,7 @@ pub fn representation(
     });
     let needed = needed
         .fold(start as i64, i64::max)
-        .min(MAX_TERMS as i64 + 1) as usize;
+        .min(limits::BLOCK_TERMS.get() as i64 + 1) as usize;
     let terms = match needed > terms.len() {
         true => lines.terms(needed, budget)?,
         false => terms,
@@ -151,7 +150,7 @@ impl<'a> Rewriter<'a> {
         let Some(number) = rule else {
             return Some(SparseVec::unit(self.explorer.number(State::Own(term))));
         };
-        if depth > MAX_DEPTH {
+        if depth > ENDLESS_DEPTH {
             return None;
         }
         // The rule's variable takes these values.

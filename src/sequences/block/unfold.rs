@@ -15,12 +15,10 @@ use crate::automata::{Numeration, Order, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, too_large};
 use crate::sequences::indexed::{constant, define};
+use crate::sequences::limits::{BLOCK_BYTES, BLOCK_TERMS};
 use crate::sequences::numbers::{in_order, terms};
 use crate::span::Span;
 
-/// The most terms that are computed, and so a bound on each number in a rule.
-pub const MAX_TERMS: usize = 1 << 22;
-const MAX_BYTES: usize = 256 << 20;
 /// A line without a variable helps to determine the terms up to this index, or up to the rules'
 /// own constants. Beyond that it is only checked.
 const NEAR: i64 = 1 << 12;
@@ -62,10 +60,8 @@ pub struct Lines<'a> {
 }
 
 fn limited(number: &BigInt) -> Answer<i64> {
-    let small = number
-        .to_i64()
-        .filter(|x| x.unsigned_abs() <= MAX_TERMS as u64);
-    small.ok_or_else(|| too_large(format!("the lines need more than {MAX_TERMS} terms")))
+    let small = number.to_i64().filter(|x| x.unsigned_abs() <= BLOCK_TERMS);
+    small.ok_or_else(|| too_large(format!("the lines need more than {BLOCK_TERMS} terms")))
 }
 
 impl<'a> Rule<'a> {
@@ -252,8 +248,8 @@ impl<'a> Lines<'a> {
                 forms.push(SparseVec::unit(index));
             }
             bytes += forms[index].heap_size();
-            if bytes > MAX_BYTES {
-                let limit = MAX_BYTES >> 20;
+            if bytes > BLOCK_BYTES {
+                let limit = BLOCK_BYTES.get() >> 20;
                 return Err(too_large(format!("the terms need more than {limit} MiB")).into());
             }
         }

@@ -8,6 +8,7 @@ mod suspect;
 use num_bigint::BigInt;
 
 use super::error::{Answer, Error, check, too_large};
+use super::limits::{GUESS_BASE, GUESS_FIRST_INDEX};
 use super::numbers::{self, in_order};
 use super::words::{digit_signature, named};
 use crate::algebra::{Exact, PrimeField, Scalar};
@@ -18,10 +19,6 @@ pub use suspect::{Suspect, suspect};
 
 /// A guess must predict at least so many terms, and half as many as it was fitted to.
 const MIN_PREDICTED: usize = 10;
-/// Each digit takes a matrix, and no list of terms would fill more.
-const MAX_RADIX: usize = 1 << 16;
-/// The largest first index. Each smaller prefix of a numeral is kept in memory.
-const MAX_FIRST: u64 = 1 << 20;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Guess {
@@ -49,9 +46,9 @@ pub fn guess(
         return Err(Error::Unordered(numeration.system.clone()));
     }
     let mut numerals = Numerals::new(&numeration.system)?;
-    if numerals.radix() > MAX_RADIX || first > MAX_FIRST {
+    if numerals.radix() > GUESS_BASE || first > GUESS_FIRST_INDEX {
         return Err(too_large(format!(
-            "guessing takes a base up to {MAX_RADIX}, and a first index up to {MAX_FIRST}"
+            "guessing takes a base up to {GUESS_BASE}, and a first index up to {GUESS_FIRST_INDEX}"
         )));
     }
     let known = Known::new(&mut numerals, first as usize, terms.len(), budget)?;

@@ -14,9 +14,9 @@ use crate::sequences::error::Answer;
 use crate::sequences::numbers;
 
 /// Each trial is fitted to at most so many terms, so that a refusal stays quick.
-const MAX_FITTED: usize = 2048;
+const TRIAL_TERMS: usize = 2048;
 /// The numbers from 1 whose numerals are left out in turn, each with all that extend it.
-const MAX_DOUBTED: usize = 15;
+const DOUBTED_NUMBERS: usize = 15;
 
 /// A term that an automaton does not give, though it gives all before it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,12 +38,12 @@ pub fn suspect(
     budget: &Budget,
 ) -> Answer<Option<Suspect>> {
     let mut numerals = Numerals::new(&numeration.system)?;
-    let all = terms.len().min(MAX_FITTED);
+    let all = terms.len().min(TRIAL_TERMS);
     let shorter = std::iter::successors(Some(all), |length| Some(length * 2 / 3));
     let starts = shorter
         .take_while(|&length| length > super::MIN_PREDICTED)
         .map(|length| (length, None));
-    let doubts = (1..=MAX_DOUBTED).map(|number| (all, Some(number)));
+    let doubts = (1..=DOUBTED_NUMBERS).map(|number| (all, Some(number)));
     // Exact work is spent only on a part that needs fewer states than the whole.
     let whole = Known::new(&mut numerals, first as usize, terms.len(), budget)?;
     let mut states = plausible(&whole, terms, budget)?.unwrap_or(usize::MAX);

@@ -15,12 +15,10 @@ use crate::automata::{Order, Representation, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, check};
 use crate::sequences::expression::{Comparison, Expression, IndexVariable};
+use crate::sequences::limits;
 use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems, value};
 use crate::sequences::orbit::Orbit;
 use crate::sequences::words::{complement, minus};
-
-/// How many distinct vectors are searched for a counterexample to an inequality.
-const MAX_SEARCHED: usize = 1 << 16;
 
 #[derive(Clone, Debug)]
 pub struct Claim {
@@ -133,7 +131,7 @@ fn violation(
         return Ok(None);
     }
     let mut orbit = Orbit::new(&gap.representation);
-    for next in 0..MAX_SEARCHED {
+    for next in 0..limits::INEQUALITY_VECTORS.get() {
         if !orbit.reach(next + 1, budget)? {
             return Ok(None);
         }
@@ -146,7 +144,7 @@ fn violation(
             }));
         }
     }
-    let digits = orbit.word(MAX_SEARCHED - 1).len() - 1;
+    let digits = orbit.word(limits::INEQUALITY_VECTORS.get() - 1).len() - 1;
     let system = systems(&gap)?[0].system.clone();
     let written = match system {
         System::Base(base) => format!("base {base}"),

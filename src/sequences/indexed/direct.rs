@@ -14,9 +14,9 @@ use crate::sequences::index::Index;
 use crate::sequences::numbers::terms;
 
 /// The most steps for one value. A sum that is longer is not checked.
-const MAX_STEPS: usize = 2_000;
+const CHECKED_STEPS: usize = 2_000;
 /// The largest power that is taken, in bits.
-const MAX_POWER_BITS: u64 = 1 << 20;
+const CHECKED_POWER_BITS: u64 = 1 << 20;
 
 pub struct Direct<'a> {
     scope: Vec<(&'a IndexVariable, BigInt)>,
@@ -49,7 +49,7 @@ impl<'a> Direct<'a> {
 
     fn step(&mut self) -> Option<()> {
         self.steps += 1;
-        (self.steps < MAX_STEPS).then_some(())
+        (self.steps < CHECKED_STEPS).then_some(())
     }
 
     fn variable(&self, name: &IndexVariable) -> Option<&BigInt> {
@@ -86,7 +86,7 @@ impl<'a> Direct<'a> {
                     Operator::Divide => &left * &right.inverse()?,
                     Operator::Power => {
                         let exponent = u32::try_from(right.to_i64()?).ok()?;
-                        let is_small = left.bits() * u64::from(exponent) <= MAX_POWER_BITS;
+                        let is_small = left.bits() * u64::from(exponent) <= CHECKED_POWER_BITS;
                         is_small.then(|| left.pow(exponent))?
                     }
                 })

@@ -12,7 +12,7 @@ use crate::sequences::words::{columns, first_nonzero, named, on_every_word};
 
 /// A result with more states is minimized only once it enters a product. Its minimal form may well
 /// be dense, with long fractions, and take far longer to find than the result itself.
-const MAX_MINIMIZED: usize = 400;
+const EAGERLY_MINIMIZED_STATES: usize = 400;
 
 pub type Variable = usize;
 
@@ -139,7 +139,7 @@ impl<'a> Tables<'a> {
     }
 
     fn reduced(&self, variables: Vec<Variable>, wa: Wa) -> Answer<Table> {
-        let swollen = wa.states.len() > MAX_MINIMIZED;
+        let swollen = wa.states.len() > EAGERLY_MINIMIZED_STATES;
         let wa = if swollen {
             wa
         } else {

@@ -5,8 +5,9 @@ use num_traits::One;
 
 use super::along;
 use super::surd::{Surd, is_square};
-use super::value::{MAX_BITS, Parts, Value, unary};
+use super::value::{Parts, Value, unary};
 use crate::algebra::{Exact, Scalar, SparseVec};
+use crate::automata::limits::WEIGHT_BITS;
 use crate::automata::operations::{cauchy, sum, word};
 use crate::automata::{Letter, Signature, Wa};
 use crate::budget::Budget;
@@ -83,8 +84,14 @@ fn starting(mut parts: Parts, from: u64, budget: &Budget) -> Answer<Parts> {
         for _ in 0..from {
             budget.check()?;
             part.initial = part.initial.times(Exact, &part.matrices[0]);
-            if part.initial.iter().any(|entry| entry.1.bits() > MAX_BITS) {
-                return Err(too_large(format!("a value has more than {MAX_BITS} bits")));
+            if part
+                .initial
+                .iter()
+                .any(|entry| entry.1.bits() > WEIGHT_BITS)
+            {
+                return Err(too_large(format!(
+                    "a value has more than {WEIGHT_BITS} bits"
+                )));
             }
         }
     }

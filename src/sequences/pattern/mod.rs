@@ -10,14 +10,12 @@ pub use claim::{AlongVerdict, decide_along};
 pub(super) use recurrence::least_polynomial;
 
 use super::error::{Answer, check, invalid, too_large};
+use super::limits::RECURRENCE_ORDER;
 use super::words::named;
 use crate::algebra::{Exact, Polynomial, Scalar, SparseMatrix, SparseVec, closure, show_sum};
-use crate::automata::operations;
-use crate::automata::{Letter, Representation, Signature, Wa};
+use crate::automata::{Letter, Representation, Signature, Wa, operations};
 use crate::budget::Budget;
 
-/// The largest order of a recurrence. Its closed form takes a linear system of that size.
-const MAX_ORDER: usize = 1_000;
 /// How many of the first values come with a result.
 pub(super) const SHOWN_VALUES: usize = 10;
 
@@ -163,9 +161,9 @@ impl Recurrence {
     /// An automaton with d states has a recurrence of order d, which its first 2d values determine.
     pub fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Self> {
         let sequence = along(wa, pattern, budget)?.representation;
-        if sequence.dimension > MAX_ORDER {
+        if sequence.dimension > RECURRENCE_ORDER {
             return Err(too_large(format!(
-                "the recurrence has an order above {MAX_ORDER}"
+                "the recurrence has an order above {RECURRENCE_ORDER}"
             )));
         }
         let values = first_values(&sequence, SHOWN_VALUES.max(2 * sequence.dimension), budget)?;

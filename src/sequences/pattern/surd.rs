@@ -11,14 +11,10 @@ use crate::algebra::{Exact, Scalar, SparseVec, Subspace, show_sum, try_power};
 use crate::automata::Explorer;
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, invalid, too_large};
+use crate::sequences::limits::{PRODUCT_BITS, PRODUCT_ROOTS, ROOTS};
 
 /// Squares of numbers up to this are taken out of a root.
-const MAX_TRIAL_DIVISOR: u32 = 1 << 14;
-/// The most roots in a number that becomes a matrix: the products of six.
-const MAX_ACTED_ON: usize = 64;
-/// The most roots and bits in a product on the way there.
-const MAX_TERMS: usize = 1 << 14;
-const MAX_PRODUCT_BITS: u64 = 1 << 22;
+const TRIAL_DIVISORS: u32 = 1 << 14;
 
 /// The coefficient of the root of each integer, none of them 0. The root of a negative integer
 /// has a positive imaginary part.
@@ -66,7 +62,7 @@ impl Surd {
         }
         let mut rest = numerator.abs() * &denominator;
         let (mut outside, mut inside) = (BigInt::one(), numerator.signum());
-        for divisor in 2..MAX_TRIAL_DIVISOR {
+        for divisor in 2..TRIAL_DIVISORS {
             if rest.is_one() {
                 break;
             }
@@ -127,10 +123,10 @@ impl Surd {
                     bits += radicand.bits() + term.bits();
                 }
                 *product.entry(radicand).or_default() += &term;
-                if product.len() > MAX_TERMS || bits > MAX_PRODUCT_BITS {
+                if product.len() > PRODUCT_ROOTS || bits > PRODUCT_BITS {
                     return Err(too_large(format!(
-                        "a product is past the limit of {MAX_TERMS} different square roots, or of \
-                         {MAX_PRODUCT_BITS} bits"
+                        "a product is past the limit of {PRODUCT_ROOTS} different square roots, or of \
+                         {PRODUCT_BITS} bits"
                     )));
                 }
             }
@@ -150,9 +146,9 @@ impl Surd {
         let mut radicands = Explorer::new(start.0.keys().cloned());
         let mut rows = Vec::new();
         while let Some(next) = radicands.visit(budget)? {
-            if radicands.found() > MAX_ACTED_ON {
+            if radicands.found() > ROOTS {
                 return Err(too_large(format!(
-                    "a side or a divisor is past the limit of {MAX_ACTED_ON} different square roots"
+                    "a side or a divisor is past the limit of {ROOTS} different square roots"
                 )));
             }
             let root = Self::from_iter([(radicands[next].clone(), Scalar::ONE)]);

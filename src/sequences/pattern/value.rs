@@ -8,14 +8,12 @@ use num_traits::One;
 use super::step_signature;
 use super::surd::{Surd, root_product};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec, try_power};
+use crate::automata::limits::WEIGHT_BITS;
 use crate::automata::operations::{hadamard, scale, sum};
 use crate::automata::{Representation, Signature, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, invalid, too_large};
 use crate::sequences::words::named;
-
-/// The most bits of a constant power, or of a vector at the first k of a claim.
-pub const MAX_BITS: u64 = 1 << 18;
 
 /// The sequence that multiplies the root of each radicand.
 pub type Parts = BTreeMap<BigInt, Wa>;
@@ -46,8 +44,10 @@ pub fn unary(initial: SparseVec, rows: Vec<SparseVec>, end: usize) -> Wa {
 }
 
 fn whole_power(base: &Surd, exponent: i64, budget: &Budget) -> Answer<Surd> {
-    if base.bits().saturating_mul(exponent.unsigned_abs()) > MAX_BITS && *base != one() {
-        return Err(too_large(format!("a power has more than {MAX_BITS} bits")));
+    if base.bits().saturating_mul(exponent.unsigned_abs()) > WEIGHT_BITS && *base != one() {
+        return Err(too_large(format!(
+            "a power has more than {WEIGHT_BITS} bits"
+        )));
     }
     let power = base.pow(exponent.unsigned_abs(), budget)?;
     if exponent < 0 {

@@ -8,12 +8,12 @@ use crate::automata::Representation;
 use crate::budget::Budget;
 use crate::sequences::block::{Progression, vector_at};
 use crate::sequences::error::{Answer, too_large};
+use crate::sequences::limits::MODULUS;
 
-const MAX_MODULUS: u64 = 1 << 18;
 /// Up to this rank times the base, rules with shifts, with n and 1, or from some n on, are tried too.
-const MAX_VARIED: usize = 100;
+const VARIED_STYLES_SIZE: usize = 100;
 /// They are not tried if the plain rules have a longer coefficient, as nobody would read those.
-const MAX_READABLE_BITS: u64 = 64;
+const READABLE_BITS: u64 = 64;
 /// The shifts t that bring in the parts f[kᵉ(n + t) + r], in the order of preference.
 const SHIFTS: [i64; 3] = [1, -1, 2];
 /// A rule may fail below this n.
@@ -33,7 +33,7 @@ struct Style<'a> {
 
 /// `series` is minimal, has a letter for each digit, and ignores leading zeros.
 pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
-    let varied = series.dimension * series.matrices.len() <= MAX_VARIED;
+    let varied = series.dimension * series.matrices.len() <= VARIED_STYLES_SIZE;
     let (starts, shifts, counts, polynomials): (&[_], _, &[_], &[_]) = match varied {
         true => (&[0, LATE], -1..=2, &[0, 1, 3], &[false, true]),
         false => (&[0], 0..=0, &[0], &[false]),
@@ -56,13 +56,13 @@ pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
                     .take(1)
                     .flat_map(|x| &x.1)
                     .flat_map(|x| &x.right);
-                if parts.any(|part| part.0.bits() > MAX_READABLE_BITS) {
+                if parts.any(|part| part.0.bits() > READABLE_BITS) {
                     break 'styles;
                 }
             }
         }
     }
-    let none = || too_large(format!("the rules need a modulus above {MAX_MODULUS}"));
+    let none = || too_large(format!("the rules need a modulus above {MODULUS}"));
     found.into_iter().min_by_key(length).ok_or_else(none)
 }
 
@@ -176,7 +176,7 @@ fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Optio
         }
         let (coarse, step) = (std::mem::take(&mut open), modulus as i64);
         modulus *= base as u64;
-        if modulus > MAX_MODULUS {
+        if modulus > MODULUS {
             return Ok(None);
         }
         for (digit, matrix) in (0..).zip(&backward) {

@@ -185,7 +185,9 @@ impl<'a> Parser<'a> {
     pub(super) fn recover(&mut self) {
         while !self.at_statement_end() {
             match self.token.kind {
-                Kind::OpenBracket | Kind::OpenParen if self.open.len() < 2 * limits::NESTING => {
+                Kind::OpenBracket | Kind::OpenParen
+                    if self.open.len() < 2 * limits::NESTING.get() =>
+                {
                     self.open.push(self.token)
                 }
                 Kind::CloseBracket | Kind::CloseParen => drop(self.open.pop()),

@@ -8,10 +8,11 @@ use super::object::{Object, Space};
 use crate::algebra::Exact;
 use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
 use crate::formats::ReadError;
-use crate::formats::draft::{Draft, MAX_LETTERS, check_size, within};
+use crate::formats::draft::{Draft, check_size, within};
 use crate::formats::letters::digits;
 use crate::formats::linear::COMMA_HINT;
 use crate::formats::linear::scanner::Scanner;
+use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
 pub struct Argument<'a> {
@@ -64,11 +65,13 @@ impl<'a> Call<'a> {
     pub fn sequence_ring(&self, scanner: &Scanner) -> Result<Space, ReadError> {
         let [k, ring] = self.bind(scanner, ["k", "coefficient_ring"], "minimize_results")?;
         let base = match &k.object {
-            Object::Number(k) => k.to_i64().filter(|k| (2..=MAX_LETTERS as i64).contains(k)),
+            Object::Number(k) => k
+                .to_i64()
+                .filter(|k| (2..=LETTERS.get() as i64).contains(k)),
             _ => None,
         };
         let base =
-            base.ok_or_else(|| k.expected(scanner, &format!("a base from 2 to {MAX_LETTERS}")))?;
+            base.ok_or_else(|| k.expected(scanner, &format!("a base from 2 to {LETTERS}")))?;
         let alphabet = (0..base).map(|digit| Letter::Name(digit.to_string()));
         ring.space(scanner, alphabet.collect(), Some(base as u32))
     }
@@ -90,7 +93,7 @@ impl<'a> Call<'a> {
         let letters = letters.filter(are_distinct);
         let letters =
             letters.ok_or_else(|| alphabet.expected(scanner, "a list of distinct letters"))?;
-        within(letters.len(), MAX_LETTERS, "letters")?;
+        within(letters.len(), LETTERS, "letters")?;
         ring.space(scanner, letters, None)
     }
 

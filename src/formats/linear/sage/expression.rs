@@ -9,15 +9,13 @@ use super::constructor::{Argument, Call};
 use super::object::Object;
 use super::{SEQUENCE_RINGS, SERIES_SPACE};
 use crate::algebra::NumberField;
-use crate::formats::draft::{MAX_LETTERS, within};
+use crate::formats::draft::within;
 use crate::formats::linear::scanner::Scanner;
 use crate::formats::linear::value;
-use crate::formats::{ReadError, Warning};
+use crate::formats::{ReadError, Warning, limits};
 use crate::sequences;
+use crate::syntax::limits::LETTERS;
 use crate::syntax::{is_identifier, quote};
-
-/// A call holds a list of matrices, which are lists of rows.
-const MAX_NESTING: usize = 8;
 
 pub struct Evaluator<'a> {
     pub scanner: Scanner<'a>,
@@ -30,7 +28,7 @@ impl<'a> Evaluator<'a> {
     pub fn expression(&mut self, depth: usize) -> Result<Object, ReadError> {
         self.scanner.budget.check()?;
         let start = self.scanner.skip();
-        if depth > MAX_NESTING {
+        if depth > limits::CONSTRUCTOR_NESTING {
             return Err(self.scanner.expected("fewer brackets"));
         }
         let mut object = self.atom(depth)?;
@@ -150,7 +148,7 @@ impl<'a> Evaluator<'a> {
     pub fn datum(&mut self, depth: usize) -> Result<Object, ReadError> {
         let start = self.scanner.skip();
         let object = self.expression(depth + 1)?;
-        if !object.is_data() || object.depth() >= MAX_NESTING {
+        if !object.is_data() || object.depth() >= limits::CONSTRUCTOR_NESTING {
             let message = "expected a number, a letter, a vector or a matrix";
             return Err(self.scanner.error(start..self.scanner.at, message));
         }
@@ -227,7 +225,7 @@ impl<'a> Evaluator<'a> {
             self.scanner
                 .error(call.span, "expected a range such as `range(2)`")
         })?;
-        within(end as usize, MAX_LETTERS, "letters")?;
+        within(end as usize, LETTERS, "letters")?;
         self.scanner.tally.add_count(end as usize)?;
         Ok(Object::List(
             (0..end).map(|digit| Object::Number(digit.into())).collect(),

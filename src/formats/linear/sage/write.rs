@@ -7,7 +7,7 @@ use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
 use crate::formats::{WriteError, number, remark};
 
 /// Sage's linear algebra is quicker on dense matrices, as long as they fit in memory.
-const MAX_DENSE: usize = 2000;
+const DENSE_STATES: usize = 2000;
 
 /// A script that defines `series`. Weights are strings, so it means the same with Sage's preparser
 /// and in plain Python.
@@ -51,7 +51,7 @@ pub fn write(name: &str, wa: &Wa) -> Result<String, WriteError> {
         "n = {dimension}\nalphabet = {}\nmu = {{",
         list(alphabet.iter().map(letter))
     );
-    let sparse = if dimension > MAX_DENSE {
+    let sparse = if dimension > DENSE_STATES {
         "True"
     } else {
         "False"

@@ -223,8 +223,8 @@ fn long_chains_are_evaluated_or_refused_without_recursion() {
             .collect::<String>()
             + &format!("let f{length} = even\nassert f0 == even")
     };
-    holds(&chain(limits::LET_DEPTH - 2));
-    fails(&chain(limits::LET_DEPTH + 1), Code::Limit, "chain");
+    holds(&chain(limits::LET_DEPTH.get() - 2));
+    fails(&chain(limits::LET_DEPTH.get() + 1), Code::Limit, "chain");
     let document = parse(chain(50_000));
     assert!(
         document
