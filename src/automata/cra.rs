@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::vectors::check_values;
 use super::words::access_words;
-use super::{Explorer, Representation, Signature, Wa, check_values};
+use super::{Explorer, Representation, Signature, Wa};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
@@ -21,6 +22,11 @@ impl Affine {
             .fold(self.constant.clone(), |sum, (register, x)| {
                 &sum + &(x * &values[register])
             })
+    }
+
+    /// Whether it is just this register, so that assigning it to that register changes nothing.
+    pub fn is_register(&self, register: usize) -> bool {
+        self.constant.is_zero() && self.linear == SparseVec::unit(register)
     }
 
     /// The non-zero coefficients, where the constant belongs to the register `one`.
@@ -79,7 +85,8 @@ impl Cra {
         updates
             .iter()
             .for_each(|(register, form)| next[*register] = form.eval(values));
-        check_values(next.iter(), budget)?;
+        check_values(next.iter())?;
+        budget.check()?;
         Ok((*target, next))
     }
 

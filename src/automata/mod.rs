@@ -15,6 +15,7 @@ mod representation;
 pub mod samples;
 mod shape;
 mod signature;
+mod vectors;
 mod weighted;
 mod words;
 
@@ -28,13 +29,13 @@ pub use minimize::Reduced;
 pub use nfa::{DfaSize, Nfa};
 pub use numeration::*;
 pub use representation::Representation;
-pub use signature::{FieldMismatch, Letter, Signature};
-pub use weighted::Wa;
+pub use signature::{FieldMismatch, Letter, Signature, join_fields};
+pub use vectors::image;
+pub use weighted::{Wa, numbered_states};
 pub use words::{Word, all_words, show_word};
 
 use crate::algebra::Scalar;
 use crate::budget::{Budget, Stop};
-use limits::VALUE_BITS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Automaton {
@@ -70,16 +71,4 @@ impl Automaton {
             Self::Cra(cra) => cra.eval(word, budget),
         }
     }
-}
-
-fn check_values<'a>(
-    mut values: impl Iterator<Item = &'a Scalar>,
-    budget: &Budget,
-) -> Result<(), Stop> {
-    if values.any(|x| x.bits() > VALUE_BITS) {
-        return Err(Stop::TooLarge(format!(
-            "a value has more than {VALUE_BITS} bits"
-        )));
-    }
-    budget.check()
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::check_values;
-use crate::algebra::{Exact, NumberField, Scalar, SparseMatrix, SparseVec};
+use super::vectors::{check_values, image};
+use crate::algebra::{NumberField, Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
 /// The triple (u, μ, v). The value of a word w is u·μ(w)·v.
@@ -20,8 +20,8 @@ impl Representation {
     pub fn eval(&self, word: &[usize], budget: &Budget) -> Result<Scalar, Stop> {
         let mut vector = self.initial.clone();
         for letter in word {
-            vector = vector.times(Exact, &self.matrices[*letter]);
-            check_values(vector.iter().map(|entry| entry.1), budget)?;
+            vector = image(&vector, &self.matrices[*letter], budget)?;
+            check_values(vector.iter().map(|entry| entry.1))?;
         }
         Ok(vector.dot(&self.terminal))
     }
@@ -41,19 +41,40 @@ impl Representation {
         self.matrices.iter().map(SparseMatrix::nonzeros).sum()
     }
 
+    /// The initial and final weights, and those of the transitions. None is 0.
+    pub fn weights(&self) -> impl Iterator<Item = &Scalar> {
+        let ends = self.initial.iter().chain(self.terminal.iter());
+        let transitions = self.matrices.iter().flat_map(SparseMatrix::entries);
+        let transitions = transitions.map(|entry| entry.2);
+        ends.map(|entry| entry.1).chain(transitions)
+    }
+
     /// The number field of the weights, unless all are rational.
     pub fn field(&self) -> Option<&Arc<NumberField>> {
-        let ends = self
-            .initial
-            .iter()
-            .chain(self.terminal.iter())
-            .map(|entry| entry.1);
-        ends.chain(
-            self.matrices
-                .iter()
-                .flat_map(|matrix| matrix.entries().map(|entry| entry.2)),
-        )
-        .find_map(Scalar::field)
+        self.weights().find_map(Scalar::field)
+    }
+
+    /// This automaton's states and then those of `other`, over the same letters. The initial and the
+    /// final weights of `other` are multiplied by the two signs, so one minus gives the difference.
+    pub fn direct_sum(&self, other: &Self, [initial_sign, final_sign]: [i64; 2]) -> Self {
+        let dimension = self.dimension + other.dimension;
+        let shifted = |vector: &SparseVec| vector.renumbered(|state| Some(state + self.dimension));
+        let joined = |left: &SparseVec, right: &SparseVec, sign: i64| {
+            let right = shifted(right).scaled(&sign.into());
+            SparseVec::from_sorted([left.entries(), right.entries()].concat())
+        };
+        let diagonal = |(left, right): (&SparseMatrix, &SparseMatrix)| {
+            let upper = (0..self.dimension).map(|row| left.row_vector(row));
+            let lower = (0..other.dimension).map(|row| shifted(&right.row_vector(row)));
+            SparseMatrix::from_rows(dimension, upper.chain(lower))
+        };
+        let matrices = self.matrices.iter().zip(&other.matrices);
+        Self {
+            dimension,
+            initial: joined(&self.initial, &other.initial, initial_sign),
+            matrices: matrices.map(diagonal).collect(),
+            terminal: joined(&self.terminal, &other.terminal, final_sign),
+        }
     }
 
     /// A state's letters and targets.

@@ -59,14 +59,7 @@ fn signature(letters: usize) -> Signature {
 }
 
 pub fn named(representation: Representation) -> Wa {
-    let states = (0..representation.dimension)
-        .map(|state| format!("q{state}"))
-        .collect();
-    Wa {
-        signature: signature(representation.matrices.len()),
-        states,
-        representation,
-    }
+    Wa::numbered(signature(representation.matrices.len()), representation)
 }
 
 pub fn random_cra(

@@ -75,14 +75,23 @@ pub struct Signature {
 #[error("the series lie in different fields: {0}, and {1}")]
 pub struct FieldMismatch(String, String);
 
+/// The field that holds both, where `None` stands for Q. Two different number fields have none.
+pub fn join_fields(
+    left: Option<&Arc<NumberField>>,
+    right: Option<&Arc<NumberField>>,
+) -> Result<Option<Arc<NumberField>>, FieldMismatch> {
+    match (left, right) {
+        (Some(left), Some(right)) if left != right => {
+            Err(FieldMismatch(left.to_string(), right.to_string()))
+        }
+        _ => Ok(left.or(right).cloned()),
+    }
+}
+
 impl Signature {
     /// The letters of `self` and then the other letters of `other`, in a field that holds both series.
     pub fn union(&self, other: &Self) -> Result<Self, FieldMismatch> {
-        if let (Some(left), Some(right)) = (&self.field, &other.field)
-            && left != right
-        {
-            return Err(FieldMismatch(left.to_string(), right.to_string()));
-        }
+        let field = join_fields(self.field.as_ref(), other.field.as_ref())?;
         let known: FxHashSet<_> = self.alphabet.iter().collect();
         let added = other
             .alphabet
@@ -98,7 +107,7 @@ impl Signature {
             .iter()
             .all(|letter| letter.tracks().len() == numeration.len());
         Ok(Self {
-            field: self.field.clone().or_else(|| other.field.clone()),
+            field,
             numeration: if fits { numeration } else { Vec::new() },
             alphabet,
         })

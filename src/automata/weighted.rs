@@ -15,7 +15,21 @@ pub struct Wa {
     pub representation: Representation,
 }
 
+/// The names `q0`, `q1` and so on, for so many states.
+pub fn numbered_states(count: usize) -> Vec<String> {
+    (0..count).map(|state| format!("q{state}")).collect()
+}
+
 impl Wa {
+    /// With the states `q0`, `q1` and so on.
+    pub fn numbered(signature: Signature, representation: Representation) -> Self {
+        Self {
+            signature,
+            states: numbered_states(representation.dimension),
+            representation,
+        }
+    }
+
     pub fn eval(&self, word: &[usize], budget: &Budget) -> Result<Scalar, Stop> {
         self.representation.eval(word, budget)
     }

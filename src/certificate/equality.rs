@@ -6,7 +6,7 @@ use super::modular::{CheckedPrime, WordTree, spanning_words, with_lucky_prime};
 use super::text::{self, RawJson};
 use super::{Proved, unfounded};
 use crate::algebra::closure::{FIRST_PRIME, ModularClosure};
-use crate::algebra::{Modular, SparseMatrix, SparseVec, Subspace};
+use crate::algebra::{Modular, SparseVec, Subspace};
 use crate::automata::{Automaton, Representation, Wa};
 use crate::budget::{Budget, Stop};
 
@@ -39,7 +39,9 @@ impl LinkVectors {
 
 impl Link {
     pub fn new(wa: &Wa, minimal: &Wa, side: LinkVectors, budget: &Budget) -> Result<Self, Stop> {
-        let forward = difference(&wa.representation, &minimal.representation);
+        let forward = wa
+            .representation
+            .direct_sum(&minimal.representation, [1, -1]);
         if side == LinkVectors::Sparse {
             return Self::on(&forward.system().plain_closure(budget)?, &forward, false);
         }
@@ -58,31 +60,6 @@ impl Link {
             mirrored,
             basis: text::basis(space),
         })
-    }
-}
-
-/// The left states and then the right ones, whose final weights are negated.
-fn difference(left: &Representation, right: &Representation) -> Representation {
-    let (offset, dimension) = (left.dimension, left.dimension + right.dimension);
-    let join = |left: &SparseVec, right: &SparseVec| {
-        let right = right.renumbered(|state| Some(offset + state));
-        SparseVec::from_sorted([left.entries(), right.entries()].concat())
-    };
-    let diagonal = |(upper, lower): (&SparseMatrix, &SparseMatrix)| {
-        let lower = lower.entries().map(|(p, q, x)| (offset + p, offset + q, x));
-        let entries = upper.entries().chain(lower);
-        SparseMatrix::from_entries(
-            dimension,
-            dimension,
-            entries.map(|(p, q, x)| (p, q, x.clone())),
-        )
-    };
-    let matrices = left.matrices.iter().zip(&right.matrices);
-    Representation {
-        dimension,
-        initial: join(&left.initial, &right.initial),
-        matrices: matrices.map(diagonal).collect(),
-        terminal: join(&left.terminal, &right.terminal.scaled(&(-1).into())),
     }
 }
 

@@ -1,14 +1,13 @@
 //! Letters that are tuples of digits.
 
-use super::number;
-use crate::automata::Letter;
+use crate::automata::{Letter, plain_integer};
 
 /// The integers that a letter is made of, if each is written in the usual way.
 pub fn digits(letter: &Letter) -> Option<Vec<i64>> {
     letter
         .tracks()
         .iter()
-        .map(|name| number::integer(name).filter(|digit| digit.to_string() == *name))
+        .map(|name| plain_integer(name))
         .collect()
 }
 

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::Loader;
-use crate::automata::{Automaton, Letter, Numeration, Signature, System};
+use crate::automata::{Automaton, Letter, Numeration, Signature, System, plain_integer};
 use crate::budget::{Budget, Failure, Stop};
-use crate::syntax::{counted, quote, read_name, show_letter, show_systems};
+use crate::invariants::counted;
+use crate::syntax::{quote, read_name, show_letter, show_systems};
 
 /// The systems that the mentions of a `numeration` or an `as` name.
 pub(super) fn read_systems<'a>(written: impl Iterator<Item = &'a str>) -> Vec<Option<Numeration>> {
@@ -29,7 +30,7 @@ pub fn for_each_track(
         _ if stated.len() == tracks => Ok(stated.to_vec()),
         _ => Err(format!(
             "the letters have {}: give one numeration system for all, or one for each",
-            counted(tracks, "track", "tracks")
+            counted(tracks, "track")
         )),
     }
 }
@@ -76,11 +77,7 @@ pub(super) fn foreign_letter(signature: &Signature) -> Option<String> {
 }
 
 fn may_be_digit(name: &str, system: &System) -> bool {
-    let digit = name
-        .parse::<i64>()
-        .ok()
-        .filter(|digit| digit.to_string() == name);
-    digit.is_some_and(|digit| match system {
+    plain_integer(name).is_some_and(|digit| match system {
         System::Base(base) | System::Negative(base) => (0..i64::from(*base)).contains(&digit),
         System::Fibonacci | System::Tribonacci => (0..2).contains(&digit),
         System::Pell => (0..3).contains(&digit),

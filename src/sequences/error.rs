@@ -4,13 +4,14 @@ use num_bigint::BigInt;
 
 use crate::automata::{FieldMismatch, NumeralError, Numeration, System};
 use crate::budget::{Failure, Stop};
+use crate::invariants::counted;
 use crate::span::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
     #[error("the series has no numeration system, so it has no values at numbers")]
     NoSystem,
-    #[error("the series takes {}, and is given {given}", numbers(*.has))]
+    #[error("the series takes {}, and is given {given}", counted(*.has, "number"))]
     Tracks { has: usize, given: usize },
     #[error(transparent)]
     Numerals(NumeralError),
@@ -56,13 +57,6 @@ pub enum Error {
 }
 
 pub(super) type Answer<T> = Result<T, Error>;
-
-fn numbers(count: usize) -> String {
-    match count {
-        1 => "1 number".into(),
-        _ => format!("{count} numbers"),
-    }
-}
 
 fn values(variables: &[(String, BigInt)]) -> String {
     let shown = variables.iter().map(|(name, n)| format!("{name} = {n}"));

@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::error::{Error, Fault, invalid};
+use super::functions::IndexFunction;
 use super::index::Index;
 use super::pattern::Piece;
-use crate::algebra::Scalar;
+use crate::algebra::{NumberField, Scalar};
 use crate::automata::Wa;
 use crate::span::Span;
 
@@ -49,9 +50,10 @@ pub enum Kind {
     Own(Index),
     /// A series along a pattern, whose groups are repeated as often as the variable says.
     Along(Arc<Wa>, Vec<Piece>, IndexVariable),
-    Binary(Operator, Box<Expression>, Box<Expression>),
-    /// Of a rational number, in a claim along a pattern.
-    Sqrt(Box<Expression>),
+    /// A divisor is a constant, and an exponent a whole number. Along a pattern, a constant may also
+    /// be raised to a·k + b, and such a power may divide.
+    Binary(Binary, Box<Expression>, Box<Expression>),
+    Call(IndexFunction, Vec<Expression>),
     /// Over the values from 0 of `variables` that lie in the range.
     Sum {
         variables: Vec<IndexVariable>,
@@ -61,20 +63,18 @@ pub enum Kind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operator {
+pub enum Binary {
     Add,
     Subtract,
     Multiply,
-    /// By a constant. Along a pattern, also by a power of one.
     Divide,
-    /// To a whole number. Along a pattern, a constant may also be raised to a·k + b.
     Power,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
+pub enum Relation {
     Equal,
-    Unequal,
+    NotEqual,
     Less,
     AtMost,
     Greater,
@@ -84,16 +84,16 @@ pub enum Comparison {
 #[derive(Clone, Debug)]
 pub struct Range {
     pub left: Index,
-    pub comparison: Comparison,
+    pub relation: Relation,
     pub right: Index,
 }
 
-impl Comparison {
+impl Relation {
     /// Whether it holds between two things that compare so.
-    pub(super) fn allows(self, order: std::cmp::Ordering) -> bool {
+    pub fn allows(self, order: std::cmp::Ordering) -> bool {
         match self {
             Self::Equal => order.is_eq(),
-            Self::Unequal => order.is_ne(),
+            Self::NotEqual => order.is_ne(),
             Self::Less => order.is_lt(),
             Self::AtMost => order.is_le(),
             Self::Greater => order.is_gt(),
@@ -106,7 +106,8 @@ impl Expression {
     pub fn new(kind: Kind, span: Span) -> Self {
         let depth = match &kind {
             Kind::Binary(_, left, right) => 1 + left.depth.max(right.depth),
-            Kind::Sqrt(inner) | Kind::Sum { body: inner, .. } => 1 + inner.depth,
+            Kind::Call(_, arguments) => 1 + arguments.iter().map(Self::depth).max().unwrap_or(0),
+            Kind::Sum { body, .. } => 1 + body.depth,
             _ => 0,
         };
         Self { span, kind, depth }
@@ -123,12 +124,22 @@ impl Expression {
         std::iter::from_fn(move || {
             let next = stack.pop()?;
             match &next.kind {
-                Kind::Sqrt(x) | Kind::Sum { body: x, .. } => stack.push(x),
+                Kind::Call(_, arguments) => stack.extend(arguments.iter().rev()),
+                Kind::Sum { body, .. } => stack.push(body),
                 Kind::Binary(_, left, right) => stack.extend([&**right, left]),
                 _ => {}
             }
             Some(next)
         })
+    }
+
+    /// The number field of a constant or of a series, not looking inside operators.
+    pub(super) fn field(&self) -> Option<&Arc<NumberField>> {
+        match &self.kind {
+            Kind::Constant(value) => value.field(),
+            Kind::Term(wa, _) | Kind::Along(wa, ..) => wa.signature.field.as_ref(),
+            _ => None,
+        }
     }
 
     pub fn has_own_term(&self) -> bool {
@@ -149,7 +160,7 @@ impl Expression {
                     summed.extend(variables);
                     range.iter().flat_map(|x| x.right.variables()).collect()
                 }
-                Kind::Constant(_) | Kind::Binary(..) | Kind::Sqrt(_) => Vec::new(),
+                Kind::Constant(_) | Kind::Binary(..) | Kind::Call(..) => Vec::new(),
             };
             for variable in used {
                 if !summed.contains(&variable) && !free.contains(variable) {
@@ -175,15 +186,16 @@ impl Expression {
     /// Refuses the parts that only a claim along a pattern may hold.
     pub(super) fn require_indexed(&self) -> Result<(), Fault> {
         self.parts().try_for_each(|part| match &part.kind {
-            Kind::Binary(Operator::Power, _, exponent) => exponent.exponent().map(drop),
-            Kind::Along(..) | Kind::Sqrt(_) => {
+            Kind::Binary(Binary::Power, _, exponent) => exponent.exponent().map(drop),
+            Kind::Call(function, _) if !function.needs_pattern() => Ok(()),
+            Kind::Along(..) | Kind::Call(..) => {
                 Err(Fault::from(only_along_a_pattern()).at(part.span))
             }
             _ => Ok(()),
         })
     }
 
-    pub(super) fn combined(self, operator: Operator, right: Self) -> Self {
+    pub(super) fn combined(self, operator: Binary, right: Self) -> Self {
         let span = self.span;
         Self::new(
             Kind::Binary(operator, Box::new(self), Box::new(right)),
@@ -193,7 +205,7 @@ impl Expression {
 
     pub(super) fn scaled(self, factor: Scalar) -> Self {
         let factor = Self::new(Kind::Constant(factor), self.span);
-        self.combined(Operator::Multiply, factor)
+        self.combined(Binary::Multiply, factor)
     }
 }
 

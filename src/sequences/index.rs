@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::error::{Error, Fault, invalid};
-use super::expression::{Expression, IndexVariable, Kind, Operator};
+use super::expression::{Binary, Expression, IndexVariable, Kind};
 use crate::algebra::Scalar;
 
 /// A sum of whole multiples of variables, plus a constant.
@@ -24,7 +24,7 @@ impl Index {
     /// Fractions may cancel on the way, as in `(2*n + 4)/2`.
     pub fn of(expression: &Expression) -> Result<Self, Fault> {
         let refuse = || {
-            let is_exponential = |part: &Expression| matches!(&part.kind, Kind::Binary(Operator::Power, base, _) if matches!(base.kind, Kind::Constant(_)));
+            let is_exponential = |part: &Expression| matches!(&part.kind, Kind::Binary(Binary::Power, base, _) if matches!(base.kind, Kind::Constant(_)));
             let advice = match expression.parts().any(is_exponential) {
                 true => "; powers of the base are a pattern of digits, as in `f(1 0^k)`",
                 false => "",
@@ -52,6 +52,10 @@ impl Index {
         Ok(index)
     }
 
+    pub fn varies(&self) -> bool {
+        !self.terms.is_empty()
+    }
+
     pub fn variables(&self) -> impl Iterator<Item = &IndexVariable> {
         self.terms.iter().map(|term| &term.0)
     }
@@ -67,11 +71,11 @@ fn add_multiple<'a>(
     let (variable, amount) = match &expression.kind {
         Kind::Constant(number) => (None, times(number)?),
         Kind::Variable(variable) => (Some(variable), factor.clone()),
-        Kind::Binary(Operator::Add, left, right) => {
+        Kind::Binary(Binary::Add, left, right) => {
             add_multiple(left, factor, coefficients)?;
             return add_multiple(right, factor, coefficients);
         }
-        Kind::Binary(Operator::Multiply, left, right) => {
+        Kind::Binary(Binary::Multiply, left, right) => {
             return match (&left.kind, &right.kind) {
                 (Kind::Constant(number), _) => add_multiple(right, &times(number)?, coefficients),
                 (_, Kind::Constant(number)) => add_multiple(left, &times(number)?, coefficients),

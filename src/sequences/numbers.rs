@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::error::{Answer, Error};
-use super::words::{first_nonzero, minus, named};
+use super::words::{first_nonzero, minus};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::{mirror, on_numerals};
 use crate::automata::{
@@ -128,13 +128,16 @@ pub(super) fn msd_sequence(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     let source = valid.representation;
     let padded = source.initial.times(Exact, &source.matrices[0]);
     if padded == source.initial {
-        return Ok(named(valid.signature, source));
+        return Ok(Wa::numbered(valid.signature, source));
     }
     let at_zero = match writes_zero(wa) {
         true => padded.dot(&source.terminal),
         false => source.initial.dot(&source.terminal),
     };
-    Ok(named(valid.signature, restarted(&source, at_zero, true)))
+    Ok(Wa::numbered(
+        valid.signature,
+        restarted(&source, at_zero, true),
+    ))
 }
 
 /// The series with the same values at numbers that ignores leading zeros and is 0 on other words

@@ -1,8 +1,8 @@
 //! The vectors that words lead to.
 
 use super::limits;
-use crate::algebra::{Exact, Scalar, SparseVec};
-use crate::automata::{Explorer, Representation, Word};
+use crate::algebra::{Scalar, SparseVec};
+use crate::automata::{Explorer, Representation, Word, image};
 use crate::budget::{Budget, Stop};
 
 /// The distinct vectors of a representation, in the order of the first words that reach them: by
@@ -31,8 +31,7 @@ impl<'a> Orbit<'a> {
             && let Some(source) = self.vectors.visit(budget)?
         {
             for (letter, matrix) in self.series.matrices.iter().enumerate() {
-                budget.check()?;
-                let image = self.vectors[source].times(Exact, matrix);
+                let image = image(&self.vectors[source], matrix, budget)?;
                 let bytes = 64 + image.heap_size();
                 let known = self.vectors.found();
                 if self.vectors.number(image) == known {

@@ -3,17 +3,9 @@
 use super::error::{Answer, too_large};
 use super::limits::DIGIT_COLUMNS;
 use crate::algebra::{SparseMatrix, SparseVec};
-use crate::automata::operations::{numbered, scale, sum};
+use crate::automata::operations::{scale, sum};
 use crate::automata::{Letter, Numerals, Numeration, Order, Representation, Signature, Wa, Word};
 use crate::budget::{Budget, Stop};
-
-pub fn named(signature: Signature, representation: Representation) -> Wa {
-    Wa {
-        signature,
-        states: numbered(representation.dimension),
-        representation,
-    }
-}
 
 pub fn minus(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Wa> {
     Ok(sum(left, &scale(right, &(-1).into(), budget)?, budget)?)
@@ -28,7 +20,7 @@ pub fn on_every_word(signature: Signature) -> Wa {
         matrices: vec![stay; signature.alphabet.len()],
         terminal: SparseVec::unit(0),
     };
-    named(signature, representation)
+    Wa::numbered(signature, representation)
 }
 
 /// 1 minus a series, on every word.

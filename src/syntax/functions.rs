@@ -1,9 +1,10 @@
 //! The built-in functions of `let` and `assert`. A new one takes an entry here, and its
-//! implementation in `meaning`. The parser, completion, hover and colours all read this table.
+//! implementation in `meaning::evaluate::functions`.
+//! The parser, completion, hover and colours all read this table.
 
 use super::keywords::{Keyword, Place};
 
-/// What follows a function's first series.
+/// What a function takes. All but `Numbers` say what follows a first series.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arguments {
     Nothing,
@@ -11,6 +12,19 @@ pub enum Arguments {
     /// Exactly so many tracks, or else at least one.
     Tracks(Option<usize>),
     LetterPairs,
+    /// So many numbers, which may depend on indices, and no series.
+    Numbers(usize),
+}
+
+impl Arguments {
+    /// How many of the arguments are expressions.
+    pub fn operands(self) -> usize {
+        match self {
+            Self::Nothing | Self::Tracks(_) | Self::LetterPairs => 1,
+            Self::Series => 2,
+            Self::Numbers(count) => count,
+        }
+    }
 }
 
 pub struct Entry {
@@ -43,6 +57,9 @@ macro_rules! functions {
 }
 
 functions! {
+    Sqrt "sqrt", Numbers(1), "one number: `sqrt(5)`", "sqrt($0)",
+        "`sqrt(5)` may stand in a claim along a pattern, as `wa formula` prints it. \
+         A weight with a root needs a `field`.";
     Mirror "mirror", Nothing, "one series: `mirror(f)`", "mirror($0)",
         "`mirror(f)` gives each word the value that `f` gives to its reverse. \
          The digit order turns too, so the sequence stays the same.";

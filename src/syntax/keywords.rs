@@ -39,6 +39,41 @@ pub fn keyword(word: &str) -> Option<&'static Keyword> {
     KEYWORDS.iter().find(|keyword| keyword.word == word)
 }
 
+/// The figure that a claim such as `rank(f) <= 2` is about. A new one takes a variant, its word in
+/// `NAMED` and an entry in `WORDS`. It is decided in `meaning::evaluate::claim`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Dimension,
+    Rank,
+    Registers,
+    AffineRegisters,
+}
+
+impl Measure {
+    pub(super) const NAMED: &[(&str, Self)] = &[
+        ("dimension", Self::Dimension),
+        ("rank", Self::Rank),
+        ("registers", Self::Registers),
+        ("affine_registers", Self::AffineRegisters),
+    ];
+}
+
+/// What follows `is` in a claim. A new one is added as a [`Measure`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Sequential,
+    Unambiguous,
+    Bounded,
+}
+
+impl Property {
+    pub(super) const NAMED: &[(&str, Self)] = &[
+        ("sequential", Self::Sequential),
+        ("unambiguous", Self::Unambiguous),
+        ("bounded", Self::Bounded),
+    ];
+}
+
 /// Whether a series of this name must be quoted in an expression. The list is that of the first
 /// format, and never grows: a file's own name wins over every later function.
 pub(super) fn is_reserved_in_series(word: &str) -> bool {
@@ -232,12 +267,6 @@ const WORDS: &[Keyword] = &[
         place: Place::Series,
         snippet: "sum(${1:i} < ${2:n}, $0)",
         documentation: "`sum(i < n, f[i])` adds terms. The range is `i < …`, `i <= …`, `i + j == …`, or `i` alone for all numbers.",
-    },
-    Keyword {
-        word: "sqrt",
-        place: Place::Series,
-        snippet: "sqrt($0)",
-        documentation: "`sqrt(5)` may stand in a claim along a pattern, as `wa formula` prints it. A weight with a root needs a `field`.",
     },
     Keyword {
         word: "rank",

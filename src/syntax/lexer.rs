@@ -215,7 +215,22 @@ fn beyond_ascii(text: &str, start: usize) -> (Option<Kind>, usize) {
 
 /// The tokens that start in `span`.
 pub fn tokens(text: &str, span: Span) -> impl Iterator<Item = Token> {
-    let next = move |token: &Token| Some(token_at(text, token.span.end()));
-    std::iter::successors(Some(token_at(text, span.start())), next)
-        .take_while(move |token| token.kind != Kind::End && token.span.start() < span.end())
+    tokens_where(text, span, |_| false)
+}
+
+/// The same, where a comment that `is_letter` picks is only its `#`, as a name.
+pub(super) fn tokens_where(
+    text: &str,
+    span: Span,
+    is_letter: impl Fn(Span) -> bool,
+) -> impl Iterator<Item = Token> {
+    let mut offset = span.start();
+    std::iter::from_fn(move || {
+        let mut token = token_at(text, offset);
+        if token.kind == Kind::Comment && is_letter(token.span) {
+            token = token.hash_as_letter();
+        }
+        offset = token.span.end();
+        (token.kind != Kind::End && token.span.start() < span.end()).then_some(token)
+    })
 }

@@ -8,8 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::format::ALIGNED_WIDTH;
 use super::names::{is_identifier, show_letter, show_name};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec, show_sum};
-use crate::automata::{Affine, Automaton, Cra, Numeration, Signature, Wa};
+use crate::algebra::{Scalar, SparseMatrix, show_sum};
+use crate::automata::{Affine, Automaton, Cra, Numeration, Signature, Wa, numbered_states};
 
 /// A list goes on to the next line past this column.
 const WIDTH: usize = 100;
@@ -67,9 +67,10 @@ pub fn print_cra(name: &str, cra: &Cra) -> String {
         page.introduce(state, word);
         for (transition, letters) in grouped(cra.transitions[state].iter().enumerate()) {
             page.arrow(state, transition.target, &letters);
-            let changes = transition.updates.iter().filter(|(register, form)| {
-                !form.constant.is_zero() || form.linear != SparseVec::unit(*register)
-            });
+            let changes = transition
+                .updates
+                .iter()
+                .filter(|(register, form)| !form.is_register(*register));
             page.updates(changes.map(|(register, form)| {
                 format!(
                     "{} := {}",
@@ -176,7 +177,7 @@ impl Page {
                 .iter()
                 .map(|state| show_name(state).into_owned())
                 .collect(),
-            false => (0..states.len()).map(|state| format!("q{state}")).collect(),
+            false => numbered_states(states.len()),
         };
         let letters: Vec<_> = signature.alphabet.iter().map(show_letter).collect();
         let mut page = Self {

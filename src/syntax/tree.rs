@@ -7,11 +7,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::functions::Arguments;
 pub use super::functions::Function;
-use super::lexer::{Kind, Token, token_at};
+pub use super::keywords::{Measure, Property};
+use super::lexer::{self, Token};
 use super::names::read_name;
 use super::{Diagnostic, Span};
+pub use crate::sequences::{Binary, Relation};
 
 /// A parsed file.
 #[derive(Debug)]
@@ -107,7 +108,7 @@ pub enum Role {
 }
 
 /// Consecutive indices into an item's mentions or nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Run(u32, u32);
 
 impl Run {
@@ -218,31 +219,6 @@ pub enum Claim {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Measure {
-    Dimension,
-    Rank,
-    Registers,
-    AffineRegisters,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Relation {
-    Equal,
-    NotEqual,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Property {
-    Sequential,
-    Unambiguous,
-    Bounded,
-}
-
 /// An expression. A lone number has no node, since dense matrices hold millions of them.
 #[derive(Clone, Copy, Debug)]
 pub struct Expr {
@@ -268,15 +244,6 @@ pub enum Op {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Binary {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Power,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SeriesOp {
     Hadamard,
     Star,
@@ -286,14 +253,12 @@ pub enum SeriesOp {
     Value(Span),
     /// The path, after the imported name if there is one.
     Import(Run),
-    /// A function of the operand, with its tracks or its pairs of letters.
+    /// A function of the operands, with its tracks or its pairs of letters.
     Call(Function, Run),
     /// The value of the first operand at so many indices, which are the other operands.
     Index(u32),
     /// A sum over these variables. The last operand is the term, and the bound comes before it.
     Sum(Extent, Run),
-    /// `sqrt(…)`.
-    Root,
     /// The operand in these numeration systems.
     As(Run),
 }
@@ -317,14 +282,9 @@ impl Op {
             Self::Number | Self::Name | Self::Series(SeriesOp::Word(_) | SeriesOp::Import(_)) => 0,
             Self::Series(SeriesOp::Index(indices)) => 1 + indices as usize,
             Self::Series(SeriesOp::Sum(extent, _)) => 1 + usize::from(extent != Extent::All),
-            Self::Series(SeriesOp::Call(function, _)) => {
-                1 + usize::from(function.entry().arguments == Arguments::Series)
-            }
+            Self::Series(SeriesOp::Call(function, _)) => function.entry().arguments.operands(),
             Self::Binary(_) | Self::Series(SeriesOp::Hadamard) => 2,
-            Self::Negate
-            | Self::Series(
-                SeriesOp::Star | SeriesOp::Root | SeriesOp::Value(_) | SeriesOp::As(_),
-            ) => 1,
+            Self::Negate | Self::Series(SeriesOp::Star | SeriesOp::Value(_) | SeriesOp::As(_)) => 1,
         }
     }
 }
@@ -427,18 +387,8 @@ impl Document {
 
     /// The tokens that start in `span`, with each `#` that is a letter as a name.
     pub fn tokens(&self, span: Span) -> impl Iterator<Item = Token> {
-        let next = |offset| {
-            let token = token_at(&self.text, offset);
-            let is_letter = || self.comments_in(token.span).first() != Some(&token.span);
-            match token.kind == Kind::Comment && is_letter() {
-                true => token.hash_as_letter(),
-                false => token,
-            }
-        };
-        std::iter::successors(Some(next(span.start())), move |token| {
-            Some(next(token.span.end()))
-        })
-        .take_while(move |token| token.kind != Kind::End && token.span.start() < span.end())
+        let is_letter = |comment| self.comments_in(comment).first() != Some(&comment);
+        lexer::tokens_where(&self.text, span, is_letter)
     }
 
     pub fn comments_in(&self, span: Span) -> &[Span] {

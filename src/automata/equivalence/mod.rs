@@ -5,7 +5,7 @@ mod search;
 use std::ops::ControlFlow::Break;
 
 use super::{Letter, Representation, Wa, Word, show_word};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::Scalar;
 use crate::budget::{Budget, Failure, Stop};
 use search::Search;
 
@@ -44,7 +44,7 @@ pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Differen
 impl Representation {
     /// A shortest word on which two representations over the same letters differ.
     pub fn separating_word(&self, other: &Self, budget: &Budget) -> Result<Option<Word>, Stop> {
-        let difference = self.minus(other);
+        let difference = self.direct_sum(other, [-1, 1]);
         // Most differences show on a very short word, long before a minimization would end. And
         // while the vectors stay sparse, the search itself proves equality.
         let size = (difference.nonzeros() + difference.dimension) as u64;
@@ -63,39 +63,12 @@ impl Representation {
             }
         }
     }
-
-    fn minus(&self, other: &Self) -> Self {
-        let dimension = self.dimension + other.dimension;
-        let shifted = |vector: &SparseVec| vector.renumbered(|state| Some(state + self.dimension));
-        let joined = |left: &SparseVec, right: &SparseVec| {
-            SparseVec::from_sorted([left.entries(), shifted(right).entries()].concat())
-        };
-        let diagonal = |(left, right): (&SparseMatrix, &SparseMatrix)| {
-            let lower = (0..other.dimension).map(|row| shifted(&right.row_vector(row)));
-            SparseMatrix::from_rows(
-                dimension,
-                (0..self.dimension)
-                    .map(|row| left.row_vector(row))
-                    .chain(lower),
-            )
-        };
-        Self {
-            dimension,
-            initial: joined(&self.initial, &other.initial.scaled(&(-1).into())),
-            matrices: self
-                .matrices
-                .iter()
-                .zip(&other.matrices)
-                .map(diagonal)
-                .collect(),
-            terminal: joined(&self.terminal, &other.terminal),
-        }
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::{SparseMatrix, SparseVec};
     use crate::automata::samples::{disguised, random_representation, words};
 
     #[test]
@@ -143,7 +116,7 @@ mod tests {
             matrices: vec![matrix(0), matrix(1)],
             terminal: SparseVec::unit(30),
         };
-        let found = source.separating_word(&copy.minus(&one_word), &budget);
+        let found = source.separating_word(&copy.direct_sum(&one_word, [-1, 1]), &budget);
         assert_eq!(found, Ok(Some(word)));
     }
 

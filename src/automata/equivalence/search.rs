@@ -3,12 +3,12 @@
 //! It drops a word whose vector lies in the span of those of earlier words. That loses nothing: if
 //! some extension of that word has a non-zero value, so has the same extension of an earlier word.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::algebra::closure::check_memory;
-use crate::algebra::{Exact, Field, Scalar, SparseMatrix, SparseVec};
-use crate::automata::{Representation, Word};
+use crate::algebra::{Exact, Field, SparseVec};
+use crate::automata::{Representation, Word, image};
 use crate::budget::{Budget, Stop};
 
 /// A word that waits, and a multiple of its vector.
@@ -35,30 +35,6 @@ pub struct Search<'a> {
 fn entry_cost(vector: &SparseVec) -> u64 {
     let bytes = vector.iter().map(|entry| entry.1.heap_size()).max();
     1 + bytes.unwrap_or(0) as u64 / 8
-}
-
-/// From this [`entry_cost`] on, a single product is slow enough to be worth a look at the clock.
-const SLOW_ENTRY: u64 = 1 << 9;
-
-/// `cost` is the vector's [`entry_cost`].
-fn image(
-    vector: &SparseVec,
-    cost: u64,
-    matrix: &SparseMatrix,
-    budget: &Budget,
-) -> Result<SparseVec, Stop> {
-    if cost < SLOW_ENTRY {
-        return Ok(vector.times(Exact, matrix));
-    }
-    let mut sums = BTreeMap::<usize, Scalar>::new();
-    for (row, x) in vector.iter() {
-        for (column, y) in matrix.row_entries(row) {
-            budget.check()?;
-            let sum = sums.entry(*column as usize).or_default();
-            *sum = &*sum + &(x * y);
-        }
-    }
-    Ok(SparseVec::from_entries(sums))
 }
 
 impl<'a> Search<'a> {
@@ -109,10 +85,8 @@ impl<'a> Search<'a> {
         let (index, cost) = (self.origins.len(), entry_cost(&vector));
         self.origins.push(node.origin);
         for (letter, matrix) in source.matrices.iter().enumerate() {
-            budget.check()?;
-            let terms = vector.iter().map(|entry| matrix.row_entries(entry.0).len());
-            self.work += 1 + cost * terms.sum::<usize>() as u64;
-            let (image, origin) = (image(&vector, cost, matrix, budget)?, Some((index, letter)));
+            self.work += 1 + cost * vector.products_with(matrix) as u64;
+            let (image, origin) = (image(&vector, matrix, budget)?, Some((index, letter)));
             if !image.dot(&source.terminal).is_zero() {
                 return Ok(Break(Some(self.word(origin))));
             } else if !image.is_zero() {

@@ -7,7 +7,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-pub use numerals::{NumeralError, Numerals, Reader, digit};
+pub use numerals::{NumeralError, Numerals, Reader, digit, plain_integer};
 pub use terms::Terms;
 
 use super::{Dfa, Wa};

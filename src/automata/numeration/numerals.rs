@@ -19,6 +19,12 @@ pub enum NumeralError {
     Stopped(#[from] Stop),
 }
 
+/// The integer that a track of a letter writes in the usual way, as `-1` does and `+1` or `01` do not.
+pub fn plain_integer(name: &str) -> Option<i64> {
+    let integer: i64 = name.parse().ok()?;
+    (integer.to_string() == name).then_some(integer)
+}
+
 /// The digit that a track of a letter writes, if it is one.
 pub fn digit(name: &str) -> Option<usize> {
     let plain = name == "0" || name.starts_with(|c| matches!(c, '1'..='9'));

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{NumeralError, Numerals, Order, digit};
 use crate::algebra::{Exact, Scalar, SparseVec};
-use crate::automata::{Letter, Representation, Wa, check_values};
+use crate::automata::vectors::check_values;
+use crate::automata::{Letter, Representation, Wa, image};
 use crate::budget::{Budget, Stop};
 
 /// How many of a numeral's last places keep their vectors for the next number.
@@ -111,8 +112,8 @@ impl<'a> Terms<'a> {
                 let ending = || terminal.times(Exact, &matrix.transpose());
                 return Ok(vector.dot(self.endings.entry(letter).or_insert_with(ending)));
             }
-            vector = vector.times(Exact, matrix);
-            check_values(vector.iter().map(|entry| entry.1), budget)?;
+            vector = image(&vector, matrix, budget)?;
+            check_values(vector.iter().map(|entry| entry.1))?;
             if length - place <= REMEMBERED {
                 self.vectors.push((place + 1, vector.clone()));
             }

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::letters::{project, width};
 use super::{Built, invalid, on_numerals};
-use crate::algebra::{Exact, SparseVec};
-use crate::automata::{Letter, Order, Representation, Wa};
+use crate::algebra::SparseVec;
+use crate::automata::{Letter, Order, Representation, Wa, image};
 use crate::budget::Budget;
 
 /// Up to this many states, it is cheap to ask linear algebra what the paths do not show.
@@ -103,8 +103,7 @@ pub fn pad(
     // The vectors span a space of no more dimensions than the states they meet, and settle within that many steps.
     let (mut met, mut steps) = (FxHashSet::default(), 0);
     while steps <= met.len() {
-        budget.check()?;
-        let next = restricted(&vector.times(Exact, matrix));
+        let next = restricted(&image(&vector, matrix, budget)?);
         if next == vector {
             *end = vector;
             return Ok(true);

@@ -15,7 +15,7 @@ pub use product::product;
 pub use rational::{cauchy, constant, hadamard, mirror, power, scale, star, sum, word};
 
 use super::limits::{RESULT_BYTES, STATES, TABLE_CELLS, WEIGHT_BITS};
-use super::{FieldMismatch, Representation, Signature, Wa};
+use super::{FieldMismatch, Representation, Signature, Wa, numbered_states};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Failure, Stop};
 
@@ -131,22 +131,13 @@ impl<'a> Builder<'a> {
             initial: SparseVec::from_entries(self.initial),
             terminal: SparseVec::from_entries(self.terminal),
         };
-        Ok(Wa {
-            signature: self.signature,
-            states: numbered(dimension),
-            representation,
-        })
+        Ok(Wa::numbered(self.signature, representation))
     }
 
     /// The result without its useless states.
     fn trimmed(self, dimension: usize) -> Built {
         let mut wa = self.finish(dimension)?.trim();
-        wa.states = numbered(wa.states.len());
+        wa.states = numbered_states(wa.states.len());
         Ok(wa)
     }
-}
-
-/// Names for so many states.
-pub fn numbered(states: usize) -> Vec<String> {
-    (0..states).map(|state| format!("q{state}")).collect()
 }

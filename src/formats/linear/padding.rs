@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algebra::{Exact, SparseMatrix, SparseVec};
-use crate::automata::{Letter, Order, Wa};
+use crate::algebra::{SparseMatrix, SparseVec};
+use crate::automata::{Letter, Order, Wa, image};
 use crate::budget::{Budget, Stop};
 use crate::formats::ReadError;
 use crate::formats::limits::LOOP_BITS;
@@ -46,8 +46,7 @@ pub fn pad(wa: &mut Wa, zero: &Letter, reading: &Reading) -> Result<(), ReadErro
 /// Multiplies `vector` by `matrix` once for each row, or until that changes nothing.
 fn repeat(vector: &mut SparseVec, matrix: &SparseMatrix, budget: &Budget) -> Result<(), Stop> {
     for _ in 0..matrix.rows() {
-        budget.check()?;
-        let next = vector.times(Exact, matrix);
+        let next = image(vector, matrix, budget)?;
         if next == *vector {
             break;
         }

@@ -138,17 +138,8 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
             (0..tapes).map(tape).collect::<Vec<_>>().join(", ")
         )
     };
-    let weights = representation
-        .matrices
-        .iter()
-        .flat_map(|matrix| matrix.entries().map(|(_, _, weight)| weight));
-    let ends = representation
-        .initial
-        .iter()
-        .chain(representation.terminal.iter())
-        .map(|(_, weight)| weight);
     // Vcsn's `q` is a pair of machine integers.
-    let semiring = if weights.chain(ends).all(|weight| weight.bits() < 31) {
+    let semiring = if representation.weights().all(|weight| weight.bits() < 31) {
         "q"
     } else {
         "qmp"

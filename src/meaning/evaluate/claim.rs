@@ -100,26 +100,22 @@ fn refute(expressions: &mut Expressions, claim: Claim, floors: &[Floor]) -> Comp
         } => refute_bound(expressions, measure, series, relation, bound)?,
         Claim::Is {
             series,
-            property: Property::Bounded,
-            negated,
-        } => refute_boundedness(expressions, series, negated)?,
-        Claim::Is {
-            series,
             property,
             negated,
-        } => refute_property(expressions, series, property, negated)?,
+        } => match property {
+            Property::Sequential => {
+                refute_property(expressions, series, "sequential", |x| x.sequential, negated)?
+            }
+            Property::Unambiguous => refute_property(
+                expressions,
+                series,
+                "unambiguous",
+                |x| x.unambiguous,
+                negated,
+            )?,
+            Property::Bounded => refute_boundedness(expressions, series, negated)?,
+        },
     })
-}
-
-pub(super) fn holds<T: PartialOrd>(left: &T, relation: Relation, right: &T) -> bool {
-    match relation {
-        Relation::Equal => left == right,
-        Relation::NotEqual => left != right,
-        Relation::Less => left < right,
-        Relation::AtMost => left <= right,
-        Relation::Greater => left > right,
-        Relation::AtLeast => left >= right,
-    }
 }
 
 /// The automaton that ignores leading zeros and is 0 on invalid numerals.
@@ -215,7 +211,7 @@ fn report(
 
 /// Whether the relation holds for every number from `min` to `max`, or for none.
 fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> Option<bool> {
-    let holds = |number: usize| holds(&number, relation, &bound);
+    let holds = |number: usize| relation.allows(number.cmp(&bound));
     (min..=max)
         .all(|number| holds(number) == holds(min))
         .then(|| holds(min))
@@ -266,26 +262,19 @@ fn refute_bound(
     }
 }
 
+/// For a property that the analysis decides, and that `answer` reads from its report.
 fn refute_property(
     expressions: &mut Expressions,
     series: Expr,
-    property: Property,
+    adjective: &str,
+    answer: fn(&Report) -> Option<bool>,
     negated: bool,
 ) -> Computed<Refutation> {
-    let answer = |report: &Report| match property {
-        Property::Sequential => (report.sequential, "sequential"),
-        _ => (report.unambiguous, "unambiguous"),
-    };
     let automaton = series_or_sequence(expressions, series)?;
-    let (answer, adjective) = answer(&report(
-        expressions,
-        &automaton,
-        series.span,
-        Goal::Report,
-        |report| answer(report).0.is_some(),
-    )?);
+    let decided = |report: &Report| answer(report).is_some();
+    let report = report(expressions, &automaton, series.span, Goal::Report, decided)?;
     let name = quote(expressions.document.slice(series.span));
-    match answer {
+    match answer(&report) {
         Some(holds) if holds != negated => Ok(None),
         Some(true) => Ok(Some(format!("{name} is {adjective}"))),
         Some(false) => Ok(Some(format!("no {adjective} automaton gives {name}"))),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::claim::{Evidence, Operand, Refutation, holds};
+use super::claim::{Evidence, Operand, Refutation};
 use super::indexed::failed;
 use super::rules::starts;
 use super::series::{Expressions, Value, invalid, located, same_field};
@@ -10,7 +10,7 @@ use crate::algebra::Scalar;
 use crate::automata::{Automaton, Wa, compare};
 use crate::budget::Budget;
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{self, AlongVerdict, Comparison, Expression, IndexVariable, Kind, Verdict};
+use crate::sequences::{self, AlongVerdict, Expression, IndexVariable, Kind, Verdict};
 use crate::syntax::Span;
 use crate::syntax::tree::{Expr, Floor, Relation};
 
@@ -57,7 +57,7 @@ fn of_numbers(x: &Scalar, relation: Relation, y: &Scalar, span: Span) -> Compute
     let is_true = match (relation, x.to_rational().zip(y.to_rational())) {
         (Relation::Equal, _) => x == y,
         (Relation::NotEqual, _) => x != y,
-        (_, Some((x, y))) => holds(&x, relation, &y),
+        (_, Some((x, y))) => relation.allows(x.cmp(&y)),
         (_, None) => return Err(invalid(span, "only rational numbers have an order here")),
     };
     Ok((!is_true).then(|| both_values(x, y)))
@@ -154,14 +154,7 @@ fn by_index(
             .map(|(name, from)| (name.clone(), (*from).into()))
             .collect(),
         left: terms[0].clone(),
-        comparison: match relation {
-            Relation::Equal => Comparison::Equal,
-            Relation::NotEqual => Comparison::Unequal,
-            Relation::Less => Comparison::Less,
-            Relation::AtMost => Comparison::AtMost,
-            Relation::Greater => Comparison::Greater,
-            Relation::AtLeast => Comparison::AtLeast,
-        },
+        relation,
         right: terms[1].clone(),
     };
     let verdict = sequences::decide(&claim, expressions.budget);

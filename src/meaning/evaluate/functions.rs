@@ -2,24 +2,32 @@
 
 use crate::automata::{Letter, Wa, operations};
 use crate::budget::{Budget, Failure};
+use crate::sequences::IndexFunction;
 use crate::syntax::read_letter;
 use crate::syntax::tree::Function;
 
-/// `series` and `written` have the shape that the function's entry asks for.
-pub(super) fn call(
-    function: Function,
-    series: &[&Wa],
-    written: &[&str],
-    budget: &Budget,
-) -> Result<Wa, Failure> {
-    let f = series[0];
+/// It takes the series, and the tracks or letters as they are written. They have the shape that
+/// the function's entry asks for.
+type Operation = fn(&[&Wa], &[&str], &Budget) -> Result<Wa, Failure>;
+
+pub(super) enum Implementation {
+    OfSeries(Operation),
+    OfIndices(IndexFunction),
+}
+
+pub(super) fn implementation(function: Function) -> Implementation {
+    use Implementation::{OfIndices, OfSeries};
+    use operations::{count, hadamard, mirror, permute, rename, swap};
     match function {
-        Function::Mirror | Function::Reverse => Ok(operations::mirror(f)),
-        Function::Hadamard => operations::hadamard(f, series[1], budget),
-        Function::Rename => operations::rename(f, &pairs(written), budget),
-        Function::Count => operations::count(f, &tracks(written), budget),
-        Function::Swap => operations::swap(f, track(written[0]), track(written[1]), budget),
-        Function::Permute => operations::permute(f, &tracks(written), budget),
+        Function::Sqrt => OfIndices(IndexFunction::Sqrt),
+        Function::Mirror | Function::Reverse => OfSeries(|f, _, _| Ok(mirror(f[0]))),
+        Function::Hadamard => OfSeries(|f, _, budget| hadamard(f[0], f[1], budget)),
+        Function::Rename => OfSeries(|f, written, budget| rename(f[0], &pairs(written), budget)),
+        Function::Count => OfSeries(|f, written, budget| count(f[0], &tracks(written), budget)),
+        Function::Swap => {
+            OfSeries(|f, written, budget| swap(f[0], track(written[0]), track(written[1]), budget))
+        }
+        Function::Permute => OfSeries(|f, written, budget| permute(f[0], &tracks(written), budget)),
     }
 }
 

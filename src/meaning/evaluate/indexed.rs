@@ -6,7 +6,7 @@ use super::series::{Expressions, Value, invalid};
 use super::stopped;
 use crate::automata::{Automaton, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{self, Error, Expression, Fault, Index, IndexVariable, Kind, Operator};
+use crate::sequences::{self, Error, Expression, Fault, Index, IndexVariable, Kind};
 use crate::syntax::tree::{Binary, Expr, Run};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
@@ -59,15 +59,8 @@ impl Value {
     }
 
     pub(super) fn pointwise(binary: Binary, left: Self, right: Self, span: Span) -> Computed<Self> {
-        let operator = match binary {
-            Binary::Add => Operator::Add,
-            Binary::Subtract => Operator::Subtract,
-            Binary::Multiply => Operator::Multiply,
-            Binary::Divide => Operator::Divide,
-            Binary::Power => Operator::Power,
-        };
         let (left, right) = (left.into_expression(span)?, right.into_expression(span)?);
-        Self::indexed(Kind::Binary(operator, left.into(), right.into()), span)
+        Self::indexed(Kind::Binary(binary, left.into(), right.into()), span)
     }
 }
 

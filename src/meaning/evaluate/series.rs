@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::functions::{Implementation, implementation};
 use super::imports::stated_orders;
-use super::{Notes, functions, letters, stopped};
-use crate::algebra::{NumberField, Scalar, SparseMatrix};
-use crate::automata::{Automaton, Letter, Order, Representation, Signature, Wa, operations};
+use super::{Notes, letters, stopped};
+use crate::algebra::{NumberField, Scalar};
+use crate::automata::{Automaton, Letter, Order, Wa, join_fields, operations};
 use crate::budget::{Budget, Failure, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::meaning::{Loader, mismatch};
@@ -125,19 +126,9 @@ impl<'a> Expressions<'a> {
         if sources.any(|source| Arc::ptr_eq(source, automaton)) {
             return 0;
         }
-        let Representation {
-            initial,
-            matrices,
-            terminal,
-            ..
-        } = &wa.representation;
-        let entries = matrices
-            .iter()
-            .flat_map(SparseMatrix::entries)
-            .map(|entry| entry.2);
-        let ends = initial.iter().chain(terminal.iter()).map(|entry| entry.1);
-        let weights: usize = entries.chain(ends).map(|x| 24 + x.heap_size()).sum();
-        weights + (wa.states.len() + 32) * (48 + 4 * matrices.len())
+        let representation = &wa.representation;
+        let weights: usize = representation.weights().map(|x| 24 + x.heap_size()).sum();
+        weights + (wa.states.len() + 32) * (48 + 4 * representation.matrices.len())
     }
 
     fn value_bytes(&self, value: &Value) -> usize {
@@ -293,15 +284,11 @@ impl<'a> Expressions<'a> {
                 let (right, left) = (pop(stack), pop(stack));
                 return self.lengthen(left, binary, right, span);
             }
-            Op::Series(SeriesOp::Import(mentions)) => {
-                let path = self.item.mentions[mentions.range().end - 1].span;
-                self.import((self.item, mentions), order, path)?
-            }
             Op::Series(series_op) => {
                 let chains = stack.split_off(stack.len() - op.arity());
                 let operands = chains.into_iter().map(|chain| self.join(chain));
                 let operands = operands.collect::<Computed<_>>()?;
-                self.apply_to_series(series_op, operands, span)?
+                self.apply_to_series(series_op, operands, span, order)?
             }
         };
         let brings_letters = match op {
@@ -320,44 +307,63 @@ impl<'a> Expressions<'a> {
         op: SeriesOp,
         mut operands: Vec<Value>,
         span: Span,
+        order: Option<Order>,
     ) -> Computed<Value> {
         match op {
-            SeriesOp::Index(_) => return self.at(operands.remove(0), operands, span),
-            SeriesOp::Sum(extent, variables) => return self.sum(extent, variables, operands, span),
-            SeriesOp::Root => {
-                let operand = operands.remove(0).into_expression(span)?;
-                return Value::indexed(Kind::Sqrt(operand.into()), span);
+            SeriesOp::Index(_) => self.at(operands.remove(0), operands, span),
+            SeriesOp::Sum(extent, variables) => self.sum(extent, variables, operands, span),
+            SeriesOp::As(systems) => self.in_systems(operands.remove(0), systems, span),
+            SeriesOp::Value(parentheses) => {
+                let automaton = self.promote(operands.remove(0), span)?;
+                self.on_word(&automaton, parentheses, span)
             }
-            SeriesOp::As(systems) => return self.in_systems(operands.remove(0), systems, span),
-            _ => {}
+            SeriesOp::Star => {
+                let automaton = self.promote(operands.remove(0), span)?;
+                series(operations::star(&automaton.to_wa(), self.budget), span)
+            }
+            SeriesOp::Word(letters) => {
+                let letters: Vec<_> = self.written(letters).map(read_letter).collect();
+                series(operations::word(&letters, self.budget), span)
+            }
+            SeriesOp::Hadamard => self.call(Function::Hadamard, Run::default(), operands, span),
+            SeriesOp::Call(function, arguments) => self.call(function, arguments, operands, span),
+            SeriesOp::Import(mentions) => {
+                let path = self.item.mentions[mentions.range().end - 1].span;
+                self.import((self.item, mentions), order, path)
+            }
         }
-        let automata = operands.into_iter().map(|value| self.promote(value, span));
+    }
+
+    /// `arguments` are the tracks or the letters that follow the operands.
+    fn call(
+        &mut self,
+        function: Function,
+        arguments: Run,
+        operands: Vec<Value>,
+        span: Span,
+    ) -> Computed<Value> {
+        let operands = operands.into_iter();
+        let operation = match implementation(function) {
+            Implementation::OfSeries(operation) => operation,
+            Implementation::OfIndices(function) => {
+                let operands = operands.map(|value| value.into_expression(span));
+                let call = Kind::Call(function, operands.collect::<Computed<_>>()?);
+                return Value::indexed(call, span);
+            }
+        };
+        let automata = operands.map(|value| self.promote(value, span));
         let automata = automata.collect::<Computed<Vec<_>>>()?;
-        if let SeriesOp::Value(parentheses) = op {
-            return self.on_word(&automata[0], parentheses, span);
-        }
         if let [f, g] = &automata[..] {
             self.warn_of_mismatch(f, g, span);
         }
-        let was: Vec<_> = automata.iter().map(|automaton| automaton.to_wa()).collect();
-        let result = match op {
-            SeriesOp::Star => operations::star(&was[0], self.budget),
-            SeriesOp::Word(letters) => {
-                let letters: Vec<_> = self.written(letters).map(read_letter).collect();
-                operations::word(&letters, self.budget)
-            }
-            SeriesOp::Call(function, arguments) => {
-                if function == Function::Rename {
-                    let warnings = letters::renamed_to_epsilon(self.document, self.item, arguments);
-                    self.notes.diagnostics.extend(warnings);
-                }
-                let was: Vec<&Wa> = was.iter().map(AsRef::as_ref).collect();
-                let written: Vec<_> = self.written(arguments).collect();
-                functions::call(function, &was, &written, self.budget)
-            }
-            _ => operations::hadamard(&was[0], &was[1], self.budget),
-        };
-        series(result, span)
+        if function == Function::Rename {
+            let warnings = letters::renamed_to_epsilon(self.document, self.item, arguments);
+            self.notes.diagnostics.extend(warnings);
+        }
+        let automata: Vec<_> = automata.iter().map(|automaton| automaton.to_wa()).collect();
+        let automata: Vec<&Wa> = automata.iter().map(AsRef::as_ref).collect();
+        let written: Vec<_> = self.written(arguments).collect();
+        series(operation(&automata, &written, self.budget), span)
     }
 
     pub fn written(&self, mentions: Run) -> impl Iterator<Item = &'a str> + use<'a> {
@@ -433,12 +439,7 @@ impl<'a> Expressions<'a> {
 }
 
 pub(super) fn same_field(left: &Scalar, right: &Scalar, span: Span) -> Computed<()> {
-    let signature = |x: &Scalar| Signature {
-        field: x.field().cloned(),
-        ..Signature::default()
-    };
-    signature(left)
-        .union(&signature(right))
+    join_fields(left.field(), right.field())
         .map(drop)
         .map_err(|mismatch| located(mismatch.into(), span))
 }

@@ -13,7 +13,7 @@ use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::{look_up, read_systems};
 use crate::meaning::{define_systems, with_systems};
-use crate::sequences::{self, Comparison, Expression, Index, Kind, Piece, Range};
+use crate::sequences::{self, Expression, Index, Kind, Piece, Range, Relation};
 use crate::syntax::tree::{Expr, Extent, Node, Op, Run, SeriesOp};
 use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
 
@@ -127,7 +127,7 @@ impl Expressions<'_> {
             _ => return Err(invalid(span, "only a series takes an index")),
         };
         let wa = self.numbered(automaton, span)?;
-        if indices.iter().any(|index| !index.terms.is_empty()) {
+        if indices.iter().any(Index::varies) {
             return Value::indexed(Kind::Term(wa, indices), span);
         }
         let numbers: Vec<BigInt> = indices.into_iter().map(|index| index.constant).collect();
@@ -192,10 +192,10 @@ impl Expressions<'_> {
         let range = |bound: Value| {
             Ok(Range {
                 left: Index::sum_of(&variables),
-                comparison: match extent {
-                    Extent::Below => Comparison::Less,
-                    Extent::UpTo => Comparison::AtMost,
-                    Extent::Pairs | Extent::All => Comparison::Equal,
+                relation: match extent {
+                    Extent::Below => Relation::Less,
+                    Extent::UpTo => Relation::AtMost,
+                    Extent::Pairs | Extent::All => Relation::Equal,
                 },
                 right: bound.into_index(span)?,
             })

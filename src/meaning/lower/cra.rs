@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Block;
-use crate::algebra::{Scalar, SparseVec};
+use crate::algebra::Scalar;
 use crate::automata::{Affine, Cra, Transition};
 use crate::syntax::tree::{Arrow, Expr, Run, Shape, Statement, Update};
 use crate::syntax::{Code, Span, limits, quote, show_letter, show_name};
@@ -184,9 +184,7 @@ impl Builder<'_, '_> {
             );
             updates.extend(register.zip(form));
         }
-        updates.retain(|(register, form)| {
-            !form.constant.is_zero() || form.linear != SparseVec::unit(*register)
-        });
+        updates.retain(|(register, form)| !form.is_register(*register));
         updates.sort_by_key(|update| update.0);
         let Some(source) = self.block.scope.number(arrow.source) else {
             return;

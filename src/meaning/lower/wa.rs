@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::Block;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Representation, Wa};
+use crate::invariants::counted;
 use crate::syntax::tree::{Arrow, End, Expr, Row, Run, Shape, Statement};
-use crate::syntax::{Code, Span, counted, limits};
+use crate::syntax::{Code, Span, limits};
 
 /// A weight's place: an entry of a letter's matrix, or of the initial or the final vector.
 #[derive(PartialEq, Eq, Hash)]
@@ -229,7 +230,7 @@ impl Builder<'_, '_> {
         if rows.len() != self.dimension {
             self.mismatch(
                 span,
-                format!("this matrix has {}", counted(rows.len(), "row", "rows")),
+                format!("this matrix has {}", counted(rows.len(), "row")),
                 "",
             );
         }
@@ -267,14 +268,11 @@ impl Builder<'_, '_> {
             } else {
                 ""
             };
-            self.mismatch(
-                row.span,
-                format!(
-                    "this row has {}",
-                    counted(row.entries.len(), "entry", "entries")
-                ),
-                advice,
-            );
+            let found = match row.entries.len() {
+                1 => "this row has 1 entry".into(),
+                entries => format!("this row has {entries} entries"),
+            };
+            self.mismatch(row.span, found, advice);
         }
         let values = row
             .entries
@@ -289,7 +287,7 @@ impl Builder<'_, '_> {
     fn mismatch(&mut self, span: Span, found: String, advice: &str) {
         let message = format!(
             "{found}, but the automaton has {}{advice}",
-            counted(self.dimension, "state", "states")
+            counted(self.dimension, "state")
         );
         self.block
             .sink

@@ -11,7 +11,7 @@ use crate::algebra::{Scalar, show_sum};
 use crate::automata::{Numeration, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Fault, invalid, too_large};
-use crate::sequences::expression::{Comparison, Expression, IndexVariable, Kind, Operator};
+use crate::sequences::expression::{Binary, Expression, IndexVariable, Kind, Relation};
 use crate::sequences::index::Index;
 use crate::sequences::indexed::{Claim, constant};
 use crate::span::Span;
@@ -60,7 +60,7 @@ impl<'a> Linear<'a> {
         if !part.has_own_term() {
             let scaled = part.clone().scaled(factor);
             self.rest = Some(match self.rest.take() {
-                Some(rest) => rest.combined(Operator::Add, scaled),
+                Some(rest) => rest.combined(Binary::Add, scaled),
                 None => scaled,
             });
             return Ok(());
@@ -72,7 +72,7 @@ impl<'a> Linear<'a> {
         };
         let coefficient = |other: &Expression| {
             let varies = |x: &Expression| match &x.kind {
-                Kind::Term(_, indices) => indices.iter().any(|index| !index.terms.is_empty()),
+                Kind::Term(_, indices) => indices.iter().any(Index::varies),
                 kind => matches!(kind, Kind::Variable(_) | Kind::Own(_)),
             };
             match other.parts().any(varies) {
@@ -82,15 +82,15 @@ impl<'a> Linear<'a> {
         };
         match &part.kind {
             Kind::Own(index) => self.terms.push((factor, index)),
-            Kind::Binary(Operator::Power, base, power) if power.exponent()? == 1 => {
+            Kind::Binary(Binary::Power, base, power) if power.exponent()? == 1 => {
                 self.add(factor, base, budget)?
             }
-            Kind::Binary(operator @ (Operator::Add | Operator::Subtract), left, right) => {
+            Kind::Binary(operator @ (Binary::Add | Binary::Subtract), left, right) => {
                 self.add(factor.clone(), left, budget)?;
-                let adds = *operator == Operator::Add;
+                let adds = *operator == Binary::Add;
                 self.add(if adds { factor } else { -factor }, right, budget)?;
             }
-            Kind::Binary(Operator::Multiply, left, right) => {
+            Kind::Binary(Binary::Multiply, left, right) => {
                 let (own, other) = if left.has_own_term() {
                     (left, right)
                 } else {
@@ -98,7 +98,7 @@ impl<'a> Linear<'a> {
                 };
                 self.add(&factor * &coefficient(other)?, own, budget)?;
             }
-            Kind::Binary(Operator::Divide, left, right) => {
+            Kind::Binary(Binary::Divide, left, right) => {
                 let by_zero = || Fault::from(invalid("division by zero")).at(part.span);
                 let inverse = coefficient(right)?.inverse().ok_or_else(by_zero)?;
                 self.add(&factor * &inverse, left, budget)?;
@@ -211,8 +211,8 @@ impl Equation {
         let from = |name: &IndexVariable| (name.clone(), self.from.clone());
         Claim {
             variables: self.variable.iter().map(from).collect(),
-            left: terms.fold(zero.clone(), |sum, x| sum.combined(Operator::Add, x)),
-            comparison: Comparison::Equal,
+            left: terms.fold(zero.clone(), |sum, x| sum.combined(Binary::Add, x)),
+            relation: Relation::Equal,
             right: zero,
         }
     }

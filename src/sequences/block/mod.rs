@@ -19,9 +19,9 @@ use super::index::Index;
 use super::indexed::{Verdict, common_field, decide};
 use super::limits;
 use super::numbers::in_order;
-use super::words::{digit_signature, named};
+use super::words::digit_signature;
 use crate::algebra::{NumberField, Scalar};
-use crate::automata::{Numeration, Signature, Wa};
+use crate::automata::{Numeration, Signature, Wa, join_fields};
 use crate::budget::{Budget, Stop};
 use crate::span::Span;
 use unfold::Lines;
@@ -54,11 +54,7 @@ pub struct Line {
 pub fn solve(block: &Block, budget: &Budget) -> Result<Wa, Fault> {
     let sides: Vec<_> = block.lines.iter().map(|line| &line.right).collect();
     sides.iter().try_for_each(|side| side.require_indexed())?;
-    let stated = Signature {
-        field: block.field.clone(),
-        ..Signature::default()
-    };
-    let field = stated.union(&common_field(&sides)?)?.field;
+    let field = join_fields(block.field.as_ref(), common_field(&sides)?.as_ref())?;
     let equation = |line: &Line| {
         Equation::new(line, &block.numeration, budget).map_err(|fault| fault.at(line.span))
     };
@@ -124,7 +120,7 @@ pub(super) fn solve_equations(
             field: rewritten.field().cloned(),
             ..signature
         };
-        let wa = named(signature, rewritten.minimize(budget)?.representation);
+        let wa = Wa::numbered(signature, rewritten.minimize(budget)?.representation);
         if (lines.overlap || rules.len() * wa.states.len() <= PROVED_TWICE_SIZE)
             && let Some(fault) = first_failure(&wa, &rules)?
         {

@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::error::{Answer, Error, check, too_large};
 use super::limits::{GUESS_BASE, GUESS_FIRST_INDEX};
 use super::numbers::{self, in_order};
-use super::words::{digit_signature, named};
+use super::words::digit_signature;
 use crate::algebra::{Exact, PrimeField, Scalar};
 use crate::automata::{Numerals, Numeration, Signature, System, Wa};
 use crate::budget::Budget;
@@ -119,7 +119,10 @@ fn automaton(
         ..digit_signature(&[numeration])?
     };
     let fit = early::representation(prefixes, radix, budget)?;
-    Ok(named(signature, fit.minimize(budget)?.representation))
+    Ok(Wa::numbered(
+        signature,
+        fit.minimize(budget)?.representation,
+    ))
 }
 
 /// Refuses an automaton that does not give the terms that it was built from.

@@ -9,12 +9,12 @@ use super::direct::Direct;
 use super::evaluate::Evaluator;
 use super::relations::Form;
 use super::table::Table;
-use crate::algebra::{Scalar, SparseMatrix};
+use crate::algebra::Scalar;
 use crate::automata::operations::sum;
 use crate::automata::{Order, Representation, System, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, check};
-use crate::sequences::expression::{Comparison, Expression, IndexVariable};
+use crate::sequences::expression::{Expression, IndexVariable, Relation};
 use crate::sequences::limits;
 use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems, value};
 use crate::sequences::orbit::Orbit;
@@ -25,7 +25,7 @@ pub struct Claim {
     /// Each variable, and its least value.
     pub variables: Vec<(IndexVariable, BigInt)>,
     pub left: Expression,
-    pub comparison: Comparison,
+    pub relation: Relation,
     pub right: Expression,
 }
 
@@ -50,7 +50,7 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
     let verdict = if variables.is_empty() {
         let [left, right] = sides.map(|side| side.constant().unwrap_or_default());
         let numbers = Vec::new();
-        match holds(claim.comparison, &(&left - &right))? {
+        match holds(claim.relation, &(&left - &right))? {
             true => Verdict::Holds(None),
             false => Verdict::Fails(Mismatch {
                 numbers,
@@ -65,21 +65,21 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
                 constant: -bound,
                 ..Form::variable(variable)
             };
-            let above = evaluator.tables.condition(&form, Comparison::AtLeast)?;
+            let above = evaluator.tables.condition(&form, Relation::AtLeast)?;
             domain = evaluator.tables.times(&domain, &above)?;
         }
         let within =
             |side: &Table| evaluator.series(evaluator.tables.times(&domain, side)?, &variables);
         let sides = [within(&sides[0])?, within(&sides[1])?];
-        let mismatch = match claim.comparison {
-            Comparison::Equal => compare(&sides[0], &sides[1], budget)?,
-            comparison => {
+        let mismatch = match claim.relation {
+            Relation::Equal => compare(&sides[0], &sides[1], budget)?,
+            relation => {
                 evaluator.tables.require_order()?;
                 let domain = evaluator.series(domain, &variables)?;
-                violation(&sides, comparison, &domain, budget)?
+                violation(&sides, relation, &domain, budget)?
             }
         };
-        let proof = (claim.comparison == Comparison::Equal).then(|| Box::new(sides));
+        let proof = (claim.relation == Relation::Equal).then(|| Box::new(sides));
         mismatch.map_or(Verdict::Holds(proof), Verdict::Fails)
     };
     if let Verdict::Fails(at) = &verdict {
@@ -89,20 +89,20 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
         let mut direct = Direct::new(budget);
         let confirmed = direct.confirms(&claim.left, &names, &at.numbers, &at.left)
             && direct.confirms(&claim.right, &names, &at.numbers, &at.right)
-            && !holds(claim.comparison, &(&at.left - &at.right))?;
+            && !holds(claim.relation, &(&at.left - &at.right))?;
         check(confirmed, "a counterexample is none")?;
     }
     Ok(verdict)
 }
 
 /// Whether a difference compares so with 0.
-fn holds(comparison: Comparison, difference: &Scalar) -> Answer<bool> {
-    let by_order = !matches!(comparison, Comparison::Equal | Comparison::Unequal);
+fn holds(relation: Relation, difference: &Scalar) -> Answer<bool> {
+    let by_order = !matches!(relation, Relation::Equal | Relation::NotEqual);
     if by_order && difference.field().is_some() {
         let reason = "the elements of a number field have no order";
         return Err(Error::Undecided(reason.into()));
     }
-    Ok(comparison.allows(match difference.is_negative() {
+    Ok(relation.allows(match difference.is_negative() {
         true => Ordering::Less,
         false if difference.is_zero() => Ordering::Equal,
         false => Ordering::Greater,
@@ -112,22 +112,22 @@ fn holds(comparison: Comparison, difference: &Scalar) -> Answer<bool> {
 /// The least numbers in the domain where the sides, which are 0 outside it, do not compare so.
 fn violation(
     [left, right]: &[Wa; 2],
-    comparison: Comparison,
+    relation: Relation,
     domain: &Wa,
     budget: &Budget,
 ) -> Answer<Option<Mismatch>> {
     // The gap is positive where the claim holds strictly, and it holds outside the domain.
-    let (larger, smaller, wanted) = match comparison {
-        Comparison::Less => (right, left, Comparison::Greater),
-        Comparison::AtMost => (right, left, Comparison::AtLeast),
+    let (larger, smaller, wanted) = match relation {
+        Relation::Less => (right, left, Relation::Greater),
+        Relation::AtMost => (right, left, Relation::AtLeast),
         other => (left, right, other),
     };
     let mut gap = minus(larger, smaller, budget)?;
-    if wanted != Comparison::AtLeast {
+    if wanted != Relation::AtLeast {
         gap = sum(&gap, &complement(domain, budget)?, budget)?;
     }
     let gap = in_order(&gap, Order::Msd).minimized(budget)?;
-    if wanted == Comparison::AtLeast && has_no_negative_weight(&gap.representation) {
+    if wanted == Relation::AtLeast && has_no_negative_weight(&gap.representation) {
         return Ok(None);
     }
     let mut orbit = Orbit::new(&gap.representation);
@@ -156,8 +156,6 @@ fn violation(
 }
 
 fn has_no_negative_weight(series: &Representation) -> bool {
-    let ends = series.initial.iter().chain(series.terminal.iter());
-    let steps = series.matrices.iter().flat_map(SparseMatrix::entries);
-    let mut weights = ends.map(|entry| entry.1).chain(steps.map(|entry| entry.2));
+    let mut weights = series.weights();
     weights.all(|weight| weight.field().is_none() && !weight.is_negative())
 }

@@ -9,7 +9,7 @@ use super::relations::Form;
 use super::table::{Table, Tables, Variable};
 use crate::automata::{Numeration, Order, System};
 use crate::sequences::error::{Answer, Error, invalid};
-use crate::sequences::expression::Comparison;
+use crate::sequences::expression::Relation;
 use crate::sequences::words::first_nonzero;
 
 /// A number that depends on variables: the relation holds when `result` is that number.
@@ -64,7 +64,7 @@ impl Tables<'_> {
 
     fn multiple(&mut self, variable: Variable, multiple: &BigInt) -> Answer<Function> {
         let result = self.fresh();
-        let relation = self.compared([variable, result], Comparison::Equal)?;
+        let relation = self.compared([variable, result], Relation::Equal)?;
         let once = Function { relation, result };
         let mut total = Function {
             relation: once.relation.clone(),

@@ -9,7 +9,7 @@ use num_traits::{Signed, ToPrimitive};
 use crate::algebra::Scalar;
 use crate::automata::{Terms, Wa};
 use crate::budget::Budget;
-use crate::sequences::expression::{Expression, IndexVariable, Kind, Operator, Range};
+use crate::sequences::expression::{Binary, Expression, IndexVariable, Kind, Range};
 use crate::sequences::index::Index;
 use crate::sequences::numbers::terms;
 
@@ -76,15 +76,19 @@ impl<'a> Direct<'a> {
                 }
                 self.series[at].1.at(&numbers?, self.budget).ok()
             }
-            Kind::Own(_) | Kind::Along(..) | Kind::Sqrt(_) => None,
+            Kind::Own(_) | Kind::Along(..) => None,
+            Kind::Call(function, arguments) => {
+                let values = arguments.iter().map(|argument| self.value(argument));
+                function.value(&values.collect::<Option<Vec<_>>>()?)
+            }
             Kind::Binary(operator, left, right) => {
                 let (left, right) = (self.value(left)?, self.value(right)?);
                 Some(match operator {
-                    Operator::Add => &left + &right,
-                    Operator::Subtract => &left - &right,
-                    Operator::Multiply => &left * &right,
-                    Operator::Divide => &left * &right.inverse()?,
-                    Operator::Power => {
+                    Binary::Add => &left + &right,
+                    Binary::Subtract => &left - &right,
+                    Binary::Multiply => &left * &right,
+                    Binary::Divide => &left * &right.inverse()?,
+                    Binary::Power => {
                         let exponent = u32::try_from(right.to_i64()?).ok()?;
                         let is_small = left.bits() * u64::from(exponent) <= CHECKED_POWER_BITS;
                         is_small.then(|| left.pow(exponent))?
@@ -110,7 +114,7 @@ impl<'a> Direct<'a> {
         let is_simple = names.iter().all(on_left)
             && range.left.terms.iter().all(|term| term.1 > 0)
             && !range.right.terms.iter().any(|x| names.contains(&x.0))
-            && !range.comparison.allows(std::cmp::Ordering::Greater);
+            && !range.relation.allows(std::cmp::Ordering::Greater);
         is_simple.then_some(())?;
         let right = self.index(&range.right)?;
         let side = (&right - &range.left.constant).abs().to_usize()?;
@@ -122,10 +126,7 @@ impl<'a> Direct<'a> {
                 self.scope.push((name, (point % side).into()));
                 point /= side;
             }
-            if range
-                .comparison
-                .allows(self.index(&range.left)?.cmp(&right))
-            {
+            if range.relation.allows(self.index(&range.left)?.cmp(&right)) {
                 sum += &self.value(body)?;
             }
             self.scope.truncate(outer);

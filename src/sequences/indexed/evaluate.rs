@@ -7,13 +7,12 @@ use num_traits::Signed;
 
 use super::relations::Form;
 use super::table::{Table, Tables, Variable, union};
-use crate::algebra::{Scalar, try_power};
-use crate::automata::operations::numbered;
-use crate::automata::{Numeration, Order, Signature, System, Wa};
+use crate::algebra::{NumberField, Scalar, try_power};
+use crate::automata::{Numeration, Order, System, Wa, join_fields, numbered_states};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, invalid};
 use crate::sequences::expression::{
-    Comparison, Expression, IndexVariable, Kind, Operator, Range, only_along_a_pattern,
+    Binary, Expression, IndexVariable, Kind, Range, Relation, only_along_a_pattern,
 };
 use crate::sequences::index::Index;
 use crate::sequences::numbers::{in_order, systems, value};
@@ -23,10 +22,6 @@ const ANY_SYSTEM: Numeration = Numeration {
     order: Order::Msd,
     system: System::Base(2),
 };
-
-fn varies(indices: &[Index]) -> bool {
-    indices.iter().any(|index| !index.terms.is_empty())
-}
 
 /// The system `given`, or else that of the first series that is read at a variable.
 pub fn common_system(
@@ -45,7 +40,10 @@ pub fn common_system(
         if has != given {
             return Err(located(Error::Tracks { has, given }));
         }
-        for track in tracks.into_iter().filter(|_| varies(indices)) {
+        for track in tracks
+            .into_iter()
+            .filter(|_| indices.iter().any(Index::varies))
+        {
             let first = *first.get_or_insert(track);
             if first.system != track.system {
                 let both = Box::new([first.clone(), track.clone()]);
@@ -56,21 +54,12 @@ pub fn common_system(
     Ok(first.cloned())
 }
 
-/// A signature with no letters, in the field that holds all series and constants.
-pub fn common_field(expressions: &[&Expression]) -> Result<Signature, Fault> {
-    let mut common = Signature::default();
+/// The field that holds all series and constants, where `None` stands for Q.
+pub fn common_field(expressions: &[&Expression]) -> Result<Option<Arc<NumberField>>, Fault> {
+    let mut common = None;
     for part in expressions.iter().flat_map(|x| x.parts()) {
-        let field = match &part.kind {
-            Kind::Constant(value) => value.field().cloned(),
-            Kind::Term(wa, _) => wa.signature.field.clone(),
-            _ => continue,
-        };
-        let own = Signature {
-            field,
-            ..Signature::default()
-        };
-        let united = common.union(&own);
-        common = united.map_err(|error| Fault::from(error).at(part.span))?;
+        let joined = join_fields(common.as_ref(), part.field());
+        common = joined.map_err(|error| Fault::from(error).at(part.span))?;
     }
     Ok(common)
 }
@@ -78,7 +67,7 @@ pub fn common_field(expressions: &[&Expression]) -> Result<Signature, Fault> {
 pub struct Evaluator<'a> {
     pub tables: Tables<'a>,
     numeration: Numeration,
-    field: Signature,
+    field: Option<Arc<NumberField>>,
     /// The variables in scope, the innermost last.
     scope: Vec<(IndexVariable, Variable)>,
     /// The series that were read so far.
@@ -117,8 +106,8 @@ impl<'a> Evaluator<'a> {
         let mut wa = self.tables.arranged(table, variables)?.wa;
         let (order, system) = (Order::Msd, self.numeration.system.clone());
         wa.signature.numeration = vec![Some(Numeration { order, system }); variables.len()];
-        wa.signature.field = self.field.field.clone();
-        wa.states = numbered(wa.states.len());
+        wa.signature.field = self.field.clone();
+        wa.states = numbered_states(wa.states.len());
         Ok(in_order(&wa, self.numeration.order))
     }
 
@@ -150,7 +139,12 @@ impl<'a> Evaluator<'a> {
             Kind::Variable(name) => self.tables.value(self.variable(name)?)?,
             Kind::Term(wa, indices) => self.term(wa, indices)?,
             Kind::Own(_) => return Err(invalid("a definition cannot use itself").into()),
-            Kind::Along(..) | Kind::Sqrt(_) => return Err(only_along_a_pattern().into()),
+            Kind::Along(..) => return Err(only_along_a_pattern().into()),
+            Kind::Call(function, arguments) => {
+                let arguments = arguments.iter().map(|argument| self.table(argument));
+                let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
+                function.table(&arguments, &mut self.tables)?
+            }
             Kind::Binary(operator, left, right) => {
                 let left = self.table(left)?;
                 self.binary(*operator, left, right)?
@@ -170,7 +164,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn term(&mut self, wa: &Arc<Wa>, indices: &[Index]) -> Answer<Table> {
-        if !varies(indices) {
+        if !indices.iter().any(Index::varies) {
             let numbers: Vec<_> = indices.iter().map(|x| x.constant.clone()).collect();
             return (self.tables).constant(value(wa, &numbers, self.tables.budget)?);
         }
@@ -188,21 +182,21 @@ impl<'a> Evaluator<'a> {
 
     fn binary(
         &mut self,
-        operator: Operator,
+        operator: Binary,
         left: Table,
         right: &Expression,
     ) -> Result<Table, Fault> {
         let (table, tables) = (self.table(right)?, &self.tables);
         Ok(match operator {
-            Operator::Add => tables.plus(left, table)?,
-            Operator::Subtract => tables.minus(left, &table)?,
-            Operator::Multiply => tables.times(&left, &table)?,
-            Operator::Divide => match table.constant().map(|divisor| divisor.inverse()) {
+            Binary::Add => tables.plus(left, table)?,
+            Binary::Subtract => tables.minus(left, &table)?,
+            Binary::Multiply => tables.times(&left, &table)?,
+            Binary::Divide => match table.constant().map(|divisor| divisor.inverse()) {
                 Some(Some(inverse)) => tables.scaled(&left, &inverse)?,
                 Some(None) => return Err(invalid("division by zero").into()),
                 None => return Err(invalid("a sequence can be divided only by a constant").into()),
             },
-            Operator::Power => {
+            Binary::Power => {
                 let (one, exponent) = (tables.constant(Scalar::ONE)?, u64::from(right.exponent()?));
                 try_power(one, &left, exponent, |x, y| tables.times(x, y))?
             }
@@ -219,8 +213,8 @@ impl<'a> Evaluator<'a> {
         let mut body = self.table(body)?;
         if let Some(range) = range {
             let form = self.form(&range.left)?.minus(&self.form(&range.right)?);
-            let condition = self.tables.condition(&form, range.comparison)?;
-            if is_finite(&form, range.comparison, summed) {
+            let condition = self.tables.condition(&form, range.relation)?;
+            if is_finite(&form, range.relation, summed) {
                 return Ok(self.tables.join(&condition, &body, summed)?);
             }
             body = self.tables.times(&condition, &body)?;
@@ -242,16 +236,16 @@ impl<'a> Evaluator<'a> {
 }
 
 /// Whether the range alone bounds each variable that is summed.
-fn is_finite(form: &Form, comparison: Comparison, summed: &[Variable]) -> bool {
+fn is_finite(form: &Form, relation: Relation, summed: &[Variable]) -> bool {
     let all = |test: fn(&BigInt) -> bool| {
         let passes = |variable| form.terms.iter().any(|x| x.0 == variable && test(&x.1));
         summed.iter().copied().all(passes)
     };
     let (rising, falling) = (all(BigInt::is_positive), all(BigInt::is_negative));
-    match comparison {
-        Comparison::Equal => rising || falling,
-        Comparison::Less | Comparison::AtMost => rising,
-        Comparison::Greater | Comparison::AtLeast => falling,
-        Comparison::Unequal => false,
+    match relation {
+        Relation::Equal => rising || falling,
+        Relation::Less | Relation::AtMost => rising,
+        Relation::Greater | Relation::AtLeast => falling,
+        Relation::NotEqual => false,
     }
 }

@@ -14,6 +14,7 @@ use num_bigint::BigInt;
 
 pub use claim::{Claim, Verdict, decide};
 pub(super) use evaluate::common_field;
+pub(super) use table::{Table, Tables};
 
 use super::error::{Error, Fault, check, invalid};
 use super::expression::{Expression, IndexVariable, Kind};

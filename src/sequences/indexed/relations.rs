@@ -11,7 +11,7 @@ use crate::algebra::Scalar;
 use crate::automata::System;
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error};
-use crate::sequences::expression::Comparison;
+use crate::sequences::expression::Relation;
 
 /// How many lengths beyond those of the constant are tried before a carry is kept unexamined.
 const EXTRA_LENGTHS: u64 = 64;
@@ -71,17 +71,17 @@ impl Tables<'_> {
     }
 
     /// Padded numerals compare as their first different digits do.
-    pub(super) fn compared(&self, pair: [Variable; 2], comparison: Comparison) -> Answer<Table> {
+    pub(super) fn compared(&self, pair: [Variable; 2], relation: Relation) -> Answer<Table> {
         self.require_order()?;
         let step = |order: &Ordering, digits: &[usize]| Some(order.then(digits[0].cmp(&digits[1])));
-        let accepts = |order: &Ordering| comparison.allows(*order);
+        let accepts = |order: &Ordering| relation.allows(*order);
         self.relation(&pair, Ordering::Equal, step, accepts)
     }
 
     /// A variable's own value: how many numbers lie below it.
     pub fn value(&mut self, variable: Variable) -> Answer<Table> {
         let below = self.fresh();
-        let less = self.compared([below, variable], Comparison::Less)?;
+        let less = self.compared([below, variable], Relation::Less)?;
         self.join(&less, &self.one(&[])?, &[below])
     }
 
@@ -105,11 +105,11 @@ impl Tables<'_> {
     }
 
     /// Where `form` compares so with 0.
-    pub fn condition(&mut self, form: &Form, comparison: Comparison) -> Answer<Table> {
-        if comparison == Comparison::Equal {
+    pub fn condition(&mut self, form: &Form, relation: Relation) -> Answer<Table> {
+        if relation == Relation::Equal {
             return self.equation(form);
         }
-        let order = self.compared([0, 1], comparison)?;
+        let order = self.compared([0, 1], relation)?;
         self.at(order, &form.sides())
     }
 

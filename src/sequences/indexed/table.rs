@@ -8,7 +8,7 @@ use crate::automata::{Dfa, Letter, Numerals, Representation, Signature, System, 
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, check};
 use crate::sequences::numbers::msd_sequence;
-use crate::sequences::words::{columns, first_nonzero, named, on_every_word};
+use crate::sequences::words::{columns, first_nonzero, on_every_word};
 
 /// A result with more states is minimized only once it enters a product. Its minimal form may well
 /// be dense, with long fractions, and take far longer to find than the result itself.
@@ -129,7 +129,7 @@ impl<'a> Tables<'a> {
         let dfa = Dfa::explore((vec![0; variables.len()], start), moves, ends, self.budget)?;
         operations::check_size(dfa.states(), columns.len())?;
         let signature = self.signature(variables.len())?;
-        let wa = named(signature, dfa.representation(columns.len()));
+        let wa = Wa::numbered(signature, dfa.representation(columns.len()));
         Ok(Table::new(variables.to_vec(), wa))
     }
 

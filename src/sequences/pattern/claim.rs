@@ -1,18 +1,20 @@
 //! Claims about all k. Both sides become automata on one letter, which are then compared.
 
+use std::sync::Arc;
+
 use num_bigint::BigInt;
 use num_traits::One;
 
 use super::along;
 use super::surd::{Surd, is_square};
 use super::value::{Parts, Value, unary};
-use crate::algebra::{Exact, Scalar, SparseVec};
+use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::limits::WEIGHT_BITS;
 use crate::automata::operations::{cauchy, sum, word};
-use crate::automata::{Letter, Signature, Wa};
+use crate::automata::{Letter, Wa, image, join_fields};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, Fault, invalid, too_large};
-use crate::sequences::expression::{Expression, Kind, Operator};
+use crate::sequences::expression::{Binary, Expression, Kind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AlongVerdict {
@@ -26,35 +28,24 @@ pub enum AlongVerdict {
 /// `field` gathers the fields met so far, so that elements of two never meet.
 fn evaluate(
     expression: &Expression,
-    field: &mut Signature,
+    field: &mut Option<Arc<NumberField>>,
     budget: &Budget,
 ) -> Result<Value, Fault> {
     let mut value = || -> Result<Value, Fault> {
         budget.check()?;
-        let mut meet = |own: Option<&_>| -> Answer<()> {
-            let signature = Signature {
-                field: own.cloned(),
-                ..Signature::default()
-            };
-            *field = field.union(&signature)?;
-            Ok(())
-        };
+        // A term at an index is refused below, whatever its field.
+        if !matches!(expression.kind, Kind::Term(..)) {
+            *field = join_fields(field.as_ref(), expression.field())?;
+        }
         Ok(match &expression.kind {
-            Kind::Constant(value) => {
-                meet(value.field())?;
-                Value::constant(value.clone().into())
-            }
+            Kind::Constant(value) => Value::constant(value.clone().into()),
             Kind::Variable(_) => Value::Affine(Scalar::ONE, Scalar::ZERO),
             Kind::Along(wa, pattern, _) => {
-                meet(wa.signature.field.as_ref())?;
                 Value::General(Parts::from([(BigInt::one(), along(wa, pattern, budget)?)]))
             }
-            Kind::Sqrt(operand) => {
-                let constant = evaluate(operand, field, budget)?
-                    .affine()
-                    .filter(|x| x.0.is_zero());
-                let root = constant.and_then(|constant| Surd::sqrt(&constant.1));
-                Value::constant(root.ok_or_else(|| invalid("`sqrt` takes a rational number"))?)
+            Kind::Call(function, arguments) => {
+                let values = arguments.iter().map(|x| evaluate(x, field, budget));
+                function.along_pattern(&values.collect::<Result<Vec<_>, _>>()?)?
             }
             Kind::Term(..) | Kind::Own(_) | Kind::Sum { .. } => {
                 return Err(invalid("a claim along a pattern takes no index and no sum").into());
@@ -66,11 +57,11 @@ fn evaluate(
                 );
                 let minus_one = Value::constant(Scalar::from(-1).into());
                 match operator {
-                    Operator::Add => left.plus(&right, budget)?,
-                    Operator::Subtract => left.plus(&right.negated(budget)?, budget)?,
-                    Operator::Multiply => left.times(&right, budget)?,
-                    Operator::Divide => left.times(&right.power(&minus_one, budget)?, budget)?,
-                    Operator::Power => left.power(&right, budget)?,
+                    Binary::Add => left.plus(&right, budget)?,
+                    Binary::Subtract => left.plus(&right.negated(budget)?, budget)?,
+                    Binary::Multiply => left.times(&right, budget)?,
+                    Binary::Divide => left.times(&right.power(&minus_one, budget)?, budget)?,
+                    Binary::Power => left.power(&right, budget)?,
                 }
             }
         })
@@ -82,8 +73,7 @@ fn evaluate(
 fn starting(mut parts: Parts, from: u64, budget: &Budget) -> Answer<Parts> {
     for part in parts.values_mut().map(|part| &mut part.representation) {
         for _ in 0..from {
-            budget.check()?;
-            part.initial = part.initial.times(Exact, &part.matrices[0]);
+            part.initial = image(&part.initial, &part.matrices[0], budget)?;
             if part
                 .initial
                 .iter()
@@ -119,17 +109,12 @@ pub fn decide_along(
     from: u64,
     budget: &Budget,
 ) -> Result<AlongVerdict, Fault> {
-    let mut field = Signature::default();
-    let left = starting(
-        evaluate(left, &mut field, budget)?.parts(budget)?,
-        from,
-        budget,
-    )?;
-    let right = starting(
-        evaluate(right, &mut field, budget)?.parts(budget)?,
-        from,
-        budget,
-    )?;
+    let mut field = None;
+    let mut parts = |side| -> Result<Parts, Fault> {
+        let parts = evaluate(side, &mut field, budget)?.parts(budget)?;
+        Ok(starting(parts, from, budget)?)
+    };
+    let (left, right) = (parts(left)?, parts(right)?);
     let mut radicands: Vec<_> = left.keys().chain(right.keys()).collect();
     radicands.sort();
     radicands.dedup();
@@ -148,7 +133,7 @@ pub fn decide_along(
     let related =
         |(at, x): (usize, &&BigInt)| radicands[..at].iter().any(|y| is_square(&(*x * *y)));
     let has_roots = radicands.iter().any(|radicand| !radicand.is_one());
-    if radicands.iter().enumerate().any(related) || has_roots && field.field.is_some() {
+    if radicands.iter().enumerate().any(related) || has_roots && field.is_some() {
         let reason = "the square roots may depend on each other or on the field";
         return Err(Error::Undecided(reason.into()).into());
     }

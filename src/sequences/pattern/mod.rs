@@ -8,12 +8,13 @@ mod value;
 
 pub use claim::{AlongVerdict, decide_along};
 pub(super) use recurrence::least_polynomial;
+pub(super) use surd::Surd;
+pub(super) use value::Value;
 
 use super::error::{Answer, check, invalid, too_large};
 use super::limits::RECURRENCE_ORDER;
-use super::words::named;
 use crate::algebra::{Exact, Polynomial, Scalar, SparseMatrix, SparseVec, closure, show_sum};
-use crate::automata::{Letter, Representation, Signature, Wa, operations};
+use crate::automata::{Letter, Representation, Signature, Wa, image, operations};
 use crate::budget::Budget;
 
 /// How many of the first values come with a result.
@@ -135,16 +136,15 @@ pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Wa> {
         terminal: ends.times(Exact, &partial.output.transpose()),
     };
     let minimal = values.minimize(budget)?.representation;
-    Ok(named(step_signature(&wa.signature), minimal))
+    Ok(Wa::numbered(step_signature(&wa.signature), minimal))
 }
 
 /// The first values of a sequence in k.
 fn first_values(sequence: &Representation, count: usize, budget: &Budget) -> Answer<Vec<Scalar>> {
     let (mut vector, mut values) = (sequence.initial.clone(), Vec::new());
     for _ in 0..count {
-        budget.check()?;
         values.push(vector.dot(&sequence.terminal));
-        vector = vector.times(Exact, &sequence.matrices[0]);
+        vector = image(&vector, &sequence.matrices[0], budget)?;
     }
     Ok(values)
 }

@@ -13,7 +13,6 @@ use crate::automata::operations::{hadamard, scale, sum};
 use crate::automata::{Representation, Signature, Wa};
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, invalid, too_large};
-use crate::sequences::words::named;
 
 /// The sequence that multiplies the root of each radicand.
 pub type Parts = BTreeMap<BigInt, Wa>;
@@ -40,7 +39,7 @@ pub fn unary(initial: SparseVec, rows: Vec<SparseVec>, end: usize) -> Wa {
     };
     let mut signature = step_signature(&Signature::default());
     signature.field = representation.field().cloned();
-    named(signature, representation)
+    Wa::numbered(signature, representation)
 }
 
 fn whole_power(base: &Surd, exponent: i64, budget: &Budget) -> Answer<Surd> {

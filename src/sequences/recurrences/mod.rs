@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::block::{Equation, Progression, solve_equations};
 use super::error::{Answer, Error, check, invalid};
-use super::expression::{Expression, IndexVariable, Kind, Operator};
+use super::expression::{Binary, Expression, IndexVariable, Kind};
 use super::numbers::{compare, msd_sequence, systems};
 use super::words::digit_signature;
 use crate::algebra::{NumberField, Scalar};
@@ -63,7 +63,7 @@ impl Recurrences {
                 variable: Some(n.clone()),
                 from: rule.from.into(),
                 terms,
-                rest: rest.into_iter().reduce(|x, y| x.combined(Operator::Add, y)),
+                rest: rest.into_iter().reduce(|x, y| x.combined(Binary::Add, y)),
             }
         };
         let values = self.values.iter().map(value);

@@ -1,4 +1,4 @@
-use Comparison::{AtLeast, AtMost, Equal, Greater, Less, Unequal};
+use Relation::{AtLeast, AtMost, Equal, Greater, Less, NotEqual};
 
 use super::*;
 
@@ -28,7 +28,7 @@ fn shifts_products_and_sums_agree_with_brute_force_in_every_system() {
         assert_defines(shifted, |n| {
             &(&at(&f, &[n + 3]) - &(&at(&f, &[n - 2]) * &at(&g, &[n]))) + &n.into()
         });
-        let cube = term(&f, "n").combined(Operator::Power, number(3));
+        let cube = term(&f, "n").combined(Binary::Power, number(3));
         assert_defines(cube / number(2), |n| at(&f, &[n]).pow(3).over(&2.into()));
         let weighted = total("i", Some(("i", AtMost, "n")), variable("i") * term(&g, "i"));
         assert_defines(weighted, |n| {
@@ -137,7 +137,7 @@ fn a_sum_over_all_numbers_must_have_finitely_many_terms() {
 
 fn verdict(
     left: Expression,
-    comparison: Comparison,
+    relation: Relation,
     right: Expression,
     from: i64,
 ) -> Result<Option<i64>, Error> {
@@ -145,7 +145,7 @@ fn verdict(
     let claim = Claim {
         variables,
         left,
-        comparison,
+        relation,
         right,
     };
     match decide(&claim, &free()).map_err(|fault| fault.error)? {
@@ -167,14 +167,14 @@ fn a_false_claim_gives_its_least_counterexample() {
         let sums = defined(&total("i", Some(("i", Less, "n")), term(&f, "i")));
         let step = term(&sums, "n + 1") - term(&sums, "n");
         assert_eq!(verdict(step, Equal, term(&f, "n"), 0), Ok(None));
-        for comparison in [Equal, Unequal, Less, AtLeast] {
+        for relation in [Equal, NotEqual, Less, AtLeast] {
             let fails = |&n: &i64| {
                 let [left, right] = [n + 1, n].map(|n| at(&f, &[n]).to_rational());
-                !comparison.allows(left.cmp(&right))
+                !relation.allows(left.cmp(&right))
             };
             if let Some(least) = (5..60).find(fails) {
-                let found = verdict(term(&f, "n + 1"), comparison, term(&f, "n"), 5);
-                assert_eq!(found, Ok(Some(least)), "{numeration} {comparison:?}");
+                let found = verdict(term(&f, "n + 1"), relation, term(&f, "n"), 5);
+                assert_eq!(found, Ok(Some(least)), "{numeration} {relation:?}");
             }
         }
     }
@@ -188,7 +188,7 @@ fn inequalities_are_proved_only_where_that_is_possible() {
         Ok(None)
     );
     assert_eq!(
-        verdict(term(&p, "n + 1"), Unequal, term(&p, "n") + number(1), 1),
+        verdict(term(&p, "n + 1"), NotEqual, term(&p, "n") + number(1), 1),
         Ok(None)
     );
     assert_eq!(

@@ -10,7 +10,6 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::numbers::{Mismatch, in_order};
-use super::words::named;
 use super::*;
 use crate::algebra::{Scalar, SparseVec};
 use crate::automata::samples::random_representation;
@@ -37,7 +36,7 @@ fn accepting(dfa: &Dfa, radix: usize, tracks: usize) -> Wa {
         ..Signature::default()
     };
     let representation = dfa.representation(signature.alphabet.len());
-    named(signature, representation)
+    Wa::numbered(signature, representation)
 }
 
 fn custom(name: &str, numerals: Dfa, addition: Option<Wa>) -> System {
@@ -88,7 +87,7 @@ fn random(rng: &mut Rng, numeration: &Numeration, tracks: usize, dimension: usiz
     let mut representation = random_representation(rng, dimension, signature.alphabet.len());
     let mut dense = || SparseVec::from_dense((0..dimension).map(|_| rng.i64(1..3).into()));
     (representation.initial, representation.terminal) = (dense(), dense());
-    named(signature, representation)
+    Wa::numbered(signature, representation)
 }
 
 fn at(wa: &Wa, numbers: &[i64]) -> Scalar {
@@ -151,12 +150,12 @@ fn names(text: &str) -> Vec<IndexVariable> {
     text.split_whitespace().map(IndexVariable::named).collect()
 }
 
-fn total(variables: &str, range: Option<(&str, Comparison, &str)>, body: Expression) -> Expression {
+fn total(variables: &str, range: Option<(&str, Relation, &str)>, body: Expression) -> Expression {
     node(Kind::Sum {
         variables: names(variables),
-        range: range.map(|(left, comparison, right)| Range {
+        range: range.map(|(left, relation, right)| Range {
             left: index(left),
-            comparison,
+            relation,
             right: index(right),
         }),
         body: Box::new(body),
@@ -173,7 +172,7 @@ macro_rules! operators {
             type Output = Self;
 
             fn $method(self, other: Self) -> Self {
-                self.combined(Operator::$operator, other)
+                self.combined(Binary::$operator, other)
             }
         }
     )*};

@@ -49,7 +49,7 @@ fn recurrent(first: &[i64], rule: &[i64]) -> Wa {
         alphabet: alphabet(1, 1),
         ..Signature::default()
     };
-    named(signature, representation)
+    Wa::numbered(signature, representation)
 }
 
 #[test]
@@ -131,11 +131,11 @@ fn postfix(text: &str, f: &Wa) -> Expression {
     for word in text.split(' ') {
         let mut pop = || Box::new(stack.pop().unwrap());
         let operators = [
-            Operator::Add,
-            Operator::Subtract,
-            Operator::Multiply,
-            Operator::Divide,
-            Operator::Power,
+            Binary::Add,
+            Binary::Subtract,
+            Binary::Multiply,
+            Binary::Divide,
+            Binary::Power,
         ];
         let kind = match (word, "+-*/^".find(word)) {
             ("k", _) => variable("k").kind,
@@ -144,7 +144,7 @@ fn postfix(text: &str, f: &Wa) -> Expression {
                 pattern("0^k"),
                 IndexVariable::named("k"),
             ),
-            ("sqrt", _) => Kind::Sqrt(pop()),
+            ("sqrt", _) => Kind::Call(IndexFunction::Sqrt, vec![*pop()]),
             (_, Some(operator)) => {
                 let right = pop();
                 Kind::Binary(operators[operator], pop(), right)

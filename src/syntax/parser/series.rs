@@ -45,13 +45,19 @@ impl<'a> Parser<'a> {
     }
 
     fn measure(&self) -> Option<Measure> {
-        Some(match self.called() {
-            "dimension" => Measure::Dimension,
-            "rank" => Measure::Rank,
-            "registers" => Measure::Registers,
-            "affine_registers" => Measure::AffineRegisters,
-            _ => return None,
-        })
+        let word = self.called();
+        let found = Measure::NAMED.iter().find(|named| named.0 == word);
+        found.map(|named| named.1)
+    }
+
+    fn property(&mut self) -> Parsed<Property> {
+        if let Some(named) = Property::NAMED.iter().find(|named| named.0 == self.word()) {
+            self.keyword();
+            return Ok(named.1);
+        }
+        let words: Vec<_> = Property::NAMED.iter().map(|named| quote(named.0)).collect();
+        let (last, others) = words.split_last().expect("there are properties");
+        Err(self.expected(&format!("{} or {last}", others.join(", "))))
     }
 
     fn bound(&mut self, measure: Measure) -> Parsed<Claim> {
@@ -93,13 +99,7 @@ impl<'a> Parser<'a> {
         let left = self.expression()?;
         if self.eat_keyword("is") {
             let negated = self.eat_keyword("not");
-            let property = match self.word() {
-                "sequential" => Property::Sequential,
-                "unambiguous" => Property::Unambiguous,
-                "bounded" => Property::Bounded,
-                _ => return Err(self.expected("`sequential`, `unambiguous` or `bounded`")),
-            };
-            self.keyword();
+            let property = self.property()?;
             return Ok(Claim::Is {
                 series: left,
                 property,
@@ -135,20 +135,17 @@ impl<'a> Parser<'a> {
         let op = match Function::named(self.called()) {
             Some(function) => self.call(function)?,
             None if self.called() == "sum" => self.sum()?,
-            None if self.called() == "sqrt" => self.root()?,
             None if self.word() == "import" => self.import()?,
             None if self.at(Kind::Tick) => self.quoted_word()?,
             None if self.token.kind.is_name() => {
                 let is_variable =
                     self.in_index && self.at(Kind::Identifier) && is_bare(self.text, start);
-                self.take(
-                    if is_variable {
-                        Role::Variable
-                    } else {
-                        Role::Series
-                    },
-                    false,
-                );
+                let role = if is_variable {
+                    Role::Variable
+                } else {
+                    Role::Series
+                };
+                self.take(role, false);
                 self.node(start, Op::Name);
                 if !self.at(Kind::OpenParen) {
                     return Ok(());
@@ -160,14 +157,6 @@ impl<'a> Parser<'a> {
         };
         self.node(start, Op::Series(op));
         Ok(())
-    }
-
-    fn root(&mut self) -> Parsed<SeriesOp> {
-        self.keyword();
-        self.open_bracket();
-        self.operators(0)?;
-        self.close_bracket(Kind::CloseParen, "an operator or `)`")?;
-        Ok(SeriesOp::Root)
     }
 
     fn import(&mut self) -> Parsed<SeriesOp> {
@@ -280,7 +269,11 @@ impl<'a> Parser<'a> {
         self.open_bracket();
         self.operators(0)?;
         let (mut first, mut given) = (self.mentions.len(), 0);
-        while self.eat(Kind::Comma) {
+        let (most, expected) = match entry.arguments {
+            Arguments::Numbers(count) => (count - 1, "an operator or `)`"),
+            _ => (usize::MAX, "`,` or `)`"),
+        };
+        while given < most && self.eat(Kind::Comma) {
             given += 1;
             match entry.arguments {
                 Arguments::LetterPairs => {
@@ -289,18 +282,17 @@ impl<'a> Parser<'a> {
                     self.letter(false)?;
                 }
                 Arguments::Tracks(_) => drop(self.name(Role::Track, false)?),
-                Arguments::Series | Arguments::Nothing => {
+                Arguments::Series | Arguments::Nothing | Arguments::Numbers(_) => {
                     self.operators(0)?;
                     first = self.mentions.len();
                 }
             }
         }
-        self.close_bracket(Kind::CloseParen, "`,` or `)`")?;
+        self.close_bracket(Kind::CloseParen, expected)?;
         let fits = match entry.arguments {
-            Arguments::Nothing => given == 0,
-            Arguments::Series => given == 1,
             Arguments::Tracks(Some(count)) => given == count,
             Arguments::Tracks(None) | Arguments::LetterPairs => given > 0,
+            expressions => 1 + given == expressions.operands(),
         };
         if !fits {
             let message = format!("`{}` takes {}", entry.keyword.word, entry.usage);

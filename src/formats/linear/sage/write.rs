@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use crate::algebra::{Scalar, SparseVec};
-use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
-use crate::formats::{WriteError, number, remark};
+use crate::automata::{Letter, Numeration, Order, Signature, System, Wa, plain_integer};
+use crate::formats::{WriteError, remark};
 
 /// Sage's linear algebra is quicker on dense matrices, as long as they fit in memory.
 const DENSE_STATES: usize = 2000;
@@ -158,9 +158,9 @@ fn list(items: impl Iterator<Item = String>) -> String {
 }
 
 fn letter(letter: &Letter) -> String {
-    let part = |part: &String| match number::integer(part) {
-        Some(digit) if digit.to_string() == *part => part.clone(),
-        _ => string_literal(part),
+    let part = |part: &String| match plain_integer(part) {
+        Some(_) => part.clone(),
+        None => string_literal(part),
     };
     let parts: Vec<String> = letter.tracks().iter().map(part).collect();
     match letter {
