@@ -13,7 +13,7 @@ use super::numbers::{in_order, msd_sequence, systems};
 use super::orbit::Orbit;
 use super::pattern::{Piece, Recurrence, SHOWN_VALUES, least_polynomial};
 use super::words::{complement, digit_signature, on_every_word};
-use crate::algebra::{Field, Polynomial, PrimeField, Residues, Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Field, Modular, Polynomial, PrimeField, Residues, Scalar, SparseVec};
 use crate::automata::operations::{on_numerals, sum};
 use crate::automata::{Order, Signature, System, Wa, Word, all_words};
 use crate::budget::Budget;
@@ -46,9 +46,9 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
         sequence.representation.transpose(),
     );
     let mut orbits = [Orbit::new(series), Orbit::new(&mirrored)];
-    let numbers = sequence.signature.field.as_deref();
     // Each round has a prime of its own, so that no weight can hide the growth from all of them.
-    let mut primes = Residues::descending(PrimeField::LARGE, numbers);
+    let mut reductions = Modular::descending(series.system(), PrimeField::LARGE)
+        .filter(|modular| modular.residues.vector(&series.terminal).is_some());
     let (mut tried, mut short_words) = (FxHashSet::default(), all_words(series.matrices.len()));
     let (mut count, mut group) = (FIRST_ROUND, None);
     loop {
@@ -58,11 +58,13 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
             }
         }
         count *= 2;
-        let Some(mut sampler) = primes
-            .next()
-            .and_then(|prime| Sampler::new(&sequence, prime))
-        else {
+        let Some(modular) = reductions.next() else {
             continue;
+        };
+        let mut sampler = Sampler {
+            rng: Rng::with_seed(modular.field().prime()),
+            extension: degree_over_q(&sequence),
+            modular,
         };
         // A test costs about as much as listing four vectors for each state.
         let turns = 4 + count / (4 * series.dimension);
@@ -83,7 +85,13 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
         if let Some(repeated) = &group
             && let Some(words) = sampler.pattern(&orbits, repeated, budget)?
         {
-            match growth(&sequence, words, tracks[0].order, sampler.residues, budget)? {
+            match growth(
+                &sequence,
+                words,
+                tracks[0].order,
+                sampler.modular.residues,
+                budget,
+            )? {
                 Some(proved) => return Ok(proved),
                 None => group = None,
             }
@@ -152,27 +160,13 @@ fn degree_over_q(wa: &Wa) -> usize {
 
 /// A series modulo a prime. It only proposes patterns.
 struct Sampler {
-    residues: Residues,
+    modular: Modular,
+    /// The degree of the series' field over Q.
     extension: usize,
-    matrices: Vec<SparseMatrix<u64>>,
     rng: Rng,
 }
 
 impl Sampler {
-    /// `None` if the prime divides a denominator.
-    fn new(wa: &Wa, residues: Residues) -> Option<Self> {
-        let series = &wa.representation;
-        residues.vector(&series.initial)?;
-        residues.vector(&series.terminal)?;
-        let matrices = series.matrices.iter().map(|x| residues.matrix(x));
-        Some(Self {
-            residues,
-            extension: degree_over_q(wa),
-            matrices: matrices.collect::<Option<_>>()?,
-            rng: Rng::with_seed(residues.field.prime()),
-        })
-    }
-
     /// Whether start·groupᵏ·end seems to take infinitely many values. A missing vector is random.
     fn grows(
         &mut self,
@@ -181,10 +175,10 @@ impl Sampler {
         end: Option<&SparseVec>,
         budget: &Budget,
     ) -> Answer<bool> {
-        let (field, size) = (self.residues.field, self.matrices[0].rows());
+        let (field, size) = (self.modular.field(), self.modular.dimension);
         let [mut vector, end] = [start, end].map(|given| {
             let random = (0..size as u32).map(|at| (at, self.rng.u64(1..field.prime())));
-            let given = given.and_then(|vector| self.residues.vector(vector));
+            let given = given.and_then(|vector| self.modular.residues.vector(vector));
             given.unwrap_or_else(|| SparseVec::from_sorted(random.collect()))
         });
         let mut values = Vec::new();
@@ -194,9 +188,7 @@ impl Sampler {
                 .iter()
                 .filter_map(|(at, x)| Some(field.mul(x, end.get(at)?)));
             values.push(products.fold(0, |sum, x| field.add(&sum, &x)));
-            for &letter in group {
-                vector = vector.times(field, &self.matrices[letter]);
-            }
+            vector = self.modular.walk(&vector, group);
         }
         let whole = least_polynomial(field, &values, budget)?;
         let late = whole.coefficients().iter().skip_while(|x| **x == 0);
