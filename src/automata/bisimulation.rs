@@ -1,4 +1,5 @@
-//! Merging states that have the same future for a plain reason. It is far cheaper than linear algebra.
+//! Merging bisimilar states. It finds fewer equal states than linear algebra does, but far more
+//! cheaply.
 //!
 //! Classes are refined in rounds. When a class splits, its largest part keeps its number, as in
 //! Hopcroft's algorithm, and the next round looks only at the transitions into the other parts: the
@@ -54,8 +55,8 @@ pub fn merge(
         moved = partition.refine(touched.into_iter().map(take).collect());
     }
     let (classes, kept) = classify(partition.classes.into_iter());
-    let place: Vec<_> = classes.into_iter().map(Some).collect();
-    Ok((kept.len() < source.dimension).then(|| (source.folded(&kept, &place), kept)))
+    let new_numbers: Vec<_> = classes.into_iter().map(Some).collect();
+    Ok((kept.len() < source.dimension).then(|| (source.folded(&kept, &new_numbers), kept)))
 }
 
 fn all_totals(source: &Representation, state: usize, classes: &[usize]) -> Totals {
@@ -73,7 +74,7 @@ struct Partition {
     /// The class of each state.
     classes: Vec<usize>,
     sizes: Vec<usize>,
-    /// The states of each class, among some that have left it.
+    /// The states of each class. A list may still hold states that have moved to another class.
     members: Vec<Vec<usize>>,
 }
 
@@ -90,7 +91,7 @@ impl Partition {
         }
     }
 
-    /// Whether a state's class has other states.
+    /// Whether a state shares its class with others, so that the class could still split.
     fn is_shared(&self, state: usize) -> bool {
         self.sizes[self.classes[state]] > 1
     }

@@ -29,7 +29,8 @@ impl Affine {
         self.constant.is_zero() && self.linear == SparseVec::unit(register)
     }
 
-    /// The non-zero coefficients, where the constant belongs to the register `one`.
+    /// The non-zero coefficients, by register. The constant comes last, as the coefficient of the
+    /// register `one`.
     pub fn terms(&self, one: usize) -> impl Iterator<Item = (usize, &Scalar)> {
         self.linear
             .iter()

@@ -90,8 +90,9 @@ impl Dfa {
         self.accepting[state]
     }
 
-    /// Whether it has a cycle, other than a loop on the letter 0 at the initial state. It removes
-    /// the states that nothing leads to, until only cycles and what follows them are left.
+    /// Whether it accepts infinitely many numerals, which is when it has a cycle other than the
+    /// loop on the letter 0 at the initial state. The test removes the states that nothing leads
+    /// to, until only cycles and what follows them are left.
     pub fn has_endless_numerals(&self) -> bool {
         let targets = |state: usize| {
             let edges = self.edges[state].iter();

@@ -89,8 +89,8 @@ impl Reduced {
         Ok(self.restricted(ModularClosure::new(system, first_prime).finish(budget)?))
     }
 
-    /// Restricts this representation and its mirror. The side with the smaller span goes first, so
-    /// that the other starts from less, unless it is costly and the other is not.
+    /// Restricts this representation and its mirror. Both closures are computed in turns, and the
+    /// one that ends first is applied first, so that the other has fewer states to work on.
     fn both_sides(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
         let sides = [self.mirror(), self];
         let systems = sides.each_ref().map(|side| side.representation.system());
@@ -111,7 +111,7 @@ impl Reduced {
 }
 
 impl Representation {
-    /// The initial vector under the letters.
+    /// The initial vector and the matrices, whose closure is the span of the reachable vectors.
     pub fn system(&self) -> System<'_> {
         let field = self.field().map(|field| &**field);
         System {

@@ -108,15 +108,19 @@ impl Representation {
             .collect()
     }
 
-    /// Keeps the rows `kept`, and moves each column to `place`, adding up those that meet.
-    pub(super) fn folded(&self, kept: &[usize], place: &[Option<usize>]) -> Self {
+    /// Keeps the rows `kept`, and gives each column its new number, adding up those that meet.
+    pub(super) fn folded(&self, kept: &[usize], new_numbers: &[Option<usize>]) -> Self {
         let fold = |matrix: &SparseMatrix| {
-            let row = |state: &usize| matrix.row_vector(*state).renumbered(|target| place[target]);
+            let row = |state: &usize| {
+                matrix
+                    .row_vector(*state)
+                    .renumbered(|target| new_numbers[target])
+            };
             SparseMatrix::from_rows(kept.len(), kept.iter().map(row))
         };
         Self {
             dimension: kept.len(),
-            initial: self.initial.renumbered(|state| place[state]),
+            initial: self.initial.renumbered(|state| new_numbers[state]),
             matrices: self.matrices.iter().map(fold).collect(),
             terminal: SparseVec::from_dense(
                 kept.iter()
@@ -137,11 +141,11 @@ impl Representation {
         if kept.len() == self.dimension {
             return (self.clone(), kept);
         }
-        let mut place = vec![None; self.dimension];
+        let mut new_numbers = vec![None; self.dimension];
         kept.iter()
             .enumerate()
-            .for_each(|(index, state)| place[*state] = Some(index));
-        (self.folded(&kept, &place), kept)
+            .for_each(|(index, state)| new_numbers[*state] = Some(index));
+        (self.folded(&kept, &new_numbers), kept)
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::{Letter, limits};
 
-/// Letters as their places in the alphabet.
+/// Letters as their indices in the alphabet.
 pub type Word = Vec<usize>;
 
 /// Runs of one letter are written as a power from this length on.

@@ -42,9 +42,9 @@ impl Draft {
 
 /// Counts the weights that a reader keeps. A long number counts as several, by the memory it takes.
 #[derive(Default)]
-pub(super) struct Tally(Cell<usize>);
+pub(super) struct WeightCounter(Cell<usize>);
 
-impl Tally {
+impl WeightCounter {
     pub fn add(&self, weight: &Scalar) -> Result<(), ReadError> {
         self.add_count(1 + weight.heap_size() / 64)
     }

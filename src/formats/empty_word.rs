@@ -16,7 +16,7 @@ use crate::syntax::quote;
 
 /// What can follow in a state.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Step {
+enum Continuation {
     Empty {
         target: usize,
     },
@@ -31,7 +31,7 @@ enum Step {
     Stop,
 }
 
-type Row = BTreeMap<Step, Scalar>;
+type Continuations = BTreeMap<Continuation, Scalar>;
 
 /// Adds to `draft` what the transitions `empty` contribute.
 pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), ReadError> {
@@ -41,15 +41,22 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     let count = draft.states.len();
     let empty = SparseMatrix::from_entries(count, count, empty);
     let useful = useful_states(draft, &empty);
-    let (mut rows, mut sources) = (vec![Row::new(); count], vec![BTreeSet::new(); count]);
+    let (mut rows, mut sources) = (
+        vec![Continuations::new(); count],
+        vec![BTreeSet::new(); count],
+    );
     for (source, target, weight) in empty
         .entries()
         .filter(|&(source, target, _)| useful[source] && useful[target])
     {
-        add(&mut rows[source], Step::Empty { target }, weight.clone());
         add(
             &mut rows[source],
-            Step::Absolute { target },
+            Continuation::Empty { target },
+            weight.clone(),
+        );
+        add(
+            &mut rows[source],
+            Continuation::Absolute { target },
             if weight.is_negative() {
                 -weight
             } else {
@@ -60,15 +67,19 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     }
     for (letter, entries) in draft.matrices.iter_mut().enumerate() {
         entries.drain(..).for_each(|(source, target, weight)| {
-            add(&mut rows[source], Step::Read { letter, target }, weight)
+            add(
+                &mut rows[source],
+                Continuation::Read { letter, target },
+                weight,
+            )
         });
     }
     draft
         .terminal
         .drain(..)
-        .for_each(|(state, weight)| add(&mut rows[state], Step::Stop, weight));
+        .for_each(|(state, weight)| add(&mut rows[state], Continuation::Stop, weight));
 
-    let mut size: usize = rows.iter().map(Row::len).sum();
+    let mut size: usize = rows.iter().map(Continuations::len).sum();
     for state in (0..count).rev() {
         let mut own = std::mem::take(&mut rows[state]);
         let row = match take_paths(&mut own, state) {
@@ -86,7 +97,7 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
             size -= rows[source].len();
             for (step, weight) in scaled(&row, &paths) {
                 budget.check()?;
-                if let Step::Absolute { target } = step {
+                if let Continuation::Absolute { target } = step {
                     sources[target].insert(source);
                 }
                 add(&mut rows[source], step, weight);
@@ -104,11 +115,11 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     for (source, row) in rows.into_iter().enumerate() {
         for (step, weight) in row {
             match step {
-                Step::Read { letter, target } => {
+                Continuation::Read { letter, target } => {
                     draft.matrices[letter].push((source, target, weight))
                 }
-                Step::Stop => draft.terminal.push((source, weight)),
-                Step::Empty { .. } | Step::Absolute { .. } => {
+                Continuation::Stop => draft.terminal.push((source, weight)),
+                Continuation::Empty { .. } | Continuation::Absolute { .. } => {
                     unreachable!("every target was eliminated")
                 }
             }
@@ -123,10 +134,10 @@ struct Paths {
     absolute: Scalar,
 }
 
-fn take_paths(row: &mut Row, target: usize) -> Option<Paths> {
+fn take_paths(row: &mut Continuations, target: usize) -> Option<Paths> {
     Some(Paths {
-        signed: row.remove(&Step::Empty { target })?,
-        absolute: row.remove(&Step::Absolute { target })?,
+        signed: row.remove(&Continuation::Empty { target })?,
+        absolute: row.remove(&Continuation::Absolute { target })?,
     })
 }
 
@@ -140,14 +151,14 @@ fn star(loops: &Paths) -> Option<Paths> {
     })
 }
 
-fn scaled(row: &Row, by: &Paths) -> impl Iterator<Item = (Step, Scalar)> {
+fn scaled(row: &Continuations, by: &Paths) -> impl Iterator<Item = (Continuation, Scalar)> {
     row.iter().map(|(&step, weight)| match step {
-        Step::Absolute { .. } => (step, &by.absolute * weight),
+        Continuation::Absolute { .. } => (step, &by.absolute * weight),
         _ => (step, &by.signed * weight),
     })
 }
 
-fn add(row: &mut Row, step: Step, weight: Scalar) {
+fn add(row: &mut Continuations, step: Continuation, weight: Scalar) {
     *row.entry(step).or_default() += &weight;
 }
 

@@ -1,4 +1,4 @@
-//! Why a file could not be read or written, and the place to show.
+//! Why a file could not be read or written, and where in the text.
 
 use std::fmt;
 use std::ops::Range;
@@ -36,7 +36,7 @@ fn span_of(text: &str, part: &str) -> Range<usize> {
     start..start + part.len()
 }
 
-/// What is wrong or doubtful in a file, with the place to show.
+/// What is wrong or doubtful in a file, with the text around it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Warning {
     pub message: String,

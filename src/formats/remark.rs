@@ -27,7 +27,7 @@ pub(super) fn write(signature: &Signature, comment: &str) -> String {
 
 /// Gives `signature` the systems of the first such comment. Any other wording is prose.
 pub(super) fn read(reading: &mut Reading, signature: &mut Signature) -> Result<(), ReadError> {
-    let Some((place, mut tracks)) = find(reading.text) else {
+    let Some((location, mut tracks)) = find(reading.text) else {
         return Ok(());
     };
     let widths = || {
@@ -41,11 +41,11 @@ pub(super) fn read(reading: &mut Reading, signature: &mut Signature) -> Result<(
     }
     if widths().any(|width| width != tracks.len()) {
         let message = "this comment is ignored: it needs one system, or one for each track";
-        reading.warn(place, message);
+        reading.warn(location, message);
         return Ok(());
     }
     for numeration in tracks.iter_mut().flatten() {
-        walnut::define_if_found(numeration, place, reading)?;
+        walnut::define_if_found(numeration, location, reading)?;
     }
     signature.numeration = tracks;
     Ok(())

@@ -15,7 +15,7 @@ pub(super) struct Meter<'a> {
     until_check: u64,
 }
 
-/// Some hundred operations on small numbers, beside which reading the clock costs nothing.
+/// The work between two checks of the budget: a few hundred operations on small numbers.
 const CHECK_INTERVAL: u64 = 1 << 12;
 
 pub(super) fn stopped(stop: Stop, span: Span) -> Diagnostic {
@@ -46,7 +46,7 @@ impl<'a> Meter<'a> {
         self.left == 0
     }
 
-    /// Counts work against the budget alone.
+    /// Counts work towards the next check of the budget, and not against the item's allowance.
     pub fn spend(&mut self, work: u64) -> Result<(), Stop> {
         self.until_check = self.until_check.saturating_sub(work);
         if self.until_check == 0 {
@@ -56,7 +56,8 @@ impl<'a> Meter<'a> {
         Ok(())
     }
 
-    /// The square stands for the time of a greatest common divisor.
+    /// Counts a result of so many bits against the allowance. The quadratic term is the cost of a
+    /// greatest common divisor.
     fn charge(&mut self, bits: u64, span: Span) -> Computed<()> {
         if bits > WEIGHT_BITS {
             return Err(too_large(span));

@@ -10,8 +10,8 @@ use rustc_hash::FxHashSet;
 
 use super::error::{Answer, Error};
 use super::numbers::{in_order, msd_sequence, systems};
-use super::orbit::Orbit;
-use super::pattern::{Piece, Recurrence, SHOWN_VALUES, least_polynomial};
+use super::orbit::VectorOrbit;
+use super::pattern::{PatternRecurrence, Piece, SHOWN_VALUES, least_polynomial};
 use super::words::{complement, digit_signature, on_every_word};
 use crate::algebra::{Field, Modular, Polynomial, PrimeField, Residues, Scalar, SparseVec};
 use crate::automata::operations::{on_numerals, sum};
@@ -45,7 +45,7 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
         &sequence.representation,
         sequence.representation.transpose(),
     );
-    let mut orbits = [Orbit::new(series), Orbit::new(&mirrored)];
+    let mut orbits = [VectorOrbit::new(series), VectorOrbit::new(&mirrored)];
     // Each round has a prime of its own, so that no weight can hide the growth from all of them.
     let mut reductions = Modular::descending(series.system(), PrimeField::LARGE)
         .filter(|modular| modular.residues.vector(&series.terminal).is_some());
@@ -54,14 +54,14 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
     loop {
         for (orbit, order) in orbits.iter_mut().zip([Order::Msd, Order::Lsd]) {
             if !orbit.reach(count, budget)? {
-                return taken(&sequence, orbit, order, budget).map(Boundedness::Bounded);
+                return values_taken(&sequence, orbit, order, budget).map(Boundedness::Bounded);
             }
         }
         count *= 2;
         let Some(modular) = reductions.next() else {
             continue;
         };
-        let mut sampler = Sampler {
+        let mut tester = GrowthTester {
             rng: Rng::with_seed(modular.field().prime()),
             extension: degree_over_q(&sequence),
             modular,
@@ -78,18 +78,18 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
         }
         candidates.sort_by_key(Vec::len);
         for candidate in candidates.into_iter().filter(|word| !word.is_empty()) {
-            if group.is_none() && sampler.grows(None, &candidate, None, budget)? {
+            if group.is_none() && tester.grows(None, &candidate, None, budget)? {
                 group = Some(candidate);
             }
         }
         if let Some(repeated) = &group
-            && let Some(words) = sampler.pattern(&orbits, repeated, budget)?
+            && let Some(words) = tester.pattern(&orbits, repeated, budget)?
         {
-            match growth(
+            match prove_growth(
                 &sequence,
                 words,
                 tracks[0].order,
-                sampler.modular.residues,
+                tester.modular.residues,
                 budget,
             )? {
                 Some(proved) => return Ok(proved),
@@ -100,15 +100,21 @@ pub fn bounded(wa: &Wa, budget: &Budget) -> Answer<Boundedness> {
 }
 
 /// The values at numbers, given all vectors of the sequence when it is read in this order.
-fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Answer<Vec<Scalar>> {
-    let all = |orbit: &Orbit| -> FxHashSet<_> {
+fn values_taken(
+    sequence: &Wa,
+    orbit: &VectorOrbit,
+    order: Order,
+    budget: &Budget,
+) -> Answer<Vec<Scalar>> {
+    let all = |orbit: &VectorOrbit| -> FxHashSet<_> {
         (0..orbit.vectors().count())
             .map(|index| orbit.value(index))
             .collect()
     };
     let mut values: Vec<_> = all(orbit).into_iter().filter(|x| !x.is_zero()).collect();
 
-    // Other words than numerals have the value 0 too. With 1 there, a 0 that is left is taken.
+    // Words that are no numerals have the value 0 too. To see whether a number has it, give those
+    // words the value 1 and look for 0 again.
     let every = on_every_word(digit_signature(&systems(sequence)?)?);
     let tracks: Vec<_> = (1..=every.signature.numeration.len()).collect();
     let others = complement(&*on_numerals(&every, &tracks, budget)?, budget)?.minimized(budget)?;
@@ -117,7 +123,7 @@ fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Answer<
         ..sequence.signature.clone()
     });
     let filled = in_order(&sum(&on_digits, &others, budget)?, order);
-    let mut orbit = Orbit::new(&filled.representation);
+    let mut orbit = VectorOrbit::new(&filled.representation);
     orbit.reach(usize::MAX, budget)?;
     values.extend(all(&orbit).take(&Scalar::ZERO));
 
@@ -128,7 +134,7 @@ fn taken(sequence: &Wa, orbit: &Orbit, order: Order, budget: &Budget) -> Answer<
     Ok(values)
 }
 
-fn word_of_largest(orbit: &Orbit) -> Word {
+fn word_of_largest(orbit: &VectorOrbit) -> Word {
     let height = |vector: &SparseVec| vector.iter().map(|entry| entry.1.bits()).max();
     let largest = orbit.vectors().enumerate().max_by_key(|x| height(x.1));
     let mut word = orbit.word(largest.map_or(0, |largest| largest.0));
@@ -158,15 +164,16 @@ fn degree_over_q(wa: &Wa) -> usize {
     field.map_or(1, |field| field.degree())
 }
 
-/// A series modulo a prime. It only proposes patterns.
-struct Sampler {
+/// Tests modulo a prime whether the values along a pattern grow. What it finds is proved
+/// afterwards.
+struct GrowthTester {
     modular: Modular,
     /// The degree of the series' field over Q.
     extension: usize,
     rng: Rng,
 }
 
-impl Sampler {
+impl GrowthTester {
     /// Whether start·groupᵏ·end seems to take infinitely many values. A missing vector is random.
     fn grows(
         &mut self,
@@ -191,18 +198,19 @@ impl Sampler {
             vector = self.modular.walk(&vector, group);
         }
         let whole = least_polynomial(field, &values, budget)?;
-        let late = whole.coefficients().iter().skip_while(|x| **x == 0);
+        let without_zero_roots = whole.coefficients().iter().skip_while(|x| **x == 0);
         Ok(is_aperiodic(
             field,
-            &Polynomial::new(late.copied().collect()),
+            &Polynomial::new(without_zero_roots.copied().collect()),
             self.extension,
         ))
     }
 
-    /// The first prefix and suffix in the orbits that show the group's growth, around that group.
+    /// A prefix, `group` and a suffix, such that the values grow as the group is repeated. The
+    /// prefix and the suffix are the first in the orbits that will do.
     fn pattern(
         &mut self,
-        [prefixes, suffixes]: &[Orbit; 2],
+        [prefixes, suffixes]: &[VectorOrbit; 2],
         group: &Word,
         budget: &Budget,
     ) -> Answer<Option<[Word; 3]>> {
@@ -222,9 +230,9 @@ impl Sampler {
     }
 }
 
-/// Proves that a sequence is unbounded along a prefix, a repeated group and a suffix, unless only
-/// the prime made it seem so.
-fn growth(
+/// Proves that a sequence is unbounded along a prefix, a repeated group and a suffix. `None` if the
+/// growth modulo the prime was an accident.
+fn prove_growth(
     sequence: &Wa,
     mut words: [Word; 3],
     order: Order,
@@ -243,11 +251,11 @@ fn growth(
         repeated: at == 1,
     };
     let mut pieces: Vec<_> = words.iter().enumerate().map(piece).collect();
-    let Recurrence {
+    let PatternRecurrence {
         mut values,
         polynomial,
         ..
-    } = Recurrence::along(sequence, &pieces, budget)?;
+    } = PatternRecurrence::along(sequence, &pieces, budget)?;
 
     let reduced = polynomial.coefficients().iter().map(|x| residues.scalar(x));
     let reduced = reduced.collect::<Option<_>>().map(Polynomial::new);

@@ -26,7 +26,7 @@ pub enum Error {
          `Custom Bases`"
     )]
     NoAddition(System),
-    /// With values of the other variables for which it does.
+    /// It holds values of the other variables at which the sum is infinite.
     #[error("the sum has infinitely many terms that are not 0{}", values(.0))]
     Infinite(Vec<(String, BigInt)>),
     /// A term, as in `s[1]`.
@@ -93,12 +93,12 @@ impl From<FieldMismatch> for Error {
 /// An error, and the span of the expression or line that has it, if one alone does.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{error}")]
-pub struct Fault {
+pub struct LocatedError {
     pub span: Option<Span>,
     pub error: Error,
 }
 
-impl Fault {
+impl LocatedError {
     /// Gives the fault this span, unless it has a more exact one.
     pub(super) fn at(self, span: Span) -> Self {
         let span = self.span.or(Some(span));
@@ -106,7 +106,7 @@ impl Fault {
     }
 }
 
-impl<E: Into<Error>> From<E> for Fault {
+impl<E: Into<Error>> From<E> for LocatedError {
     fn from(error: E) -> Self {
         let (span, error) = (None, error.into());
         Self { span, error }

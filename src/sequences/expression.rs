@@ -1,9 +1,9 @@
-//! Expressions in which variables are numbers and all is pointwise.
+//! Expressions with indices. A variable stands for a number, and each operator acts on the values.
 
 use std::fmt;
 use std::sync::Arc;
 
-use super::error::{Error, Fault, invalid};
+use super::error::{Error, LocatedError, invalid};
 use super::functions::IndexFunction;
 use super::index::Index;
 use super::pattern::Piece;
@@ -19,7 +19,7 @@ pub struct IndexVariable {
 }
 
 impl IndexVariable {
-    /// A variable that has no namesake.
+    /// A variable for an expression in which no other has this name.
     pub(super) fn named(name: &str) -> Self {
         let (id, name) = (0, name.into());
         Self { id, name }
@@ -34,14 +34,14 @@ impl fmt::Display for IndexVariable {
 
 #[derive(Clone, Debug)]
 pub struct Expression {
-    /// Where it is written. That comes back in a fault.
+    /// Where it is written, for errors to point to.
     pub span: Span,
-    pub kind: Kind,
+    pub kind: ExpressionKind,
     depth: usize,
 }
 
 #[derive(Clone, Debug)]
-pub enum Kind {
+pub enum ExpressionKind {
     Constant(Scalar),
     Variable(IndexVariable),
     /// A series at one index for each track. A negative index gives 0.
@@ -89,7 +89,7 @@ pub struct Range {
 }
 
 impl Relation {
-    /// Whether it holds between two things that compare so.
+    /// Whether `left RELATION right` holds, given `left.cmp(right)`.
     pub fn allows(self, order: std::cmp::Ordering) -> bool {
         match self {
             Self::Equal => order.is_eq(),
@@ -103,11 +103,13 @@ impl Relation {
 }
 
 impl Expression {
-    pub fn new(kind: Kind, span: Span) -> Self {
+    pub fn new(kind: ExpressionKind, span: Span) -> Self {
         let depth = match &kind {
-            Kind::Binary(_, left, right) => 1 + left.depth.max(right.depth),
-            Kind::Call(_, arguments) => 1 + arguments.iter().map(Self::depth).max().unwrap_or(0),
-            Kind::Sum { body, .. } => 1 + body.depth,
+            ExpressionKind::Binary(_, left, right) => 1 + left.depth.max(right.depth),
+            ExpressionKind::Call(_, arguments) => {
+                1 + arguments.iter().map(Self::depth).max().unwrap_or(0)
+            }
+            ExpressionKind::Sum { body, .. } => 1 + body.depth,
             _ => 0,
         };
         Self { span, kind, depth }
@@ -124,9 +126,9 @@ impl Expression {
         std::iter::from_fn(move || {
             let next = stack.pop()?;
             match &next.kind {
-                Kind::Call(_, arguments) => stack.extend(arguments.iter().rev()),
-                Kind::Sum { body, .. } => stack.push(body),
-                Kind::Binary(_, left, right) => stack.extend([&**right, left]),
+                ExpressionKind::Call(_, arguments) => stack.extend(arguments.iter().rev()),
+                ExpressionKind::Sum { body, .. } => stack.push(body),
+                ExpressionKind::Binary(_, left, right) => stack.extend([&**right, left]),
                 _ => {}
             }
             Some(next)
@@ -136,14 +138,17 @@ impl Expression {
     /// The number field of a constant or of a series, not looking inside operators.
     pub(super) fn field(&self) -> Option<&Arc<NumberField>> {
         match &self.kind {
-            Kind::Constant(value) => value.field(),
-            Kind::Term(wa, _) | Kind::Along(wa, ..) => wa.signature.field.as_ref(),
+            ExpressionKind::Constant(value) => value.field(),
+            ExpressionKind::Term(wa, _) | ExpressionKind::Along(wa, ..) => {
+                wa.signature.field.as_ref()
+            }
             _ => None,
         }
     }
 
     pub fn has_own_term(&self) -> bool {
-        self.parts().any(|part| matches!(part.kind, Kind::Own(_)))
+        self.parts()
+            .any(|part| matches!(part.kind, ExpressionKind::Own(_)))
     }
 
     /// The variables that no sum in these expressions declares, from left to right.
@@ -151,16 +156,22 @@ impl Expression {
         let (mut summed, mut free) = (Vec::new(), Vec::new());
         for part in all.into_iter().flat_map(Self::parts) {
             let used: Vec<&IndexVariable> = match &part.kind {
-                Kind::Variable(variable) | Kind::Along(_, _, variable) => vec![variable],
-                Kind::Term(_, indices) => indices.iter().flat_map(Index::variables).collect(),
-                Kind::Own(index) => index.variables().collect(),
-                Kind::Sum {
+                ExpressionKind::Variable(variable) | ExpressionKind::Along(_, _, variable) => {
+                    vec![variable]
+                }
+                ExpressionKind::Term(_, indices) => {
+                    indices.iter().flat_map(Index::variables).collect()
+                }
+                ExpressionKind::Own(index) => index.variables().collect(),
+                ExpressionKind::Sum {
                     variables, range, ..
                 } => {
                     summed.extend(variables);
                     range.iter().flat_map(|x| x.right.variables()).collect()
                 }
-                Kind::Constant(_) | Kind::Binary(..) | Kind::Call(..) => Vec::new(),
+                ExpressionKind::Constant(_)
+                | ExpressionKind::Binary(..)
+                | ExpressionKind::Call(..) => Vec::new(),
             };
             for variable in used {
                 if !summed.contains(&variable) && !free.contains(variable) {
@@ -172,24 +183,24 @@ impl Expression {
     }
 
     /// Its value as the exponent of an indexed expression.
-    pub(super) fn exponent(&self) -> Result<u32, Fault> {
+    pub(super) fn exponent(&self) -> Result<u32, LocatedError> {
         let exponent = match &self.kind {
-            Kind::Constant(number) => (number.to_i64().and_then(|x| x.try_into().ok()))
+            ExpressionKind::Constant(number) => (number.to_i64().and_then(|x| x.try_into().ok()))
                 .ok_or("a value takes only a whole power, from 0 to 2^32 - 1"),
             _ => Err(
                 "an exponent cannot vary with an index; along a pattern it can, as in `assert f(1 0^k) == 2^k`",
             ),
         };
-        exponent.map_err(|reason| Fault::from(invalid(reason)).at(self.span))
+        exponent.map_err(|reason| LocatedError::from(invalid(reason)).at(self.span))
     }
 
     /// Refuses the parts that only a claim along a pattern may hold.
-    pub(super) fn require_indexed(&self) -> Result<(), Fault> {
+    pub(super) fn require_indexed(&self) -> Result<(), LocatedError> {
         self.parts().try_for_each(|part| match &part.kind {
-            Kind::Binary(Binary::Power, _, exponent) => exponent.exponent().map(drop),
-            Kind::Call(function, _) if !function.needs_pattern() => Ok(()),
-            Kind::Along(..) | Kind::Call(..) => {
-                Err(Fault::from(only_along_a_pattern()).at(part.span))
+            ExpressionKind::Binary(Binary::Power, _, exponent) => exponent.exponent().map(drop),
+            ExpressionKind::Call(function, _) if !function.needs_pattern() => Ok(()),
+            ExpressionKind::Along(..) | ExpressionKind::Call(..) => {
+                Err(LocatedError::from(only_along_a_pattern()).at(part.span))
             }
             _ => Ok(()),
         })
@@ -198,13 +209,13 @@ impl Expression {
     pub(super) fn combined(self, operator: Binary, right: Self) -> Self {
         let span = self.span;
         Self::new(
-            Kind::Binary(operator, Box::new(self), Box::new(right)),
+            ExpressionKind::Binary(operator, Box::new(self), Box::new(right)),
             span,
         )
     }
 
     pub(super) fn scaled(self, factor: Scalar) -> Self {
-        let factor = Self::new(Kind::Constant(factor), self.span);
+        let factor = Self::new(ExpressionKind::Constant(factor), self.span);
         self.combined(Binary::Multiply, factor)
     }
 }

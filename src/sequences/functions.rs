@@ -6,7 +6,7 @@
 use super::error::{Answer, invalid};
 use super::expression::only_along_a_pattern;
 use super::indexed::{Table, Tables};
-use super::pattern::{Surd, Value};
+use super::pattern::{Recurrent, Surd};
 use crate::algebra::Scalar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,13 +38,13 @@ impl IndexFunction {
     }
 
     /// Its values for all k along a pattern, from those of its arguments.
-    pub(super) fn along_pattern(self, arguments: &[Value]) -> Answer<Value> {
+    pub(super) fn along_pattern(self, arguments: &[Recurrent]) -> Answer<Recurrent> {
         match self {
             Self::Sqrt => {
                 let constant = arguments[0].affine().filter(|(slope, _)| slope.is_zero());
                 let root = constant.and_then(|(_, constant)| Surd::sqrt(&constant));
                 let root = root.ok_or_else(|| invalid("`sqrt` takes a rational number"))?;
-                Ok(Value::constant(root))
+                Ok(Recurrent::constant(root))
             }
         }
     }

@@ -2,8 +2,8 @@
 
 use num_bigint::BigInt;
 
-use super::error::{Error, Fault, invalid};
-use super::expression::{Binary, Expression, IndexVariable, Kind};
+use super::error::{Error, LocatedError, invalid};
+use super::expression::{Binary, Expression, ExpressionKind, IndexVariable};
 use crate::algebra::Scalar;
 
 /// A sum of whole multiples of variables, plus a constant.
@@ -22,9 +22,9 @@ impl Index {
     }
 
     /// Fractions may cancel on the way, as in `(2*n + 4)/2`.
-    pub fn of(expression: &Expression) -> Result<Self, Fault> {
+    pub fn of(expression: &Expression) -> Result<Self, LocatedError> {
         let refuse = || {
-            let is_exponential = |part: &Expression| matches!(&part.kind, Kind::Binary(Binary::Power, base, _) if matches!(base.kind, Kind::Constant(_)));
+            let is_exponential = |part: &Expression| matches!(&part.kind, ExpressionKind::Binary(Binary::Power, base, _) if matches!(base.kind, ExpressionKind::Constant(_)));
             let advice = match expression.parts().any(is_exponential) {
                 true => "; powers of the base are a pattern of digits, as in `f(1 0^k)`",
                 false => "",
@@ -32,7 +32,7 @@ impl Index {
             let reason = format!(
                 "an index is a sum of whole multiples of variables, plus a constant{advice}"
             );
-            Fault::from(invalid(reason)).at(expression.span)
+            LocatedError::from(invalid(reason)).at(expression.span)
         };
         let mut coefficients = Vec::new();
         add_multiple(expression, &Scalar::ONE, &mut coefficients).ok_or_else(refuse)?;
@@ -44,7 +44,7 @@ impl Index {
                 index.constant = whole;
                 continue;
             };
-            let too_large = |_| Fault::from(Error::LargeMultiple).at(expression.span);
+            let too_large = |_| LocatedError::from(Error::LargeMultiple).at(expression.span);
             index
                 .terms
                 .push((variable.clone(), whole.try_into().map_err(too_large)?));
@@ -69,16 +69,20 @@ fn add_multiple<'a>(
 ) -> Option<()> {
     let times = |number: &Scalar| number.to_rational().map(|_| factor * number);
     let (variable, amount) = match &expression.kind {
-        Kind::Constant(number) => (None, times(number)?),
-        Kind::Variable(variable) => (Some(variable), factor.clone()),
-        Kind::Binary(Binary::Add, left, right) => {
+        ExpressionKind::Constant(number) => (None, times(number)?),
+        ExpressionKind::Variable(variable) => (Some(variable), factor.clone()),
+        ExpressionKind::Binary(Binary::Add, left, right) => {
             add_multiple(left, factor, coefficients)?;
             return add_multiple(right, factor, coefficients);
         }
-        Kind::Binary(Binary::Multiply, left, right) => {
+        ExpressionKind::Binary(Binary::Multiply, left, right) => {
             return match (&left.kind, &right.kind) {
-                (Kind::Constant(number), _) => add_multiple(right, &times(number)?, coefficients),
-                (_, Kind::Constant(number)) => add_multiple(left, &times(number)?, coefficients),
+                (ExpressionKind::Constant(number), _) => {
+                    add_multiple(right, &times(number)?, coefficients)
+                }
+                (_, ExpressionKind::Constant(number)) => {
+                    add_multiple(left, &times(number)?, coefficients)
+                }
                 _ => None,
             };
         }

@@ -18,14 +18,14 @@ mod recurrences;
 mod tests;
 mod words;
 
-pub use block::{Block, Line, Progression, solve};
+pub use block::{Progression, SequenceBlock, SequenceLine, solve};
 pub use bounded::{Boundedness, bounded};
-pub use error::{Error, Fault};
-pub use expression::{Binary, Expression, IndexVariable, Kind, Range, Relation};
+pub use error::{Error, LocatedError};
+pub use expression::{Binary, Expression, ExpressionKind, IndexVariable, Range, Relation};
 pub use functions::IndexFunction;
 pub use guess::{Guess, Suspect, guess, suspect};
 pub use index::Index;
-pub use indexed::{Claim, Verdict, constant, decide, define};
+pub use indexed::{IndexedClaim, Verdict, constant, decide, define};
 pub use numbers::{compare, leading_zeros, numeral, sequence, terms, value};
 pub use pattern::{AlongVerdict, Piece, decide_along, formula};
 pub use recurrences::{Part, Recurrences, Rule, recurrences};

@@ -7,8 +7,8 @@ use super::words::{first_nonzero, minus};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::{mirror, on_numerals};
 use crate::automata::{
-    Letter, Numerals, Numeration, Order, Representation, Signature, System, Terms, Wa, Word,
-    show_word,
+    Letter, Numerals, Numeration, Order, Representation, Signature, System, TermEvaluator, Wa,
+    Word, show_word,
 };
 use crate::budget::{Budget, Stop};
 
@@ -37,12 +37,16 @@ fn numerals(systems: &[&Numeration]) -> Answer<Vec<Numerals>> {
 }
 
 /// An evaluator for many numbers.
-pub fn terms(wa: &Wa) -> Answer<Terms<'_>> {
+pub fn terms(wa: &Wa) -> Answer<TermEvaluator<'_>> {
     let systems = systems(wa)?;
-    Ok(Terms::new(wa, systems[0].order, numerals(&systems)?))
+    Ok(TermEvaluator::new(
+        wa,
+        systems[0].order,
+        numerals(&systems)?,
+    ))
 }
 
-fn terms_for(wa: &Wa, given: usize) -> Answer<Terms<'_>> {
+fn terms_for(wa: &Wa, given: usize) -> Answer<TermEvaluator<'_>> {
     let terms = terms(wa)?;
     let has = terms.tracks();
     if has != given {
@@ -122,7 +126,8 @@ fn writes_zero(wa: &Wa) -> bool {
     tracks.any(|track| track.system.writes_zero())
 }
 
-/// `sequence`, most significant digit first. Its letters rise, and the first fixes its initial vector.
+/// `sequence`, most significant digit first. Its letters are in rising order, and the first, all
+/// zeros, leaves the initial vector unchanged.
 pub(super) fn msd_sequence(wa: &Wa, budget: &Budget) -> Answer<Wa> {
     let valid = on_padded_numerals(wa, budget)?;
     let source = valid.representation;
@@ -184,8 +189,9 @@ pub fn leading_zeros(wa: &Wa, budget: &Budget) -> Answer<Option<[(String, Scalar
 
 /// The least numbers at which two series differ, whatever their digit orders.
 ///
-/// With several tracks, no other such numbers are at most these on every track. In a negative base
-/// a negative number is given only if no other will do.
+/// With several tracks the result is minimal: the series agree at all other numbers that are at
+/// most these on every track. In a negative base a negative number is given only if no other will
+/// do.
 pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Option<Mismatch>> {
     let (ours, theirs) = (systems(left)?, systems(right)?);
     if ours.len() != theirs.len() {

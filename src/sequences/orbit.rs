@@ -7,7 +7,7 @@ use crate::budget::{Budget, Stop};
 
 /// The distinct vectors of a representation, in the order of the first words that reach them: by
 /// length, and then by letters.
-pub struct Orbit<'a> {
+pub struct VectorOrbit<'a> {
     series: &'a Representation,
     vectors: Explorer<SparseVec>,
     /// For each vector but the first, the one that it was reached from, and by which letter.
@@ -15,7 +15,7 @@ pub struct Orbit<'a> {
     bytes: usize,
 }
 
-impl<'a> Orbit<'a> {
+impl<'a> VectorOrbit<'a> {
     pub fn new(series: &'a Representation) -> Self {
         Self {
             series,

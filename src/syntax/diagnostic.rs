@@ -92,7 +92,7 @@ pub struct Diagnostic {
     pub severity: Severity,
     pub code: Code,
     pub message: String,
-    /// The text that the author probably meant in the place of `span`.
+    /// The text that the author probably meant instead of `span`.
     pub replacement: Option<String>,
 }
 

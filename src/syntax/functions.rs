@@ -27,7 +27,7 @@ impl Arguments {
     }
 }
 
-pub struct Entry {
+pub struct FunctionEntry {
     pub keyword: Keyword,
     pub arguments: Arguments,
     /// It completes "`name` takes …".
@@ -44,13 +44,13 @@ macro_rules! functions {
         impl Function {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
-            pub fn entry(self) -> Entry {
+            pub fn entry(self) -> FunctionEntry {
                 use Arguments::*;
                 let (word, arguments, usage, snippet, documentation) = match self {
                     $(Self::$variant => ($word, $arguments, $usage, $snippet, $help),)*
                 };
                 let keyword = Keyword { word, place: Place::Series, snippet, documentation };
-                Entry { keyword, arguments, usage }
+                FunctionEntry { keyword, arguments, usage }
             }
         }
     };

@@ -75,7 +75,7 @@ impl Property {
 }
 
 /// Whether a series of this name must be quoted in an expression. The list is that of the first
-/// format, and never grows: a file's own name wins over every later function.
+/// release, and never grows: a file's own name wins over every later function.
 pub(super) fn is_reserved_in_series(word: &str) -> bool {
     matches!(
         word,

@@ -35,6 +35,6 @@ pub use parser::{NO_SYSTEM, parse};
 pub use print::{Layout, is_state_comment, print, print_wa, show_affine, show_systems};
 pub use signs::{plain_sign, plain_signs};
 pub use tree::{Document, Item, ItemKind, Role};
-pub use word::{Piece, parse_letter, parse_pattern, parse_word};
+pub use word::{Segment, parse_letter, parse_pattern, parse_word};
 
 pub use crate::span::{Span, line_end, line_start};

@@ -45,33 +45,36 @@ pub fn print(name: &str, automaton: &Automaton) -> String {
 }
 
 pub fn print_wa(name: &str, wa: &Wa, layout: Layout) -> String {
-    let mut page = Page::open("wa", name, &wa.signature, &wa.states);
+    let mut printer = BlockPrinter::open("wa", name, &wa.signature, &wa.states);
     match layout {
-        Layout::Matrices if !wa.states.is_empty() => page.matrices(wa),
-        _ => page.graph(wa),
+        Layout::Matrices if !wa.states.is_empty() => printer.matrices(wa),
+        _ => printer.graph(wa),
     }
-    page.text + "}\n"
+    printer.text + "}\n"
 }
 
 pub fn print_cra(name: &str, cra: &Cra) -> String {
-    let mut page = Page::open("cra", name, &cra.signature, &cra.states);
+    let mut printer = BlockPrinter::open("cra", name, &cra.signature, &cra.states);
     let registers = register_names(cra);
-    page.declare("registers", registers.iter());
-    page.start(format_args!("initial {}", page.states[cra.start].clone()));
+    printer.declare("registers", registers.iter());
+    printer.start(format_args!(
+        "initial {}",
+        printer.states[cra.start].clone()
+    ));
     let values = registers
         .iter()
         .zip(&cra.initial)
         .filter(|(_, value)| !value.is_zero());
-    page.updates(values.map(|(register, value)| format!("{register} := {value}")));
+    printer.updates(values.map(|(register, value)| format!("{register} := {value}")));
     for (state, word) in cra.access_words().into_iter().enumerate() {
-        page.introduce(state, word);
+        printer.introduce(state, word);
         for (transition, letters) in grouped(cra.transitions[state].iter().enumerate()) {
-            page.arrow(state, transition.target, &letters);
+            printer.arrow(state, transition.target, &letters);
             let changes = transition
                 .updates
                 .iter()
                 .filter(|(register, form)| !form.is_register(*register));
-            page.updates(changes.map(|(register, form)| {
+            printer.updates(changes.map(|(register, form)| {
                 format!(
                     "{} := {}",
                     registers[*register],
@@ -81,13 +84,13 @@ pub fn print_cra(name: &str, cra: &Cra) -> String {
         }
         if cra.outputs[state] != Affine::default() {
             let output = show_affine(&cra.outputs[state], &registers);
-            page.start(format_args!(
+            printer.start(format_args!(
                 "output {} : {output}\n",
-                page.states[state].clone()
+                printer.states[state].clone()
             ));
         }
     }
-    page.text + "}\n"
+    printer.text + "}\n"
 }
 
 /// Whether a comment is the one that the printer puts above a state. It is stale once the state is gone.
@@ -151,18 +154,18 @@ fn grouped<V: Hash + Eq + Copy>(
     numbered: impl Iterator<Item = (usize, V)>,
 ) -> Vec<(V, Vec<usize>)> {
     let mut groups: Vec<(V, Vec<usize>)> = Vec::new();
-    let mut places = FxHashMap::default();
+    let mut positions = FxHashMap::default();
     for (number, value) in numbered {
-        let place = *places.entry(value).or_insert(groups.len());
-        if place == groups.len() {
+        let position = *positions.entry(value).or_insert(groups.len());
+        if position == groups.len() {
             groups.push((value, Vec::new()));
         }
-        groups[place].1.push(number);
+        groups[position].1.push(number);
     }
     groups
 }
 
-struct Page {
+struct BlockPrinter {
     text: String,
     /// Where the last line starts in `text`.
     line: usize,
@@ -170,7 +173,7 @@ struct Page {
     letters: Vec<String>,
 }
 
-impl Page {
+impl BlockPrinter {
     fn open(keyword: &str, name: &str, signature: &Signature, states: &[String]) -> Self {
         let states = match distinct(states) {
             true => states
@@ -180,19 +183,19 @@ impl Page {
             false => numbered_states(states.len()),
         };
         let letters: Vec<_> = signature.alphabet.iter().map(show_letter).collect();
-        let mut page = Self {
+        let mut printer = Self {
             text: format!("{keyword} {} {{\n", show_name(name)),
             line: 0,
             states,
             letters: letters.clone(),
         };
         if let Some(field) = &signature.field {
-            page.start(format_args!("field {field}\n"));
+            printer.start(format_args!("field {field}\n"));
         }
-        page.declare("numeration", show_systems(signature).iter());
-        page.declare("alphabet", letters.iter());
-        page.declare("states", page.states.clone().iter());
-        page
+        printer.declare("numeration", show_systems(signature).iter());
+        printer.declare("alphabet", letters.iter());
+        printer.declare("states", printer.states.clone().iter());
+        printer
     }
 
     fn put(&mut self, text: impl Display) {

@@ -91,7 +91,7 @@ struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    /// In quotes, a name is spelt as no variable is.
+    /// The name as it is written. It keeps its quotes, so a quoted name never matches a variable.
     fn spelling(&self, mention: usize) -> &'a str {
         &self.globals.text[self.item.mentions[mention].span.range()]
     }
@@ -164,7 +164,8 @@ impl<'a> Resolver<'a> {
         Some(Referent::Variable(self.add_free(mention)))
     }
 
-    /// A generator is hidden only where its field is in use, which the evaluator knows.
+    /// Warns of a variable with the name of a series. The evaluator warns of one that hides a
+    /// generator, since only it knows which fields are in use.
     fn warn_if_hiding(&mut self, mention: usize, is_free: bool) {
         let name = self.spelling(mention);
         if !self.globals.series.contains_key(name) {
@@ -182,12 +183,12 @@ impl<'a> Resolver<'a> {
         self.sink.report(Code::HiddenName, span, message);
     }
 
-    /// The variable that a mention's name means at its place.
+    /// The variable that a mention's name means where it stands.
     fn variable(&self, mention: usize) -> Option<usize> {
-        let (name, place) = (self.spelling(mention), self.item.mentions[mention].span);
+        let (name, span) = (self.spelling(mention), self.item.mentions[mention].span);
         let encloses = |variable: &&usize| {
             let scope = self.item.variables[**variable].scope;
-            scope.range().contains(&place.start())
+            scope.range().contains(&span.start())
         };
         let declared = self.declared.get(name).into_iter().flatten();
         let mut in_scope = declared.filter(encloses);

@@ -72,12 +72,12 @@ pub enum Referent {
     Generator,
 }
 
-/// A number that ranges. A `let` or a `sum` declares it, or it is free in a claim or a rule.
+/// An index variable. A `let` or a `sum` declares it, or it is free in a claim or a rule.
 #[derive(Clone, Copy, Debug)]
 pub struct Variable {
     /// Its declaration, or else its first use as an index.
     pub mention: usize,
-    /// Where its name means it, unless an inner variable hides it.
+    /// The text in which its name refers to it, unless an inner variable hides it.
     pub scope: Span,
 }
 
@@ -103,7 +103,7 @@ pub enum Role {
     Imported,
     /// The name of a numeration system.
     Numeration,
-    /// A number that ranges, such as the `n` of `f[n]`.
+    /// An index variable, such as the `n` of `f[n]`.
     Variable,
 }
 
@@ -153,15 +153,15 @@ pub enum Shape {
     /// `let f[m, n] = …`, with its variables.
     Indexed(Run, Expr),
     /// The two sides of a line of a `sequence`.
-    Rule(Expr, Expr, Vec<Floor>),
-    Claim(Claim, Vec<Floor>),
+    Rule(Expr, Expr, Vec<LowerBound>),
+    Claim(Claim, Vec<LowerBound>),
     /// A statement with a syntax error.
     Broken,
 }
 
 /// `for variable >= least`.
 #[derive(Clone, Copy, Debug)]
-pub struct Floor {
+pub struct LowerBound {
     pub variable: usize,
     pub least: u64,
 }

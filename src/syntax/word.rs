@@ -14,7 +14,7 @@ const LISTED: usize = 12;
 
 /// A stretch of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub struct Segment {
     pub word: Word,
     /// The variable that says how often it is repeated. With none, it stands once.
     pub variable: Option<String>,
@@ -22,34 +22,40 @@ pub struct Piece {
 
 /// A name that is no letter is read one character at a time, and a power repeats the last letter or group.
 pub fn parse_word(text: &str, alphabet: &[Letter]) -> Result<Word, String> {
-    let pieces = parse_pattern(text, alphabet)?;
-    if let Some(variable) = pieces.iter().find_map(|piece| piece.variable.as_ref()) {
+    let segments = parse_pattern(text, alphabet)?;
+    if let Some(variable) = segments
+        .iter()
+        .find_map(|segment| segment.variable.as_ref())
+    {
         return Err(format!(
             "expected a number after `^`; with {} this is a pattern, for `wa formula`",
             quote(variable)
         ));
     }
-    Ok(pieces.into_iter().flat_map(|piece| piece.word).collect())
+    Ok(segments
+        .into_iter()
+        .flat_map(|segment| segment.word)
+        .collect())
 }
 
-pub fn parse_pattern(text: &str, alphabet: &[Letter]) -> Result<Vec<Piece>, String> {
+pub fn parse_pattern(text: &str, alphabet: &[Letter]) -> Result<Vec<Segment>, String> {
     let numbers = alphabet.iter().zip(0..).collect();
-    let mut reader = Reader {
+    let mut reader = WordReader {
         text,
         alphabet,
         numbers,
         token: token_at(text, 0),
         length: 0,
     };
-    reader.pieces(0).or_else(|error| {
+    reader.segments(0).or_else(|error| {
         // On a command line, a letter such as `a.b` comes without its quotes.
         let letter = reader.named(text).ok_or(error)?;
         Ok(vec![once(vec![letter])])
     })
 }
 
-fn once(word: Word) -> Piece {
-    Piece {
+fn once(word: Word) -> Segment {
+    Segment {
         word,
         variable: None,
     }
@@ -72,7 +78,7 @@ pub(super) fn opens_tuple(text: &str, open: Token) -> bool {
     part.kind.is_name() && matches!(after(part).kind, Kind::Comma | Kind::CloseParen)
 }
 
-struct Reader<'a> {
+struct WordReader<'a> {
     text: &'a str,
     alphabet: &'a [Letter],
     numbers: FxHashMap<&'a Letter, usize>,
@@ -81,7 +87,7 @@ struct Reader<'a> {
     length: usize,
 }
 
-impl Reader<'_> {
+impl WordReader<'_> {
     fn named(&self, name: &str) -> Option<usize> {
         self.numbers.get(&Letter::Name(name.into())).copied()
     }
@@ -107,34 +113,34 @@ impl Reader<'_> {
     }
 
     /// Reads to the end, or inside `depth` groups to the closing parenthesis.
-    fn pieces(&mut self, depth: usize) -> Result<Vec<Piece>, String> {
-        let mut pieces = Vec::new();
+    fn segments(&mut self, depth: usize) -> Result<Vec<Segment>, String> {
+        let mut segments = Vec::new();
         // Where the pieces start that a power would repeat.
         let mut last = 0;
         loop {
             let token = self.bump();
             match token.kind {
-                Kind::End if depth == 0 => return Ok(pieces),
+                Kind::End if depth == 0 => return Ok(segments),
                 Kind::End => return Err("a `(` is not closed".into()),
-                Kind::CloseParen if depth > 0 => return Ok(pieces),
+                Kind::CloseParen if depth > 0 => return Ok(segments),
                 Kind::Newline => {}
                 Kind::Comment if token.span.end() < self.text.len() => {}
                 Kind::Comma if self.named(",").is_none() => {}
-                Kind::Caret if !pieces.is_empty() && self.named("^").is_none() => {
-                    let repeated = pieces.split_off(last.min(pieces.len() - 1));
-                    pieces.extend(self.power(&repeated)?);
+                Kind::Caret if !segments.is_empty() && self.named("^").is_none() => {
+                    let repeated = segments.split_off(last.min(segments.len() - 1));
+                    segments.extend(self.power(&repeated)?);
                 }
                 Kind::OpenParen if self.named("(").is_none() => {
-                    last = pieces.len();
-                    pieces.extend(self.enclosed(token, depth)?);
+                    last = segments.len();
+                    segments.extend(self.enclosed(token, depth)?);
                 }
                 _ => {
                     let mut word = self.letters(token)?;
                     self.grow(word.len())?;
                     if let Some(end) = word.pop() {
-                        pieces.extend((!word.is_empty()).then(|| once(word)));
-                        last = pieces.len();
-                        pieces.push(once(vec![end]));
+                        segments.extend((!word.is_empty()).then(|| once(word)));
+                        last = segments.len();
+                        segments.push(once(vec![end]));
                     }
                 }
             }
@@ -142,7 +148,7 @@ impl Reader<'_> {
     }
 
     /// A tuple, or else a group.
-    fn enclosed(&mut self, open: Token, depth: usize) -> Result<Vec<Piece>, String> {
+    fn enclosed(&mut self, open: Token, depth: usize) -> Result<Vec<Segment>, String> {
         if opens_tuple(self.text, open) {
             let first = self.token;
             while !matches!(self.token.kind, Kind::CloseParen | Kind::End) {
@@ -165,7 +171,7 @@ impl Reader<'_> {
                 limits::NESTING
             ));
         }
-        let group = self.pieces(depth + 1)?;
+        let group = self.segments(depth + 1)?;
         Ok(if group.is_empty() {
             vec![once(Word::new())]
         } else {
@@ -198,25 +204,25 @@ impl Reader<'_> {
     }
 
     /// Repeats by the exponent a·k + b that follows: b times, and then a copies k times.
-    fn power(&mut self, repeated: &[Piece]) -> Result<Vec<Piece>, String> {
-        if repeated.iter().any(|piece| piece.variable.is_some()) {
+    fn power(&mut self, repeated: &[Segment]) -> Result<Vec<Segment>, String> {
+        if repeated.iter().any(|segment| segment.variable.is_some()) {
             return Err("a group with a variable in it cannot be repeated".into());
         }
         let word: Word = repeated
             .iter()
-            .flat_map(|piece| piece.word.clone())
+            .flat_map(|segment| segment.word.clone())
             .collect();
         let (slope, variable, constant) = self.exponent()?;
         self.length -= word.len();
         self.grow(word.len().saturating_mul(slope.saturating_add(constant)))?;
-        let mut pieces = vec![once(word.repeat(constant))];
+        let mut segments = vec![once(word.repeat(constant))];
         if variable.is_some() {
-            pieces.push(Piece {
+            segments.push(Segment {
                 word: word.repeat(slope),
                 variable,
             });
         }
-        Ok(pieces)
+        Ok(segments)
     }
 
     fn exponent(&mut self) -> Result<(usize, Option<String>, usize), String> {

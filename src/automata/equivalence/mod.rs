@@ -7,15 +7,15 @@ use std::ops::ControlFlow::Break;
 use super::{Letter, Representation, Wa, Word, show_word};
 use crate::algebra::Scalar;
 use crate::budget::{Budget, Failure, Stop};
-use search::Search;
+use search::WitnessSearch;
 
-/// Before the difference is minimized, the search goes on from so many words at least,
+/// The search extends at least so many words before the difference is minimized.
 const EARLY_WORDS: usize = 12;
-/// and does as much work as so many passes over the automata, which a minimization would exceed.
+/// It also first does the work of so many passes over the automata, since minimizing costs more.
 const EARLY_PASSES: u64 = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Difference {
+pub struct WordDifference {
     pub word: Vec<Letter>,
     /// The word as text.
     pub shown: String,
@@ -24,13 +24,13 @@ pub struct Difference {
 }
 
 /// `None` if the series are equal. A word with a letter that an automaton lacks has the value 0 there.
-pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<Difference>, Failure> {
+pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Result<Option<WordDifference>, Failure> {
     let signature = left.signature.union(&right.signature)?;
     let [left, right] = [left, right].map(|wa| wa.over(&signature).representation);
     let Some(word) = left.separating_word(&right, budget)? else {
         return Ok(None);
     };
-    Ok(Some(Difference {
+    Ok(Some(WordDifference {
         shown: show_word(&signature.alphabet, &word),
         left: left.eval(&word, budget)?,
         right: right.eval(&word, budget)?,
@@ -48,7 +48,7 @@ impl Representation {
         // Most differences show on a very short word, long before a minimization would end. And
         // while the vectors stay sparse, the search itself proves equality.
         let size = (difference.nonzeros() + difference.dimension) as u64;
-        let mut search = Search::new(&difference);
+        let mut search = WitnessSearch::new(&difference);
         while search.expanded() < EARLY_WORDS || search.work() < EARLY_PASSES * size {
             if let Break(word) = search.step(budget)? {
                 return Ok(word);
@@ -56,7 +56,7 @@ impl Representation {
         }
         drop(search);
         let minimal = difference.minimize(budget)?.representation;
-        let mut search = Search::new(&minimal);
+        let mut search = WitnessSearch::new(&minimal);
         loop {
             if let Break(word) = search.step(budget)? {
                 return Ok(word);

@@ -11,17 +11,17 @@ use crate::algebra::{Exact, Field, SparseVec};
 use crate::automata::{Representation, Word, image};
 use crate::budget::{Budget, Stop};
 
-/// A word that waits, and a multiple of its vector.
-struct Node {
+/// A word in the queue, with a non-zero multiple of its vector.
+struct QueuedWord {
     vector: SparseVec,
     length: usize,
     /// The expanded word that it extends, and its last letter.
     origin: Option<(usize, usize)>,
 }
 
-pub struct Search<'a> {
+pub struct WitnessSearch<'a> {
     source: &'a Representation,
-    queue: VecDeque<Node>,
+    queue: VecDeque<QueuedWord>,
     /// The origin of each word that has been expanded.
     origins: Vec<Option<(usize, usize)>>,
     /// An echelon basis of earlier vectors, each at its first column. It is not reduced, so a new
@@ -31,15 +31,16 @@ pub struct Search<'a> {
     bytes: usize,
 }
 
-/// What a product with an entry of this vector costs, beside one of two small integers.
+/// The cost of a product with the largest entry of this vector, where one of two small integers
+/// costs 1.
 fn entry_cost(vector: &SparseVec) -> u64 {
     let bytes = vector.iter().map(|entry| entry.1.heap_size()).max();
     1 + bytes.unwrap_or(0) as u64 / 8
 }
 
-impl<'a> Search<'a> {
+impl<'a> WitnessSearch<'a> {
     pub fn new(source: &'a Representation) -> Self {
-        let empty_word = Node {
+        let empty_word = QueuedWord {
             vector: source.initial.clone(),
             length: 0,
             origin: None,
@@ -69,21 +70,22 @@ impl<'a> Search<'a> {
         let source = self.source;
         // A series that is not zero shows it on a word shorter than its dimension.
         let next = self.queue.pop_front();
-        let Some(node) = next.filter(|node| node.length < source.dimension) else {
+        let Some(queued) = next.filter(|queued| queued.length < source.dimension) else {
             return Ok(Break(None));
         };
-        if node.length == 0 && !node.vector.dot(&source.terminal).is_zero() {
+        if queued.length == 0 && !queued.vector.dot(&source.terminal).is_zero() {
             return Ok(Break(Some(Word::new())));
         }
         check_memory(self.bytes, source.dimension, budget)?;
-        self.bytes -= node.vector.heap_size();
-        let vector = node.vector.normalized(Exact);
-        // A word that waits alone needs no test. So with one letter there is no elimination at all.
+        self.bytes -= queued.vector.heap_size();
+        let vector = queued.vector.normalized(Exact);
+        // The test of the span only keeps the queue short, so it is skipped when the queue is
+        // empty. With one letter, it always is.
         if !self.queue.is_empty() && !self.enlarges_span(vector.clone(), budget)? {
             return Ok(Continue(()));
         }
         let (index, cost) = (self.origins.len(), entry_cost(&vector));
-        self.origins.push(node.origin);
+        self.origins.push(queued.origin);
         for (letter, matrix) in source.matrices.iter().enumerate() {
             self.work += 1 + cost * vector.products_with(matrix) as u64;
             let (image, origin) = (image(&vector, matrix, budget)?, Some((index, letter)));
@@ -91,9 +93,9 @@ impl<'a> Search<'a> {
                 return Ok(Break(Some(self.word(origin))));
             } else if !image.is_zero() {
                 self.bytes += image.heap_size();
-                self.queue.push_back(Node {
+                self.queue.push_back(QueuedWord {
                     vector: image,
-                    length: node.length + 1,
+                    length: queued.length + 1,
                     origin,
                 });
             }

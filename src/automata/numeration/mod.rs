@@ -7,8 +7,8 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-pub use numerals::{NumeralError, Numerals, Reader, digit, plain_integer};
-pub use terms::Terms;
+pub use numerals::{NumeralError, NumeralReader, Numerals, digit, plain_integer};
+pub use terms::TermEvaluator;
 
 use super::{Dfa, Wa};
 

@@ -33,13 +33,13 @@ pub fn digit(name: &str) -> Option<usize> {
 
 /// Accepts the numerals of a system in one digit order, with any padding. It starts in state 0.
 #[derive(Clone, Debug)]
-pub struct Reader {
+pub struct NumeralReader {
     radix: usize,
-    /// A base has none, since every word of its digits is a numeral.
+    /// `None` in a base k or −k, where every word of its digits is a numeral.
     dfa: Option<Dfa>,
 }
 
-impl Reader {
+impl NumeralReader {
     pub fn states(&self) -> usize {
         self.dfa.as_ref().map_or(1, Dfa::states)
     }
@@ -75,17 +75,18 @@ impl Reader {
     }
 }
 
-/// The numerals of one system. Outside the bases, that of n is the nth by length and then by digits.
+/// The numerals of one system. Except in a base k or −k, the numeral of n is the nth accepted word,
+/// by length and then by digits.
 #[derive(Clone, Debug)]
 pub struct Numerals {
     system: System,
-    reader: Reader,
+    reader: NumeralReader,
     /// For each length so far and each state, how many words of that length are accepted from it.
     counts: Vec<Vec<BigUint>>,
     bytes: u64,
 }
 
-/// Its state is the number of ones just read, of which `most` may stand together.
+/// Accepts the binary words with at most `most` ones in a row. A state counts the ones just read.
 fn short_runs(most: usize) -> Dfa {
     let edges = |run: usize| match run < most {
         true => vec![(0, 0), (1, run + 1)],
@@ -104,13 +105,13 @@ impl Numerals {
     pub fn new(system: &System) -> Result<Self, NumeralError> {
         let limited = |dfa: Dfa| {
             let digits = (0..dfa.states()).filter_map(|state| dfa.edges(state).last());
-            Reader {
+            NumeralReader {
                 radix: digits.map(|edge| edge.0 + 1).max().unwrap_or(1),
                 dfa: Some(dfa),
             }
         };
         let reader = match system {
-            System::Base(base) | System::Negative(base) => Reader {
+            System::Base(base) | System::Negative(base) => NumeralReader {
                 radix: *base as usize,
                 dfa: None,
             },
@@ -141,17 +142,17 @@ impl Numerals {
     }
 
     /// The reader for the most significant digit first. Zeros leave it in state 0.
-    pub fn msd(&self) -> &Reader {
+    pub fn msd(&self) -> &NumeralReader {
         &self.reader
     }
 
-    pub fn reader(&self, order: Order, budget: &Budget) -> Result<Reader, Stop> {
+    pub fn reader(&self, order: Order, budget: &Budget) -> Result<NumeralReader, Stop> {
         let dfa = match (&self.reader.dfa, order) {
             (Some(dfa), Order::Lsd) => Some(dfa.reversed(budget)?),
             (dfa, _) => dfa.clone(),
         };
         let radix = self.radix();
-        Ok(Reader { radix, dfa })
+        Ok(NumeralReader { radix, dfa })
     }
 
     /// For each state of `msd`, how many words of this length it accepts from there.

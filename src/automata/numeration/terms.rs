@@ -11,8 +11,8 @@ use crate::automata::vectors::check_values;
 use crate::automata::{Letter, Representation, Wa, image};
 use crate::budget::{Budget, Stop};
 
-/// How many of a numeral's last places keep their vectors for the next number.
-const REMEMBERED: usize = 64;
+/// The vectors after a numeral's last so many digits are kept, for the next number to start from.
+const CACHED_POSITIONS: usize = 64;
 
 impl Letter {
     /// The digit on each track, if all are digits.
@@ -27,20 +27,20 @@ impl Letter {
 
 /// Evaluates a series at numbers. Each numeral reuses the work on the digits that it shares with
 /// the last, so consecutive numbers take a constant number of products each, on average.
-pub struct Terms<'a> {
+pub struct TermEvaluator<'a> {
     /// It reads the most significant digit first.
     representation: Cow<'a, Representation>,
     tracks: Vec<Numerals>,
     letters: FxHashMap<Vec<usize>, usize>,
     /// For each letter that has ended a word, its matrix times the final vector.
     endings: FxHashMap<usize, SparseVec>,
-    /// The digits of the last numbers, place by place.
+    /// The word of the previous call: the digits of all tracks at one position, then at the next.
     last: Vec<usize>,
     /// Lengths of prefixes of the last word, and the vectors after them.
     vectors: Vec<(usize, SparseVec)>,
 }
 
-impl<'a> Terms<'a> {
+impl<'a> TermEvaluator<'a> {
     /// There is at least one track.
     pub fn new(wa: &'a Wa, order: Order, tracks: Vec<Numerals>) -> Self {
         let representation = match order {
@@ -64,8 +64,8 @@ impl<'a> Terms<'a> {
         self.tracks.len()
     }
 
-    /// The digits of one number for each track, padded to one length. They are listed place by
-    /// place from the most significant, unless a number has no numeral.
+    /// The digits of one number for each track, padded to one length. They are listed position by
+    /// position, from the most significant. `None` if a number has no numeral.
     pub fn digits(
         &mut self,
         numbers: &[BigInt],
@@ -82,8 +82,8 @@ impl<'a> Terms<'a> {
         let length = numerals.iter().map(Vec::len).max().unwrap_or(0);
         let mut word = vec![0; length * width];
         for (track, digits) in numerals.iter().enumerate() {
-            for (place, &digit) in (length - digits.len()..).zip(digits) {
-                word[place * width + track] = digit;
+            for (position, &digit) in (length - digits.len()..).zip(digits) {
+                word[position * width + track] = digit;
             }
         }
         Ok(Some(word))
@@ -102,20 +102,20 @@ impl<'a> Terms<'a> {
         self.last = word;
 
         let (start, mut vector) = self.vectors[self.vectors.len() - 1].clone();
-        for (place, digits) in self.last.chunks(width).enumerate().skip(start) {
+        for (position, digits) in self.last.chunks(width).enumerate().skip(start) {
             let Some(&letter) = self.letters.get(digits) else {
                 return Ok(Scalar::ZERO);
             };
             let matrix = &self.representation.matrices[letter];
-            if place + 1 == length {
+            if position + 1 == length {
                 let terminal = &self.representation.terminal;
                 let ending = || terminal.times(Exact, &matrix.transpose());
                 return Ok(vector.dot(self.endings.entry(letter).or_insert_with(ending)));
             }
             vector = image(&vector, matrix, budget)?;
             check_values(vector.iter().map(|entry| entry.1))?;
-            if length - place <= REMEMBERED {
-                self.vectors.push((place + 1, vector.clone()));
+            if length - position <= CACHED_POSITIONS {
+                self.vectors.push((position + 1, vector.clone()));
             }
         }
         Ok(vector.dot(&self.representation.terminal))

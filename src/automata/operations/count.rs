@@ -5,12 +5,13 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::letters::{project, width};
-use super::{Built, invalid, on_numerals};
+use super::{OperationResult, invalid, on_numerals};
 use crate::algebra::SparseVec;
 use crate::automata::{Letter, Order, Representation, Wa, image};
 use crate::budget::Budget;
 
-/// Up to this many states, it is cheap to ask linear algebra what the paths do not show.
+/// Up to this many states, a test on the paths that fails is tried again by linear algebra, which
+/// also sees weights that cancel.
 const RETRIED_STATES: usize = 1_000;
 
 /// Sums over the numerals on `tracks`, or over all digits where a track has no known system.
@@ -18,7 +19,7 @@ const RETRIED_STATES: usize = 1_000;
 /// Those tracks may be longer than the others, which are then padded with zeros: in front, or
 /// behind when the least significant digit comes first. Without an all-zero letter there is no
 /// padding.
-pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Built {
+pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> OperationResult {
     let kept: Vec<_> = (1..=width(wa, tracks)?)
         .filter(|track| !tracks.contains(track))
         .collect();
@@ -47,8 +48,13 @@ pub fn count(wa: &Wa, tracks: &[usize], budget: &Budget) -> Built {
     )
 }
 
-/// Keeps the automaton's own states where its paths on other words than numerals cancel out.
-fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<Cow<'a, Wa>> {
+/// The series restricted to numerals on `tracks`. If it is 0 on all other words already, the
+/// automaton stays as it is.
+fn restricted_if_needed<'a>(
+    wa: &'a Wa,
+    tracks: &[usize],
+    budget: &Budget,
+) -> OperationResult<Cow<'a, Wa>> {
     let valid = on_numerals(wa, tracks, budget)?;
     if let Cow::Owned(valid) = &valid
         && wa.states.len() <= RETRIED_STATES
@@ -61,8 +67,13 @@ fn restricted_if_needed<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Bu
     Ok(valid)
 }
 
-/// The sum over the tracks that are not `kept`, unless padding never settles it.
-fn padded_sum(wa: &Wa, kept: &[usize], behind: bool, budget: &Budget) -> Built<Option<Wa>> {
+/// The sum over the tracks that are not `kept`, or `None` if it keeps changing as zeros are added.
+fn padded_sum(
+    wa: &Wa,
+    kept: &[usize],
+    behind: bool,
+    budget: &Budget,
+) -> OperationResult<Option<Wa>> {
     let mut summed = project(wa, kept, budget)?;
     let zero = Letter::from_digits(&vec![0; kept.len()]);
     let letters = &summed.signature.alphabet;
@@ -82,13 +93,14 @@ fn padded_sum(wa: &Wa, kept: &[usize], behind: bool, budget: &Budget) -> Built<O
     Ok(None)
 }
 
-/// Reads `zero` into one end until that changes nothing, and tells whether this happened.
+/// Multiplies the initial vector, or with `behind` the final one, by the matrix of the letter
+/// `zero` until that changes nothing. Returns false if it changes for ever.
 pub fn pad(
     representation: &mut Representation,
     zero: usize,
     behind: bool,
     budget: &Budget,
-) -> Built<bool> {
+) -> OperationResult<bool> {
     let useful = representation.useful();
     let matrix = &representation.matrices[zero];
     let transposed = behind.then(|| matrix.transpose());
@@ -100,7 +112,8 @@ pub fn pad(
     };
     let restricted = |vector: &SparseVec| vector.renumbered(|state| useful[state].then_some(state));
     let mut vector = restricted(end);
-    // The vectors span a space of no more dimensions than the states they meet, and settle within that many steps.
+    // A vector that ever stops changing does so within as many steps as the states it has touched,
+    // since that bounds the dimension of the span.
     let (mut met, mut steps) = (FxHashSet::default(), 0);
     while steps <= met.len() {
         let next = restricted(&image(&vector, matrix, budget)?);

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Builder, Built, invalid};
+use super::{OperationResult, WaBuilder, invalid};
 use crate::automata::{Letter, Numeration, Representation, Signature, Wa};
 use crate::budget::Budget;
 
@@ -13,9 +13,9 @@ fn relabel(
     alphabet: Vec<Letter>,
     numeration: Vec<Option<Numeration>>,
     budget: &Budget,
-) -> Built {
+) -> OperationResult {
     let numbers: FxHashMap<_, _> = alphabet.iter().cloned().zip(0..).collect();
-    let mut result = Builder::new(
+    let mut result = WaBuilder::new(
         Signature {
             field: wa.signature.field.clone(),
             alphabet,
@@ -57,7 +57,7 @@ fn distinct(letters: &[Letter]) -> Vec<Letter> {
 }
 
 /// Renames letters all at once.
-pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Built {
+pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> OperationResult {
     let mut renamed: FxHashMap<_, _> = wa
         .signature
         .alphabet
@@ -81,7 +81,7 @@ pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Built {
 }
 
 /// The number of tracks, after checking that the letters agree on it and have the tracks `named`.
-pub(super) fn width(wa: &Wa, named: &[usize]) -> Built<usize> {
+pub(super) fn width(wa: &Wa, named: &[usize]) -> OperationResult<usize> {
     let mut widths = wa
         .signature
         .alphabet
@@ -106,7 +106,7 @@ pub(super) fn width(wa: &Wa, named: &[usize]) -> Built<usize> {
 }
 
 /// Keeps the tracks `kept`, in that order, and sums over the others.
-pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Built {
+pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> OperationResult {
     fn pick<T: Clone>(tracks: &[T], kept: &[usize]) -> Vec<T> {
         let entries = kept.iter().filter_map(|track| tracks.get(track - 1));
         entries.cloned().collect()
@@ -135,7 +135,7 @@ pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> Built {
 }
 
 /// The new track i is the old track `order[i - 1]`.
-pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> Built {
+pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> OperationResult {
     let width = width(wa, order)?;
     if order.len() != width {
         return invalid(format!(
@@ -145,7 +145,7 @@ pub fn permute(wa: &Wa, order: &[usize], budget: &Budget) -> Built {
     project(wa, order, budget)
 }
 
-pub fn swap(wa: &Wa, first: usize, second: usize, budget: &Budget) -> Built {
+pub fn swap(wa: &Wa, first: usize, second: usize, budget: &Budget) -> OperationResult {
     let mut order: Vec<_> = (1..=width(wa, &[first, second])?).collect();
     order.swap(first - 1, second - 1);
     project(wa, &order, budget)

@@ -27,9 +27,9 @@ impl From<FieldMismatch> for Failure {
     }
 }
 
-type Built<T = Wa> = Result<T, Failure>;
+type OperationResult<T = Wa> = Result<T, Failure>;
 
-fn invalid<T>(message: impl Into<String>) -> Built<T> {
+fn invalid<T>(message: impl Into<String>) -> OperationResult<T> {
     Err(Failure::Invalid(message.into()))
 }
 
@@ -37,7 +37,7 @@ fn too_large(what: String) -> Failure {
     Stop::TooLarge(format!("the result would have more than {what}")).into()
 }
 
-pub fn check_size(states: usize, letters: usize) -> Built<()> {
+pub fn check_size(states: usize, letters: usize) -> OperationResult<()> {
     if states > STATES {
         return Err(too_large(format!("{STATES} states")));
     }
@@ -50,7 +50,7 @@ pub fn check_size(states: usize, letters: usize) -> Built<()> {
 }
 
 /// A result under construction. Every weight passes through it, so it is where size and time are checked.
-struct Builder<'a> {
+struct WaBuilder<'a> {
     signature: Signature,
     initial: Vec<(usize, Scalar)>,
     terminal: Vec<(usize, Scalar)>,
@@ -60,7 +60,7 @@ struct Builder<'a> {
     budget: &'a Budget,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> WaBuilder<'a> {
     fn new(signature: Signature, budget: &'a Budget) -> Self {
         let edges = vec![Vec::new(); signature.alphabet.len()];
         Self {
@@ -74,7 +74,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn admit(&mut self, weight: Scalar) -> Built<Scalar> {
+    fn admit(&mut self, weight: Scalar) -> OperationResult<Scalar> {
         if weight.bits() > WEIGHT_BITS {
             return Err(too_large(format!("{WEIGHT_BITS} bits in one weight")));
         }
@@ -92,29 +92,35 @@ impl<'a> Builder<'a> {
         Ok(weight)
     }
 
-    fn initial(&mut self, state: usize, weight: Scalar) -> Built<()> {
+    fn initial(&mut self, state: usize, weight: Scalar) -> OperationResult<()> {
         self.admit(weight)
             .map(|weight| self.initial.push((state, weight)))
     }
 
-    fn terminal(&mut self, state: usize, weight: Scalar) -> Built<()> {
+    fn terminal(&mut self, state: usize, weight: Scalar) -> OperationResult<()> {
         self.admit(weight)
             .map(|weight| self.terminal.push((state, weight)))
     }
 
-    fn edge(&mut self, letter: usize, source: usize, target: usize, weight: Scalar) -> Built<()> {
+    fn edge(
+        &mut self,
+        letter: usize,
+        source: usize,
+        target: usize,
+        weight: Scalar,
+    ) -> OperationResult<()> {
         self.admit(weight)
             .map(|weight| self.edges[letter].push((source, target, weight)))
     }
 
     /// Copies the transitions of a matrix, with `shift` added to each state.
-    fn copy(&mut self, letter: usize, matrix: &SparseMatrix, shift: usize) -> Built<()> {
+    fn copy(&mut self, letter: usize, matrix: &SparseMatrix, shift: usize) -> OperationResult<()> {
         matrix
             .entries()
             .try_for_each(|(p, q, x)| self.edge(letter, p + shift, q + shift, x.clone()))
     }
 
-    fn finish(self, dimension: usize) -> Built {
+    fn finish(self, dimension: usize) -> OperationResult {
         check_size(dimension, self.edges.len())?;
         let matrix = |edges| {
             self.budget
@@ -135,7 +141,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The result without its useless states.
-    fn trimmed(self, dimension: usize) -> Built {
+    fn trimmed(self, dimension: usize) -> OperationResult {
         let mut wa = self.finish(dimension)?.trim();
         wa.states = numbered_states(wa.states.len());
         Ok(wa)

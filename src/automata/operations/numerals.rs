@@ -2,16 +2,20 @@
 
 use std::borrow::Cow;
 
-use super::{Built, product};
+use super::{OperationResult, product};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
-use crate::automata::{Numerals, Reader, Representation, Wa, digit};
+use crate::automata::{NumeralReader, Numerals, Representation, Wa, digit};
 use crate::budget::Budget;
 
 /// The series that is 0 unless each of `tracks`, numbered from 1, holds a numeral with any padding.
 ///
 /// A track with no known system may hold anything. An automaton that has no path on other words
 /// comes back as it is, after a search in time linear in its size.
-pub fn on_numerals<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<Cow<'a, Wa>> {
+pub fn on_numerals<'a>(
+    wa: &'a Wa,
+    tracks: &[usize],
+    budget: &Budget,
+) -> OperationResult<Cow<'a, Wa>> {
     let mut result = Cow::Borrowed(wa);
     for &track in tracks {
         let Some(Some(numeration)) = wa.signature.numeration.get(track - 1) else {
@@ -35,7 +39,11 @@ pub fn on_numerals<'a>(wa: &'a Wa, tracks: &[usize], budget: &Budget) -> Built<C
 }
 
 /// Whether every path from an initial state reads the start of a numeral, and a whole one if it ends.
-fn reads_only_numerals(source: &Representation, digits: &[Option<usize>], reader: &Reader) -> bool {
+fn reads_only_numerals(
+    source: &Representation,
+    digits: &[Option<usize>],
+    reader: &NumeralReader,
+) -> bool {
     let mut edges = vec![Vec::new(); source.dimension];
     for (letter, matrix) in (0u32..).zip(&source.matrices) {
         for (state, target, _) in matrix.entries() {
@@ -63,7 +71,12 @@ fn reads_only_numerals(source: &Representation, digits: &[Option<usize>], reader
     true
 }
 
-fn restricted(wa: &Wa, digits: &[Option<usize>], reader: &Reader, budget: &Budget) -> Built {
+fn restricted(
+    wa: &Wa,
+    digits: &[Option<usize>],
+    reader: &NumeralReader,
+    budget: &Budget,
+) -> OperationResult {
     let dimension = reader.states();
     let matrix = |digit: &Option<usize>| {
         let edge = |state| Some((state, reader.step(state, (*digit)?)?, Scalar::ONE));

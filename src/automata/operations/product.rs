@@ -1,6 +1,6 @@
 //! Two automata that run side by side.
 
-use super::{Builder, Built, check_size};
+use super::{OperationResult, WaBuilder, check_size};
 use crate::algebra::SparseMatrix;
 use crate::automata::{Explorer, Representation, Signature};
 use crate::budget::Budget;
@@ -13,14 +13,14 @@ pub fn product(
     [first, second]: [&Representation; 2],
     steps: &[(usize, &SparseMatrix, &SparseMatrix)],
     budget: &Budget,
-) -> Built {
+) -> OperationResult {
     let mut pairs = Explorer::new([]);
     let letters = signature.alphabet.len();
     let number = |pairs: &mut Explorer<_>, pair: (usize, usize)| {
         let number = pairs.number(pair);
         check_size(pairs.found(), letters).map(|()| number)
     };
-    let mut result = Builder::new(signature, budget);
+    let mut result = WaBuilder::new(signature, budget);
     for (p, x) in first.initial.iter() {
         for (q, y) in second.initial.iter() {
             result.initial(number(&mut pairs, (p, q))?, x * y)?;

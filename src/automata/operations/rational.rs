@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::{Builder, Built, product};
+use super::{OperationResult, WaBuilder, product};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, try_power};
 use crate::automata::{Letter, Numeration, Signature, Wa};
 use crate::budget::{Budget, Failure};
@@ -22,12 +22,12 @@ fn signature_of(value: &Scalar) -> Signature {
 }
 
 /// The series that has this value on the empty word, and 0 on every other.
-pub fn constant(value: &Scalar, budget: &Budget) -> Built {
+pub fn constant(value: &Scalar, budget: &Budget) -> OperationResult {
     scale(&word(&[], budget)?, value, budget)
 }
 
 /// The series that has the value 1 on this word, and 0 on every other.
-pub fn word(letters: &[Letter], budget: &Budget) -> Built {
+pub fn word(letters: &[Letter], budget: &Budget) -> OperationResult {
     let mut alphabet = letters.to_vec();
     alphabet.sort();
     alphabet.dedup();
@@ -35,7 +35,7 @@ pub fn word(letters: &[Letter], budget: &Budget) -> Built {
         .iter()
         .map(|letter| alphabet.partition_point(|other| other < letter))
         .collect();
-    let mut result = Builder::new(
+    let mut result = WaBuilder::new(
         Signature {
             alphabet,
             ..Signature::default()
@@ -50,8 +50,8 @@ pub fn word(letters: &[Letter], budget: &Budget) -> Built {
     result.finish(letters.len() + 1)
 }
 
-pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> Built {
-    let mut meter = Builder::new(wa.signature.union(&signature_of(factor))?, budget);
+pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> OperationResult {
+    let mut meter = WaBuilder::new(wa.signature.union(&signature_of(factor))?, budget);
     wa.representation
         .initial
         .iter()
@@ -82,8 +82,8 @@ fn matrices<'a>(wa: &'a Wa, signature: &Signature) -> Vec<(usize, &'a SparseMatr
         .collect()
 }
 
-pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Built {
-    let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
+pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> OperationResult {
+    let mut result = WaBuilder::new(left.signature.union(&right.signature)?, budget);
     for (wa, shift) in [(left, 0), (right, left.states.len())] {
         wa.representation
             .initial
@@ -101,7 +101,7 @@ pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> Built {
 }
 
 /// A minimal form of an operand, if it is worth finding and is not much denser.
-fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> Built<Cow<'a, Wa>> {
+fn shrunk<'a>(wa: &'a Wa, pairs: usize, budget: &Budget) -> OperationResult<Cow<'a, Wa>> {
     if pairs < SMALL_PRODUCT || wa.states.len() > MINIMIZED_OPERAND_STATES {
         return Ok(Cow::Borrowed(wa));
     }
@@ -126,8 +126,8 @@ fn endings<'a>(
 }
 
 /// The series w ↦ Σ left(u)·right(v) over all w = uv.
-pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Built {
-    let mut result = Builder::new(left.signature.union(&right.signature)?, budget);
+pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> OperationResult {
+    let mut result = WaBuilder::new(left.signature.union(&right.signature)?, budget);
     let links =
         left.representation.terminal.entries().len() * right.representation.initial.entries().len();
     let (left, right) = (shrunk(left, links, budget)?, shrunk(right, links, budget)?);
@@ -164,13 +164,13 @@ pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> Built {
 }
 
 /// The Cauchy product of `exponent` copies.
-pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> Built {
+pub fn power(wa: &Wa, exponent: u64, budget: &Budget) -> OperationResult {
     let one = word(&[], budget)?.over(&wa.signature);
     try_power(one, wa, exponent, |f, g| cauchy(f, g, budget))
 }
 
 /// The sum of all powers. A new state stands between two factors, and is the only initial and the only final one.
-pub fn star(wa: &Wa, budget: &Budget) -> Built {
+pub fn star(wa: &Wa, budget: &Budget) -> OperationResult {
     let (initial, terminal) = (&wa.representation.initial, &wa.representation.terminal);
     let empty = initial.dot(terminal);
     if !empty.is_zero() {
@@ -178,7 +178,7 @@ pub fn star(wa: &Wa, budget: &Budget) -> Built {
             "the star needs a series that is 0 on the empty word, and this one is {empty} there"
         )));
     }
-    let mut result = Builder::new(wa.signature.clone(), budget);
+    let mut result = WaBuilder::new(wa.signature.clone(), budget);
     result.initial(0, Scalar::ONE)?;
     result.terminal(0, Scalar::ONE)?;
     for (letter, matrix) in wa.representation.matrices.iter().enumerate() {
@@ -195,7 +195,7 @@ pub fn star(wa: &Wa, budget: &Budget) -> Built {
 }
 
 /// The series w ↦ left(w)·right(w), on the pairs of states that a word reaches.
-pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> Built {
+pub fn hadamard(left: &Wa, right: &Wa, budget: &Budget) -> OperationResult {
     let signature = left.signature.union(&right.signature)?;
     let pairs = left.states.len().saturating_mul(right.states.len());
     let (left, right) = (shrunk(left, pairs, budget)?, shrunk(right, pairs, budget)?);

@@ -20,7 +20,7 @@ fn build(
     mut weight: impl FnMut(usize, usize, usize) -> i64,
 ) -> Wa {
     let (budget, size) = (Budget::unlimited(), ends[0].len());
-    let mut wa = Builder::new(
+    let mut wa = WaBuilder::new(
         Signature {
             alphabet: letters(alphabet),
             ..Signature::default()

@@ -30,7 +30,8 @@ pub enum Labels {
 pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
     let (mut has_three, mut has_five, mut first) = (false, false, None);
     let (mut equal, mut whole, mut whole_inputs) = (true, true, true);
-    // The fourth columns that are numbers less those that are not, and the first of the latter.
+    // `majority` is how many more fields of the fourth column are numbers than are not. `odd_one`
+    // is the first that is not.
     let (mut majority, mut odd_one) = (0_isize, None);
     for line in lines(text) {
         reading.budget.check()?;
@@ -58,8 +59,8 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
         () if has_five => (two, None),
         () if has_three => (Labels::One, None),
         () if odd_one.is_some() => {
-            if let Some(place) = odd_one.filter(|_| majority >= 0 && !equal) {
-                reading.warn(place, NO_NUMBER);
+            if let Some(location) = odd_one.filter(|_| majority >= 0 && !equal) {
+                reading.warn(location, NO_NUMBER);
             }
             (two, None)
         }
@@ -74,8 +75,8 @@ pub fn columns(reading: &mut Reading, text: &str) -> Result<Labels, ReadError> {
             (Labels::One, Some(format!("{message}: {SETTLE}")))
         }
     };
-    if let Some((place, message)) = first.zip(doubt) {
-        reading.warn(place, message);
+    if let Some((location, message)) = first.zip(doubt) {
+        reading.warn(location, message);
     }
     Ok(labels)
 }
@@ -95,7 +96,7 @@ pub fn name(label: &str) -> String {
     ESCAPES.iter().fold(label.to_owned(), unescape)
 }
 
-/// Objects to labels that their writer does not mean as letters.
+/// Refuses, or warns of, the labels that the program which wrote them does not mean as letters.
 pub fn check(reading: &mut Reading, labels: &[&str], names_empty: bool) -> Result<(), ReadError> {
     if let Some(flag) = labels.iter().find(|label| is_flag(label)) {
         let message = "this flag diacritic is a condition on paths and no letter: remove the flags first, as with foma's `eliminate flags`";

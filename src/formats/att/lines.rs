@@ -10,18 +10,19 @@ const SEPARATOR: &str = "--";
 /// A sixth field is enough to refuse a line.
 const FIELDS_READ: usize = 6;
 
-pub struct Line<'a> {
+pub struct AttLine<'a> {
     pub text: &'a str,
     pub fields: Vec<&'a str>,
 }
 
-impl Line<'_> {
+impl AttLine<'_> {
     pub fn is_arc(&self) -> bool {
         self.fields.len() > 2
     }
 }
 
-/// Typed text gets plain signs. Between tabs, `’` and `'` are two letters of a lexicon.
+/// Replaces pasted signs, unless the text has tabs. Then a program wrote it, and `’` and `'` may be
+/// two different letters.
 pub fn prepare(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || !text.contains('\t') {
         return signs::plain(text);
@@ -31,16 +32,16 @@ pub fn prepare(text: &str) -> Cow<'_, str> {
 }
 
 /// The lines that are neither empty nor comments. A label may start with `#`.
-pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+pub fn lines(text: &str) -> impl Iterator<Item = AttLine<'_>> {
     let is_code = |line: &&str| line.trim_start().starts_with(|first| first != '#');
-    text.lines().filter(is_code).map(|text| Line {
+    text.lines().filter(is_code).map(|text| AttLine {
         text,
         fields: fields(text),
     })
 }
 
 /// The first line that belongs to an automaton.
-pub fn first(text: &str) -> Option<Line<'_>> {
+pub fn first(text: &str) -> Option<AttLine<'_>> {
     lines(text).find(|line| line.fields != [SEPARATOR])
 }
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use self::labels::{EMPTY, Labels};
 use self::lines::lines;
 pub(super) use self::lines::prepare;
-use super::draft::{Draft, Entries, Tally, within};
+use super::draft::{Draft, Entries, WeightCounter, within};
 use super::reading::Reading;
 use super::{ReadError, empty_word, limits, number, remark, signs};
 use crate::algebra::Scalar;
@@ -59,7 +59,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
             Some([written]) => weights.read(reading, written, line.is_arc())?,
             _ => return Err(reading.error(line.text, SHAPE)),
         };
-        weights.tally.add(&weight)?;
+        weights.counter.add(&weight)?;
         if line.is_arc() {
             let entry = (source, states.insert_full(fields[1]).0, weight);
             let tracks = &fields[2..if labels == Labels::Pairs { 4 } else { 3 }];
@@ -99,7 +99,8 @@ pub(super) fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
     draft.finish(signature)
 }
 
-/// Any line with one word, such as a title, has the form of a final state.
+/// Warns of a final state that no transition has. It may be a title, since any line of one word
+/// reads as a final state.
 fn warn_of_stray_word<'a>(
     reading: &mut Reading,
     states: &IndexSet<&str>,
@@ -118,10 +119,10 @@ fn warn_of_stray_word<'a>(
     }
 }
 
-/// Reads weights, and notes the first of each kind that betrays the tropical semiring.
+/// Reads weights, and notes the first of each kind that suggests the tropical semiring.
 #[derive(Default)]
 struct Weights<'a> {
-    tally: Tally,
+    counter: WeightCounter,
     zero: Option<&'a str>,
     /// OpenFst prints `state Infinity` for a state that is not final and has no transition.
     dead_end: Option<&'a str>,
@@ -153,9 +154,9 @@ impl<'a> Weights<'a> {
 
     fn check(&self, reading: &mut Reading) -> Result<(), ReadError> {
         match (self.dead_end, self.zero) {
-            (Some(place), _) if self.has_number => return Err(reading.error(place, TROPICAL)),
-            (Some(place), _) => reading.warn(place, NOT_FINAL),
-            (None, Some(place)) => reading.warn(place, ZERO),
+            (Some(location), _) if self.has_number => return Err(reading.error(location, TROPICAL)),
+            (Some(location), _) => reading.warn(location, NOT_FINAL),
+            (None, Some(location)) => reading.warn(location, ZERO),
             (None, None) => {}
         }
         Ok(())

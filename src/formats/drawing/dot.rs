@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use super::{Formulas, Graph};
+use super::{Drawing, Formulas};
 use crate::automata::Automaton;
 use crate::formats::{limits, remark};
 
 /// State `i` is the node with the id `state{i}`. No colour is set, so that a page can theme it.
 pub fn dot(name: &str, automaton: &Automaton) -> String {
-    let graph = Graph::new(automaton);
+    let graph = Drawing::new(automaton);
     let mut out = format!(
         "digraph {} {{\n  rankdir=LR\n  bgcolor=transparent\n",
         string(name)

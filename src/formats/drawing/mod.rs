@@ -15,21 +15,21 @@ use crate::syntax::show_affine;
 /// A weight or some updates, in `.wa` syntax. A weight of 1 has none.
 type Formulas = Vec<String>;
 
-struct Graph<'a> {
+struct Drawing<'a> {
     states: &'a [String],
     initial: Vec<(usize, Formulas)>,
     terminal: Vec<(usize, Formulas)>,
     /// One arrow for each source and target.
-    arrows: BTreeMap<(usize, usize), Vec<Label<'a>>>,
+    arrows: BTreeMap<(usize, usize), Vec<ArrowLabel<'a>>>,
 }
 
 /// The letters on an arrow that have the same effect.
-struct Label<'a> {
+struct ArrowLabel<'a> {
     letters: Vec<&'a Letter>,
     formulas: Formulas,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> Drawing<'a> {
     fn new(automaton: &'a Automaton) -> Self {
         match automaton {
             Automaton::Wa(wa) => Self::of_wa(wa),
@@ -103,7 +103,7 @@ impl<'a> Graph<'a> {
         let labels = self.arrows.entry((source, target)).or_default();
         match labels.iter_mut().find(|label| label.formulas == formulas) {
             Some(label) => label.letters.push(letter),
-            None => labels.push(Label {
+            None => labels.push(ArrowLabel {
                 letters: vec![letter],
                 formulas,
             }),
@@ -111,7 +111,7 @@ impl<'a> Graph<'a> {
     }
 }
 
-impl Label<'_> {
+impl ArrowLabel<'_> {
     /// The lines to show: `a, b | X := 2*Y`, and then each further update.
     fn lines(
         &self,

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt::Write;
 
-use super::{Formulas, Graph};
+use super::{Drawing, Formulas};
 use crate::automata::Automaton;
 use crate::formats::limits::{TIKZ_LINE_CHARACTERS, TIKZ_LINES, TIKZ_STATES};
 use crate::formats::{WriteError, latex, remark};
@@ -13,7 +13,7 @@ const PICTURE_CENTIMETRES: f64 = 300.0;
 
 /// A whole document that holds one picture. States stand in columns by their distance from the start.
 pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
-    let graph = Graph::new(automaton);
+    let graph = Drawing::new(automaton);
     let plain_lines = graph
         .arrows
         .values()
@@ -50,10 +50,10 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
         out,
         "\\begin{{tikzpicture}}[x={step:.1}cm, y=3cm, ->, >=stealth, auto, shorten >=1pt, align=center, font=\\small]"
     );
-    let mut places = vec![(0, 0); graph.states.len()];
+    let mut positions = vec![(0, 0); graph.states.len()];
     for (x, column) in columns.iter().enumerate() {
         for (row, &state) in column.iter().enumerate() {
-            places[state] = (x, row);
+            positions[state] = (x, row);
             let y = (column.len() - 1) as f64 / 2.0 - row as f64;
             let _ = writeln!(
                 out,
@@ -77,7 +77,7 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
         );
     }
     for (&(source, target), labels) in &graph.arrows {
-        let ((x, row), (to_x, to_row)) = (places[source], places[target]);
+        let ((x, row), (to_x, to_row)) = (positions[source], positions[target]);
         let neighbours = to_x == x + 1 || to_x == x && to_row.abs_diff(row) == 1;
         let style = match source == target {
             true if row > 0 && row + 1 == columns[x].len() => "[loop below]",
@@ -114,7 +114,7 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
 }
 
 /// The states by their distance from an initial one. A part that none reaches starts a new column.
-fn columns(graph: &Graph) -> Vec<Vec<usize>> {
+fn columns(graph: &Drawing) -> Vec<Vec<usize>> {
     let mut columns: Vec<Vec<usize>> = Vec::new();
     let mut placed = vec![false; graph.states.len()];
     let mut queue: VecDeque<_> = graph.initial.iter().map(|&(state, _)| (state, 0)).collect();

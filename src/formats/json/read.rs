@@ -1,5 +1,5 @@
-//! Reads the JSON form. Values stay raw until they are used, which keeps numbers exact and gives
-//! every fault its place.
+//! Reads the JSON form. Values stay raw until they are used, which keeps numbers exact and lets
+//! every error point into the text.
 
 use std::fmt;
 use std::hash::Hash;
@@ -15,13 +15,13 @@ use super::{CONSTANT, VERSION};
 use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
 use crate::budget::Budget;
-use crate::formats::draft::{Draft, Tally, check_size, within};
+use crate::formats::draft::{Draft, WeightCounter, check_size, within};
 use crate::formats::reading::Reading;
 use crate::formats::{Imported, ReadError, ReadOptions, limits, number, signs, walnut};
 use crate::syntax;
 use crate::syntax::quote;
 
-type Raw<'a> = &'a RawValue;
+type RawJson<'a> = &'a RawValue;
 
 #[derive(Deserialize)]
 #[serde(
@@ -29,21 +29,21 @@ type Raw<'a> = &'a RawValue;
     bound(deserialize = "'de: 'a"),
     expecting = "an automaton"
 )]
-struct File<'a> {
-    version: Option<Raw<'a>>,
-    kind: Raw<'a>,
+struct RawAutomaton<'a> {
+    version: Option<RawJson<'a>>,
+    kind: RawJson<'a>,
     name: Option<String>,
-    field: Option<Raw<'a>>,
-    alphabet: Vec<Raw<'a>>,
+    field: Option<RawJson<'a>>,
+    alphabet: Vec<RawJson<'a>>,
     #[serde(default)]
-    numeration: Vec<Raw<'a>>,
-    states: Vec<Raw<'a>>,
-    registers: Option<Vec<Raw<'a>>>,
-    start: Option<Raw<'a>>,
-    initial: Raw<'a>,
-    transitions: Vec<Edge<'a>>,
+    numeration: Vec<RawJson<'a>>,
+    states: Vec<RawJson<'a>>,
+    registers: Option<Vec<RawJson<'a>>>,
+    start: Option<RawJson<'a>>,
+    initial: RawJson<'a>,
+    transitions: Vec<RawTransition<'a>>,
     #[serde(rename = "final")]
-    terminal: Raw<'a>,
+    terminal: RawJson<'a>,
 }
 
 #[derive(Deserialize)]
@@ -52,31 +52,31 @@ struct File<'a> {
     bound(deserialize = "'de: 'a"),
     expecting = "a transition"
 )]
-struct Edge<'a> {
-    from: Raw<'a>,
-    on: Raw<'a>,
-    to: Raw<'a>,
-    weight: Option<Raw<'a>>,
-    updates: Option<Raw<'a>>,
+struct RawTransition<'a> {
+    from: RawJson<'a>,
+    on: RawJson<'a>,
+    to: RawJson<'a>,
+    weight: Option<RawJson<'a>>,
+    updates: Option<RawJson<'a>>,
 }
 
 /// An object's members, with any repeated key still there to be refused.
-struct Members<'a>(Vec<(Raw<'a>, Raw<'a>)>);
+struct RawMembers<'a>(Vec<(RawJson<'a>, RawJson<'a>)>);
 
-impl<'a> Deserialize<'a> for Members<'a> {
+impl<'a> Deserialize<'a> for RawMembers<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Gather<'a>(PhantomData<Raw<'a>>);
+        struct Gather<'a>(PhantomData<RawJson<'a>>);
         impl<'a> Visitor<'a> for Gather<'a> {
-            type Value = Members<'a>;
+            type Value = RawMembers<'a>;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
                 f.write_str("an object")
             }
 
-            fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<Members<'a>, A::Error> {
+            fn visit_map<A: MapAccess<'a>>(self, mut map: A) -> Result<RawMembers<'a>, A::Error> {
                 std::iter::from_fn(|| map.next_entry().transpose())
                     .collect::<Result<_, _>>()
-                    .map(Members)
+                    .map(RawMembers)
             }
         }
         deserializer.deserialize_map(Gather(PhantomData))
@@ -90,11 +90,11 @@ struct Declared<T> {
     list: &'static str,
 }
 
-struct Reader<'a> {
+struct JsonReader<'a> {
     text: &'a str,
     field: Option<Arc<NumberField>>,
     budget: &'a Budget,
-    tally: Tally,
+    counter: WeightCounter,
 }
 
 pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Imported, ReadError> {
@@ -105,7 +105,7 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Import
     )?;
     // A name may hold any sign, so signs are replaced only in a file that is no JSON as it stands.
     let plain;
-    let (text, file) = match serde_json::from_str::<File>(text) {
+    let (text, file) = match serde_json::from_str::<RawAutomaton>(text) {
         Ok(file) => (text, file),
         Err(_) => {
             plain = signs::plain(text);
@@ -115,11 +115,11 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Import
             )
         }
     };
-    let mut reader = Reader {
+    let mut reader = JsonReader {
         text,
         field: None,
         budget,
-        tally: Tally::default(),
+        counter: WeightCounter::default(),
     };
     if let Some(version) = file
         .version
@@ -142,14 +142,14 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Import
         _ => return Err(reader.error(file.kind, "the kind is \"wa\" or \"cra\"")),
     };
     let mut reading = Reading::new(text, options, budget);
-    for (track, place) in automaton
+    for (track, location) in automaton
         .signature_mut()
         .numeration
         .iter_mut()
         .zip(&file.numeration)
     {
         if let Some(numeration) = track {
-            walnut::define_if_found(numeration, place.get(), &mut reading)?;
+            walnut::define_if_found(numeration, location.get(), &mut reading)?;
         }
     }
     Ok(Imported {
@@ -176,13 +176,13 @@ fn syntax_error(text: &str, error: &serde_json::Error) -> ReadError {
     )
 }
 
-impl<'a> Reader<'a> {
-    fn error(&self, value: Raw, message: impl Into<String>) -> ReadError {
+impl<'a> JsonReader<'a> {
+    fn error(&self, value: RawJson, message: impl Into<String>) -> ReadError {
         ReadError::on(self.text, value.get(), message)
     }
 
     /// A string, or a number as it is written.
-    fn name(&self, value: Raw) -> Result<String, ReadError> {
+    fn name(&self, value: RawJson) -> Result<String, ReadError> {
         if value
             .get()
             .starts_with(|c: char| c == '-' || c.is_ascii_digit())
@@ -193,11 +193,11 @@ impl<'a> Reader<'a> {
             .map_err(|_| self.error(value, "expected a string or a number"))
     }
 
-    fn letter(&self, value: Raw) -> Result<Letter, ReadError> {
+    fn letter(&self, value: RawJson) -> Result<Letter, ReadError> {
         if !value.get().starts_with('[') {
             return self.name(value).map(Letter::Name);
         }
-        let tracks = serde_json::from_str::<Vec<Raw>>(value.get())
+        let tracks = serde_json::from_str::<Vec<RawJson>>(value.get())
             .ok()
             .filter(|tracks| !tracks.is_empty());
         let tracks =
@@ -209,21 +209,21 @@ impl<'a> Reader<'a> {
             .map(Letter::from_tracks)
     }
 
-    fn weight(&self, value: Raw) -> Result<Scalar, ReadError> {
+    fn weight(&self, value: RawJson) -> Result<Scalar, ReadError> {
         let text = self.name(value)?;
         let weight = number::rational(&text)
             .or_else(|_| crate::meaning::parse_weight(&text, self.field.as_ref(), self.budget));
         self.budget.check()?;
         let weight = weight.map_err(|message| self.error(value, message))?;
-        self.tally.add(&weight)?;
+        self.counter.add(&weight)?;
         Ok(weight)
     }
 
     fn declare<T: Clone + Eq + Hash>(
         &self,
         list: &'static str,
-        values: &[Raw],
-        read: impl Fn(Raw) -> Result<T, ReadError>,
+        values: &[RawJson],
+        read: impl Fn(RawJson) -> Result<T, ReadError>,
     ) -> Result<Declared<T>, ReadError> {
         let mut declared = Declared {
             items: Vec::new(),
@@ -248,7 +248,7 @@ impl<'a> Reader<'a> {
         &self,
         declared: &Declared<T>,
         item: &T,
-        value: Raw,
+        value: RawJson,
     ) -> Result<usize, ReadError> {
         let missing = || {
             self.error(
@@ -259,18 +259,18 @@ impl<'a> Reader<'a> {
         declared.numbers.get(item).copied().ok_or_else(missing)
     }
 
-    fn named(&self, declared: &Declared<String>, value: Raw) -> Result<usize, ReadError> {
+    fn named(&self, declared: &Declared<String>, value: RawJson) -> Result<usize, ReadError> {
         self.find(declared, &self.name(value)?, value)
     }
 
     /// An object whose keys are declared names.
     fn object<T>(
         &self,
-        object: Raw<'a>,
+        object: RawJson<'a>,
         keys: &Declared<String>,
-        read: impl Fn(Raw<'a>) -> Result<T, ReadError>,
+        read: impl Fn(RawJson<'a>) -> Result<T, ReadError>,
     ) -> Result<Vec<(usize, T)>, ReadError> {
-        let Members(members) = serde_json::from_str(object.get())
+        let RawMembers(members) = serde_json::from_str(object.get())
             .map_err(|_| self.error(object, "expected an object"))?;
         let mut seen = FxHashSet::default();
         let member = |(key, value)| match self.named(keys, key)? {
@@ -280,11 +280,15 @@ impl<'a> Reader<'a> {
         members.into_iter().map(member).collect()
     }
 
-    fn signature(&self, file: &File, alphabet: Vec<Letter>) -> Result<Signature, ReadError> {
+    fn signature(
+        &self,
+        file: &RawAutomaton,
+        alphabet: Vec<Letter>,
+    ) -> Result<Signature, ReadError> {
         let fits = alphabet
             .iter()
             .all(|letter| letter.tracks().len() == file.numeration.len());
-        let token = |&value: &Raw| match fits {
+        let token = |&value: &RawJson| match fits {
             true if value.get() == "null" => Ok(None),
             true => walnut::track_numeration(&self.name(value)?)
                 .map_err(|message| self.error(value, message)),
@@ -308,7 +312,7 @@ impl<'a> Reader<'a> {
     /// A transition's source, letter and target.
     fn ends(
         &self,
-        edge: &Edge,
+        edge: &RawTransition,
         states: &Declared<String>,
         letters: &Declared<Letter>,
     ) -> Result<[usize; 3], ReadError> {
@@ -320,7 +324,7 @@ impl<'a> Reader<'a> {
         ])
     }
 
-    fn wa(&self, file: &File<'a>) -> Result<Automaton, ReadError> {
+    fn wa(&self, file: &RawAutomaton<'a>) -> Result<Automaton, ReadError> {
         let updates = file.transitions.iter().filter_map(|edge| edge.updates);
         if let Some(value) = file
             .registers
@@ -361,7 +365,7 @@ impl<'a> Reader<'a> {
             .map(Automaton::Wa)
     }
 
-    fn register(&self, value: Raw) -> Result<String, ReadError> {
+    fn register(&self, value: RawJson) -> Result<String, ReadError> {
         let name = self.name(value)?;
         if !syntax::is_identifier(&name)
             || self
@@ -377,7 +381,7 @@ impl<'a> Reader<'a> {
         Ok(name)
     }
 
-    fn cra(&self, file: &File<'a>) -> Result<Automaton, ReadError> {
+    fn cra(&self, file: &RawAutomaton<'a>) -> Result<Automaton, ReadError> {
         let states = self.declare("states", &file.states, |value| self.name(value))?;
         let letters = self.declare("alphabet", &file.alphabet, |value| self.letter(value))?;
         let registers = self.declare(
@@ -425,10 +429,13 @@ impl<'a> Reader<'a> {
             }
         }
         let mut transitions = Vec::new();
-        for (state, &place) in file.states.iter().enumerate() {
+        for (state, &location) in file.states.iter().enumerate() {
             let row = letters.items.iter().enumerate().map(|(index, letter)| {
                 table.remove(&(state, index)).ok_or_else(|| {
-                    self.error(place, format!("this state has no transition on {letter}"))
+                    self.error(
+                        location,
+                        format!("this state has no transition on {letter}"),
+                    )
                 })
             });
             transitions.push(row.collect::<Result<_, _>>()?);

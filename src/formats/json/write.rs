@@ -7,7 +7,7 @@ use crate::algebra::Scalar;
 use crate::automata::{Affine, Automaton, Cra, Letter, Wa};
 use crate::formats::walnut;
 
-type Members = Vec<(&'static str, String)>;
+type JsonMembers = Vec<(&'static str, String)>;
 
 pub fn json(name: &str, automaton: &Automaton) -> String {
     let signature = automaton.signature();
@@ -45,7 +45,7 @@ pub fn json(name: &str, automaton: &Automaton) -> String {
     format!("{{\n{}\n}}\n", lines.join(",\n"))
 }
 
-fn wa_members(wa: &Wa, letters: &[String]) -> Members {
+fn wa_members(wa: &Wa, letters: &[String]) -> JsonMembers {
     let representation = &wa.representation;
     let transitions = (0..wa.states.len()).flat_map(|source| {
         representation
@@ -76,7 +76,7 @@ fn wa_members(wa: &Wa, letters: &[String]) -> Members {
     ]
 }
 
-fn cra_members(cra: &Cra, letters: &[String]) -> Members {
+fn cra_members(cra: &Cra, letters: &[String]) -> JsonMembers {
     let terms = [cra.registers.as_slice(), &[CONSTANT.to_owned()]].concat();
     let affine = |expression: &Affine| weights(&terms, expression.terms(cra.registers.len()));
     let transitions = cra

@@ -22,7 +22,7 @@ impl Scanner<'_> {
                 }
             };
             // Unlike the other literals this one keeps its zeros for a while, so they count.
-            self.tally.add(&Scalar::ZERO)?;
+            self.counter.add(&Scalar::ZERO)?;
             self.budget.check()?;
             let last = groups.len() - 1;
             groups[last].push(item);

@@ -204,7 +204,7 @@ impl<'a> Scanner<'a> {
         weight: Scalar,
     ) -> Result<(), ReadError> {
         if !weight.is_zero() {
-            self.tally.add(&weight)?;
+            self.counter.add(&weight)?;
             if weight.heap_size() > 0 {
                 self.budget.check()?;
             }

@@ -40,7 +40,8 @@ fn digit(character: char) -> Option<char> {
     }
 }
 
-/// Gives a variable back the integers that end it, as in `M_n_1_0` for the letter 0 of `n_1`.
+/// Moves integers from a matrix's letter back to the name of its variable: `M_n_1_0` may be the
+/// letter 0 of the variable `n_1`.
 ///
 /// Walnut writes one digit for each variable, and each variable starts a word of the family's
 /// name. So a first integer belongs to the variable if there are more integers than words, unless

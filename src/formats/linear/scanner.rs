@@ -9,7 +9,7 @@ use super::Dialect;
 use crate::algebra::NumberField;
 use crate::budget::Budget;
 use crate::formats::ReadError;
-use crate::formats::draft::Tally;
+use crate::formats::draft::WeightCounter;
 use crate::syntax::quote;
 
 /// The text that opens a comment, and the text that closes it.
@@ -28,7 +28,7 @@ pub struct Scanner<'a> {
     pub at: usize,
     pub dialect: Dialect,
     pub budget: &'a Budget,
-    pub tally: Tally,
+    pub counter: WeightCounter,
     /// The variables and the number field that a Sage script has defined so far.
     pub aliases: FxHashMap<&'a str, Alias>,
     pub field: Option<Arc<NumberField>>,
@@ -41,7 +41,7 @@ impl<'a> Scanner<'a> {
             at: 0,
             dialect,
             budget,
-            tally: Tally::default(),
+            counter: WeightCounter::default(),
             aliases: FxHashMap::default(),
             field: None,
         }

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::grid::Grid;
 use super::padding::pad;
-use super::sides::{self, Side};
-use super::value::Value;
+use super::sides::{self, Orientation};
+use super::value::Literal;
 use super::{COMMA_HINT, letters};
 use crate::automata::{Letter, Signature, Wa};
 use crate::formats::draft::{Draft, check_size, within};
@@ -34,7 +34,7 @@ pub struct Loop<'a> {
 #[derive(Default)]
 pub struct Script<'a> {
     text: &'a str,
-    pub vectors: Vec<(&'a str, Value)>,
+    pub vectors: Vec<(&'a str, Literal)>,
     pub matrices: Vec<Matrix<'a>>,
     defined: FxHashSet<(&'a str, Letter)>,
     names: FxHashSet<&'a str>,
@@ -62,7 +62,7 @@ impl<'a> Script<'a> {
         &mut self,
         name: &'a str,
         index: Option<Letter>,
-        value: Value,
+        value: Literal,
     ) -> Result<(), ReadError> {
         if name.split('_').count() > NAME_PARTS {
             let message = format!("this name is past the limit of {NAME_PARTS} parts");
@@ -112,9 +112,9 @@ impl<'a> Script<'a> {
     }
 
     pub fn define_loop(&mut self, found: Loop<'a>) -> Result<(), ReadError> {
-        let place = found.matrix;
+        let location = found.matrix;
         match self.padding.replace(found) {
-            Some(_) => Err(self.error(place, "this is a second loop, and Walnut writes one")),
+            Some(_) => Err(self.error(location, "this is a second loop, and Walnut writes one")),
             None => Ok(()),
         }
     }
@@ -148,8 +148,8 @@ impl<'a> Script<'a> {
     fn arrange(&mut self) -> Result<(), ReadError> {
         let vectors = [0, 1].map(|at| (self.vectors[at].0, &self.vectors[at].1));
         match sides::decide(vectors) {
-            Ok(Side::Row) => {}
-            Ok(Side::Column) => self.vectors.reverse(),
+            Ok(Orientation::Row) => {}
+            Ok(Orientation::Column) => self.vectors.reverse(),
             Err(cause) => {
                 let [first, second] = vectors.map(|(name, _)| quote(name));
                 let message = format!(

@@ -21,18 +21,19 @@ impl Scanner<'_> {
                 None if rows == 1 => self.phrase("$ :").map(|[column]| ["0", column]),
                 pair => pair,
             };
-            let place = indices.and_then(|[row, column]| row.parse().ok().zip(column.parse().ok()));
+            let position =
+                indices.and_then(|[row, column]| row.parse().ok().zip(column.parse().ok()));
             let is_new = |&(row, column): &(usize, usize)| {
                 row < rows && column < columns && seen.insert((row, column))
             };
-            let Some(place) = place.filter(is_new) else {
+            let Some(position) = position.filter(is_new) else {
                 let message =
                     format!("expected a new position among {rows} by {columns}, counted from 0");
                 return Err(self.error(start..self.at, message));
             };
             let weight = self.field_element()?;
-            self.tally.add_count(usize::from(weight.is_zero()))?;
-            self.keep(&mut grid.entries, place, weight)?;
+            self.counter.add_count(usize::from(weight.is_zero()))?;
+            self.keep(&mut grid.entries, position, weight)?;
             if !self.eat(",") {
                 self.expect("}")?;
                 break;

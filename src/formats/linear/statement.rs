@@ -151,13 +151,13 @@ fn table<'a>(
     keyed: bool,
 ) -> Result<bool, ReadError> {
     let close = scanner.open().unwrap_or_default();
-    for place in 0_usize.. {
+    for position in 0_usize.. {
         if scanner.eat(close) {
             break;
         }
         let letter = match keyed {
             true => letter_until(scanner, ":"),
-            false => Some(Letter::Name(place.to_string())),
+            false => Some(Letter::Name(position.to_string())),
         };
         match (letter, value::read(scanner, 1)?) {
             (letter @ Some(_), Some(value)) => script.define(name, letter, value)?,

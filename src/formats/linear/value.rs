@@ -3,7 +3,7 @@
 use super::Dialect;
 use super::grid::Grid;
 use super::scanner::{Alias, Scanner};
-use super::sides::{Evidence, Side};
+use super::sides::{Certainty, Orientation};
 use crate::algebra::Scalar;
 use crate::formats::draft::check_size;
 use crate::formats::{ReadError, limits};
@@ -20,35 +20,36 @@ const TRANSPOSITIONS: [&str; 9] = [
     "ᵀ",
 ];
 
-pub struct Value {
+pub struct Literal {
     pub grid: Grid,
     /// For a vector, whether it is written as a row or as a column, and how firmly.
-    pub side: Option<(Side, Evidence)>,
+    pub side: Option<(Orientation, Certainty)>,
 }
 
-impl Value {
+impl Literal {
     /// A grid that is written with two dimensions.
     fn shaped(grid: Grid) -> Self {
         let side = match (grid.rows, grid.columns) {
-            (1, 2..) => Some((Side::Row, Evidence::Shape)),
-            (2.., 1) => Some((Side::Column, Evidence::Shape)),
+            (1, 2..) => Some((Orientation::Row, Certainty::Shape)),
+            (2.., 1) => Some((Orientation::Column, Certainty::Shape)),
             _ => None,
         };
         Self { grid, side }
     }
 
-    /// A grid that may be a flat list, which is a row by habit only.
+    /// A grid that may be a flat list, which is only weak evidence of a row.
     fn listed(grid: Grid, nested: bool) -> Self {
         let mut value = Self::shaped(grid);
         if !nested && value.grid.rows == 1 {
-            value.side = Some((Side::Row, Evidence::Habit));
+            value.side = Some((Orientation::Row, Certainty::Habit));
         }
         value
     }
 
     fn transposed(self) -> Self {
-        let turned =
-            |(side, evidence): (Side, Evidence)| (side.other(), evidence.max(Evidence::Shape));
+        let turned = |(side, certainty): (Orientation, Certainty)| {
+            (side.other(), certainty.max(Certainty::Shape))
+        };
         Self {
             grid: self.grid.transposed(),
             side: self.side.map(turned),
@@ -57,23 +58,23 @@ impl Value {
 
     fn is_flat(&self) -> bool {
         self.side
-            .is_some_and(|(_, evidence)| evidence == Evidence::Habit)
+            .is_some_and(|(_, certainty)| certainty == Certainty::Habit)
     }
 
-    fn with_side(self, side: Option<(Side, Evidence)>) -> Self {
+    fn with_side(self, side: Option<(Orientation, Certainty)>) -> Self {
         Self { side, ..self }
     }
 }
 
 /// Reads a value, or returns `None` for an expression of any other kind.
-pub fn read(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadError> {
+pub fn read(scanner: &mut Scanner, depth: usize) -> Result<Option<Literal>, ReadError> {
     let value = if let Some(close) = scanner.open() {
         let (grid, nested) = scanner.list(close)?;
-        Some(Value::listed(grid, nested))
+        Some(Literal::listed(grid, nested))
     } else if scanner.dialect == Dialect::Maple && scanner.eat("<") {
-        Some(Value::shaped(scanner.angles(false)?))
+        Some(Literal::shaped(scanner.angles(false)?))
     } else if scanner.dialect == Dialect::Plain && depth == 0 && scanner.sees_number() {
-        Some(Value::listed(scanner.bare_rows()?, false))
+        Some(Literal::listed(scanner.bare_rows()?, false))
     } else if depth < limits::CONSTRUCTOR_NESTING {
         call(scanner, depth)?
     } else {
@@ -87,9 +88,9 @@ pub fn read(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadEr
         value = if scanner.any_phrase(&TRANSPOSITIONS) {
             value.transposed()
         } else if value.grid.is_vector() && scanner.any_phrase(&[". row ( )"]) {
-            value.with_side(Some((Side::Row, Evidence::Declared)))
+            value.with_side(Some((Orientation::Row, Certainty::Declared)))
         } else if value.grid.is_vector() && scanner.any_phrase(&[". column ( )"]) {
-            value.with_side(Some((Side::Column, Evidence::Declared)))
+            value.with_side(Some((Orientation::Column, Certainty::Declared)))
         } else {
             return Ok(Some(value));
         };
@@ -99,9 +100,9 @@ pub fn read(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadEr
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Constructor {
     /// With the side that it gives.
-    Vector(Option<(Side, Evidence)>),
+    Vector(Option<(Orientation, Certainty)>),
     /// With the side that it gives to a flat list.
-    Matrix(Option<(Side, Evidence)>),
+    Matrix(Option<(Orientation, Certainty)>),
     /// It keeps the shape of its argument.
     Array,
     Transpose,
@@ -109,15 +110,15 @@ enum Constructor {
 }
 
 fn constructor(scanner: &mut Scanner) -> Option<Constructor> {
-    let declared = |side| Constructor::Vector(Some((side, Evidence::Declared)));
+    let declared = |side| Constructor::Vector(Some((side, Certainty::Declared)));
     Some(match scanner.function()? {
-        "Vector" if scanner.any_phrase(&["[ row ]"]) => declared(Side::Row),
-        "Vector" if scanner.any_phrase(&["[ column ]"]) => declared(Side::Column),
-        "Vector" => Constructor::Vector(Some((Side::Column, Evidence::Habit))),
+        "Vector" if scanner.any_phrase(&["[ row ]"]) => declared(Orientation::Row),
+        "Vector" if scanner.any_phrase(&["[ column ]"]) => declared(Orientation::Column),
+        "Vector" => Constructor::Vector(Some((Orientation::Column, Certainty::Habit))),
         "vector" => Constructor::Vector(None),
         // A flat list makes a row in Sage, and a column in sympy.
         "Matrix" if scanner.dialect != Dialect::Maple => Constructor::Matrix(None),
-        "Matrix" | "matrix" => Constructor::Matrix(Some((Side::Row, Evidence::Shape))),
+        "Matrix" | "matrix" => Constructor::Matrix(Some((Orientation::Row, Certainty::Shape))),
         "array" | "Array" | "asarray" | "sym" => Constructor::Array,
         "Transpose" | "transpose" | "column_matrix" => Constructor::Transpose,
         "identity_matrix" => Constructor::Identity,
@@ -131,7 +132,7 @@ pub fn is_call(scanner: &mut Scanner) -> bool {
 }
 
 /// `matrix(QQ, 2, 2, [...])` and its kin. The ring and the sizes are optional.
-fn call(scanner: &mut Scanner, depth: usize) -> Result<Option<Value>, ReadError> {
+fn call(scanner: &mut Scanner, depth: usize) -> Result<Option<Literal>, ReadError> {
     let (Some(constructor), Some(close)) = (constructor(scanner), scanner.open()) else {
         return Ok(None);
     };
@@ -182,14 +183,14 @@ fn meaning(scanner: &Scanner, argument: &str) -> Option<Alias> {
 }
 
 /// The identity matrix of the size that stands here.
-fn identity(scanner: &mut Scanner) -> Result<Option<Value>, ReadError> {
+fn identity(scanner: &mut Scanner) -> Result<Option<Literal>, ReadError> {
     let Some(Alias::Size(size)) = scanner.name().and_then(|name| meaning(scanner, name)) else {
         return Ok(None);
     };
     check_size(size, 1)?;
-    scanner.tally.add_count(size)?;
+    scanner.counter.add_count(size)?;
     let entries = (0..size).map(|at| (at, at, Scalar::ONE)).collect();
-    Ok(Some(Value::shaped(Grid {
+    Ok(Some(Literal::shaped(Grid {
         rows: size,
         columns: size,
         entries,
@@ -202,7 +203,7 @@ fn entries(
     constructor: Constructor,
     sizes: &[(&str, usize)],
     depth: usize,
-) -> Result<Option<Value>, ReadError> {
+) -> Result<Option<Literal>, ReadError> {
     let shape = match (constructor, sizes) {
         (Constructor::Vector(_), &[(_, size)]) => Some((1, size)),
         (Constructor::Matrix(_), &[(_, rows), (_, columns)]) => Some((rows, columns)),
@@ -213,19 +214,19 @@ fn entries(
         && scanner.eat("{")
     {
         check_size(rows.max(columns), 1)?;
-        return Ok(Some(Value::shaped(scanner.sparse(rows, columns)?)));
+        return Ok(Some(Literal::shaped(scanner.sparse(rows, columns)?)));
     }
     let value = read(scanner, depth + 1)?;
-    let (Some(&(place, rows)), Some(Value { grid, .. })) = (sizes.first(), &value) else {
+    let (Some(&(location, rows)), Some(Literal { grid, .. })) = (sizes.first(), &value) else {
         return Ok(value);
     };
     let whole = grid.size().checked_div(rows).unwrap_or(0);
     let columns = sizes.get(1).map_or(whole, |size| size.1);
     let Some(grid) = value.and_then(|value| value.grid.reshaped(rows, columns)) else {
         let message = format!("the entries do not make a {rows} by {columns} matrix");
-        return Err(scanner.error_on(place, message));
+        return Err(scanner.error_on(location, message));
     };
-    Ok(Some(Value::shaped(grid)))
+    Ok(Some(Literal::shaped(grid)))
 }
 
 /// An argument such as `dtype=object`, which changes no entry of `grid`.

@@ -39,7 +39,7 @@ pub fn is_numeric(text: &str) -> bool {
     unsigned.starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// A line without its comment. A spreadsheet's `#N/A` or `#DIV/0!` is none.
+/// A line without its comment. A spreadsheet's `#N/A` or `#DIV/0!` is not a comment.
 pub fn code(line: &str) -> &str {
     // The links that follow the terms on a page of the OEIS.
     let line = line

@@ -2,7 +2,7 @@
 
 use super::cells::{SEPARATORS, code, is_numeric};
 
-/// A place in the text, and what may be wrong there.
+/// A slice of the text, and what may be wrong there.
 pub type Doubt<'a> = (&'a str, &'static str);
 
 /// A row of empty cells before the last term of a list. `lines` has no title.

@@ -10,8 +10,8 @@ mod rows;
 mod table;
 
 use self::rows::Rows;
-use self::table::{Columns, Table};
-use super::draft::Tally;
+use self::table::{Columns, TermTable};
+use super::draft::WeightCounter;
 use super::limits::TERMS;
 use super::{ReadError, Warning, number, signs};
 use crate::algebra::Scalar;
@@ -28,7 +28,7 @@ pub struct TermsOptions {
 
 /// The values of a sequence at `first`, `first + 1`, and so on.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Terms {
+pub struct TermList {
     pub first: u64,
     pub values: Vec<Scalar>,
     /// The column that held them in a table, from 1.
@@ -37,21 +37,26 @@ pub struct Terms {
 }
 
 /// Reads exact numbers. Whatever could shift them or mix n in with them is refused or warned of.
-pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result<Terms, ReadError> {
+pub fn read_terms(
+    text: &str,
+    options: &TermsOptions,
+    budget: &Budget,
+) -> Result<TermList, ReadError> {
     let text = &*signs::plain(text);
     let (headings, body) = heading::split(text, budget)?;
     let (cells, end) = cells::read(text, body, budget)?;
     let mut rows = rows::group(text, &cells, end, budget)?;
     let turned = rows.turn_upright();
     let names = turned.or_else(|| heading::names(headings.last()?, rows.width()));
-    let mut terms = Terms::default();
-    let mut warn = |place, message: &str| terms.warnings.push(Warning::on(text, place, message));
+    let mut terms = TermList::default();
+    let mut warn =
+        |location, message: &str| terms.warnings.push(Warning::on(text, location, message));
 
     let is_chosen = options.column.is_some() && !cells.is_empty();
     let (first, written) = if is_chosen || rows.is_table(names.is_some(), budget)? {
         let names = &names.unwrap_or_default();
         let rows = &rows;
-        let table = Table {
+        let table = TermTable {
             text,
             rows,
             names,
@@ -99,11 +104,11 @@ pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result
             last.as_ptr().addr() + last.len() - text.as_ptr().addr()
         });
         let range = doubts::range(before).filter(|_| options.offset.is_none());
-        for (place, doubt) in range
+        for (location, doubt) in range
             .into_iter()
             .chain(doubts::empty_row(&text[untitled..]))
         {
-            warn(place, doubt);
+            warn(location, doubt);
         }
         if rows.is_block() && rows.rows.len() > rows.width() {
             warn(
@@ -115,14 +120,14 @@ pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result
     };
 
     let negative = usize::try_from(first.min(0).unsigned_abs()).unwrap_or(usize::MAX);
-    if let Some(place) = written.first().filter(|_| negative > 0) {
+    if let Some(location) = written.first().filter(|_| negative > 0) {
         warn(
-            place,
+            location,
             "a sequence starts at n = 0, so the terms before it are left out",
         );
     }
-    if let Some((place, doubt)) = doubts::altered(&written) {
-        warn(place, doubt);
+    if let Some((location, doubt)) = doubts::altered(&written) {
+        warn(location, doubt);
     }
     terms.first = first.max(0).unsigned_abs();
     terms.values = values(text, written.get(negative..).unwrap_or_default(), budget)?;
@@ -131,7 +136,7 @@ pub fn read_terms(text: &str, options: &TermsOptions, budget: &Budget) -> Result
 
 fn list<'a>(text: &str, rows: &Rows<'a>) -> Result<Vec<&'a str>, ReadError> {
     match rows.split_number() {
-        Some(place) => Err(ReadError::on(text, place, rows::GROUPED)),
+        Some(location) => Err(ReadError::on(text, location, rows::GROUPED)),
         None => Ok(rows.rows.concat()),
     }
 }
@@ -140,11 +145,11 @@ fn values(text: &str, written: &[&str], budget: &Budget) -> Result<Vec<Scalar>, 
     if written.is_empty() {
         return Err(ReadError::new("the file holds no terms"));
     }
-    if let Some(place) = written.get(TERMS.get()) {
+    if let Some(location) = written.get(TERMS.get()) {
         let message = format!("this is past the limit of {TERMS} terms");
-        return Err(ReadError::on(text, place, message));
+        return Err(ReadError::on(text, location, message));
     }
-    let tally = Tally::default();
+    let counter = WeightCounter::default();
     let value = |&cell: &&str| {
         budget.check()?;
         let value = match cell {
@@ -152,7 +157,7 @@ fn values(text: &str, written: &[&str], budget: &Budget) -> Result<Vec<Scalar>, 
             _ => number::rational(cell),
         };
         let value = value.map_err(|cause| ReadError::on(text, cell, cause))?;
-        tally.add(&value)?;
+        counter.add(&value)?;
         Ok(value)
     };
     written.iter().map(value).collect()

@@ -4,14 +4,14 @@ use super::cells::{Cell, Gap, is_numeric};
 use crate::budget::Budget;
 use crate::formats::{ReadError, number};
 
-/// An empty cell is an empty slice at the place of the next one.
-pub type Row<'a> = Vec<&'a str>;
+/// An empty cell is an empty slice at the start of the next one.
+pub type CellRow<'a> = Vec<&'a str>;
 
 /// A list is seldom typed with so few terms on each line.
 const NARROW: usize = 3;
 
 pub struct Rows<'a> {
-    pub rows: Vec<Row<'a>>,
+    pub rows: Vec<CellRow<'a>>,
     /// Each row but the last ends in a comma, as the lines of a list do.
     continued: bool,
     /// The first row ends in a comma.
@@ -58,7 +58,7 @@ pub fn group<'a>(
             ));
         }
     }
-    let margin = |row: &Row| row.iter().take_while(|cell| cell.is_empty()).count();
+    let margin = |row: &CellRow| row.iter().take_while(|cell| cell.is_empty()).count();
     let margin = rows.iter().map(margin).min().unwrap_or(0);
     rows.iter_mut().for_each(|row| drop(row.drain(..margin)));
     if is_nested {
@@ -74,7 +74,7 @@ pub fn group<'a>(
 }
 
 /// With `leading`, each separator before the first cell leaves one empty.
-fn row<'a>(cells: &[Cell<'a>], leading: bool) -> Row<'a> {
+fn row<'a>(cells: &[Cell<'a>], leading: bool) -> CellRow<'a> {
     let mut row = Vec::with_capacity(cells.len());
     for (at, cell) in cells.iter().enumerate() {
         let empty = match at {
@@ -92,7 +92,7 @@ fn linked<'a>(
     text: &str,
     mut cells: &[Cell<'a>],
     budget: &Budget,
-) -> Result<Vec<Row<'a>>, ReadError> {
+) -> Result<Vec<CellRow<'a>>, ReadError> {
     let name = cells
         .first()
         .map(|cell| cell.text)
@@ -153,7 +153,7 @@ pub fn counts<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
 
 impl<'a> Rows<'a> {
     /// Rows that their own punctuation sets apart.
-    fn apart(rows: Vec<Row<'a>>) -> Self {
+    fn apart(rows: Vec<CellRow<'a>>) -> Self {
         Self {
             rows,
             continued: false,
@@ -182,7 +182,7 @@ impl<'a> Rows<'a> {
     }
 
     /// Turns a table whose first row is n, and returns the names that its rows start with.
-    pub fn turn_upright(&mut self) -> Option<Row<'a>> {
+    pub fn turn_upright(&mut self) -> Option<CellRow<'a>> {
         let width = self.width();
         if !self.is_block() || self.rows.len() > NARROW || width <= 2 * NARROW {
             return None;
@@ -193,7 +193,7 @@ impl<'a> Rows<'a> {
         if runs_on || !counts(top.iter().copied()) {
             return None;
         }
-        let mut turned: Vec<Row> = (0..width).map(|at| self.column(at).collect()).collect();
+        let mut turned: Vec<CellRow> = (0..width).map(|at| self.column(at).collect()).collect();
         let names = turned.drain(..labels).next();
         *self = Self::apart(turned);
         names
@@ -221,9 +221,9 @@ impl<'a> Rows<'a> {
     /// In a list with a term on each line, a line that seems to hold several, such as `1,024`.
     pub fn split_number(&self) -> Option<&'a str> {
         let single = self.rows.iter().filter(|row| row.len() == 1).count();
-        let is_grouped = |row: &Row| row[1..].iter().all(|group| group.len() == 3);
+        let is_grouped = |row: &CellRow| row[1..].iter().all(|group| group.len() == 3);
         let is_split =
-            |row: &&Row| row.len() > 1 && (2 * single > self.rows.len() || is_grouped(row));
+            |row: &&CellRow| row.len() > 1 && (2 * single > self.rows.len() || is_grouped(row));
         let found = self.rows.iter().find(is_split);
         found
             .filter(|_| self.width() == 1 && !self.trailing)

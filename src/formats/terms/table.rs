@@ -9,7 +9,7 @@ use crate::syntax::quote;
 /// The names of columns that a message lists.
 const LISTED: usize = 10;
 
-pub struct Table<'a> {
+pub struct TermTable<'a> {
     pub text: &'a str,
     pub rows: &'a Rows<'a>,
     /// One for each column, or none.
@@ -25,7 +25,7 @@ pub struct Columns {
     pub first: i64,
 }
 
-impl Table<'_> {
+impl TermTable<'_> {
     pub fn columns(&self) -> Result<Columns, ReadError> {
         let width = self.rows.width();
         if let Some(row) = self.rows.rows.iter().find(|row| row.len() != width) {

@@ -46,22 +46,22 @@ fn typed_and_pasted_text_gives_the_same_automaton() {
 
 #[test]
 fn runs_of_zeros_keep_the_columns() {
-    for place in 0..12 {
+    for location in 0..12 {
         let unit: Vec<&str> = (0..12)
-            .map(|at| if at == place { "10" } else { "0" })
+            .map(|at| if at == location { "10" } else { "0" })
             .collect();
         for separator in [",", ", ", " "] {
             let text = format!(
                 "v = [{}];\nw = [0;1;2;3;4;5;6;7;8;9;10;11];",
                 unit.join(separator)
             );
-            assert_eq!(values(&text, &[""]), (10 * place).to_string());
+            assert_eq!(values(&text, &[""]), (10 * location).to_string());
         }
         let text = format!(
             "lambda = [{}]\nrho = [0,1,2,3,4,5,6,7,8,9,10,11]",
             unit.join(",")
         );
-        assert_eq!(values(&text, &[""]), (10 * place).to_string());
+        assert_eq!(values(&text, &[""]), (10 * location).to_string());
     }
 }
 

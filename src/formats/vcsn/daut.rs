@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use super::{Arrow, Listing, label, quoted};
+use super::{Listing, VcsnTransition, label, quoted};
 use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
 use crate::formats::reading::Reading;
@@ -37,11 +37,11 @@ pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
         let rest = rest.strip_prefix("->").unwrap_or(rest).trim_start();
         let (target, rest) = state(rest).ok_or_else(fault)?;
         let target = number(target)?;
-        listing.push(Arrow {
+        listing.push(VcsnTransition {
             source,
             target,
             label: unquoted(rest).into(),
-            place: if rest.is_empty() { line } else { rest },
+            location: if rest.is_empty() { line } else { rest },
         })?;
     }
     if listing.context.is_none() && listing.arrows.is_empty() {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use logos::Logos;
 
-use super::{Arrow, Listing, quoted};
+use super::{Listing, VcsnTransition, quoted};
 use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::formats::ReadError;
@@ -19,7 +19,7 @@ use crate::limit::Limit;
 #[logos(skip r"\s+")]
 #[logos(skip(r"(//|#)[^\n]*", allow_greedy = true))]
 #[logos(skip r"/\*([^*]|\*+[^*/])*\*+/")]
-enum Token {
+enum DotToken {
     #[regex(
         r"[A-Za-z_\u{80}-\u{10FFFF}][A-Za-z0-9_\u{80}-\u{10FFFF}]*|-?(\.[0-9]+|[0-9]+(\.[0-9]*)?)",
         priority = 1
@@ -31,19 +31,19 @@ enum Token {
     Sign,
 }
 
-fn string(lexer: &mut logos::Lexer<Token>) -> bool {
+fn string(lexer: &mut logos::Lexer<DotToken>) -> bool {
     quoted(&lexer.source()[lexer.span().start..])
         .map(|(_, length)| lexer.bump(length - 1))
         .is_some()
 }
 
-/// A value, and its place in the file.
-type Value<'a> = (Rc<str>, &'a str);
+/// A value, and the slice of the file that spells it.
+type DotValue<'a> = (Rc<str>, &'a str);
 
-struct Parser<'a> {
-    lexer: logos::Lexer<'a, Token>,
+struct DotParser<'a> {
+    lexer: logos::Lexer<'a, DotToken>,
     /// `None` at the end of the file, and for text that is no token.
-    token: Option<Token>,
+    token: Option<DotToken>,
     listing: Listing<'a>,
     /// The nodes that the open subgraphs and statements name, with repeats.
     held: usize,
@@ -54,8 +54,8 @@ struct Parser<'a> {
 
 pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
     let (text, budget) = (reading.text, reading.budget);
-    let mut parser = Parser {
-        lexer: Token::lexer(text),
+    let mut parser = DotParser {
+        lexer: DotToken::lexer(text),
         token: None,
         listing: Listing::default(),
         held: 0,
@@ -79,7 +79,7 @@ pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
     parser.listing.finish(reading)
 }
 
-impl<'a> Parser<'a> {
+impl<'a> DotParser<'a> {
     fn advance(&mut self) {
         self.token = self.lexer.next().and_then(Result::ok);
     }
@@ -113,19 +113,19 @@ impl<'a> Parser<'a> {
         )
     }
 
-    fn value(&mut self) -> Result<Value<'a>, ReadError> {
-        let (mut value, place) = (String::new(), self.lexer.slice());
+    fn value(&mut self) -> Result<DotValue<'a>, ReadError> {
+        let (mut value, location) = (String::new(), self.lexer.slice());
         loop {
             let slice = self.lexer.slice();
             match self.token {
-                Some(Token::Name | Token::String) => {
+                Some(DotToken::Name | DotToken::String) => {
                     value += &quoted(slice).map_or_else(|| slice.to_owned(), |(string, _)| string)
                 }
                 _ => return Err(self.expected("a name or a closed string")),
             }
             self.advance();
             if !self.eat("+") {
-                return Ok((value.into(), place));
+                return Ok((value.into(), location));
             }
         }
     }
@@ -133,9 +133,9 @@ impl<'a> Parser<'a> {
     /// Reads `{ statements }`, and returns the nodes in it. `label` is the default for edges.
     fn block(
         &mut self,
-        mut label: Option<Value<'a>>,
+        mut label: Option<DotValue<'a>>,
         depth: usize,
-    ) -> Result<Vec<Value<'a>>, ReadError> {
+    ) -> Result<Vec<DotValue<'a>>, ReadError> {
         if depth == SUBGRAPH_NESTING {
             return Err(self.expected(&format!("at most {SUBGRAPH_NESTING} levels of subgraphs")));
         }
@@ -164,9 +164,9 @@ impl<'a> Parser<'a> {
     /// A graph attribute, nodes, or a chain of edges. Returns the nodes that it names.
     fn statement(
         &mut self,
-        default: &Option<Value<'a>>,
+        default: &Option<DotValue<'a>>,
         depth: usize,
-    ) -> Result<Vec<Value<'a>>, ReadError> {
+    ) -> Result<Vec<DotValue<'a>>, ReadError> {
         let mut groups = vec![self.group(default, depth)?];
         if let [(key, _)] = groups[0].as_slice()
             && self.eat("=")
@@ -179,9 +179,9 @@ impl<'a> Parser<'a> {
             within(groups.len(), STATES, "edges in one statement")?;
         }
         let label = self.attributes()?.or_else(|| default.clone());
-        if let (Some(place), 1) = (self.dashed, groups.len()) {
+        if let (Some(location), 1) = (self.dashed, groups.len()) {
             let message = "a dashed state is lazy: Vcsn has not computed its transitions yet. Save `a.accessible()` in place of `a`";
-            return Err(ReadError::on(self.lexer.source(), place, message));
+            return Err(ReadError::on(self.lexer.source(), location, message));
         }
         for (name, _) in groups
             .iter()
@@ -193,14 +193,14 @@ impl<'a> Parser<'a> {
         for pair in groups.windows(2) {
             for source in &pair[0] {
                 for target in &pair[1] {
-                    let (label, place) = label.clone().unwrap_or((Rc::default(), target.1));
+                    let (label, location) = label.clone().unwrap_or((Rc::default(), target.1));
                     let (source, target) =
                         (self.end(source, 'I', 'F')?, self.end(target, 'F', 'I')?);
-                    self.listing.push(Arrow {
+                    self.listing.push(VcsnTransition {
                         source,
                         target,
                         label,
-                        place,
+                        location,
                     })?;
                 }
             }
@@ -211,13 +211,13 @@ impl<'a> Parser<'a> {
     /// The state at one end of an edge, or `None` for the mark of an initial or final weight.
     fn end(
         &mut self,
-        (name, place): &Value,
+        (name, location): &DotValue,
         mark: char,
         other: char,
     ) -> Result<Option<usize>, ReadError> {
         if name.starts_with(other) {
             let message = "a node named `I...` only starts initial arrows, and one named `F...` only ends final arrows";
-            return Err(ReadError::on(self.lexer.source(), place, message));
+            return Err(ReadError::on(self.lexer.source(), location, message));
         }
         (!name.starts_with(mark))
             .then(|| self.listing.state(name))
@@ -227,9 +227,9 @@ impl<'a> Parser<'a> {
     /// A subgraph, or nodes with commas between them.
     fn group(
         &mut self,
-        default: &Option<Value<'a>>,
+        default: &Option<DotValue<'a>>,
         depth: usize,
-    ) -> Result<Vec<Value<'a>>, ReadError> {
+    ) -> Result<Vec<DotValue<'a>>, ReadError> {
         let subgraph = self.eat("subgraph");
         if subgraph && !self.is("{") {
             self.value()?;
@@ -256,7 +256,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads any lists `[key = value, ...]`, and returns the label in them.
-    fn attributes(&mut self) -> Result<Option<Value<'a>>, ReadError> {
+    fn attributes(&mut self) -> Result<Option<DotValue<'a>>, ReadError> {
         let mut label = None;
         self.dashed = None;
         while self.eat("[") {
@@ -271,16 +271,16 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads the value of `key`, and returns it if it is a label.
-    fn attribute(&mut self, key: &str) -> Result<Option<Value<'a>>, ReadError> {
-        let (value, place) = self.value()?;
+    fn attribute(&mut self, key: &str) -> Result<Option<DotValue<'a>>, ReadError> {
+        let (value, location) = self.value()?;
         if key == "vcsn_context" {
             self.listing
-                .set_context(self.lexer.source(), value.to_string(), place)?;
+                .set_context(self.lexer.source(), value.to_string(), location)?;
             return Ok(None);
         }
         if key == "style" && value.contains("dashed") {
-            self.dashed = Some(place);
+            self.dashed = Some(location);
         }
-        Ok((key == "label").then_some((value, place)))
+        Ok((key == "label").then_some((value, location)))
     }
 }

@@ -236,8 +236,8 @@ fn read_character(rest: &mut &str) -> Result<char, String> {
         return Ok(character);
     }
     // C's escapes, for the codes from 7.
-    let place = "abtnvfr".find(character);
-    let code = place.ok_or_else(|| format!("`\\{character}` is not a letter"))?;
+    let position = "abtnvfr".find(character);
+    let code = position.ok_or_else(|| format!("`\\{character}` is not a letter"))?;
     Ok(char::from(7 + code as u8))
 }
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use self::context::Context;
 use self::label::Label;
-use super::draft::{Draft, Entries, Tally, within};
+use super::draft::{Draft, Entries, WeightCounter, within};
 use super::reading::Reading;
 use super::{ReadError, empty_word, limits, remark};
 use crate::automata::{Letter, Signature, Wa};
@@ -20,22 +20,22 @@ use crate::syntax::limits::LETTERS;
 const OPEN_RANGE: &str = "the context lists no alphabet, so this range is read as running over code points. Vcsn takes only the letters that it has met so far";
 
 /// A transition as either file gives it. A missing end makes it an initial or a final weight.
-struct Arrow<'a> {
+struct VcsnTransition<'a> {
     source: Option<usize>,
     target: Option<usize>,
     label: Rc<str>,
     /// The slice of the file to show for a fault in the label.
-    place: &'a str,
+    location: &'a str,
 }
 
 /// What the two kinds of file have in common.
 #[derive(Default)]
 struct Listing<'a> {
-    /// The context, and its place.
+    /// The context, and the slice of the file that spells it.
     context: Option<(String, &'a str)>,
     states: Vec<String>,
     numbers: FxHashMap<String, usize>,
-    arrows: Vec<Arrow<'a>>,
+    arrows: Vec<VcsnTransition<'a>>,
 }
 
 impl<'a> Listing<'a> {
@@ -49,7 +49,7 @@ impl<'a> Listing<'a> {
         Ok(self.states.len() - 1)
     }
 
-    fn push(&mut self, arrow: Arrow<'a>) -> Result<(), ReadError> {
+    fn push(&mut self, arrow: VcsnTransition<'a>) -> Result<(), ReadError> {
         self.arrows.push(arrow);
         within(self.arrows.len(), limits::VCSN_EDGES, "lines or edges")
     }
@@ -58,12 +58,12 @@ impl<'a> Listing<'a> {
         &mut self,
         text: &str,
         context: String,
-        place: &'a str,
+        location: &'a str,
     ) -> Result<(), ReadError> {
-        match self.context.replace((context, place)) {
+        match self.context.replace((context, location)) {
             Some(_) => Err(ReadError::on(
                 text,
-                place,
+                location,
                 "this is a second context: a file holds one automaton",
             )),
             None => Ok(()),
@@ -73,8 +73,8 @@ impl<'a> Listing<'a> {
     fn finish(self, reading: &mut Reading) -> Result<Wa, ReadError> {
         let (text, budget) = (reading.text, reading.budget);
         let context = match &self.context {
-            Some((context, place)) => {
-                Context::read(context).map_err(|message| ReadError::on(text, place, message))?
+            Some((context, location)) => {
+                Context::read(context).map_err(|message| ReadError::on(text, location, message))?
             }
             None => Context::inferred(),
         };
@@ -85,14 +85,14 @@ impl<'a> Listing<'a> {
             matrices: vec![Vec::new(); tuples.len()],
             ..Draft::default()
         };
-        let (mut empty, tally) = (Entries::new(), Tally::default());
+        let (mut empty, counter) = (Entries::new(), WeightCounter::default());
         for arrow in &self.arrows {
             budget.check()?;
-            let fault = |message: &str| ReadError::on(text, arrow.place, message);
+            let fault = |message: &str| ReadError::on(text, arrow.location, message);
             for (weight, label) in
                 label::read(&arrow.label, &context).map_err(|message| fault(&message))?
             {
-                tally.add(&weight)?;
+                counter.add(&weight)?;
                 match (arrow.source, arrow.target, label) {
                     (None, None, _) => {
                         return Err(fault("an arrow needs a state at one end at least"));
@@ -124,7 +124,7 @@ impl<'a> Listing<'a> {
             }
             within(tuples.len(), LETTERS, "letters")?;
             if context.assumed_range.take() && reading.warnings.is_empty() {
-                reading.warn(arrow.place, OPEN_RANGE);
+                reading.warn(arrow.location, OPEN_RANGE);
             }
         }
         let weighted = self.arrows.iter().any(|arrow| arrow.label.contains('<'));
@@ -144,7 +144,8 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Then its values are the same in every semiring.
+/// Whether each word has at most one run. Then, without weights, its values are the same in every
+/// semiring.
 fn is_deterministic(draft: &Draft) -> bool {
     fn distinct(mut states: Vec<usize>) -> bool {
         states.sort_unstable();

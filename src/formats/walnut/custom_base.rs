@@ -17,7 +17,7 @@ use crate::syntax::limits::LETTERS;
 
 const FOLDER: &str = "Custom Bases";
 /// Where that folder may be, from a file's own. Walnut 7 keeps its results three levels down.
-const PLACES: [&str; 3] = ["", "..", "../../.."];
+const PARENT_FOLDERS: [&str; 3] = ["", "..", "../../.."];
 
 /// What the name of `numeration` means for the file `beside`, or else for those of the working
 /// folder. A file in `Custom Bases` wins over a built-in system, unless it has the same numerals.
@@ -40,11 +40,11 @@ pub fn define_base(
     })
 }
 
-/// Defines a system that a file names at `place`. Its words can be read without the definition, so
+/// Defines a system that a file names at `location`. Its words can be read without the definition, so
 /// a missing one is no fault, and one that cannot be used is a warning.
 pub fn define_if_found(
     numeration: &mut Numeration,
-    place: &str,
+    location: &str,
     reading: &mut Reading,
 ) -> Result<(), ReadError> {
     let ReadOptions {
@@ -63,7 +63,7 @@ pub fn define_if_found(
         Ok(None) => {}
         Err(ReadError::Invalid(Warning { message, .. })) => {
             *numeration = numeration.undefined();
-            reading.warn(place, message);
+            reading.warn(location, message);
         }
         Err(stopped) => return Err(stopped),
     }
@@ -81,9 +81,9 @@ fn look_up(
         return Ok(Some(numeration.clone()));
     }
     let home = beside.and_then(Path::parent).unwrap_or(Path::new(""));
-    for place in PLACES {
+    for parent in PARENT_FOLDERS {
         let folder = Folder {
-            path: home.join(place).join(FOLDER),
+            path: home.join(parent).join(FOLDER),
             numeration,
             files,
             budget,
@@ -96,7 +96,7 @@ fn look_up(
     Ok(system.is_built_in().then(|| numeration.clone()))
 }
 
-/// One place where a system's files may be.
+/// One folder where a system's files may be.
 struct Folder<'a> {
     path: PathBuf,
     numeration: &'a Numeration,
@@ -105,7 +105,7 @@ struct Folder<'a> {
 }
 
 /// A file's set of words, most significant digit first and with any leading zeros.
-struct Words {
+struct WordSet {
     path: PathBuf,
     /// The digits of each letter, in rising order.
     letters: Vec<Vec<usize>>,
@@ -152,8 +152,8 @@ impl Folder<'_> {
     }
 
     /// The system with these numerals, and no addition.
-    fn base(&self, words: &Words) -> Result<CustomBase, ReadError> {
-        let Words { letters, dfa, .. } = words;
+    fn base(&self, words: &WordSet) -> Result<CustomBase, ReadError> {
+        let WordSet { letters, dfa, .. } = words;
         // Before the first digit other than 0, the state is `None`.
         let moves = |state: &Option<usize>| {
             let edges = dfa.edges(state.unwrap_or(0)).iter();
@@ -194,14 +194,15 @@ impl Folder<'_> {
             let absent = match read.as_ref().map_err(io::Error::kind) {
                 Ok(_) => false,
                 Err(io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => true,
-                // A folder that is closed to the user holds nothing of theirs.
+                // A folder that the user may not read does not stop a built-in system from being
+                // used.
                 Err(_) => self.numeration.system.is_built_in() && self.files.stamp(&path).is_none(),
             };
             (!absent).then_some((path, order, read))
         })
     }
 
-    fn words(&self, ending: &str, tracks: usize) -> Result<Option<Words>, ReadError> {
+    fn words(&self, ending: &str, tracks: usize) -> Result<Option<WordSet>, ReadError> {
         let Some((path, order, read)) = self.find(ending) else {
             return Ok(None);
         };
@@ -229,7 +230,7 @@ fn parse(
     order: Order,
     tracks: usize,
     budget: &Budget,
-) -> Result<Words, ReadError> {
+) -> Result<WordSet, ReadError> {
     let (text, options) = (signs::plain(text), ReadOptions::default());
     let mut reading = Reading::new(&text, &options, budget);
     // The systems in its header are not looked up, so a definition cannot lead to itself.
@@ -253,7 +254,7 @@ fn parse(
         Order::Msd => graph.into_nfa(),
         Order::Lsd => graph.into_nfa().reversed(),
     };
-    Ok(Words {
+    Ok(WordSet {
         path: path.to_owned(),
         letters,
         dfa: with_any_leading_zeros(nfa).determinize(check_determinized, budget)?,
@@ -283,10 +284,10 @@ fn with_any_leading_zeros(mut nfa: Nfa) -> Nfa {
 }
 
 /// The numerals of a system that has an addition and no file of numerals, as in Walnut.
-fn every_word(addition: &Words) -> Words {
+fn every_word(addition: &WordSet) -> WordSet {
     let mut letters: Vec<_> = addition.letters.iter().map(|x| vec![x[0]]).collect();
     letters.dedup();
-    Words {
+    WordSet {
         path: addition.path.clone(),
         dfa: Dfa::one_state(true, letters.len()),
         letters,

@@ -1,7 +1,7 @@
 //! From the lines of a Walnut automaton to the series that it stands for.
 
 use super::graph::Graph;
-use super::table::{self, Rule, Table};
+use super::table::{self, StateTable, TransitionLine};
 use super::tracks::{self, DefineSystem};
 use crate::automata::{Dfa, Letter, Signature};
 use crate::formats::draft::{check_size, within};
@@ -26,7 +26,7 @@ pub(super) fn read_graph(
             None => Ok((Signature::default(), Graph::from(&Dfa::one_state(holds, 0)))),
         };
     }
-    let mut table = Table::new(reading.text, tracks::read(header, reading, define)?);
+    let mut table = StateTable::new(reading.text, tracks::read(header, reading, define)?);
     for line in lines {
         reading.budget.check()?;
         table.add(line)?;
@@ -73,9 +73,10 @@ pub(super) fn read_graph(
 /// The transitions as (source, letter, target), sorted and without repeats.
 ///
 /// Where two lines of a state cover one letter, Walnut lets the later win up to version 7.0, and
-/// both count from 7.1. That version refuses such a word automaton, which so has one reading.
+/// both count from 7.1. Version 7.1 refuses such lines in a word automaton, so there the later line
+/// wins.
 fn transitions(
-    table: &Table,
+    table: &StateTable,
     digits: &[Vec<i64>],
     letter_count: usize,
     reading: &mut Reading,
@@ -84,7 +85,7 @@ fn transitions(
     let mut transitions = Vec::with_capacity(table.rules.len());
     let (mut letters, mut targets) = (Vec::new(), Vec::new());
     // Going backwards, this is the last line that covers each letter.
-    let mut latest: Vec<Option<&Rule>> = vec![None; letter_count];
+    let mut latest: Vec<Option<&TransitionLine>> = vec![None; letter_count];
     let (mut overlap, mut covered) = (None, 0);
     for rule in table.rules.iter().rev() {
         reading.budget.check()?;
@@ -113,13 +114,13 @@ fn transitions(
             transitions.extend(targets.iter().map(|&target| (source, letter, target)));
         }
     }
-    if let Some(place) = overlap {
+    if let Some(location) = overlap {
         let reading_taken = match later_wins {
             true => "This line wins, as up to Walnut 7.0. Later versions refuse the file",
             false => "Both count, as from Walnut 7.1. Up to 7.0 this line would win",
         };
         let message = "an earlier line of this state gives the same letter another target";
-        reading.warn(place, format!("{message}. {reading_taken}"));
+        reading.warn(location, format!("{message}. {reading_taken}"));
     }
     transitions.sort_unstable();
     transitions.dedup();

@@ -11,21 +11,21 @@ use crate::syntax::quote;
 const TRANSDUCER: &str = "this is a Walnut transducer, which maps words to words and has no weights: apply it with Walnut's `transduce`, and read the result";
 
 /// A line `digits -> targets`.
-pub struct Rule<'a> {
+pub struct TransitionLine<'a> {
     pub source: u32,
-    /// The place of its digits in `Table::patterns`.
+    /// The index of its digits in `StateTable::patterns`.
     pub pattern: u32,
     pub targets: &'a str,
 }
 
 #[derive(Default)]
-pub struct Table<'a> {
+pub struct StateTable<'a> {
     text: &'a str,
     pub tracks: Vec<Track<'a>>,
     numbers: FxHashMap<u64, usize>,
     pub names: Vec<String>,
     pub outputs: Vec<Scalar>,
-    pub rules: Vec<Rule<'a>>,
+    pub rules: Vec<TransitionLine<'a>>,
     /// The distinct lists of digits, each read once. `None` is `*`.
     pub patterns: Vec<Vec<Option<i64>>>,
     spellings: FxHashMap<&'a str, u32>,
@@ -72,7 +72,7 @@ fn without_blanks(text: &str) -> String {
     text.split_ascii_whitespace().collect()
 }
 
-impl<'a> Table<'a> {
+impl<'a> StateTable<'a> {
     pub fn new(text: &'a str, tracks: Vec<Track<'a>>) -> Self {
         Self {
             text,
@@ -134,7 +134,7 @@ impl<'a> Table<'a> {
             Some(&known) => known,
             None => self.pattern(digits)?,
         };
-        self.rules.push(Rule {
+        self.rules.push(TransitionLine {
             source: source as u32,
             pattern,
             targets: targets.trim_ascii_start(),

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use indexmap::IndexSet;
 
 use super::tracks;
-use crate::automata::{Automaton, Cra, Explorer, Numerals, Reader};
+use crate::automata::{Automaton, Cra, Explorer, NumeralReader, Numerals};
 use crate::budget::{Budget, Stop};
 use crate::formats::letters::{digits, tuples};
 use crate::formats::limits::TRANSITIONS;
@@ -18,9 +18,9 @@ use crate::syntax::quote;
 const NO_LETTER: &str = "a word automaton needs at least one letter";
 
 /// A total automaton on every tuple of the tracks' digits.
-struct Machine<'a> {
+struct WordAutomaton<'a> {
     cra: &'a Cra,
-    /// Each tuple, and its place in the series' alphabet.
+    /// Each tuple, and its index in the series' alphabet.
     letters: Vec<(Vec<i64>, Option<usize>)>,
     /// Where the other tuples lead: a state that gives 0 for ever, which may be a new one.
     sink: usize,
@@ -36,7 +36,7 @@ pub fn write(automaton: &Automaton, budget: &Budget) -> Result<Exported, WriteEr
     if cra.signature.alphabet.is_empty() && cra.signature.numeration.is_empty() {
         return sentence(cra);
     }
-    let machine = Machine::new(cra)?;
+    let machine = WordAutomaton::new(cra)?;
     let stopped = |stop: Stop| WriteError::TooLarge(stop.to_string());
     let kept = machine.reached_by_numerals(budget).map_err(stopped)?;
     let tokens =
@@ -100,26 +100,26 @@ fn leading_zeros(cra: &Cra, budget: &Budget) -> Option<String> {
     }
 }
 
-impl<'a> Machine<'a> {
+impl<'a> WordAutomaton<'a> {
     fn new(cra: &'a Cra) -> Result<Self, WriteError> {
         let signature = &cra.signature;
         let width = match signature.alphabet.first() {
             Some(letter) => letter.tracks().len(),
             None => signature.numeration.len(),
         };
-        let mut places = BTreeMap::new();
-        for (place, letter) in signature.alphabet.iter().enumerate() {
+        let mut positions = BTreeMap::new();
+        for (position, letter) in signature.alphabet.iter().enumerate() {
             let Some(digits) = digits(letter).filter(|digits| digits.len() == width) else {
                 return Err(unsupported(format!(
                     "Walnut's letters have one integer for each track, unlike {}: change it with `rename` in a `let`",
                     quote(&letter.to_string())
                 )));
             };
-            places.insert(digits, place);
+            positions.insert(digits, position);
         }
         let mut all: Vec<Vec<i64>> = Vec::new();
         for track in 0..width {
-            let used: BTreeSet<i64> = places.keys().map(|digits| digits[track]).collect();
+            let used: BTreeSet<i64> = positions.keys().map(|digits| digits[track]).collect();
             let numeration = signature.numeration.get(track).and_then(Option::as_ref);
             let known = numeration.and_then(|numeration| tracks::digits(&numeration.system));
             if let Some((numeration, known)) = numeration.zip(known.as_ref())
@@ -140,11 +140,11 @@ impl<'a> Machine<'a> {
                 "a word automaton has at most {LETTERS} tuples of digits and {TRANSITIONS} transitions"
             )));
         }
-        let placed = |digits: Vec<i64>| {
-            let place = places.get(&digits).copied();
-            (digits, place)
+        let with_position = |digits: Vec<i64>| {
+            let position = positions.get(&digits).copied();
+            (digits, position)
         };
-        let letters = tuples(&all).into_iter().map(placed).collect();
+        let letters = tuples(&all).into_iter().map(with_position).collect();
         let is_sink = |&state: &usize| {
             let mut steps = cra.transitions[state].iter();
             cra.outputs[state].constant.is_zero() && steps.all(|step| step.target == state)
@@ -157,7 +157,7 @@ impl<'a> Machine<'a> {
 
     fn step(&self, state: usize, letter: usize) -> usize {
         match (self.cra.transitions.get(state), self.letters[letter].1) {
-            (Some(row), Some(place)) => row[place].target,
+            (Some(row), Some(position)) => row[position].target,
             _ => self.sink,
         }
     }
@@ -178,7 +178,7 @@ impl<'a> Machine<'a> {
     /// The states that the start of some numerals reaches: the initial one, then the others in
     /// their order. It searches the product with each track's automaton of numerals.
     fn reached_by_numerals(&self, budget: &Budget) -> Result<IndexSet<usize>, Stop> {
-        let mut readers: Vec<(usize, Reader)> = Vec::new();
+        let mut readers: Vec<(usize, NumeralReader)> = Vec::new();
         for (track, numeration) in self.cra.signature.numeration.iter().enumerate() {
             if let Some(numeration) = numeration
                 && let Ok(numerals) = Numerals::new(&numeration.system)
@@ -195,7 +195,7 @@ impl<'a> Machine<'a> {
                 return Err(Stop::TooLarge(limit));
             }
             for (letter, (digits, _)) in self.letters.iter().enumerate() {
-                let step = |((track, reader), &at): (&(usize, Reader), &usize)| {
+                let step = |((track, reader), &at): (&(usize, NumeralReader), &usize)| {
                     reader.step(at, usize::try_from(*digits.get(*track)?).ok()?)
                 };
                 if let Some(next) = readers.iter().zip(&positions).map(step).collect() {

@@ -3,21 +3,21 @@
 use std::sync::Arc;
 
 use super::indexed::{failed, series_or_sequence};
-use super::series::Expressions;
+use super::series::ItemEvaluator;
 use super::{compare, stopped};
 use crate::automata::{Automaton, Letter};
 use crate::budget::Stop;
 use crate::invariants::{Analysis, Class, Goal, Report};
 use crate::meaning::arithmetic::Computed;
 use crate::sequences::{self, Boundedness};
-use crate::syntax::tree::{Claim, Expr, Floor, Measure, Property, Referent, Relation};
+use crate::syntax::tree::{Claim, Expr, LowerBound, Measure, Property, Referent, Relation};
 use crate::syntax::{Code, Diagnostic, Span, quote};
 
 /// The values of a bounded sequence that a message lists.
 const LISTED: usize = 40;
 
 /// Why a claim is false, if it is.
-pub(super) type Refutation = Option<String>;
+pub(super) type WhyFalse = Option<String>;
 
 /// A fact about automata that a claim's verdict follows from.
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ pub struct Operand {
     pub computed: bool,
 }
 
-impl Expressions<'_> {
+impl ItemEvaluator<'_> {
     pub(super) fn keep(&mut self, evidence: impl FnOnce(&Self) -> Evidence) {
         if self.keeps_evidence {
             let evidence = evidence(self);
@@ -64,12 +64,16 @@ impl Expressions<'_> {
 }
 
 /// Succeeds only when the claim is proved.
-pub(super) fn check(expressions: &mut Expressions, claim: Claim, floors: &[Floor]) -> Computed<()> {
-    let (code, message) = match refute(expressions, claim, floors) {
+pub(super) fn check(
+    evaluator: &mut ItemEvaluator,
+    claim: Claim,
+    lower_bounds: &[LowerBound],
+) -> Computed<()> {
+    let (code, message) = match refute(evaluator, claim, lower_bounds) {
         Ok(None) => return Ok(()),
         Ok(Some(reason)) => {
-            let doubts = &mut expressions.doubts;
-            expressions.notes.diagnostics.append(doubts);
+            let warnings_if_false = &mut evaluator.warnings_if_false;
+            evaluator.notes.diagnostics.append(warnings_if_false);
             (Code::FalseClaim, format!("this claim is false: {reason}"))
         }
         Err(Diagnostic {
@@ -82,64 +86,64 @@ pub(super) fn check(expressions: &mut Expressions, claim: Claim, floors: &[Floor
         ),
         Err(error) => return Err(error),
     };
-    Err(Diagnostic::new(code, expressions.item.span, message))
+    Err(Diagnostic::new(code, evaluator.item.span, message))
 }
 
-fn refute(expressions: &mut Expressions, claim: Claim, floors: &[Floor]) -> Computed<Refutation> {
+fn refute(
+    evaluator: &mut ItemEvaluator,
+    claim: Claim,
+    lower_bounds: &[LowerBound],
+) -> Computed<WhyFalse> {
     Ok(match claim {
         Claim::Compare {
             left,
             relation,
             right,
-        } => compare::refute(expressions, [left, right], relation, floors)?,
+        } => compare::refute(evaluator, [left, right], relation, lower_bounds)?,
         Claim::Bound {
             measure,
             series,
             relation,
             bound,
-        } => refute_bound(expressions, measure, series, relation, bound)?,
+        } => refute_bound(evaluator, measure, series, relation, bound)?,
         Claim::Is {
             series,
             property,
             negated,
         } => match property {
             Property::Sequential => {
-                refute_property(expressions, series, "sequential", |x| x.sequential, negated)?
+                refute_property(evaluator, series, "sequential", |x| x.sequential, negated)?
             }
-            Property::Unambiguous => refute_property(
-                expressions,
-                series,
-                "unambiguous",
-                |x| x.unambiguous,
-                negated,
-            )?,
-            Property::Bounded => refute_boundedness(expressions, series, negated)?,
+            Property::Unambiguous => {
+                refute_property(evaluator, series, "unambiguous", |x| x.unambiguous, negated)?
+            }
+            Property::Bounded => refute_boundedness(evaluator, series, negated)?,
         },
     })
 }
 
 /// The automaton that ignores leading zeros and is 0 on invalid numerals.
 fn as_sequence(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     automaton: Arc<Automaton>,
     span: Span,
 ) -> Computed<Arc<Automaton>> {
-    let wa = expressions.numbered(automaton, span)?;
-    let sequence = sequences::sequence(&wa, expressions.budget);
+    let wa = evaluator.for_indexing(automaton, span)?;
+    let sequence = sequences::sequence(&wa, evaluator.budget);
     Ok(Arc::new(Automaton::Wa(
         sequence.map_err(|error| failed(error, span))?,
     )))
 }
 
 fn refute_boundedness(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     series: Expr,
     negated: bool,
-) -> Computed<Refutation> {
-    let (automaton, span) = (series_or_sequence(expressions, series)?, series.span);
-    let wa = expressions.numbered(automaton.clone(), span)?;
-    let found = sequences::bounded(&wa, expressions.budget).map_err(|error| failed(error, span))?;
-    let name = quote(expressions.document.slice(span));
+) -> Computed<WhyFalse> {
+    let (automaton, span) = (series_or_sequence(evaluator, series)?, series.span);
+    let wa = evaluator.for_indexing(automaton.clone(), span)?;
+    let found = sequences::bounded(&wa, evaluator.budget).map_err(|error| failed(error, span))?;
+    let name = quote(evaluator.document.slice(span));
     let list = |values: &[crate::algebra::Scalar]| {
         let shown: Vec<_> = values
             .iter()
@@ -167,13 +171,13 @@ fn refute_boundedness(
             )
         }
     };
-    expressions.notes.remark = Some(remark.clone());
-    if expressions.keeps_evidence {
-        let sequence = as_sequence(expressions, automaton, span)?;
+    evaluator.notes.remark = Some(remark.clone());
+    if evaluator.keeps_evidence {
+        let sequence = as_sequence(evaluator, automaton, span)?;
         let decided =
             |report: &Report| report.affine.registers.min > 0 || report.affine.registers.max == 0;
         report(
-            expressions,
+            evaluator,
             &sequence,
             span,
             Goal::Registers(Class::Affine),
@@ -185,13 +189,13 @@ fn refute_boundedness(
 
 /// Works on a series only until `decided` accepts its report, or the time is up.
 fn report(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     automaton: &Arc<Automaton>,
     span: Span,
     goal: Goal,
     decided: impl Fn(&Report) -> bool,
 ) -> Computed<Report> {
-    let budget = expressions.budget;
+    let budget = evaluator.budget;
     let mut analysis =
         Analysis::of(automaton, &automaton.to_wa(), budget).map_err(|stop| stopped(stop, span))?;
     for goal in [Goal::Hint, goal] {
@@ -203,8 +207,8 @@ fn report(
         return Err(stopped(fault.clone(), span));
     }
     let report = analysis.report();
-    expressions.keep(|expressions| {
-        Evidence::Figures(expressions.operand(span, automaton), Box::new(analysis))
+    evaluator.keep(|evaluator| {
+        Evidence::Figures(evaluator.operand(span, automaton), Box::new(analysis))
     });
     Ok(report)
 }
@@ -218,12 +222,12 @@ fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> Opti
 }
 
 fn refute_bound(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     measure: Measure,
     series: Expr,
     relation: Relation,
     bound: usize,
-) -> Computed<Refutation> {
+) -> Computed<WhyFalse> {
     let (figure, class) = match measure {
         Measure::Dimension => ("minimal dimension", Class::Linear),
         Measure::Rank => ("rank", Class::Linear),
@@ -236,12 +240,12 @@ fn refute_bound(
         Measure::AffineRegisters => (report.affine.registers.min, report.affine.registers.max),
     };
     let decided = |report: &Report| verdict(relation, bound, bounds(report)).is_some();
-    let mut automaton = series_or_sequence(expressions, series)?;
+    let mut automaton = series_or_sequence(evaluator, series)?;
     if measure == Measure::Rank && automaton.signature().numeration.iter().any(Option::is_some) {
-        automaton = as_sequence(expressions, automaton, series.span)?;
+        automaton = as_sequence(evaluator, automaton, series.span)?;
     }
     let (min, max) = bounds(&report(
-        expressions,
+        evaluator,
         &automaton,
         series.span,
         Goal::Registers(class),
@@ -254,7 +258,7 @@ fn refute_bound(
     };
     let known = format!(
         "the {figure} of {} is {value}",
-        quote(expressions.document.slice(series.span))
+        quote(evaluator.document.slice(series.span))
     );
     match verdict(relation, bound, (min, max)) {
         Some(holds) => Ok((!holds).then_some(known)),
@@ -264,16 +268,16 @@ fn refute_bound(
 
 /// For a property that the analysis decides, and that `answer` reads from its report.
 fn refute_property(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     series: Expr,
     adjective: &str,
     answer: fn(&Report) -> Option<bool>,
     negated: bool,
-) -> Computed<Refutation> {
-    let automaton = series_or_sequence(expressions, series)?;
+) -> Computed<WhyFalse> {
+    let automaton = series_or_sequence(evaluator, series)?;
     let decided = |report: &Report| answer(report).is_some();
-    let report = report(expressions, &automaton, series.span, Goal::Report, decided)?;
-    let name = quote(expressions.document.slice(series.span));
+    let report = report(evaluator, &automaton, series.span, Goal::Report, decided)?;
+    let name = quote(evaluator.document.slice(series.span));
     match answer(&report) {
         Some(holds) if holds != negated => Ok(None),
         Some(true) => Ok(Some(format!("{name} is {adjective}"))),

@@ -2,47 +2,47 @@
 
 use std::sync::Arc;
 
-use super::claim::{Evidence, Operand, Refutation};
+use super::claim::{Evidence, Operand, WhyFalse};
 use super::indexed::failed;
 use super::rules::starts;
-use super::series::{Expressions, Value, invalid, located, same_field};
+use super::series::{ItemEvaluator, Value, invalid, located, same_field};
 use crate::algebra::Scalar;
 use crate::automata::{Automaton, Wa, compare};
 use crate::budget::Budget;
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{self, AlongVerdict, Expression, IndexVariable, Kind, Verdict};
+use crate::sequences::{self, AlongVerdict, Expression, ExpressionKind, IndexVariable, Verdict};
 use crate::syntax::Span;
-use crate::syntax::tree::{Expr, Floor, Relation};
+use crate::syntax::tree::{Expr, LowerBound, Relation};
 
 /// The part of the time left that may go into explaining a difference that is already proved.
 const EXPLANATION_SHARE: usize = 4;
 
 pub(super) fn refute(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     sides: [Expr; 2],
     relation: Relation,
-    floors: &[Floor],
-) -> Computed<Refutation> {
+    lower_bounds: &[LowerBound],
+) -> Computed<WhyFalse> {
     let spans = sides.map(|side| side.span);
     let span = spans[0].to(spans[1]);
-    match (expressions.value(sides[0])?, expressions.value(sides[1])?) {
-        (Value::Number(x), Value::Number(y)) if floors.is_empty() => {
+    match (evaluator.value(sides[0])?, evaluator.value(sides[1])?) {
+        (Value::Number(x), Value::Number(y)) if lower_bounds.is_empty() => {
             of_numbers(&x, relation, &y, span)
         }
         (f, g)
-            if floors.is_empty()
+            if lower_bounds.is_empty()
                 && !matches!((&f, &g), (Value::Indexed(_), _) | (_, Value::Indexed(_))) =>
         {
-            let series = [expressions.promote(f, span)?, expressions.promote(g, span)?];
-            of_series(expressions, series, relation, spans)
+            let series = [evaluator.promote(f, span)?, evaluator.promote(g, span)?];
+            of_series(evaluator, series, relation, spans)
         }
         (f, g) => {
             let terms = [f.into_expression(spans[0])?, g.into_expression(spans[1])?];
-            let variables = starts(expressions, terms.each_ref(), floors)?;
+            let variables = starts(evaluator, terms.each_ref(), lower_bounds)?;
             let mut parts = terms.iter().flat_map(Expression::parts);
-            match parts.any(|part| matches!(part.kind, Kind::Along(..))) {
-                true => along_pattern(expressions, &terms, relation, &variables, spans),
-                false => by_index(expressions, &terms, relation, &variables, spans),
+            match parts.any(|part| matches!(part.kind, ExpressionKind::Along(..))) {
+                true => along_pattern(evaluator, &terms, relation, &variables, spans),
+                false => by_index(evaluator, &terms, relation, &variables, spans),
             }
         }
     }
@@ -52,7 +52,7 @@ fn both_values(left: impl std::fmt::Display, right: impl std::fmt::Display) -> S
     format!("the left side is {left} and the right side is {right}")
 }
 
-fn of_numbers(x: &Scalar, relation: Relation, y: &Scalar, span: Span) -> Computed<Refutation> {
+fn of_numbers(x: &Scalar, relation: Relation, y: &Scalar, span: Span) -> Computed<WhyFalse> {
     same_field(x, y, span)?;
     let is_true = match (relation, x.to_rational().zip(y.to_rational())) {
         (Relation::Equal, _) => x == y,
@@ -64,11 +64,11 @@ fn of_numbers(x: &Scalar, relation: Relation, y: &Scalar, span: Span) -> Compute
 }
 
 fn of_series(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     [f, g]: [Arc<Automaton>; 2],
     relation: Relation,
     spans: [Span; 2],
-) -> Computed<Refutation> {
+) -> Computed<WhyFalse> {
     let span = spans[0].to(spans[1]);
     if !matches!(relation, Relation::Equal | Relation::NotEqual) {
         return Err(invalid(
@@ -76,14 +76,14 @@ fn of_series(
             "series are compared with `==` or `!=`; terms have an order, as in `f[n] <= g[n]`",
         ));
     }
-    expressions.warn_of_mismatch(&f, &g, span);
+    evaluator.warn_of_mismatch(&f, &g, span);
     let (left, right) = (f.to_wa(), g.to_wa());
     let difference =
-        compare(&left, &right, expressions.budget).map_err(|error| located(error, span))?;
-    expressions.keep(|expressions| {
+        compare(&left, &right, evaluator.budget).map_err(|error| located(error, span))?;
+    evaluator.keep(|evaluator| {
         let sides = [
-            expressions.operand(spans[0], &f),
-            expressions.operand(spans[1], &g),
+            evaluator.operand(spans[0], &f),
+            evaluator.operand(spans[1], &g),
         ];
         match &difference {
             None => Evidence::Equal(sides),
@@ -104,7 +104,7 @@ fn of_series(
         "on {word}, {}",
         both_values(difference.left, difference.right)
     );
-    if sequences_agree(&left, &right, expressions.budget) {
+    if sequences_agree(&left, &right, evaluator.budget) {
         reason += ". The sequences are equal, though: compare them by index, as in `f[n] == g[n]`";
     }
     Ok(Some(reason))
@@ -130,25 +130,25 @@ pub fn sequences_agree(left: &Wa, right: &Wa, budget: &Budget) -> bool {
     }
 }
 
-fn keep_equal(expressions: &mut Expressions, automata: [Wa; 2], spans: [Span; 2]) {
-    let document = expressions.document;
+fn keep_equal(evaluator: &mut ItemEvaluator, automata: [Wa; 2], spans: [Span; 2]) {
+    let document = evaluator.document;
     let computed = |wa, span| Operand {
         name: document.slice(span).to_owned(),
         automaton: Arc::new(Automaton::Wa(wa)),
         computed: true,
     };
     let [left, right] = automata;
-    expressions.keep(|_| Evidence::Equal([computed(left, spans[0]), computed(right, spans[1])]));
+    evaluator.keep(|_| Evidence::Equal([computed(left, spans[0]), computed(right, spans[1])]));
 }
 
 fn by_index(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     terms: &[Expression; 2],
     relation: Relation,
     variables: &[(IndexVariable, u64)],
     spans: [Span; 2],
-) -> Computed<Refutation> {
-    let claim = sequences::Claim {
+) -> Computed<WhyFalse> {
+    let claim = sequences::IndexedClaim {
         variables: variables
             .iter()
             .map(|(name, from)| (name.clone(), (*from).into()))
@@ -157,11 +157,11 @@ fn by_index(
         relation,
         right: terms[1].clone(),
     };
-    let verdict = sequences::decide(&claim, expressions.budget);
+    let verdict = sequences::decide(&claim, evaluator.budget);
     match verdict.map_err(|fault| failed(fault, spans[0].to(spans[1])))? {
         Verdict::Holds(automata) => {
             if let Some(automata) = automata {
-                keep_equal(expressions, *automata, spans);
+                keep_equal(evaluator, *automata, spans);
             }
             Ok(None)
         }
@@ -170,23 +170,23 @@ fn by_index(
             let values: Vec<_> = values
                 .map(|((name, _), number)| format!("{name} = {number}"))
                 .collect();
-            let place = if values.is_empty() {
+            let prefix = if values.is_empty() {
                 String::new()
             } else {
                 format!("at {}, ", values.join(", "))
             };
-            Ok(Some(place + &both_values(mismatch.left, mismatch.right)))
+            Ok(Some(prefix + &both_values(mismatch.left, mismatch.right)))
         }
     }
 }
 
 fn along_pattern(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     terms: &[Expression; 2],
     relation: Relation,
     variables: &[(IndexVariable, u64)],
     spans: [Span; 2],
-) -> Computed<Refutation> {
+) -> Computed<WhyFalse> {
     let span = spans[0].to(spans[1]);
     let ([(name, from)], Relation::Equal) = (variables, relation) else {
         return Err(invalid(
@@ -194,10 +194,10 @@ fn along_pattern(
             "a claim along a pattern has one variable, and compares with `==`",
         ));
     };
-    let verdict = sequences::decide_along(&terms[0], &terms[1], *from, expressions.budget);
+    let verdict = sequences::decide_along(&terms[0], &terms[1], *from, evaluator.budget);
     match verdict.map_err(|fault| failed(fault, span))? {
         AlongVerdict::Holds(automata) => {
-            keep_equal(expressions, *automata, spans);
+            keep_equal(evaluator, *automata, spans);
             Ok(None)
         }
         AlongVerdict::Fails { k, left, right } => Ok(Some(format!(

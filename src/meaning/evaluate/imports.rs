@@ -1,6 +1,6 @@
 //! Imports, and the digit order that an `as` states for them.
 
-use super::series::{Expressions, Value};
+use super::series::{ItemEvaluator, Value};
 use super::stopped;
 use crate::automata::{Numeration, Order};
 use crate::budget::Failure;
@@ -14,8 +14,8 @@ pub fn stated_order(systems: &[Option<Numeration>]) -> Option<Order> {
     systems.iter().flatten().next().map(|system| system.order)
 }
 
-/// For each node, the order that the nearest `as` above it states. It passes only through
-/// operators that leave every digit in its place.
+/// For each node, the order that the nearest `as` above it states. It passes down only through
+/// operators that do not reorder digits.
 pub(super) fn stated_orders(
     document: &Document,
     item: &Item,
@@ -49,7 +49,7 @@ pub(super) fn load_error(error: Failure, code: Code, span: Span) -> Diagnostic {
     }
 }
 
-impl<'a> Expressions<'a> {
+impl<'a> ItemEvaluator<'a> {
     /// The import whose name and path are the `mentions` of `item`. Faults are shown at `span`.
     pub(super) fn import(
         &mut self,
@@ -78,7 +78,8 @@ impl<'a> Expressions<'a> {
         Ok(Value::Series(loaded.automaton))
     }
 
-    /// The import that the item `index` is only a name for.
+    /// The import that the item `index` stands for, if it is `let f = import …` or a chain of names
+    /// for that.
     pub(super) fn aliased_import(&self, mut index: usize) -> Option<(&'a Item, Run)> {
         for _ in 0..limits::LET_DEPTH.get() {
             let item = &self.document.items[index];

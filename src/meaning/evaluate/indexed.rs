@@ -2,17 +2,19 @@
 
 use std::sync::Arc;
 
-use super::series::{Expressions, Value, invalid};
+use super::series::{ItemEvaluator, Value, invalid};
 use super::stopped;
 use crate::automata::{Automaton, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{self, Error, Expression, Fault, Index, IndexVariable, Kind};
+use crate::sequences::{
+    self, Error, Expression, ExpressionKind, Index, IndexVariable, LocatedError,
+};
 use crate::syntax::tree::{Binary, Expr, Run};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
-/// `whole` is where a fault goes that has no more exact place.
-pub(super) fn failed(fault: impl Into<Fault>, whole: Span) -> Diagnostic {
-    let Fault { span, error } = fault.into();
+/// The diagnostic of an error from `sequences`. It points to `whole` if the error has no span.
+pub(super) fn failed(fault: impl Into<LocatedError>, whole: Span) -> Diagnostic {
+    let LocatedError { span, error } = fault.into();
     let span = span.unwrap_or(whole);
     let code = match error {
         Error::Stopped(stop) => return stopped(stop, span),
@@ -30,7 +32,7 @@ pub(super) fn failed(fault: impl Into<Fault>, whole: Span) -> Diagnostic {
 }
 
 impl Value {
-    pub(super) fn indexed(kind: Kind, span: Span) -> Computed<Self> {
+    pub(super) fn indexed(kind: ExpressionKind, span: Span) -> Computed<Self> {
         let expression = Expression::new(kind, span);
         if expression.depth() > limits::INDEXED_DEPTH {
             let message = format!(
@@ -46,7 +48,7 @@ impl Value {
     pub(super) fn into_expression(self, span: Span) -> Computed<Expression> {
         match self {
             Self::Indexed(expression) => Ok(expression),
-            Self::Number(number) => Ok(Expression::new(Kind::Constant(number), span)),
+            Self::Number(number) => Ok(Expression::new(ExpressionKind::Constant(number), span)),
             Self::Series(_) | Self::Own => Err(invalid(
                 span,
                 "among indexed values every series needs an index, as in `f[n]`",
@@ -60,40 +62,43 @@ impl Value {
 
     pub(super) fn pointwise(binary: Binary, left: Self, right: Self, span: Span) -> Computed<Self> {
         let (left, right) = (left.into_expression(span)?, right.into_expression(span)?);
-        Self::indexed(Kind::Binary(binary, left.into(), right.into()), span)
+        Self::indexed(
+            ExpressionKind::Binary(binary, left.into(), right.into()),
+            span,
+        )
     }
 }
 
 /// `let f[m, n] = value`.
 pub(super) fn define(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     parameters: Run,
     value: Expr,
 ) -> Computed<Arc<Automaton>> {
-    let variables = expressions.variables(parameters.range());
+    let variables = evaluator.variables(parameters.range());
     // An `as` around the whole gives the system even where no operand and no variable is used.
-    let (inner, system) = expressions.under_as(value)?;
+    let (inner, system) = evaluator.under_as(value)?;
     let expression = inner.into_expression(value.span)?;
-    let wa = expressions.sequence(&variables, &expression, system.as_ref())?;
+    let wa = evaluator.sequence(&variables, &expression, system.as_ref())?;
     Ok(Arc::new(Automaton::Wa(wa)))
 }
 
 /// The series of an expression, or the sequence of one with indices.
 pub(super) fn series_or_sequence(
-    expressions: &mut Expressions,
+    evaluator: &mut ItemEvaluator,
     expr: Expr,
 ) -> Computed<Arc<Automaton>> {
-    match expressions.value(expr)? {
+    match evaluator.value(expr)? {
         Value::Indexed(expression) => {
             let variables = Expression::free_variables([&expression]);
-            let wa = expressions.sequence(&variables, &expression, None)?;
+            let wa = evaluator.sequence(&variables, &expression, None)?;
             Ok(Arc::new(Automaton::Wa(wa)))
         }
-        value => expressions.promote(value, expr.span),
+        value => evaluator.promote(value, expr.span),
     }
 }
 
-impl Expressions<'_> {
+impl ItemEvaluator<'_> {
     pub(super) fn sequence(
         &self,
         variables: &[IndexVariable],

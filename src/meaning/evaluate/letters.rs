@@ -25,7 +25,8 @@ pub(super) fn absent_letters(
         .map(|(_, letter)| letter)
         .chain(known)
         .collect();
-    // A sum or a product may well add a letter. A claim or a Hadamard product then says nothing.
+    // A sum or a product may well add a letter. But in a claim or a Hadamard product, a letter that
+    // the other operands lack only gives zeros.
     let filters = item.kind == ItemKind::Assert
         || item.nodes.iter().any(|node| {
             matches!(
@@ -71,7 +72,8 @@ pub(super) fn renamed_to_epsilon(document: &Document, item: &Item, pairs: Run) -
     new_letters.filter_map(warning).collect()
 }
 
-/// `1 0` for `10`, if each character is a letter, unless the letters count up to it as digits do.
+/// The word `1 0` that the letter `10` was probably meant as, if each character is a letter. `None`
+/// if the alphabet has the digits up to it, as in a base above 10.
 fn spelt_out(letter: &Letter, letters: &FxHashSet<&Letter>) -> Option<String> {
     let Letter::Name(name) = letter else {
         return None;

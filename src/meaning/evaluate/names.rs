@@ -2,19 +2,19 @@
 
 use std::ops::Range;
 
-use super::series::{Expressions, Value, invalid};
+use super::series::{ItemEvaluator, Value, invalid};
 use crate::automata::Order;
 use crate::meaning::arithmetic::Computed;
-use crate::sequences::{IndexVariable, Kind};
+use crate::sequences::{ExpressionKind, IndexVariable};
 use crate::syntax::tree::Referent;
 use crate::syntax::{Code, Span, quote};
 
-impl Expressions<'_> {
+impl ItemEvaluator<'_> {
     /// The value of the name at `span`. `order` is the digit order that an `as` around it states.
     pub(super) fn named(&mut self, span: Span, order: Option<Order>) -> Computed<Value> {
         match self.item.referent_at(span) {
             Some(Referent::Variable(id)) => {
-                Value::indexed(Kind::Variable(self.index_variable(id)), span)
+                Value::indexed(ExpressionKind::Variable(self.index_variable(id)), span)
             }
             Some(Referent::Series(index)) => self.series_of(index, span, order),
             Some(Referent::Generator) | None => self.generator(span),

@@ -12,7 +12,7 @@ use crate::automata::{Automaton, Letter, Order, Wa, join_fields, operations};
 use crate::budget::{Budget, Failure, Stop};
 use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
 use crate::meaning::{Loader, mismatch};
-use crate::sequences::{Expression, Kind};
+use crate::sequences::{Expression, ExpressionKind};
 use crate::syntax::tree::{Binary, Document, Expr, Function, Item, Node, Op, Run, SeriesOp};
 use crate::syntax::{Code, Diagnostic, Span, limits, read_letter};
 
@@ -31,7 +31,7 @@ struct Chain {
     operator: Binary,
     operands: Vec<Value>,
     span: Span,
-    /// The memory of these operands, and of those that wait beneath them.
+    /// The memory of these operands, and of those lower on the stack.
     bytes: usize,
     below: usize,
 }
@@ -40,7 +40,7 @@ fn pop(stack: &mut Vec<Chain>) -> Chain {
     stack.pop().expect("operands come before their operator")
 }
 
-pub(super) struct Expressions<'a> {
+pub(super) struct ItemEvaluator<'a> {
     pub document: &'a Document,
     pub item: &'a Item,
     pub budget: &'a Budget,
@@ -53,13 +53,13 @@ pub(super) struct Expressions<'a> {
     pub notes: Notes,
     pub keeps_evidence: bool,
     /// Warnings that hold only if the claim turns out false.
-    pub doubts: Vec<Diagnostic>,
+    pub warnings_if_false: Vec<Diagnostic>,
     /// The number fields of the item itself, and of the series that it names or has imported.
     pub fields: Vec<Arc<NumberField>>,
     /// The letters of the series that were named or imported.
     letters: FxHashSet<Letter>,
     /// The WA of each named series that was read by number, so that all its terms share one.
-    pub numbered: Vec<(Arc<Automaton>, Arc<Wa>)>,
+    pub indexed_series: Vec<(Arc<Automaton>, Arc<Wa>)>,
 }
 
 pub(super) fn out_of_room(span: Span) -> Diagnostic {
@@ -89,7 +89,7 @@ fn series(result: Result<Wa, Failure>, span: Span) -> Computed<Value> {
         .map_err(|error| located(error, span))
 }
 
-impl<'a> Expressions<'a> {
+impl<'a> ItemEvaluator<'a> {
     pub fn new(
         document: &'a Document,
         index: usize,
@@ -111,13 +111,14 @@ impl<'a> Expressions<'a> {
             order: None,
             keeps_evidence: false,
             notes: Notes::default(),
-            doubts: Vec::new(),
+            warnings_if_false: Vec::new(),
             letters: FxHashSet::default(),
-            numbered: Vec::new(),
+            indexed_series: Vec::new(),
         }
     }
 
-    /// Roughly the memory that a series takes. One that is named or imported takes no more.
+    /// Roughly the memory that a series takes. An operand or an import is counted elsewhere, so it
+    /// counts as 0.
     pub fn bytes(&self, automaton: &Arc<Automaton>) -> usize {
         let mut sources = self.operands.values().chain(&self.imported);
         let Automaton::Wa(wa) = &**automaton else {
@@ -347,7 +348,7 @@ impl<'a> Expressions<'a> {
             Implementation::OfSeries(operation) => operation,
             Implementation::OfIndices(function) => {
                 let operands = operands.map(|value| value.into_expression(span));
-                let call = Kind::Call(function, operands.collect::<Computed<_>>()?);
+                let call = ExpressionKind::Call(function, operands.collect::<Computed<_>>()?);
                 return Value::indexed(call, span);
             }
         };

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::series::{self, Expressions};
+use super::series::{self, ItemEvaluator};
 use super::{Evidence, claim, indexed, rules, stated_order, stopped};
 use crate::automata::{Automaton, Numeration, Order};
 use crate::budget::Budget;
@@ -138,15 +138,15 @@ impl<'a> Step<'a> {
                 }
             }
         }
-        let mut expressions = Expressions::new(self.document, index, operands, self.loader, budget);
+        let mut evaluator = ItemEvaluator::new(self.document, index, operands, self.loader, budget);
         let own_order = self.stated_order.filter(|stated| stated.0 == index);
-        expressions.order =
+        evaluator.order =
             (own_order.map(|stated| stated.1)).or(stated_order(&self.default_systems));
-        expressions.keeps_evidence = self.keeps_evidence;
+        evaluator.keeps_evidence = self.keeps_evidence;
 
         let mut outcome = Outcome::default();
-        let result = self.compute(&mut expressions, &mut outcome.bytes);
-        outcome.notes = expressions.into_notes();
+        let result = self.compute(&mut evaluator, &mut outcome.bytes);
+        outcome.notes = evaluator.into_notes();
         match result {
             Ok(standing) => Outcome {
                 standing,
@@ -170,23 +170,23 @@ impl<'a> Step<'a> {
         Ok(outcome)
     }
 
-    fn compute(&self, expressions: &mut Expressions, bytes: &mut usize) -> Computed<Standing> {
-        let item = expressions.item;
+    fn compute(&self, evaluator: &mut ItemEvaluator, bytes: &mut usize) -> Computed<Standing> {
+        let item = evaluator.item;
         let automaton = match item.statements.first().map(|statement| &statement.shape) {
-            Some(Shape::Claim(claim, floors)) => {
-                return claim::check(expressions, *claim, floors).map(|()| Standing::Holds);
+            Some(Shape::Claim(claim, lower_bounds)) => {
+                return claim::check(evaluator, *claim, lower_bounds).map(|()| Standing::Holds);
             }
-            Some(Shape::Definition(value)) => expressions.automaton(*value)?,
+            Some(Shape::Definition(value)) => evaluator.automaton(*value)?,
             Some(Shape::Indexed(parameters, value)) => {
-                indexed::define(expressions, *parameters, *value)?
+                indexed::define(evaluator, *parameters, *value)?
             }
-            _ => rules::solve(expressions)?,
+            _ => rules::solve(evaluator)?,
         };
         let automaton = self.in_default_systems(automaton);
         // An import may name a system that only this document's folder defines.
-        let defined = define_systems(automaton.clone(), self.loader, expressions.budget);
+        let defined = define_systems(automaton.clone(), self.loader, evaluator.budget);
         let automaton = defined.unwrap_or(automaton);
-        *bytes = expressions.bytes(&automaton);
+        *bytes = evaluator.bytes(&automaton);
         match self.bytes + *bytes > limits::SERIES_BYTES {
             true => Err(series::out_of_room(item.header)),
             false => Ok(Standing::Series(automaton)),

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 use super::claim::Evidence;
 use super::imports::load_error;
 use super::indexed::failed;
-use super::series::{Expressions, Value, invalid};
+use super::series::{ItemEvaluator, Value, invalid};
 use super::stopped;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::{look_up, read_systems};
 use crate::meaning::{define_systems, with_systems};
-use crate::sequences::{self, Expression, Index, Kind, Piece, Range, Relation};
+use crate::sequences::{self, Expression, ExpressionKind, Index, Piece, Range, Relation};
 use crate::syntax::tree::{Expr, Extent, Node, Op, Run, SeriesOp};
 use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
 
@@ -28,7 +28,7 @@ pub fn read_pattern(
     if variables.any(|other| Some(other) != variable.as_ref()) {
         return Err("the exponents of a pattern have one variable, such as `k`".into());
     }
-    let spelt = |piece: syntax::Piece| Piece {
+    let spelt = |piece: syntax::Segment| Piece {
         letters: piece
             .word
             .iter()
@@ -39,7 +39,7 @@ pub fn read_pattern(
     Ok((pieces.into_iter().map(spelt).collect(), variable))
 }
 
-impl Expressions<'_> {
+impl ItemEvaluator<'_> {
     /// `f(a b)`, or `f(1 0^k)`.
     pub(super) fn on_word(
         &mut self,
@@ -62,7 +62,8 @@ impl Expressions<'_> {
             })?;
         let exponents = self.variables(self.item.mentions_in(parentheses));
         if let (Some(_), Some(variable)) = (variable, exponents.into_iter().next()) {
-            let along = Kind::Along(Arc::new(automaton.to_wa().into_owned()), pieces, variable);
+            let along =
+                ExpressionKind::Along(Arc::new(automaton.to_wa().into_owned()), pieces, variable);
             return Value::indexed(along, span);
         }
         if let Some((advice, index)) = by_number.filter(|_| !matches!(written.trim(), "1" | "ε")) {
@@ -70,18 +71,19 @@ impl Expressions<'_> {
                 "{} is the value on a word; {advice}",
                 quote(self.document.slice(span))
             );
-            self.doubts
+            self.warnings_if_false
                 .push(Diagnostic::new(Code::WordForNumber, parentheses, message).replacing(index));
         }
         let word = syntax::parse_word(written, alphabet)
             .map_err(|message| invalid(parentheses, message))?;
         let letters = pieces.into_iter().flat_map(|piece| piece.letters).collect();
-        self.keep(|expressions| Evidence::Value(expressions.operand(name, automaton), letters));
+        self.keep(|evaluator| Evidence::Value(evaluator.operand(name, automaton), letters));
         let value = automaton.eval(&word, self.budget);
         value.map(Value::Number).map_err(|stop| stopped(stop, span))
     }
 
-    /// Advice, and the index to write, if the letters are digits and `written` reads as a number.
+    /// For `f(10)` where `f[10]` may be meant: the advice to give, and the text `[10]`. `None`
+    /// unless the letters are digits and `written` looks like an index.
     fn by_number(
         &self,
         automaton: &Automaton,
@@ -121,14 +123,14 @@ impl Expressions<'_> {
         let automaton = match series {
             Value::Series(automaton) => automaton,
             Value::Own if indices.len() == 1 => {
-                return Value::indexed(Kind::Own(indices.remove(0)), span);
+                return Value::indexed(ExpressionKind::Own(indices.remove(0)), span);
             }
             Value::Own => return Err(invalid(span, "a `sequence` has one index")),
             _ => return Err(invalid(span, "only a series takes an index")),
         };
-        let wa = self.numbered(automaton, span)?;
+        let wa = self.for_indexing(automaton, span)?;
         if indices.iter().any(Index::varies) {
-            return Value::indexed(Kind::Term(wa, indices), span);
+            return Value::indexed(ExpressionKind::Term(wa, indices), span);
         }
         let numbers: Vec<BigInt> = indices.into_iter().map(|index| index.constant).collect();
         let value =
@@ -149,9 +151,13 @@ impl Expressions<'_> {
     }
 
     /// The WA of a series that is about to be read by number.
-    pub(super) fn numbered(&mut self, automaton: Arc<Automaton>, span: Span) -> Computed<Arc<Wa>> {
+    pub(super) fn for_indexing(
+        &mut self,
+        automaton: Arc<Automaton>,
+        span: Span,
+    ) -> Computed<Arc<Wa>> {
         if let Some((_, wa)) = self
-            .numbered
+            .indexed_series
             .iter()
             .find(|known| Arc::ptr_eq(&known.0, &automaton))
         {
@@ -165,7 +171,7 @@ impl Expressions<'_> {
             .values()
             .any(|named| Arc::ptr_eq(named, &automaton))
         {
-            self.numbered.push((automaton, wa.clone()));
+            self.indexed_series.push((automaton, wa.clone()));
         }
         Ok(wa)
     }
@@ -202,7 +208,7 @@ impl Expressions<'_> {
         };
         let range = operands.next().map(range).transpose()?;
         match Value::indexed(
-            Kind::Sum {
+            ExpressionKind::Sum {
                 variables,
                 range,
                 body,
@@ -226,19 +232,19 @@ impl Expressions<'_> {
             let variables = Expression::free_variables([&inner]);
             let wa = self.sequence(&variables, &inner, Some(&system))?;
             let indices = variables.chunks(1).map(Index::sum_of).collect();
-            return Value::indexed(Kind::Term(Arc::new(wa), indices), span);
+            return Value::indexed(ExpressionKind::Term(Arc::new(wa), indices), span);
         };
-        let place = self.item.mentions[systems.range().start].span;
+        let location = self.item.mentions[systems.range().start].span;
         let stated = look_up(
             &read_systems(self.written(systems)),
             self.loader,
             self.budget,
         );
-        let stated = stated.map_err(|stop| stopped(stop, place))?;
+        let stated = stated.map_err(|stop| stopped(stop, location))?;
         let (automaton, warning) = with_systems(automaton, &stated)
-            .map_err(|message| Diagnostic::new(Code::InvalidNumeration, place, message))?;
+            .map_err(|message| Diagnostic::new(Code::InvalidNumeration, location, message))?;
         if let Some(warning) = warning {
-            self.warn(Code::NumerationMismatch, place, warning);
+            self.warn(Code::NumerationMismatch, location, warning);
         }
         Ok(Value::Series(automaton))
     }
@@ -264,12 +270,12 @@ impl Expressions<'_> {
     }
 
     fn one_system(&self, systems: Run) -> Computed<Numeration> {
-        let place = self.item.mentions[systems.range().start].span;
+        let location = self.item.mentions[systems.range().start].span;
         match &read_systems(self.written(systems))[..] {
-            [Some(system)] => self.defined(system.clone(), place),
+            [Some(system)] => self.defined(system.clone(), location),
             _ => Err(Diagnostic::new(
                 Code::InvalidNumeration,
-                place,
+                location,
                 "an expression with indices has one numeration system",
             )),
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Block;
+use super::Lowering;
 use crate::algebra::Scalar;
 use crate::automata::{Affine, Cra, Transition};
 use crate::syntax::tree::{Arrow, Expr, Run, Shape, Statement, Update};
@@ -11,8 +11,8 @@ use crate::syntax::{Code, Span, limits, quote, show_letter, show_name};
 /// Missing letters that one message lists.
 const LISTED: usize = 6;
 
-struct Builder<'a, 'b> {
-    block: &'b mut Block<'a>,
+struct CraLowering<'a, 'b> {
+    block: &'b mut Lowering<'a>,
     start: Option<Option<usize>>,
     initial: Vec<Scalar>,
     /// By state and letter. It is a map because a block with errors may fill little of a huge table.
@@ -25,7 +25,7 @@ struct Builder<'a, 'b> {
     terms: usize,
 }
 
-pub(super) fn lower(block: &mut Block) -> Option<Cra> {
+pub(super) fn lower(block: &mut Lowering) -> Option<Cra> {
     let item = block.item;
     let (states, registers) = (
         block.scope.states.names.len(),
@@ -51,7 +51,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
             "this name is the field's generator",
         );
     }
-    let mut builder = Builder {
+    let mut builder = CraLowering {
         block,
         start: None,
         initial: vec![Scalar::ZERO; registers],
@@ -71,7 +71,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
     if !item.broken {
         builder.report_gaps();
     }
-    let Builder {
+    let CraLowering {
         start,
         initial,
         mut moves,
@@ -102,7 +102,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Cra> {
     })
 }
 
-impl Builder<'_, '_> {
+impl CraLowering<'_, '_> {
     fn statement(&mut self, statement: &Statement) {
         match &statement.shape {
             Shape::Start(state, updates) => self.start(*state, updates, statement.span),

@@ -36,12 +36,12 @@ pub fn lower(document: &Document, index: usize, budget: &Budget) -> Result<Lower
     if !item.is_block() {
         return Ok(Lowered::default());
     }
-    // A block takes its first steps unchecked, so that a small file has bounds to show even with no
-    // time. In a file of many, those steps would add up.
+    // The meter first checks the budget after some work, so that a small file is lowered even with
+    // no time. In a file of many blocks that work would add up, so there it is checked at once.
     if document.items.len() > limits::FULL_SHARES {
         budget.check()?;
     }
-    let mut block = Block::new(document, item, budget);
+    let mut block = Lowering::new(document, item, budget);
     block.read_field();
     block.read_numeration();
     block.warn_of_epsilon();
@@ -64,7 +64,7 @@ pub(super) fn read_field(
     item: &Item,
     budget: &Budget,
 ) -> Computed<Option<Arc<NumberField>>> {
-    let mut block = Block::new(document, item, budget);
+    let mut block = Lowering::new(document, item, budget);
     block.read_field();
     if block.is_stopped {
         budget.check().map_err(|stop| stopped(stop, item.header))?;
@@ -103,7 +103,7 @@ pub fn parse_field(text: &str, budget: &Budget) -> Result<Option<Arc<NumberField
 }
 
 /// What the lowering of both kinds of block shares.
-struct Block<'a> {
+struct Lowering<'a> {
     text: &'a str,
     item: &'a Item,
     scope: Scope<'a>,
@@ -117,7 +117,7 @@ struct Block<'a> {
     is_stopped: bool,
 }
 
-impl<'a> Block<'a> {
+impl<'a> Lowering<'a> {
     fn new(document: &'a Document, item: &'a Item, budget: &'a Budget) -> Self {
         let (text, mut sink) = (&*document.text, Sink::default());
         Self {

@@ -10,7 +10,7 @@ use crate::automata::Letter;
 use crate::syntax::{Code, Item, Role, Sink, Span, quote, read_letter, read_name};
 
 /// The names of one role.
-pub struct Table<K> {
+pub struct NameTable<K> {
     pub names: Vec<K>,
     /// Where each name is declared, or else first mentioned.
     pub spans: Vec<Span>,
@@ -18,9 +18,9 @@ pub struct Table<K> {
 }
 
 pub struct Scope<'a> {
-    pub states: Table<Cow<'a, str>>,
-    pub letters: Table<Letter>,
-    pub registers: Table<&'a str>,
+    pub states: NameTable<Cow<'a, str>>,
+    pub letters: NameTable<Letter>,
+    pub registers: NameTable<&'a str>,
     /// For each mention, its number in its table.
     numbers: Vec<Option<u32>>,
 }
@@ -59,9 +59,13 @@ struct Numbering<'a, 'b> {
 }
 
 impl<'a> Numbering<'a, '_> {
-    fn table<K: Hash + Eq + Clone>(&mut self, role: Role, meaning: fn(&'a str) -> K) -> Table<K> {
+    fn table<K: Hash + Eq + Clone>(
+        &mut self,
+        role: Role,
+        meaning: fn(&'a str) -> K,
+    ) -> NameTable<K> {
         let declared = role == Role::Register || self.item.mentions_of(role).any(|m| m.declares);
-        let mut table = Table {
+        let mut table = NameTable {
             names: Vec::new(),
             spans: Vec::new(),
             declared,

@@ -4,16 +4,17 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::Block;
+use super::Lowering;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::automata::{Representation, Wa};
 use crate::invariants::counted;
 use crate::syntax::tree::{Arrow, End, Expr, Row, Run, Shape, Statement};
 use crate::syntax::{Code, Span, limits};
 
-/// A weight's place: an entry of a letter's matrix, or of the initial or the final vector.
+/// What a statement gives weights to: one entry or the whole of a letter's matrix, or of the
+/// initial or the final vector.
 #[derive(PartialEq, Eq, Hash)]
-enum Place {
+enum WeightPosition {
     Edge {
         letter: u32,
         source: u32,
@@ -24,18 +25,19 @@ enum Place {
     Vector(End),
 }
 
-struct Builder<'a, 'b> {
-    block: &'b mut Block<'a>,
+struct WaLowering<'a, 'b> {
+    block: &'b mut Lowering<'a>,
     dimension: usize,
     /// The initial entries, then the final ones.
     ends: [Vec<(usize, Scalar)>; 2],
     edges: Vec<Vec<(usize, usize, Scalar)>>,
-    /// The places that have a weight, with its bits until they count as repeated.
-    given: FxHashMap<Place, u32>,
+    /// The positions that have a weight. Each holds the bits of its first weight, until a second
+    /// one moves them into `repeated_bits`.
+    given: FxHashMap<WeightPosition, u32>,
     repeated_bits: u64,
 }
 
-pub(super) fn lower(block: &mut Block) -> Option<Wa> {
+pub(super) fn lower(block: &mut Lowering) -> Option<Wa> {
     let item = block.item;
     let dimension = dimension(block)?;
     if !block.fits(dimension, 0) {
@@ -43,7 +45,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Wa> {
     }
     let edges = vec![Vec::new(); block.scope.letters.names.len()];
     let given = FxHashMap::with_capacity_and_hasher(item.statements.len(), Default::default());
-    let mut builder = Builder {
+    let mut builder = WaLowering {
         block,
         dimension,
         ends: Default::default(),
@@ -57,7 +59,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Wa> {
         }
         builder.statement(statement);
     }
-    let Builder {
+    let WaLowering {
         ends,
         edges,
         given,
@@ -93,7 +95,7 @@ pub(super) fn lower(block: &mut Block) -> Option<Wa> {
 }
 
 /// The number of states: those named, or else the size that most vectors and matrices agree on.
-fn dimension(block: &mut Block) -> Option<usize> {
+fn dimension(block: &mut Lowering) -> Option<usize> {
     let states = &block.scope.states;
     let sizes = block
         .item
@@ -120,13 +122,13 @@ fn dimension(block: &mut Block) -> Option<usize> {
         .map(|same| same[0])
 }
 
-impl Builder<'_, '_> {
+impl WaLowering<'_, '_> {
     fn statement(&mut self, statement: &Statement) {
         match &statement.shape {
             Shape::Edge(arrow, weight) => self.edge(*arrow, *weight, statement.span),
             Shape::Weights(end, states, weight) => self.weights(*end, *states, *weight),
             Shape::Vector(end, row) => {
-                if self.repeats(Place::Vector(*end), &Scalar::ONE) {
+                if self.repeats(WeightPosition::Vector(*end), &Scalar::ONE) {
                     self.block.sink.report(
                         Code::Duplicate,
                         statement.span,
@@ -149,17 +151,18 @@ impl Builder<'_, '_> {
         })
     }
 
-    /// Whether the place has a weight already. Sums of fractions grow with each term, so they have their own limit.
-    fn repeats(&mut self, place: Place, weight: &Scalar) -> bool {
+    /// Whether the position has a weight already. Sums of fractions grow with each term, so they
+    /// have their own limit.
+    fn repeats(&mut self, position: WeightPosition, weight: &Scalar) -> bool {
         let bits = if weight.to_i64().is_some() {
             0
         } else {
             weight.bits()
         };
-        match self.given.entry(place) {
+        match self.given.entry(position) {
             Entry::Occupied(mut first) => self.repeated_bits += bits + u64::from(first.insert(0)),
-            Entry::Vacant(place) => {
-                place.insert(bits as u32);
+            Entry::Vacant(position) => {
+                position.insert(bits as u32);
                 return false;
             }
         }
@@ -179,7 +182,7 @@ impl Builder<'_, '_> {
                 continue;
             };
             if self.repeats(
-                Place::Edge {
+                WeightPosition::Edge {
                     letter: letter as u32,
                     source: source as u32,
                     target: target as u32,
@@ -207,7 +210,7 @@ impl Builder<'_, '_> {
             let Some(state) = self.block.scope.number(mention) else {
                 continue;
             };
-            if self.repeats(Place::End(end, state as u32), &weight) {
+            if self.repeats(WeightPosition::End(end, state as u32), &weight) {
                 let adjective = if end == End::Initial {
                     "initial"
                 } else {
@@ -235,7 +238,9 @@ impl Builder<'_, '_> {
             );
         }
         let letter = self.block.scope.number(mention);
-        if letter.is_some_and(|letter| self.repeats(Place::Matrix(letter as u32), &Scalar::ONE)) {
+        if letter
+            .is_some_and(|letter| self.repeats(WeightPosition::Matrix(letter as u32), &Scalar::ONE))
+        {
             let message = format!(
                 "the matrix of {} is already given above",
                 self.block.quoted(mention)

@@ -1,4 +1,5 @@
-//! A line of a block, as a linear equation between the block's own terms.
+//! A line of a block, as a linear equation between its *own terms*: those of the sequence that the
+//! block defines.
 
 use std::sync::Arc;
 
@@ -6,14 +7,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-use super::Line;
+use super::SequenceLine;
 use crate::algebra::{Scalar, show_sum};
 use crate::automata::{Numeration, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Fault, invalid, too_large};
-use crate::sequences::expression::{Binary, Expression, IndexVariable, Kind, Relation};
+use crate::sequences::error::{Answer, LocatedError, invalid, too_large};
+use crate::sequences::expression::{Binary, Expression, ExpressionKind, IndexVariable, Relation};
 use crate::sequences::index::Index;
-use crate::sequences::indexed::{Claim, constant};
+use crate::sequences::indexed::{IndexedClaim, constant};
 use crate::span::Span;
 
 /// The indices `modulus`·n + `offset`.
@@ -36,7 +37,7 @@ impl Progression {
     }
 }
 
-/// The own terms with their coefficients, and the rest, add up to 0.
+/// It says that `terms`, the own terms with their coefficients, and `rest` add up to 0.
 #[derive(Clone)]
 pub struct Equation {
     pub span: Span,
@@ -56,7 +57,12 @@ struct Linear<'a> {
 }
 
 impl<'a> Linear<'a> {
-    fn add(&mut self, factor: Scalar, part: &'a Expression, budget: &Budget) -> Result<(), Fault> {
+    fn add(
+        &mut self,
+        factor: Scalar,
+        part: &'a Expression,
+        budget: &Budget,
+    ) -> Result<(), LocatedError> {
         if !part.has_own_term() {
             let scaled = part.clone().scaled(factor);
             self.rest = Some(match self.rest.take() {
@@ -68,12 +74,12 @@ impl<'a> Linear<'a> {
         let not_linear = || {
             let reason =
                 "a line must be linear in the block's own terms, with constant coefficients";
-            Fault::from(invalid(reason)).at(part.span)
+            LocatedError::from(invalid(reason)).at(part.span)
         };
         let coefficient = |other: &Expression| {
             let varies = |x: &Expression| match &x.kind {
-                Kind::Term(_, indices) => indices.iter().any(Index::varies),
-                kind => matches!(kind, Kind::Variable(_) | Kind::Own(_)),
+                ExpressionKind::Term(_, indices) => indices.iter().any(Index::varies),
+                kind => matches!(kind, ExpressionKind::Variable(_) | ExpressionKind::Own(_)),
             };
             match other.parts().any(varies) {
                 true => Err(not_linear()),
@@ -81,16 +87,16 @@ impl<'a> Linear<'a> {
             }
         };
         match &part.kind {
-            Kind::Own(index) => self.terms.push((factor, index)),
-            Kind::Binary(Binary::Power, base, power) if power.exponent()? == 1 => {
+            ExpressionKind::Own(index) => self.terms.push((factor, index)),
+            ExpressionKind::Binary(Binary::Power, base, power) if power.exponent()? == 1 => {
                 self.add(factor, base, budget)?
             }
-            Kind::Binary(operator @ (Binary::Add | Binary::Subtract), left, right) => {
+            ExpressionKind::Binary(operator @ (Binary::Add | Binary::Subtract), left, right) => {
                 self.add(factor.clone(), left, budget)?;
                 let adds = *operator == Binary::Add;
                 self.add(if adds { factor } else { -factor }, right, budget)?;
             }
-            Kind::Binary(Binary::Multiply, left, right) => {
+            ExpressionKind::Binary(Binary::Multiply, left, right) => {
                 let (own, other) = if left.has_own_term() {
                     (left, right)
                 } else {
@@ -98,8 +104,8 @@ impl<'a> Linear<'a> {
                 };
                 self.add(&factor * &coefficient(other)?, own, budget)?;
             }
-            Kind::Binary(Binary::Divide, left, right) => {
-                let by_zero = || Fault::from(invalid("division by zero")).at(part.span);
+            ExpressionKind::Binary(Binary::Divide, left, right) => {
+                let by_zero = || LocatedError::from(invalid("division by zero")).at(part.span);
                 let inverse = coefficient(right)?.inverse().ok_or_else(by_zero)?;
                 self.add(&factor * &inverse, left, budget)?;
             }
@@ -136,10 +142,10 @@ fn progression(index: &Index, variable: Option<&IndexVariable>) -> Answer<(i64, 
 
 impl Equation {
     pub(super) fn new(
-        line: &Line,
+        line: &SequenceLine,
         numeration: &Numeration,
         budget: &Budget,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, LocatedError> {
         let variable = line.left.terms.first().map(|term| &term.0);
         let (modulus, offset) = progression(&line.left, variable)?;
         let mut from = line.from.clone().max(BigInt::ZERO);
@@ -149,7 +155,7 @@ impl Equation {
                 _ => modulus > 0,
             };
             if !fits {
-                return Err(Fault::from(invalid(format!(
+                return Err(LocatedError::from(invalid(format!(
                     "a rule's left side must be at a power of the base times its variable, plus a \
                      constant, and {modulus} is no such power in {numeration}"
                 ))));
@@ -175,7 +181,7 @@ impl Equation {
 
     /// The term at `index` is `value`.
     pub fn value(index: u64, value: Scalar) -> Self {
-        let (span, kind) = (Span::default(), Kind::Constant(value));
+        let (span, kind) = (Span::default(), ExpressionKind::Constant(value));
         Self {
             span,
             variable: None,
@@ -191,7 +197,7 @@ impl Equation {
     }
 
     /// The claim that a sequence obeys this equation.
-    pub(super) fn claim(&self, sequence: &Arc<Wa>) -> Claim {
+    pub(super) fn claim(&self, sequence: &Arc<Wa>) -> IndexedClaim {
         let span = self.span;
         let term = |(coefficient, (modulus, offset)): &(Scalar, (i64, BigInt))| {
             let index = Index {
@@ -202,14 +208,14 @@ impl Equation {
                     .collect(),
                 constant: offset.clone(),
             };
-            let kind = Kind::Term(sequence.clone(), vec![index]);
+            let kind = ExpressionKind::Term(sequence.clone(), vec![index]);
             Expression::new(kind, span).scaled(coefficient.clone())
         };
         let terms = self.terms.iter().map(term).chain(self.rest.clone());
-        let kind = Kind::Constant(Scalar::ZERO);
+        let kind = ExpressionKind::Constant(Scalar::ZERO);
         let zero = Expression::new(kind, span);
         let from = |name: &IndexVariable| (name.clone(), self.from.clone());
-        Claim {
+        IndexedClaim {
             variables: self.variable.iter().map(from).collect(),
             left: terms.fold(zero.clone(), |sum, x| sum.combined(Binary::Add, x)),
             relation: Relation::Equal,

@@ -12,7 +12,7 @@ pub(super) use equation::Equation;
 pub use equation::Progression;
 pub(super) use rewrite::vector_at;
 
-use super::error::{Error, Fault, check};
+use super::error::{Error, LocatedError, check};
 use super::expression::Expression;
 use super::guess::{Guess, check_terms, guess};
 use super::index::Index;
@@ -24,7 +24,7 @@ use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Numeration, Signature, Wa, join_fields};
 use crate::budget::{Budget, Stop};
 use crate::span::Span;
-use unfold::Lines;
+use unfold::Equations;
 
 /// Rewriting proves the rules that it uses. Up to this many rules times states, each is proved
 /// again as a claim, which takes about a millisecond.
@@ -33,17 +33,17 @@ const PROVED_TWICE_SIZE: usize = 200;
 const TRIED_OPEN_TERMS: usize = 16;
 
 #[derive(Clone, Debug)]
-pub struct Block {
+pub struct SequenceBlock {
     pub name: String,
     /// The field that the block states. Its other series may bring one too.
     pub field: Option<Arc<NumberField>>,
     pub numeration: Numeration,
-    pub lines: Vec<Line>,
+    pub lines: Vec<SequenceLine>,
 }
 
 /// The own term at `left` is `right`, for each value from `from` of the variable, if there is one.
 #[derive(Clone, Debug)]
-pub struct Line {
+pub struct SequenceLine {
     pub span: Span,
     pub left: Index,
     pub right: Expression,
@@ -51,16 +51,16 @@ pub struct Line {
 }
 
 /// The sequence that obeys all lines, once it is proved that they determine each term.
-pub fn solve(block: &Block, budget: &Budget) -> Result<Wa, Fault> {
+pub fn solve(block: &SequenceBlock, budget: &Budget) -> Result<Wa, LocatedError> {
     let sides: Vec<_> = block.lines.iter().map(|line| &line.right).collect();
     sides.iter().try_for_each(|side| side.require_indexed())?;
     let field = join_fields(block.field.as_ref(), common_field(&sides)?.as_ref())?;
-    let equation = |line: &Line| {
+    let equation = |line: &SequenceLine| {
         Equation::new(line, &block.numeration, budget).map_err(|fault| fault.at(line.span))
     };
     let equations: Vec<_> = block.lines.iter().map(equation).collect::<Result<_, _>>()?;
     let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
-    if let Err(Fault {
+    if let Err(LocatedError {
         error: Error::PerhapsOpen { index, .. },
         ..
     }) = solved
@@ -76,7 +76,7 @@ pub fn solve(block: &Block, budget: &Budget) -> Result<Wa, Fault> {
 
 /// Whether a solution is found that has this value at this index. Other open terms are tried as 0.
 fn has_solution(
-    block: &Block,
+    block: &SequenceBlock,
     equations: &[Equation],
     (mut index, mut value): (usize, Scalar),
     budget: &Budget,
@@ -98,20 +98,21 @@ pub(super) fn solve_equations(
     numeration: &Numeration,
     equations: &[Equation],
     budget: &Budget,
-) -> Result<Wa, Fault> {
+) -> Result<Wa, LocatedError> {
     let signature = digit_signature(&[numeration])?;
-    let lines = Lines::new(name, numeration, equations, budget)?;
-    let first_failure = |wa: &Wa, equations: &[&Equation]| -> Result<Option<Fault>, Fault> {
-        let wa = Arc::new(wa.clone());
-        for equation in equations {
-            if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
-                let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));
-                let fault = Fault::from(Error::Contradiction(term));
-                return Ok(Some(fault.at(equation.span)));
+    let lines = Equations::new(name, numeration, equations, budget)?;
+    let first_failure =
+        |wa: &Wa, equations: &[&Equation]| -> Result<Option<LocatedError>, LocatedError> {
+            let wa = Arc::new(wa.clone());
+            for equation in equations {
+                if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
+                    let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));
+                    let fault = LocatedError::from(Error::Contradiction(term));
+                    return Ok(Some(fault.at(equation.span)));
+                }
             }
-        }
-        Ok(None)
-    };
+            Ok(None)
+        };
     let rules: Vec<_> = lines.rules.iter().map(|rule| rule.equation).collect();
     let terms = lines.terms(lines.horizon, budget)?;
 
@@ -152,7 +153,7 @@ pub(super) fn solve_equations(
                 return Err(none.into());
             }
             terms = match lines.terms(2 * tried, budget) {
-                Err(Fault {
+                Err(LocatedError {
                     error: Error::Stopped(Stop::TooLarge(_)),
                     ..
                 }) => return Err(none.into()),

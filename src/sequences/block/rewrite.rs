@@ -2,17 +2,18 @@
 //!
 //! Its states are the sequences n ↦ f[kᵉn + r] that no rule rewrites, and shifts of the states of
 //! what the rules add. Reading a digit d puts kn + d for n in each, and the rules bring the result
-//! back to those states. That is right from some n on, and each smaller n is a state of its own.
+//! back to those states. The rules hold only from some n on, so each smaller n gets a state of its
+//! own.
 
 use rustc_hash::FxHashMap;
 
 use super::equation::{Progression, logarithm};
-use super::unfold::{Lines, Rule};
+use super::unfold::{Equations, RuleEquation};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::check_size;
 use crate::automata::{Explorer, Representation, System};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Fault, too_large};
+use crate::sequences::error::{Answer, LocatedError, too_large};
 use crate::sequences::limits;
 
 /// Rewriting that goes deeper than this is taken not to end, as for f[n + 1] = f[n] + 1.
@@ -22,7 +23,8 @@ const ENDLESS_DEPTH: usize = 200;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum State {
     Own(Progression),
-    /// One coordinate of the vector that n + `shift` leads to in a rule's rest.
+    /// One coordinate of the vector that n + `shift` leads to, in the automaton of what a rule adds
+    /// to its own terms.
     Added {
         rule: usize,
         coordinate: usize,
@@ -32,23 +34,23 @@ enum State {
 
 struct Rewriter<'a> {
     base: u32,
-    rules: &'a [Rule<'a>],
+    rules: &'a [RuleEquation<'a>],
     /// The rule for each modulus and residue that has one.
     heads: FxHashMap<(u64, i64), usize>,
     /// The transposed matrices of each rule's rest.
     backward: Vec<Vec<SparseMatrix>>,
     explorer: Explorer<State>,
     known: FxHashMap<Progression, SparseVec>,
-    /// Each step so far is right from this n on.
+    /// Every rewriting so far holds from this n on.
     start: i64,
 }
 
 /// `None` if the rules are not of this kind. `terms` are the first terms.
 pub fn representation(
-    lines: &Lines,
+    lines: &Equations,
     terms: Vec<Scalar>,
     budget: &Budget,
-) -> Result<Option<Representation>, Fault> {
+) -> Result<Option<Representation>, LocatedError> {
     let Some(mut rewriter) = Rewriter::new(lines) else {
         return Ok(None);
     };
@@ -109,7 +111,7 @@ pub fn representation(
 }
 
 impl<'a> Rewriter<'a> {
-    fn new(lines: &'a Lines) -> Option<Self> {
+    fn new(lines: &'a Equations) -> Option<Self> {
         let System::Base(base) = lines.numeration.system else {
             return None;
         };

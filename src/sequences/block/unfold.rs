@@ -13,7 +13,7 @@ use super::equation::{Equation, Progression};
 use crate::algebra::{Exact, Field, Scalar, SparseVec, Subspace};
 use crate::automata::{Numeration, Order, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, Fault, too_large};
+use crate::sequences::error::{Answer, Error, LocatedError, too_large};
 use crate::sequences::indexed::{constant, define};
 use crate::sequences::limits::{BLOCK_BYTES, BLOCK_TERMS};
 use crate::sequences::numbers::{in_order, terms};
@@ -26,7 +26,7 @@ const NEAR: i64 = 1 << 12;
 const MIN_HORIZON: usize = 64;
 
 /// An equation with a variable.
-pub struct Rule<'a> {
+pub struct RuleEquation<'a> {
     pub equation: &'a Equation,
     /// Distinct and rising, with coefficients other than 0. The last is the head.
     pub terms: Vec<(Progression, Scalar)>,
@@ -38,49 +38,53 @@ pub struct Rule<'a> {
 }
 
 /// An equation without a variable.
-struct Value {
+struct ValueEquation {
     span: Span,
     terms: Vec<(i64, Scalar)>,
     rest: Scalar,
 }
 
-pub struct Lines<'a> {
+pub struct Equations<'a> {
     name: &'a str,
     pub numeration: &'a Numeration,
-    pub rules: Vec<Rule<'a>>,
-    values: Vec<Value>,
+    pub rules: Vec<RuleEquation<'a>>,
+    values: Vec<ValueEquation>,
     /// The equations that only the solution is checked against.
     pub later: Vec<&'a Equation>,
     /// Whether some large index is the head of two rules.
     pub overlap: bool,
     /// Large indices that are no head, if there are any.
     gap: Option<Progression>,
-    /// So many terms take in all that is irregular, several times over.
+    /// How many terms are solved by elimination. It is several times the last index where a special
+    /// case applies, plus the period of the rules.
     pub horizon: usize,
 }
 
-fn limited(number: &BigInt) -> Answer<i64> {
+fn checked_index(number: &BigInt) -> Answer<i64> {
     let small = number.to_i64().filter(|x| x.unsigned_abs() <= BLOCK_TERMS);
     small.ok_or_else(|| too_large(format!("the lines need more than {BLOCK_TERMS} terms")))
 }
 
-impl<'a> Rule<'a> {
+impl<'a> RuleEquation<'a> {
     /// `None` if no own term is left that moves with the variable.
     fn new(
         equation: &'a Equation,
         numeration: &Numeration,
         budget: &Budget,
-    ) -> Result<Option<Self>, Fault> {
+    ) -> Result<Option<Self>, LocatedError> {
         let mut terms = BTreeMap::<_, Scalar>::new();
         for (coefficient, (modulus, offset)) in &equation.terms {
-            let (modulus, offset) = (limited(&(*modulus).into())? as u64, limited(offset)?);
+            let (modulus, offset) = (
+                checked_index(&(*modulus).into())? as u64,
+                checked_index(offset)?,
+            );
             *terms.entry(Progression { modulus, offset }).or_default() += coefficient;
         }
         let terms: Vec<_> = terms.into_iter().filter(|x| !x.1.is_zero()).collect();
         let Some(&(head, _)) = terms.last().filter(|head| head.0.modulus > 0) else {
             return Ok(None);
         };
-        let from = limited(&equation.from)?;
+        let from = checked_index(&equation.from)?;
         let mut regular = from;
         for (term, _) in &terms {
             if let lead @ 1.. = (head.modulus - term.modulus) as i64 {
@@ -107,33 +111,33 @@ impl<'a> Rule<'a> {
     }
 }
 
-/// One case of an equation.
+/// An equation at one value of its variable.
 struct Instance {
     /// Its largest index.
     top: i64,
-    /// The number of a value, or of a rule after all values.
+    /// An index into the values followed by the rules.
     line: usize,
     n: i64,
     rest: Scalar,
 }
 
-impl<'a> Lines<'a> {
+impl<'a> Equations<'a> {
     pub fn new(
         name: &'a str,
         numeration: &'a Numeration,
         equations: &'a [Equation],
         budget: &Budget,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, LocatedError> {
         let (mut rules, mut values, mut later) = (Vec::new(), Vec::new(), Vec::new());
         let (mut irregular, mut period) = (0, 1);
         for equation in equations.iter().filter(|x| x.variable.is_some()) {
-            let rule = Rule::new(equation, numeration, budget);
+            let rule = RuleEquation::new(equation, numeration, budget);
             let Some(rule) = rule.map_err(|fault| fault.at(equation.span))? else {
                 later.push(equation);
                 continue;
             };
             irregular = irregular.max(rule.head().at(rule.regular));
-            period = limited(&period.lcm(&(rule.head().modulus as i64)).into())?;
+            period = checked_index(&period.lcm(&(rule.head().modulus as i64)).into())?;
             rules.push(rule);
         }
         let near = BigInt::from(NEAR.max(irregular + period));
@@ -146,21 +150,21 @@ impl<'a> Lines<'a> {
             let terms: Vec<_> = equation.terms.iter().filter_map(term).collect();
             let rest = equation.rest.as_ref().map(|rest| constant(rest, budget));
             irregular = terms.iter().fold(irregular, |top, term| top.max(term.0));
-            values.push(Value {
+            values.push(ValueEquation {
                 span: equation.span,
                 terms,
                 rest: rest.transpose()?.unwrap_or_default(),
             });
         }
         let mut heads = vec![0u8; period as usize];
-        for head in rules.iter().map(Rule::head) {
+        for head in rules.iter().map(RuleEquation::head) {
             let first = head.offset.rem_euclid(head.modulus as i64) as usize;
             for count in heads[first..].iter_mut().step_by(head.modulus as usize) {
                 *count = count.saturating_add(1);
             }
         }
         let gap = heads.iter().position(|&count| count == 0);
-        let horizon = limited(&(4 * (irregular + period)).into())? as usize;
+        let horizon = checked_index(&(4 * (irregular + period)).into())? as usize;
         Ok(Self {
             name,
             numeration,
@@ -204,7 +208,7 @@ impl<'a> Lines<'a> {
     }
 
     /// An instance's line, and its indices with their coefficients.
-    fn spelled(&self, instance: &Instance) -> (Span, SparseVec) {
+    fn entries_of(&self, instance: &Instance) -> (Span, SparseVec) {
         let entry = |index: i64, x: &Scalar| Some((usize::try_from(index).ok()?, x.clone()));
         if let Some(value) = self.values.get(instance.line) {
             let terms = value.terms.iter().filter_map(|(at, x)| entry(*at, x));
@@ -216,12 +220,12 @@ impl<'a> Lines<'a> {
         (rule.equation.span, SparseVec::from_entries(terms))
     }
 
-    /// The first `count` terms, which are at least `horizon`.
+    /// The first `count` terms. `count` must be at least `horizon`.
     ///
     /// A term that no instance gives from earlier ones is an unknown. Each term is a form in the
     /// unknowns and in 1, and the other instances are constraints on these.
-    pub fn terms(&self, count: usize, budget: &Budget) -> Result<Vec<Scalar>, Fault> {
-        limited(&count.into())?;
+    pub fn terms(&self, count: usize, budget: &Budget) -> Result<Vec<Scalar>, LocatedError> {
+        checked_index(&count.into())?;
         // The constant has the last column, so it is a pivot only in a contradiction.
         let (one, unit) = (self.horizon, SparseVec::unit(self.horizon));
         let (mut forms, mut constraints) = (Vec::<SparseVec>::new(), Subspace::default());
@@ -230,7 +234,7 @@ impl<'a> Lines<'a> {
         for index in 0..count {
             budget.check()?;
             while let Some(instance) = instances.next_if(|x| x.top <= index as i64) {
-                let (span, terms) = self.spelled(&instance);
+                let (span, terms) = self.entries_of(&instance);
                 let lead = terms.get(index).filter(|_| forms.len() == index);
                 let known = terms
                     .iter()
@@ -241,7 +245,7 @@ impl<'a> Lines<'a> {
                     forms.push(sum.scaled(&Scalar::from(-1).over(lead)));
                 } else if constraints.insert(Exact, sum) == Some(&unit) {
                     let term = format!("{}[{}]", self.name, instance.top.max(0));
-                    return Err(Fault::from(Error::Contradiction(term)).at(span));
+                    return Err(LocatedError::from(Error::Contradiction(term)).at(span));
                 }
             }
             if forms.len() == index {
@@ -253,10 +257,14 @@ impl<'a> Lines<'a> {
                 return Err(too_large(format!("the terms need more than {limit} MiB")).into());
             }
         }
-        self.resolved(&forms, &constraints)
+        self.solution_of(&forms, &constraints)
     }
 
-    fn resolved(&self, forms: &[SparseVec], constraints: &Subspace) -> Result<Vec<Scalar>, Fault> {
+    fn solution_of(
+        &self,
+        forms: &[SparseVec],
+        constraints: &Subspace,
+    ) -> Result<Vec<Scalar>, LocatedError> {
         // The first open term is an unknown, since each other follows from those before it.
         let mut solution = vec![(self.horizon, Scalar::ONE)];
         for constraint in constraints.basis() {

@@ -5,7 +5,7 @@ use crate::budget::{Budget, Stop};
 
 /// It keeps an adjugate in place of an inverse, so integer terms never give a fraction.
 #[derive(Clone)]
-pub struct Basis<E> {
+pub struct RowBasis<E> {
     /// Each row, after the number of its state.
     rows: Vec<(usize, Vec<E>)>,
     /// As many columns, on which the rows form an invertible matrix.
@@ -25,7 +25,7 @@ fn dot<'a, F: Field<Element: 'a>>(
     products.fold(F::Element::default(), |sum, x| field.add(&sum, &x))
 }
 
-impl<E: Clone + Default + PartialEq> Basis<E> {
+impl<E: Clone + Default + PartialEq> RowBasis<E> {
     pub fn new<F: Field<Element = E>>(field: F) -> Self {
         Self {
             rows: Vec::new(),
@@ -66,8 +66,8 @@ impl<E: Clone + Default + PartialEq> Basis<E> {
             let expected = dot(field, &factors, self.rows.iter().map(|old| &old.1[at]));
             let actual = field.mul(term, &self.determinant);
             if expected != actual {
-                let excess = field.add(&actual, &field.neg(&expected));
-                self.border(field, at, &factors, excess, budget)?;
+                let residual = field.add(&actual, &field.neg(&expected));
+                self.border(field, at, &factors, residual, budget)?;
                 self.rows.push((state, row));
                 return Ok(None);
             }
@@ -77,14 +77,15 @@ impl<E: Clone + Default + PartialEq> Basis<E> {
         Ok(Some(states.zip(coefficients).collect()))
     }
 
-    /// Extends the adjugate by a row and a pivot, in quadratic time. The row's excess there over
-    /// the combination `factors` is the new determinant. As in Bareiss's method, each division is exact.
+    /// Extends the adjugate by a row and a pivot, in quadratic time. The new determinant is
+    /// `residual`, the difference at that pivot between the row and the combination `factors`. As
+    /// in Bareiss's method, each division is exact.
     fn border<F: Field<Element = E>>(
         &mut self,
         field: F,
         pivot: usize,
         factors: &[E],
-        excess: E,
+        residual: E,
         budget: &Budget,
     ) -> Result<(), Stop> {
         let column: Vec<_> = self.rows.iter().map(|old| old.1[pivot].clone()).collect();
@@ -93,13 +94,13 @@ impl<E: Clone + Default + PartialEq> Basis<E> {
         for (old, factor) in self.adjugate.iter_mut().zip(factors) {
             budget.check()?;
             for (entry, x) in old.iter_mut().zip(&solved) {
-                let sum = field.add(&field.mul(entry, &excess), &field.mul(factor, x));
+                let sum = field.add(&field.mul(entry, &residual), &field.mul(factor, x));
                 *entry = field.div(&sum, &self.determinant);
             }
             old.push(field.neg(factor));
         }
         let mut last: Vec<_> = solved.iter().map(|x| field.neg(x)).collect();
-        last.push(std::mem::replace(&mut self.determinant, excess));
+        last.push(std::mem::replace(&mut self.determinant, residual));
         self.adjugate.push(last);
         self.pivots.push(pivot);
         Ok(())

@@ -3,7 +3,7 @@
 //! A prefix with unknown terms gets a vector that leads to those of its extensions, if there is
 //! one. Otherwise it becomes a new state, whose own term is 0.
 
-use super::prefixes::{Prefix, Prefixes, Role};
+use super::prefixes::{Prefix, PrefixRole, Prefixes};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
@@ -15,14 +15,14 @@ pub fn representation(
 ) -> Result<Representation, Stop> {
     let (list, known) = (&prefixes.list, prefixes.states);
     let vector = |prefix: &Prefix<Scalar>| match &prefix.role {
-        Role::Early => None,
-        Role::Basis(state, _) => Some(SparseVec::unit(*state)),
-        Role::Combination(terms) => Some(SparseVec::from_entries(terms.iter().cloned())),
+        PrefixRole::Incomplete => None,
+        PrefixRole::Basis(state, _) => Some(SparseVec::unit(*state)),
+        PrefixRole::Combination(terms) => Some(SparseVec::from_entries(terms.iter().cloned())),
     };
     let mut vectors: Vec<_> = list.iter().map(vector).collect();
     let (mut states, mut terminal) = (Vec::new(), Vec::new());
     for prefix in list {
-        if let Role::Basis(_, term) = &prefix.role {
+        if let PrefixRole::Basis(_, term) = &prefix.role {
             states.push(prefix);
             terminal.push(term.clone());
         }
@@ -38,14 +38,14 @@ pub fn representation(
     let backward: Vec<_> = steps.iter().map(backward).collect();
     let mut equations = vec![Subspace::default(); list.len()];
     for (at, prefix) in list.iter().enumerate().rev() {
-        if !matches!(prefix.role, Role::Early) {
+        if !matches!(prefix.role, PrefixRole::Incomplete) {
             continue;
         }
         let foreign = (0..known).filter(|&state| states[state].class != prefix.class);
         let mut forms: Vec<_> = foreign.map(SparseVec::unit).collect();
         for &(digit, next) in &prefix.longer {
             let pulled = |form: &SparseVec| form.times(Exact, &backward[digit]);
-            if let Role::Early = list[next].role
+            if let PrefixRole::Incomplete = list[next].role
                 && next != at
             {
                 forms.extend(

@@ -14,7 +14,7 @@ use super::words::digit_signature;
 use crate::algebra::{Exact, PrimeField, Scalar};
 use crate::automata::{Numerals, Numeration, Signature, System, Wa};
 use crate::budget::Budget;
-use prefixes::{Known, Prefixes};
+use prefixes::{KnownTerms, Prefixes};
 pub use suspect::{Suspect, suspect};
 
 /// A guess must predict at least so many terms, and half as many as it was fitted to.
@@ -51,7 +51,7 @@ pub fn guess(
             "guessing takes a base up to {GUESS_BASE}, and a first index up to {GUESS_FIRST_INDEX}"
         )));
     }
-    let known = Known::new(&mut numerals, first as usize, terms.len(), budget)?;
+    let known = KnownTerms::new(&mut numerals, first as usize, terms.len(), budget)?;
     let too_few = |rank: usize| {
         let cause = match rank {
             0 | 1 => "they".into(),
@@ -64,7 +64,7 @@ pub fn guess(
         );
         Guess::TooFew { reason }
     };
-    if let Err(rank) = plausible(&known, terms, budget)? {
+    if let Err(rank) = modular_states(&known, terms, budget)? {
         return Ok(too_few(rank));
     }
     let prefixes = match Prefixes::fit(Exact, &known, terms, budget)? {
@@ -94,9 +94,14 @@ pub fn guess(
     })
 }
 
-/// The states of a fit modulo a prime, of which there are no more than in an exact one, or else
-/// a lower bound on the rank. It is `Ok(0)` if the prime divides a denominator.
-fn plausible(known: &Known, terms: &[Scalar], budget: &Budget) -> Answer<Result<usize, usize>> {
+/// The number of states of a fit modulo a prime, which is at most that of an exact fit. If the
+/// terms are too few, the inner error is a lower bound on the rank. It is `Ok(0)` if the prime
+/// divides a denominator.
+fn modular_states(
+    known: &KnownTerms,
+    terms: &[Scalar],
+    budget: &Budget,
+) -> Answer<Result<usize, usize>> {
     let prime = PrimeField::descending(PrimeField::LARGE).next();
     let prime = prime.expect("there are primes");
     let residues: Option<Vec<_>> = terms.iter().map(|x| prime.of_rational(x)).collect();

@@ -6,14 +6,14 @@
 
 use num_traits::ToPrimitive;
 
-use super::basis::Basis;
+use super::basis::RowBasis;
 use crate::algebra::Field;
-use crate::automata::{Numerals, Reader};
+use crate::automata::{NumeralReader, Numerals};
 use crate::budget::{Budget, Stop};
 
 /// Which terms are known, and where the numerals with a prefix lie among them.
-pub struct Known {
-    reader: Reader,
+pub struct KnownTerms {
+    reader: NumeralReader,
     /// For each length up to that of the last known numeral, the words from each state.
     counts: Vec<Vec<usize>>,
     first: usize,
@@ -22,7 +22,7 @@ pub struct Known {
     doubted: Option<usize>,
 }
 
-impl Known {
+impl KnownTerms {
     pub fn new(
         numerals: &mut Numerals,
         first: usize,
@@ -56,9 +56,9 @@ impl Known {
     }
 }
 
-pub enum Role<E> {
+pub enum PrefixRole<E> {
     /// Its row starts before the first known term, or holds the doubted one.
-    Early,
+    Incomplete,
     /// A state of the guess, with its number and its own term.
     Basis(usize, E),
     /// Numbers of states, and their coefficients.
@@ -66,9 +66,10 @@ pub enum Role<E> {
 }
 
 pub struct Prefix<E> {
-    /// The state of the reader of numerals. Only rows with the same one are compared.
+    /// The state that the prefix leads to in the automaton of numerals. Only rows of one class are
+    /// compared.
     pub class: usize,
-    pub role: Role<E>,
+    pub role: PrefixRole<E>,
     /// Digits, and the prefixes that they lead to.
     pub longer: Vec<(usize, usize)>,
 }
@@ -86,12 +87,12 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
     /// gives the most independent rows of one class, which is a lower bound on the rank.
     pub fn fit<F: Field<Element = E>>(
         field: F,
-        known: &Known,
+        known: &KnownTerms,
         terms: &[E],
         budget: &Budget,
     ) -> Result<Result<Self, usize>, Stop> {
-        let mut bases = vec![Basis::new(field); known.reader.states()];
-        let rank = |bases: &[Basis<E>]| bases.iter().map(|x| x.len()).max().unwrap_or(0);
+        let mut bases = vec![RowBasis::new(field); known.reader.states()];
+        let rank = |bases: &[RowBasis<E>]| bases.iter().map(|x| x.len()).max().unwrap_or(0);
         // For each prefix, its class and the least number with that prefix and 0, 1, … more digits.
         let mut queue = vec![(0, vec![0; known.counts.len()])];
         let (mut list, mut states, mut tested) = (Vec::new(), 0, Vec::new());
@@ -102,7 +103,7 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
                 .doubted
                 .and_then(|n| numbers.iter().position(|&m| m == n));
             let role = if doubt.is_some() || numbers.first().is_some_and(|&n| n < known.first) {
-                Role::Early
+                PrefixRole::Incomplete
             } else if numbers.len() <= basis.last_pivot() {
                 return Ok(Err(rank(&bases)));
             } else {
@@ -110,13 +111,13 @@ impl<E: Clone + Default + PartialEq> Prefixes<E> {
                 let row: Vec<_> = numbers.iter().map(term).collect();
                 let own = known.reader.accepts(class).then(|| row[0].clone());
                 match basis.express_or_add(field, row, states, budget)? {
-                    Some(combination) => Role::Combination(combination),
-                    None => Role::Basis(states, own.unwrap_or_default()),
+                    Some(combination) => PrefixRole::Combination(combination),
+                    None => PrefixRole::Basis(states, own.unwrap_or_default()),
                 }
             };
-            states += usize::from(matches!(role, Role::Basis(..)));
+            states += usize::from(matches!(role, PrefixRole::Basis(..)));
             let mut longer = Vec::new();
-            if let Role::Combination(_) = role {
+            if let PrefixRole::Combination(_) = role {
                 tested.push((class, numbers.len()));
             } else if doubt != Some(0) || !known.reader.accepts(class) {
                 let mut starts = starts[1..].to_vec();

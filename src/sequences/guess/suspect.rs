@@ -1,12 +1,13 @@
 //! Looks for the term that spoils a guess.
 //!
 //! Automata are fitted to parts of the terms: to the first ones, and to all but those whose
-//! numerals start in some way. One that was spared the faulty term gives all the others.
+//! numerals start in some way. A fit to a part without the faulty term predicts all the other
+//! terms.
 
 use num_bigint::BigInt;
 
-use super::prefixes::{Known, Prefixes};
-use super::{Guess, automaton, guess, plausible};
+use super::prefixes::{KnownTerms, Prefixes};
+use super::{Guess, automaton, guess, modular_states};
 use crate::algebra::{Exact, Scalar};
 use crate::automata::{Numerals, Numeration};
 use crate::budget::Budget;
@@ -28,8 +29,9 @@ pub struct Suspect {
     pub alone: bool,
 }
 
-/// The only term in the way of the smallest guess, of dimension at most `most`. Failing that, the
-/// term where the longest lasting guess from the first terms breaks down.
+/// The one term that keeps an automaton of dimension at most `most` from fitting, with the smallest
+/// automaton preferred. If there is none, the latest term at which an automaton fitted to the first
+/// terms goes wrong.
 pub fn suspect(
     numeration: &Numeration,
     first: u64,
@@ -45,13 +47,14 @@ pub fn suspect(
         .map(|length| (length, None));
     let doubts = (1..=DOUBTED_NUMBERS).map(|number| (all, Some(number)));
     // Exact work is spent only on a part that needs fewer states than the whole.
-    let whole = Known::new(&mut numerals, first as usize, terms.len(), budget)?;
-    let mut states = plausible(&whole, terms, budget)?.unwrap_or(usize::MAX);
+    let whole = KnownTerms::new(&mut numerals, first as usize, terms.len(), budget)?;
+    let mut states = modular_states(&whole, terms, budget)?.unwrap_or(usize::MAX);
     let mut best: Option<Suspect> = None;
     for (length, doubted) in starts.chain(doubts) {
-        let known = Known::new(&mut numerals, first as usize, length, budget)?.doubting(doubted);
+        let known =
+            KnownTerms::new(&mut numerals, first as usize, length, budget)?.doubting(doubted);
         let part = &terms[..length];
-        if !plausible(&known, part, budget)?.is_ok_and(|found| found < states) {
+        if !modular_states(&known, part, budget)?.is_ok_and(|found| found < states) {
             continue;
         }
         let Ok(prefixes) = Prefixes::fit(Exact, &known, part, budget)? else {
@@ -85,7 +88,7 @@ pub fn suspect(
         {
             continue;
         }
-        // The terms that speak against this one must pass the tests of any guess.
+        // A term is blamed only if the terms, once it is corrected, are enough for a guess.
         let mut witnesses = terms[..if alone { all } else { at.min(all) }].to_vec();
         if let Some(term) = witnesses.get_mut(at) {
             term.clone_from(&expected);
@@ -97,7 +100,7 @@ pub fn suspect(
                 dimension,
                 alone,
             });
-            // A larger automaton can absorb the slip, and then blame a sound term.
+            // A larger automaton can fit the faulty term, and then blame a correct one.
             if alone {
                 (most, states) = (dimension.saturating_sub(1), prefixes.states);
             }

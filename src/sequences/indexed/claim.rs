@@ -5,23 +5,23 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::direct::Direct;
-use super::evaluate::Evaluator;
-use super::relations::Form;
+use super::direct::DirectEvaluator;
+use super::evaluate::Tabulator;
+use super::relations::AffineForm;
 use super::table::Table;
 use crate::algebra::Scalar;
 use crate::automata::operations::sum;
 use crate::automata::{Order, Representation, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, Fault, check};
+use crate::sequences::error::{Answer, Error, LocatedError, check};
 use crate::sequences::expression::{Expression, IndexVariable, Relation};
 use crate::sequences::limits;
 use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems, value};
-use crate::sequences::orbit::Orbit;
+use crate::sequences::orbit::VectorOrbit;
 use crate::sequences::words::{complement, minus};
 
 #[derive(Clone, Debug)]
-pub struct Claim {
+pub struct IndexedClaim {
     /// Each variable, and its least value.
     pub variables: Vec<(IndexVariable, BigInt)>,
     pub left: Expression,
@@ -39,13 +39,13 @@ pub enum Verdict {
 
 /// An equation is always decided. Any other comparison is decided if the difference of its sides
 /// takes finitely many values, or has no weight of the wrong sign, or fails early.
-pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
+pub fn decide(claim: &IndexedClaim, budget: &Budget) -> Result<Verdict, LocatedError> {
     let (names, bounds): (Vec<_>, Vec<_>) = claim.variables.iter().cloned().unzip();
-    let mut evaluator = Evaluator::new(&[&claim.left, &claim.right], None, budget)?;
-    let variables = evaluator.bind(&names);
+    let mut tabulator = Tabulator::new(&[&claim.left, &claim.right], None, budget)?;
+    let variables = tabulator.bind(&names);
     let sides = [
-        evaluator.table(&claim.left)?,
-        evaluator.table(&claim.right)?,
+        tabulator.table(&claim.left)?,
+        tabulator.table(&claim.right)?,
     ];
     let verdict = if variables.is_empty() {
         let [left, right] = sides.map(|side| side.constant().unwrap_or_default());
@@ -59,23 +59,23 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
             }),
         }
     } else {
-        let mut domain = evaluator.tables.constant(Scalar::ONE)?;
+        let mut domain = tabulator.tables.constant(Scalar::ONE)?;
         for (&variable, bound) in variables.iter().zip(bounds).filter(|x| x.1.is_positive()) {
-            let form = Form {
+            let form = AffineForm {
                 constant: -bound,
-                ..Form::variable(variable)
+                ..AffineForm::variable(variable)
             };
-            let above = evaluator.tables.condition(&form, Relation::AtLeast)?;
-            domain = evaluator.tables.times(&domain, &above)?;
+            let above = tabulator.tables.condition(&form, Relation::AtLeast)?;
+            domain = tabulator.tables.times(&domain, &above)?;
         }
         let within =
-            |side: &Table| evaluator.series(evaluator.tables.times(&domain, side)?, &variables);
+            |side: &Table| tabulator.series(tabulator.tables.times(&domain, side)?, &variables);
         let sides = [within(&sides[0])?, within(&sides[1])?];
         let mismatch = match claim.relation {
             Relation::Equal => compare(&sides[0], &sides[1], budget)?,
             relation => {
-                evaluator.tables.require_order()?;
-                let domain = evaluator.series(domain, &variables)?;
+                tabulator.tables.require_order()?;
+                let domain = tabulator.series(domain, &variables)?;
                 violation(&sides, relation, &domain, budget)?
             }
         };
@@ -84,9 +84,9 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
     };
     if let Verdict::Fails(at) = &verdict {
         if at.numbers.iter().any(BigInt::is_negative) {
-            evaluator.tables.require_order()?;
+            tabulator.tables.require_order()?;
         }
-        let mut direct = Direct::new(budget);
+        let mut direct = DirectEvaluator::new(budget);
         let confirmed = direct.confirms(&claim.left, &names, &at.numbers, &at.left)
             && direct.confirms(&claim.right, &names, &at.numbers, &at.right)
             && !holds(claim.relation, &(&at.left - &at.right))?;
@@ -95,7 +95,7 @@ pub fn decide(claim: &Claim, budget: &Budget) -> Result<Verdict, Fault> {
     Ok(verdict)
 }
 
-/// Whether a difference compares so with 0.
+/// Whether `difference RELATION 0` holds.
 fn holds(relation: Relation, difference: &Scalar) -> Answer<bool> {
     let by_order = !matches!(relation, Relation::Equal | Relation::NotEqual);
     if by_order && difference.field().is_some() {
@@ -109,14 +109,16 @@ fn holds(relation: Relation, difference: &Scalar) -> Answer<bool> {
     }))
 }
 
-/// The least numbers in the domain where the sides, which are 0 outside it, do not compare so.
+/// The least numbers in the domain at which the relation fails. Both sides are 0 outside the
+/// domain.
 fn violation(
     [left, right]: &[Wa; 2],
     relation: Relation,
     domain: &Wa,
     budget: &Budget,
 ) -> Answer<Option<Mismatch>> {
-    // The gap is positive where the claim holds strictly, and it holds outside the domain.
+    // The claim becomes `gap WANTED 0`. Where a 0 would fail that, the gap is set to 1 outside the
+    // domain.
     let (larger, smaller, wanted) = match relation {
         Relation::Less => (right, left, Relation::Greater),
         Relation::AtMost => (right, left, Relation::AtLeast),
@@ -130,7 +132,7 @@ fn violation(
     if wanted == Relation::AtLeast && has_no_negative_weight(&gap.representation) {
         return Ok(None);
     }
-    let mut orbit = Orbit::new(&gap.representation);
+    let mut orbit = VectorOrbit::new(&gap.representation);
     for next in 0..limits::INEQUALITY_VECTORS.get() {
         if !orbit.reach(next + 1, budget)? {
             return Ok(None);

@@ -5,22 +5,22 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::Zero;
 
-use super::relations::Form;
-use super::table::{Table, Tables, Variable};
+use super::relations::AffineForm;
+use super::table::{Table, Tables, VariableId};
 use crate::automata::{Numeration, Order, System};
 use crate::sequences::error::{Answer, Error, invalid};
 use crate::sequences::expression::Relation;
 use crate::sequences::words::first_nonzero;
 
 /// A number that depends on variables: the relation holds when `result` is that number.
-struct Function {
+struct FunctionGraph {
     relation: Table,
-    result: Variable,
+    result: VariableId,
 }
 
-impl Function {
+impl FunctionGraph {
     /// The relation with another variable for the result.
-    fn giving(&self, result: Variable) -> Table {
+    fn giving(&self, result: VariableId) -> Table {
         let variables = self.relation.variables.iter();
         let renamed = variables.map(|&x| if x == self.result { result } else { x });
         self.relation.of(&renamed.collect::<Vec<_>>())
@@ -28,15 +28,15 @@ impl Function {
 }
 
 impl Tables<'_> {
-    /// Where `form` is 0. Multiples are built by doubling.
-    pub(super) fn composed_equation(&mut self, form: &Form) -> Answer<Table> {
+    /// The table that is 1 where `form` is 0. Multiples are built by doubling.
+    pub(super) fn composed_equation(&mut self, form: &AffineForm) -> Answer<Table> {
         let [left, right] = form.sides();
         let (left, right) = (self.function(&left)?, self.function(&right)?);
         self.join(&left.relation, &right.giving(left.result), &[left.result])
     }
 
-    fn function(&mut self, form: &Form) -> Answer<Function> {
-        let mut total: Option<Function> = None;
+    fn function(&mut self, form: &AffineForm) -> Answer<FunctionGraph> {
+        let mut total: Option<FunctionGraph> = None;
         for (variable, multiple) in &form.terms {
             let term = self.multiple(*variable, multiple)?;
             total = Some(match total {
@@ -50,7 +50,7 @@ impl Tables<'_> {
         }
     }
 
-    fn number(&mut self, number: &BigInt) -> Answer<Function> {
+    fn number(&mut self, number: &BigInt) -> Answer<FunctionGraph> {
         let digits = self.numerals.digits(number, self.budget)?;
         let digits = digits.filter(|_| !number.is_zero()).unwrap_or_default();
         let result = self.fresh();
@@ -59,14 +59,14 @@ impl Tables<'_> {
             (_, digit) => (digits.get(read) == Some(&digit)).then_some(read + 1),
         };
         let relation = self.relation(&[result], 0, step, |&read| read == digits.len())?;
-        Ok(Function { relation, result })
+        Ok(FunctionGraph { relation, result })
     }
 
-    fn multiple(&mut self, variable: Variable, multiple: &BigInt) -> Answer<Function> {
+    fn multiple(&mut self, variable: VariableId, multiple: &BigInt) -> Answer<FunctionGraph> {
         let result = self.fresh();
         let relation = self.compared([variable, result], Relation::Equal)?;
-        let once = Function { relation, result };
-        let mut total = Function {
+        let once = FunctionGraph { relation, result };
+        let mut total = FunctionGraph {
             relation: once.relation.clone(),
             result,
         };
@@ -80,17 +80,17 @@ impl Tables<'_> {
     }
 
     /// A relation whose last track is a function of the others, at these arguments.
-    fn apply(&mut self, relation: &Table, arguments: &[&Function]) -> Answer<Function> {
+    fn apply(&mut self, relation: &Table, arguments: &[&FunctionGraph]) -> Answer<FunctionGraph> {
         let tracks: Vec<_> = (0..=arguments.len()).map(|_| self.fresh()).collect();
         let mut relation = relation.of(&tracks);
         for (argument, &track) in arguments.iter().zip(&tracks) {
             relation = self.join(&argument.giving(track), &relation, &[track])?;
         }
         let result = tracks[arguments.len()];
-        Ok(Function { relation, result })
+        Ok(FunctionGraph { relation, result })
     }
 
-    fn add(&mut self, left: &Function, right: &Function) -> Answer<Function> {
+    fn add(&mut self, left: &FunctionGraph, right: &FunctionGraph) -> Answer<FunctionGraph> {
         let addition = match self.addition.clone() {
             Some(known) => known,
             None => self.checked_addition()?,
@@ -99,7 +99,7 @@ impl Tables<'_> {
     }
 
     /// Adds a constant by powers of the successor, which every system has.
-    fn shifted(&mut self, mut total: Function, constant: &BigInt) -> Answer<Function> {
+    fn shifted(&mut self, mut total: FunctionGraph, constant: &BigInt) -> Answer<FunctionGraph> {
         if constant.is_zero() {
             return Ok(total);
         }
@@ -118,7 +118,7 @@ impl Tables<'_> {
 
     /// x < z with no numeral between. The machine follows all candidates y at once, each as its
     /// state and how it compares with x and with z.
-    fn successor(&self, pair: [Variable; 2]) -> Answer<Table> {
+    fn successor(&self, pair: [VariableId; 2]) -> Answer<Table> {
         type Candidates = Vec<(usize, Ordering, Ordering)>;
         let reader = self.numerals.msd();
         let step = |(order, between): &(Ordering, Candidates), digits: &[usize]| {
@@ -161,7 +161,7 @@ impl Tables<'_> {
         wa.signature.numeration = vec![Some(Numeration { order, system }); 3];
         let [x, y, z] = [(); 3].map(|()| self.fresh());
         let addition = self.sequence(&wa, vec![x, y, z])?;
-        if self.endless(&addition, &[z])?.is_some() {
+        if self.infinite_sum_witness(&addition, &[z])?.is_some() {
             return Err(wrong);
         }
         let (first, second, third) = (self.value(x)?, self.value(y)?, self.value(z)?);

@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use crate::algebra::Scalar;
-use crate::automata::{Terms, Wa};
+use crate::automata::{TermEvaluator, Wa};
 use crate::budget::Budget;
-use crate::sequences::expression::{Binary, Expression, IndexVariable, Kind, Range};
+use crate::sequences::expression::{Binary, Expression, ExpressionKind, IndexVariable, Range};
 use crate::sequences::index::Index;
 use crate::sequences::numbers::terms;
 
@@ -18,14 +18,14 @@ const CHECKED_STEPS: usize = 2_000;
 /// The largest power that is taken, in bits.
 const CHECKED_POWER_BITS: u64 = 1 << 20;
 
-pub struct Direct<'a> {
+pub struct DirectEvaluator<'a> {
     scope: Vec<(&'a IndexVariable, BigInt)>,
-    series: Vec<(&'a Arc<Wa>, Terms<'a>)>,
+    series: Vec<(&'a Arc<Wa>, TermEvaluator<'a>)>,
     steps: usize,
     budget: &'a Budget,
 }
 
-impl<'a> Direct<'a> {
+impl<'a> DirectEvaluator<'a> {
     pub fn new(budget: &'a Budget) -> Self {
         Self {
             scope: Vec::new(),
@@ -65,9 +65,9 @@ impl<'a> Direct<'a> {
     fn value(&mut self, expression: &'a Expression) -> Option<Scalar> {
         self.step()?;
         match &expression.kind {
-            Kind::Constant(value) => Some(value.clone()),
-            Kind::Variable(name) => Some(self.variable(name)?.clone().into()),
-            Kind::Term(wa, indices) => {
+            ExpressionKind::Constant(value) => Some(value.clone()),
+            ExpressionKind::Variable(name) => Some(self.variable(name)?.clone().into()),
+            ExpressionKind::Term(wa, indices) => {
                 let numbers: Option<Vec<_>> = indices.iter().map(|x| self.index(x)).collect();
                 let known = self.series.iter().position(|x| Arc::ptr_eq(x.0, wa));
                 let at = known.unwrap_or(self.series.len());
@@ -76,12 +76,12 @@ impl<'a> Direct<'a> {
                 }
                 self.series[at].1.at(&numbers?, self.budget).ok()
             }
-            Kind::Own(_) | Kind::Along(..) => None,
-            Kind::Call(function, arguments) => {
+            ExpressionKind::Own(_) | ExpressionKind::Along(..) => None,
+            ExpressionKind::Call(function, arguments) => {
                 let values = arguments.iter().map(|argument| self.value(argument));
                 function.value(&values.collect::<Option<Vec<_>>>()?)
             }
-            Kind::Binary(operator, left, right) => {
+            ExpressionKind::Binary(operator, left, right) => {
                 let (left, right) = (self.value(left)?, self.value(right)?);
                 Some(match operator {
                     Binary::Add => &left + &right,
@@ -95,7 +95,7 @@ impl<'a> Direct<'a> {
                     }
                 })
             }
-            Kind::Sum {
+            ExpressionKind::Sum {
                 variables,
                 range,
                 body,

@@ -5,14 +5,14 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::relations::Form;
-use super::table::{Table, Tables, Variable, union};
+use super::relations::AffineForm;
+use super::table::{Table, Tables, VariableId, union};
 use crate::algebra::{NumberField, Scalar, try_power};
 use crate::automata::{Numeration, Order, System, Wa, join_fields, numbered_states};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, Fault, invalid};
+use crate::sequences::error::{Answer, Error, LocatedError, invalid};
 use crate::sequences::expression::{
-    Binary, Expression, IndexVariable, Kind, Range, Relation, only_along_a_pattern,
+    Binary, Expression, ExpressionKind, IndexVariable, Range, Relation, only_along_a_pattern,
 };
 use crate::sequences::index::Index;
 use crate::sequences::numbers::{in_order, systems, value};
@@ -27,14 +27,14 @@ const ANY_SYSTEM: Numeration = Numeration {
 pub fn common_system(
     expressions: &[&Expression],
     given: Option<&Numeration>,
-) -> Result<Option<Numeration>, Fault> {
+) -> Result<Option<Numeration>, LocatedError> {
     expressions.iter().try_for_each(|x| x.require_indexed())?;
     let mut first = given;
     for part in expressions.iter().flat_map(|x| x.parts()) {
-        let Kind::Term(wa, indices) = &part.kind else {
+        let ExpressionKind::Term(wa, indices) = &part.kind else {
             continue;
         };
-        let located = |error| Fault::from(error).at(part.span);
+        let located = |error| LocatedError::from(error).at(part.span);
         let tracks = systems(wa).map_err(located)?;
         let (has, given) = (tracks.len(), indices.len());
         if has != given {
@@ -55,32 +55,32 @@ pub fn common_system(
 }
 
 /// The field that holds all series and constants, where `None` stands for Q.
-pub fn common_field(expressions: &[&Expression]) -> Result<Option<Arc<NumberField>>, Fault> {
+pub fn common_field(expressions: &[&Expression]) -> Result<Option<Arc<NumberField>>, LocatedError> {
     let mut common = None;
     for part in expressions.iter().flat_map(|x| x.parts()) {
         let joined = join_fields(common.as_ref(), part.field());
-        common = joined.map_err(|error| Fault::from(error).at(part.span))?;
+        common = joined.map_err(|error| LocatedError::from(error).at(part.span))?;
     }
     Ok(common)
 }
 
-pub struct Evaluator<'a> {
+pub struct Tabulator<'a> {
     pub tables: Tables<'a>,
     numeration: Numeration,
     field: Option<Arc<NumberField>>,
     /// The variables in scope, the innermost last.
-    scope: Vec<(IndexVariable, Variable)>,
+    scope: Vec<(IndexVariable, VariableId)>,
     /// The series that were read so far.
     known: Vec<(Arc<Wa>, Table)>,
 }
 
-impl<'a> Evaluator<'a> {
+impl<'a> Tabulator<'a> {
     /// An evaluator for these expressions, and for no others.
     pub fn new(
         expressions: &[&Expression],
         given: Option<&Numeration>,
         budget: &'a Budget,
-    ) -> Result<Self, Fault> {
+    ) -> Result<Self, LocatedError> {
         let numeration = common_system(expressions, given)?.unwrap_or(ANY_SYSTEM);
         Ok(Self {
             tables: Tables::new(&numeration.system, budget)?,
@@ -91,7 +91,7 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    pub fn bind(&mut self, names: &[IndexVariable]) -> Vec<Variable> {
+    pub fn bind(&mut self, names: &[IndexVariable]) -> Vec<VariableId> {
         let mut variables = Vec::new();
         for name in names {
             let variable = self.tables.fresh();
@@ -102,7 +102,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The series of a table, with a track for each of `variables`.
-    pub fn series(&self, table: Table, variables: &[Variable]) -> Answer<Wa> {
+    pub fn series(&self, table: Table, variables: &[VariableId]) -> Answer<Wa> {
         let mut wa = self.tables.arranged(table, variables)?.wa;
         let (order, system) = (Order::Msd, self.numeration.system.clone());
         wa.signature.numeration = vec![Some(Numeration { order, system }); variables.len()];
@@ -111,14 +111,14 @@ impl<'a> Evaluator<'a> {
         Ok(in_order(&wa, self.numeration.order))
     }
 
-    fn variable(&self, name: &IndexVariable) -> Answer<Variable> {
+    fn variable(&self, name: &IndexVariable) -> Answer<VariableId> {
         let found = self.scope.iter().rfind(|entry| entry.0 == *name);
         let unknown = || invalid(format!("`{name}` is no variable here"));
         found.map(|entry| entry.1).ok_or_else(unknown)
     }
 
-    fn form(&self, index: &Index) -> Answer<Form> {
-        let mut form = Form {
+    fn form(&self, index: &Index) -> Answer<AffineForm> {
+        let mut form = AffineForm {
             terms: Vec::new(),
             constant: index.constant.clone(),
         };
@@ -128,28 +128,28 @@ impl<'a> Evaluator<'a> {
         Ok(form)
     }
 
-    pub fn table(&mut self, expression: &Expression) -> Result<Table, Fault> {
+    pub fn table(&mut self, expression: &Expression) -> Result<Table, LocatedError> {
         let table = self.table_of(&expression.kind);
         table.map_err(|fault| fault.at(expression.span))
     }
 
-    fn table_of(&mut self, kind: &Kind) -> Result<Table, Fault> {
+    fn table_of(&mut self, kind: &ExpressionKind) -> Result<Table, LocatedError> {
         Ok(match kind {
-            Kind::Constant(value) => self.tables.constant(value.clone())?,
-            Kind::Variable(name) => self.tables.value(self.variable(name)?)?,
-            Kind::Term(wa, indices) => self.term(wa, indices)?,
-            Kind::Own(_) => return Err(invalid("a definition cannot use itself").into()),
-            Kind::Along(..) => return Err(only_along_a_pattern().into()),
-            Kind::Call(function, arguments) => {
+            ExpressionKind::Constant(value) => self.tables.constant(value.clone())?,
+            ExpressionKind::Variable(name) => self.tables.value(self.variable(name)?)?,
+            ExpressionKind::Term(wa, indices) => self.term(wa, indices)?,
+            ExpressionKind::Own(_) => return Err(invalid("a definition cannot use itself").into()),
+            ExpressionKind::Along(..) => return Err(only_along_a_pattern().into()),
+            ExpressionKind::Call(function, arguments) => {
                 let arguments = arguments.iter().map(|argument| self.table(argument));
                 let arguments = arguments.collect::<Result<Vec<_>, _>>()?;
                 function.table(&arguments, &mut self.tables)?
             }
-            Kind::Binary(operator, left, right) => {
+            ExpressionKind::Binary(operator, left, right) => {
                 let left = self.table(left)?;
                 self.binary(*operator, left, right)?
             }
-            Kind::Sum {
+            ExpressionKind::Sum {
                 variables,
                 range,
                 body,
@@ -185,7 +185,7 @@ impl<'a> Evaluator<'a> {
         operator: Binary,
         left: Table,
         right: &Expression,
-    ) -> Result<Table, Fault> {
+    ) -> Result<Table, LocatedError> {
         let (table, tables) = (self.table(right)?, &self.tables);
         Ok(match operator {
             Binary::Add => tables.plus(left, table)?,
@@ -205,10 +205,10 @@ impl<'a> Evaluator<'a> {
 
     fn sum(
         &mut self,
-        summed: &[Variable],
+        summed: &[VariableId],
         range: Option<&Range>,
         body: &Expression,
-    ) -> Result<Table, Fault> {
+    ) -> Result<Table, LocatedError> {
         self.tables.require_order()?;
         let mut body = self.table(body)?;
         if let Some(range) = range {
@@ -221,7 +221,7 @@ impl<'a> Evaluator<'a> {
         }
         let variables = union(&body.variables, summed);
         let body = self.tables.arranged(body, &variables)?;
-        let Some(tracks) = self.tables.endless(&body, summed)? else {
+        let Some(tracks) = self.tables.infinite_sum_witness(&body, summed)? else {
             return Ok(self.tables.join(&body, &self.tables.one(&[])?, summed)?);
         };
         let mut witness = Vec::new();
@@ -236,7 +236,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// Whether the range alone bounds each variable that is summed.
-fn is_finite(form: &Form, relation: Relation, summed: &[Variable]) -> bool {
+fn is_finite(form: &AffineForm, relation: Relation, summed: &[VariableId]) -> bool {
     let all = |test: fn(&BigInt) -> bool| {
         let passes = |variable| form.terms.iter().any(|x| x.0 == variable && test(&x.1));
         summed.iter().copied().all(passes)

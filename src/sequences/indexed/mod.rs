@@ -12,18 +12,18 @@ mod table;
 
 use num_bigint::BigInt;
 
-pub use claim::{Claim, Verdict, decide};
+pub use claim::{IndexedClaim, Verdict, decide};
 pub(super) use evaluate::common_field;
 pub(super) use table::{Table, Tables};
 
-use super::error::{Error, Fault, check, invalid};
-use super::expression::{Expression, IndexVariable, Kind};
+use super::error::{Error, LocatedError, check, invalid};
+use super::expression::{Expression, ExpressionKind, IndexVariable};
 use super::numbers::{systems, terms};
 use crate::algebra::Scalar;
 use crate::automata::{Numeration, Wa};
 use crate::budget::Budget;
-use direct::Direct;
-use evaluate::{Evaluator, common_system};
+use direct::DirectEvaluator;
+use evaluate::{Tabulator, common_system};
 
 /// How many of a new sequence's first terms are computed again from its definition.
 const CHECKED_TERMS: usize = 12;
@@ -35,10 +35,10 @@ pub fn define(
     expression: &Expression,
     system: Option<&Numeration>,
     budget: &Budget,
-) -> Result<Wa, Fault> {
+) -> Result<Wa, LocatedError> {
     let first_operand = || {
         expression.parts().find_map(|part| match &part.kind {
-            Kind::Term(wa, _) => Some(systems(wa).ok()?[0].clone()),
+            ExpressionKind::Term(wa, _) => Some(systems(wa).ok()?[0].clone()),
             _ => None,
         })
     };
@@ -48,12 +48,12 @@ pub fn define(
     if variables.is_empty() {
         return Err(invalid("a sequence needs a variable").into());
     }
-    let mut evaluator = Evaluator::new(&[expression], Some(&system), budget)?;
-    let tracks = evaluator.bind(variables);
-    let table = evaluator.table(expression)?;
-    let wa = evaluator.series(table, &tracks)?;
+    let mut tabulator = Tabulator::new(&[expression], Some(&system), budget)?;
+    let tracks = tabulator.bind(variables);
+    let table = tabulator.table(expression)?;
+    let wa = tabulator.series(table, &tracks)?;
 
-    let (mut direct, mut values) = (Direct::new(budget), terms(&wa)?);
+    let (mut direct, mut values) = (DirectEvaluator::new(budget), terms(&wa)?);
     for n in 0..CHECKED_TERMS {
         let numbers: Vec<BigInt> = (1..=tracks.len()).map(|i| (n / i).into()).collect();
         let value = values.at(&numbers, budget)?;
@@ -64,7 +64,7 @@ pub fn define(
 }
 
 /// The value of an expression with no free variable.
-pub fn constant(expression: &Expression, budget: &Budget) -> Result<Scalar, Fault> {
-    let table = Evaluator::new(&[expression], None, budget)?.table(expression)?;
+pub fn constant(expression: &Expression, budget: &Budget) -> Result<Scalar, LocatedError> {
+    let table = Tabulator::new(&[expression], None, budget)?.table(expression)?;
     Ok(table.constant().expect("no variable is in scope"))
 }

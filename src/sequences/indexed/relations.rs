@@ -6,29 +6,30 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
 
-use super::table::{Table, Tables, Variable};
+use super::table::{Table, Tables, VariableId};
 use crate::algebra::Scalar;
 use crate::automata::System;
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error};
 use crate::sequences::expression::Relation;
 
-/// How many lengths beyond those of the constant are tried before a carry is kept unexamined.
+/// `Carries::may_end` looks so many digits further ahead than the constant needs. If it cannot tell
+/// by then, the carry is kept.
 const EXTRA_LENGTHS: u64 = 64;
 
 /// An index whose variables are distinct, and whose multiples are not 0.
 #[derive(Clone, Debug, Default)]
-pub struct Form {
-    pub terms: Vec<(Variable, BigInt)>,
+pub struct AffineForm {
+    pub terms: Vec<(VariableId, BigInt)>,
     pub constant: BigInt,
 }
 
-impl Form {
-    pub fn variable(variable: Variable) -> Self {
+impl AffineForm {
+    pub fn variable(variable: VariableId) -> Self {
         Self::default().plus(variable, 1.into())
     }
 
-    pub fn plus(mut self, variable: Variable, multiple: BigInt) -> Self {
+    pub fn plus(mut self, variable: VariableId, multiple: BigInt) -> Self {
         match self.terms.iter_mut().find(|term| term.0 == variable) {
             Some(term) => term.1 += multiple,
             None => self.terms.push((variable, multiple)),
@@ -54,7 +55,7 @@ impl Form {
         })
     }
 
-    fn bare(&self) -> Option<Variable> {
+    fn bare(&self) -> Option<VariableId> {
         match &self.terms[..] {
             [(variable, x)] if *x == 1.into() && self.constant.is_zero() => Some(*variable),
             _ => None,
@@ -71,22 +72,22 @@ impl Tables<'_> {
     }
 
     /// Padded numerals compare as their first different digits do.
-    pub(super) fn compared(&self, pair: [Variable; 2], relation: Relation) -> Answer<Table> {
+    pub(super) fn compared(&self, pair: [VariableId; 2], relation: Relation) -> Answer<Table> {
         self.require_order()?;
         let step = |order: &Ordering, digits: &[usize]| Some(order.then(digits[0].cmp(&digits[1])));
         let accepts = |order: &Ordering| relation.allows(*order);
         self.relation(&pair, Ordering::Equal, step, accepts)
     }
 
-    /// A variable's own value: how many numbers lie below it.
-    pub fn value(&mut self, variable: Variable) -> Answer<Table> {
+    /// The table of n ↦ n, built by counting the numbers below n.
+    pub fn value(&mut self, variable: VariableId) -> Answer<Table> {
         let below = self.fresh();
         let less = self.compared([below, variable], Relation::Less)?;
         self.join(&less, &self.one(&[])?, &[below])
     }
 
     /// A table at one index for each track: the sum over m of [m = index] times its value at m.
-    pub fn at(&mut self, mut table: Table, indices: &[Form]) -> Answer<Table> {
+    pub fn at(&mut self, mut table: Table, indices: &[AffineForm]) -> Answer<Table> {
         let mut equations = Vec::new();
         table.variables.clear();
         for index in indices {
@@ -104,8 +105,8 @@ impl Tables<'_> {
         Ok(table)
     }
 
-    /// Where `form` compares so with 0.
-    pub fn condition(&mut self, form: &Form, relation: Relation) -> Answer<Table> {
+    /// The table that is 1 where `form RELATION 0` holds, and 0 elsewhere.
+    pub fn condition(&mut self, form: &AffineForm, relation: Relation) -> Answer<Table> {
         if relation == Relation::Equal {
             return self.equation(form);
         }
@@ -113,10 +114,10 @@ impl Tables<'_> {
         self.at(order, &form.sides())
     }
 
-    /// Where `form` is 0.
-    fn equation(&mut self, form: &Form) -> Answer<Table> {
+    /// The table that is 1 where `form` is 0, and 0 elsewhere.
+    fn equation(&mut self, form: &AffineForm) -> Answer<Table> {
         // Equal numbers have equal digits, even in a system that has no order.
-        if let [Some(left), Some(right)] = form.sides().each_ref().map(Form::bare) {
+        if let [Some(left), Some(right)] = form.sides().each_ref().map(AffineForm::bare) {
             let step = |(): &(), digits: &[usize]| (digits[0] == digits[1]).then_some(());
             return self.relation(&[left, right], (), step, |()| true);
         }
@@ -128,32 +129,32 @@ impl Tables<'_> {
             System::Pell => vec![1, 2],
             _ => return self.composed_equation(form),
         };
-        let mut places = Vec::new();
+        let mut place_values = Vec::new();
         for length in 0..recurrence.len() {
             let count = self.numerals.counts(length, self.budget)?[0].clone();
-            places.push(BigInt::from(count).into());
+            place_values.push(BigInt::from(count).into());
         }
-        let total = |side: Form| side.terms.iter().map(|term| &term.1).sum::<BigInt>().into();
+        let total = |side: AffineForm| side.terms.iter().map(|term| &term.1).sum::<BigInt>().into();
         let carries = Carries {
             recurrence: recurrence.into_iter().map(Scalar::from).collect(),
             totals: form.sides().map(total),
             constant: form.constant.clone().into(),
-            places,
+            place_values,
         };
         let (variables, multiples): (Vec<_>, Vec<Scalar>) = (form
             .terms
             .iter()
             .map(|(x, a)| (*x, Scalar::from(a.clone()))))
         .unzip();
-        let mut hopeful = FxHashMap::default();
+        let mut may_end = FxHashMap::default();
         let step = |carry: &Vec<Scalar>, digits: &[usize]| {
             let digits = digits.iter().map(|&digit| Scalar::from(digit as i64));
             let next = carries.after(carry, &dot(&multiples, digits));
-            let verdict = hopeful.entry(next.clone());
+            let verdict = may_end.entry(next.clone());
             let keep = *verdict.or_insert_with(|| carries.may_end(&next, self.budget));
             keep.then_some(next)
         };
-        let start = vec![Scalar::ZERO; carries.places.len()];
+        let start = vec![Scalar::ZERO; carries.place_values.len()];
         let accepts = |carry: &Vec<Scalar>| (&carry[0] + &carries.constant).is_zero();
         self.relation(&variables, start, step, accepts)
     }
@@ -171,7 +172,7 @@ fn dot(left: &[Scalar], right: impl Iterator<Item = Scalar>) -> Scalar {
 struct Carries {
     /// A place value is the sum of these times the ones before it, the earliest first.
     recurrence: Vec<Scalar>,
-    places: Vec<Scalar>,
+    place_values: Vec<Scalar>,
     /// The sums of the positive multiples, and of the negative ones without their sign.
     totals: [Scalar; 2],
     constant: Scalar,
@@ -186,8 +187,8 @@ impl Carries {
     fn after(&self, carry: &[Scalar], weight: &Scalar) -> Vec<Scalar> {
         let mut next = carry.to_vec();
         self.advance(&mut next);
-        for (entry, place) in next.iter_mut().zip(&self.places) {
-            *entry += &(weight * place);
+        for (entry, place_value) in next.iter_mut().zip(&self.place_values) {
+            *entry += &(weight * place_value);
         }
         next
     }
@@ -197,16 +198,17 @@ impl Carries {
     /// ℓ more digits write numbers below the ℓth place value, which bounds the form on both sides.
     /// Once a bound is past 0 and moving away for as many lengths as the order, it stays so.
     fn may_end(&self, carry: &[Scalar], budget: &Budget) -> bool {
-        let (mut carry, mut places) = (carry.to_vec(), self.places.clone());
+        let (mut carry, mut place_values) = (carry.to_vec(), self.place_values.clone());
         let [positive, negative] = &self.totals;
         let mut runs = [0, 0];
         for _ in 0..2 * self.constant.bits() + EXTRA_LENGTHS {
             if budget.check().is_err() {
                 return false;
             }
-            // How far the form must stay above 0, and below it, without and with the constants.
-            let above = &carry[0] - &(negative * &places[0]);
-            let below = -&(&carry[0] + &(positive * &places[0]));
+            // `least` is the least value that the form can still reach, and `most` is minus the
+            // greatest. `above` and `below` are the parts of those that grow with the length.
+            let above = &carry[0] - &(negative * &place_values[0]);
+            let below = -&(&carry[0] + &(positive * &place_values[0]));
             let least = &(&above + negative) + &self.constant;
             let most = &(&below + positive) - &self.constant;
             let misses = [least, most].map(|gap| (-&gap).is_negative());
@@ -217,11 +219,11 @@ impl Carries {
                 let leaving = misses[side] && !trend.is_negative();
                 runs[side] = if leaving { runs[side] + 1 } else { 0 };
             }
-            if runs.contains(&places.len()) {
+            if runs.contains(&place_values.len()) {
                 return false;
             }
             self.advance(&mut carry);
-            self.advance(&mut places);
+            self.advance(&mut place_values);
         }
         true
     }

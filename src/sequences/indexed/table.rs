@@ -14,31 +14,32 @@ use crate::sequences::words::{columns, first_nonzero, on_every_word};
 /// be dense, with long fractions, and take far longer to find than the result itself.
 const EAGERLY_MINIMIZED_STATES: usize = 400;
 
-pub type Variable = usize;
+pub type VariableId = usize;
 
-/// It reads the most significant digits first, and is 0 unless each track holds a numeral. Its
-/// letters are all columns of digits in rising order, and the first fixes its initial vector.
+/// A function of several numbers. Its automaton reads the most significant digits first, and is 0
+/// unless each track holds a numeral. Its letters are all columns of digits in rising order. The
+/// first, all zeros, leaves the initial vector unchanged.
 #[derive(Clone, Debug)]
 pub struct Table {
     /// The variable on each track.
-    pub variables: Vec<Variable>,
+    pub variables: Vec<VariableId>,
     pub wa: Wa,
     /// Whether minimizing it was put off.
-    swollen: bool,
+    is_unminimized: bool,
 }
 
 impl Table {
-    fn new(variables: Vec<Variable>, wa: Wa) -> Self {
-        let swollen = false;
+    fn new(variables: Vec<VariableId>, wa: Wa) -> Self {
+        let is_unminimized = false;
         Self {
             variables,
             wa,
-            swollen,
+            is_unminimized,
         }
     }
 
     /// The same function of other variables.
-    pub fn of(&self, variables: &[Variable]) -> Self {
+    pub fn of(&self, variables: &[VariableId]) -> Self {
         Self {
             variables: variables.to_vec(),
             ..self.clone()
@@ -72,7 +73,7 @@ impl<'a> Tables<'a> {
         })
     }
 
-    pub fn fresh(&mut self) -> Variable {
+    pub fn fresh(&mut self) -> VariableId {
         self.variables += 1;
         self.variables
     }
@@ -101,7 +102,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The values at numbers of a series in this system.
-    pub fn sequence(&self, wa: &Wa, variables: Vec<Variable>) -> Answer<Table> {
+    pub fn sequence(&self, wa: &Wa, variables: Vec<VariableId>) -> Answer<Table> {
         let wa = msd_sequence(wa, self.budget)?.over(&self.signature(variables.len())?);
         Ok(Table::new(variables, wa.minimized(self.budget)?))
     }
@@ -109,7 +110,7 @@ impl<'a> Tables<'a> {
     /// The 0/1 table of a machine that reads columns of digits, and that zeros leave at `start`.
     pub fn relation<S: Eq + std::hash::Hash>(
         &self,
-        variables: &[Variable],
+        variables: &[VariableId],
         start: S,
         mut step: impl FnMut(&S, &[usize]) -> Option<S>,
         accepts: impl Fn(&S) -> bool,
@@ -134,13 +135,13 @@ impl<'a> Tables<'a> {
     }
 
     /// The constant 1, as a function of these variables.
-    pub fn one(&self, variables: &[Variable]) -> Answer<Table> {
+    pub fn one(&self, variables: &[VariableId]) -> Answer<Table> {
         self.relation(variables, (), |_, _| Some(()), |_| true)
     }
 
-    fn reduced(&self, variables: Vec<Variable>, wa: Wa) -> Answer<Table> {
-        let swollen = wa.states.len() > EAGERLY_MINIMIZED_STATES;
-        let wa = if swollen {
+    fn reduced(&self, variables: Vec<VariableId>, wa: Wa) -> Answer<Table> {
+        let is_unminimized = wa.states.len() > EAGERLY_MINIMIZED_STATES;
+        let wa = if is_unminimized {
             wa
         } else {
             wa.minimized(self.budget)?
@@ -148,26 +149,26 @@ impl<'a> Tables<'a> {
         Ok(Table {
             variables,
             wa,
-            swollen,
+            is_unminimized,
         })
     }
 
     /// A table's automaton for a product with `other`.
     fn operand<'t>(&self, table: &'t Table, other: &Table) -> Answer<Cow<'t, Representation>> {
         let own = &table.wa.representation;
-        Ok(match table.swollen && other.wa.states.len() > 1 {
+        Ok(match table.is_unminimized && other.wa.states.len() > 1 {
             true => Cow::Owned(own.minimize(self.budget)?.representation),
             false => Cow::Borrowed(own),
         })
     }
 
     /// The product, summed over the variables `summed`. That sum must have finitely many terms.
-    pub fn join(&self, left: &Table, right: &Table, summed: &[Variable]) -> Answer<Table> {
+    pub fn join(&self, left: &Table, right: &Table, summed: &[VariableId]) -> Answer<Table> {
         let all = union(&left.variables, &right.variables);
         let mut variables = all.clone();
         variables.retain(|variable| !summed.contains(variable));
 
-        let tracks = |own: &[Variable]| -> Vec<usize> {
+        let tracks = |own: &[VariableId]| -> Vec<usize> {
             let track = |variable| all.iter().position(|other| other == variable);
             own.iter().filter_map(track).collect()
         };
@@ -195,7 +196,7 @@ impl<'a> Tables<'a> {
     }
 
     /// The same function with exactly these variables, which include its own.
-    pub fn arranged(&self, table: Table, variables: &[Variable]) -> Answer<Table> {
+    pub fn arranged(&self, table: Table, variables: &[VariableId]) -> Answer<Table> {
         match table.variables == variables {
             true => Ok(table),
             false => self.join(&self.one(variables)?, &table, &[]),
@@ -205,7 +206,7 @@ impl<'a> Tables<'a> {
     pub fn scaled(&self, table: &Table, factor: &Scalar) -> Answer<Table> {
         Ok(Table {
             variables: table.variables.clone(),
-            swollen: table.swollen,
+            is_unminimized: table.is_unminimized,
             wa: operations::scale(&table.wa, factor, self.budget)?,
         })
     }
@@ -230,12 +231,17 @@ impl<'a> Tables<'a> {
         self.plus(left, self.scaled(right, &(-1).into())?)
     }
 
-    /// If a sum over `summed` has infinitely many non-zero terms, the digits on each track of a
-    /// word that writes values of the other variables for which it does.
+    /// Values of the other variables at which a sum over `summed` has infinitely many non-zero
+    /// terms, as the digits on each track. `None` if the sum is always finite.
     ///
-    /// That is so exactly when, in a minimal table, words of every length lead to a vector other
-    /// than 0 although they start with a digit other than 0 and hold only zeros on the other tracks.
-    pub fn endless(&self, table: &Table, summed: &[Variable]) -> Answer<Option<Vec<Vec<usize>>>> {
+    /// Consider the words that start with a digit other than 0, and hold only zeros on the tracks
+    /// that are not summed. The sum is infinite exactly when, in a minimal table, such words of
+    /// every length lead to a vector other than 0.
+    pub fn infinite_sum_witness(
+        &self,
+        table: &Table,
+        summed: &[VariableId],
+    ) -> Answer<Option<Vec<Vec<usize>>>> {
         let minimal = table.wa.minimized(self.budget)?.representation;
         let columns = self.columns(table.variables.len())?;
         let is_padding = |column: &[usize]| {
@@ -276,7 +282,7 @@ impl<'a> Tables<'a> {
     }
 }
 
-pub fn union(left: &[Variable], right: &[Variable]) -> Vec<Variable> {
+pub fn union(left: &[VariableId], right: &[VariableId]) -> Vec<VariableId> {
     let added = right.iter().filter(|variable| !left.contains(variable));
     left.iter().chain(added).copied().collect()
 }

@@ -7,14 +7,14 @@ use num_traits::One;
 
 use super::along;
 use super::surd::{Surd, is_square};
-use super::value::{Parts, Value, unary};
+use super::value::{Parts, Recurrent, unary};
 use crate::algebra::{NumberField, Scalar, SparseVec};
 use crate::automata::limits::WEIGHT_BITS;
 use crate::automata::operations::{cauchy, sum, word};
 use crate::automata::{Letter, Wa, image, join_fields};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, Fault, invalid, too_large};
-use crate::sequences::expression::{Binary, Expression, Kind};
+use crate::sequences::error::{Answer, Error, LocatedError, invalid, too_large};
+use crate::sequences::expression::{Binary, Expression, ExpressionKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum AlongVerdict {
@@ -25,37 +25,38 @@ pub enum AlongVerdict {
     Fails { k: u64, left: String, right: String },
 }
 
-/// `field` gathers the fields met so far, so that elements of two never meet.
+/// `field` is the number field seen so far. A second one is refused before any arithmetic mixes
+/// them.
 fn evaluate(
     expression: &Expression,
     field: &mut Option<Arc<NumberField>>,
     budget: &Budget,
-) -> Result<Value, Fault> {
-    let mut value = || -> Result<Value, Fault> {
+) -> Result<Recurrent, LocatedError> {
+    let mut value = || -> Result<Recurrent, LocatedError> {
         budget.check()?;
         // A term at an index is refused below, whatever its field.
-        if !matches!(expression.kind, Kind::Term(..)) {
+        if !matches!(expression.kind, ExpressionKind::Term(..)) {
             *field = join_fields(field.as_ref(), expression.field())?;
         }
         Ok(match &expression.kind {
-            Kind::Constant(value) => Value::constant(value.clone().into()),
-            Kind::Variable(_) => Value::Affine(Scalar::ONE, Scalar::ZERO),
-            Kind::Along(wa, pattern, _) => {
-                Value::General(Parts::from([(BigInt::one(), along(wa, pattern, budget)?)]))
+            ExpressionKind::Constant(value) => Recurrent::constant(value.clone().into()),
+            ExpressionKind::Variable(_) => Recurrent::Affine(Scalar::ONE, Scalar::ZERO),
+            ExpressionKind::Along(wa, pattern, _) => {
+                Recurrent::General(Parts::from([(BigInt::one(), along(wa, pattern, budget)?)]))
             }
-            Kind::Call(function, arguments) => {
+            ExpressionKind::Call(function, arguments) => {
                 let values = arguments.iter().map(|x| evaluate(x, field, budget));
                 function.along_pattern(&values.collect::<Result<Vec<_>, _>>()?)?
             }
-            Kind::Term(..) | Kind::Own(_) | Kind::Sum { .. } => {
+            ExpressionKind::Term(..) | ExpressionKind::Own(_) | ExpressionKind::Sum { .. } => {
                 return Err(invalid("a claim along a pattern takes no index and no sum").into());
             }
-            Kind::Binary(operator, left, right) => {
+            ExpressionKind::Binary(operator, left, right) => {
                 let (left, right) = (
                     evaluate(left, field, budget)?,
                     evaluate(right, field, budget)?,
                 );
-                let minus_one = Value::constant(Scalar::from(-1).into());
+                let minus_one = Recurrent::constant(Scalar::from(-1).into());
                 match operator {
                     Binary::Add => left.plus(&right, budget)?,
                     Binary::Subtract => left.plus(&right.negated(budget)?, budget)?,
@@ -108,9 +109,9 @@ pub fn decide_along(
     right: &Expression,
     from: u64,
     budget: &Budget,
-) -> Result<AlongVerdict, Fault> {
+) -> Result<AlongVerdict, LocatedError> {
     let mut field = None;
-    let mut parts = |side| -> Result<Parts, Fault> {
+    let mut parts = |side| -> Result<Parts, LocatedError> {
         let parts = evaluate(side, &mut field, budget)?.parts(budget)?;
         Ok(starting(parts, from, budget)?)
     };

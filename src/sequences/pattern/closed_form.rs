@@ -3,7 +3,7 @@
 //! For the roots of one factor, c is a polynomial in x. Its coefficients are unknowns that the
 //! first values determine, since the sums of the powers of those roots lie in the field.
 
-use super::Recurrence;
+use super::PatternRecurrence;
 use super::surd::Surd;
 use crate::algebra::{
     Exact, Polynomial, Scalar, SparseVec, Subspace, factors, show_polynomial, show_power,
@@ -11,11 +11,11 @@ use crate::algebra::{
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, check};
 
-type Factor = Polynomial<Scalar>;
+type Irreducible = Polynomial<Scalar>;
 
 /// The sum of `coefficient`(x)·k^`power`·xᵏ over the roots x of `factor`.
 struct Trace<'a> {
-    factor: &'a Factor,
+    factor: &'a Irreducible,
     power: u32,
     coefficient: Vec<Scalar>,
     /// The sums of the powers of the roots.
@@ -23,7 +23,7 @@ struct Trace<'a> {
 }
 
 /// Newton's identities.
-fn power_sums(factor: &Factor, count: usize, budget: &Budget) -> Answer<Vec<Scalar>> {
+fn power_sums(factor: &Irreducible, count: usize, budget: &Budget) -> Answer<Vec<Scalar>> {
     let (degree, coefficients) = (factor.degree(), factor.coefficients());
     let mut sums = vec![Scalar::from(degree as i64)];
     for power in 1..count {
@@ -89,7 +89,7 @@ impl Trace<'_> {
 }
 
 /// Fills in the coefficients by elimination, in a cubic number of operations.
-fn solve(traces: &mut [Trace], recurrence: &Recurrence, budget: &Budget) -> Answer<()> {
+fn solve(traces: &mut [Trace], recurrence: &PatternRecurrence, budget: &Budget) -> Answer<()> {
     let order = recurrence.polynomial.degree();
     let mut equations = Subspace::default();
     for k in recurrence.from..recurrence.from + order {
@@ -114,7 +114,11 @@ fn solve(traces: &mut [Trace], recurrence: &Recurrence, budget: &Budget) -> Answ
 }
 
 /// The factored polynomial and the formula, with this name for a root.
-pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Answer<(String, String)> {
+pub fn show(
+    recurrence: &PatternRecurrence,
+    root: &str,
+    budget: &Budget,
+) -> Answer<(String, String)> {
     let mut factors = factors(&recurrence.polynomial, budget)?;
     factors.sort_by_cached_key(|(factor, _)| {
         let constant = factor.coefficients()[0].to_rational();
@@ -166,9 +170,9 @@ pub fn show(recurrence: &Recurrence, root: &str, budget: &Budget) -> Answer<(Str
     Ok((show_factors(&factors, root), formula))
 }
 
-fn show_factors(factors: &[(Factor, u32)], variable: &str) -> String {
-    let shown = |factor: &Factor| show_polynomial(factor.coefficients(), variable);
-    let power = |(factor, times): &(Factor, u32)| {
+fn show_factors(factors: &[(Irreducible, u32)], variable: &str) -> String {
+    let shown = |factor: &Irreducible| show_polynomial(factor.coefficients(), variable);
+    let power = |(factor, times): &(Irreducible, u32)| {
         show_power(&format!("({})", shown(factor)), *times as usize)
     };
     match factors {

@@ -9,7 +9,7 @@ mod value;
 pub use claim::{AlongVerdict, decide_along};
 pub(super) use recurrence::least_polynomial;
 pub(super) use surd::Surd;
-pub(super) use value::Value;
+pub(super) use value::Recurrent;
 
 use super::error::{Answer, check, invalid, too_large};
 use super::limits::RECURRENCE_ORDER;
@@ -28,7 +28,7 @@ pub struct Piece {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Formula {
+pub struct PatternFormula {
     /// The least monic polynomial with a constant other than 0, from that constant up.
     pub polynomial: Vec<Scalar>,
     /// The least k from which the recurrence and the formula hold.
@@ -43,7 +43,8 @@ pub struct Formula {
     pub first: Vec<Scalar>,
 }
 
-/// The letter of a sequence in k, which is a series with the value at k on the word of length k.
+/// The signature of a sequence in k. That is a series on one letter, with the value at k on the
+/// word of length k.
 fn step_signature(like: &Signature) -> Signature {
     Signature {
         field: like.field.clone(),
@@ -53,14 +54,15 @@ fn step_signature(like: &Signature) -> Signature {
 }
 
 /// The vector that a pattern's first pieces lead to is `start`·`step`ᵏ·`output`.
-struct Partial {
+struct PatternPrefix {
     start: SparseVec,
     step: SparseMatrix,
     output: SparseMatrix,
 }
 
-impl Partial {
-    /// Appends a repeated group. The matrices stepᵏ·output·groupᵏ are the new states' vector.
+impl PatternPrefix {
+    /// Appends a repeated group. The new vector at k lists the entries of the matrix
+    /// stepᵏ·output·groupᵏ.
     fn repeating(&self, group: &SparseMatrix, budget: &Budget) -> Answer<Self> {
         let (rows, columns) = (self.step.rows(), group.rows());
         let size = rows.saturating_mul(columns);
@@ -82,7 +84,7 @@ impl Partial {
         })
     }
 
-    /// The same on the span of its vectors.
+    /// The same vectors from fewer states: it keeps only the span of the `start`·`step`ᵏ.
     fn reachable(self, wa: &Wa, budget: &Budget) -> Answer<Self> {
         let system = closure::System {
             dimension: self.step.rows(),
@@ -115,7 +117,7 @@ pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Wa> {
         }
         Ok(matrix)
     };
-    let mut partial = Partial {
+    let mut prefix = PatternPrefix {
         start: SparseVec::unit(0),
         step: SparseMatrix::identity(1),
         output: SparseMatrix::from_rows(size, [wa.representation.initial.clone()]),
@@ -123,17 +125,17 @@ pub(super) fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Wa> {
     for piece in pattern {
         if piece.repeated {
             let group = read(SparseMatrix::identity(size), &piece.letters)?;
-            partial = partial.reachable(wa, budget)?.repeating(&group, budget)?;
+            prefix = prefix.reachable(wa, budget)?.repeating(&group, budget)?;
         } else {
-            partial.output = read(partial.output, &piece.letters)?;
+            prefix.output = read(prefix.output, &piece.letters)?;
         }
     }
     let ends = &wa.representation.terminal;
     let values = Representation {
-        dimension: partial.step.rows(),
-        initial: partial.start,
-        matrices: vec![partial.step],
-        terminal: ends.times(Exact, &partial.output.transpose()),
+        dimension: prefix.step.rows(),
+        initial: prefix.start,
+        matrices: vec![prefix.step],
+        terminal: ends.times(Exact, &prefix.output.transpose()),
     };
     let minimal = values.minimize(budget)?.representation;
     Ok(Wa::numbered(step_signature(&wa.signature), minimal))
@@ -150,14 +152,14 @@ fn first_values(sequence: &Representation, count: usize, budget: &Budget) -> Ans
 }
 
 /// The values along a pattern, and their least recurrence.
-pub(super) struct Recurrence {
+pub(super) struct PatternRecurrence {
     /// At least twice as many as `from` and the degree together.
     pub values: Vec<Scalar>,
     pub polynomial: Polynomial<Scalar>,
     pub from: usize,
 }
 
-impl Recurrence {
+impl PatternRecurrence {
     /// An automaton with d states has a recurrence of order d, which its first 2d values determine.
     pub fn along(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Self> {
         let sequence = along(wa, pattern, budget)?.representation;
@@ -183,8 +185,8 @@ impl Recurrence {
 }
 
 /// The recurrence along a pattern, and its closed form. A letter that the series lacks gives 0.
-pub fn formula(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Formula> {
-    let recurrence = Recurrence::along(wa, pattern, budget)?;
+pub fn formula(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<PatternFormula> {
+    let recurrence = PatternRecurrence::along(wa, pattern, budget)?;
     let generator = wa.signature.field.as_ref().map(|field| field.name());
     if generator == Some("k") && recurrence.values.iter().any(|x| x.field().is_some()) {
         return Err(invalid(
@@ -205,7 +207,7 @@ pub fn formula(wa: &Wa, pattern: &[Piece], budget: &Budget) -> Answer<Formula> {
     let negated: Vec<_> = polynomial[..order].iter().map(|x| -x).collect();
     let earlier = negated.iter().enumerate().rev().filter(|x| !x.1.is_zero());
     let right = show_sum(earlier.map(|(shift, x)| (x, Some(term(shift)))));
-    Ok(Formula {
+    Ok(PatternFormula {
         polynomial: polynomial.to_vec(),
         from: recurrence.from,
         recurrence: format!("{} = {right}", term(order)),

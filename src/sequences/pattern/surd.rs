@@ -140,8 +140,8 @@ impl Surd {
         })
     }
 
-    /// The radicands of `start` times each power of this number, and what this number makes of the
-    /// root of each, in their terms.
+    /// The matrix of multiplication by this number. It returns the radicands that occur in `start`
+    /// times its powers, and a row for the root of each.
     pub fn action(&self, start: &Self, budget: &Budget) -> Answer<(Vec<BigInt>, Vec<SparseVec>)> {
         let mut radicands = Explorer::new(start.0.keys().cloned());
         let mut rows = Vec::new();

@@ -17,7 +17,8 @@ use crate::sequences::error::{Answer, invalid, too_large};
 /// The sequence that multiplies the root of each radicand.
 pub type Parts = BTreeMap<BigInt, Wa>;
 
-pub enum Value {
+/// A sequence in k, in the simplest form that is known for it.
+pub enum Recurrent {
     /// A factor and a ratio: their value is factor·ratioᵏ.
     Geometric(Surd, Surd),
     /// A slope and a constant.
@@ -56,7 +57,7 @@ fn whole_power(base: &Surd, exponent: i64, budget: &Budget) -> Answer<Surd> {
     }
 }
 
-impl Value {
+impl Recurrent {
     pub fn constant(value: Surd) -> Self {
         Self::Geometric(value, one())
     }

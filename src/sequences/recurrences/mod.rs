@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::block::{Equation, Progression, solve_equations};
 use super::error::{Answer, Error, check, invalid};
-use super::expression::{Binary, Expression, IndexVariable, Kind};
+use super::expression::{Binary, Expression, ExpressionKind, IndexVariable};
 use super::numbers::{compare, msd_sequence, systems};
 use super::words::digit_signature;
 use crate::algebra::{NumberField, Scalar};
@@ -54,8 +54,10 @@ impl Recurrences {
             for (x, part) in rule.right.iter().cloned() {
                 match part {
                     Part::Term(term) => terms.push((x, left(term.modulus, term.offset).1)),
-                    Part::Variable => rest.push(leaf(Kind::Variable(n.clone())).scaled(x)),
-                    Part::One => rest.push(leaf(Kind::Constant(x))),
+                    Part::Variable => {
+                        rest.push(leaf(ExpressionKind::Variable(n.clone())).scaled(x))
+                    }
+                    Part::One => rest.push(leaf(ExpressionKind::Constant(x))),
                 }
             }
             Equation {

@@ -16,14 +16,14 @@ const VARIED_STYLES_SIZE: usize = 100;
 const READABLE_BITS: u64 = 64;
 /// The shifts t that bring in the parts f[kᵉ(n + t) + r], in the order of preference.
 const SHIFTS: [i64; 3] = [1, -1, 2];
-/// A rule may fail below this n.
+/// A rule that is tried from some n on need not hold below this n.
 const LATE: i64 = 8;
 
-type Lines = (Vec<(u64, Scalar)>, Vec<Rule>);
+type RuleSet = (Vec<(u64, Scalar)>, Vec<Rule>);
 
 /// Which parts the rules may use.
 #[derive(Clone, Copy)]
-struct Style<'a> {
+struct RuleStyle<'a> {
     window: &'a Window,
     /// The least n of the window.
     from: i64,
@@ -32,25 +32,25 @@ struct Style<'a> {
 }
 
 /// `series` is minimal, has a letter for each digit, and ignores leading zeros.
-pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
+pub fn shortest(series: &Representation, budget: &Budget) -> Answer<RuleSet> {
     let varied = series.dimension * series.matrices.len() <= VARIED_STYLES_SIZE;
     let (starts, shifts, counts, polynomials): (&[_], _, &[_], &[_]) = match varied {
         true => (&[0, LATE], -1..=2, &[0, 1, 3], &[false, true]),
         false => (&[0], 0..=0, &[0], &[false]),
     };
-    let mut found = Vec::<Lines>::new();
+    let mut found = Vec::<RuleSet>::new();
     'styles: for &from in starts {
         let window = &Window::new(series, shifts.clone(), from, budget)?;
         for &count in counts {
             for &polynomial in polynomials {
                 let shifts = &SHIFTS[..count];
-                let style = Style {
+                let style = RuleStyle {
                     window,
                     from,
                     shifts,
                     polynomial,
                 };
-                found.extend(rules(series, style, budget)?.map(|x| completed(series, x)));
+                found.extend(rules(series, style, budget)?.map(|x| with_initial_values(series, x)));
                 let mut parts = found
                     .iter()
                     .take(1)
@@ -66,13 +66,13 @@ pub fn shortest(series: &Representation, budget: &Budget) -> Answer<Lines> {
     found.into_iter().min_by_key(length).ok_or_else(none)
 }
 
-/// Roughly how long a combination takes to read.
+/// A rough measure of how long a combination is on the page.
 fn cost<'a>(coefficients: impl Iterator<Item = &'a Scalar>) -> u64 {
     let size = |x: &Scalar| 3 + x.bits() + if x.is_integer() { 0 } else { 4 };
     coefficients.map(size).sum()
 }
 
-fn length((values, rules): &Lines) -> u64 {
+fn length((values, rules): &RuleSet) -> u64 {
     let rule = |rule: &Rule| {
         let left = 6 + u64::from(rule.left.modulus.ilog2()) + u64::from(rule.from > 0);
         left + cost(rule.right.iter().map(|part| &part.0))
@@ -81,7 +81,7 @@ fn length((values, rules): &Lines) -> u64 {
 }
 
 /// The parts so far, and the relations between them.
-struct Pool {
+struct PartBasis {
     parts: Vec<Part>,
     /// Each part's vector, followed by a unit vector that marks it. Later parts have earlier
     /// marks, so that a relation is the row whose pivot marks its last part.
@@ -92,7 +92,7 @@ struct Pool {
     relations: Vec<SparseVec>,
 }
 
-impl Pool {
+impl PartBasis {
     /// Adds a part. Returns the combination of earlier parts that it equals, if there is one.
     fn add(&mut self, part: Part, vector: &SparseVec) -> Option<SparseVec> {
         let mark = self.last_mark - self.parts.len();
@@ -143,7 +143,7 @@ fn minus(left: &SparseVec, factor: &Scalar, right: &SparseVec) -> SparseVec {
 }
 
 /// Rules that hold from the style's n on, unless they need too large a modulus.
-fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Option<Vec<Rule>>> {
+fn rules(series: &Representation, style: RuleStyle, budget: &Budget) -> Answer<Option<Vec<Rule>>> {
     let (window, base) = (style.window, series.matrices.len());
     let backward: Vec<_> = series
         .matrices
@@ -151,7 +151,7 @@ fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Optio
         .map(SparseMatrix::transpose)
         .collect();
     let width = window.width();
-    let mut pool = Pool {
+    let mut basis = PartBasis {
         parts: Vec::new(),
         marked: Subspace::default(),
         width,
@@ -160,19 +160,19 @@ fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Optio
         relations: Vec::new(),
     };
     let term = |modulus, offset| Part::Term(Progression { modulus, offset });
-    pool.offer(term(1, 0), &window.term(&series.terminal, 0));
+    basis.offer(term(1, 0), &window.term(&series.terminal, 0));
     let (mut rules, mut modulus) = (Vec::new(), 1);
     let mut open = vec![(0, series.terminal.clone())];
     while !open.is_empty() {
         for &shift in style.shifts {
             for (offset, column) in &open {
                 let part = term(modulus, offset + shift * modulus as i64);
-                pool.offer(part, &window.term(column, shift));
+                basis.offer(part, &window.term(column, shift));
             }
         }
         if style.polynomial && modulus == 1 {
-            pool.offer(Part::One, &window.one());
-            pool.offer(Part::Variable, &window.variable());
+            basis.offer(Part::One, &window.one());
+            basis.offer(Part::Variable, &window.variable());
         }
         let (coarse, step) = (std::mem::take(&mut open), modulus as i64);
         modulus *= base as u64;
@@ -183,10 +183,10 @@ fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Optio
             for (offset, column) in &coarse {
                 budget.check()?;
                 let (offset, column) = (offset + digit * step, column.times(Exact, matrix));
-                match pool.add(term(modulus, offset), &window.term(&column, 0)) {
+                match basis.add(term(modulus, offset), &window.term(&column, 0)) {
                     Some(combination) => rules.push(Rule {
                         left: Progression { modulus, offset },
-                        right: pool.shortened(combination),
+                        right: basis.shortened(combination),
                         from: style.from as u64,
                     }),
                     None => open.push((offset, column)),
@@ -198,7 +198,7 @@ fn rules(series: &Representation, style: Style, budget: &Budget) -> Answer<Optio
 }
 
 /// Starts each rule as early as it holds, and lists the terms that none gives from earlier ones.
-fn completed(series: &Representation, mut rules: Vec<Rule>) -> Lines {
+fn with_initial_values(series: &Representation, mut rules: Vec<Rule>) -> RuleSet {
     let at = |index: i64| vector_at(series, index).dot(&series.terminal);
     let mut values = Vec::new();
     for rule in &mut rules {

@@ -77,7 +77,11 @@ fn random_blocks_agree_with_their_recursion() {
         let mut terms: Vec<_> = integers((0..4 * from).map(|_| rng.i64(-3..4)));
         let lefts: Vec<_> = (0..4 * from).map(|n| n.to_string()).collect();
         for (left, value) in lefts.iter().zip(&terms) {
-            lines.push((left.as_str(), node(Kind::Constant(value.clone())), 0));
+            lines.push((
+                left.as_str(),
+                node(ExpressionKind::Constant(value.clone())),
+                0,
+            ));
         }
         let choices = [(); 4].map(|()| (rng.i64(-2..3), rng.i64(-4..4), rng.i64(-5..5)));
         for (left, (x, a, b)) in ["4*n", "4*n + 1", "4*n + 2", "4*n + 3"]

@@ -128,7 +128,7 @@ fn a_sum_over_all_numbers_must_have_finitely_many_terms() {
     let error = Error::Infinite(vec![("n".into(), 3.into())]);
     assert_eq!(
         fault,
-        Err(Fault {
+        Err(LocatedError {
             span: Some(Span::at(7)),
             error
         })
@@ -142,7 +142,7 @@ fn verdict(
     from: i64,
 ) -> Result<Option<i64>, Error> {
     let variables = vec![(IndexVariable::named("n"), from.into())];
-    let claim = Claim {
+    let claim = IndexedClaim {
         variables,
         left,
         relation,

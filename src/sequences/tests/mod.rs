@@ -124,26 +124,26 @@ fn index(text: &str) -> Index {
     index
 }
 
-fn node(kind: Kind) -> Expression {
+fn node(kind: ExpressionKind) -> Expression {
     Expression::new(kind, Span::default())
 }
 
 fn number(value: i64) -> Expression {
-    node(Kind::Constant(value.into()))
+    node(ExpressionKind::Constant(value.into()))
 }
 
 fn variable(name: &str) -> Expression {
-    node(Kind::Variable(IndexVariable::named(name)))
+    node(ExpressionKind::Variable(IndexVariable::named(name)))
 }
 
 /// The indices are separated by commas.
 fn term(wa: &Wa, indices: &str) -> Expression {
     let indices = indices.split(", ").map(index).collect();
-    node(Kind::Term(Arc::new(wa.clone()), indices))
+    node(ExpressionKind::Term(Arc::new(wa.clone()), indices))
 }
 
 fn own(at: &str) -> Expression {
-    node(Kind::Own(index(at)))
+    node(ExpressionKind::Own(index(at)))
 }
 
 fn names(text: &str) -> Vec<IndexVariable> {
@@ -151,7 +151,7 @@ fn names(text: &str) -> Vec<IndexVariable> {
 }
 
 fn total(variables: &str, range: Option<(&str, Relation, &str)>, body: Expression) -> Expression {
-    node(Kind::Sum {
+    node(ExpressionKind::Sum {
         variables: names(variables),
         range: range.map(|(left, relation, right)| Range {
             left: index(left),
@@ -181,14 +181,14 @@ macro_rules! operators {
 operators!(Add add Add, Sub sub Subtract, Mul mul Multiply, Div div Divide);
 
 /// Each line is a left index, a right side and a least n. Its span starts at its number.
-fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, Fault> {
-    let line = |(place, (left, right, from)): (usize, (&str, Expression, i64))| Line {
+fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, LocatedError> {
+    let line = |(place, (left, right, from)): (usize, (&str, Expression, i64))| SequenceLine {
         span: Span::at(place),
         left: index(left),
         right,
         from: from.into(),
     };
-    let block = Block {
+    let block = SequenceBlock {
         name: "s".into(),
         field: None,
         numeration: system(numeration),

@@ -139,17 +139,17 @@ fn postfix(text: &str, f: &Wa) -> Expression {
         ];
         let kind = match (word, "+-*/^".find(word)) {
             ("k", _) => variable("k").kind,
-            ("f", _) => Kind::Along(
+            ("f", _) => ExpressionKind::Along(
                 Arc::new(f.clone()),
                 pattern("0^k"),
                 IndexVariable::named("k"),
             ),
-            ("sqrt", _) => Kind::Call(IndexFunction::Sqrt, vec![*pop()]),
+            ("sqrt", _) => ExpressionKind::Call(IndexFunction::Sqrt, vec![*pop()]),
             (_, Some(operator)) => {
                 let right = pop();
-                Kind::Binary(operators[operator], pop(), right)
+                ExpressionKind::Binary(operators[operator], pop(), right)
             }
-            _ => Kind::Constant(word.parse::<i64>().unwrap().into()),
+            _ => ExpressionKind::Constant(word.parse::<i64>().unwrap().into()),
         };
         stack.push(node(kind));
     }

@@ -74,8 +74,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// In `'#'` it is a letter. But a word in brackets may go on over several lines, with comments,
-    /// and a statement that is well formed in that way keeps its meaning.
+    /// Whether `#` inside a quoted word is a letter, as in `'#'`. It starts a comment instead if
+    /// the statement parses that way, which it can when the word goes on over several lines in
+    /// brackets.
     fn hash_is_letter(&mut self) -> bool {
         *self.hash_is_letter.get_or_insert_with(|| {
             let mut trial = Parser {

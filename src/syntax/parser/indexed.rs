@@ -79,7 +79,8 @@ impl Parser<'_> {
         parsed
     }
 
-    /// Whether `sum(` opens a range that no word could be taken for.
+    /// Whether `sum(` is followed by a range such as `i <`, so that it cannot be a series called
+    /// `sum` applied to a word.
     pub(super) fn opens_range(&self) -> bool {
         let variable = self.after(self.after(self.token));
         variable.kind == Kind::Identifier
@@ -118,10 +119,10 @@ impl Parser<'_> {
     }
 
     /// `for n >= 2, m > 0`, if the statement goes on so.
-    pub(super) fn floors(&mut self) -> Parsed<Vec<Floor>> {
-        let mut floors = Vec::new();
+    pub(super) fn lower_bounds(&mut self) -> Parsed<Vec<LowerBound>> {
+        let mut lower_bounds = Vec::new();
         if !self.eat_keyword("for") {
-            return Ok(floors);
+            return Ok(lower_bounds);
         }
         self.separated(|p| {
             let variable = p.name(Role::Variable, false)?;
@@ -131,10 +132,10 @@ impl Parser<'_> {
             }
             let least = p.whole_number::<u32>()?;
             let least = u64::from(least) + u64::from(strict);
-            floors.push(Floor { variable, least });
+            lower_bounds.push(LowerBound { variable, least });
             Ok(())
         })?;
-        Ok(floors)
+        Ok(lower_bounds)
     }
 
     pub(super) fn sequence_statement(&mut self) -> Parsed<Shape> {
@@ -158,6 +159,6 @@ impl Parser<'_> {
         let left = self.expression()?;
         self.expect(Kind::Equals, "`=`")?;
         let right = self.expression()?;
-        Ok(Shape::Rule(left, right, self.floors()?))
+        Ok(Shape::Rule(left, right, self.lower_bounds()?))
     }
 }

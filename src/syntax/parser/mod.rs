@@ -43,7 +43,8 @@ struct Parser<'a> {
     nodes: Vec<Node>,
     variables: Vec<Variable>,
     comments: Vec<Span>,
-    /// Roughly the memory of the tree so far. Past its limit, the text seems to end.
+    /// Roughly the memory of the tree so far. Past its limit, the parser acts as if the text had
+    /// ended.
     bytes: usize,
     sink: Sink,
 }
@@ -142,7 +143,7 @@ fn fragment(text: &str, read: fn(&mut Parser) -> Parsed<Shape>) -> Result<Item, 
 impl Parser<'_> {
     fn items(&mut self) -> Vec<Item> {
         let mut items = Vec::new();
-        // After a line that belongs to no item, the like lines that follow are the same mistake.
+        // Of several lines in a row that belong to no item, only the first is reported.
         let mut lost = false;
         let mut definitions = 0;
         loop {

@@ -37,11 +37,11 @@ impl<'a> Parser<'a> {
             Some(measure) => self.bound(measure)?,
             None => self.claim_on_series()?,
         };
-        let floors = match claim {
-            Claim::Compare { .. } => self.floors()?,
+        let lower_bounds = match claim {
+            Claim::Compare { .. } => self.lower_bounds()?,
             _ => Vec::new(),
         };
-        Ok(Shape::Claim(claim, floors))
+        Ok(Shape::Claim(claim, lower_bounds))
     }
 
     fn measure(&self) -> Option<Measure> {
@@ -116,7 +116,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The current word if it may be a built-in function, else the empty string. The file's own
-    /// names win over all but the functions of the first format.
+    /// names win over all but the functions of the first release.
     fn called(&self) -> &'a str {
         let word = self.word();
         let is_own = self.own_names.contains(&word) && !is_reserved_in_series(word);

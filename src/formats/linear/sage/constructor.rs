@@ -37,11 +37,11 @@ impl<'a> Call<'a> {
         let mut bound = [None; N];
         let arguments = self.arguments.iter().enumerate();
         for (position, argument) in arguments.filter(|(_, given)| given.keyword != Some(option)) {
-            let place = match argument.keyword {
+            let parameter = match argument.keyword {
                 Some(keyword) => parameters.iter().position(|&name| name == keyword),
                 None => Some(position),
             };
-            match place.and_then(|place| bound.get_mut(place)) {
+            match parameter.and_then(|parameter| bound.get_mut(parameter)) {
                 Some(slot @ None) => *slot = Some(argument),
                 _ => {
                     let message = format!(
@@ -182,7 +182,7 @@ impl Argument<'_> {
         alphabet: Vec<Letter>,
         base: Option<u32>,
     ) -> Result<Space, ReadError> {
-        scanner.tally.add_count(alphabet.len())?;
+        scanner.counter.add_count(alphabet.len())?;
         match &self.object {
             Object::Ring(field) => Ok(Space {
                 field: field.clone(),

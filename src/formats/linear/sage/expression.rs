@@ -17,14 +17,14 @@ use crate::sequences;
 use crate::syntax::limits::LETTERS;
 use crate::syntax::{is_identifier, quote};
 
-pub struct Evaluator<'a> {
+pub struct SageReader<'a> {
     pub scanner: Scanner<'a>,
     pub variables: IndexMap<&'a str, Object>,
-    /// The first sequence that Sage would refuse.
+    /// A warning about the first sequence that Sage would refuse.
     pub degenerate: Option<Warning>,
 }
 
-impl<'a> Evaluator<'a> {
+impl<'a> SageReader<'a> {
     pub fn expression(&mut self, depth: usize) -> Result<Object, ReadError> {
         self.scanner.budget.check()?;
         let start = self.scanner.skip();
@@ -134,7 +134,7 @@ impl<'a> Evaluator<'a> {
         let mut has_comma = false;
         while !self.scanner.eat(close) {
             item(self)?;
-            self.scanner.tally.add_count(1)?;
+            self.scanner.counter.add_count(1)?;
             if !self.scanner.eat(",") {
                 self.scanner.expect(close)?;
                 break;
@@ -226,7 +226,7 @@ impl<'a> Evaluator<'a> {
                 .error(call.span, "expected a range such as `range(2)`")
         })?;
         within(end as usize, LETTERS, "letters")?;
-        self.scanner.tally.add_count(end as usize)?;
+        self.scanner.counter.add_count(end as usize)?;
         Ok(Object::List(
             (0..end).map(|digit| Object::Number(digit.into())).collect(),
             1,

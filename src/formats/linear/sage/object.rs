@@ -76,7 +76,7 @@ impl Object {
                 scanner.budget.check()?;
                 grid.entries
                     .iter()
-                    .try_for_each(|entry| scanner.tally.add(&entry.2))?;
+                    .try_for_each(|entry| scanner.counter.add(&entry.2))?;
                 return Ok(Some(Grid::clone(grid)));
             }
             Self::List(_, 1) => std::slice::from_ref(self),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use indexmap::IndexMap;
 
-use super::expression::Evaluator;
+use super::expression::SageReader;
 use super::object::Object;
 use super::write::{GUARD, sequence};
 use super::{is_constructor, is_mentioned, regular_base};
@@ -31,18 +31,18 @@ pub fn builds_series(reading: &Reading) -> Result<bool, ReadError> {
 }
 
 pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
-    let mut evaluator = Evaluator {
+    let mut reader = SageReader {
         scanner: Scanner::new(reading.text, Dialect::Python, reading.budget),
         variables: IndexMap::new(),
         degenerate: None,
     };
     let mut built = Vec::new();
-    while !evaluator.scanner.at_end() && !sees_export_tail(&mut evaluator.scanner) {
+    while !reader.scanner.at_end() && !sees_export_tail(&mut reader.scanner) {
         reading.budget.check()?;
-        built.extend(evaluator.statement()?);
+        built.extend(reader.statement()?);
     }
     let mut wa = Rc::unwrap_or_clone(pick(reading, built)?);
-    reading.warnings.extend(evaluator.degenerate);
+    reading.warnings.extend(reader.degenerate);
 
     let own = wa.signature.numeration.clone();
     remark::read(reading, &mut wa.signature)?;
@@ -50,14 +50,14 @@ pub fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
         let message = "the comment `numeration:` contradicts the ring, which reads the least significant digit first in its own base: remove the comment";
         return Err(ReadError::new(message));
     }
-    check_export_tail(&mut evaluator.scanner, &wa)?;
+    check_export_tail(&mut reader.scanner, &wa)?;
     Ok(wa)
 }
 
-/// A series, with its variable or else the place of its call.
-type Built<'a> = (&'a str, Rc<Wa>);
+/// A series, with its variable or else the text of its call.
+type NamedSeries<'a> = (&'a str, Rc<Wa>);
 
-fn pick(reading: &Reading, mut built: Vec<Built>) -> Result<Rc<Wa>, ReadError> {
+fn pick(reading: &Reading, mut built: Vec<NamedSeries>) -> Result<Rc<Wa>, ReadError> {
     let wanted = reading.options.variable;
     if let Some(at) = built.iter().position(|(name, _)| Some(*name) == wanted) {
         return Ok(built.swap_remove(at).1);
@@ -73,8 +73,8 @@ fn pick(reading: &Reading, mut built: Vec<Built>) -> Result<Rc<Wa>, ReadError> {
     }
 }
 
-impl<'a> Evaluator<'a> {
-    fn statement(&mut self) -> Result<Option<Built<'a>>, ReadError> {
+impl<'a> SageReader<'a> {
+    fn statement(&mut self) -> Result<Option<NamedSeries<'a>>, ReadError> {
         let scanner = &mut self.scanner;
         let (text, start) = (scanner.text, scanner.skip());
         if scanner.eat(";") || scanner.attempt(statement::import).is_some() {
@@ -153,7 +153,8 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// Whether the lines start here with which the export derives `sequence` from `series`.
+/// Whether the scanner is at the last lines of an exported script, which derive `sequence` from
+/// `series`.
 fn sees_export_tail(scanner: &mut Scanner) -> bool {
     scanner.sees(|s| s.any_phrase(&["try :", "zero = matrix ( K , n , n , sparse"]))
 }
