@@ -11,10 +11,10 @@ mod nfa;
 mod numeration;
 pub mod operations;
 mod representation;
-#[cfg(test)]
-pub mod samples;
 mod shape;
 mod signature;
+#[cfg(test)]
+mod tests;
 mod vectors;
 mod weighted;
 mod words;
@@ -30,6 +30,8 @@ pub use nfa::{DfaSize, Nfa};
 pub use numeration::*;
 pub use representation::Representation;
 pub use signature::{FieldMismatch, Letter, Signature, join_fields};
+#[cfg(test)]
+pub use tests::support as samples;
 pub use vectors::image;
 pub use weighted::{Wa, numbered_states};
 pub use words::{Word, all_words, show_word};

@@ -21,14 +21,3 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(out)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn pasted_signs_become_plain() {
-        assert_eq!(plain("v\u{A0}≔ −1 → “é”\rx\r\n"), "v := -1 -> \"é\"\nx\r\n");
-        assert!(matches!(plain("a\r\nb"), Cow::Borrowed(_)));
-    }
-}

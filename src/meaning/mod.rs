@@ -10,6 +10,8 @@ mod evaluate;
 mod loader;
 mod lower;
 mod systems;
+#[cfg(test)]
+mod tests;
 
 pub use evaluate::{
     Evaluator, Evidence, Operand, Standing, Step, read_pattern, sequences_agree, stated_order,

@@ -93,12 +93,12 @@ impl From<FieldMismatch> for Error {
 /// An error, and the span of the expression or line that has it, if one alone does.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{error}")]
-pub struct LocatedError {
+pub struct SpannedError {
     pub span: Option<Span>,
     pub error: Error,
 }
 
-impl LocatedError {
+impl SpannedError {
     /// Gives the fault this span, unless it has a more exact one.
     pub(super) fn at(self, span: Span) -> Self {
         let span = self.span.or(Some(span));
@@ -106,7 +106,7 @@ impl LocatedError {
     }
 }
 
-impl<E: Into<Error>> From<E> for LocatedError {
+impl<E: Into<Error>> From<E> for SpannedError {
     fn from(error: E) -> Self {
         let (span, error) = (None, error.into());
         Self { span, error }

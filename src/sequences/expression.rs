@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::error::{Error, LocatedError, invalid};
+use super::error::{Error, SpannedError, invalid};
 use super::functions::IndexFunction;
 use super::index::Index;
 use super::pattern::Piece;
@@ -183,7 +183,7 @@ impl Expression {
     }
 
     /// Its value as the exponent of an indexed expression.
-    pub(super) fn exponent(&self) -> Result<u32, LocatedError> {
+    pub(super) fn exponent(&self) -> Result<u32, SpannedError> {
         let exponent = match &self.kind {
             ExpressionKind::Constant(number) => (number.to_i64().and_then(|x| x.try_into().ok()))
                 .ok_or("a value takes only a whole power, from 0 to 2^32 - 1"),
@@ -191,16 +191,16 @@ impl Expression {
                 "an exponent cannot vary with an index; along a pattern it can, as in `assert f(1 0^k) == 2^k`",
             ),
         };
-        exponent.map_err(|reason| LocatedError::from(invalid(reason)).at(self.span))
+        exponent.map_err(|reason| SpannedError::from(invalid(reason)).at(self.span))
     }
 
     /// Refuses the parts that only a claim along a pattern may hold.
-    pub(super) fn require_indexed(&self) -> Result<(), LocatedError> {
+    pub(super) fn require_indexed(&self) -> Result<(), SpannedError> {
         self.parts().try_for_each(|part| match &part.kind {
             ExpressionKind::Binary(Binary::Power, _, exponent) => exponent.exponent().map(drop),
             ExpressionKind::Call(function, _) if !function.needs_pattern() => Ok(()),
             ExpressionKind::Along(..) | ExpressionKind::Call(..) => {
-                Err(LocatedError::from(only_along_a_pattern()).at(part.span))
+                Err(SpannedError::from(only_along_a_pattern()).at(part.span))
             }
             _ => Ok(()),
         })

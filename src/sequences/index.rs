@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::error::{Error, LocatedError, invalid};
+use super::error::{Error, SpannedError, invalid};
 use super::expression::{Binary, Expression, ExpressionKind, IndexVariable};
 use crate::algebra::Scalar;
 
@@ -22,7 +22,7 @@ impl Index {
     }
 
     /// Fractions may cancel on the way, as in `(2*n + 4)/2`.
-    pub fn of(expression: &Expression) -> Result<Self, LocatedError> {
+    pub fn of(expression: &Expression) -> Result<Self, SpannedError> {
         let refuse = || {
             let is_exponential = |part: &Expression| matches!(&part.kind, ExpressionKind::Binary(Binary::Power, base, _) if matches!(base.kind, ExpressionKind::Constant(_)));
             let advice = match expression.parts().any(is_exponential) {
@@ -32,7 +32,7 @@ impl Index {
             let reason = format!(
                 "an index is a sum of whole multiples of variables, plus a constant{advice}"
             );
-            LocatedError::from(invalid(reason)).at(expression.span)
+            SpannedError::from(invalid(reason)).at(expression.span)
         };
         let mut coefficients = Vec::new();
         add_multiple(expression, &Scalar::ONE, &mut coefficients).ok_or_else(refuse)?;
@@ -44,7 +44,7 @@ impl Index {
                 index.constant = whole;
                 continue;
             };
-            let too_large = |_| LocatedError::from(Error::LargeMultiple).at(expression.span);
+            let too_large = |_| SpannedError::from(Error::LargeMultiple).at(expression.span);
             index
                 .terms
                 .push((variable.clone(), whole.try_into().map_err(too_large)?));

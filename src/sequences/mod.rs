@@ -20,7 +20,7 @@ mod words;
 
 pub use block::{Progression, SequenceBlock, SequenceLine, solve};
 pub use bounded::{Boundedness, bounded};
-pub use error::{Error, LocatedError};
+pub use error::{Error, SpannedError};
 pub use expression::{Binary, Expression, ExpressionKind, IndexVariable, Range, Relation};
 pub use functions::IndexFunction;
 pub use guess::{Guess, Suspect, guess, suspect};

@@ -22,7 +22,7 @@ macro_rules! codes {
 
         impl Code {
             #[cfg(test)]
-            const ALL: &[Code] = &[$(Code::$variant,)*];
+            pub(super) const ALL: &[Code] = &[$(Code::$variant,)*];
 
             pub fn as_str(self) -> &'static str {
                 match self {
@@ -160,23 +160,4 @@ pub fn quote(text: &str) -> String {
 /// `1 row`, `2 rows`.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_manual_lists_exactly_the_codes() {
-        let listed: Vec<(String, String)> = include_str!("../../docs/reference/diagnostics.md")
-            .lines()
-            .filter_map(|line| line.strip_prefix("| `")?.split_once("` | "))
-            .map(|(code, rest)| (code.into(), rest.split(' ').next().unwrap().into()))
-            .collect();
-        let codes: Vec<(String, String)> = Code::ALL
-            .iter()
-            .map(|code| (code.as_str().into(), format!("{:?}", code.severity())))
-            .collect();
-        assert_eq!(listed, codes);
-    }
 }

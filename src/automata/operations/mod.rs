@@ -5,8 +5,6 @@ mod letters;
 mod numerals;
 mod product;
 mod rational;
-#[cfg(test)]
-mod tests;
 
 pub use count::{count, pad};
 pub use letters::{permute, rename, swap};

@@ -108,28 +108,3 @@ fn fraction(text: &str) -> Option<(&str, &str, &str)> {
     let (denominator, after) = rest.split_at(integer(rest));
     Some((numerator, denominator, after))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn formulas_are_mathematics() {
-        assert_eq!(
-            formula("X1 := 2*α^10*sum_of - 1/2"),
-            r"$X_{1} := 2\,\alpha^{10}\,\mbox{sum\_of} - \frac{1}{2}$"
-        );
-    }
-
-    #[test]
-    fn names_stay_text() {
-        assert_eq!(
-            name(r"\end{x}%Ω中"),
-            r"\mbox{\texttt{\symbol{92}}end\{x\}\%$\Omega$\texttt{U+4E2D}}"
-        );
-        assert_eq!(
-            (name("q12"), name("(0, -1)")),
-            ("$q_{12}$".into(), "$(0, -1)$".into())
-        );
-    }
-}

@@ -1,20 +1,26 @@
-//! Tests that go through [`import`], as every caller does.
-
 mod att;
-mod custom_base;
+mod drawing;
+mod encoding;
+mod error;
 mod export;
+mod files;
+mod import;
+mod json;
+mod latex;
 mod linear;
-mod round_trip;
-mod sage;
+mod number;
+mod signs;
 mod terms;
-mod typed;
 mod vcsn;
 mod walnut;
 
-use super::{Format, Imported, ReadError, ReadOptions, import};
+use super::{
+    Export, Exported, Format, Imported, ReadError, ReadOptions, WriteError, export, import,
+};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::syntax::parse_word;
+use crate::syntax::tests::automaton;
 
 /// Reads `text` in the format that its content shows. A first line `#att` stands for `--from att`.
 fn try_import(text: &str, options: &ReadOptions) -> Result<Imported, ReadError> {
@@ -22,7 +28,7 @@ fn try_import(text: &str, options: &ReadOptions) -> Result<Imported, ReadError> 
         true => Format::Att,
         false => Format::detect(None, text)?,
     };
-    Ok(import(text, format, options, &Budget::unlimited())?.expect("not a .wa text"))
+    Ok(super::import(text, format, options, &Budget::unlimited())?.expect("not a .wa text"))
 }
 
 fn try_read(text: &str, variable: Option<&str>) -> Result<Automaton, ReadError> {
@@ -72,41 +78,19 @@ fn assert_refused(text: &str, cause: &str) {
     );
 }
 
-#[test]
-fn no_damage_to_a_file_causes_a_panic() {
-    let json = super::json("f", &try_read(vcsn::DAUT, None).unwrap());
-    let samples = [
-        &linear::DIALECTS[..],
-        &typed::BINARY,
-        &sage::IDENTITY,
-        &[att::MODEL, walnut::TWO_TRACKS, vcsn::DAUT, vcsn::GV, &json],
-    ]
-    .concat();
-    let pieces = [
-        "", "0", "-", "é", "\"", "'", "\\", "[", "]", "{", "}", "<", ">", ",", ";", "*", "\n",
-        "\r", "$", "−", "/", "|",
-    ];
-    let mut random = fastrand::Rng::with_seed(5);
-    let (mut accepted, mut refused) = (0, 0);
-    for sample in samples {
-        for _ in 0..150 {
-            let mut characters: Vec<char> = sample.chars().collect();
-            let start = random.usize(..characters.len());
-            let end = match random.u8(..8) {
-                0 => characters.len(),
-                _ => characters.len().min(start + random.usize(..3)),
-            };
-            characters.splice(start..end, pieces[random.usize(..pieces.len())].chars());
-            let text = String::from_iter(characters);
-            let format = Format::detect(None, sample).unwrap_or(Format::Att);
-            match import(&text, format, &ReadOptions::default(), &Budget::unlimited()) {
-                Ok(_) => accepted += 1,
-                Err(_) => refused += 1,
-            }
-        }
-    }
-    assert!(
-        accepted > 100 && refused > 100,
-        "{accepted} accepted, {refused} refused"
-    );
+const CRA: &str = "cra f {\n field Q(r) where r^2 = 2\n registers X, Y\n initial p : Y := r\n p -> q on a : X := (r + 1)*Y - 1/2\n\
+                   q -> p on a : X := 0, Y := X\n output q : X + 3\n}";
+
+fn written(format: Export, automaton: &Automaton) -> Result<Exported, WriteError> {
+    super::export(format, "f", automaton, &Budget::unlimited())
+}
+
+/// `systems` has a name for each track, and any other word for a track without a system.
+fn in_systems(text: &str, systems: &str) -> Automaton {
+    let mut automaton = automaton(text);
+    automaton.signature_mut().numeration = systems
+        .split_whitespace()
+        .map(|name| name.parse().ok())
+        .collect();
+    automaton
 }

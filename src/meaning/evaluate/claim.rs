@@ -214,7 +214,7 @@ fn report(
 }
 
 /// Whether the relation holds for every number from `min` to `max`, or for none.
-fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> Option<bool> {
+pub fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> Option<bool> {
     let holds = |number: usize| relation.allows(number.cmp(&bound));
     (min..=max)
         .all(|number| holds(number) == holds(min))
@@ -287,19 +287,5 @@ fn refute_property(
             series.span,
             format!("a limit was reached before it was known whether {name} is {adjective}"),
         )),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn bounds_decide_a_claim_only_when_every_value_agrees() {
-        assert_eq!(verdict(Relation::AtMost, 5, (2, 5)), Some(true));
-        assert_eq!(verdict(Relation::AtMost, 1, (2, 5)), Some(false));
-        assert_eq!(verdict(Relation::AtMost, 4, (2, 5)), None);
-        assert_eq!(verdict(Relation::NotEqual, 3, (2, 5)), None);
-        assert_eq!(verdict(Relation::Equal, 6, (2, 5)), Some(false));
     }
 }

@@ -7,14 +7,14 @@ use super::stopped;
 use crate::automata::{Automaton, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
 use crate::sequences::{
-    self, Error, Expression, ExpressionKind, Index, IndexVariable, LocatedError,
+    self, Error, Expression, ExpressionKind, Index, IndexVariable, SpannedError,
 };
 use crate::syntax::tree::{Binary, Expr, Run};
 use crate::syntax::{Code, Diagnostic, Span, limits};
 
 /// The diagnostic of an error from `sequences`. It points to `whole` if the error has no span.
-pub(super) fn failed(fault: impl Into<LocatedError>, whole: Span) -> Diagnostic {
-    let LocatedError { span, error } = fault.into();
+pub(super) fn failed(fault: impl Into<SpannedError>, whole: Span) -> Diagnostic {
+    let SpannedError { span, error } = fault.into();
     let span = span.unwrap_or(whole);
     let code = match error {
         Error::Stopped(stop) => return stopped(stop, span),

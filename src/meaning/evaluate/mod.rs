@@ -1,6 +1,6 @@
 //! The series of `let`s and the truth of `assert`s.
 
-mod claim;
+pub(super) mod claim;
 mod compare;
 mod evaluator;
 mod functions;
@@ -11,8 +11,6 @@ mod names;
 mod rules;
 mod series;
 mod step;
-#[cfg(test)]
-mod tests;
 mod values;
 
 pub use claim::{Evidence, Operand};

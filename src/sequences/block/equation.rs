@@ -11,7 +11,7 @@ use super::SequenceLine;
 use crate::algebra::{Scalar, show_sum};
 use crate::automata::{Numeration, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, LocatedError, invalid, too_large};
+use crate::sequences::error::{Answer, SpannedError, invalid, too_large};
 use crate::sequences::expression::{Binary, Expression, ExpressionKind, IndexVariable, Relation};
 use crate::sequences::index::Index;
 use crate::sequences::indexed::{IndexedClaim, constant};
@@ -62,7 +62,7 @@ impl<'a> Linear<'a> {
         factor: Scalar,
         part: &'a Expression,
         budget: &Budget,
-    ) -> Result<(), LocatedError> {
+    ) -> Result<(), SpannedError> {
         if !part.has_own_term() {
             let scaled = part.clone().scaled(factor);
             self.rest = Some(match self.rest.take() {
@@ -74,7 +74,7 @@ impl<'a> Linear<'a> {
         let not_linear = || {
             let reason =
                 "a line must be linear in the block's own terms, with constant coefficients";
-            LocatedError::from(invalid(reason)).at(part.span)
+            SpannedError::from(invalid(reason)).at(part.span)
         };
         let coefficient = |other: &Expression| {
             let varies = |x: &Expression| match &x.kind {
@@ -105,7 +105,7 @@ impl<'a> Linear<'a> {
                 self.add(&factor * &coefficient(other)?, own, budget)?;
             }
             ExpressionKind::Binary(Binary::Divide, left, right) => {
-                let by_zero = || LocatedError::from(invalid("division by zero")).at(part.span);
+                let by_zero = || SpannedError::from(invalid("division by zero")).at(part.span);
                 let inverse = coefficient(right)?.inverse().ok_or_else(by_zero)?;
                 self.add(&factor * &inverse, left, budget)?;
             }
@@ -145,7 +145,7 @@ impl Equation {
         line: &SequenceLine,
         numeration: &Numeration,
         budget: &Budget,
-    ) -> Result<Self, LocatedError> {
+    ) -> Result<Self, SpannedError> {
         let variable = line.left.terms.first().map(|term| &term.0);
         let (modulus, offset) = progression(&line.left, variable)?;
         let mut from = line.from.clone().max(BigInt::ZERO);
@@ -155,7 +155,7 @@ impl Equation {
                 _ => modulus > 0,
             };
             if !fits {
-                return Err(LocatedError::from(invalid(format!(
+                return Err(SpannedError::from(invalid(format!(
                     "a rule's left side must be at a power of the base times its variable, plus a \
                      constant, and {modulus} is no such power in {numeration}"
                 ))));

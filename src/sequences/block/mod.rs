@@ -12,7 +12,7 @@ pub(super) use equation::Equation;
 pub use equation::Progression;
 pub(super) use rewrite::vector_at;
 
-use super::error::{Error, LocatedError, check};
+use super::error::{Error, SpannedError, check};
 use super::expression::Expression;
 use super::guess::{Guess, check_terms, guess};
 use super::index::Index;
@@ -51,7 +51,7 @@ pub struct SequenceLine {
 }
 
 /// The sequence that obeys all lines, once it is proved that they determine each term.
-pub fn solve(block: &SequenceBlock, budget: &Budget) -> Result<Wa, LocatedError> {
+pub fn solve(block: &SequenceBlock, budget: &Budget) -> Result<Wa, SpannedError> {
     let sides: Vec<_> = block.lines.iter().map(|line| &line.right).collect();
     sides.iter().try_for_each(|side| side.require_indexed())?;
     let field = join_fields(block.field.as_ref(), common_field(&sides)?.as_ref())?;
@@ -60,7 +60,7 @@ pub fn solve(block: &SequenceBlock, budget: &Budget) -> Result<Wa, LocatedError>
     };
     let equations: Vec<_> = block.lines.iter().map(equation).collect::<Result<_, _>>()?;
     let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
-    if let Err(LocatedError {
+    if let Err(SpannedError {
         error: Error::PerhapsOpen { index, .. },
         ..
     }) = solved
@@ -98,16 +98,16 @@ pub(super) fn solve_equations(
     numeration: &Numeration,
     equations: &[Equation],
     budget: &Budget,
-) -> Result<Wa, LocatedError> {
+) -> Result<Wa, SpannedError> {
     let signature = digit_signature(&[numeration])?;
     let lines = Equations::new(name, numeration, equations, budget)?;
     let first_failure =
-        |wa: &Wa, equations: &[&Equation]| -> Result<Option<LocatedError>, LocatedError> {
+        |wa: &Wa, equations: &[&Equation]| -> Result<Option<SpannedError>, SpannedError> {
             let wa = Arc::new(wa.clone());
             for equation in equations {
                 if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
                     let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));
-                    let fault = LocatedError::from(Error::Contradiction(term));
+                    let fault = SpannedError::from(Error::Contradiction(term));
                     return Ok(Some(fault.at(equation.span)));
                 }
             }
@@ -153,7 +153,7 @@ pub(super) fn solve_equations(
                 return Err(none.into());
             }
             terms = match lines.terms(2 * tried, budget) {
-                Err(LocatedError {
+                Err(SpannedError {
                     error: Error::Stopped(Stop::TooLarge(_)),
                     ..
                 }) => return Err(none.into()),

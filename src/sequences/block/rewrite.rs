@@ -13,7 +13,7 @@ use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
 use crate::automata::operations::check_size;
 use crate::automata::{Explorer, Representation, System};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, LocatedError, too_large};
+use crate::sequences::error::{Answer, SpannedError, too_large};
 use crate::sequences::limits;
 
 /// Rewriting that goes deeper than this is taken not to end, as for f[n + 1] = f[n] + 1.
@@ -50,7 +50,7 @@ pub fn representation(
     lines: &Equations,
     terms: Vec<Scalar>,
     budget: &Budget,
-) -> Result<Option<Representation>, LocatedError> {
+) -> Result<Option<Representation>, SpannedError> {
     let Some(mut rewriter) = Rewriter::new(lines) else {
         return Ok(None);
     };

@@ -13,7 +13,7 @@ use super::equation::{Equation, Progression};
 use crate::algebra::{Exact, Field, Scalar, SparseVec, Subspace};
 use crate::automata::{Numeration, Order, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, LocatedError, too_large};
+use crate::sequences::error::{Answer, Error, SpannedError, too_large};
 use crate::sequences::indexed::{constant, define};
 use crate::sequences::limits::{BLOCK_BYTES, BLOCK_TERMS};
 use crate::sequences::numbers::{in_order, terms};
@@ -71,7 +71,7 @@ impl<'a> RuleEquation<'a> {
         equation: &'a Equation,
         numeration: &Numeration,
         budget: &Budget,
-    ) -> Result<Option<Self>, LocatedError> {
+    ) -> Result<Option<Self>, SpannedError> {
         let mut terms = BTreeMap::<_, Scalar>::new();
         for (coefficient, (modulus, offset)) in &equation.terms {
             let (modulus, offset) = (
@@ -127,7 +127,7 @@ impl<'a> Equations<'a> {
         numeration: &'a Numeration,
         equations: &'a [Equation],
         budget: &Budget,
-    ) -> Result<Self, LocatedError> {
+    ) -> Result<Self, SpannedError> {
         let (mut rules, mut values, mut later) = (Vec::new(), Vec::new(), Vec::new());
         let (mut irregular, mut period) = (0, 1);
         for equation in equations.iter().filter(|x| x.variable.is_some()) {
@@ -224,7 +224,7 @@ impl<'a> Equations<'a> {
     ///
     /// A term that no instance gives from earlier ones is an unknown. Each term is a form in the
     /// unknowns and in 1, and the other instances are constraints on these.
-    pub fn terms(&self, count: usize, budget: &Budget) -> Result<Vec<Scalar>, LocatedError> {
+    pub fn terms(&self, count: usize, budget: &Budget) -> Result<Vec<Scalar>, SpannedError> {
         checked_index(&count.into())?;
         // The constant has the last column, so it is a pivot only in a contradiction.
         let (one, unit) = (self.horizon, SparseVec::unit(self.horizon));
@@ -245,7 +245,7 @@ impl<'a> Equations<'a> {
                     forms.push(sum.scaled(&Scalar::from(-1).over(lead)));
                 } else if constraints.insert(Exact, sum) == Some(&unit) {
                     let term = format!("{}[{}]", self.name, instance.top.max(0));
-                    return Err(LocatedError::from(Error::Contradiction(term)).at(span));
+                    return Err(SpannedError::from(Error::Contradiction(term)).at(span));
                 }
             }
             if forms.len() == index {
@@ -264,7 +264,7 @@ impl<'a> Equations<'a> {
         &self,
         forms: &[SparseVec],
         constraints: &Subspace,
-    ) -> Result<Vec<Scalar>, LocatedError> {
+    ) -> Result<Vec<Scalar>, SpannedError> {
         // The first open term is an unknown, since each other follows from those before it.
         let mut solution = vec![(self.horizon, Scalar::ONE)];
         for constraint in constraints.basis() {

@@ -13,7 +13,7 @@ use crate::algebra::Scalar;
 use crate::automata::operations::sum;
 use crate::automata::{Order, Representation, System, Wa};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, LocatedError, check};
+use crate::sequences::error::{Answer, Error, SpannedError, check};
 use crate::sequences::expression::{Expression, IndexVariable, Relation};
 use crate::sequences::limits;
 use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems, value};
@@ -39,7 +39,7 @@ pub enum Verdict {
 
 /// An equation is always decided. Any other comparison is decided if the difference of its sides
 /// takes finitely many values, or has no weight of the wrong sign, or fails early.
-pub fn decide(claim: &IndexedClaim, budget: &Budget) -> Result<Verdict, LocatedError> {
+pub fn decide(claim: &IndexedClaim, budget: &Budget) -> Result<Verdict, SpannedError> {
     let (names, bounds): (Vec<_>, Vec<_>) = claim.variables.iter().cloned().unzip();
     let mut tabulator = Tabulator::new(&[&claim.left, &claim.right], None, budget)?;
     let variables = tabulator.bind(&names);

@@ -10,7 +10,7 @@ use super::table::{Table, Tables, VariableId, union};
 use crate::algebra::{NumberField, Scalar, try_power};
 use crate::automata::{Numeration, Order, System, Wa, join_fields, numbered_states};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, LocatedError, invalid};
+use crate::sequences::error::{Answer, Error, SpannedError, invalid};
 use crate::sequences::expression::{
     Binary, Expression, ExpressionKind, IndexVariable, Range, Relation, only_along_a_pattern,
 };
@@ -27,14 +27,14 @@ const ANY_SYSTEM: Numeration = Numeration {
 pub fn common_system(
     expressions: &[&Expression],
     given: Option<&Numeration>,
-) -> Result<Option<Numeration>, LocatedError> {
+) -> Result<Option<Numeration>, SpannedError> {
     expressions.iter().try_for_each(|x| x.require_indexed())?;
     let mut first = given;
     for part in expressions.iter().flat_map(|x| x.parts()) {
         let ExpressionKind::Term(wa, indices) = &part.kind else {
             continue;
         };
-        let located = |error| LocatedError::from(error).at(part.span);
+        let located = |error| SpannedError::from(error).at(part.span);
         let tracks = systems(wa).map_err(located)?;
         let (has, given) = (tracks.len(), indices.len());
         if has != given {
@@ -55,11 +55,11 @@ pub fn common_system(
 }
 
 /// The field that holds all series and constants, where `None` stands for Q.
-pub fn common_field(expressions: &[&Expression]) -> Result<Option<Arc<NumberField>>, LocatedError> {
+pub fn common_field(expressions: &[&Expression]) -> Result<Option<Arc<NumberField>>, SpannedError> {
     let mut common = None;
     for part in expressions.iter().flat_map(|x| x.parts()) {
         let joined = join_fields(common.as_ref(), part.field());
-        common = joined.map_err(|error| LocatedError::from(error).at(part.span))?;
+        common = joined.map_err(|error| SpannedError::from(error).at(part.span))?;
     }
     Ok(common)
 }
@@ -80,7 +80,7 @@ impl<'a> Tabulator<'a> {
         expressions: &[&Expression],
         given: Option<&Numeration>,
         budget: &'a Budget,
-    ) -> Result<Self, LocatedError> {
+    ) -> Result<Self, SpannedError> {
         let numeration = common_system(expressions, given)?.unwrap_or(ANY_SYSTEM);
         Ok(Self {
             tables: Tables::new(&numeration.system, budget)?,
@@ -128,12 +128,12 @@ impl<'a> Tabulator<'a> {
         Ok(form)
     }
 
-    pub fn table(&mut self, expression: &Expression) -> Result<Table, LocatedError> {
+    pub fn table(&mut self, expression: &Expression) -> Result<Table, SpannedError> {
         let table = self.table_of(&expression.kind);
         table.map_err(|fault| fault.at(expression.span))
     }
 
-    fn table_of(&mut self, kind: &ExpressionKind) -> Result<Table, LocatedError> {
+    fn table_of(&mut self, kind: &ExpressionKind) -> Result<Table, SpannedError> {
         Ok(match kind {
             ExpressionKind::Constant(value) => self.tables.constant(value.clone())?,
             ExpressionKind::Variable(name) => self.tables.value(self.variable(name)?)?,
@@ -185,7 +185,7 @@ impl<'a> Tabulator<'a> {
         operator: Binary,
         left: Table,
         right: &Expression,
-    ) -> Result<Table, LocatedError> {
+    ) -> Result<Table, SpannedError> {
         let (table, tables) = (self.table(right)?, &self.tables);
         Ok(match operator {
             Binary::Add => tables.plus(left, table)?,
@@ -208,7 +208,7 @@ impl<'a> Tabulator<'a> {
         summed: &[VariableId],
         range: Option<&Range>,
         body: &Expression,
-    ) -> Result<Table, LocatedError> {
+    ) -> Result<Table, SpannedError> {
         self.tables.require_order()?;
         let mut body = self.table(body)?;
         if let Some(range) = range {

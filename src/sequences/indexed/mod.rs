@@ -16,7 +16,7 @@ pub use claim::{IndexedClaim, Verdict, decide};
 pub(super) use evaluate::common_field;
 pub(super) use table::{Table, Tables};
 
-use super::error::{Error, LocatedError, check, invalid};
+use super::error::{Error, SpannedError, check, invalid};
 use super::expression::{Expression, ExpressionKind, IndexVariable};
 use super::numbers::{systems, terms};
 use crate::algebra::Scalar;
@@ -35,7 +35,7 @@ pub fn define(
     expression: &Expression,
     system: Option<&Numeration>,
     budget: &Budget,
-) -> Result<Wa, LocatedError> {
+) -> Result<Wa, SpannedError> {
     let first_operand = || {
         expression.parts().find_map(|part| match &part.kind {
             ExpressionKind::Term(wa, _) => Some(systems(wa).ok()?[0].clone()),
@@ -64,7 +64,7 @@ pub fn define(
 }
 
 /// The value of an expression with no free variable.
-pub fn constant(expression: &Expression, budget: &Budget) -> Result<Scalar, LocatedError> {
+pub fn constant(expression: &Expression, budget: &Budget) -> Result<Scalar, SpannedError> {
     let table = Tabulator::new(&[expression], None, budget)?.table(expression)?;
     Ok(table.constant().expect("no variable is in scope"))
 }

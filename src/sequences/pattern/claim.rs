@@ -13,7 +13,7 @@ use crate::automata::limits::WEIGHT_BITS;
 use crate::automata::operations::{cauchy, sum, word};
 use crate::automata::{Letter, Wa, image, join_fields};
 use crate::budget::Budget;
-use crate::sequences::error::{Answer, Error, LocatedError, invalid, too_large};
+use crate::sequences::error::{Answer, Error, SpannedError, invalid, too_large};
 use crate::sequences::expression::{Binary, Expression, ExpressionKind};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,8 +31,8 @@ fn evaluate(
     expression: &Expression,
     field: &mut Option<Arc<NumberField>>,
     budget: &Budget,
-) -> Result<Recurrent, LocatedError> {
-    let mut value = || -> Result<Recurrent, LocatedError> {
+) -> Result<Recurrent, SpannedError> {
+    let mut value = || -> Result<Recurrent, SpannedError> {
         budget.check()?;
         // A term at an index is refused below, whatever its field.
         if !matches!(expression.kind, ExpressionKind::Term(..)) {
@@ -109,9 +109,9 @@ pub fn decide_along(
     right: &Expression,
     from: u64,
     budget: &Budget,
-) -> Result<AlongVerdict, LocatedError> {
+) -> Result<AlongVerdict, SpannedError> {
     let mut field = None;
-    let mut parts = |side| -> Result<Parts, LocatedError> {
+    let mut parts = |side| -> Result<Parts, SpannedError> {
         let parts = evaluate(side, &mut field, budget)?.parts(budget)?;
         Ok(starting(parts, from, budget)?)
     };

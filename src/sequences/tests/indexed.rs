@@ -128,7 +128,7 @@ fn a_sum_over_all_numbers_must_have_finitely_many_terms() {
     let error = Error::Infinite(vec![("n".into(), 3.into())]);
     assert_eq!(
         fault,
-        Err(LocatedError {
+        Err(SpannedError {
             span: Some(Span::at(7)),
             error
         })

@@ -1,9 +1,12 @@
 //! Each operation against brute force, on seeded random sequences in every system and both orders.
 
-mod blocks;
+mod block;
+mod bounded;
+mod guess;
 mod indexed;
 mod numbers;
-mod patterns;
+mod pattern;
+mod recurrences;
 
 use std::sync::Arc;
 
@@ -181,7 +184,7 @@ macro_rules! operators {
 operators!(Add add Add, Sub sub Subtract, Mul mul Multiply, Div div Divide);
 
 /// Each line is a left index, a right side and a least n. Its span starts at its number.
-fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, LocatedError> {
+fn solved(numeration: &str, lines: Vec<(&str, Expression, i64)>) -> Result<Wa, SpannedError> {
     let line = |(place, (left, right, from)): (usize, (&str, Expression, i64))| SequenceLine {
         span: Span::at(place),
         left: index(left),
@@ -217,4 +220,30 @@ fn factor_complexity() -> Wa {
     lines.push(("2*n", own("n") + own("n + 1"), 2));
     lines.push(("2*n + 1", number(2) * own("n + 1"), 2));
     solved("msd_2", lines).unwrap()
+}
+
+/// From text such as `1 (0 1)^k 0`.
+fn pattern(text: &str) -> Vec<Piece> {
+    let (mut pieces, mut letters, mut inside) = (Vec::new(), Vec::new(), false);
+    for word in text.split(' ') {
+        inside = (inside || word.starts_with('(')) && !word.contains(')');
+        letters.push(Letter::Name(word.trim_matches(['(', ')', '^', 'k']).into()));
+        if !inside {
+            let (letters, repeated) = (std::mem::take(&mut letters), word.ends_with('k'));
+            pieces.push(Piece { letters, repeated });
+        }
+    }
+    pieces
+}
+
+fn value_along(wa: &Wa, pieces: &[Piece], k: usize) -> Scalar {
+    let copies = |piece: &Piece| vec![piece.letters.clone(); if piece.repeated { k } else { 1 }];
+    let number = |x: Letter| wa.signature.alphabet.iter().position(|y| *y == x).unwrap();
+    let word: Vec<_> = pieces
+        .iter()
+        .flat_map(copies)
+        .flatten()
+        .map(number)
+        .collect();
+    wa.eval(&word, &free()).unwrap()
 }

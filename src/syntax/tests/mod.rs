@@ -1,9 +1,10 @@
-//! Tests of the format as a whole, and the helpers that tests of other modules share.
+//! The helpers that the tests of `syntax` share with those of other parts.
 
-mod errors;
-mod formatting;
-mod printing;
-mod reading;
+mod diagnostic;
+mod format;
+mod parser;
+mod print;
+mod word;
 
 use fastrand::Rng;
 

@@ -2,9 +2,10 @@
 
 use fastrand::Rng;
 
-use super::*;
-use crate::automata::Letter;
-use crate::budget::Failure;
+use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::automata::operations::*;
+use crate::automata::{Letter, Representation, Signature, Wa};
+use crate::budget::{Budget, Failure, Stop};
 
 fn letter(tracks: &str) -> Letter {
     Letter::from_tracks(tracks.chars().map(String::from).collect())
@@ -19,24 +20,26 @@ fn build(
     ends: [&[i64]; 2],
     mut weight: impl FnMut(usize, usize, usize) -> i64,
 ) -> Wa {
-    let (budget, size) = (Budget::unlimited(), ends[0].len());
-    let mut wa = WaBuilder::new(
-        Signature {
-            alphabet: letters(alphabet),
-            ..Signature::default()
-        },
-        &budget,
-    );
-    for (p, (&initial, &terminal)) in ends[0].iter().zip(ends[1]).enumerate() {
-        wa.initial(p, initial.into()).unwrap();
-        wa.terminal(p, terminal.into()).unwrap();
-        for (letter, q) in
-            (0..wa.edges.len()).flat_map(|letter| (0..size).map(move |q| (letter, q)))
-        {
-            wa.edge(letter, p, q, weight(letter, p, q).into()).unwrap();
+    let (alphabet, dimension) = (letters(alphabet), ends[0].len());
+    let mut entries = vec![Vec::new(); alphabet.len()];
+    for p in 0..dimension {
+        for (letter, entries) in entries.iter_mut().enumerate() {
+            entries.extend((0..dimension).map(|q| (p, q, weight(letter, p, q).into())));
         }
     }
-    wa.finish(size).unwrap()
+    let matrix = |entries| SparseMatrix::from_entries(dimension, dimension, entries);
+    let [initial, terminal] = ends.map(|end| SparseVec::from_dense(end.iter().map(|&x| x.into())));
+    let signature = Signature {
+        alphabet,
+        ..Signature::default()
+    };
+    let representation = Representation {
+        dimension,
+        initial,
+        matrices: entries.into_iter().map(matrix).collect(),
+        terminal,
+    };
+    Wa::numbered(signature, representation)
 }
 
 fn random(rng: &mut Rng, alphabet: &str) -> Wa {

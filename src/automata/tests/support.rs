@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use super::{Affine, Cra, Letter, Representation, Signature, Transition, Wa, Word};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec};
+use crate::automata::{Affine, Cra, Letter, Representation, Signature, Transition, Wa, Word};
 use crate::budget::Budget;
 
 fn weight(rng: &mut Rng) -> Scalar {

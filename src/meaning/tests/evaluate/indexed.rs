@@ -1,38 +1,7 @@
-use expect_test::{Expect, expect};
+use expect_test::expect;
 
-use crate::api::{FileLoader, Findings};
-use crate::budget::Budget;
-use crate::formats::NoFiles;
-use crate::syntax::{Severity, format, parse};
-
-const NUMBER: &str = "let f[n] = n as msd_2\n";
-
-/// Each error and warning of `text`, with its place and its replacement.
-#[track_caller]
-pub(super) fn says(text: &str, expected: Expect) {
-    let document = parse(format!("{NUMBER}{text}"));
-    let loader = FileLoader::new(std::sync::Arc::new(NoFiles), None);
-    let found = Findings::of(
-        &document,
-        crate::meaning::Evaluator::new(&document, &loader),
-        &Budget::unlimited(),
-    )
-    .diagnostics;
-    let mut shown = String::new();
-    for found in found
-        .iter()
-        .filter(|found| found.severity != Severity::Information)
-    {
-        let (code, place) = (found.code.as_str(), document.slice(found.span));
-        let fix = found
-            .replacement
-            .as_ref()
-            .map(|text| format!(" => {text}"))
-            .unwrap_or_default();
-        shown += &format!("{code} at {place}{fix}: {}\n", found.message);
-    }
-    expected.assert_eq(&shown);
-}
+use super::*;
+use crate::syntax::format;
 
 #[test]
 fn a_false_claim_shows_the_least_index() {

@@ -1,8 +1,8 @@
 use std::path::Path;
 
-use super::{try_import, values_of};
 use crate::automata::System;
 use crate::budget::Budget;
+use crate::formats::tests::{try_import, values_of};
 use crate::formats::{MemoryFiles, ReadOptions, define_base};
 
 /// A 2 is followed by a 0. The first state refuses the empty word, as in some of Walnut's files.

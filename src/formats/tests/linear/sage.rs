@@ -1,8 +1,8 @@
-use super::round_trip::{CRA, block};
-use super::{assert_refused, try_read, values, values_of, warnings};
 use crate::automata::Automaton;
 use crate::budget::Budget;
+use crate::formats::tests::{CRA, assert_refused, try_read, values, values_of, warnings};
 use crate::formats::{Export, export};
+use crate::syntax::tests::automaton;
 
 /// The number that a binary word writes, from its least significant digit.
 pub const IDENTITY: [&str; 6] = [
@@ -80,7 +80,7 @@ fn the_export_reads_back_with_its_field_and_system() {
         "wa f {\n numeration lsd_2\n initial p\n final p\n p -> p on 0, 1 : 3\n}",
         "wa f {\n numeration msd_fib\n initial p\n final p\n p -> p on (1, 0), (0, 0) : 3\n}",
     ] {
-        let automaton = block(text);
+        let automaton = automaton(text);
         let (wa, read) = (
             automaton.to_wa(),
             try_read(&script(&automaton), None).unwrap(),
@@ -92,7 +92,7 @@ fn the_export_reads_back_with_its_field_and_system() {
 
 #[test]
 fn the_export_needs_regular_sequence_only_after_series() {
-    let text = script(&block(
+    let text = script(&automaton(
         "wa f {\n numeration msd_2\n initial p\n final p\n p -> p on 0, 1\n}",
     ));
     let (before, after) = text.split_once("\nseries = ").unwrap();
@@ -104,4 +104,24 @@ fn the_export_needs_regular_sequence_only_after_series() {
         assert_refused(&edited, "only as `wa` exports them");
     }
     assert_refused(&format!("{text}series = 2 * series"), "not understood");
+}
+
+#[test]
+fn the_sage_script_keys_its_matrices_by_escaped_letters() {
+    let script = export(
+        Export::Sage,
+        "f\u{2028}quit()",
+        &automaton("wa f {\n p -> p on b, \"a\\\"\" : 1/2\n}"),
+        &Budget::unlimited(),
+    )
+    .unwrap()
+    .text;
+    assert!(
+        script.starts_with(r#"# Builds the series "f\U00002028quit()" as"#),
+        "{script}"
+    );
+    assert!(
+        script.contains(r#""a\"": matrix(K, n, n, {(0, 0): QQ("1/2")}, sparse=False),"#),
+        "{script}"
+    );
 }

@@ -1,5 +1,5 @@
-use super::{assert_refused, try_import, try_read, values, values_of, warnings};
 use crate::formats::ReadOptions;
+use crate::formats::tests::{assert_refused, try_import, try_read, values, values_of, warnings};
 
 /// One representation in each of Walnut's languages. The loop turns the row (1, 0) into (1, 2).
 pub const DIALECTS: [&str; 4] = [

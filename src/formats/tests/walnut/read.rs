@@ -1,4 +1,4 @@
-use super::{assert_refused, try_read, values, warnings};
+use crate::formats::tests::{assert_refused, try_read, values, warnings};
 
 pub const TWO_TRACKS: &str =
     "# A comment\n{-1, 1} lsd_2\n\n5 3\n* 0 -> 5\n-1 1 -> 0\n\n0 -2\n1 * -> 0\n";

@@ -1,4 +1,4 @@
-use super::{assert_refused, values, warnings};
+use crate::formats::tests::{assert_refused, values, warnings};
 
 /// The number that a binary word writes, as people type it.
 pub const BINARY: [&str; 19] = [

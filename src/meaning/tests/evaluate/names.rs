@@ -2,7 +2,7 @@
 
 use expect_test::expect;
 
-use super::sequences::says;
+use super::says;
 use crate::syntax::{format, parse};
 
 const TURN: &str = "wa c { field Q(i) where i^2 = -1\n numeration msd_2\n initial p\n final p\n \

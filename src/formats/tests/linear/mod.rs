@@ -1,0 +1,3 @@
+pub mod sage;
+pub mod statement;
+pub mod value;

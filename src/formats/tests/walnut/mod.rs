@@ -1,0 +1,3 @@
+mod custom_base;
+pub mod read;
+mod write;
