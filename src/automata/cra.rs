@@ -140,8 +140,7 @@ impl Cra {
             .collect();
         let mut pairs = Explorer::new(finals.iter().map(|entry| entry.0));
         let mut edges = vec![Vec::new(); self.signature.alphabet.len()];
-        let unlimited = Budget::unlimited();
-        while let Ok(Some(pair)) = pairs.visit(&unlimited) {
+        while let Some(pair) = pairs.visit_unchecked() {
             let (state, register) = pairs[pair];
             let keep = Affine {
                 linear: SparseVec::unit(register),

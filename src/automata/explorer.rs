@@ -33,12 +33,18 @@ impl<S: Eq + Hash> Explorer<S> {
 
     /// The number of the next state to visit, or `None` once all that were found are visited.
     pub fn visit(&mut self, budget: &Budget) -> Result<Option<usize>, Stop> {
-        if self.visited == self.found() {
-            return Ok(None);
+        if self.visited < self.found() {
+            budget.check()?;
         }
-        budget.check()?;
-        self.visited += 1;
-        Ok(Some(self.visited - 1))
+        Ok(self.visit_unchecked())
+    }
+
+    /// The same, for a search that the size of its input already bounds.
+    pub fn visit_unchecked(&mut self) -> Option<usize> {
+        (self.visited < self.found()).then(|| {
+            self.visited += 1;
+            self.visited - 1
+        })
     }
 
     /// How many states have been found, whether or not they are visited.

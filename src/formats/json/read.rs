@@ -21,7 +21,7 @@ use crate::formats::{Imported, ReadError, ReadOptions, limits, number, signs, wa
 use crate::syntax;
 use crate::syntax::quote;
 
-type RawJson<'a> = &'a RawValue;
+type Unparsed<'a> = &'a RawValue;
 
 #[derive(Deserialize)]
 #[serde(
@@ -30,20 +30,20 @@ type RawJson<'a> = &'a RawValue;
     expecting = "an automaton"
 )]
 struct RawAutomaton<'a> {
-    version: Option<RawJson<'a>>,
-    kind: RawJson<'a>,
+    version: Option<Unparsed<'a>>,
+    kind: Unparsed<'a>,
     name: Option<String>,
-    field: Option<RawJson<'a>>,
-    alphabet: Vec<RawJson<'a>>,
+    field: Option<Unparsed<'a>>,
+    alphabet: Vec<Unparsed<'a>>,
     #[serde(default)]
-    numeration: Vec<RawJson<'a>>,
-    states: Vec<RawJson<'a>>,
-    registers: Option<Vec<RawJson<'a>>>,
-    start: Option<RawJson<'a>>,
-    initial: RawJson<'a>,
+    numeration: Vec<Unparsed<'a>>,
+    states: Vec<Unparsed<'a>>,
+    registers: Option<Vec<Unparsed<'a>>>,
+    start: Option<Unparsed<'a>>,
+    initial: Unparsed<'a>,
     transitions: Vec<RawTransition<'a>>,
     #[serde(rename = "final")]
-    terminal: RawJson<'a>,
+    terminal: Unparsed<'a>,
 }
 
 #[derive(Deserialize)]
@@ -53,19 +53,19 @@ struct RawAutomaton<'a> {
     expecting = "a transition"
 )]
 struct RawTransition<'a> {
-    from: RawJson<'a>,
-    on: RawJson<'a>,
-    to: RawJson<'a>,
-    weight: Option<RawJson<'a>>,
-    updates: Option<RawJson<'a>>,
+    from: Unparsed<'a>,
+    on: Unparsed<'a>,
+    to: Unparsed<'a>,
+    weight: Option<Unparsed<'a>>,
+    updates: Option<Unparsed<'a>>,
 }
 
 /// An object's members, with any repeated key still there to be refused.
-struct RawMembers<'a>(Vec<(RawJson<'a>, RawJson<'a>)>);
+struct RawMembers<'a>(Vec<(Unparsed<'a>, Unparsed<'a>)>);
 
 impl<'a> Deserialize<'a> for RawMembers<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Gather<'a>(PhantomData<RawJson<'a>>);
+        struct Gather<'a>(PhantomData<Unparsed<'a>>);
         impl<'a> Visitor<'a> for Gather<'a> {
             type Value = RawMembers<'a>;
 
@@ -177,12 +177,12 @@ fn syntax_error(text: &str, error: &serde_json::Error) -> ReadError {
 }
 
 impl<'a> JsonReader<'a> {
-    fn error(&self, value: RawJson, message: impl Into<String>) -> ReadError {
+    fn error(&self, value: Unparsed, message: impl Into<String>) -> ReadError {
         ReadError::on(self.text, value.get(), message)
     }
 
     /// A string, or a number as it is written.
-    fn name(&self, value: RawJson) -> Result<String, ReadError> {
+    fn name(&self, value: Unparsed) -> Result<String, ReadError> {
         if value
             .get()
             .starts_with(|c: char| c == '-' || c.is_ascii_digit())
@@ -193,11 +193,11 @@ impl<'a> JsonReader<'a> {
             .map_err(|_| self.error(value, "expected a string or a number"))
     }
 
-    fn letter(&self, value: RawJson) -> Result<Letter, ReadError> {
+    fn letter(&self, value: Unparsed) -> Result<Letter, ReadError> {
         if !value.get().starts_with('[') {
             return self.name(value).map(Letter::Name);
         }
-        let tracks = serde_json::from_str::<Vec<RawJson>>(value.get())
+        let tracks = serde_json::from_str::<Vec<Unparsed>>(value.get())
             .ok()
             .filter(|tracks| !tracks.is_empty());
         let tracks =
@@ -209,7 +209,7 @@ impl<'a> JsonReader<'a> {
             .map(Letter::from_tracks)
     }
 
-    fn weight(&self, value: RawJson) -> Result<Scalar, ReadError> {
+    fn weight(&self, value: Unparsed) -> Result<Scalar, ReadError> {
         let text = self.name(value)?;
         let weight = number::rational(&text)
             .or_else(|_| crate::meaning::parse_weight(&text, self.field.as_ref(), self.budget));
@@ -222,8 +222,8 @@ impl<'a> JsonReader<'a> {
     fn declare<T: Clone + Eq + Hash>(
         &self,
         list: &'static str,
-        values: &[RawJson],
-        read: impl Fn(RawJson) -> Result<T, ReadError>,
+        values: &[Unparsed],
+        read: impl Fn(Unparsed) -> Result<T, ReadError>,
     ) -> Result<Declared<T>, ReadError> {
         let mut declared = Declared {
             items: Vec::new(),
@@ -248,7 +248,7 @@ impl<'a> JsonReader<'a> {
         &self,
         declared: &Declared<T>,
         item: &T,
-        value: RawJson,
+        value: Unparsed,
     ) -> Result<usize, ReadError> {
         let missing = || {
             self.error(
@@ -259,16 +259,16 @@ impl<'a> JsonReader<'a> {
         declared.numbers.get(item).copied().ok_or_else(missing)
     }
 
-    fn named(&self, declared: &Declared<String>, value: RawJson) -> Result<usize, ReadError> {
+    fn named(&self, declared: &Declared<String>, value: Unparsed) -> Result<usize, ReadError> {
         self.find(declared, &self.name(value)?, value)
     }
 
     /// An object whose keys are declared names.
     fn object<T>(
         &self,
-        object: RawJson<'a>,
+        object: Unparsed<'a>,
         keys: &Declared<String>,
-        read: impl Fn(RawJson<'a>) -> Result<T, ReadError>,
+        read: impl Fn(Unparsed<'a>) -> Result<T, ReadError>,
     ) -> Result<Vec<(usize, T)>, ReadError> {
         let RawMembers(members) = serde_json::from_str(object.get())
             .map_err(|_| self.error(object, "expected an object"))?;
@@ -288,7 +288,7 @@ impl<'a> JsonReader<'a> {
         let fits = alphabet
             .iter()
             .all(|letter| letter.tracks().len() == file.numeration.len());
-        let token = |&value: &RawJson| match fits {
+        let token = |&value: &Unparsed| match fits {
             true if value.get() == "null" => Ok(None),
             true => walnut::track_numeration(&self.name(value)?)
                 .map_err(|message| self.error(value, message)),
@@ -365,7 +365,7 @@ impl<'a> JsonReader<'a> {
             .map(Automaton::Wa)
     }
 
-    fn register(&self, value: RawJson) -> Result<String, ReadError> {
+    fn register(&self, value: Unparsed) -> Result<String, ReadError> {
         let name = self.name(value)?;
         if !syntax::is_identifier(&name)
             || self

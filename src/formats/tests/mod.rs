@@ -14,9 +14,7 @@ mod terms;
 mod vcsn;
 mod walnut;
 
-use super::{
-    Export, Exported, Format, Imported, ReadError, ReadOptions, WriteError, export, import,
-};
+use super::{Export, Exported, Format, Imported, ReadError, ReadOptions, WriteError};
 use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::syntax::parse_word;
