@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::vectors::check_values;
 use super::words::access_words;
 use super::{Explorer, Representation, Signature, Wa};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Scalar, SparseVec};
 use crate::budget::{Budget, Stop};
 
 /// A linear form in the registers, plus a constant.
@@ -160,32 +160,17 @@ impl Cra {
         let mut pairs: Vec<_> = pairs.states().copied().collect();
         pairs.sort_unstable();
         let index: FxHashMap<_, _> = pairs.iter().copied().zip(0..).collect();
-        let dimension = pairs.len();
-        let matrix = |edges: Vec<(_, _, Scalar)>| {
-            SparseMatrix::from_entries(
-                dimension,
-                dimension,
-                edges.into_iter().map(|(p, q, x)| (index[&p], index[&q], x)),
-            )
-        };
         let first = self
             .initial
             .iter()
             .cloned()
             .chain([Scalar::ONE])
             .enumerate();
-        let representation = Representation {
-            dimension,
-            initial: SparseVec::from_entries(
-                first.filter_map(|(x, value)| Some((*index.get(&(self.start, x))?, value))),
-            ),
-            matrices: edges.into_iter().map(matrix).collect(),
-            terminal: SparseVec::from_entries(
-                finals
-                    .into_iter()
-                    .map(|(pair, x)| (index[&pair], x.clone())),
-            ),
-        };
+        let initial = first.filter_map(|(x, value)| Some((*index.get(&(self.start, x))?, value)));
+        let renumber = |(p, q, x)| (index[&p], index[&q], x);
+        let edges = edges.into_iter().map(|all| all.into_iter().map(renumber));
+        let terminal = finals.iter().map(|&(pair, x)| (index[&pair], x.clone()));
+        let representation = Representation::from_entries(pairs.len(), initial, edges, terminal);
         Wa {
             signature: self.signature.clone(),
             states: self.pair_names(&pairs),

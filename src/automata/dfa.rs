@@ -8,7 +8,7 @@ use super::limits::{DFA_STATES, DFA_TRANSITIONS};
 use super::nfa::incoming;
 use super::representation::reached;
 use super::{DfaSize, Explorer, Nfa, Representation};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::Scalar;
 use crate::budget::{Budget, Stop};
 
 /// State 0 is initial, and a missing transition rejects.
@@ -168,20 +168,14 @@ impl Dfa {
 
     /// The series that is 1 on the accepted words, and 0 on the others.
     pub fn representation(&self, letters: usize) -> Representation {
-        let dimension = self.states();
         let mut entries = vec![Vec::new(); letters];
         for (source, edges) in self.edges.iter().enumerate() {
             for &(letter, target) in edges {
                 entries[letter].push((source, target, Scalar::ONE));
             }
         }
-        let matrix = |entries| SparseMatrix::from_entries(dimension, dimension, entries);
         let ends = self.accepting_states().into_iter();
-        Representation {
-            dimension,
-            initial: SparseVec::unit(0),
-            matrices: entries.into_iter().map(matrix).collect(),
-            terminal: SparseVec::from_entries(ends.map(|state| (state, Scalar::ONE))),
-        }
+        let ends = ends.map(|state| (state, Scalar::ONE));
+        Representation::from_entries(self.states(), [(0, Scalar::ONE)], entries, ends)
     }
 }

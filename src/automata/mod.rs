@@ -29,7 +29,7 @@ pub use minimize::Reduced;
 pub use nfa::{DfaSize, Nfa};
 pub use numeration::*;
 pub use representation::Representation;
-pub use signature::{FieldMismatch, Letter, Signature, join_fields};
+pub use signature::{FieldMismatch, Letter, Signature, common_width, join_fields};
 #[cfg(test)]
 pub use tests::support as samples;
 pub use vectors::image;

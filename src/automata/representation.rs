@@ -17,6 +17,22 @@ pub struct Representation {
 }
 
 impl Representation {
+    /// From weights in any order: of states, and for each letter of sources and targets. Repeats add up.
+    pub fn from_entries(
+        dimension: usize,
+        initial: impl IntoIterator<Item = (usize, Scalar)>,
+        transitions: impl IntoIterator<Item = impl IntoIterator<Item = (usize, usize, Scalar)>>,
+        terminal: impl IntoIterator<Item = (usize, Scalar)>,
+    ) -> Self {
+        let matrix = |entries| SparseMatrix::from_entries(dimension, dimension, entries);
+        Self {
+            dimension,
+            initial: SparseVec::from_entries(initial),
+            matrices: transitions.into_iter().map(matrix).collect(),
+            terminal: SparseVec::from_entries(terminal),
+        }
+    }
+
     pub fn eval(&self, word: &[usize], budget: &Budget) -> Result<Scalar, Stop> {
         let mut vector = self.initial.clone();
         for letter in word {

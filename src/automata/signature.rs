@@ -36,6 +36,13 @@ impl Letter {
     }
 }
 
+/// The number of tracks if all letters agree on it, and `if_empty` if there is no letter.
+pub fn common_width(alphabet: &[Letter], if_empty: usize) -> Option<usize> {
+    let mut widths = alphabet.iter().map(|letter| letter.tracks().len());
+    let width = widths.next().unwrap_or(if_empty);
+    widths.all(|other| other == width).then_some(width)
+}
+
 /// For messages and comments: always one line, with quotes around a name that would be hard to make out.
 impl fmt::Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -89,6 +96,14 @@ pub fn join_fields(
 }
 
 impl Signature {
+    /// With rational weights, and no numeration system.
+    pub fn over_q(alphabet: Vec<Letter>) -> Self {
+        Self {
+            alphabet,
+            ..Self::default()
+        }
+    }
+
     /// The letters of `self` and then the other letters of `other`, in a field that holds both series.
     pub fn union(&self, other: &Self) -> Result<Self, FieldMismatch> {
         let field = join_fields(self.field.as_ref(), other.field.as_ref())?;
@@ -103,9 +118,7 @@ impl Signature {
             _ => Vec::new(),
         };
         let alphabet: Vec<_> = self.alphabet.iter().chain(added).cloned().collect();
-        let fits = alphabet
-            .iter()
-            .all(|letter| letter.tracks().len() == numeration.len());
+        let fits = common_width(&alphabet, numeration.len()) == Some(numeration.len());
         Ok(Self {
             field,
             numeration: if fits { numeration } else { Vec::new() },

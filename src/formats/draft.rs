@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use super::{ReadError, limits};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::Scalar;
 use crate::automata::limits::TABLE_CELLS;
 use crate::automata::{Representation, Signature, Wa};
 use crate::limit::Limit;
@@ -25,13 +25,8 @@ impl Draft {
     pub fn finish(self, signature: Signature) -> Result<Wa, ReadError> {
         let dimension = self.states.len();
         check_size(dimension, self.matrices.len())?;
-        let matrix = |entries: Entries| SparseMatrix::from_entries(dimension, dimension, entries);
-        let representation = Representation {
-            initial: SparseVec::from_entries(self.initial),
-            matrices: self.matrices.into_iter().map(matrix).collect(),
-            terminal: SparseVec::from_entries(self.terminal),
-            dimension,
-        };
+        let representation =
+            Representation::from_entries(dimension, self.initial, self.matrices, self.terminal);
         Ok(Wa {
             signature,
             states: self.states,

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::draft::{Draft, Entries, within};
 use super::{ReadError, limits};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::{Scalar, SparseMatrix};
 use crate::automata::Representation;
 use crate::budget::Budget;
 use crate::syntax::quote;
@@ -171,20 +171,9 @@ fn diverges(state: &str) -> ReadError {
 
 /// The states on a path from an initial to a final state. A cycle elsewhere is in no sum.
 fn useful_states(draft: &Draft, empty: &SparseMatrix) -> Vec<bool> {
-    let dimension = draft.states.len();
-    let reading = draft
-        .matrices
-        .iter()
-        .flatten()
-        .map(|&(source, target, _)| (source, target, Scalar::ONE));
-    let graph = Representation {
-        dimension,
-        initial: SparseVec::from_entries(draft.initial.iter().cloned()),
-        matrices: vec![
-            SparseMatrix::from_entries(dimension, dimension, reading),
-            empty.clone(),
-        ],
-        terminal: SparseVec::from_entries(draft.terminal.iter().cloned()),
-    };
-    graph.useful()
+    let reading = draft.matrices.iter().flatten().map(|x| (x.0, x.1));
+    let edges = reading.chain(empty.entries().map(|x| (x.0, x.1)));
+    let edges = edges.map(|(source, target)| (source, target, Scalar::ONE));
+    let (initial, terminal) = (draft.initial.clone(), draft.terminal.clone());
+    Representation::from_entries(draft.states.len(), initial, [edges], terminal).useful()
 }

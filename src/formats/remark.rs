@@ -3,7 +3,7 @@
 
 use super::reading::Reading;
 use super::{ReadError, walnut};
-use crate::automata::{Numeration, Signature};
+use crate::automata::{Letter, Numeration, Signature, common_width};
 
 const KEY: &str = "numeration:";
 /// Stands for a track that writes no number.
@@ -25,21 +25,25 @@ pub(super) fn write(signature: &Signature, comment: &str) -> String {
     systems(signature).map_or_else(String::new, |names| format!("{comment} {KEY} {names}\n"))
 }
 
+/// The signature over Q with these letters, and the systems of the file's comment.
+pub(super) fn signature(
+    reading: &mut Reading,
+    alphabet: Vec<Letter>,
+) -> Result<Signature, ReadError> {
+    let mut signature = Signature::over_q(alphabet);
+    read(reading, &mut signature).map(|()| signature)
+}
+
 /// Gives `signature` the systems of the first such comment. Any other wording is prose.
 pub(super) fn read(reading: &mut Reading, signature: &mut Signature) -> Result<(), ReadError> {
     let Some((location, mut tracks)) = find(reading.text) else {
         return Ok(());
     };
-    let widths = || {
-        signature
-            .alphabet
-            .iter()
-            .map(|letter| letter.tracks().len())
-    };
-    if let ([only], Some(width)) = (tracks.as_slice(), widths().next()) {
+    let width = common_width(&signature.alphabet, tracks.len());
+    if let ([only], Some(width)) = (tracks.as_slice(), width) {
         tracks = vec![only.clone(); width];
     }
-    if widths().any(|width| width != tracks.len()) {
+    if width != Some(tracks.len()) {
         let message = "this comment is ignored: it needs one system, or one for each track";
         reading.warn(location, message);
         return Ok(());

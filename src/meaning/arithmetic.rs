@@ -141,3 +141,21 @@ pub(super) fn integer_exponent(exponent: &Scalar, span: Span) -> Computed<i64> {
         }
     })
 }
+
+/// Joins one or more operands by an associative operation, neighbours first. From left to right,
+/// each operand would be copied once for every later one.
+pub fn join_in_rounds<T, E>(
+    mut operands: Vec<T>,
+    mut join: impl FnMut(T, T) -> Result<T, E>,
+) -> Result<T, E> {
+    while operands.len() > 1 {
+        let mut round = std::mem::take(&mut operands).into_iter();
+        while let Some(left) = round.next() {
+            operands.push(match round.next() {
+                Some(right) => join(left, right)?,
+                None => left,
+            });
+        }
+    }
+    Ok(operands.swap_remove(0))
+}

@@ -13,6 +13,7 @@ mod systems;
 #[cfg(test)]
 mod tests;
 
+pub use arithmetic::join_in_rounds;
 pub use evaluate::{
     Evaluator, Evidence, Operand, Standing, Step, read_pattern, sequences_agree, stated_order,
     unsettled,

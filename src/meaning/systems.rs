@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::Loader;
-use crate::automata::{Automaton, Letter, Numeration, Signature, System, plain_integer};
+use crate::automata::{
+    Automaton, Letter, Numeration, Signature, System, common_width, plain_integer,
+};
 use crate::budget::{Budget, Failure, Stop};
 use crate::invariants::counted;
 use crate::syntax::{quote, read_name, show_letter, show_systems};
@@ -18,13 +20,8 @@ pub fn for_each_track(
     alphabet: &[Letter],
     stated: &[Option<Numeration>],
 ) -> Result<Vec<Option<Numeration>>, String> {
-    let mut widths = alphabet.iter().map(|letter| letter.tracks().len());
-    let tracks = widths.next().unwrap_or(stated.len());
-    if widths.any(|width| width != tracks) {
-        return Err(
-            "a numeration system needs letters that all have the same number of tracks".into(),
-        );
-    }
+    let tracks = common_width(alphabet, stated.len())
+        .ok_or("a numeration system needs letters that all have the same number of tracks")?;
     match stated {
         [system] => Ok(vec![system.clone(); tracks]),
         _ if stated.len() == tracks => Ok(stated.to_vec()),

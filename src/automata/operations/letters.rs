@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{OperationResult, WaBuilder, invalid};
-use crate::automata::{Letter, Numeration, Representation, Signature, Wa};
+use crate::automata::{Letter, Numeration, Representation, Signature, Wa, common_width};
 use crate::budget::Budget;
 
 /// Gives each letter its image. Letters with one image add their matrices.
@@ -82,15 +82,9 @@ pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Operation
 
 /// The number of tracks, after checking that the letters agree on it and have the tracks `named`.
 pub(super) fn width(wa: &Wa, named: &[usize]) -> OperationResult<usize> {
-    let mut widths = wa
-        .signature
-        .alphabet
-        .iter()
-        .map(|letter| letter.tracks().len());
-    let width = widths.next().unwrap_or(wa.signature.numeration.len());
-    if widths.any(|other| other != width) {
+    let Some(width) = common_width(&wa.signature.alphabet, wa.signature.numeration.len()) else {
         return invalid("the letters do not all have the same number of tracks");
-    }
+    };
     let mut seen = FxHashSet::default();
     for &track in named {
         if !(1..=width).contains(&track) {

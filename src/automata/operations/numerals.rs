@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{OperationResult, product};
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::Scalar;
 use crate::automata::{NumeralReader, Numerals, Representation, Wa, digit};
 use crate::budget::Budget;
 
@@ -78,17 +78,12 @@ fn restricted(
     budget: &Budget,
 ) -> OperationResult {
     let dimension = reader.states();
-    let matrix = |digit: &Option<usize>| {
+    let edges = digits.iter().map(|digit| {
         let edge = |state| Some((state, reader.step(state, (*digit)?)?, Scalar::ONE));
-        SparseMatrix::from_entries(dimension, dimension, (0..dimension).filter_map(edge))
-    };
-    let accepted = (0..dimension).map(|state| i64::from(reader.accepts(state)).into());
-    let numerals = Representation {
-        dimension,
-        initial: SparseVec::unit(0),
-        matrices: digits.iter().map(matrix).collect(),
-        terminal: SparseVec::from_dense(accepted),
-    };
+        (0..dimension).filter_map(edge)
+    });
+    let ends = (0..dimension).map(|state| (state, i64::from(reader.accepts(state)).into()));
+    let numerals = Representation::from_entries(dimension, [(0, Scalar::ONE)], edges, ends);
     let matrices = wa.representation.matrices.iter().zip(&numerals.matrices);
     let steps: Vec<_> = (0..).zip(matrices).map(|(a, (x, y))| (a, x, y)).collect();
     let operands = [&wa.representation, &numerals];

@@ -35,13 +35,7 @@ pub fn word(letters: &[Letter], budget: &Budget) -> OperationResult {
         .iter()
         .map(|letter| alphabet.partition_point(|other| other < letter))
         .collect();
-    let mut result = WaBuilder::new(
-        Signature {
-            alphabet,
-            ..Signature::default()
-        },
-        budget,
-    );
+    let mut result = WaBuilder::new(Signature::over_q(alphabet), budget);
     result.initial(0, Scalar::ONE)?;
     result.terminal(letters.len(), Scalar::ONE)?;
     for (state, letter) in numbers.into_iter().enumerate() {

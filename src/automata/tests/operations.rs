@@ -29,10 +29,7 @@ fn build(
     }
     let matrix = |entries| SparseMatrix::from_entries(dimension, dimension, entries);
     let [initial, terminal] = ends.map(|end| SparseVec::from_dense(end.iter().map(|&x| x.into())));
-    let signature = Signature {
-        alphabet,
-        ..Signature::default()
-    };
+    let signature = Signature::over_q(alphabet);
     let representation = Representation {
         dimension,
         initial,

@@ -15,7 +15,7 @@ use super::draft::{Draft, Entries, WeightCounter, within};
 use super::reading::Reading;
 use super::{ReadError, empty_word, limits, number, remark, signs};
 use crate::algebra::Scalar;
-use crate::automata::{Letter, Signature, Wa};
+use crate::automata::{Letter, Wa};
 use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
@@ -91,11 +91,7 @@ pub(super) fn read(reading: &mut Reading) -> Result<Wa, ReadError> {
     draft.states = states.into_iter().map(str::to_owned).collect();
     draft.terminal.extend(terminal);
     empty_word::remove(&mut draft, empty, reading.budget)?;
-    let mut signature = Signature {
-        alphabet: letters.into_keys().collect(),
-        ..Signature::default()
-    };
-    remark::read(reading, &mut signature)?;
+    let signature = remark::signature(reading, letters.into_keys().collect())?;
     draft.finish(signature)
 }
 

@@ -13,7 +13,7 @@ use serde_json::value::RawValue;
 
 use super::{CONSTANT, VERSION};
 use crate::algebra::{NumberField, Scalar, SparseVec};
-use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition};
+use crate::automata::{Affine, Automaton, Cra, Letter, Signature, Transition, common_width};
 use crate::budget::Budget;
 use crate::formats::draft::{Draft, WeightCounter, check_size, within};
 use crate::formats::reading::Reading;
@@ -285,9 +285,8 @@ impl<'a> JsonReader<'a> {
         file: &RawAutomaton,
         alphabet: Vec<Letter>,
     ) -> Result<Signature, ReadError> {
-        let fits = alphabet
-            .iter()
-            .all(|letter| letter.tracks().len() == file.numeration.len());
+        let tracks = file.numeration.len();
+        let fits = common_width(&alphabet, tracks) == Some(tracks);
         let token = |&value: &Unparsed| match fits {
             true if value.get() == "null" => Ok(None),
             true => walnut::track_numeration(&self.name(value)?)

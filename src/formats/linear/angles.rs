@@ -4,6 +4,7 @@ use super::grid::Grid;
 use super::scanner::Scanner;
 use crate::algebra::Scalar;
 use crate::formats::ReadError;
+use crate::meaning::join_in_rounds;
 
 impl Scanner<'_> {
     /// Maple's brackets after a `<`. A `|` joins columns and a `,` rows, but if there is a `;` then
@@ -55,20 +56,11 @@ impl Scanner<'_> {
     }
 }
 
-/// Joins neighbours in rounds, so that no entry moves more than logarithmically often.
+/// `None` if a part is missing, or two do not fit.
 fn join(
     parts: impl Iterator<Item = Option<Grid>>,
     two: fn(Grid, Grid) -> Option<Grid>,
 ) -> Option<Grid> {
-    let mut parts: Vec<Grid> = parts.collect::<Option<_>>()?;
-    while parts.len() > 1 {
-        let mut pending = std::mem::take(&mut parts).into_iter();
-        while let Some(first) = pending.next() {
-            parts.push(match pending.next() {
-                Some(second) => two(first, second)?,
-                None => first,
-            });
-        }
-    }
-    parts.pop()
+    let parts = parts.collect::<Option<_>>()?;
+    join_in_rounds(parts, |first, second| two(first, second).ok_or(())).ok()
 }

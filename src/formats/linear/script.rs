@@ -7,7 +7,7 @@ use super::padding::pad;
 use super::sides::{self, Orientation};
 use super::value::Literal;
 use super::{COMMA_HINT, letters};
-use crate::automata::{Letter, Signature, Wa};
+use crate::automata::{Letter, Wa};
 use crate::formats::draft::{Draft, check_size, within};
 use crate::formats::letters::digits;
 use crate::formats::limits::NAME_PARTS;
@@ -234,11 +234,7 @@ impl<'a> Script<'a> {
             matrices,
             terminal: vector(1),
         };
-        let mut signature = Signature {
-            alphabet,
-            ..Signature::default()
-        };
-        remark::read(reading, &mut signature)?;
+        let signature = remark::signature(reading, alphabet)?;
         let mut wa = draft.finish(signature)?;
         if let Some(letter) = zero {
             pad(&mut wa, &letter, reading)?;

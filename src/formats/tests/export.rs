@@ -73,10 +73,7 @@ fn random_wa(random: &mut fastrand::Rng, alphabet: &[&[&str]]) -> Wa {
     let letter =
         |tracks: &&[&str]| Letter::from_tracks(tracks.iter().map(|&name| name.into()).collect());
     Wa {
-        signature: Signature {
-            alphabet: alphabet.iter().map(letter).collect(),
-            ..Signature::default()
-        },
+        signature: Signature::over_q(alphabet.iter().map(letter).collect()),
         states: (0..dimension)
             .map(|state| format!("q\"{state} −"))
             .collect(),

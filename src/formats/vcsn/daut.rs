@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::{Listing, VcsnTransition, label, quoted};
 use crate::algebra::Scalar;
-use crate::automata::{Letter, Wa};
+use crate::automata::{Letter, Wa, common_width};
 use crate::formats::reading::Reading;
 use crate::formats::writing::require_plain;
 use crate::formats::{ReadError, WriteError, remark};
@@ -97,12 +97,11 @@ fn state(text: &str) -> Option<(String, &str)> {
 pub fn write(wa: &Wa) -> Result<String, WriteError> {
     require_plain(&wa.signature, "Vcsn")?;
     let (alphabet, representation) = (&wa.signature.alphabet, &wa.representation);
-    let tapes = alphabet.first().map_or(1, |letter| letter.tracks().len());
-    if alphabet.iter().any(|letter| letter.tracks().len() != tapes) {
+    let Some(tapes) = common_width(alphabet, 1) else {
         return Err(WriteError::Unsupported(
             "Vcsn needs the same number of tracks in every letter".into(),
         ));
-    }
+    };
     if alphabet
         .iter()
         .flat_map(Letter::tracks)

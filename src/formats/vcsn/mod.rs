@@ -14,7 +14,7 @@ use self::label::Label;
 use super::draft::{Draft, Entries, WeightCounter, within};
 use super::reading::Reading;
 use super::{ReadError, empty_word, limits, remark};
-use crate::automata::{Letter, Signature, Wa};
+use crate::automata::{Letter, Wa};
 use crate::syntax::limits::LETTERS;
 
 const OPEN_RANGE: &str = "the context lists no alphabet, so this range is read as running over code points. Vcsn takes only the letters that it has met so far";
@@ -135,11 +135,7 @@ impl<'a> Listing<'a> {
         }
         empty_word::remove(&mut draft, empty, budget)?;
         let alphabet = tuples.into_iter().map(Letter::from_tracks).collect();
-        let mut signature = Signature {
-            alphabet,
-            ..Signature::default()
-        };
-        remark::read(reading, &mut signature)?;
+        let signature = remark::signature(reading, alphabet)?;
         draft.finish(signature)
     }
 }

@@ -128,10 +128,7 @@ impl Folder<'_> {
                 None => self.base(&every_word(&addition))?,
             };
             let letters = addition.letters.iter().map(|x| Letter::from_digits(x));
-            let signature = Signature {
-                alphabet: letters.collect(),
-                ..Signature::default()
-            };
+            let signature = Signature::over_q(letters.collect());
             numerals.addition = Some(Graph::from(&addition.dfa).into_wa(signature)?);
             base = Some(numerals);
         }

@@ -1,14 +1,12 @@
 //! Imports, and the digit order that an `as` states for them.
 
-use super::series::{ItemEvaluator, Value};
-use super::stopped;
+use super::series::{ItemEvaluator, Value, diagnostic_of};
 use crate::automata::{Numeration, Order};
-use crate::budget::Failure;
 use crate::meaning::Import;
 use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::read_systems;
 use crate::syntax::tree::{Binary, Document, Item, Node, Op, Referent, Role, Run, SeriesOp, Shape};
-use crate::syntax::{Code, Diagnostic, Span, limits};
+use crate::syntax::{Code, Span, limits};
 
 pub fn stated_order(systems: &[Option<Numeration>]) -> Option<Order> {
     systems.iter().flatten().next().map(|system| system.order)
@@ -42,13 +40,6 @@ pub(super) fn stated_orders(
     orders
 }
 
-pub(super) fn load_error(error: Failure, code: Code, span: Span) -> Diagnostic {
-    match error {
-        Failure::Invalid(message) => Diagnostic::new(code, span, message),
-        Failure::Stopped(stop) => stopped(stop, span),
-    }
-}
-
 impl<'a> ItemEvaluator<'a> {
     /// The import whose name and path are the `mentions` of `item`. Faults are shown at `span`.
     pub(super) fn import(
@@ -68,7 +59,7 @@ impl<'a> ItemEvaluator<'a> {
             order,
         };
         let loaded = self.loader.load(&import, self.budget);
-        let loaded = loaded.map_err(|error| load_error(error, Code::Import, span))?;
+        let loaded = loaded.map_err(|error| diagnostic_of(error, Code::Import, span))?;
         for warning in loaded.warnings {
             self.warn(Code::ImportWarning, span, warning);
         }

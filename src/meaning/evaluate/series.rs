@@ -10,7 +10,7 @@ use super::{Notes, letters, stopped};
 use crate::algebra::{NumberField, Scalar};
 use crate::automata::{Automaton, Letter, Order, Wa, join_fields, operations};
 use crate::budget::{Budget, Failure, Stop};
-use crate::meaning::arithmetic::{Computed, Meter, integer_exponent};
+use crate::meaning::arithmetic::{Computed, Meter, integer_exponent, join_in_rounds};
 use crate::meaning::{Loader, mismatch};
 use crate::sequences::{Expression, ExpressionKind};
 use crate::syntax::tree::{Binary, Document, Expr, Function, Item, Node, Op, Run, SeriesOp};
@@ -72,11 +72,15 @@ pub(super) fn out_of_room(span: Span) -> Diagnostic {
     )
 }
 
-pub(super) fn located(error: Failure, span: Span) -> Diagnostic {
+pub(super) fn diagnostic_of(error: Failure, code: Code, span: Span) -> Diagnostic {
     match error {
-        Failure::Invalid(message) => Diagnostic::new(Code::InvalidOperation, span, message),
+        Failure::Invalid(message) => Diagnostic::new(code, span, message),
         Failure::Stopped(stop) => stopped(stop, span),
     }
+}
+
+pub(super) fn located(error: Failure, span: Span) -> Diagnostic {
+    diagnostic_of(error, Code::InvalidOperation, span)
 }
 
 pub(super) fn invalid(span: Span, message: impl Into<String>) -> Diagnostic {
@@ -246,26 +250,9 @@ impl<'a> ItemEvaluator<'a> {
         })
     }
 
-    /// Joins neighbours in rounds. From left to right, each operand would be copied once for every later one.
-    fn join(
-        &mut self,
-        Chain {
-            operator,
-            mut operands,
-            span,
-            ..
-        }: Chain,
-    ) -> Computed<Value> {
-        while operands.len() > 1 {
-            let mut round = std::mem::take(&mut operands).into_iter();
-            while let Some(left) = round.next() {
-                operands.push(match round.next() {
-                    Some(right) => self.binary(operator, left, right, span)?,
-                    None => left,
-                });
-            }
-        }
-        Ok(operands.swap_remove(0))
+    fn join(&mut self, chain: Chain) -> Computed<Value> {
+        let join = |left, right| self.binary(chain.operator, left, right, chain.span);
+        join_in_rounds(chain.operands, join)
     }
 
     fn apply(

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::claim::Evidence;
-use super::imports::load_error;
 use super::indexed::failed;
-use super::series::{ItemEvaluator, Value, invalid};
+use super::series::{ItemEvaluator, Value, diagnostic_of, invalid};
 use super::stopped;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::meaning::arithmetic::Computed;
@@ -164,7 +163,8 @@ impl ItemEvaluator<'_> {
             return Ok(wa.clone());
         }
         let defined = define_systems(automaton.clone(), self.loader, self.budget);
-        let defined = defined.map_err(|error| load_error(error, Code::InvalidNumeration, span))?;
+        let defined =
+            defined.map_err(|error| diagnostic_of(error, Code::InvalidNumeration, span))?;
         let wa = Arc::new(defined.to_wa().into_owned());
         if self
             .operands
@@ -178,7 +178,7 @@ impl ItemEvaluator<'_> {
 
     pub(super) fn defined(&self, numeration: Numeration, span: Span) -> Computed<Numeration> {
         let defined = self.loader.define(&numeration, self.budget);
-        defined.map_err(|error| load_error(error, Code::InvalidNumeration, span))
+        defined.map_err(|error| diagnostic_of(error, Code::InvalidNumeration, span))
     }
 
     pub(super) fn sum(

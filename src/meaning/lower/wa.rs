@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::Lowering;
-use crate::algebra::{Scalar, SparseMatrix, SparseVec};
+use crate::algebra::Scalar;
 use crate::automata::{Representation, Wa};
 use crate::invariants::counted;
 use crate::syntax::tree::{Arrow, End, Expr, Row, Run, Shape, Statement};
@@ -77,20 +77,11 @@ pub(super) fn lower(block: &mut Lowering) -> Option<Wa> {
     let signature = block.signature()?;
     let mut states = block.state_names();
     states.extend((states.len()..dimension).map(|state| format!("q{state}")));
-    let [initial, terminal] = ends.map(SparseVec::from_entries);
-    let matrices = edges
-        .into_iter()
-        .map(|entries| SparseMatrix::from_entries(dimension, dimension, entries))
-        .collect();
+    let [initial, terminal] = ends;
     Some(Wa {
         signature,
         states,
-        representation: Representation {
-            dimension,
-            initial,
-            matrices,
-            terminal,
-        },
+        representation: Representation::from_entries(dimension, initial, edges, terminal),
     })
 }
 

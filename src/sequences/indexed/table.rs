@@ -89,10 +89,7 @@ impl<'a> Tables<'a> {
             self.budget.check()?;
             alphabet.extend(columns.iter().map(|x| Letter::from_digits(x)));
         }
-        Ok(Signature {
-            alphabet,
-            ..Signature::default()
-        })
+        Ok(Signature::over_q(alphabet))
     }
 
     pub fn constant(&self, value: Scalar) -> Answer<Table> {

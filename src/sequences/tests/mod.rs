@@ -34,10 +34,7 @@ fn alphabet(radix: usize, tracks: usize) -> Vec<Letter> {
 }
 
 fn accepting(dfa: &Dfa, radix: usize, tracks: usize) -> Wa {
-    let signature = Signature {
-        alphabet: alphabet(radix, tracks),
-        ..Signature::default()
-    };
+    let signature = Signature::over_q(alphabet(radix, tracks));
     let representation = dfa.representation(signature.alphabet.len());
     Wa::numbered(signature, representation)
 }

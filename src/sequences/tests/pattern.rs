@@ -19,10 +19,7 @@ fn recurrent(first: &[i64], rule: &[i64]) -> Wa {
         )],
         terminal: SparseVec::unit(0),
     };
-    let signature = Signature {
-        alphabet: alphabet(1, 1),
-        ..Signature::default()
-    };
+    let signature = Signature::over_q(alphabet(1, 1));
     Wa::numbered(signature, representation)
 }
 
