@@ -36,11 +36,6 @@
 
 #![warn(missing_docs)]
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
-// Without a front end, the parts of the inner layers that serve only it are unused.
-#![cfg_attr(
-    not(all(feature = "cli", feature = "lsp")),
-    allow(dead_code, unused_imports)
-)]
 
 mod algebra;
 mod api;

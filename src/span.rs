@@ -44,6 +44,7 @@ impl Span {
     }
 
     /// Whether a cursor at `offset` is in the span or at one of its ends.
+    #[cfg(any(test, feature = "lsp", feature = "web"))]
     pub fn touches(self, offset: usize) -> bool {
         self.start() <= offset && offset <= self.end()
     }
@@ -55,6 +56,7 @@ impl Span {
 }
 
 /// The offset at which the line holding `offset` starts.
+#[cfg(any(test, feature = "lsp", feature = "web"))]
 pub fn line_start(text: &str, offset: usize) -> usize {
     memchr::memrchr2(b'\n', b'\r', &text.as_bytes()[..offset]).map_or(0, |at| at + 1)
 }

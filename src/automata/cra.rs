@@ -92,6 +92,7 @@ impl Cra {
     }
 
     /// The configuration at the start and after each letter.
+    #[cfg(any(test, feature = "lsp", feature = "web"))]
     pub fn run(&self, word: &[usize], budget: &Budget) -> Result<Vec<Configuration>, Stop> {
         let mut run = vec![(self.start, self.initial.clone())];
         for (position, letter) in word.iter().enumerate() {

@@ -18,6 +18,7 @@ impl Representation {
 
     /// Whether no word labels two accepting paths. Two such paths pass through a pair of distinct states that one
     /// word reaches, and from which one word leads to final states.
+    #[cfg_attr(not(any(test, feature = "lsp", feature = "web")), expect(dead_code))]
     pub fn is_unambiguous(&self, budget: &Budget) -> Result<bool, Stop> {
         if self.is_sequential() {
             return Ok(true);

@@ -9,6 +9,7 @@ use super::ReadError;
 #[derive(Debug)]
 pub struct Decoded {
     pub text: String,
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code))]
     pub encoding: Encoding,
 }
 
@@ -162,6 +163,7 @@ fn damaged(valid: &str, charset: &str) -> ReadError {
 
 impl Encoding {
     /// The bytes of `text`, or `None` if the code page lacks one of its characters.
+    #[cfg(any(test, feature = "cli"))]
     pub fn encode(self, text: &str) -> Option<Vec<u8>> {
         let mark = MARKS
             .iter()

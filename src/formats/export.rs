@@ -53,6 +53,7 @@ impl Export {
         self.entry().0
     }
 
+    #[cfg(feature = "cli")]
     pub fn description(self) -> &'static str {
         self.entry().1
     }

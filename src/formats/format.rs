@@ -61,6 +61,7 @@ impl Format {
         self.entry().0
     }
 
+    #[cfg(feature = "cli")]
     pub fn description(self) -> &'static str {
         self.entry().1
     }

@@ -38,11 +38,15 @@ mod writing;
 pub use disk::Disk;
 #[cfg(feature = "cli")]
 pub use disk::write_atomically;
+#[cfg(any(test, feature = "lsp", feature = "web"))]
 pub use drawing::dot;
+#[cfg(any(test, feature = "cli"))]
 pub use encoding::Decoded;
 pub use error::{Excerpt, ReadError, Warning, WriteError};
 pub use export::{Export, export};
-pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text, without_dots};
+#[cfg(any(feature = "lsp", feature = "web"))]
+pub use files::without_dots;
+pub use files::{Files, MemoryFiles, NoFiles, Stamp, read_stream, read_text};
 pub use format::Format;
 pub use import::import;
 pub use json::json;

@@ -15,11 +15,12 @@ mod tests;
 
 pub use arithmetic::join_in_rounds;
 pub use evaluate::{
-    Evaluator, Evidence, Operand, Standing, Step, read_pattern, sequences_agree, stated_order,
-    unsettled,
+    Evaluator, Evidence, Operand, Standing, read_pattern, sequences_agree, stated_order,
 };
+#[cfg(any(feature = "lsp", feature = "web"))]
+pub use evaluate::{Step, unsettled};
 pub use loader::{Import, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};
-pub use systems::{
-    define_systems, look_up, mismatch, namesake, with_names_looked_up, with_systems,
-};
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use systems::namesake;
+pub use systems::{define_systems, look_up, mismatch, with_names_looked_up, with_systems};

@@ -173,6 +173,7 @@ pub fn define_systems(
 }
 
 /// What the name of a system would mean if it were written in the loader's document.
+#[cfg(any(feature = "cli", feature = "web"))]
 pub fn namesake(
     numeration: &Numeration,
     loader: &dyn Loader,

@@ -26,6 +26,7 @@ pub enum Place {
 }
 
 #[derive(Clone)]
+#[cfg_attr(not(any(feature = "lsp", feature = "web")), expect(dead_code))]
 pub struct Keyword {
     pub word: &'static str,
     pub place: Place,

@@ -26,15 +26,22 @@ mod word;
 pub use decimal::{Decimal, DecimalError};
 pub use diagnostic::{Code, Diagnostic, Severity, Sink, counted, quote};
 pub use format::format;
+#[cfg(any(test, feature = "lsp", feature = "web"))]
 pub use keywords::{KEYWORDS, Keyword, Place, keyword};
 pub use names::{
     is_epsilon, is_identifier, read_letter, read_name, show_letter, show_name, show_series,
     show_string,
 };
 pub use parser::{NO_SYSTEM, parse};
-pub use print::{Layout, is_state_comment, print, print_wa, show_affine, show_systems};
+#[cfg(any(test, feature = "lsp", feature = "web"))]
+pub use print::is_state_comment;
+pub use print::{Layout, print, print_wa, show_affine, show_systems};
 pub use signs::{plain_sign, plain_signs};
 pub use tree::{Document, Item, ItemKind, Role};
-pub use word::{Segment, parse_letter, parse_pattern, parse_word};
+#[cfg(any(test, feature = "lsp"))]
+pub use word::parse_letter;
+pub use word::{Segment, parse_pattern, parse_word};
 
-pub use crate::span::{Span, line_end, line_start};
+#[cfg(any(test, feature = "lsp", feature = "web"))]
+pub use crate::span::line_start;
+pub use crate::span::{Span, line_end};

@@ -94,6 +94,7 @@ pub fn print_cra(name: &str, cra: &Cra) -> String {
 }
 
 /// Whether a comment is the one that the printer puts above a state. It is stale once the state is gone.
+#[cfg(any(test, feature = "lsp", feature = "web"))]
 pub fn is_state_comment(comment: &str) -> bool {
     let name = super::lexer::token_at(comment, "#".len());
     let rest = &comment[name.span.end()..];

@@ -47,6 +47,7 @@ pub struct Item {
     /// Whether the document's diagnostics hold an error that leaves this item without a meaning.
     pub broken: bool,
     /// Whether a block has its closing brace.
+    #[cfg_attr(not(any(feature = "lsp", feature = "web")), expect(dead_code))]
     pub closed: bool,
     pub statements: Vec<Statement>,
     /// Every name and keyword in the order of the text, those of broken statements included.
@@ -133,6 +134,7 @@ pub struct Statement {
 pub enum Shape {
     Field(Option<Extension>),
     /// `alphabet`, `states` or `registers`.
+    #[cfg_attr(not(any(feature = "lsp", feature = "web")), expect(dead_code))]
     Declaration(Role, Run),
     /// `initial p, q : w` or `final p : w` in a `wa`, and `output p : e` in a `cra`.
     Weights(End, Run, Option<Expr>),
@@ -366,10 +368,12 @@ impl Document {
     }
 
     /// The first item of this name.
+    #[cfg(any(test, feature = "lsp", feature = "web"))]
     pub fn find(&self, name: &str) -> Option<usize> {
         self.by_name.get(name).copied()
     }
 
+    #[cfg(any(test, feature = "lsp", feature = "web"))]
     pub fn item_at(&self, offset: usize) -> Option<usize> {
         let started = self.items.partition_point(|i| i.span.start() <= offset);
         let index = started.checked_sub(1)?;

@@ -17,7 +17,9 @@ pub use claim::{Evidence, Operand};
 pub use compare::sequences_agree;
 pub use evaluator::Evaluator;
 pub use imports::stated_order;
-pub use step::{Notes, Outcome, Standing, Step, unsettled};
+#[cfg(any(feature = "lsp", feature = "web"))]
+pub use step::unsettled;
+pub use step::{Notes, Outcome, Standing, Step};
 pub use values::read_pattern;
 
 use super::arithmetic::stopped;

@@ -24,6 +24,7 @@ pub enum Standing<S = Arc<Automaton>> {
     /// There is an error, here or in an operand, or the claim is false.
     Failed,
     /// It needs another file, and its document has no way to read one.
+    #[cfg_attr(not(any(feature = "lsp", feature = "web")), expect(dead_code))]
     Unreachable,
     /// Time or size ran out, or the question is not decided.
     Unsettled,
@@ -34,6 +35,7 @@ impl<S> Standing<S> {
         matches!(self, Self::Pending | Self::Unsettled)
     }
 
+    #[cfg(any(feature = "lsp", feature = "web"))]
     pub fn map<T>(self, holder: impl FnOnce(S) -> T) -> Standing<T> {
         match self {
             Self::Series(series) => Standing::Series(holder(series)),
