@@ -2,6 +2,7 @@
 # Tests the grammar, the Neovim plugin, the packaged VS Code extension and the playground, in the real editors.
 #
 #   editors/test.sh [grammar] [neovim] [vscode] [web]     all by default
+#   editors/test.sh install                               only installs the editors and browsers
 #
 # WA_BIN          a server to test, instead of building one
 # WA_WASM         the same for the playground's engine
@@ -42,6 +43,20 @@ test_neovim() {
     nvim --headless -n -i NONE -u editors/nvim/test/init.lua -l editors/nvim/test/plugin.lua
 }
 
+use_chromium() {
+  need chromium chromium
+  need ip iproute2
+}
+
+use_other_browsers() {
+  debian firefox-esr webkit2gtk-driver xvfb xauth
+}
+
+use_code_server() {
+  use_node
+  cached code-server-4.139.1 install_code_server
+}
+
 install_code_server() {
   npm_install code-server@4.139.1 && cd node_modules/code-server/lib/vscode && npm_install --omit=dev
 }
@@ -49,8 +64,6 @@ install_code_server() {
 # in_browser TEST: code-server and the browsers' drivers run without a password, and browsers call home, so the test
 # gets a network with only loopback.
 in_browser() {
-  need chromium chromium
-  need ip iproute2
   [[ -z ${WA_SCREENSHOTS:-} ]] || debian fonts-dejavu-core fonts-liberation
   local isolate=(unshare --net)
   ((EUID == 0)) || isolate+=(--map-root-user)
@@ -61,9 +74,9 @@ in_browser() {
 
 test_vscode() {
   use_server
-  use_node
+  use_code_server
+  use_chromium
   use_modules vscode
-  cached code-server-4.139.1 install_code_server
   node editors/vscode/scripts/package.mjs
   CODE_SERVER=$TOOLS/code-server-4.139.1/node_modules/code-server/out/node/entry.js \
     in_browser editors/vscode/test/extension.test.mjs
@@ -71,15 +84,22 @@ test_vscode() {
 
 test_web() {
   use_node
+  use_chromium
   editors/web/build.sh
   in_browser editors/web/test/page.test.mjs
-  debian firefox-esr webkit2gtk-driver xvfb xauth
+  use_other_browsers
   in_browser editors/web/test/smoke.test.mjs
 }
 
 (($#)) || set -- grammar neovim vscode web
 for part in "$@"; do
   case $part in
+    install)
+      use_neovim
+      use_code_server
+      use_chromium
+      use_other_browsers
+      ;;
     grammar) test_grammar ;;
     neovim) test_neovim ;;
     vscode) test_vscode ;;
