@@ -133,14 +133,17 @@ impl Conjecture {
         terms: &[crate::algebra::Scalar],
         budget: &Budget,
     ) -> Result<Self, Error> {
-        let suspect = |most| match sequences::suspect(numeration, first, terms, most, budget) {
-            // Naming a wrong term is only a hint, so running out of time for it is no error.
-            Err(sequences::Error::Stopped(Stop::Timeout | Stop::TooLarge(_))) => Ok(None),
-            found => found.or_error(),
-        };
+        let guess = sequences::guess(numeration, first, terms, budget).or_error()?;
+        let states = guess.states();
+        let suspect =
+            |most| match sequences::suspect(numeration, first, terms, most, states, budget) {
+                // Naming a wrong term is only a hint, so running out of time for it is no error.
+                Err(sequences::Error::Stopped(Stop::Timeout | Stop::TooLarge(_))) => Ok(None),
+                found => found.or_error(),
+            };
         let blame = |suspect: &Suspect| blame(suspect, &terms[(suspect.index - first) as usize]);
-        match sequences::guess(numeration, first, terms, budget).or_error()? {
-            Guess::TooFew { reason } => Err(Error::Unsettled(match suspect(usize::MAX)? {
+        match guess {
+            Guess::TooFew { reason, .. } => Err(Error::Unsettled(match suspect(usize::MAX)? {
                 Some(found) if found.alone => blame(&found),
                 Some(found) => format!("{} If not, {reason}", blame(&found)),
                 None => reason,
@@ -149,6 +152,7 @@ impl Conjecture {
                 wa,
                 fitted,
                 predicted,
+                ..
             } => {
                 // A special value at n = 0 or 1 adds one state. So a term is suspected of being
                 // mistyped only if correcting it saves two states or more.

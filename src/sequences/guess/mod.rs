@@ -28,10 +28,21 @@ pub enum Guess {
         wa: Wa,
         fitted: usize,
         predicted: usize,
+        states: usize,
     },
     TooFew {
         reason: String,
+        states: usize,
     },
+}
+
+impl Guess {
+    /// The states of the fit to all terms modulo a prime, or `usize::MAX` if there is none.
+    pub fn states(&self) -> usize {
+        match self {
+            Self::Found { states, .. } | Self::TooFew { states, .. } => *states,
+        }
+    }
 }
 
 /// Guesses from the terms at `first`, `first + 1`, and so on. With N terms and the rank d, it
@@ -52,6 +63,8 @@ pub fn guess(
         )));
     }
     let known = KnownTerms::new(&mut numerals, first as usize, terms.len(), budget)?;
+    let modular = modular_states(&known, terms, budget)?;
+    let states = modular.unwrap_or(usize::MAX);
     let too_few = |rank: usize| {
         let cause = match rank {
             0 | 1 => "they".into(),
@@ -62,9 +75,9 @@ pub fn guess(
              automaton untested",
             terms.len()
         );
-        Guess::TooFew { reason }
+        Guess::TooFew { reason, states }
     };
-    if let Err(rank) = modular_states(&known, terms, budget)? {
+    if let Err(rank) = modular {
         return Ok(too_few(rank));
     }
     let prefixes = match Prefixes::fit(Exact, &known, terms, budget)? {
@@ -79,7 +92,7 @@ pub fn guess(
              {fitted} of them predicts only {predicted}, and should predict {needed}",
             terms.len()
         );
-        return Ok(Guess::TooFew { reason });
+        return Ok(Guess::TooFew { reason, states });
     }
 
     let wa = automaton(numeration, &prefixes, numerals.radix(), terms, budget)?;
@@ -91,6 +104,7 @@ pub fn guess(
         wa: in_order(&wa, numeration.order),
         fitted,
         predicted,
+        states,
     })
 }
 

@@ -32,11 +32,14 @@ pub struct Suspect {
 /// The one term that keeps an automaton of dimension at most `most` from fitting, with the smallest
 /// automaton preferred. If there is none, the latest term at which an automaton fitted to the first
 /// terms goes wrong.
+///
+/// `states` is [`Guess::states`] of the guess from all terms.
 pub fn suspect(
     numeration: &Numeration,
     first: u64,
     terms: &[Scalar],
     mut most: usize,
+    mut states: usize,
     budget: &Budget,
 ) -> Answer<Option<Suspect>> {
     let mut numerals = Numerals::new(&numeration.system)?;
@@ -46,14 +49,12 @@ pub fn suspect(
         .take_while(|&length| length > super::MIN_PREDICTED)
         .map(|length| (length, None));
     let doubts = (1..=DOUBTED_NUMBERS).map(|number| (all, Some(number)));
-    // Exact work is spent only on a part that needs fewer states than the whole.
-    let whole = KnownTerms::new(&mut numerals, first as usize, terms.len(), budget)?;
-    let mut states = modular_states(&whole, terms, budget)?.unwrap_or(usize::MAX);
     let mut best: Option<Suspect> = None;
     for (length, doubted) in starts.chain(doubts) {
         let known =
             KnownTerms::new(&mut numerals, first as usize, length, budget)?.doubting(doubted);
         let part = &terms[..length];
+        // Exact work is spent only on a part that needs fewer states than the whole.
         if !modular_states(&known, part, budget)?.is_ok_and(|found| found < states) {
             continue;
         }

@@ -13,6 +13,7 @@ fn a_guess_from_enough_terms_is_the_sequence() {
                 wa,
                 fitted,
                 predicted,
+                ..
             } = found
             else {
                 panic!("{numeration} from {first}: {found:?}");
@@ -66,7 +67,10 @@ fn stern_term(n: usize) -> i64 {
 fn suspect_in(first: usize, values: &[i64]) -> Option<(u64, Scalar, bool)> {
     let terms: Vec<Scalar> = values[first..].iter().map(|&value| value.into()).collect();
     let binary = "msd_2".parse().unwrap();
-    let found = suspect(&binary, first as u64, &terms, 9, &Budget::unlimited()).unwrap()?;
+    let states = guess(&binary, first as u64, &terms, &free())
+        .unwrap()
+        .states();
+    let found = suspect(&binary, first as u64, &terms, 9, states, &free()).unwrap()?;
     Some((found.index, found.expected, found.alone))
 }
 
@@ -93,13 +97,9 @@ fn the_smallest_automaton_decides_which_term_is_blamed() {
         .map(|word| i64::from(word.count_ones()).into())
         .collect();
     terms[8] = 2.into();
-    let found = suspect(
-        &"msd_fib".parse().unwrap(),
-        0,
-        &terms,
-        99,
-        &Budget::unlimited(),
-    );
+    let fibonacci = system("msd_fib");
+    let states = guess(&fibonacci, 0, &terms, &free()).unwrap().states();
+    let found = suspect(&fibonacci, 0, &terms, 99, states, &free());
     assert_eq!(found.unwrap().map(|found| found.index), Some(8));
 }
 
