@@ -70,7 +70,6 @@ macro_rules! limits {
         )+
 
         #[cfg(test)]
-        #[allow(dead_code)]
         pub const TABLE: &[(&str, $crate::limit::Limit)] = &[$((concat!($($row),+), $name)),+];
     };
 }

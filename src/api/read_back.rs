@@ -70,7 +70,7 @@ fn is_ordinary(automaton: &Automaton, text: &str) -> bool {
     };
     let mut numbers = text.as_bytes().split(|byte| !byte.is_ascii_digit());
     field.is_none()
-        && rows <= limits::STATES / 2
+        && rows <= limits::BLOCK_STATES.get() / 2
         && terms <= limits::AFFINE_TERMS
         && alphabet.len() <= limits::LETTERS
         && alphabet.iter().all(is_plain)

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::dynamics::Dynamics;
-use super::effort::MILLISECOND;
 use super::knowledge::FoundHull;
 use super::orbit::{Orbit, OrbitStatus};
 use super::pumping::Pumping;
@@ -11,10 +10,8 @@ use crate::algebra::Modular;
 use crate::budget::{Budget, Stop};
 
 /// While the orbit may be finite, pumping gets one part in this many of the work and the memory.
+/// Long orbits take twice as long with equal shares, and seven times as long by pumping alone.
 const ORBIT_ADVANTAGE: u64 = 8;
-
-/// Most small automata are settled by this much pumping, which therefore comes first.
-const HEAD_START: u64 = MILLISECOND;
 
 pub struct HullSearch {
     pub pumping: Pumping,
@@ -61,8 +58,7 @@ impl HullSearch {
             self.pumping.announce(budget);
             return Ok(closed.then_some(ClosedBy::Pumping));
         };
-        let due =
-            (HEAD_START + self.offered / ORBIT_ADVANTAGE).saturating_sub(self.pumping.spent());
+        let due = (self.offered / ORBIT_ADVANTAGE).saturating_sub(self.pumping.spent());
         let share = memory / ORBIT_ADVANTAGE as usize;
         if self.pumping.run(due, share, patience, budget)? {
             return Ok(Some(ClosedBy::Pumping));

@@ -8,9 +8,9 @@ crate::limit::limits! {
     /// that is more. With one letter its size is known beforehand, and it is listed if it fits the
     /// full limit. `wa hull` always goes on to the full limit
     OPTIONAL_HULL = Megabytes(32);
-    /// The same for a front, which a hull makes quicker to find
+    /// A hull once the registers are settled, when a front is sought
     OPTIONAL_HULL_FOR_FRONT = Megabytes(8);
-    /// The same while you type, and for a conversion
+    /// A hull once the figures are settled, while you type or in a conversion
     OPTIONAL_HULL_WHILE_TYPING = Megabytes(4);
     /// The search for fewer states, or a third of `--memory`
     STATE_SEARCH = Megabytes(128);
@@ -18,7 +18,7 @@ crate::limit::limits! {
     OPEN_STATES = Count(128);
     /// Nested branches, in that search
     BRANCH_DEPTH = Count(1_000);
-    /// Seconds for that search, in a conversion with no size given
+    /// Seconds for the search for fewer states, in a conversion with no size given
     BRIEF_SEARCH_SECONDS = Count(1);
     /// `wa hull --length`. `--memory` replaces it
     SHORT_INVARIANT = Megabytes(512);

@@ -6,39 +6,41 @@ use super::effort::{Effort, MILLISECOND, out_of_memory};
 use super::goal::Wanted;
 use super::hull_search::{ClosedBy, HullSearch};
 use super::pumping::Periodic;
-use super::{Analysis, Class, short_invariant};
+use super::{Analysis, Class};
 use crate::algebra::closure::PLAIN_UP_TO;
 use crate::algebra::{Modular, SparseMatrix};
 use crate::budget::{Budget, Stop};
 
-/// Turns double from a millisecond up to this length.
+/// Turns double from a millisecond, so that a short hull waits for nothing long: without that, a
+/// hull of 2,310 lines takes 2.6 times as long. The limit keeps the reports of progress coming.
 const LONGEST_TURN: u64 = 32 * MILLISECOND;
 
-/// The second class gets one part in this many of the first one's work.
+/// The second class gets one part in this many of the first one's work, since its hull mostly follows
+/// from the first one's. Equal shares take twice as long on the harder automata.
 const SECOND_CLASS_SHARE: u64 = 8;
 
-/// Most hulls are complete within this much work. Only after it is anything else sought, and then
-/// again whenever the work has doubled.
+/// Most hulls are complete within this much work. Only after it are bounds sought in other ways, and
+/// then again whenever the work has doubled. Seeking at once is 15 times as slow over number fields.
 const SEEK_FROM: u64 = 31 * MILLISECOND;
 
-/// Each search gets one part in this many of the work so far, or less beside a finite orbit,
-/// which has the fewest registers there are.
+/// Each of those searches gets one part in this many of the work so far. Beside a finite orbit, which
+/// has the fewest registers there are, it gets less: that saves a sixth of the time on long orbits.
 const SEEK_SHARE: u64 = 16;
 const SEEK_SHARE_ON_ORBIT: u64 = 128;
 
-/// Algorithm 1 gets one part in this many of a search's work.
-const ALGORITHM_1_SHARE: u64 = 4;
-
-/// The bound for one letter is sure to be found, so it gets this many times the work so far.
+/// The bound for one letter is sure to be found, so it gets this many times the work so far. With an
+/// equal share, counting partitions into parts up to 17 takes twice as long.
 const PERIODIC_ADVANTAGE: u64 = 4;
 
-/// A pump takes up to this much work for each unit of d³. A first pump is awaited if that is below
-/// `PATIENCE`, or if the matrices are so dense that steps would not be quicker.
+/// A pump takes up to `PUMP_WORK`·d³. The first pump is not interrupted if that is below `PATIENCE`,
+/// or below so many passes through the matrices for each dimension. A dense automaton's first pump
+/// mostly gives the whole space, so this saves it a third of the time.
 const PUMP_WORK: u64 = 4;
 const PATIENCE: u64 = 1000 * MILLISECOND;
 const PATIENCE_SWEEPS: u64 = 8;
 
-/// From this many bytes on, times the square of the field's degree, a family can be slow to lift.
+/// From this many bytes on, divided by the square of the field's degree, a hull is slow to lift. Then
+/// unambiguity is first tried modulo the prime, which saves such automata a third of their time.
 const SLOW_LIFT_BYTES: usize = 1 << 16;
 
 /// How many subspaces of an unfinished hull are kept for the searches.
@@ -105,17 +107,17 @@ impl Settling<'_> {
             turn = LONGEST_TURN.min(2 * turn);
             if self.spent >= next_seek || !running {
                 next_seek = self.spent.saturating_mul(2);
-                self.seek()?;
+                self.seek_other_bounds()?;
             }
             if !running {
-                return self.verdict();
+                return self.final_outcome();
             }
         }
         Ok(())
     }
 
     /// The outcome once no hull can grow further.
-    fn verdict(&self) -> Result<(), Stop> {
+    fn final_outcome(&self) -> Result<(), Stop> {
         let is_met = |class| self.wanted.is_met(self.analysis, class);
         if self.wanted.classes().into_iter().all(is_met) {
             Ok(())
@@ -144,7 +146,8 @@ impl Settling<'_> {
         entries as u64 * minimal.dimension as u64
     }
 
-    /// The work that a first pump may take. It must not hold up a short orbit.
+    /// The work that a first pump may take. It gets nothing extra while the orbit may be finite, since
+    /// no pump can succeed then.
     fn patience(&self) -> u64 {
         let dimension = self.analysis.minimal().dimension as u64 + 1;
         let whole_pump = PUMP_WORK.saturating_mul(dimension.saturating_pow(3));
@@ -159,7 +162,7 @@ impl Settling<'_> {
     fn may_run(&self, class: Class) -> bool {
         let search = self.searches[class as usize].as_ref();
         let is_full = search.is_some_and(|search| search.is_full(self.memory(class)));
-        // Finitely many points would give the lines at once.
+        // Finitely many points would give the lines at once. Waiting for them saves a tenth of the time.
         let waits = class == Class::Linear && self.is_on_orbit(Class::Affine);
         self.analysis.hull(class).is_none() && !is_full && !waits
     }
@@ -211,7 +214,8 @@ impl Settling<'_> {
         dynamics.dimension > PLAIN_UP_TO && bytes >= SLOW_LIFT_BYTES / degree.pow(2)
     }
 
-    /// Takes the linear hull from the affine one, if it is wanted and only that is known.
+    /// Takes the linear hull from the affine one, if it is wanted and only that is known. Growing both
+    /// hulls takes twice as long.
     fn project_hull(&mut self) -> Result<(), Stop> {
         let is_wanted = self.wanted.classes().contains(&Class::Linear);
         if is_wanted && let Some(hull) = self.analysis.projected_hull(self.budget)? {
@@ -240,23 +244,27 @@ impl Settling<'_> {
     }
 
     /// Tries to settle the figures without the hulls, or from those that are known.
-    fn seek(&mut self) -> Result<(), Stop> {
+    fn seek_other_bounds(&mut self) -> Result<(), Stop> {
         self.keep_subspaces();
         for class in self.wanted.classes() {
             self.seek_periodic(class)?;
             if !self.wanted.has_registers(self.analysis, class) {
-                self.seek_short_invariant(class)?;
+                // This settles a series whose hull is far too long to list, but has a short invariant.
+                let allowance = self.allowance();
+                self.analysis.search(class, self.budget, |search| {
+                    search.fewer_registers(allowance)
+                })?;
             }
         }
         self.refute_unambiguity()?;
-        // While one register may do, the directions are not worth more than the hull has had.
-        let is_due = self.analysis.known(Class::Linear).lower > 1 || self.spent >= self.sweeps();
-        if self.wanted.ambiguity && is_due {
+        if self.wanted.ambiguity {
             self.analysis.count_directions(self.budget)?;
         }
         Ok(())
     }
 
+    /// Looks for a witness of ambiguity on the known parts of the hulls. For a hull that is too long
+    /// to list, nothing else finds one.
     fn refute_unambiguity(&mut self) -> Result<(), Stop> {
         if !self.wanted.ambiguity {
             return Ok(());
@@ -265,12 +273,10 @@ impl Settling<'_> {
             .refute_unambiguity(self.allowance(), self.budget)
     }
 
-    /// With one letter and a hull that has outgrown its tail, bounds the registers by its period.
+    /// With one letter, bounds the registers by the period of the hull, which may be too long to list.
     fn seek_periodic(&mut self, class: Class) -> Result<(), Stop> {
         let (known, minimal) = (self.analysis.known(class), self.analysis.minimal());
-        let mut searches = self.searches.iter().flatten();
-        let is_long = searches.any(|search| search.pumping.size() > minimal.dimension);
-        if minimal.matrices.len() != 1 || !is_long || known.at_most() == known.lower {
+        if minimal.matrices.len() != 1 || known.at_most() == known.lower {
             return Ok(());
         }
         let (dynamics, last) = (
@@ -284,23 +290,5 @@ impl Settling<'_> {
             self.analysis.known[class as usize].offer_periodic(periodic);
         }
         Ok(())
-    }
-
-    /// Looks for an invariant with fewer registers than the best known.
-    fn seek_short_invariant(&mut self, class: Class) -> Result<(), Stop> {
-        let (allowance, budget) = (self.allowance(), self.budget);
-        let analysis = &mut *self.analysis;
-        analysis.search(class, budget, |search| search.fewer_registers(allowance))?;
-        let mut effort = Effort::new(budget, allowance / ALGORITHM_1_SHARE);
-        let mut length = 1;
-        while !analysis.known(class).is_settled()
-            && let Ok(found) =
-                short_invariant::stronger_than_all(analysis.dynamics(class), length, &mut effort)
-        {
-            analysis.known[class as usize].offer(Arc::new(found));
-            length += 1;
-        }
-        analysis.share_knowledge();
-        budget.check()
     }
 }

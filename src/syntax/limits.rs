@@ -44,6 +44,3 @@ crate::limit::limits! {
 
 /// In a file of up to so many items, each gets the whole of [`BLOCK_BITS`].
 pub const FULL_SHARES: usize = 16;
-
-/// [`BLOCK_STATES`] as a number.
-pub const STATES: usize = BLOCK_STATES.get();

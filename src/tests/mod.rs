@@ -1,1 +1,3 @@
 mod budget;
+#[cfg(all(feature = "cli", feature = "lsp"))]
+mod limit;

@@ -9,20 +9,11 @@ use crate::invariants::derivation::{Derivation, Factor};
 /// one is half as likely as the last, so that all of them get about the same work.
 const COMMON_SCALES: u32 = 5;
 
-/// One guess in this many is a random word, and not a part of the member's past.
-const RANDOM_ONE_IN: u8 = 4;
-
-/// A word that is likely to pump a member. A suffix of the word that reached the member has kept
-/// its dimension and led to new subspaces. If that suffix repeats itself, its period is a loop.
+/// A word that is likely to pump a member: a suffix of the word that reached it, which has kept its
+/// dimension and led to new subspaces. With random words, some small automata take 3 times as long.
 pub fn guess(derivation: &Derivation, member: usize, letters: usize, rng: &mut Rng) -> Word {
     let length = random_length(rng);
-    let mut word = match rng.u8(..RANDOM_ONE_IN) {
-        0 => Word::new(),
-        _ => reversed_suffix(derivation, member, length, rng),
-    };
-    if rng.bool() {
-        word.truncate(least_period(&word));
-    }
+    let mut word = reversed_suffix(derivation, member, length, rng);
     word.reverse();
     if word.is_empty() {
         // The first pumps take single letters, which make the simplest witnesses.
@@ -72,19 +63,6 @@ fn reversed_suffix(derivation: &Derivation, member: usize, length: usize, rng: &
         }
     }
     suffix
-}
-
-/// The least shift that matches a word with itself, by Knuth, Morris and Pratt's borders.
-pub fn least_period(word: &[usize]) -> usize {
-    let mut borders = vec![0; word.len() + 1];
-    for (index, letter) in word.iter().enumerate().skip(1) {
-        let mut border = borders[index];
-        while border > 0 && word[border] != *letter {
-            border = borders[border];
-        }
-        borders[index + 1] = border + usize::from(word[border] == *letter);
-    }
-    word.len() - borders[word.len()]
 }
 
 /// Every pair of a member and a word, again and again: round n pairs the first n of each.

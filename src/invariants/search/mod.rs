@@ -189,7 +189,8 @@ impl<'a> StateSearch<'a> {
         Ok(())
     }
 
-    /// Settles every size at once, if there is one letter and the hull is known.
+    /// Settles every size at once, if there is one letter and the hull is known. Branching takes 100
+    /// times as long on a cycle of 210 lines.
     fn try_lassos(&mut self) -> Result<(), Stop> {
         let Some(hull) = self
             .known

@@ -15,17 +15,6 @@ fn the_rounds_come_back_to_each_word_on_each_member() {
 }
 
 #[test]
-fn finds_the_least_period_of_each_short_word() {
-    for word in words(2, 8) {
-        let fits = |shift: &usize| word[*shift..].iter().zip(&word).all(|(x, y)| x == y);
-        assert_eq!(
-            least_period(&word),
-            (1..=word.len()).find(fits).unwrap_or(0)
-        );
-    }
-}
-
-#[test]
 fn a_ratio_of_order_35_is_not_taken_for_growth() {
     assert_eq!(hulls(&cycles(&[5, 7], &[2, 2]))[0], (1, 35));
     assert_eq!(hulls(&cycles(&[5, 7], &[2, 3]))[0], (2, 35));
