@@ -4,7 +4,7 @@
 
 use std::borrow::Borrow;
 
-use super::closure::System;
+use super::closure::LinearSystem;
 use super::{DenseSpace, PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
 
 /// With at least one entry in this many, a dense product is quicker than a sparse one.
@@ -14,7 +14,7 @@ const DENSE_FROM: usize = 4;
 const APPLY_WORK: usize = 30;
 const COORDINATE_WORK: usize = 4;
 
-/// A `System` modulo a prime. The matrices are numbered as the letters of an automaton are.
+/// A `LinearSystem` modulo a prime. The matrices are numbered as the letters of an automaton are.
 #[derive(Debug)]
 pub struct Modular {
     pub residues: Residues,
@@ -27,7 +27,7 @@ pub struct Modular {
 
 impl Modular {
     /// `None` if the prime divides a denominator.
-    pub fn new(system: System, residues: Residues) -> Option<Self> {
+    pub fn new(system: LinearSystem, residues: Residues) -> Option<Self> {
         let starts = system.starts.iter().map(|start| residues.vector(start));
         let matrices = system.matrices.iter().map(|matrix| residues.matrix(matrix));
         let matrices: Vec<_> = matrices.collect::<Option<_>>()?;
@@ -51,7 +51,7 @@ impl Modular {
     }
 
     /// The system modulo each prime up to `first_prime` that divides no denominator, largest first.
-    pub fn descending(system: System, first_prime: u64) -> impl Iterator<Item = Self> {
+    pub fn descending(system: LinearSystem, first_prime: u64) -> impl Iterator<Item = Self> {
         Residues::descending(first_prime, system.field)
             .filter_map(move |residues| Self::new(system, residues))
     }

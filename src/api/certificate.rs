@@ -3,7 +3,7 @@
 use super::error::OrError;
 use super::{Analysis, Checked, Comparison, Converted, Error, Input, Place, Series};
 use crate::budget::Budget;
-use crate::certificate::{self, Statement, Subject};
+use crate::certificate::{self, Certifiable, Subject};
 use crate::meaning::{Evidence, Operand};
 use crate::sequences;
 use crate::syntax::quote;
@@ -18,7 +18,7 @@ pub struct Certificate {
     pub uncertified: Vec<String>,
 }
 
-fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, Error> {
+fn certify(statement: &Certifiable, budget: &Budget) -> Result<Certificate, Error> {
     let certificate::Certificate { json, uncertified } =
         certificate::certify(statement, budget).or_error()?;
     Ok(Certificate { json, uncertified })
@@ -55,14 +55,19 @@ impl Series {
             .as_ref()
             .map(|difference| &difference.place)
         {
-            None => return certify(&Statement::Equal(left.subject(), right.subject()), &budget),
+            None => {
+                return certify(
+                    &Certifiable::Equal(left.subject(), right.subject()),
+                    &budget,
+                );
+            }
             Some(Place::Word(word, _)) => word.clone(),
             Some(Place::Index(numbers)) => sequences::numeral(&*left.numbered()?, numbers, &budget)
                 .or_error()?
                 .unwrap_or_default(),
         };
         certify(
-            &Statement::Different(left.subject(), right.subject(), &word),
+            &Certifiable::Different(left.subject(), right.subject(), &word),
             &budget,
         )
     }
@@ -86,7 +91,7 @@ impl Analysis {
         fronts: bool,
         limit: impl Into<Budget>,
     ) -> Result<Certificate, Error> {
-        let statement = Statement::Figures {
+        let statement = Certifiable::Figures {
             subject: self.series.subject(),
             analysis: &self.proved,
             front: fronts,
@@ -106,7 +111,7 @@ impl Converted {
         let analysis = self.analysis.as_ref().map(|analysis| &analysis.proved);
         let (source, result) = (self.source.subject(), &*self.result.automaton);
         certify(
-            &Statement::Conversion {
+            &Certifiable::Conversion {
                 source,
                 result,
                 target,
@@ -120,7 +125,7 @@ impl Converted {
     fn certify_rules(&self, budget: &Budget) -> Result<Certificate, Error> {
         let solved = Series::define(&self.block(), &[], budget)?;
         certify(
-            &Statement::Equal(self.result.subject(), solved.subject()),
+            &Certifiable::Equal(self.result.subject(), solved.subject()),
             budget,
         )
     }
@@ -168,7 +173,7 @@ impl Checked {
     }
 }
 
-fn statement(evidence: &Evidence) -> Statement<'_> {
+fn statement(evidence: &Evidence) -> Certifiable<'_> {
     fn subject(operand: &Operand) -> Subject<'_> {
         Subject {
             name: &operand.name,
@@ -177,13 +182,13 @@ fn statement(evidence: &Evidence) -> Statement<'_> {
         }
     }
     match evidence {
-        Evidence::Figures(operand, analysis) => Statement::Figures {
+        Evidence::Figures(operand, analysis) => Certifiable::Figures {
             subject: subject(operand),
             analysis,
             front: false,
         },
-        Evidence::Equal([f, g]) => Statement::Equal(subject(f), subject(g)),
-        Evidence::Different([f, g], word) => Statement::Different(subject(f), subject(g), word),
-        Evidence::Value(operand, word) => Statement::Value(subject(operand), word),
+        Evidence::Equal([f, g]) => Certifiable::Equal(subject(f), subject(g)),
+        Evidence::Different([f, g], word) => Certifiable::Different(subject(f), subject(g), word),
+        Evidence::Value(operand, word) => Certifiable::Value(subject(operand), word),
     }
 }

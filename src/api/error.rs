@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::budget::{Failure, Stop};
-use crate::formats::{Excerpt, ReadError, Warning, WriteError};
+use crate::formats::{Excerpt, ReadError, ReadMessage, WriteError};
 use crate::invariants::Refusal;
 use crate::sequences;
 use crate::syntax::{Code, Diagnostic, Severity};
@@ -129,7 +129,7 @@ impl Message {
         Self::new(Severity::Warning, text)
     }
 
-    pub(crate) fn of_reader(warning: Warning) -> Self {
+    pub(crate) fn of_reader(warning: ReadMessage) -> Self {
         Self {
             excerpt: warning.excerpt,
             ..Self::warning(warning.message)

@@ -86,7 +86,7 @@ pub(crate) struct FormRow {
     pub title: &'static str,
     /// What a certificate claims about the result, besides its series.
     #[serde(skip)]
-    pub certified_as: certificate::Target,
+    pub certified_as: certificate::Guarantee,
 }
 
 /// In the order of the help, the menus and the code actions.
@@ -97,7 +97,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "Minimal CRA",
         description: "A linear CRA, by default with the fewest registers",
         title: "Convert to minimal CRA",
-        certified_as: certificate::Target::Cra(Class::Linear),
+        certified_as: certificate::Guarantee::Cra(Class::Linear),
     },
     FormRow {
         form: Form::minimal_cra(Class::Affine),
@@ -105,7 +105,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "Minimal affine CRA",
         description: "An affine CRA, by default with the fewest registers",
         title: "Convert to minimal affine CRA",
-        certified_as: certificate::Target::Cra(Class::Affine),
+        certified_as: certificate::Guarantee::Cra(Class::Affine),
     },
     FormRow {
         form: Form::MinimalWa,
@@ -113,7 +113,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "Minimal WA",
         description: "A WA of the least dimension",
         title: "Minimize",
-        certified_as: certificate::Target::Any,
+        certified_as: certificate::Guarantee::Any,
     },
     FormRow {
         form: Form::Sequential,
@@ -121,7 +121,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "Sequential WA",
         description: "A WA with at most one run on each word",
         title: "Determinize",
-        certified_as: certificate::Target::Any,
+        certified_as: certificate::Guarantee::Any,
     },
     FormRow {
         form: Form::Unambiguous,
@@ -129,7 +129,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "Unambiguous WA",
         description: "A WA with at most one accepting run on each word",
         title: "Disambiguate",
-        certified_as: certificate::Target::Unambiguous,
+        certified_as: certificate::Guarantee::Unambiguous,
     },
     FormRow {
         form: Form::Wa,
@@ -137,7 +137,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "WA",
         description: "A WA, not minimized",
         title: "Convert to WA",
-        certified_as: certificate::Target::Any,
+        certified_as: certificate::Guarantee::Any,
     },
     FormRow {
         form: Form::Recurrences,
@@ -145,7 +145,7 @@ pub(crate) const FORMS: &[FormRow] = &[
         label: "Recurrences",
         description: "A `sequence` block, for a sequence in a base k",
         title: "Convert to recurrences",
-        certified_as: certificate::Target::Any,
+        certified_as: certificate::Guarantee::Any,
     },
 ];
 

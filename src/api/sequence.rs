@@ -9,9 +9,10 @@ use super::{Error, Input, LocatedError, Message, Number, Series};
 use crate::automata::{Automaton, Numeration};
 use crate::budget::{Budget, Stop};
 use crate::formats;
+use crate::invariants::counted;
 use crate::meaning::{Loader, read_pattern};
 use crate::sequences::{self, Guess, Suspect};
-use crate::syntax::{counted, quote};
+use crate::syntax::quote;
 
 /// The values a(k) of a series along a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -253,7 +254,7 @@ impl Input {
 
 impl fmt::Display for Conjecture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let fitted = counted(self.fitted, "term", "terms");
+        let fitted = counted(self.fitted, "term");
         writeln!(
             f,
             "# A conjecture, from finitely many terms. Any later term may refute it."

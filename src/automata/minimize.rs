@@ -2,7 +2,7 @@
 
 use super::{Representation, Wa, bisimulation};
 use crate::algebra::SparseVec;
-use crate::algebra::closure::{FIRST_PRIME, ModularClosure, Restriction, System};
+use crate::algebra::closure::{FIRST_PRIME, LinearSystem, ModularClosure, Restriction};
 use crate::budget::{Budget, Stop};
 
 /// A representation of the same series as a source, or of its mirror.
@@ -94,12 +94,12 @@ impl Reduced {
     fn both_sides(self, first_prime: u64, budget: &Budget) -> Result<Self, Stop> {
         let sides = [self.mirror(), self];
         let systems = sides.each_ref().map(|side| side.representation.system());
-        if let Some(whole) = systems.iter().position(System::is_plainly_whole) {
+        if let Some(whole) = systems.iter().position(LinearSystem::is_plainly_whole) {
             let other = sides.into_iter().nth(1 - whole).expect("two sides");
             return other.reachable_modular(first_prime, budget);
         }
         let closures = systems.map(|system| ModularClosure::new(system, first_prime));
-        let (first, winner, loser) = ModularClosure::race(closures, budget)?;
+        let (first, winner, loser) = ModularClosure::first_complete(closures, budget)?;
         if winner.rank() == systems[first].dimension {
             drop(winner);
             return Ok(sides[1 - first].restricted(loser.finish(budget)?));
@@ -112,9 +112,9 @@ impl Reduced {
 
 impl Representation {
     /// The initial vector and the matrices, whose closure is the span of the reachable vectors.
-    pub fn system(&self) -> System<'_> {
+    pub fn system(&self) -> LinearSystem<'_> {
         let field = self.field().map(|field| &**field);
-        System {
+        LinearSystem {
             dimension: self.dimension,
             starts: std::slice::from_ref(&self.initial),
             matrices: &self.matrices,

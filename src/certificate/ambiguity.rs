@@ -11,7 +11,7 @@ use super::text::{self, RawJson};
 use crate::algebra::{Modular, SparseMatrix, SparseVec};
 use crate::automata::{Wa, Word};
 use crate::budget::{Budget, Stop};
-use crate::invariants::{Analysis, Class, Excess};
+use crate::invariants::{AmbiguityWitness, Analysis, Class};
 
 /// An unambiguous WA, linked to the minimal one.
 #[derive(Serialize)]
@@ -56,7 +56,7 @@ pub struct AmbiguityProof<'a> {
 impl<'a> AmbiguityProof<'a> {
     /// Looks for a member on which the suffixes keep enough directions modulo the prime, and derives one if need be.
     pub fn find(
-        excess: &'a Excess,
+        witness: &'a AmbiguityWitness,
         linear: &mut ClassProof,
         minimal: &Wa,
         prime: CheckedPrime,
@@ -71,7 +71,7 @@ impl<'a> AmbiguityProof<'a> {
             let reversed: Word = suffix.iter().rev().copied().collect();
             mirror.walk(&mirror.starts[0], &reversed)
         };
-        let (report, suffixes) = (linear.report(), &excess.suffixes);
+        let (report, suffixes) = (linear.report(), &witness.suffixes);
         let forms: Vec<_> = suffixes.iter().map(form).collect();
         let has_excess = |members: &DerivedSpaces, member: usize| {
             let rows = members.spaces[member].basis().iter().cloned();
@@ -91,7 +91,7 @@ impl<'a> AmbiguityProof<'a> {
         let members = &mut linear.members;
         let mut member = (0..members.spaces.len()).find(|member| has_excess(members, *member));
         if member.is_none() {
-            let derived = members.replay(&excess.subspace, budget)?;
+            let derived = members.replay(&witness.subspace, budget)?;
             member = has_excess(members, derived).then_some(derived);
         }
         Ok(member.map(|member| Self { member, suffixes }))

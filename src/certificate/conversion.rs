@@ -7,7 +7,7 @@ use super::class::{ClassProof, UpperBounds};
 use super::equality::{Link, LinkVectors, Minimality, Minimized};
 use super::modular::{CheckedPrime, is_last_resort, with_lucky_prime};
 use super::text::RawJson;
-use super::{Proved, Target, too_large};
+use super::{Guarantee, Proved, too_large};
 use crate::automata::{Automaton, Cra, Representation};
 use crate::budget::{Budget, Stop};
 use crate::invariants::Analysis;
@@ -38,7 +38,7 @@ enum Grounds {
 pub fn prove(
     source: &Automaton,
     result: &Automaton,
-    target: Target,
+    target: Guarantee,
     analysis: Option<&Analysis>,
     budget: &Budget,
 ) -> Result<Proved, Stop> {
@@ -47,7 +47,7 @@ pub fn prove(
         analysis.map_or_else(|| Analysis::new(&wa, budget), |known| Ok(known.clone()))?;
     let minimal = analysis.minimal_wa(&wa);
     let side = match target {
-        Target::Unambiguous => LinkVectors::Sparse,
+        Guarantee::Unambiguous => LinkVectors::Sparse,
         _ => LinkVectors::of(result),
     };
     let minimized = Minimized::new(source, &wa, &minimal, budget)?;
@@ -55,7 +55,7 @@ pub fn prove(
 
     let signature = &wa.signature;
     let (grounds, claims, uncertified) = match (result, target) {
-        (Automaton::Cra(cra), Target::Cra(class)) => {
+        (Automaton::Cra(cra), Guarantee::Cra(class)) => {
             let (upper, mut attempts) = (UpperBounds::new(&analysis, class, false, budget)?, 0);
             let (minimality, mut bounds) = with_lucky_prime(signature, |prime| {
                 let Some(minimality) = Minimality::new(&minimal, prime, budget)? else {
@@ -83,7 +83,7 @@ pub fn prove(
                 "equal": true,
                 "minimal": is_minimal.then_some(true),
                 "deterministic": result.is_some_and(Representation::is_sequential).then_some(true),
-                "unambiguous": (target == Target::Unambiguous).then_some(true),
+                "unambiguous": (target == Guarantee::Unambiguous).then_some(true),
             });
             (grounds, claims, Vec::new())
         }

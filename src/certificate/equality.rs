@@ -47,7 +47,7 @@ impl Link {
         }
         let sides = [forward.transpose(), forward];
         let closures = [0, 1].map(|side| ModularClosure::new(sides[side].system(), FIRST_PRIME));
-        let (smaller, closure, _) = ModularClosure::race(closures, budget)?;
+        let (smaller, closure, _) = ModularClosure::first_complete(closures, budget)?;
         Self::on(&closure.into_space(budget)?, &sides[smaller], smaller == 0)
     }
 

@@ -39,7 +39,7 @@ pub struct Subject<'a> {
 /// What a conversion promises of its result, beside the series. A WA that is minimal or deterministic is certified as
 /// such in any case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
+pub enum Guarantee {
     Any,
     Unambiguous,
     Cra(Class),
@@ -47,7 +47,7 @@ pub enum Target {
 
 /// What is to be certified. It must be true.
 #[derive(Clone, Copy)]
-pub enum Statement<'a> {
+pub enum Certifiable<'a> {
     /// All that the analysis of the subject has proved, with or without the fronts.
     Figures {
         subject: Subject<'a>,
@@ -58,7 +58,7 @@ pub enum Statement<'a> {
     Conversion {
         source: Subject<'a>,
         result: &'a Automaton,
-        target: Target,
+        target: Guarantee,
         analysis: Option<&'a Analysis>,
     },
     Equal(Subject<'a>, Subject<'a>),
@@ -106,7 +106,7 @@ struct ListJson<'a> {
 }
 
 /// The certificate of one statement.
-pub fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, Stop> {
+pub fn certify(statement: &Certifiable, budget: &Budget) -> Result<Certificate, Stop> {
     let written = StatementJson {
         version: Some(VERSION),
         ..write(statement, budget)?
@@ -117,7 +117,7 @@ pub fn certify(statement: &Statement, budget: &Budget) -> Result<Certificate, St
 /// One certificate for some statements, each with the text of the claim that it serves. The checker prints `omitted`,
 /// which are notes on the other claims, after the last one.
 pub fn certify_list(
-    statements: &[(&str, Statement)],
+    statements: &[(&str, Certifiable)],
     omitted: Vec<String>,
     budget: &Budget,
 ) -> Result<Certificate, Stop> {
@@ -143,10 +143,10 @@ pub fn certify_list(
     finish(&list, uncertified)
 }
 
-fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<StatementJson<'a>, Stop> {
+fn write<'a>(statement: &Certifiable<'a>, budget: &Budget) -> Result<StatementJson<'a>, Stop> {
     budget.announce("writing the certificate".into());
     let (kind, first, second, proved) = match *statement {
-        Statement::Figures {
+        Certifiable::Figures {
             subject,
             analysis,
             front,
@@ -154,7 +154,7 @@ fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<StatementJson
             let proved = figures::prove(subject, analysis, front, budget)?;
             ("analysis", subject, None, proved)
         }
-        Statement::Conversion {
+        Certifiable::Conversion {
             source,
             result,
             target,
@@ -168,15 +168,15 @@ fn write<'a>(statement: &Statement<'a>, budget: &Budget) -> Result<StatementJson
             };
             ("equal", source, Some(result), proved)
         }
-        Statement::Equal(left, right) => {
+        Certifiable::Equal(left, right) => {
             let proved = equality::prove(left.automaton, right.automaton, budget)?;
             ("equal", left, Some(right), proved)
         }
-        Statement::Different(left, right, word) => {
+        Certifiable::Different(left, right, word) => {
             let proved = values::prove(&[left.automaton, right.automaton], word, budget)?;
             ("different", left, Some(right), proved)
         }
-        Statement::Value(subject, word) => {
+        Certifiable::Value(subject, word) => {
             let proved = values::prove(&[subject.automaton], word, budget)?;
             ("value", subject, None, proved)
         }

@@ -1,7 +1,7 @@
 //! `wa check`
 
 use super::arguments::CheckArgs;
-use super::outcome::{Fallible, Outcome, Status};
+use super::outcome::{CommandResult, Fallible, Status};
 use super::output::{before_certificate, check_outputs};
 use super::source::InputFile;
 use super::wildcards;
@@ -16,8 +16,8 @@ struct CheckJob<'a> {
     result: Fallible<Checked>,
 }
 
-pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<Outcome> {
-    let mut outcome = Outcome::default();
+pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<CommandResult> {
+    let mut outcome = CommandResult::default();
     let files = wildcards::expand_list(&arguments.files, &mut outcome);
     let files: Vec<_> = files.iter().map(AsRef::as_ref).collect();
     let certificate = arguments.proof.certificate.as_deref();
@@ -25,7 +25,7 @@ pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<Outcome> {
     let job = |file| CheckJob {
         source: InputFile::new(file),
         input: None,
-        result: Err(Outcome::default()),
+        result: Err(CommandResult::default()),
     };
     let mut jobs: Vec<CheckJob> = files.iter().copied().map(job).collect();
     let whole = before_certificate(certificate, budget);
@@ -44,9 +44,9 @@ pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<Outcome> {
         match result {
             Err(failure) => outcome.add(failure),
             Ok(checked) => {
-                outcome.add(Outcome {
+                outcome.add(CommandResult {
                     status: status(&checked),
-                    ..Outcome::telling(&source.label(), &checked.messages)
+                    ..CommandResult::telling(&source.label(), &checked.messages)
                 });
                 texts.push(checked);
             }
@@ -57,7 +57,7 @@ pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<Outcome> {
             Checked::certificate(&Vec::from_iter(&texts), budget)
         });
     } else if certificate.is_some() {
-        outcome.add(Outcome::warning(
+        outcome.add(CommandResult::warning(
             "no certificate was written, since the check did not pass",
         ));
     }

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::arguments::LimitArgs;
-use super::outcome::{Fallible, Outcome, is_interactive};
+use super::outcome::{CommandResult, Fallible, is_interactive};
 use crate::budget::{Budget, Stop};
 
 const TICK: Duration = Duration::from_millis(100);
@@ -20,7 +20,10 @@ const QUIET: Duration = Duration::from_millis(400);
 const GRACE: Duration = Duration::from_secs(2);
 
 /// Runs `work` within `limits`. If it overruns, as in a blocked read, the process ends.
-pub fn timed(limits: &LimitArgs, work: impl FnOnce(&Budget) -> Fallible<Outcome>) -> Outcome {
+pub fn timed(
+    limits: &LimitArgs,
+    work: impl FnOnce(&Budget) -> Fallible<CommandResult>,
+) -> CommandResult {
     let timeout = limits.timeout;
     let budget = &limits
         .memory
@@ -42,7 +45,7 @@ pub fn timed(limits: &LimitArgs, work: impl FnOnce(&Budget) -> Fallible<Outcome>
             }
             spinner.inspect(ProgressBar::finish_and_clear);
             if overrun {
-                let outcome = Outcome::from(Stop::Timeout);
+                let outcome = CommandResult::from(Stop::Timeout);
                 let _ = std::io::stderr().write_all(outcome.stderr.as_bytes());
                 std::process::exit(outcome.status.code().into());
             }

@@ -2,14 +2,14 @@
 
 use super::arguments::{ConvertArgs, InputArgs, OutputArgs};
 use super::keep;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use super::output::{before_certificate, check_folder, check_outputs};
 use super::source::load;
 use crate::api::{Series, Target};
 use crate::automata::Letter;
 use crate::budget::Budget;
 
-pub fn run(arguments: &ConvertArgs, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &ConvertArgs, budget: &Budget) -> Fallible<CommandResult> {
     let target = Target::new(&arguments.to, arguments.of.as_deref())?;
     let target = target.within(arguments.states, arguments.registers)?;
     write(target, &arguments.input, &arguments.destination, budget)
@@ -20,13 +20,13 @@ pub fn write(
     reading: &InputArgs,
     destination: &OutputArgs,
     budget: &Budget,
-) -> Fallible<Outcome> {
+) -> Fallible<CommandResult> {
     let (output, certificate) = (
         destination.output.as_deref(),
         destination.proof.certificate.as_deref(),
     );
     check_outputs([output, certificate], &[&reading.file])?;
-    Outcome::gather(|outcome| {
+    CommandResult::gather(|outcome| {
         let series =
             with_stated_digits(load(reading, outcome, budget)?, &reading.common.numeration)?;
         if target.is_readable() {
@@ -36,7 +36,7 @@ pub fn write(
         written
             .warnings
             .iter()
-            .for_each(|warning| outcome.add(Outcome::warning(warning)));
+            .for_each(|warning| outcome.add(CommandResult::warning(warning)));
         outcome.deliver(output, std::mem::take(&mut written.text));
         outcome.certify(certificate, || written.converted.certificate(budget));
         Ok(())
@@ -66,7 +66,7 @@ fn with_stated_digits(series: &Series, tokens: &[String]) -> Fallible<Series> {
             .map(|letter| &letter.tracks()[track])
             .collect();
         if let Some(foreign) = used.iter().find(|name| !digits.contains(name)) {
-            return Err(Outcome::bad_input(format!(
+            return Err(CommandResult::bad_input(format!(
                 "{foreign} is not a digit of `{{{set}}}`"
             )));
         }

@@ -2,16 +2,16 @@
 
 use super::arguments::{ChoiceArgs, EquivArgs};
 use super::keep;
-use super::outcome::{Fallible, Outcome, Status};
+use super::outcome::{CommandResult, Fallible, Status};
 use super::output::{before_certificate, check_outputs};
 use super::source::InputFile;
 use crate::api::{Comparison, Input, Place, Series};
 use crate::budget::Budget;
 use crate::syntax::show_name;
 
-pub fn run(arguments: &EquivArgs, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &EquivArgs, budget: &Budget) -> Fallible<CommandResult> {
     if arguments.name.len() > 2 || arguments.from.len() > 2 {
-        return Err(Outcome::bad_input(
+        return Err(CommandResult::bad_input(
             "give `--name` or `--from` once for both files, or once for each",
         ));
     }
@@ -21,7 +21,7 @@ pub fn run(arguments: &EquivArgs, budget: &Budget) -> Fallible<Outcome> {
         InputFile::new(&arguments.left),
         InputFile::new(&arguments.right),
     ];
-    Outcome::gather(|outcome| {
+    CommandResult::gather(|outcome| {
         let [left, right] = load(arguments, sources, outcome, budget)?;
         let comparing = before_certificate(certificate, budget);
         let comparison = match arguments.sequences {
@@ -48,7 +48,7 @@ pub fn run(arguments: &EquivArgs, budget: &Budget) -> Fallible<Outcome> {
 fn load(
     arguments: &EquivArgs,
     sources: [InputFile; 2],
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Fallible<[&'static Series; 2]> {
     let first = sources[0].input(&ChoiceArgs::default(), &arguments.common)?;
@@ -93,15 +93,18 @@ fn load(
                 .count(&count, budget)
                 .map_err(|error| sources[side].unreadable(error))?;
         }
-        outcome.add(Outcome::telling(&sources[side].label(), series.warnings()));
+        outcome.add(CommandResult::telling(
+            &sources[side].label(),
+            series.warnings(),
+        ));
         Ok(&*keep(series))
     };
     let [left, right] = read;
     Ok([finish(0, left)?, finish(1, right)?])
 }
 
-fn verdict(comparison: &Comparison, [first, second]: [String; 2]) -> Outcome {
-    let mut outcome = Outcome::printing("equal\n");
+fn verdict(comparison: &Comparison, [first, second]: [String; 2]) -> CommandResult {
+    let mut outcome = CommandResult::printing("equal\n");
     if let Some(difference) = &comparison.difference {
         let (place, left, right) = (&difference.place, &difference.left, &difference.right);
         let preposition = if matches!(place, Place::Word(..)) {
@@ -114,14 +117,14 @@ fn verdict(comparison: &Comparison, [first, second]: [String; 2]) -> Outcome {
         if comparison.only_as_words {
             text += "The sequences are equal, though: they agree at every number, which `--sequences` compares.\n";
         }
-        outcome = Outcome {
+        outcome = CommandResult {
             status: Status::No,
-            ..Outcome::printing(text)
+            ..CommandResult::printing(text)
         };
     }
     comparison
         .warnings
         .iter()
-        .for_each(|warning| outcome.add(Outcome::warning(warning)));
+        .for_each(|warning| outcome.add(CommandResult::warning(warning)));
     outcome
 }

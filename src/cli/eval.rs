@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::arguments::EvalArgs;
 use super::indices::{Base, Indices};
 use super::keep;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use super::source::InputFile;
 use crate::api::{Error, Series};
 use crate::automata::{Numeration, Order, System};
@@ -15,7 +15,7 @@ use crate::syntax::{quote, show_systems};
 
 const DEFAULT_FIRST: usize = 16;
 
-pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<CommandResult> {
     let reading = &arguments.input;
     let source = InputFile::new(&reading.file);
     let input = keep(source.input(&reading.choice, &reading.common)?);
@@ -23,7 +23,7 @@ pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<Outcome> {
         .base
         .as_ref()
         .map(|base| base.or_order(Order::Msd));
-    Outcome::gather(|outcome| {
+    CommandResult::gather(|outcome| {
         let mut series = source.series(input, outcome, budget)?;
         budget.announce("evaluating".into());
         let first = arguments.first.unwrap_or(DEFAULT_FIRST);
@@ -31,13 +31,13 @@ pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<Outcome> {
         if let Some(base) = &arguments.base {
             series = keep(in_base(series, base, &input.loader(), outcome, budget)?);
             for text in &arguments.words {
-                indices.push(text.parse().map_err(Outcome::bad_input)?);
+                indices.push(text.parse().map_err(CommandResult::bad_input)?);
             }
             if indices.is_empty() {
                 indices.push(Indices::below(first));
             }
         } else if !indices.is_empty() && !arguments.words.is_empty() {
-            return Err(Outcome::bad_input(
+            return Err(CommandResult::bad_input(
                 "give words or `--at`, and repeat `--at` for each number",
             ));
         }
@@ -56,13 +56,13 @@ pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<Outcome> {
 
 /// Says that a sequence's digits were read as words, since its user may have meant numbers.
 /// `number` is an argument that could be read as one.
-pub fn note_digits(series: &Series, number: Option<&str>, outcome: &mut Outcome) {
+pub fn note_digits(series: &Series, number: Option<&str>, outcome: &mut CommandResult) {
     if !series.has_system() {
         return;
     }
     let signature = series.automaton.signature();
     let (systems, example) = (show_systems(signature).join(", "), number.unwrap_or("N"));
-    outcome.add(Outcome::note(&format!(
+    outcome.add(CommandResult::note(&format!(
         "these digits are a word in {systems}, not a number; for a number, use `wa eval --at {example}`"
     )));
 }
@@ -70,7 +70,7 @@ pub fn note_digits(series: &Series, number: Option<&str>, outcome: &mut Outcome)
 fn by_word(
     series: &Series,
     words: &[String],
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Fallible<()> {
     for text in words {
@@ -94,7 +94,7 @@ fn by_word(
 fn first_words(
     series: &Series,
     count: usize,
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Fallible<()> {
     for entry in series.words(budget).take(count) {
@@ -109,7 +109,7 @@ fn in_base(
     series: &Series,
     base: &Base,
     loader: &dyn Loader,
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Fallible<Series> {
     let own_order = stated_order(&series.automaton.signature().numeration);
@@ -121,7 +121,7 @@ fn in_base(
         .iter()
         .filter(|_| own_order.is_some())
     {
-        outcome.add(Outcome::warning(&format!(
+        outcome.add(CommandResult::warning(&format!(
             "`--base` differs from the file's numeration: {warning}"
         )));
     }
@@ -150,13 +150,13 @@ fn by_number(
     series: &Series,
     indices: &[Indices],
     needs_digits: bool,
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Fallible<()> {
     let tracks = series.tracks().max(1);
     if indices.iter().any(|indices| indices.tracks() != tracks) {
         let example = vec!["5"; tracks].join(",");
-        return Err(Outcome::bad_input(format!(
+        return Err(CommandResult::bad_input(format!(
             "expected {tracks} number(s) at a time, one for each track, as in `{example}`"
         )));
     }

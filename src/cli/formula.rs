@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::arguments::FormulaArgs;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use super::source::load;
 use crate::automata::Order;
 use crate::budget::Budget;
@@ -16,8 +16,8 @@ struct Json<'a> {
     formula: &'a str,
 }
 
-pub fn run(arguments: &FormulaArgs, budget: &Budget) -> Fallible<Outcome> {
-    Outcome::gather(|outcome| {
+pub fn run(arguments: &FormulaArgs, budget: &Budget) -> Fallible<CommandResult> {
+    CommandResult::gather(|outcome| {
         let series = load(&arguments.input, outcome, budget)?;
         let found = series.formula(&arguments.pattern, budget)?;
         super::eval::note_digits(series, None, outcome);

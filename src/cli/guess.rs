@@ -1,13 +1,13 @@
 //! `wa guess`
 
 use super::arguments::GuessArgs;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use super::output::{check_folder, check_outputs};
 use super::source::{InputFile, systems};
 use crate::api::Error;
 use crate::budget::Budget;
 
-pub fn run(arguments: &GuessArgs, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &GuessArgs, budget: &Budget) -> Fallible<CommandResult> {
     let output = arguments.output.as_deref();
     check_outputs([output, None], &[&arguments.file])?;
     let source = InputFile::new(&arguments.file);
@@ -20,11 +20,11 @@ pub fn run(arguments: &GuessArgs, budget: &Budget) -> Fallible<Outcome> {
         .conjecture(budget)
         .map_err(|located| match &located.error {
             Error::Unsettled(reason) => {
-                Outcome::failing(&located.error, format!("no conjecture: {reason}"))
+                CommandResult::failing(&located.error, format!("no conjecture: {reason}"))
             }
             _ => source.unreadable(located),
         })?;
-    let mut outcome = Outcome::telling(&source.label(), conjecture.series.warnings());
+    let mut outcome = CommandResult::telling(&source.label(), conjecture.series.warnings());
     outcome.add(check_folder(output, &conjecture.series, budget)?);
     outcome.deliver(output, conjecture.to_string());
     Ok(outcome)

@@ -2,14 +2,14 @@
 
 use super::arguments::HullArgs;
 use super::keep;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use super::source::load;
 use crate::budget::Budget;
 use crate::invariants::Class;
 use crate::syntax::show_name;
 
-pub fn run(arguments: &HullArgs, budget: &Budget) -> Fallible<Outcome> {
-    Outcome::gather(|outcome| {
+pub fn run(arguments: &HullArgs, budget: &Budget) -> Fallible<CommandResult> {
+    CommandResult::gather(|outcome| {
         let series = load(&arguments.input, outcome, budget)?;
         let analysis = keep(series.analysis(budget)?);
         let class = if arguments.affine {

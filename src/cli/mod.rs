@@ -1,6 +1,6 @@
 //! The command line: arguments and terminal output. Nothing here knows any mathematics.
 //!
-//! A command computes an [`Outcome`] under its time limit, and only [`run`] prints.
+//! A command computes an [`CommandResult`] under its time limit, and only [`run`] prints.
 
 mod analyze;
 mod arguments;
@@ -31,7 +31,7 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::{Cli, Command};
 use self::clock::timed;
-use self::outcome::Outcome;
+use self::outcome::CommandResult;
 use crate::api::Target;
 
 /// Runs the `wa` program on the arguments of this process.
@@ -79,16 +79,16 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "wa", &mut script);
-            Outcome::printing(script)
+            CommandResult::printing(script)
         }
     };
     ExitCode::from(print(outcome))
 }
 
-fn print(mut outcome: Outcome) -> u8 {
+fn print(mut outcome: CommandResult) -> u8 {
     for (path, text) in std::mem::take(&mut outcome.files) {
         if let Err(error) = crate::formats::write_atomically(&path, text.as_bytes()) {
-            outcome.add(Outcome::bad_input(format!(
+            outcome.add(CommandResult::bad_input(format!(
                 "cannot write {}: {error}",
                 path.display()
             )));
@@ -101,7 +101,7 @@ fn print(mut outcome: Outcome) -> u8 {
         .and_then(|()| stdout.flush())
         && error.kind() != io::ErrorKind::BrokenPipe
     {
-        outcome.add(Outcome::bad_input(format!(
+        outcome.add(CommandResult::bad_input(format!(
             "cannot write the output: {error}"
         )));
     }

@@ -45,7 +45,7 @@ impl Status {
 
 /// Everything is printed at the end, so that a slow reader of the output does not use up the time.
 #[derive(Default)]
-pub struct Outcome {
+pub struct CommandResult {
     pub status: Status,
     pub stdout: Vec<u8>,
     pub stderr: String,
@@ -54,9 +54,9 @@ pub struct Outcome {
 }
 
 /// The error is the outcome of a command that has ended early.
-pub type Fallible<T> = Result<T, Outcome>;
+pub type Fallible<T> = Result<T, CommandResult>;
 
-impl Outcome {
+impl CommandResult {
     pub fn printing(text: impl Into<Vec<u8>>) -> Self {
         Self {
             stdout: text.into(),
@@ -223,13 +223,13 @@ pub fn is_interactive() -> bool {
     std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
-impl From<Stop> for Outcome {
+impl From<Stop> for CommandResult {
     fn from(stop: Stop) -> Self {
         stop.into_error().into()
     }
 }
 
-impl From<Error> for Outcome {
+impl From<Error> for CommandResult {
     fn from(error: Error) -> Self {
         match &error {
             Error::Unsettled(cause) if !cause.contains("not settled") => {

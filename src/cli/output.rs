@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use crate::api::{Certificate, Error, FileLoader, Series};
 use crate::budget::Budget;
 use crate::formats::Disk;
@@ -35,7 +35,7 @@ pub fn check_outputs(outputs: [Option<&Path>; 2], inputs: &[&Path]) -> Fallible<
             } else {
                 continue;
             };
-        return Err(Outcome::bad_input(format!(
+        return Err(CommandResult::bad_input(format!(
             "cannot write {}: {cause}",
             path.display()
         )));
@@ -51,7 +51,7 @@ pub fn before_certificate(certificate: Option<&Path>, budget: &Budget) -> Budget
     }
 }
 
-impl Outcome {
+impl CommandResult {
     /// Sends `text` to the file `path`, or else to standard output.
     pub fn deliver(&mut self, path: Option<&Path>, text: String) {
         match path.filter(|&path| path != Path::new("-")) {
@@ -86,24 +86,28 @@ impl Outcome {
 
 /// A text holds only the name of a numeration system. This refuses an output file in whose folder
 /// that name means other numerals, and warns of one where it means nothing.
-pub fn check_folder(output: Option<&Path>, series: &Series, budget: &Budget) -> Fallible<Outcome> {
+pub fn check_folder(
+    output: Option<&Path>,
+    series: &Series,
+    budget: &Budget,
+) -> Fallible<CommandResult> {
     if output.is_none() {
-        return Ok(Outcome::default());
+        return Ok(CommandResult::default());
     }
     let folder = FileLoader::new(Arc::new(Disk), output);
     let tracks = series.automaton.signature().numeration.iter().flatten();
     for own in tracks.filter(|own| !own.system.is_undefined()) {
         let there = namesake(own, &folder, budget)?;
         if there.system.is_undefined() {
-            return Ok(Outcome::warning(&format!(
+            return Ok(CommandResult::warning(&format!(
                 "the new file's folder has no definition of {own}, so it needs that base's files in a folder `Custom Bases` to be read by number"
             )));
         }
         if !there.system.is_like(&own.system) {
-            return Err(Outcome::bad_input(format!(
+            return Err(CommandResult::bad_input(format!(
                 "the result is not written, because {own} has other numerals in the new file's folder: give both files the same folder `Custom Bases`"
             )));
         }
     }
-    Ok(Outcome::default())
+    Ok(CommandResult::default())
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::arguments::{ChoiceArgs, CommonArgs, InputArgs};
 use super::keep;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 use crate::api::{self, Input, LocatedError, Series};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded, Disk};
@@ -19,7 +19,7 @@ pub struct InputFile<'a> {
 /// The one series that the arguments name. Its warnings go to `outcome`.
 pub fn load(
     reading: &InputArgs,
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Fallible<&'static Series> {
     let source = InputFile::new(&reading.file);
@@ -40,8 +40,8 @@ impl<'a> InputFile<'a> {
             .map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string())
     }
 
-    pub fn unreadable(self, located: impl Into<LocatedError>) -> Outcome {
-        Outcome::unreadable(&self.label(), located.into())
+    pub fn unreadable(self, located: impl Into<LocatedError>) -> CommandResult {
+        CommandResult::unreadable(&self.label(), located.into())
     }
 
     pub fn decode(self) -> Fallible<Decoded> {
@@ -68,7 +68,7 @@ impl<'a> InputFile<'a> {
     pub fn series(
         self,
         input: &Input,
-        outcome: &mut Outcome,
+        outcome: &mut CommandResult,
         budget: &Budget,
     ) -> Fallible<&'static Series> {
         budget.announce(format!("reading {}", self.label()));
@@ -77,7 +77,7 @@ impl<'a> InputFile<'a> {
                 .read(budget)
                 .map_err(|located| self.unreadable(located))?,
         );
-        outcome.add(Outcome::telling(&self.label(), series.warnings()));
+        outcome.add(CommandResult::telling(&self.label(), series.warnings()));
         Ok(series)
     }
 }
@@ -90,5 +90,5 @@ pub fn systems(arguments: &[String]) -> Fallible<Vec<Option<crate::automata::Num
     });
     let names: Vec<&str> = names.filter(|name| !name.is_empty()).collect();
     api::read_systems(&names)
-        .map_err(|error| Outcome::bad_input(format!("in `--numeration`: {error}")))
+        .map_err(|error| CommandResult::bad_input(format!("in `--numeration`: {error}")))
 }

@@ -9,11 +9,11 @@ use std::{fs, io};
 use wildmatch::WildMatch;
 
 use super::arguments::Command;
-use super::outcome::{Fallible, Outcome};
+use super::outcome::{CommandResult, Fallible};
 
 /// The files that `arguments` stand for. A pattern that fails is told to `outcome`, and like a
 /// missing file it does not stop the others.
-pub fn expand_list(arguments: &[PathBuf], outcome: &mut Outcome) -> Vec<PathBuf> {
+pub fn expand_list(arguments: &[PathBuf], outcome: &mut CommandResult) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for argument in arguments {
         match expand(argument) {
@@ -39,7 +39,7 @@ pub fn expand_single_files(command: &mut Command) -> Fallible<()> {
     };
     for argument in arguments {
         let [file] = expand(argument)?.try_into().map_err(|files: Vec<_>| {
-            Outcome::bad_input(format!(
+            CommandResult::bad_input(format!(
                 "{} matches {} files, where one is expected",
                 argument.display(),
                 files.len()
@@ -58,7 +58,7 @@ fn expand(argument: &Path) -> Fallible<Vec<PathBuf>> {
         return Ok(vec![argument.to_owned()]);
     }
     let label = argument.display().to_string();
-    let refused = |cause: &str| Outcome::bad_input(format!("cannot expand {label}: {cause}"));
+    let refused = |cause: &str| CommandResult::bad_input(format!("cannot expand {label}: {cause}"));
     // Read as `*`, it would let a check pass without the deeper files that were meant.
     if label.contains("**") {
         return Err(refused(
@@ -83,7 +83,7 @@ fn expand(argument: &Path) -> Fallible<Vec<PathBuf>> {
         *path = Path::new(".").join("-");
     }
     if paths.is_empty() {
-        return Err(Outcome::bad_input(format!("no file matches {label}")));
+        return Err(CommandResult::bad_input(format!("no file matches {label}")));
     }
     Ok(paths)
 }

@@ -6,12 +6,12 @@ use std::ops::Range;
 use crate::budget::Failure;
 
 /// Why a file gave no automaton.
-pub type ReadError = Failure<Warning>;
+pub type ReadError = Failure<ReadMessage>;
 
 impl ReadError {
     /// A fault of the file as a whole.
     pub fn new(message: impl Into<String>) -> Self {
-        Self::Invalid(Warning {
+        Self::Invalid(ReadMessage {
             message: message.into(),
             excerpt: None,
         })
@@ -19,7 +19,7 @@ impl ReadError {
 
     /// A fault at the bytes `span` of `text`.
     pub fn at(text: &str, span: Range<usize>, message: impl Into<String>) -> Self {
-        Self::Invalid(Warning {
+        Self::Invalid(ReadMessage {
             message: message.into(),
             excerpt: Some(Excerpt::new(text, span)),
         })
@@ -27,7 +27,7 @@ impl ReadError {
 
     /// A fault at `part`, which is a slice of `text`.
     pub(super) fn on(text: &str, part: &str, message: impl Into<String>) -> Self {
-        Self::Invalid(Warning::on(text, part, message))
+        Self::Invalid(ReadMessage::on(text, part, message))
     }
 }
 
@@ -38,12 +38,12 @@ fn span_of(text: &str, part: &str) -> Range<usize> {
 
 /// What is wrong or doubtful in a file, with the text around it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Warning {
+pub struct ReadMessage {
     pub message: String,
     pub excerpt: Option<Excerpt>,
 }
 
-impl Warning {
+impl ReadMessage {
     /// A warning at `part`, which is a slice of `text`.
     pub(super) fn on(text: &str, part: &str, message: impl Into<String>) -> Self {
         Self {
@@ -53,7 +53,7 @@ impl Warning {
     }
 }
 
-impl fmt::Display for Warning {
+impl fmt::Display for ReadMessage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(Excerpt { line, column, .. }) = self.excerpt {
             write!(f, "line {line}, column {column}: ")?;

@@ -42,7 +42,7 @@ pub use disk::write_atomically;
 pub use drawing::dot;
 #[cfg(any(test, feature = "cli"))]
 pub use encoding::Decoded;
-pub use error::{Excerpt, ReadError, Warning, WriteError};
+pub use error::{Excerpt, ReadError, ReadMessage, WriteError};
 pub use export::{Export, export};
 #[cfg(any(feature = "lsp", feature = "web"))]
 pub use files::without_dots;

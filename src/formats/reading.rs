@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Files, NoFiles, ReadError, Warning};
+use super::{Files, NoFiles, ReadError, ReadMessage};
 use crate::automata::{Automaton, Numeration};
 use crate::budget::Budget;
 
@@ -37,7 +37,7 @@ pub struct Imported {
     /// Its name, where the file has one.
     pub name: Option<String>,
     pub automaton: Automaton,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ReadMessage>,
 }
 
 /// One file while it is read.
@@ -45,7 +45,7 @@ pub(super) struct Reading<'a> {
     pub text: &'a str,
     pub options: &'a ReadOptions<'a>,
     pub budget: &'a Budget,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ReadMessage>,
 }
 
 impl<'a> Reading<'a> {
@@ -60,7 +60,8 @@ impl<'a> Reading<'a> {
 
     /// Warns about `part`, a slice of the text.
     pub fn warn(&mut self, part: &str, message: impl Into<String>) {
-        self.warnings.push(Warning::on(self.text, part, message));
+        self.warnings
+            .push(ReadMessage::on(self.text, part, message));
     }
 
     /// A fault at `part`, a slice of the text.

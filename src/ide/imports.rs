@@ -45,11 +45,11 @@ pub(super) struct Imports {
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct ImportKey {
     home: Home,
-    wanted: Wanted,
+    wanted: ImportRequest,
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Wanted {
+enum ImportRequest {
     Series(meaning::Import),
     /// By its name, and whether its file is known to be unusable.
     System(String, bool),
@@ -180,7 +180,7 @@ impl CachingLoader<'_> {
 
     fn find(
         &self,
-        wanted: Wanted,
+        wanted: ImportRequest,
         read: impl FnOnce(&FileLoader) -> Result<Found, Failure>,
     ) -> Result<Found, Failure> {
         if *self.home == Home::Remote {
@@ -204,7 +204,7 @@ impl CachingLoader<'_> {
 impl Loader for CachingLoader<'_> {
     fn load(&self, wanted: &meaning::Import, budget: &Budget) -> Result<Loaded, Failure> {
         let read = |loader: &FileLoader| loader.load(wanted, budget).map(Found::Series);
-        match self.find(Wanted::Series(wanted.clone()), read)? {
+        match self.find(ImportRequest::Series(wanted.clone()), read)? {
             Found::Series(loaded) => Ok(loaded),
             Found::System(_) => unreachable!("the key says what is found"),
         }
@@ -219,7 +219,7 @@ impl Loader for CachingLoader<'_> {
         if is_defined {
             return Ok(numeration.clone());
         }
-        let wanted = Wanted::System(numeration.to_string(), system.replaces_built_in());
+        let wanted = ImportRequest::System(numeration.to_string(), system.replaces_built_in());
         let read = |loader: &FileLoader| loader.define(numeration, budget).map(Found::System);
         match self.find(wanted, read)? {
             Found::System(defined) => Ok(defined),

@@ -2,7 +2,7 @@
 
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::tree::Mention;
-use crate::syntax::{Document, Item, Place, Role, Span, keyword};
+use crate::syntax::{Document, Item, KeywordContext, Role, Span, keyword};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
@@ -89,6 +89,9 @@ fn of_token(kind: Kind) -> Option<TokenKind> {
 fn is_function(word: &str) -> bool {
     word != "import"
         && keyword(word).is_some_and(|keyword| {
-            matches!(keyword.place, Place::Series | Place::Claim | Place::Cra)
+            matches!(
+                keyword.context,
+                KeywordContext::Series | KeywordContext::Claim | KeywordContext::Cra
+            )
         })
 }

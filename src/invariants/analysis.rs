@@ -12,8 +12,8 @@ use super::knowledge::Knowledge;
 use super::search::StateSearch;
 use super::skeleton::Skeleton;
 use super::{
-    Bounds, Class, ClassReport, Derivation, Excess, Factor, Front, Goal, HullSize, Invariant,
-    Periodic, Report, pumping, short_invariant,
+    AmbiguityWitness, Bounds, Class, ClassReport, Derivation, Factor, Front, Goal, HullSize,
+    Invariant, Periodic, Report, pumping, short_invariant,
 };
 use crate::algebra::{PrimeField, Residues, Subspace};
 use crate::automata::{Automaton, Cra, Reduced, Representation, Wa};
@@ -282,7 +282,7 @@ impl Analysis {
     }
 
     /// The suffixes that rule out an unambiguous WA.
-    pub fn ambiguity_witness(&self) -> Option<&Excess> {
+    pub fn ambiguity_witness(&self) -> Option<&AmbiguityWitness> {
         if let Ambiguity::Inherent(excess) = &self.ambiguity {
             Some(excess)
         } else {

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::algebra::closure::{PLAIN_UP_TO, System};
+use crate::algebra::closure::{LinearSystem, PLAIN_UP_TO};
 use crate::algebra::{
     Exact, Modular, NumberField, PrimeField, Scalar, SparseMatrix, SparseVec, Subspace,
     sort_for_insertion,
@@ -119,9 +119,9 @@ impl Dynamics {
         self.matrices.len()
     }
 
-    pub fn system(&self) -> System<'_> {
+    pub fn system(&self) -> LinearSystem<'_> {
         let starts = std::slice::from_ref(&self.start);
-        System {
+        LinearSystem {
             dimension: self.dimension,
             starts,
             matrices: &self.matrices,
@@ -157,7 +157,7 @@ impl Dynamics {
             let new = span.insert(Exact, vector.clone());
             let is_swollen = new.is_some_and(|row| row.entries()[0].1.to_i64().is_none());
             if is_swollen && index + PLAIN_UP_TO < vectors.len() {
-                let system = System {
+                let system = LinearSystem {
                     starts: vectors,
                     matrices: &[],
                     ..self.system()

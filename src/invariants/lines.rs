@@ -132,13 +132,13 @@ impl LineSet {
     #[inline]
     fn probe(&self, hash: u32, is_wanted: impl Fn(usize) -> bool) -> usize {
         let mask = self.slots.len() - 1;
-        let mut place = hash as usize & mask;
+        let mut index = hash as usize & mask;
         loop {
-            let slot = self.slots[place];
+            let slot = self.slots[index];
             if slot == FREE || (slot.0 == hash && is_wanted(slot.1 as usize)) {
-                return place;
+                return index;
             }
-            place = (place + 1) & mask;
+            index = (index + 1) & mask;
         }
     }
 
@@ -159,20 +159,20 @@ impl LineSet {
         if 2 * self.lines.len() >= self.slots.len() {
             self.grow();
         }
-        let (hash, place) = self.locate(line);
-        if self.slots[place] == FREE {
-            self.slots[place] = (hash, self.lines.len() as u32);
+        let (hash, index) = self.locate(line);
+        if self.slots[index] == FREE {
+            self.slots[index] = (hash, self.lines.len() as u32);
             self.lines.push(line);
         }
-        self.slots[place].1
+        self.slots[index].1
     }
 
     fn grow(&mut self) {
         let larger = vec![FREE; 2 * self.slots.len()];
         for slot in std::mem::replace(&mut self.slots, larger) {
             if slot != FREE {
-                let place = self.probe(slot.0, |_| false);
-                self.slots[place] = slot;
+                let index = self.probe(slot.0, |_| false);
+                self.slots[index] = slot;
             }
         }
     }

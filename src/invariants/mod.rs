@@ -29,7 +29,7 @@ mod skeleton;
 #[cfg(test)]
 mod tests;
 
-pub use ambiguity::Excess;
+pub use ambiguity::AmbiguityWitness;
 pub use analysis::Analysis;
 pub use conversion::{Built, Refusal, counted};
 pub use derivation::{Derivation, Factor};

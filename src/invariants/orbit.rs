@@ -12,7 +12,8 @@ use super::skeleton::Skeleton;
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
 use crate::budget::{Budget, Stop};
 
-/// Entries that double every other letter outgrow `LARGEST_ENTRY` within a walk this long.
+/// Entries that double every other letter outgrow `LARGEST_ENTRY` within a walk this long. Giving up
+/// the orbit at once then halves the time for a dense automaton.
 const TRIAL_WALK: usize = 64;
 
 /// The work of one batch of lines, and the least that is worth handing to other threads.

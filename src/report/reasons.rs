@@ -210,21 +210,21 @@ fn sequential(analysis: &Analysis, holds: bool, alphabet: &[Letter]) -> Reason {
 }
 
 fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
-    let Some(excess) = analysis.ambiguity_witness() else {
+    let Some(witness) = analysis.ambiguity_witness() else {
         let line = "On each component W of an invariant, suffixes read the vector in only dim W directions. Those are the states.";
         return Reason {
             claim: "Unambiguous".into(),
             lines: vec![line.into()],
         };
     };
-    let mut suffixes: Vec<_> = excess
+    let mut suffixes: Vec<_> = witness
         .suffixes
         .iter()
         .take(limits::LISTED_IN_REASON.get())
         .map(|word| shortened(&show_word(alphabet, word), limits::REASON_CHARS.get()))
         .collect();
-    suffixes.extend((excess.suffixes.len() > limits::LISTED_IN_REASON).then(|| "…".into()));
-    let component = match &excess.prefix {
+    suffixes.extend((witness.suffixes.len() > limits::LISTED_IN_REASON).then(|| "…".into()));
+    let component = match &witness.prefix {
         Some(word) => format!(
             "the hull's component that {} leads to",
             shortened(&show_word(alphabet, word), limits::REASON_CHARS.get())
@@ -232,12 +232,12 @@ fn ambiguity(analysis: &Analysis, alphabet: &[Letter]) -> Reason {
         None => format!(
             "a component of the hull that holds the vectors of the words {}",
             shortened(
-                &pattern(&excess.subspace, alphabet).0,
+                &pattern(&witness.subspace, alphabet).0,
                 limits::REASON_CHARS.get()
             )
         ),
     };
-    let count = excess.suffixes.len();
+    let count = witness.suffixes.len();
     let lines = vec![
         format!(
             "On {component}, the suffixes {} give {count} linear forms, no two proportional.",

@@ -156,8 +156,3 @@ pub fn quote(text: &str) -> String {
     let cut = text.chars().nth(shown.chars().count()).is_some();
     format!("`{shown}{}`", if cut { "…" } else { "" })
 }
-
-/// `1 row`, `2 rows`.
-pub fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}

@@ -2,7 +2,7 @@
 //! implementation in `meaning::evaluate::functions`.
 //! The parser, completion, hover and colours all read this table.
 
-use super::keywords::{Keyword, Place};
+use super::keywords::{Keyword, KeywordContext};
 
 /// What a function takes. All but `Numbers` say what follows a first series.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ macro_rules! functions {
                 let (word, arguments, usage, snippet, documentation) = match self {
                     $(Self::$variant => ($word, $arguments, $usage, $snippet, $help),)*
                 };
-                let keyword = Keyword { word, place: Place::Series, snippet, documentation };
+                let keyword = Keyword { word, context: KeywordContext::Series, snippet, documentation };
                 FunctionEntry { keyword, arguments, usage }
             }
         }

@@ -24,10 +24,10 @@ pub mod tree;
 mod word;
 
 pub use decimal::{Decimal, DecimalError};
-pub use diagnostic::{Code, Diagnostic, Severity, Sink, counted, quote};
+pub use diagnostic::{Code, Diagnostic, Severity, Sink, quote};
 pub use format::format;
 #[cfg(any(test, feature = "lsp", feature = "web"))]
-pub use keywords::{KEYWORDS, Keyword, Place, keyword};
+pub use keywords::{KEYWORDS, Keyword, KeywordContext, keyword};
 pub use names::{
     is_epsilon, is_identifier, read_letter, read_name, show_letter, show_name, show_series,
     show_string,

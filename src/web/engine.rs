@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde_json::Value;
 
 use super::exchange;
-use super::messages::{Answer, Reply, Request};
+use super::messages::{JsonAnswer, Reply, Request};
 use super::questions::Version;
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
@@ -57,7 +57,7 @@ impl Engine {
         serde_json::to_vec(&reply).expect("a reply has only string keys")
     }
 
-    fn dispatch(&mut self, request: Request, attachment: &[u8], whole: &Budget) -> Answer {
+    fn dispatch(&mut self, request: Request, attachment: &[u8], whole: &Budget) -> JsonAnswer {
         let live = || whole.at_most(LIVE_TIME);
         let clicked = || whole.at_most(Policy::default().save_time);
         if !matches!(

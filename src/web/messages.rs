@@ -62,17 +62,17 @@ pub struct Pick {
 }
 
 /// The result, or why there is none in words for the user.
-pub type Answer = Result<Value, String>;
+pub type JsonAnswer = Result<Value, String>;
 
 #[derive(Serialize)]
 pub struct Reply {
-    pub answer: Answer,
+    pub answer: JsonAnswer,
     /// All the hints and diagnostics, if any may have changed.
     pub marks: Option<Value>,
     /// Whether `work` has something to do.
     pub busy: bool,
 }
 
-pub fn to_json(value: impl Serialize) -> Answer {
+pub fn to_json(value: impl Serialize) -> JsonAnswer {
     serde_json::to_value(value).map_err(|error| error.to_string())
 }

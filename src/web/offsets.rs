@@ -6,7 +6,7 @@ use crate::syntax::Span;
 
 /// In UTF-16 units.
 #[derive(Clone, Copy, Serialize)]
-pub struct Extent {
+pub struct Utf16Range {
     pub from: usize,
     pub to: usize,
 }
@@ -31,8 +31,8 @@ impl Offsets {
         units + (offset - bytes)
     }
 
-    pub fn extent(&self, span: Span) -> Extent {
-        Extent {
+    pub fn extent(&self, span: Span) -> Utf16Range {
+        Utf16Range {
             from: self.units(span.start()),
             to: self.units(span.end()),
         }

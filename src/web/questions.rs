@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::limits;
-use super::messages::{Answer, Pick, to_json};
+use super::messages::{JsonAnswer, Pick, to_json};
 use super::offsets::Offsets;
 use crate::budget::Budget;
 use crate::ide::actions::{self, EditorAction};
@@ -95,7 +95,7 @@ impl Version {
         offers.collect()
     }
 
-    pub fn format(&self) -> Answer {
+    pub fn format(&self) -> JsonAnswer {
         let edits = formatting::format(&self.file.document);
         Ok(self.edits(edits.ok_or("The text has a syntax error, so it is left as it is.")?))
     }
@@ -114,23 +114,23 @@ impl Version {
         self.offered.iter().map(|action| &*action.title).collect()
     }
 
-    pub fn apply(&self, index: usize, title: &str, budget: &Budget) -> Answer {
+    pub fn apply(&self, index: usize, title: &str, budget: &Budget) -> JsonAnswer {
         let action = self.offered.get(index).filter(|own| own.title == title);
         let action = action.ok_or("The text has changed since that was offered.")?;
         Ok(self.edits(action.edits(&self.file, budget)?))
     }
 
-    pub fn preview(&self, pick: &Pick, budget: &Budget) -> Answer {
+    pub fn preview(&self, pick: &Pick, budget: &Budget) -> JsonAnswer {
         let (item, locate) = (self.choose(pick)?, |span| self.offsets.extent(span));
         to_json(preview::preview(&self.file, item, locate, budget)?)
     }
 
-    pub fn evaluate(&self, pick: &Pick, question: &Question, budget: &Budget) -> Answer {
+    pub fn evaluate(&self, pick: &Pick, question: &Question, budget: &Budget) -> JsonAnswer {
         let item = self.choose(pick)?;
         to_json(evaluation::evaluate(&self.file, item, question, budget)?)
     }
 
-    pub fn certify(&self, pick: &Pick, budget: &Budget) -> Answer {
+    pub fn certify(&self, pick: &Pick, budget: &Budget) -> JsonAnswer {
         let item = self.choose(pick)?;
         to_json(certificate::certify(&self.file, item, budget)?)
     }

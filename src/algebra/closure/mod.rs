@@ -53,7 +53,7 @@ pub fn check_memory(bytes: usize, dimension: usize, budget: &Budget) -> Result<(
 
 /// Start vectors and square matrices that act on them from the right.
 #[derive(Clone, Copy)]
-pub struct System<'a> {
+pub struct LinearSystem<'a> {
     pub dimension: usize,
     pub starts: &'a [SparseVec],
     pub matrices: &'a [SparseMatrix],
@@ -67,7 +67,7 @@ pub struct Restriction {
     pub matrices: Vec<SparseMatrix>,
 }
 
-impl<'a> System<'a> {
+impl<'a> LinearSystem<'a> {
     /// Whether the closure is the whole space for a reason that takes no arithmetic: a unit vector lies in it
     /// once it is the only unknown one in the image of a known one. This covers deterministic automata.
     pub fn is_plainly_whole(&self) -> bool {

@@ -6,13 +6,13 @@ use super::lift::Reconstruction;
 use super::primes::{Splitter, sequence};
 use super::reduction::{ModularBasis, SplitPrime};
 use super::stages::{Method, Stages};
-use super::{Restriction, System};
+use super::{LinearSystem, Restriction};
 use crate::algebra::{Exact, NumberField, PrimeField, Subspace};
 use crate::budget::{Budget, Stop};
 
 /// The computation of one closure, which can be run a little at a time.
 pub struct ModularClosure<'a> {
-    system: System<'a>,
+    system: LinearSystem<'a>,
     numbers: Option<Arc<NumberField>>,
     fields: Box<dyn Iterator<Item = PrimeField> + 'a>,
     splitter: Splitter<'a>,
@@ -23,7 +23,7 @@ pub struct ModularClosure<'a> {
 
 impl<'a> ModularClosure<'a> {
     /// Takes its first primes from `first_prime` down.
-    pub fn new(mut system: System<'a>, first_prime: u64) -> Self {
+    pub fn new(mut system: LinearSystem<'a>, first_prime: u64) -> Self {
         let numbers = (system.field).and_then(|_| system.weights().find_map(|x| x.field()));
         system.field = numbers.map(|numbers| &**numbers);
         Self {
@@ -38,7 +38,10 @@ impl<'a> ModularClosure<'a> {
 
     /// Advances two closures until one seems complete: the smaller, unless that is costly and the
     /// other is not. The second wins a tie. Returns the winner's index, the winner and the loser.
-    pub fn race(mut closures: [Self; 2], budget: &Budget) -> Result<(usize, Self, Self), Stop> {
+    pub fn first_complete(
+        mut closures: [Self; 2],
+        budget: &Budget,
+    ) -> Result<(usize, Self, Self), Stop> {
         loop {
             let [first, second] = closures.each_ref().map(|x| (x.is_costly(), x.rank()));
             let behind = usize::from(second <= first);

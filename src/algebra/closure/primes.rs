@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::reduction::SplitPrime;
-use super::{FIRST_PRIME, System};
+use super::{FIRST_PRIME, LinearSystem};
 use crate::algebra::factor::factors_modulo;
 use crate::algebra::{Polynomial, PrimeField};
 
@@ -18,7 +18,7 @@ const FACTORING_COST: u64 = 64;
 
 /// The odd primes below `FIRST_PRIME`, each once, from `first_prime` on. After a few, the order
 /// depends on the system, so a weight cannot be chosen to make a long run of them unlucky.
-pub fn sequence(system: System<'_>, first_prime: u64) -> impl Iterator<Item = PrimeField> {
+pub fn sequence(system: LinearSystem<'_>, first_prime: u64) -> impl Iterator<Item = PrimeField> {
     let fixed = PrimeField::descending(first_prime).take(FIXED_PRIMES);
     let scattered = std::iter::once_with(move || {
         let fixed = PrimeField::descending(first_prime).take(FIXED_PRIMES);
@@ -38,13 +38,13 @@ pub fn sequence(system: System<'_>, first_prime: u64) -> impl Iterator<Item = Pr
 /// field completely. But those can be as rare as 1 in D!, so the search for one goes on only until
 /// it has cost as much as it could save.
 pub struct Splitter<'a> {
-    system: System<'a>,
+    system: LinearSystem<'a>,
     /// The primes passed over since the last one that was taken.
     passed: u64,
 }
 
 impl<'a> Splitter<'a> {
-    pub fn new(system: System<'a>) -> Self {
+    pub fn new(system: LinearSystem<'a>) -> Self {
         Self { system, passed: 0 }
     }
 

@@ -4,12 +4,12 @@
 //! *place*, where the field reduces to F_p[x]/g. There a vector of n entries is taken as one of
 //! n·deg g residues, so that all elimination is over F_p. Q has one place, of degree 1.
 
-use super::System;
+use super::LinearSystem;
 use super::floats::Floats;
 use super::sums::{ResidueRow, Sums};
 use crate::algebra::{Field, Polynomial, PrimeField, Scalar, SparseMatrix, SparseVec};
 
-/// A `System` at one place, with what the floating-point kernels need.
+/// A `LinearSystem` at one place, with what the floating-point kernels need.
 pub struct ReducedSystem {
     pub floats: Floats,
     pub dimension: usize,
@@ -62,7 +62,7 @@ pub struct SplitPrime {
 
 impl SplitPrime {
     /// The system at one place, or `None` if the prime divides a denominator.
-    pub fn reduce(&self, system: System, place: usize) -> Option<ReducedSystem> {
+    pub fn reduce(&self, system: LinearSystem, place: usize) -> Option<ReducedSystem> {
         let reduction = Reduction::new(self, &self.places[place]);
         let dimension = system.dimension * reduction.degree;
         let mut starts = Vec::new();

@@ -63,8 +63,8 @@ impl Sample {
         }
     }
 
-    fn system(&self) -> System<'_> {
-        System {
+    fn system(&self) -> LinearSystem<'_> {
+        LinearSystem {
             dimension: self.dimension,
             starts: &self.starts,
             matrices: &self.matrices,

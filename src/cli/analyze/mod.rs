@@ -5,14 +5,14 @@ mod report;
 use self::report::AutomatonReport;
 use super::arguments::AnalyzeArgs;
 use super::keep;
-use super::outcome::{Fallible, Outcome, Status};
+use super::outcome::{CommandResult, Fallible, Status};
 use super::output::{before_certificate, check_outputs};
 use super::source::InputFile;
 use crate::api::{Analysis, Error, Input, LocatedError, Message, Series, SeriesReader};
 use crate::budget::Budget;
 use crate::syntax::{Document, Severity};
 
-pub fn run(arguments: &AnalyzeArgs, budget: &Budget) -> Fallible<Outcome> {
+pub fn run(arguments: &AnalyzeArgs, budget: &Budget) -> Fallible<CommandResult> {
     let (reading, certificate) = (&arguments.input, arguments.proof.certificate.as_deref());
     check_outputs([None, certificate], &[&reading.file])?;
     let source = InputFile::new(&reading.file);
@@ -22,7 +22,7 @@ pub fn run(arguments: &AnalyzeArgs, budget: &Budget) -> Fallible<Outcome> {
         .map_err(|located| source.unreadable(located))?;
     // A certificate is for one automaton.
     let wants_all = input.name.is_none() && certificate.is_none();
-    Outcome::gather(|outcome| {
+    CommandResult::gather(|outcome| {
         if let Some(document) =
             document.filter(|document| wants_all && document.automata().count() > 1)
         {
@@ -60,7 +60,7 @@ fn every_report(
     input: &Input,
     document: &Document,
     arguments: &AnalyzeArgs,
-    outcome: &mut Outcome,
+    outcome: &mut CommandResult,
     budget: &Budget,
 ) -> Vec<AutomatonReport> {
     let errors = document
@@ -107,9 +107,9 @@ fn every_report(
     // Every `let` that uses a broken block fails with that block's error.
     messages.sort_by_key(|message| message.position().map(|at| (at.line, at.column)));
     messages.dedup();
-    outcome.add(Outcome {
+    outcome.add(CommandResult {
         status,
-        ..Outcome::telling(&source.label(), &messages)
+        ..CommandResult::telling(&source.label(), &messages)
     });
     reports
 }

@@ -13,7 +13,7 @@ use self::rows::Rows;
 use self::table::{Columns, TermTable};
 use super::draft::WeightCounter;
 use super::limits::TERMS;
-use super::{ReadError, Warning, number, signs};
+use super::{ReadError, ReadMessage, number, signs};
 use crate::algebra::Scalar;
 use crate::budget::Budget;
 
@@ -33,7 +33,7 @@ pub struct TermList {
     pub values: Vec<Scalar>,
     /// The column that held them in a table, from 1.
     pub column: Option<usize>,
-    pub warnings: Vec<Warning>,
+    pub warnings: Vec<ReadMessage>,
 }
 
 /// Reads exact numbers. Whatever could shift them or mix n in with them is refused or warned of.
@@ -49,8 +49,11 @@ pub fn read_terms(
     let turned = rows.turn_upright();
     let names = turned.or_else(|| heading::names(headings.last()?, rows.width()));
     let mut terms = TermList::default();
-    let mut warn =
-        |location, message: &str| terms.warnings.push(Warning::on(text, location, message));
+    let mut warn = |location, message: &str| {
+        terms
+            .warnings
+            .push(ReadMessage::on(text, location, message))
+    };
 
     let is_chosen = options.column.is_some() && !cells.is_empty();
     let (first, written) = if is_chosen || rows.is_table(names.is_some(), budget)? {

@@ -12,7 +12,7 @@ use crate::automata::{
 use crate::budget::Budget;
 use crate::formats::files::text_of;
 use crate::formats::reading::Reading;
-use crate::formats::{Files, ReadError, ReadOptions, Warning, signs};
+use crate::formats::{Files, ReadError, ReadMessage, ReadOptions, signs};
 use crate::syntax::limits::LETTERS;
 
 const FOLDER: &str = "Custom Bases";
@@ -61,7 +61,7 @@ pub fn define_if_found(
     match look_up(numeration, files, path, reading.budget) {
         Ok(Some(defined)) => *numeration = defined,
         Ok(None) => {}
-        Err(ReadError::Invalid(Warning { message, .. })) => {
+        Err(ReadError::Invalid(ReadMessage { message, .. })) => {
             *numeration = numeration.undefined();
             reading.warn(location, message);
         }

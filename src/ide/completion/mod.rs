@@ -12,8 +12,8 @@ use self::sequences::{rule, systems, variables};
 use crate::syntax::lexer::{Kind, continues_identifier};
 use crate::syntax::tree::Mention;
 use crate::syntax::{
-    Document, Item, ItemKind, KEYWORDS, Keyword, Place, Role, Span, keyword, line_start, parse,
-    read_letter, show_letter, show_name, show_series,
+    Document, Item, ItemKind, KEYWORDS, Keyword, KeywordContext, Role, Span, keyword, line_start,
+    parse, read_letter, show_letter, show_name, show_series,
 };
 
 /// Past this length a statement is a matrix or a list, where no keyword fits.
@@ -48,11 +48,11 @@ pub fn complete(document: &Document, offset: usize) -> Vec<Completion> {
     }
     let enclosed = item.is_some_and(|item| item.closed && offset < item.span.end());
     for keyword in KEYWORDS.iter().filter(|keyword| {
-        before.len() < LONG_STATEMENT && !(enclosed && keyword.place == Place::File)
+        before.len() < LONG_STATEMENT && !(enclosed && keyword.context == KeywordContext::File)
     }) {
         let misplaced = matches!(
-            (item.map(|item| item.kind), keyword.place),
-            (Some(ItemKind::Wa), Place::Cra) | (Some(ItemKind::Cra), Place::Wa)
+            (item.map(|item| item.kind), keyword.context),
+            (Some(ItemKind::Wa), KeywordContext::Cra) | (Some(ItemKind::Cra), KeywordContext::Wa)
         );
         if !misplaced
             && trial(&before, keyword.word)
@@ -199,12 +199,14 @@ fn transition(kind: ItemKind, replace: Span) -> Completion {
 }
 
 fn keyword_completion(keyword: &Keyword, item: Option<&Item>, replace: Span) -> Completion {
-    let (kind, snippet) = match keyword.place {
+    let (kind, snippet) = match keyword.context {
         // The statement `registers` is also a figure that a claim can bound.
-        Place::Cra if item.is_some_and(|item| item.kind == ItemKind::Assert) => {
+        KeywordContext::Cra if item.is_some_and(|item| item.kind == ItemKind::Assert) => {
             (CompletionKind::Function, "registers(${1:f}) <= $0")
         }
-        Place::Series | Place::Claim => (CompletionKind::Function, keyword.snippet),
+        KeywordContext::Series | KeywordContext::Claim => {
+            (CompletionKind::Function, keyword.snippet)
+        }
         _ => (CompletionKind::Keyword, keyword.snippet),
     };
     let snippet = (snippet != keyword.word).then(|| snippet.into());

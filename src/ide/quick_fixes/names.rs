@@ -6,7 +6,7 @@ use crate::ide::edit::{Edit, insert_before};
 use crate::ide::limits;
 use crate::syntax::tree::Shape;
 use crate::syntax::{
-    Code, Diagnostic, Document, ItemKind, KEYWORDS, Place, Role, Span, line_start, quote,
+    Code, Diagnostic, Document, ItemKind, KEYWORDS, KeywordContext, Role, Span, line_start, quote,
     show_series,
 };
 
@@ -63,11 +63,11 @@ pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {
             .trim()
             .is_empty(),
     };
-    let places: &[Place] = match item.map(|item| item.kind) {
+    let contexts: &[KeywordContext] = match item.map(|item| item.kind) {
         _ if !opens => &[],
-        None => &[Place::File],
-        Some(ItemKind::Wa) => &[Place::Block, Place::Wa],
-        Some(ItemKind::Cra) => &[Place::Block, Place::Cra],
+        None => &[KeywordContext::File],
+        Some(ItemKind::Wa) => &[KeywordContext::Block, KeywordContext::Wa],
+        Some(ItemKind::Cra) => &[KeywordContext::Block, KeywordContext::Cra],
         Some(ItemKind::Sequence) => {
             return corrections(document, Code::Syntax, span, ["numeration", "field"].iter());
         }
@@ -75,7 +75,7 @@ pub(super) fn correct_keyword(document: &Document, span: Span) -> Vec<Fix> {
     };
     let keywords = KEYWORDS
         .iter()
-        .filter(|keyword| places.contains(&keyword.place));
+        .filter(|keyword| contexts.contains(&keyword.context));
     corrections(
         document,
         Code::Syntax,

@@ -17,7 +17,7 @@ use crate::algebra::{Exact, Field, Residues, Scalar, SparseMatrix, SparseVec};
 use crate::automata::Word;
 use crate::budget::{Budget, Stop};
 use crate::limit::MEGABYTE;
-pub use witness::Excess;
+pub use witness::AmbiguityWitness;
 
 /// Without the hull, too many directions are sought on this many of its largest known parts, and the forms
 /// may take this much memory. Where that fails, the hull decides.
@@ -30,7 +30,7 @@ pub enum Ambiguity {
     Unknown(Option<Arc<Invariant>>),
     /// The directions on this invariant give an unambiguous WA.
     Avoidable(Arc<Invariant>),
-    Inherent(Arc<Excess>),
+    Inherent(Arc<AmbiguityWitness>),
 }
 
 impl Analysis {
@@ -54,7 +54,7 @@ impl Analysis {
         let machine = Machine::new(&invariant, self.minimal(), budget)?;
         self.ambiguity = match Directions::of(&machine, self.residues(), budget)? {
             Ok(_) => Ambiguity::Avoidable(invariant),
-            Err(excess) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(excess)),
+            Err(witness) if known.hull.is_some() => Ambiguity::Inherent(Arc::new(witness)),
             Err(_) => Ambiguity::Unknown(Some(invariant)),
         };
         Ok(())
@@ -75,14 +75,14 @@ impl Analysis {
                 let find = |effort: &mut Effort| {
                     witness::find(parts, PARTS_TRIED, output, registers, FORMS_MEMORY, effort)
                 };
-                if let Some(Some(excess)) = Effort::unlimited(budget).within(allowance, find)? {
-                    self.ambiguity = Ambiguity::Inherent(Arc::new(excess));
+                if let Some(Some(witness)) = Effort::unlimited(budget).within(allowance, find)? {
+                    self.ambiguity = Ambiguity::Inherent(Arc::new(witness));
                 }
             }
         }
         // A witness found under a weaker bound on the registers needs fewer of its suffixes now.
-        if let Ambiguity::Inherent(excess) = &mut self.ambiguity {
-            Arc::make_mut(excess).suffixes.truncate(registers + 1);
+        if let Ambiguity::Inherent(witness) = &mut self.ambiguity {
+            Arc::make_mut(witness).suffixes.truncate(registers + 1);
         }
         Ok(())
     }
@@ -102,7 +102,7 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
         machine: &Machine,
         convert: impl Fn(SparseMatrix) -> SparseMatrix<E>,
         budget: &Budget,
-    ) -> Result<Result<Self, Excess>, Stop> {
+    ) -> Result<Result<Self, AmbiguityWitness>, Stop> {
         let states = machine.skeleton.states();
         let (mut all, mut queue) = (Self(vec![IndexMap::default(); states]), VecDeque::new());
         for (state, output) in machine.outputs.iter().enumerate() {
@@ -137,14 +137,14 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
                     all.0[source].insert_full(pulled, Some((letter, index))).0,
                 ));
                 if all.0[source].len() > machine.size(source) {
-                    return Ok(Err(all.excess(machine, source)));
+                    return Ok(Err(all.witness(machine, source)));
                 }
             }
         }
         Ok(Ok(all))
     }
 
-    fn excess(&self, machine: &Machine, state: usize) -> Excess {
+    fn witness(&self, machine: &Machine, state: usize) -> AmbiguityWitness {
         let suffix = |mut index: usize| {
             let (mut word, mut state) = (Word::new(), state);
             while let Some((letter, next)) = self.0[state][index] {
@@ -153,7 +153,7 @@ impl<E: Clone + Default + Eq + Hash> Directions<E> {
             }
             word
         };
-        Excess {
+        AmbiguityWitness {
             prefix: Some(machine.skeleton.word_to(state)),
             subspace: Vec::new(),
             suffixes: (0..self.0[state].len()).map(suffix).collect(),
@@ -168,7 +168,7 @@ impl Directions {
         machine: &Machine,
         residues: Residues,
         budget: &Budget,
-    ) -> Result<Result<Self, Excess>, Stop> {
+    ) -> Result<Result<Self, AmbiguityWitness>, Stop> {
         let reduce = |matrix: SparseMatrix| {
             residues
                 .matrix(&matrix.without_denominators())
@@ -176,7 +176,7 @@ impl Directions {
         };
         match Directions::pull_back(residues.field, machine, reduce, budget)? {
             Ok(_) => Self::pull_back(Exact, machine, |matrix| matrix, budget),
-            Err(excess) => Ok(Err(excess)),
+            Err(witness) => Ok(Err(witness)),
         }
     }
 

@@ -17,7 +17,7 @@ const ENTRY_WORK: usize = 16;
 
 /// Suffixes whose forms have more directions on a part of the hull than an unambiguous WA allows.
 #[derive(Clone, Debug)]
-pub struct Excess {
+pub struct AmbiguityWitness {
     /// A word that leads to a component of the linear hull, if that is the part.
     pub prefix: Option<Word>,
     /// Otherwise the steps and pumps that give the part.
@@ -57,7 +57,7 @@ pub fn find(
     registers: usize,
     memory: usize,
     effort: &mut Effort,
-) -> Result<Option<Excess>, Stop> {
+) -> Result<Option<AmbiguityWitness>, Stop> {
     let (modular, field) = (&parts.modular, parts.modular.field());
     let wide = parts
         .spaces
@@ -86,7 +86,7 @@ pub fn find(
                     let steps = std::iter::successors(forms[*form], |step| forms[step.1]);
                     steps.map(|step| step.0).collect()
                 };
-                return Ok(Some(Excess {
+                return Ok(Some(AmbiguityWitness {
                     prefix: None,
                     subspace: parts.derivation.factors(parts.derivation.ends[index]),
                     suffixes: seen.forms.iter().map(suffix).collect(),

@@ -7,7 +7,7 @@
 use num_bigint::BigUint;
 
 use super::cyclic::{Exponent, Krylov, Powers};
-use crate::algebra::closure::System;
+use crate::algebra::closure::LinearSystem;
 use crate::algebra::{Exact, Modular, SparseMatrix, Subspace, try_power};
 use crate::budget::{Budget, Stop};
 use crate::invariants::dynamics::Dynamics;
@@ -93,7 +93,7 @@ pub fn stride_space(dynamics: &Dynamics, stride: usize, budget: &Budget) -> Resu
         budget.check()?;
         start = start.times(Exact, &matrices[0]);
     }
-    let system = System {
+    let system = LinearSystem {
         starts: &[start],
         matrices: &matrices,
         ..dynamics.system()

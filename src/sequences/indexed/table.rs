@@ -250,7 +250,7 @@ impl<'a> Tables<'a> {
         let matrices: Vec<_> = padding.map(|letter| letter.0.clone()).collect();
         let firsts = matrices[1..].iter();
         let starts: Vec<_> = firsts.map(|x| minimal.initial.times(Exact, x)).collect();
-        let system = closure::System {
+        let system = closure::LinearSystem {
             starts: &starts,
             matrices: &matrices,
             ..minimal.system()

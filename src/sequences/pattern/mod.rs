@@ -86,7 +86,7 @@ impl PatternPrefix {
 
     /// The same vectors from fewer states: it keeps only the span of the `start`·`step`ᵏ.
     fn reachable(self, wa: &Wa, budget: &Budget) -> Answer<Self> {
-        let system = closure::System {
+        let system = closure::LinearSystem {
             dimension: self.step.rows(),
             starts: std::slice::from_ref(&self.start),
             matrices: std::slice::from_ref(&self.step),

@@ -54,7 +54,7 @@ impl Window {
         // Every later numeral starts with one of these.
         let starts: Vec<_> = (from..(base * from).max(1)).map(window).collect();
         let matrices: Vec<_> = (0..base).map(matrix).collect();
-        let system = closure::System {
+        let system = closure::LinearSystem {
             dimension,
             starts: &starts,
             matrices: &matrices,

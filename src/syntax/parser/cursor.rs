@@ -2,7 +2,7 @@
 
 use super::{Abandoned, Parsed, Parser};
 use crate::syntax::diagnostic::{Sink, quote};
-use crate::syntax::keywords::{Place, keyword};
+use crate::syntax::keywords::{KeywordContext, keyword};
 use crate::syntax::lexer::{Kind, Token, token_at};
 use crate::syntax::{Code, ItemKind, Span, limits};
 
@@ -176,10 +176,15 @@ impl<'a> Parser<'a> {
             return first.kind == Kind::CloseBrace;
         }
         let second = self.after(first).kind;
-        let opens = |place| matches!(place, Place::Block | Place::Wa | Place::Cra);
+        let opens = |context| {
+            matches!(
+                context,
+                KeywordContext::Block | KeywordContext::Wa | KeywordContext::Cra
+            )
+        };
         second == Kind::Arrow
             || (second.is_name() || matches!(second, Kind::OpenBracket | Kind::OpenParen))
-                && keyword(self.word_of(first)).is_some_and(|keyword| opens(keyword.place))
+                && keyword(self.word_of(first)).is_some_and(|keyword| opens(keyword.context))
     }
 
     /// Skips the rest of a broken statement.

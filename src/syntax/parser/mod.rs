@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub use indexed::NO_SYSTEM;
 
 use super::diagnostic::Sink;
-use super::keywords::{Place, keyword};
+use super::keywords::{KeywordContext, keyword};
 use super::lexer::{Kind, Token};
 use super::tree::*;
 use super::{Code, Diagnostic, Span, limits, resolve};
@@ -91,8 +91,12 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
 fn names_of_functions(text: &str, items: &[Item]) -> Vec<&'static str> {
     let names = items.iter().filter_map(|item| item.name);
     let keywords = names.filter_map(|name| keyword(&super::read_name(&text[name.range()])));
-    let functions =
-        keywords.filter(|keyword| matches!(keyword.place, Place::Series | Place::Claim));
+    let functions = keywords.filter(|keyword| {
+        matches!(
+            keyword.context,
+            KeywordContext::Series | KeywordContext::Claim
+        )
+    });
     let mut names: Vec<_> = functions.map(|keyword| keyword.word).collect();
     names.sort_unstable();
     names.dedup();

@@ -12,7 +12,7 @@ use crate::algebra::NumberField;
 use crate::formats::draft::within;
 use crate::formats::linear::scanner::Scanner;
 use crate::formats::linear::value;
-use crate::formats::{ReadError, Warning, limits};
+use crate::formats::{ReadError, ReadMessage, limits};
 use crate::sequences;
 use crate::syntax::limits::LETTERS;
 use crate::syntax::{is_identifier, quote};
@@ -21,7 +21,7 @@ pub struct SageReader<'a> {
     pub scanner: Scanner<'a>,
     pub variables: IndexMap<&'a str, Object>,
     /// A warning about the first sequence that Sage would refuse.
-    pub degenerate: Option<Warning>,
+    pub degenerate: Option<ReadMessage>,
 }
 
 impl<'a> SageReader<'a> {
@@ -41,7 +41,7 @@ impl<'a> SageReader<'a> {
                     if self.degenerate.is_none() && call.is_degenerate(&wa) {
                         let message = "mu[0] × right is not right, so Sage would refuse this. It is read least significant digit first, as Sage does: are these matrices meant for the other order?";
                         let text = self.scanner.text;
-                        self.degenerate = Some(Warning::on(text, &text[call.span], message));
+                        self.degenerate = Some(ReadMessage::on(text, &text[call.span], message));
                     }
                     Object::Series(Rc::new(wa))
                 }
