@@ -111,18 +111,14 @@ impl Cra {
 
     /// For each state, a shortest word that reaches it.
     pub fn access_words(&self) -> Vec<Option<String>> {
-        let edges = |state: usize| {
-            self.transitions[state]
-                .iter()
-                .map(|transition| transition.target)
-                .enumerate()
-        };
-        access_words(
-            &self.signature.alphabet,
-            self.states.len(),
-            std::iter::once(self.start),
-            edges,
-        )
+        let edges = |state| self.targets(state).enumerate();
+        let starts = std::iter::once(self.start);
+        access_words(&self.signature.alphabet, self.states.len(), starts, edges)
+    }
+
+    /// Where each letter leads from a state.
+    pub(super) fn targets(&self, state: usize) -> impl Iterator<Item = usize> {
+        self.transitions[state].iter().map(|step| step.target)
     }
 
     /// The WA on the useful pairs of a state and a register. Constants act as a register that stays 1.

@@ -45,29 +45,17 @@ impl Reduced {
     }
 
     fn restricted(&self, restriction: Option<Restriction>) -> Self {
-        let Some(Restriction {
-            space,
-            mut starts,
-            matrices,
-        }) = restriction
-        else {
+        let Some(mut restriction) = restriction else {
             return self.clone();
         };
-        let terminal = SparseVec::from_dense(
-            space
-                .basis()
-                .iter()
-                .map(|row| row.dot(&self.representation.terminal)),
-        );
-        self.replaced(
-            Representation {
-                dimension: space.dimension(),
-                initial: starts.remove(0),
-                matrices,
-                terminal,
-            },
-            space.pivots(),
-        )
+        let (space, ends) = (restriction.space, &self.representation.terminal);
+        let representation = Representation {
+            dimension: space.dimension(),
+            initial: restriction.starts.remove(0),
+            matrices: restriction.matrices,
+            terminal: SparseVec::from_dense(space.basis().iter().map(|row| row.dot(ends))),
+        };
+        self.replaced(representation, space.pivots())
     }
 
     fn merged(self, budget: &Budget) -> Result<Self, Stop> {
@@ -156,11 +144,7 @@ impl Representation {
 
 impl Wa {
     pub fn minimized(&self, budget: &Budget) -> Result<Self, Stop> {
-        let Reduced {
-            representation,
-            kept,
-            ..
-        } = self.representation.minimize(budget)?;
-        Ok(self.with_states(representation, &kept))
+        let minimal = self.representation.minimize(budget)?;
+        Ok(self.with_states(minimal.representation, &minimal.kept))
     }
 }

@@ -107,53 +107,35 @@ impl Representation {
         for (source, target, _) in self.matrices.iter().flat_map(SparseMatrix::entries) {
             sources[target].push(source as u32);
         }
-        let forward = reached(
-            self.dimension,
-            self.initial.iter().map(|entry| entry.0),
-            |state| self.edges(state).map(|edge| edge.1),
-        );
-        let backward = reached(
-            self.dimension,
-            self.terminal.iter().map(|entry| entry.0),
-            |state| sources[state].iter().map(|source| *source as usize),
-        );
-        forward
-            .into_iter()
-            .zip(backward)
-            .map(|(reachable, productive)| reachable && productive)
+        let targets = |state| self.edges(state).map(|edge| edge.1);
+        let sources = |state: usize| sources[state].iter().map(|source| *source as usize);
+        let forward = reached(self.dimension, self.initial.iter().map(|x| x.0), targets);
+        let backward = reached(self.dimension, self.terminal.iter().map(|x| x.0), sources);
+        (0..self.dimension)
+            .map(|q| forward[q] && backward[q])
             .collect()
     }
 
     /// Keeps the rows `kept`, and gives each column its new number, adding up those that meet.
     pub(super) fn folded(&self, kept: &[usize], new_numbers: &[Option<usize>]) -> Self {
+        let renumbered = |vector: &SparseVec| vector.renumbered(|state| new_numbers[state]);
         let fold = |matrix: &SparseMatrix| {
-            let row = |state: &usize| {
-                matrix
-                    .row_vector(*state)
-                    .renumbered(|target| new_numbers[target])
-            };
+            let row = |state: &usize| renumbered(&matrix.row_vector(*state));
             SparseMatrix::from_rows(kept.len(), kept.iter().map(row))
         };
+        let end = |state: &usize| self.terminal.get(*state).cloned().unwrap_or_default();
         Self {
             dimension: kept.len(),
-            initial: self.initial.renumbered(|state| new_numbers[state]),
+            initial: renumbered(&self.initial),
             matrices: self.matrices.iter().map(fold).collect(),
-            terminal: SparseVec::from_dense(
-                kept.iter()
-                    .map(|state| self.terminal.get(*state).cloned().unwrap_or_default()),
-            ),
+            terminal: SparseVec::from_dense(kept.iter().map(end)),
         }
     }
 
     /// The representation on its useful states, and which those are.
     pub fn trim(&self) -> (Self, Vec<usize>) {
-        let kept: Vec<_> = self
-            .useful()
-            .into_iter()
-            .enumerate()
-            .filter(|state| state.1)
-            .map(|state| state.0)
-            .collect();
+        let useful = self.useful();
+        let kept: Vec<_> = (0..self.dimension).filter(|&state| useful[state]).collect();
         if kept.len() == self.dimension {
             return (self.clone(), kept);
         }

@@ -62,12 +62,7 @@ impl Representation {
 
 impl Cra {
     pub fn unreachable_states(&self) -> Vec<usize> {
-        let targets = |state: usize| {
-            self.transitions[state]
-                .iter()
-                .map(|transition| transition.target)
-        };
-        let seen = reached(self.states.len(), [self.start], targets);
+        let seen = reached(self.states.len(), [self.start], |state| self.targets(state));
         (0..seen.len()).filter(|&state| !seen[state]).collect()
     }
 }

@@ -34,6 +34,17 @@ impl Letter {
             Self::Tuple(names) => names,
         }
     }
+
+    /// `a`, or `(a, b)` for a tuple, with each name as `show` writes it.
+    pub(crate) fn written(&self, show: impl Fn(&str) -> String) -> String {
+        match self {
+            Self::Name(name) => show(name),
+            Self::Tuple(names) => {
+                let parts: Vec<_> = names.iter().map(|name| show(name)).collect();
+                format!("({})", parts.join(", "))
+            }
+        }
+    }
 }
 
 /// The number of tracks if all letters agree on it, and `if_empty` if there is no letter.
@@ -46,26 +57,12 @@ pub fn common_width(alphabet: &[Letter], if_empty: usize) -> Option<usize> {
 /// For messages and comments: always one line, with quotes around a name that would be hard to make out.
 impl fmt::Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let show = |name: &String| {
-            let plain = !name.is_empty()
-                && name != "ε"
-                && name
-                    .chars()
-                    .all(|c| c.is_alphanumeric() || "_-".contains(c));
-            if plain {
-                name.clone()
-            } else {
-                format!("{name:?}")
-            }
+        let is_plain = |c: char| c.is_alphanumeric() || "_-".contains(c);
+        let show = |name: &str| match !matches!(name, "" | "ε") && name.chars().all(is_plain) {
+            true => name.to_owned(),
+            false => format!("{name:?}"),
         };
-        match self {
-            Self::Name(name) => f.write_str(&show(name)),
-            Self::Tuple(names) => write!(
-                f,
-                "({})",
-                names.iter().map(show).collect::<Vec<_>>().join(", ")
-            ),
-        }
+        f.write_str(&self.written(show))
     }
 }
 

@@ -36,13 +36,8 @@ impl Wa {
 
     /// The states that lie on no path from an initial state to a final one.
     pub fn useless_states(&self) -> Vec<usize> {
-        self.representation
-            .useful()
-            .into_iter()
-            .enumerate()
-            .filter(|state| !state.1)
-            .map(|state| state.0)
-            .collect()
+        let useful = self.representation.useful();
+        (0..useful.len()).filter(|&state| !useful[state]).collect()
     }
 
     pub fn trim(&self) -> Self {
@@ -76,24 +71,17 @@ impl Wa {
 
     /// The same series over a larger signature. A word with a new letter has the value 0.
     pub fn over(&self, signature: &Signature) -> Self {
-        let Representation {
-            dimension,
-            initial,
-            matrices,
-            terminal,
-        } = &self.representation;
-        let known: FxHashMap<_, _> = self.signature.alphabet.iter().zip(matrices).collect();
-        let matrix = |letter| {
-            known.get(letter).map_or_else(
-                || SparseMatrix::from_entries(*dimension, *dimension, []),
-                |&m| m.clone(),
-            )
+        let own = &self.representation;
+        let known: FxHashMap<_, _> = self.signature.alphabet.iter().zip(&own.matrices).collect();
+        let matrix = |letter| match known.get(letter) {
+            Some(&matrix) => matrix.clone(),
+            None => SparseMatrix::from_entries(own.dimension, own.dimension, []),
         };
         let representation = Representation {
-            dimension: *dimension,
-            initial: initial.clone(),
+            dimension: own.dimension,
+            initial: own.initial.clone(),
             matrices: signature.alphabet.iter().map(matrix).collect(),
-            terminal: terminal.clone(),
+            terminal: own.terminal.clone(),
         };
         Self {
             signature: signature.clone(),

@@ -49,21 +49,14 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     use std::io::Write;
 
     let existing = fs::metadata(path).ok();
-    if existing
-        .as_ref()
-        .is_some_and(|metadata| !metadata.is_file())
-    {
+    match &existing {
         // Renaming over a device, such as `/dev/null`, would destroy it.
-        return fs::write(path, bytes);
-    }
-    if existing
-        .as_ref()
-        .is_some_and(|metadata| metadata.permissions().readonly())
-    {
-        return Err(io::Error::new(
-            io::ErrorKind::PermissionDenied,
-            "the file is read-only",
-        ));
+        Some(metadata) if !metadata.is_file() => return fs::write(path, bytes),
+        Some(metadata) if metadata.permissions().readonly() => {
+            let kind = io::ErrorKind::PermissionDenied;
+            return Err(io::Error::new(kind, "the file is read-only"));
+        }
+        _ => {}
     }
     let path = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
     // `File::create_new` applies the umask, where a temporary file would be private.

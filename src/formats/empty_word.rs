@@ -7,6 +7,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use self::Continuation::{Absolute, Empty, Read, Stop};
 use super::draft::{Draft, Entries, within};
 use super::{ReadError, limits};
 use crate::algebra::{Scalar, SparseMatrix};
@@ -17,17 +18,12 @@ use crate::syntax::quote;
 /// What can follow in a state.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Continuation {
-    Empty {
-        target: usize,
-    },
+    /// Paths to this target.
+    Empty(usize),
     /// The same paths as `Empty`, in `|E|`.
-    Absolute {
-        target: usize,
-    },
-    Read {
-        letter: usize,
-        target: usize,
-    },
+    Absolute(usize),
+    /// A letter and a target.
+    Read(usize, usize),
     Stop,
 }
 
@@ -41,55 +37,33 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     let count = draft.states.len();
     let empty = SparseMatrix::from_entries(count, count, empty);
     let useful = useful_states(draft, &empty);
-    let (mut rows, mut sources) = (
-        vec![Continuations::new(); count],
-        vec![BTreeSet::new(); count],
-    );
-    for (source, target, weight) in empty
-        .entries()
-        .filter(|&(source, target, _)| useful[source] && useful[target])
-    {
-        add(
-            &mut rows[source],
-            Continuation::Empty { target },
-            weight.clone(),
-        );
-        add(
-            &mut rows[source],
-            Continuation::Absolute { target },
-            if weight.is_negative() {
-                -weight
-            } else {
-                weight.clone()
-            },
-        );
+    let mut rows = vec![Continuations::new(); count];
+    let mut sources = vec![BTreeSet::new(); count];
+    for (source, target, weight) in empty.entries().filter(|x| useful[x.0] && useful[x.1]) {
+        let absolute = match weight.is_negative() {
+            true => -weight,
+            false => weight.clone(),
+        };
+        add(&mut rows[source], Empty(target), weight.clone());
+        add(&mut rows[source], Absolute(target), absolute);
         sources[target].insert(source);
     }
     for (letter, entries) in draft.matrices.iter_mut().enumerate() {
-        entries.drain(..).for_each(|(source, target, weight)| {
-            add(
-                &mut rows[source],
-                Continuation::Read { letter, target },
-                weight,
-            )
-        });
+        for (source, target, weight) in entries.drain(..) {
+            add(&mut rows[source], Read(letter, target), weight);
+        }
     }
-    draft
-        .terminal
-        .drain(..)
-        .for_each(|(state, weight)| add(&mut rows[state], Continuation::Stop, weight));
+    for (state, weight) in draft.terminal.drain(..) {
+        add(&mut rows[state], Stop, weight);
+    }
 
     let mut size: usize = rows.iter().map(Continuations::len).sum();
     for state in (0..count).rev() {
-        let mut own = std::mem::take(&mut rows[state]);
-        let row = match take_paths(&mut own, state) {
-            None => own,
-            Some(loops) => scaled(
-                &own,
-                &star(&loops).ok_or_else(|| diverges(&draft.states[state]))?,
-            )
-            .collect(),
-        };
+        let mut row = std::mem::take(&mut rows[state]);
+        if let Some(loops) = take_paths(&mut row, state) {
+            let rounds = star(&loops).ok_or_else(|| diverges(&draft.states[state]))?;
+            row = scaled(&row, &rounds).collect();
+        }
         for source in std::mem::take(&mut sources[state]) {
             let Some(paths) = take_paths(&mut rows[source], state) else {
                 continue;
@@ -97,7 +71,7 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
             size -= rows[source].len();
             for (step, weight) in scaled(&row, &paths) {
                 budget.check()?;
-                if let Continuation::Absolute { target } = step {
+                if let Absolute(target) = step {
                     sources[target].insert(source);
                 }
                 add(&mut rows[source], step, weight);
@@ -115,11 +89,9 @@ pub fn remove(draft: &mut Draft, empty: Entries, budget: &Budget) -> Result<(), 
     for (source, row) in rows.into_iter().enumerate() {
         for (step, weight) in row {
             match step {
-                Continuation::Read { letter, target } => {
-                    draft.matrices[letter].push((source, target, weight))
-                }
-                Continuation::Stop => draft.terminal.push((source, weight)),
-                Continuation::Empty { .. } | Continuation::Absolute { .. } => {
+                Read(letter, target) => draft.matrices[letter].push((source, target, weight)),
+                Stop => draft.terminal.push((source, weight)),
+                Empty(_) | Absolute(_) => {
                     unreachable!("every target was eliminated")
                 }
             }
@@ -136,8 +108,8 @@ struct Paths {
 
 fn take_paths(row: &mut Continuations, target: usize) -> Option<Paths> {
     Some(Paths {
-        signed: row.remove(&Continuation::Empty { target })?,
-        absolute: row.remove(&Continuation::Absolute { target })?,
+        signed: row.remove(&Empty(target))?,
+        absolute: row.remove(&Absolute(target))?,
     })
 }
 
@@ -153,7 +125,7 @@ fn star(loops: &Paths) -> Option<Paths> {
 
 fn scaled(row: &Continuations, by: &Paths) -> impl Iterator<Item = (Continuation, Scalar)> {
     row.iter().map(|(&step, weight)| match step {
-        Continuation::Absolute { .. } => (step, &by.absolute * weight),
+        Absolute(_) => (step, &by.absolute * weight),
         _ => (step, &by.signed * weight),
     })
 }

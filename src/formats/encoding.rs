@@ -169,24 +169,13 @@ impl Encoding {
             .iter()
             .find(|(_, charset)| self.byte_order_mark && *charset == self.charset);
         let mut bytes = mark.map_or_else(Vec::new, |(mark, _)| mark.to_vec());
+        let (utf16, utf32) = (text.encode_utf16(), text.chars().map(u32::from));
         match self.charset {
             Charset::Utf8 => bytes.extend(text.as_bytes()),
-            Charset::Utf16 { big_endian } => {
-                let order = if big_endian {
-                    u16::to_be_bytes
-                } else {
-                    u16::to_le_bytes
-                };
-                bytes.extend(text.encode_utf16().flat_map(order));
-            }
-            Charset::Utf32 { big_endian } => {
-                let order = if big_endian {
-                    u32::to_be_bytes
-                } else {
-                    u32::to_le_bytes
-                };
-                bytes.extend(text.chars().map(u32::from).flat_map(order));
-            }
+            Charset::Utf16 { big_endian: true } => bytes.extend(utf16.flat_map(u16::to_be_bytes)),
+            Charset::Utf16 { big_endian: false } => bytes.extend(utf16.flat_map(u16::to_le_bytes)),
+            Charset::Utf32 { big_endian: true } => bytes.extend(utf32.flat_map(u32::to_be_bytes)),
+            Charset::Utf32 { big_endian: false } => bytes.extend(utf32.flat_map(u32::to_le_bytes)),
             Charset::CodePage(page) => match page.encode(text) {
                 (encoded, _, false) => bytes.extend(encoded.iter()),
                 (_, _, true) => return None,

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use crate::budget::Failure;
+use crate::span::line_end;
 
 /// Why a file gave no automaton.
 pub type ReadError = Failure<ReadMessage>;
@@ -31,9 +32,15 @@ impl ReadError {
     }
 }
 
-fn span_of(text: &str, part: &str) -> Range<usize> {
+pub(super) fn span_of(text: &str, part: &str) -> Range<usize> {
     let start = part.as_ptr().addr() - text.as_ptr().addr();
     start..start + part.len()
+}
+
+/// At most so many characters from the start of `text`.
+pub(super) fn head(text: &str, characters: usize) -> &str {
+    let cut = text.char_indices().nth(characters);
+    cut.map_or(text, |(at, _)| &text[..at])
 }
 
 /// What is wrong or doubtful in a file, with the text around it.
@@ -107,17 +114,13 @@ impl Excerpt {
             .count();
         let before =
             &text[memchr::memrchr2(b'\n', b'\r', &bytes[..start]).map_or(0, |at| at + 1)..start];
-        let rest = &text[start..];
-        let rest = &rest[..memchr::memchr2(b'\n', b'\r', rest.as_bytes()).unwrap_or(rest.len())];
+        let rest = &text[start..line_end(text, start)];
 
         let mut window = match before.char_indices().nth_back(REACH) {
             Some((cut, _)) => format!("...{}", &before[cut..]),
             None => before.to_owned(),
         };
-        let shown = &rest[..rest
-            .char_indices()
-            .nth(REACH)
-            .map_or(rest.len(), |(cut, _)| cut)];
+        let shown = head(rest, REACH);
         let marked = shown
             .char_indices()
             .map(|(at, _)| at)

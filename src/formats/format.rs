@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::error::head;
 use super::{ReadError, att, linear, signs, vcsn, walnut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,19 +96,9 @@ impl Format {
     }
 
     fn by_content(text: &str) -> Option<Self> {
-        let code = without_leading_comments(text);
-        let sample = signs::plain(
-            &code[..code
-                .char_indices()
-                .nth(SAMPLE)
-                .map_or(code.len(), |(at, _)| at)],
-        );
+        let sample = signs::plain(head(without_leading_comments(text), SAMPLE));
         let line = sample.lines().next()?.split('#').next()?.trim();
-        let (word, rest) = sample.split_at(
-            sample
-                .find(|c: char| !c.is_alphanumeric() && c != '_')
-                .unwrap_or(sample.len()),
-        );
+        let (word, rest) = signs::split_word(&sample);
         let rest: String = rest.split_whitespace().collect();
         let follows = |start: &str| rest.starts_with(start);
         Some(match word {
@@ -126,11 +117,7 @@ impl Format {
             _ if word.eq_ignore_ascii_case("digraph") => Self::Gv,
             _ if vcsn::daut::context(line).is_some() || line.starts_with('$') => Self::Daut,
             _ if !word.is_empty()
-                && (follows(":=")
-                    || follows("=")
-                    || follows("[")
-                    || follows("(")
-                    || follows("{"))
+                && [":=", "=", "[", "(", "{"].into_iter().any(follows)
                 && line.contains('=') =>
             {
                 Self::of_assignments(&rest)

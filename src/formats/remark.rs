@@ -3,7 +3,8 @@
 
 use super::reading::Reading;
 use super::{ReadError, walnut};
-use crate::automata::{Letter, Numeration, Signature, common_width};
+use crate::automata::{Letter, Numeration, Signature};
+use crate::meaning::for_each_track;
 
 const KEY: &str = "numeration:";
 /// Stands for a track that writes no number.
@@ -36,18 +37,14 @@ pub(super) fn signature(
 
 /// Gives `signature` the systems of the first such comment. Any other wording is prose.
 pub(super) fn read(reading: &mut Reading, signature: &mut Signature) -> Result<(), ReadError> {
-    let Some((location, mut tracks)) = find(reading.text) else {
+    let Some((location, stated)) = find(reading.text) else {
         return Ok(());
     };
-    let width = common_width(&signature.alphabet, tracks.len());
-    if let ([only], Some(width)) = (tracks.as_slice(), width) {
-        tracks = vec![only.clone(); width];
-    }
-    if width != Some(tracks.len()) {
+    let Ok(mut tracks) = for_each_track(&signature.alphabet, &stated) else {
         let message = "this comment is ignored: it needs one system, or one for each track";
         reading.warn(location, message);
         return Ok(());
-    }
+    };
     for numeration in tracks.iter_mut().flatten() {
         walnut::define_if_found(numeration, location, reading)?;
     }

@@ -21,3 +21,9 @@ pub fn plain(text: &str) -> Cow<'_, str> {
     }
     Cow::Owned(out)
 }
+
+/// The letters, digits and underscores that `text` starts with, and the rest.
+pub fn split_word(text: &str) -> (&str, &str) {
+    let end = text.find(|c: char| !c.is_alphanumeric() && c != '_');
+    text.split_at(end.unwrap_or(text.len()))
+}

@@ -23,4 +23,6 @@ pub use loader::{Import, Loaded, Loader};
 pub use lower::{Scope, lower, parse_field, parse_weight};
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use systems::namesake;
-pub use systems::{define_systems, look_up, mismatch, with_names_looked_up, with_systems};
+pub use systems::{
+    define_systems, for_each_track, look_up, mismatch, with_names_looked_up, with_systems,
+};

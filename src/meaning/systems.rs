@@ -74,12 +74,8 @@ pub(super) fn foreign_letter(signature: &Signature) -> Option<String> {
 }
 
 fn may_be_digit(name: &str, system: &System) -> bool {
-    plain_integer(name).is_some_and(|digit| match system {
-        System::Base(base) | System::Negative(base) => (0..i64::from(*base)).contains(&digit),
-        System::Fibonacci | System::Tribonacci => (0..2).contains(&digit),
-        System::Pell => (0..3).contains(&digit),
-        System::Custom { .. } => true,
-    })
+    let digits = system.built_in_radix().map(|radix| 0..i64::from(radix));
+    plain_integer(name).is_some_and(|digit| digits.is_none_or(|all| all.contains(&digit)))
 }
 
 /// A warning for combining or comparing two series as words.
@@ -96,10 +92,7 @@ pub fn mismatch(left: &Signature, right: &Signature) -> Option<String> {
 fn differ(left: &Signature, right: &Signature) -> bool {
     // Files in the Tribonacci system often call it `tri`, and come without its definition.
     let system = |numeration: &Numeration| match &numeration.system {
-        System::Custom {
-            name,
-            definition: None,
-        } if name == "tri" => System::Tribonacci,
+        custom if custom.is_undefined() && custom.to_string() == "tri" => System::Tribonacci,
         system => system.clone(),
     };
     let mut tracks = left.numeration.iter().zip(&right.numeration);

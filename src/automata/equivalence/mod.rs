@@ -49,7 +49,7 @@ impl Representation {
         // while the vectors stay sparse, the search itself proves equality.
         let size = (difference.nonzeros() + difference.dimension) as u64;
         let mut search = WitnessSearch::new(&difference);
-        while search.expanded() < EARLY_WORDS || search.work() < EARLY_PASSES * size {
+        while search.expanded() < EARLY_WORDS || search.work < EARLY_PASSES * size {
             if let Break(word) = search.step(budget)? {
                 return Ok(word);
             }

@@ -27,7 +27,8 @@ pub struct WitnessSearch<'a> {
     /// An echelon basis of earlier vectors, each at its first column. It is not reduced, so a new
     /// row never changes the others.
     rows: Vec<SparseVec>,
-    work: u64,
+    /// Roughly the number of products so far.
+    pub work: u64,
     bytes: usize,
 }
 
@@ -58,11 +59,6 @@ impl<'a> WitnessSearch<'a> {
     /// The number of words whose extensions have been tried.
     pub fn expanded(&self) -> usize {
         self.origins.len()
-    }
-
-    /// Roughly the number of products so far.
-    pub fn work(&self) -> u64 {
-        self.work
     }
 
     /// Takes the next word. Ends with the first word of non-zero value, or `None` for the zero series.

@@ -75,34 +75,39 @@ impl System {
 
     /// Whether it is a custom system whose files were not found, or cannot be used.
     pub fn is_undefined(&self) -> bool {
-        matches!(
-            self,
-            Self::Custom {
-                definition: None,
-                ..
-            }
-        )
+        !self.is_built_in() && self.definition().is_none()
+    }
+
+    /// What the files of a custom system say, once they are found.
+    pub fn definition(&self) -> Option<&CustomBase> {
+        match self {
+            Self::Custom { definition, .. } => definition.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// How many digits a built-in system has.
+    pub fn built_in_radix(&self) -> Option<u32> {
+        match self {
+            Self::Base(base) | Self::Negative(base) => Some(*base),
+            Self::Fibonacci | Self::Tribonacci => Some(2),
+            Self::Pell => Some(3),
+            Self::Custom { .. } => None,
+        }
     }
 
     /// Whether the numeral of 0 is the digit 0, and not the empty word.
     pub fn writes_zero(&self) -> bool {
-        matches!(self, Self::Custom { definition: Some(base), .. } if base.writes_zero)
+        self.definition().is_some_and(|base| base.writes_zero)
     }
 
     /// Whether both have one name and, as far as is known, the same numerals.
     pub fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
+        match self.definition().zip(other.definition()) {
             _ if self.to_string() != other.to_string() => false,
-            (
-                Self::Custom {
-                    definition: Some(ours),
-                    ..
-                },
-                Self::Custom {
-                    definition: Some(theirs),
-                    ..
-                },
-            ) => (&ours.numerals, ours.writes_zero) == (&theirs.numerals, theirs.writes_zero),
+            Some((ours, theirs)) => {
+                (&ours.numerals, ours.writes_zero) == (&theirs.numerals, theirs.writes_zero)
+            }
             _ => self.is_built_in() == other.is_built_in(),
         }
     }

@@ -1,69 +1,42 @@
 //! Operations that change the letters and keep the states. Tracks are numbered from 1, as users number them.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{OperationResult, WaBuilder, invalid};
-use crate::automata::{Letter, Numeration, Representation, Signature, Wa, common_width};
+use crate::automata::{Letter, Numeration, Signature, Wa, common_width};
 use crate::budget::Budget;
+
+type Alphabet = IndexSet<Letter, FxBuildHasher>;
 
 /// Gives each letter its image. Letters with one image add their matrices.
 fn relabel(
     wa: &Wa,
     images: &[Letter],
-    alphabet: Vec<Letter>,
+    alphabet: Alphabet,
     numeration: Vec<Option<Numeration>>,
     budget: &Budget,
 ) -> OperationResult {
-    let numbers: FxHashMap<_, _> = alphabet.iter().cloned().zip(0..).collect();
-    let mut result = WaBuilder::new(
-        Signature {
-            field: wa.signature.field.clone(),
-            alphabet,
-            numeration,
-        },
-        budget,
-    );
-    images
-        .iter()
-        .zip(&wa.representation.matrices)
-        .try_for_each(|(image, matrix)| result.copy(numbers[image], matrix, 0))?;
-    let Wa {
-        signature,
-        representation,
-        ..
-    } = result.finish(wa.states.len())?;
-    let (initial, terminal) = (
-        wa.representation.initial.clone(),
-        wa.representation.terminal.clone(),
-    );
-    Ok(Wa {
-        signature,
-        states: wa.states.clone(),
-        representation: Representation {
-            initial,
-            terminal,
-            ..representation
-        },
-    })
-}
-
-fn distinct(letters: &[Letter]) -> Vec<Letter> {
-    let mut seen = FxHashSet::default();
-    letters
-        .iter()
-        .filter(|letter| seen.insert(*letter))
-        .cloned()
-        .collect()
+    let signature = Signature {
+        field: wa.signature.field.clone(),
+        alphabet: alphabet.iter().cloned().collect(),
+        numeration,
+    };
+    let mut result = WaBuilder::new(signature, budget);
+    for (image, matrix) in images.iter().zip(&wa.representation.matrices) {
+        result.copy(alphabet.get_index_of(image).expect("a letter"), matrix, 0)?;
+    }
+    let mut result = result.finish(wa.states.len())?;
+    result.states = wa.states.clone();
+    result.representation.initial = wa.representation.initial.clone();
+    result.representation.terminal = wa.representation.terminal.clone();
+    Ok(result)
 }
 
 /// Renames letters all at once.
 pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> OperationResult {
-    let mut renamed: FxHashMap<_, _> = wa
-        .signature
-        .alphabet
-        .iter()
-        .map(|letter| (letter, None))
-        .collect();
+    let letters = || wa.signature.alphabet.iter();
+    let mut renamed: FxHashMap<_, _> = letters().map(|letter| (letter, None)).collect();
     for (old, new) in pairs {
         match renamed.get_mut(old).map(|image| image.replace(new)) {
             None => return invalid(format!("the series has no letter {old}")),
@@ -71,13 +44,10 @@ pub fn rename(wa: &Wa, pairs: &[(Letter, Letter)], budget: &Budget) -> Operation
             Some(None) => {}
         }
     }
-    let images: Vec<_> = wa
-        .signature
-        .alphabet
-        .iter()
-        .map(|letter| renamed[letter].unwrap_or(letter).clone())
-        .collect();
-    relabel(wa, &images, distinct(&images), Vec::new(), budget)
+    let image = |letter: &Letter| renamed[letter].unwrap_or(letter).clone();
+    let images: Vec<_> = letters().map(image).collect();
+    let alphabet = images.iter().cloned().collect();
+    relabel(wa, &images, alphabet, Vec::new(), budget)
 }
 
 /// The number of tracks, after checking that the letters agree on it and have the tracks `named`.
@@ -105,27 +75,13 @@ pub(super) fn project(wa: &Wa, kept: &[usize], budget: &Budget) -> OperationResu
         let entries = kept.iter().filter_map(|track| tracks.get(track - 1));
         entries.cloned().collect()
     }
-    let images: Vec<_> = wa
-        .signature
-        .alphabet
-        .iter()
-        .map(|letter| Letter::from_tracks(pick(letter.tracks(), kept)))
-        .collect();
-    let mut alphabet = distinct(&images);
-    alphabet.sort_by_cached_key(|letter| {
-        letter
-            .tracks()
-            .iter()
-            .map(|digit| digit.parse::<i64>().ok())
-            .collect::<Vec<_>>()
-    });
-    relabel(
-        wa,
-        &images,
-        alphabet,
-        pick(&wa.signature.numeration, kept),
-        budget,
-    )
+    let image = |letter: &Letter| Letter::from_tracks(pick(letter.tracks(), kept));
+    let images: Vec<_> = wa.signature.alphabet.iter().map(image).collect();
+    let mut alphabet: Alphabet = images.iter().cloned().collect();
+    let digit = |name: &String| name.parse::<i64>().ok();
+    alphabet.sort_by_cached_key(|letter| Vec::from_iter(letter.tracks().iter().map(digit)));
+    let numeration = pick(&wa.signature.numeration, kept);
+    relabel(wa, &images, alphabet, numeration, budget)
 }
 
 /// The new track i is the old track `order[i - 1]`.

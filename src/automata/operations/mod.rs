@@ -12,6 +12,8 @@ pub use numerals::on_numerals;
 pub use product::product;
 pub use rational::{cauchy, constant, hadamard, mirror, power, scale, star, sum, word};
 
+use rustc_hash::FxHashMap;
+
 use super::limits::{RESULT_BYTES, STATES, TABLE_CELLS, WEIGHT_BITS};
 use super::{FieldMismatch, Representation, Signature, Wa, numbered_states};
 use crate::algebra::{Scalar, SparseMatrix, SparseVec};
@@ -45,6 +47,18 @@ pub fn check_size(states: usize, letters: usize) -> OperationResult<()> {
         )));
     }
     Ok(())
+}
+
+/// The matrices of `wa`, each with the number that its letter has in `signature`.
+fn matrices<'a>(wa: &'a Wa, signature: &Signature) -> Vec<(usize, &'a SparseMatrix)> {
+    let numbers: FxHashMap<_, _> = signature.alphabet.iter().zip(0..).collect();
+    let own = wa
+        .signature
+        .alphabet
+        .iter()
+        .zip(&wa.representation.matrices);
+    own.filter_map(|(letter, matrix)| Some((*numbers.get(letter)?, matrix)))
+        .collect()
 }
 
 /// A result under construction. Every weight passes through it, so it is where size and time are checked.
@@ -118,20 +132,33 @@ impl<'a> WaBuilder<'a> {
             .try_for_each(|(p, q, x)| self.edge(letter, p + shift, q + shift, x.clone()))
     }
 
+    /// Copies the states of `wa` with their transitions and final weights, numbered from `shift`.
+    fn append(&mut self, wa: &Wa, shift: usize) -> OperationResult<()> {
+        for (state, x) in wa.representation.terminal.iter() {
+            self.terminal(state + shift, x.clone())?;
+        }
+        for (letter, matrix) in matrices(wa, &self.signature) {
+            self.copy(letter, matrix, shift)?;
+        }
+        Ok(())
+    }
+
+    /// Makes `factor` times `vector` initial, with `shift` added to each state.
+    fn start(&mut self, factor: &Scalar, vector: &SparseVec, shift: usize) -> OperationResult<()> {
+        let mut entries = vector.iter();
+        entries.try_for_each(|(state, x)| self.initial(state + shift, factor * x))
+    }
+
     fn finish(self, dimension: usize) -> OperationResult {
         check_size(dimension, self.edges.len())?;
-        let matrix = |edges| {
-            self.budget
-                .check()
-                .map(|()| SparseMatrix::from_entries(dimension, dimension, edges))
-        };
+        let mut matrices = Vec::new();
+        for edges in self.edges {
+            self.budget.check()?;
+            matrices.push(SparseMatrix::from_entries(dimension, dimension, edges));
+        }
         let representation = Representation {
             dimension,
-            matrices: self
-                .edges
-                .into_iter()
-                .map(matrix)
-                .collect::<Result<_, _>>()?,
+            matrices,
             initial: SparseVec::from_entries(self.initial),
             terminal: SparseVec::from_entries(self.terminal),
         };

@@ -2,9 +2,7 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
-use super::{OperationResult, WaBuilder, product};
+use super::{OperationResult, WaBuilder, matrices, product};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, try_power};
 use crate::automata::{Letter, Numeration, Signature, Wa};
 use crate::budget::{Budget, Failure};
@@ -13,13 +11,6 @@ use crate::budget::{Budget, Failure};
 const SMALL_PRODUCT: usize = 256;
 /// Minimizing an operand with more states than this would cost more than it is likely to save.
 const MINIMIZED_OPERAND_STATES: usize = 10_000;
-
-fn signature_of(value: &Scalar) -> Signature {
-    Signature {
-        field: value.field().cloned(),
-        ..Signature::default()
-    }
-}
 
 /// The series that has this value on the empty word, and 0 on every other.
 pub fn constant(value: &Scalar, budget: &Budget) -> OperationResult {
@@ -45,11 +36,12 @@ pub fn word(letters: &[Letter], budget: &Budget) -> OperationResult {
 }
 
 pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> OperationResult {
-    let mut meter = WaBuilder::new(wa.signature.union(&signature_of(factor))?, budget);
-    wa.representation
-        .initial
-        .iter()
-        .try_for_each(|(state, x)| meter.initial(state, x * factor))?;
+    let of_factor = Signature {
+        field: factor.field().cloned(),
+        ..Signature::default()
+    };
+    let mut meter = WaBuilder::new(wa.signature.union(&of_factor)?, budget);
+    meter.start(factor, &wa.representation.initial, 0)?;
     let mut scaled = Wa {
         signature: meter.signature,
         ..wa.clone()
@@ -62,34 +54,11 @@ pub fn scale(wa: &Wa, factor: &Scalar, budget: &Budget) -> OperationResult {
     })
 }
 
-/// The matrices of `wa`, each with the number that its letter has in `signature`.
-fn matrices<'a>(wa: &'a Wa, signature: &Signature) -> Vec<(usize, &'a SparseMatrix)> {
-    let numbers: FxHashMap<_, _> = signature.alphabet.iter().zip(0..).collect();
-    let letters = wa
-        .signature
-        .alphabet
-        .iter()
-        .map(|letter| numbers.get(letter).copied());
-    letters
-        .zip(&wa.representation.matrices)
-        .filter_map(|(letter, matrix)| Some((letter?, matrix)))
-        .collect()
-}
-
 pub fn sum(left: &Wa, right: &Wa, budget: &Budget) -> OperationResult {
     let mut result = WaBuilder::new(left.signature.union(&right.signature)?, budget);
     for (wa, shift) in [(left, 0), (right, left.states.len())] {
-        wa.representation
-            .initial
-            .iter()
-            .try_for_each(|(state, x)| result.initial(state + shift, x.clone()))?;
-        wa.representation
-            .terminal
-            .iter()
-            .try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
-        matrices(wa, &result.signature)
-            .into_iter()
-            .try_for_each(|(letter, matrix)| result.copy(letter, matrix, shift))?;
+        result.start(&Scalar::ONE, &wa.representation.initial, shift)?;
+        result.append(wa, shift)?;
     }
     result.finish(left.states.len() + right.states.len())
 }
@@ -125,24 +94,10 @@ pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> OperationResult {
     let links =
         left.representation.terminal.entries().len() * right.representation.initial.entries().len();
     let (left, right) = (shrunk(left, links, budget)?, shrunk(right, links, budget)?);
-    let (first, second, shift) = (
-        &left.representation,
-        &right.representation,
-        left.states.len(),
-    );
-    let empty = first.initial.dot(&first.terminal);
-    first
-        .initial
-        .iter()
-        .try_for_each(|(state, x)| result.initial(state, x.clone()))?;
-    second
-        .initial
-        .iter()
-        .try_for_each(|(state, x)| result.initial(state + shift, &empty * x))?;
-    second
-        .terminal
-        .iter()
-        .try_for_each(|(state, x)| result.terminal(state + shift, x.clone()))?;
+    let (first, second) = (&left.representation, &right.representation);
+    let shift = first.dimension;
+    result.start(&Scalar::ONE, &first.initial, 0)?;
+    result.start(&first.initial.dot(&first.terminal), &second.initial, shift)?;
     for (letter, matrix) in matrices(&left, &result.signature) {
         result.copy(letter, matrix, 0)?;
         for (source, weight) in endings(matrix, &first.terminal) {
@@ -151,9 +106,7 @@ pub fn cauchy(left: &Wa, right: &Wa, budget: &Budget) -> OperationResult {
             })?;
         }
     }
-    matrices(&right, &result.signature)
-        .into_iter()
-        .try_for_each(|(letter, matrix)| result.copy(letter, matrix, shift))?;
+    result.append(&right, shift)?;
     result.trimmed(shift + right.states.len())
 }
 

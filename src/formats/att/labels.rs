@@ -118,15 +118,7 @@ pub fn check(reading: &mut Reading, labels: &[&str], names_empty: bool) -> Resul
 
 /// Such as `@U.CASE.NOM@` in foma and HFST, or `[[$case=nom]]` in pyfoma.
 fn is_flag(label: &str) -> bool {
-    matches!(
-        label.as_bytes(),
-        [
-            b'@',
-            b'P' | b'N' | b'R' | b'D' | b'C' | b'U' | b'E',
-            b'.',
-            _,
-            ..,
-            b'@'
-        ]
-    ) || label.starts_with("[[$") && label.ends_with("]]")
+    let is_foma =
+        matches!(label.as_bytes(), [b'@', kind, b'.', _, .., b'@'] if b"PNRDCUE".contains(kind));
+    is_foma || label.starts_with("[[$") && label.ends_with("]]")
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::{Drawing, Formulas};
+use super::{Drawing, Formulas, lines};
 use crate::automata::Automaton;
 use crate::formats::{limits, remark};
 
@@ -31,36 +31,21 @@ pub fn dot(name: &str, automaton: &Automaton) -> String {
         );
     }
     // An initial or final arrow has its weight at its free end.
-    let end = |formulas: &Formulas| {
-        format!(
-            "[shape=none, width=0, height=0, label={}]",
-            string(&formulas.join("\n"))
-        )
+    let end = |node: String, formulas: &Formulas| {
+        let label = string(&formulas.join("\n"));
+        format!("  {node} [shape=none, width=0, height=0, label={label}]\n")
     };
     for (state, formulas) in &graph.initial {
-        let _ = writeln!(
-            out,
-            "  in{state} {}\n  in{state} -> s{state}",
-            end(formulas)
-        );
+        out += &end(format!("in{state}"), formulas);
+        let _ = writeln!(out, "  in{state} -> s{state}");
     }
     for ((source, target), labels) in &graph.arrows {
-        let lines: Vec<String> = labels
-            .iter()
-            .flat_map(|label| label.lines(str::to_owned, str::to_owned, "|"))
-            .collect();
-        let _ = writeln!(
-            out,
-            "  s{source} -> s{target} [label={}]",
-            string(&lines.join("\n"))
-        );
+        let label = string(&lines(labels, str::to_owned, str::to_owned, "|").join("\n"));
+        let _ = writeln!(out, "  s{source} -> s{target} [label={label}]");
     }
     for (state, formulas) in &graph.terminal {
-        let _ = writeln!(
-            out,
-            "  out{state} {}\n  s{state} -> out{state}",
-            end(formulas)
-        );
+        out += &end(format!("out{state}"), formulas);
+        let _ = writeln!(out, "  s{state} -> out{state}");
     }
     out + "}\n"
 }

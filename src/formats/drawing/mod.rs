@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 pub use dot::dot;
 pub use tikz::tikz;
 
-use crate::algebra::Scalar;
+use crate::algebra::{Scalar, SparseVec};
 use crate::automata::{Affine, Automaton, Cra, Letter, Wa};
 use crate::syntax::show_affine;
 
@@ -40,19 +40,12 @@ impl<'a> Drawing<'a> {
     fn of_wa(wa: &'a Wa) -> Self {
         let formulas =
             |weight: &Scalar| Vec::from_iter((!weight.is_one()).then(|| weight.to_string()));
+        let ends = |vector: &SparseVec| vector.iter().map(|(q, x)| (q, formulas(x))).collect();
         let representation = &wa.representation;
         let mut graph = Self {
             states: &wa.states,
-            initial: representation
-                .initial
-                .iter()
-                .map(|(state, weight)| (state, formulas(weight)))
-                .collect(),
-            terminal: representation
-                .terminal
-                .iter()
-                .map(|(state, weight)| (state, formulas(weight)))
-                .collect(),
+            initial: ends(&representation.initial),
+            terminal: ends(&representation.terminal),
             arrows: BTreeMap::new(),
         };
         for (letter, matrix) in wa.signature.alphabet.iter().zip(&representation.matrices) {
@@ -88,12 +81,8 @@ impl<'a> Drawing<'a> {
                 let update = |(register, value): &'a (usize, Affine)| {
                     format!("{} := {}", cra.registers[*register], show(value))
                 };
-                graph.add(
-                    source,
-                    letter,
-                    transition.target,
-                    transition.updates.iter().map(update).collect(),
-                );
+                let updates = transition.updates.iter().map(update).collect();
+                graph.add(source, letter, transition.target, updates);
             }
         }
         graph
@@ -111,24 +100,23 @@ impl<'a> Drawing<'a> {
     }
 }
 
-impl ArrowLabel<'_> {
-    /// The lines to show: `a, b | X := 2*Y`, and then each further update.
-    fn lines(
-        &self,
-        text: fn(&str) -> String,
-        formula: fn(&str) -> String,
-        bar: &str,
-    ) -> Vec<String> {
-        let letters: Vec<String> = self
-            .letters
-            .iter()
-            .map(|letter| text(&letter.to_string()))
-            .collect();
-        let mut lines: Vec<String> = self.formulas.iter().map(|source| formula(source)).collect();
-        match lines.first_mut() {
-            Some(first) => *first = format!("{} {bar} {first}", letters.join(", ")),
-            None => lines.push(letters.join(", ")),
-        }
-        lines
+/// The lines to show on an arrow: for each label `a, b | X := 2*Y`, and then each further update.
+fn lines(
+    labels: &[ArrowLabel],
+    text: fn(&str) -> String,
+    formula: fn(&str) -> String,
+    bar: &str,
+) -> Vec<String> {
+    let mut lines = Vec::new();
+    for label in labels {
+        let letters = label.letters.iter().map(|letter| text(&letter.to_string()));
+        let letters = letters.collect::<Vec<_>>().join(", ");
+        let mut formulas = label.formulas.iter().map(|source| formula(source));
+        lines.push(match formulas.next() {
+            Some(first) => format!("{letters} {bar} {first}"),
+            None => letters,
+        });
+        lines.extend(formulas);
     }
+    lines
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::fmt::Write;
 
-use super::{Drawing, Formulas};
+use super::{Drawing, Formulas, lines};
 use crate::automata::Automaton;
 use crate::formats::limits::{TIKZ_LINE_CHARACTERS, TIKZ_LINES, TIKZ_STATES};
 use crate::formats::{WriteError, latex, remark};
@@ -14,11 +14,8 @@ const PICTURE_CENTIMETRES: f64 = 300.0;
 /// A whole document that holds one picture. States stand in columns by their distance from the start.
 pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
     let graph = Drawing::new(automaton);
-    let plain_lines = graph
-        .arrows
-        .values()
-        .flatten()
-        .flat_map(|label| label.lines(str::to_owned, str::to_owned, "|"));
+    let labels = graph.arrows.values();
+    let plain_lines = labels.flat_map(|labels| lines(labels, str::to_owned, str::to_owned, "|"));
     let ends = graph
         .initial
         .iter()
@@ -86,14 +83,10 @@ pub fn tikz(automaton: &Automaton) -> Result<String, WriteError> {
             false if x.abs_diff(to_x) > 1 => "[bend left=40]",
             false => "[bend left=20]",
         };
-        let lines: Vec<String> = labels
-            .iter()
-            .flat_map(|label| label.lines(latex::name, latex::formula, "$\\mid$"))
-            .collect();
+        let label = lines(labels, latex::name, latex::formula, "$\\mid$").join(" \\\\ ");
         let _ = writeln!(
             out,
-            "  \\path (s{source}) edge{style} node {{{}}} (s{target});",
-            lines.join(" \\\\ ")
+            "  \\path (s{source}) edge{style} node {{{label}}} (s{target});"
         );
     }
     for (state, formulas) in &graph.terminal {

@@ -3,10 +3,10 @@
 
 use std::fmt;
 use std::hash::Hash;
-use std::marker::PhantomData;
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -65,8 +65,8 @@ struct RawMembers<'a>(Vec<(Unparsed<'a>, Unparsed<'a>)>);
 
 impl<'a> Deserialize<'a> for RawMembers<'a> {
     fn deserialize<D: Deserializer<'a>>(deserializer: D) -> Result<Self, D::Error> {
-        struct Gather<'a>(PhantomData<Unparsed<'a>>);
-        impl<'a> Visitor<'a> for Gather<'a> {
+        struct Gather;
+        impl<'a> Visitor<'a> for Gather {
             type Value = RawMembers<'a>;
 
             fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -79,14 +79,14 @@ impl<'a> Deserialize<'a> for RawMembers<'a> {
                     .map(RawMembers)
             }
         }
-        deserializer.deserialize_map(Gather(PhantomData))
+        deserializer.deserialize_map(Gather)
     }
 }
 
 /// The declared states, letters or registers.
+#[derive(Clone)]
 struct Declared<T> {
-    items: Vec<T>,
-    numbers: FxHashMap<T, usize>,
+    items: IndexSet<T, FxBuildHasher>,
     list: &'static str,
 }
 
@@ -141,13 +141,9 @@ pub fn read(text: &str, options: &ReadOptions, budget: &Budget) -> Result<Import
         "cra" => reader.cra(&file)?,
         _ => return Err(reader.error(file.kind, "the kind is \"wa\" or \"cra\"")),
     };
+    let tracks = automaton.signature_mut().numeration.iter_mut();
     let mut reading = Reading::new(text, options, budget);
-    for (track, location) in automaton
-        .signature_mut()
-        .numeration
-        .iter_mut()
-        .zip(&file.numeration)
-    {
+    for (track, location) in tracks.zip(&file.numeration) {
         if let Some(numeration) = track {
             walnut::define_if_found(numeration, location.get(), &mut reading)?;
         }
@@ -219,29 +215,19 @@ impl<'a> JsonReader<'a> {
         Ok(weight)
     }
 
-    fn declare<T: Clone + Eq + Hash>(
+    fn declare<T: Eq + Hash>(
         &self,
         list: &'static str,
         values: &[Unparsed],
         read: impl Fn(Unparsed) -> Result<T, ReadError>,
     ) -> Result<Declared<T>, ReadError> {
-        let mut declared = Declared {
-            items: Vec::new(),
-            numbers: FxHashMap::default(),
-            list,
-        };
+        let mut items = IndexSet::default();
         for &value in values {
-            let item = read(value)?;
-            if declared
-                .numbers
-                .insert(item.clone(), declared.items.len())
-                .is_some()
-            {
+            if !items.insert(read(value)?) {
                 return Err(self.error(value, format!("this is in \"{list}\" twice")));
             }
-            declared.items.push(item);
         }
-        Ok(declared)
+        Ok(Declared { items, list })
     }
 
     fn find<T: Eq + Hash>(
@@ -250,13 +236,10 @@ impl<'a> JsonReader<'a> {
         item: &T,
         value: Unparsed,
     ) -> Result<usize, ReadError> {
-        let missing = || {
-            self.error(
-                value,
-                format!("{} is not in \"{}\"", quote(value.get()), declared.list),
-            )
-        };
-        declared.numbers.get(item).copied().ok_or_else(missing)
+        declared.items.get_index_of(item).ok_or_else(|| {
+            let message = format!("{} is not in \"{}\"", quote(value.get()), declared.list);
+            self.error(value, message)
+        })
     }
 
     fn named(&self, declared: &Declared<String>, value: Unparsed) -> Result<usize, ReadError> {
@@ -280,11 +263,20 @@ impl<'a> JsonReader<'a> {
         members.into_iter().map(member).collect()
     }
 
+    fn weights(
+        &self,
+        object: Unparsed<'a>,
+        keys: &Declared<String>,
+    ) -> Result<Vec<(usize, Scalar)>, ReadError> {
+        self.object(object, keys, |value| self.weight(value))
+    }
+
     fn signature(
         &self,
         file: &RawAutomaton,
-        alphabet: Vec<Letter>,
+        letters: Declared<Letter>,
     ) -> Result<Signature, ReadError> {
+        let alphabet = Vec::from_iter(letters.items);
         let tracks = file.numeration.len();
         let fits = common_width(&alphabet, tracks) == Some(tracks);
         let token = |&value: &Unparsed| match fits {
@@ -325,15 +317,8 @@ impl<'a> JsonReader<'a> {
 
     fn wa(&self, file: &RawAutomaton<'a>) -> Result<Automaton, ReadError> {
         let updates = file.transitions.iter().filter_map(|edge| edge.updates);
-        if let Some(value) = file
-            .registers
-            .iter()
-            .flatten()
-            .copied()
-            .chain(file.start)
-            .chain(updates)
-            .next()
-        {
+        let registers = file.registers.iter().flatten().copied();
+        if let Some(value) = registers.chain(file.start).chain(updates).next() {
             return Err(self.error(
                 value,
                 "\"registers\", \"start\" and \"updates\" belong to the kind \"cra\"",
@@ -344,34 +329,22 @@ impl<'a> JsonReader<'a> {
         let mut matrices = vec![Vec::new(); letters.items.len()];
         for edge in &file.transitions {
             let [source, letter, target] = self.ends(edge, &states, &letters)?;
-            matrices[letter].push((
-                source,
-                target,
-                edge.weight
-                    .map_or(Ok(Scalar::ONE), |value| self.weight(value))?,
-            ));
+            let weight = edge.weight.map_or(Ok(Scalar::ONE), |x| self.weight(x))?;
+            matrices[letter].push((source, target, weight));
         }
-        let initial = self.object(file.initial, &states, |value| self.weight(value))?;
-        let terminal = self.object(file.terminal, &states, |value| self.weight(value))?;
         let draft = Draft {
-            states: states.items,
-            initial,
+            initial: self.weights(file.initial, &states)?,
+            terminal: self.weights(file.terminal, &states)?,
+            states: Vec::from_iter(states.items),
             matrices,
-            terminal,
         };
-        draft
-            .finish(self.signature(file, letters.items)?)
-            .map(Automaton::Wa)
+        Ok(Automaton::Wa(draft.finish(self.signature(file, letters)?)?))
     }
 
     fn register(&self, value: Unparsed) -> Result<String, ReadError> {
         let name = self.name(value)?;
-        if !syntax::is_identifier(&name)
-            || self
-                .field
-                .as_ref()
-                .is_some_and(|field| field.name() == name)
-        {
+        let generator = self.field.as_ref().map(|field| field.name());
+        if !syntax::is_identifier(&name) || generator == Some(&name) {
             return Err(self.error(
                 value,
                 "a register's name is an identifier other than the field's generator",
@@ -393,15 +366,10 @@ impl<'a> JsonReader<'a> {
             states.items.len().saturating_mul(count + 1),
             letters.items.len(),
         )?;
-        let mut terms = Declared {
-            items: Vec::new(),
-            numbers: registers.numbers.clone(),
-            list: registers.list,
-        };
-        terms.numbers.insert(CONSTANT.to_owned(), count);
+        let mut terms = registers.clone();
+        terms.items.insert(CONSTANT.to_owned());
         let affine = |value| {
-            let all =
-                SparseVec::from_entries(self.object(value, &terms, |value| self.weight(value))?);
+            let all = SparseVec::from_entries(self.weights(value, &terms)?);
             let linear = all.renumbered(|term| (term < count).then_some(term));
             Ok(Affine {
                 linear,
@@ -447,14 +415,12 @@ impl<'a> JsonReader<'a> {
             .start
             .ok_or_else(|| self.error(file.kind, "a CRA needs a \"start\" state"))?;
         Ok(Automaton::Cra(Cra {
-            signature: self.signature(file, letters.items)?,
+            signature: self.signature(file, letters)?,
             start: self.named(&states, start)?,
-            initial: SparseVec::from_entries(
-                self.object(file.initial, &registers, |value| self.weight(value))?,
-            )
-            .to_dense(count),
-            states: states.items,
-            registers: registers.items,
+            initial: SparseVec::from_entries(self.weights(file.initial, &registers)?)
+                .to_dense(count),
+            states: Vec::from_iter(states.items),
+            registers: Vec::from_iter(registers.items),
             transitions,
             outputs,
         }))

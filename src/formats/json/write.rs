@@ -6,6 +6,7 @@ use super::{CONSTANT, VERSION};
 use crate::algebra::Scalar;
 use crate::automata::{Affine, Automaton, Cra, Letter, Wa};
 use crate::formats::walnut;
+use crate::formats::writing::{list, table};
 
 type JsonMembers = Vec<(&'static str, String)>;
 
@@ -21,21 +22,14 @@ pub fn json(name: &str, automaton: &Automaton) -> String {
         ("kind", string(kind)),
         ("name", string(name)),
     ];
-    members.extend(
-        signature
-            .field
-            .iter()
-            .map(|field| ("field", string(&field.to_string()))),
-    );
-    members.push(("alphabet", format!("[{}]", letters.join(", "))));
+    if let Some(field) = &signature.field {
+        members.push(("field", string(&field.to_string())));
+    }
+    members.push(("alphabet", list(letters)));
     if !signature.numeration.is_empty() {
-        let token = |track| {
-            walnut::track_token(signature, track)
-                .map_or(Value::Null, Value::from)
-                .to_string()
-        };
-        let tokens: Vec<String> = (0..signature.numeration.len()).map(token).collect();
-        members.push(("numeration", format!("[{}]", tokens.join(", "))));
+        let token = |track| Value::from(walnut::track_token(signature, track)).to_string();
+        let tokens = (0..signature.numeration.len()).map(token);
+        members.push(("numeration", list(tokens)));
     }
     let lines: Vec<String> = members
         .into_iter()
@@ -46,73 +40,47 @@ pub fn json(name: &str, automaton: &Automaton) -> String {
 }
 
 fn wa_members(wa: &Wa, letters: &[String]) -> JsonMembers {
-    let representation = &wa.representation;
-    let transitions = (0..wa.states.len()).flat_map(|source| {
-        representation
-            .matrices
-            .iter()
-            .zip(letters)
-            .flat_map(move |(matrix, letter)| {
-                let row = matrix.row(source);
-                row.map(move |(target, value)| {
-                    transition(
-                        &wa.states,
-                        source,
-                        letter,
-                        target,
-                        ("weight", weight(value)),
-                    )
-                })
-            })
-    });
+    let (states, representation) = (&wa.states, &wa.representation);
+    let mut transitions = Vec::new();
+    for source in 0..states.len() {
+        for (matrix, letter) in representation.matrices.iter().zip(letters) {
+            for (target, value) in matrix.row(source) {
+                let effect = ("weight", weight(value));
+                transitions.push(transition(states, source, letter, target, effect));
+            }
+        }
+    }
     vec![
-        ("states", strings(&wa.states)),
-        (
-            "initial",
-            weights(&wa.states, representation.initial.iter()),
-        ),
-        ("transitions", lines(transitions)),
-        ("final", weights(&wa.states, representation.terminal.iter())),
+        ("states", strings(states)),
+        ("initial", weights(states, representation.initial.iter())),
+        ("transitions", lines(&transitions)),
+        ("final", weights(states, representation.terminal.iter())),
     ]
 }
 
 fn cra_members(cra: &Cra, letters: &[String]) -> JsonMembers {
-    let terms = [cra.registers.as_slice(), &[CONSTANT.to_owned()]].concat();
-    let affine = |expression: &Affine| weights(&terms, expression.terms(cra.registers.len()));
-    let transitions = cra
-        .transitions
-        .iter()
-        .enumerate()
-        .flat_map(|(source, row)| {
-            row.iter().zip(letters).map(move |(step, letter)| {
-                let updates = object(
-                    &cra.registers,
-                    step.updates
-                        .iter()
-                        .map(|(register, update)| (*register, affine(update))),
-                );
-                transition(
-                    &cra.states,
-                    source,
-                    letter,
-                    step.target,
-                    ("updates", updates),
-                )
-            })
-        });
+    let (states, registers) = (&cra.states, &cra.registers);
+    let terms = [registers.as_slice(), &[CONSTANT.to_owned()]].concat();
+    let affine = |expression: &Affine| weights(&terms, expression.terms(registers.len()));
+    let mut transitions = Vec::new();
+    for (source, row) in cra.transitions.iter().enumerate() {
+        for (step, letter) in row.iter().zip(letters) {
+            let updates = step.updates.iter().map(|(at, form)| (*at, affine(form)));
+            let effect = ("updates", object(registers, updates));
+            transitions.push(transition(states, source, letter, step.target, effect));
+        }
+    }
+    let outputs = cra.outputs.iter().map(affine).enumerate();
     vec![
-        ("states", strings(&cra.states)),
-        ("registers", strings(&cra.registers)),
-        ("start", string(&cra.states[cra.start])),
+        ("states", strings(states)),
+        ("registers", strings(registers)),
+        ("start", string(&states[cra.start])),
         (
             "initial",
-            weights(&cra.registers, cra.initial.iter().enumerate()),
+            weights(registers, cra.initial.iter().enumerate()),
         ),
-        ("transitions", lines(transitions)),
-        (
-            "final",
-            object(&cra.states, cra.outputs.iter().map(affine).enumerate()),
-        ),
+        ("transitions", lines(&transitions)),
+        ("final", object(states, outputs)),
     ]
 }
 
@@ -127,15 +95,12 @@ fn transition(
     format!("\n    {{\"from\": {source}, \"on\": {letter}, \"to\": {target}, \"{key}\": {value}}}")
 }
 
-fn lines(transitions: impl Iterator<Item = String>) -> String {
-    format!("[{}\n  ]", transitions.collect::<Vec<_>>().join(","))
+fn lines(transitions: &[String]) -> String {
+    format!("[{}\n  ]", transitions.join(","))
 }
 
 fn object(keys: &[String], members: impl Iterator<Item = (usize, String)>) -> String {
-    let members: Vec<String> = members
-        .map(|(key, value)| format!("{}: {value}", string(&keys[key])))
-        .collect();
-    format!("{{{}}}", members.join(", "))
+    table(members.map(|(key, value)| (string(&keys[key]), value)))
 }
 
 fn weights<'a>(keys: &[String], values: impl Iterator<Item = (usize, &'a Scalar)>) -> String {
@@ -155,14 +120,7 @@ fn letter(letter: &Letter) -> String {
 }
 
 fn strings(names: &[String]) -> String {
-    format!(
-        "[{}]",
-        names
-            .iter()
-            .map(|name| string(name))
-            .collect::<Vec<_>>()
-            .join(", ")
-    )
+    list(names.iter().map(|name| string(name)))
 }
 
 fn string(text: &str) -> String {

@@ -46,13 +46,9 @@ impl Scanner<'_> {
             Some(";") => (Grid::beside, Grid::above),
             _ => (Grid::above, Grid::beside),
         };
-        let joined = join(
-            groups
-                .into_iter()
-                .map(|group| join(group.into_iter().map(Some), inner)),
-            outer,
-        );
-        joined.ok_or_else(|| self.error(start..self.at, "these rows or columns differ in length"))
+        let group = |items: Vec<Grid>| join(items.into_iter().map(Some), inner);
+        let joined = join(groups.into_iter().map(group), outer);
+        joined.ok_or_else(|| self.error_since(start, "these rows or columns differ in length"))
     }
 }
 

@@ -4,7 +4,7 @@ use super::scanner::Scanner;
 use super::{COMMA_HINT, Dialect};
 use crate::algebra::Scalar;
 use crate::formats::ReadError;
-use crate::formats::draft::Entries;
+use crate::formats::draft::{Draft, Entries};
 
 /// A matrix or a vector as a script spells it.
 #[derive(Clone, Default)]
@@ -29,12 +29,6 @@ impl Grid {
 
     pub fn is_vector(&self) -> bool {
         self.rows == 1 || self.columns == 1
-    }
-
-    /// The entries of a row or a column, each after its position.
-    pub fn into_vector(self) -> Vec<(usize, Scalar)> {
-        let entries = self.entries.into_iter();
-        entries.map(|(i, j, weight)| (i + j, weight)).collect()
     }
 
     pub fn transposed(mut self) -> Self {
@@ -75,6 +69,17 @@ impl Grid {
         self.transposed()
             .above(other.transposed())
             .map(Self::transposed)
+    }
+}
+
+/// The automaton of row × matrices × column, whose states are numbered.
+pub fn draft(row: Grid, matrices: Vec<Entries>, column: Grid) -> Draft {
+    let vector = |grid: Grid| Vec::from_iter(grid.entries.into_iter().map(|(i, j, x)| (i + j, x)));
+    Draft {
+        states: (0..row.size()).map(|state| state.to_string()).collect(),
+        initial: vector(row),
+        matrices,
+        terminal: vector(column),
     }
 }
 
@@ -182,7 +187,7 @@ impl<'a> Scanner<'a> {
         if grid.rows > 0 && column != grid.columns {
             let first = grid.columns;
             let message = format!("this row has {column} entries, but the first has {first}");
-            return Err(self.error(start..self.at, message + COMMA_HINT));
+            return Err(self.error_since(start, message + COMMA_HINT));
         }
         grid.columns = column;
         grid.rows += 1;

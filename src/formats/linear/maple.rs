@@ -6,7 +6,7 @@ use crate::algebra::Scalar;
 use crate::automata::{Letter, Wa};
 use crate::formats::letters::digits;
 use crate::formats::limits::FILE_BYTES;
-use crate::formats::writing::require_plain;
+use crate::formats::writing::{list, require_plain};
 use crate::formats::{WriteError, remark};
 
 /// Writes `wa` as Walnut would, without the loop: the row already is what the series needs.
@@ -45,14 +45,8 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
         let _ = write!(out, ");\n\n{name} := Matrix([");
         for row in 0..dimension {
             out += if row == 0 { "" } else { ",\n" };
-            push_row(
-                &mut out,
-                (row < matrix.rows())
-                    .then(|| matrix.row(row))
-                    .into_iter()
-                    .flatten(),
-                dimension,
-            );
+            let entries = (row < matrix.rows()).then(|| matrix.row(row));
+            push_row(&mut out, entries.into_iter().flatten(), dimension);
         }
         out.push(']');
     }
@@ -72,8 +66,7 @@ fn indexed(letter: &Letter) -> String {
                 .replace('\r', "\\r")
         )
     };
-    let strings: Vec<String> = letter.tracks().iter().map(string).collect();
-    format!("M[{}]", strings.join(", "))
+    format!("M{}", list(letter.tracks().iter().map(string)))
 }
 
 fn push_row<'a>(

@@ -10,7 +10,7 @@ impl<'a> Scanner<'a> {
         if !self.rest().first().is_some_and(u8::is_ascii_digit)
             && let Some(fraction) = self.attempt(Self::fraction_call)
         {
-            return number::rational(&fraction).map_err(|cause| self.error(start..self.at, cause));
+            return number::rational(&fraction).map_err(|cause| self.error_since(start, cause));
         }
         let mut written = std::borrow::Cow::from(self.numeral());
         if written.is_empty() {
@@ -26,7 +26,7 @@ impl<'a> Scanner<'a> {
                 }
             }
         }
-        number::rational(&written).map_err(|cause| self.error(start..self.at, cause))
+        number::rational(&written).map_err(|cause| self.error_since(start, cause))
     }
 
     /// The characters that could belong to one number.

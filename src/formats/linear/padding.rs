@@ -12,14 +12,9 @@ use crate::formats::reading::Reading;
 /// Runs the loop at the end of the word where the leading zeros are. Walnut always writes it for
 /// the row, which is the wrong end when the least significant digit comes first.
 pub fn pad(wa: &mut Wa, zero: &Letter, reading: &Reading) -> Result<(), ReadError> {
+    let own = wa.signature.numeration.iter().flatten();
     let orders: FxHashSet<Order> = match reading.options.numeration {
-        [] => wa
-            .signature
-            .numeration
-            .iter()
-            .flatten()
-            .map(|own| own.order)
-            .collect(),
+        [] => own.map(|own| own.order).collect(),
         stated => stated.iter().map(|stated| stated.order).collect(),
     };
     if orders.len() > 1 {
@@ -33,13 +28,10 @@ pub fn pad(wa: &mut Wa, zero: &Letter, reading: &Reading) -> Result<(), ReadErro
     let Some((_, matrix)) = matrices.find(|(letter, _)| *letter == zero) else {
         return Ok(());
     };
+    let budget = reading.budget;
     Ok(match orders.contains(&Order::Lsd) {
-        true => repeat(
-            &mut representation.terminal,
-            &matrix.transpose(),
-            reading.budget,
-        ),
-        false => repeat(&mut representation.initial, matrix, reading.budget),
+        true => repeat(&mut representation.terminal, &matrix.transpose(), budget),
+        false => repeat(&mut representation.initial, matrix, budget),
     }?)
 }
 

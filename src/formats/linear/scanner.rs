@@ -213,6 +213,11 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    /// Whether a name that passes `test` stands here.
+    pub fn sees_name(&mut self, test: impl FnOnce(&str) -> bool) -> bool {
+        self.sees(|scanner| scanner.name().is_some_and(test))
+    }
+
     /// Reads an opening bracket of any kind, and returns the one that closes it.
     pub fn open(&mut self) -> Option<&'static str> {
         let pairs = [("[", "]"), ("(", ")"), ("{", "}")];
@@ -231,6 +236,11 @@ impl<'a> Scanner<'a> {
 
     pub fn error(&self, span: Range<usize>, message: impl Into<String>) -> ReadError {
         ReadError::at(self.text, span, message)
+    }
+
+    /// An error on what was read since `start`.
+    pub fn error_since(&self, start: usize, message: impl Into<String>) -> ReadError {
+        self.error(start..self.at, message)
     }
 
     /// An error on `part`, which this scanner returned.

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::grid::Grid;
+use super::grid::{self, Grid};
 use super::padding::pad;
 use super::sides::{self, Orientation};
 use super::value::Literal;
 use super::{COMMA_HINT, letters};
 use crate::automata::{Letter, Wa};
-use crate::formats::draft::{Draft, check_size, within};
+use crate::formats::draft::{check_size, within};
 use crate::formats::letters::digits;
 use crate::formats::limits::NAME_PARTS;
 use crate::formats::reading::Reading;
@@ -225,15 +225,9 @@ impl<'a> Script<'a> {
             .sort_by_cached_key(|matrix| digits(&matrix.letter));
         let parts = |matrix: Matrix| (matrix.letter, matrix.grid.entries);
         let (alphabet, matrices): (Vec<_>, _) = self.matrices.into_iter().map(parts).unzip();
-        let dimension = self.vectors[0].1.grid.size();
-        let mut vector = |at: usize| std::mem::take(&mut self.vectors[at].1.grid).into_vector();
-        check_size(dimension, alphabet.len())?;
-        let draft = Draft {
-            states: (0..dimension).map(|state| state.to_string()).collect(),
-            initial: vector(0),
-            matrices,
-            terminal: vector(1),
-        };
+        let [row, column] = [0, 1].map(|at| std::mem::take(&mut self.vectors[at].1.grid));
+        check_size(row.size(), alphabet.len())?;
+        let draft = grid::draft(row, matrices, column);
         let signature = remark::signature(reading, alphabet)?;
         let mut wa = draft.finish(signature)?;
         if let Some(letter) = zero {

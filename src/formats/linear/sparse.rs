@@ -29,7 +29,7 @@ impl Scanner<'_> {
             let Some(position) = position.filter(is_new) else {
                 let message =
                     format!("expected a new position among {rows} by {columns}, counted from 0");
-                return Err(self.error(start..self.at, message));
+                return Err(self.error_since(start, message));
             };
             let weight = self.field_element()?;
             self.counter.add_count(usize::from(weight.is_zero()))?;

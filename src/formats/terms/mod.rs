@@ -9,9 +9,9 @@ mod heading;
 mod rows;
 mod table;
 
-use self::rows::Rows;
-use self::table::{Columns, TermTable};
+use self::table::TermTable;
 use super::draft::WeightCounter;
+use super::error::span_of;
 use super::limits::TERMS;
 use super::{ReadError, ReadMessage, number, signs};
 use crate::algebra::Scalar;
@@ -66,11 +66,7 @@ pub fn read_terms(
             options,
             budget,
         };
-        let Columns {
-            index,
-            value,
-            first,
-        } = table.columns()?;
+        let (index, value, first) = table.columns()?;
         if let Some(at) = index.filter(|&at| names.get(at) == Some(&"") && first != 0) {
             warn(
                 rows.rows[0][at],
@@ -103,9 +99,7 @@ pub fn read_terms(
             );
         }
         let before = &text[..text.len() - body.len()];
-        let untitled = headings.last().map_or(0, |last| {
-            last.as_ptr().addr() + last.len() - text.as_ptr().addr()
-        });
+        let untitled = headings.last().map_or(0, |last| span_of(text, last).end);
         let range = doubts::range(before).filter(|_| options.offset.is_none());
         for (location, doubt) in range
             .into_iter()
@@ -119,7 +113,10 @@ pub fn read_terms(
                 "these lines are read as one list: if they are a table, pick the terms with `--column`",
             );
         }
-        (options.offset.unwrap_or(0), list(text, &rows)?)
+        if let Some(location) = rows.split_number() {
+            return Err(ReadError::on(text, location, rows::GROUPED));
+        }
+        (options.offset.unwrap_or(0), rows.rows.concat())
     };
 
     let negative = usize::try_from(first.min(0).unsigned_abs()).unwrap_or(usize::MAX);
@@ -135,13 +132,6 @@ pub fn read_terms(
     terms.first = first.max(0).unsigned_abs();
     terms.values = values(text, written.get(negative..).unwrap_or_default(), budget)?;
     Ok(terms)
-}
-
-fn list<'a>(text: &str, rows: &Rows<'a>) -> Result<Vec<&'a str>, ReadError> {
-    match rows.split_number() {
-        Some(location) => Err(ReadError::on(text, location, rows::GROUPED)),
-        None => Ok(rows.rows.concat()),
-    }
 }
 
 fn values(text: &str, written: &[&str], budget: &Budget) -> Result<Vec<Scalar>, ReadError> {

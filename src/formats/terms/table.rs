@@ -18,15 +18,9 @@ pub struct TermTable<'a> {
     pub budget: &'a Budget,
 }
 
-pub struct Columns {
-    pub index: Option<usize>,
-    pub value: usize,
-    /// The n of the first row.
-    pub first: i64,
-}
-
 impl TermTable<'_> {
-    pub fn columns(&self) -> Result<Columns, ReadError> {
+    /// The column of n if there is one, that of the terms, and the n of the first row.
+    pub fn columns(&self) -> Result<(Option<usize>, usize, i64), ReadError> {
         let width = self.rows.width();
         if let Some(row) = self.rows.rows.iter().find(|row| row.len() != width) {
             let message = match width {
@@ -44,11 +38,7 @@ impl TermTable<'_> {
             Some(at) => self.first_index(at)?,
             None => self.options.offset.unwrap_or(0),
         };
-        Ok(Columns {
-            index,
-            value,
-            first,
-        })
+        Ok((index, value, first))
     }
 
     fn error(&self, column: usize, message: impl Into<String>) -> ReadError {

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::label::{Tuple, product, read_alphabet};
+use crate::formats::signs::split_word;
 use crate::syntax::quote;
 
 #[derive(Default)]
@@ -54,11 +55,7 @@ impl Context {
 
     /// Reads one set of labels from the start of `rest`.
     fn labels(&mut self, rest: &mut &str, depth: usize) -> Result<(), String> {
-        let text = rest.trim_start();
-        let (name, after) = text.split_at(
-            text.find(|c: char| !c.is_alphanumeric() && c != '_')
-                .unwrap_or(text.len()),
-        );
+        let (name, after) = split_word(rest.trim_start());
         *rest = after.trim_start();
         self.nullable |= name == "nullableset" || name.starts_with("lan");
         match name {

@@ -1,7 +1,7 @@
 //! Vcsn's `.daut` files: one transition on each line.
 
 use std::collections::BTreeSet;
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use super::{Listing, VcsnTransition, label, quoted};
 use crate::algebra::Scalar;
@@ -112,22 +112,11 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
         ));
     }
     let tape = |index: usize| {
-        let letters: BTreeSet<&String> = alphabet
-            .iter()
-            .map(|letter| &letter.tracks()[index])
-            .collect();
-        let kind = if letters.iter().all(|letter| letter.len() == 1) {
-            "char"
-        } else {
-            "string"
-        };
-        format!(
-            "letterset<{kind}_letters({})>",
-            letters
-                .into_iter()
-                .map(|letter| label::show(letter))
-                .collect::<String>()
-        )
+        let letters = BTreeSet::from_iter(alphabet.iter().map(|letter| &letter.tracks()[index]));
+        let is_short = letters.iter().all(|letter| letter.len() == 1);
+        let kind = if is_short { "char" } else { "string" };
+        let shown: String = letters.iter().map(|letter| label::show(letter)).collect();
+        format!("letterset<{kind}_letters({shown})>")
     };
     let labels = if tapes == 1 {
         tape(0)
@@ -146,37 +135,25 @@ pub fn write(wa: &Wa) -> Result<String, WriteError> {
 
     let mut out = format!("context = {labels}, {semiring}\n");
     out += &remark::write(&wa.signature, "//");
-    let factor = |weight: &Scalar| {
-        if weight.is_one() {
-            String::new()
-        } else {
-            format!("<{weight}>")
-        }
-    };
-    let mut line =
-        |source: &dyn std::fmt::Display, target: &dyn std::fmt::Display, label: String| {
-            let _ = writeln!(
-                out,
-                "{source} -> {target}{}{label}",
-                if label.is_empty() { "" } else { " " }
-            );
+    let mut line = |source: &dyn Display, target: &dyn Display, weight: &Scalar, letter: &str| {
+        let _ = match (weight.is_one(), letter) {
+            (true, "") => writeln!(out, "{source} -> {target}"),
+            (true, _) => writeln!(out, "{source} -> {target} {letter}"),
+            (false, _) => writeln!(out, "{source} -> {target} <{weight}>{letter}"),
         };
+    };
     for (state, weight) in representation.initial.iter() {
-        line(&"$", &state, factor(weight));
+        line(&"$", &state, weight, "");
     }
     for (letter, matrix) in alphabet.iter().zip(&representation.matrices) {
-        let letter = letter
-            .tracks()
-            .iter()
-            .map(|part| label::show(part))
-            .collect::<Vec<_>>()
-            .join("|");
+        let parts = letter.tracks().iter().map(|part| label::show(part));
+        let letter = parts.collect::<Vec<_>>().join("|");
         for (source, target, weight) in matrix.entries() {
-            line(&source, &target, factor(weight) + &letter);
+            line(&source, &target, weight, &letter);
         }
     }
     for (state, weight) in representation.terminal.iter() {
-        line(&state, &"$", factor(weight));
+        line(&state, &"$", weight, "");
     }
     Ok(out)
 }

@@ -9,16 +9,11 @@ use crate::formats::number;
 use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
-/// A letter for each tape.
+/// A letter for each tape, or none at all for the empty word.
 pub type Tuple = Vec<String>;
 
-pub enum Label {
-    Empty,
-    Letter(Tuple),
-}
-
 /// The terms of a label, with each class spelt out.
-pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Label)>, String> {
+pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Tuple)>, String> {
     let (mut rest, mut terms) = (text, Vec::new());
     loop {
         let mut weight = Scalar::ONE;
@@ -29,7 +24,7 @@ pub fn read(text: &str, context: &Context) -> Result<Vec<(Scalar, Label)>, Strin
         rest = rest.trim_start();
         if !eat(&mut rest, "\\z") {
             let labels = if rest.is_empty() && terms.is_empty() {
-                vec![Label::Empty]
+                vec![Tuple::new()]
             } else {
                 read_labels(&mut rest, context)?
             };
@@ -58,19 +53,15 @@ fn eat(rest: &mut &str, token: &str) -> bool {
 }
 
 /// One label or one class.
-fn read_labels(rest: &mut &str, context: &Context) -> Result<Vec<Label>, String> {
+fn read_labels(rest: &mut &str, context: &Context) -> Result<Vec<Tuple>, String> {
     if eat(rest, "[") {
-        return Ok(read_class(rest, context)?
-            .into_iter()
-            .map(Label::Letter)
-            .collect());
+        return read_class(rest, context);
     }
     let tuple = read_tuple(rest, context, true)?;
-    match tuple.len() {
-        0 => Ok(vec![Label::Empty]),
-        count if count == context.tapes.len() => Ok(vec![Label::Letter(tuple)]),
-        _ => Err("this reads the empty word on some tapes only, so it is no letter".into()),
+    if !tuple.is_empty() && tuple.len() != context.tapes.len() {
+        return Err("this reads the empty word on some tapes only, so it is no letter".into());
     }
+    Ok(vec![tuple])
 }
 
 /// `a`, `a|x` or `(a, x)`. Where `nullable`, a tape that reads the empty word is left out.
@@ -118,10 +109,7 @@ fn read_class(rest: &mut &str, context: &Context) -> Result<Vec<Tuple>, String> 
         }
         (None, [first], [last]) => {
             context.assumed_range.set(true);
-            Ok(code_points(first, last)?
-                .into_iter()
-                .map(|letter| vec![letter])
-                .collect())
+            Ok(tuples(&[code_points(first, last)?]))
         }
         (None, ..) => Err("a range of tuples needs a context that lists the alphabet".into()),
     };
@@ -243,10 +231,8 @@ fn read_character(rest: &mut &str) -> Result<char, String> {
 
 /// Every way to take one letter from each tape.
 pub fn product(tapes: &[Vec<String>]) -> Result<Vec<Vec<String>>, String> {
-    if tapes.iter().fold(1, |size: usize, tape| {
-        size.saturating_mul(tape.len().max(1))
-    }) > LETTERS
-    {
+    let sizes = tapes.iter().map(|tape| tape.len().max(1));
+    if sizes.fold(1, usize::saturating_mul) > LETTERS {
         return Err(too_many());
     }
     Ok(tuples(tapes))

@@ -7,10 +7,10 @@ mod label;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use self::context::Context;
-use self::label::Label;
 use super::draft::{Draft, Entries, WeightCounter, within};
 use super::reading::Reading;
 use super::{ReadError, empty_word, limits, remark};
@@ -33,20 +33,17 @@ struct VcsnTransition<'a> {
 struct Listing<'a> {
     /// The context, and the slice of the file that spells it.
     context: Option<(String, &'a str)>,
-    states: Vec<String>,
-    numbers: FxHashMap<String, usize>,
+    states: IndexSet<String, FxBuildHasher>,
     arrows: Vec<VcsnTransition<'a>>,
 }
 
 impl<'a> Listing<'a> {
     fn state(&mut self, name: &str) -> Result<usize, ReadError> {
-        if let Some(&number) = self.numbers.get(name) {
+        if let Some(number) = self.states.get_index_of(name) {
             return Ok(number);
         }
         within(self.states.len() + 1, limits::STATES, "states")?;
-        self.numbers.insert(name.to_owned(), self.states.len());
-        self.states.push(name.to_owned());
-        Ok(self.states.len() - 1)
+        Ok(self.states.insert_full(name.to_owned()).0)
     }
 
     fn push(&mut self, arrow: VcsnTransition<'a>) -> Result<(), ReadError> {
@@ -78,10 +75,10 @@ impl<'a> Listing<'a> {
             }
             None => Context::inferred(),
         };
-        let mut tuples = context.alphabet.clone().unwrap_or_default();
-        let mut letters: FxHashMap<Vec<String>, usize> = tuples.iter().cloned().zip(0..).collect();
+        let listed = context.alphabet.iter().flatten().cloned();
+        let mut tuples: IndexSet<_, FxBuildHasher> = listed.collect();
         let mut draft = Draft {
-            states: self.states,
+            states: Vec::from_iter(self.states),
             matrices: vec![Vec::new(); tuples.len()],
             ..Draft::default()
         };
@@ -93,29 +90,26 @@ impl<'a> Listing<'a> {
                 label::read(&arrow.label, &context).map_err(|message| fault(&message))?
             {
                 counter.add(&weight)?;
-                match (arrow.source, arrow.target, label) {
+                match (arrow.source, arrow.target, label.is_empty()) {
                     (None, None, _) => {
                         return Err(fault("an arrow needs a state at one end at least"));
                     }
-                    (None, Some(state), Label::Empty) => draft.initial.push((state, weight)),
-                    (Some(state), None, Label::Empty) => draft.terminal.push((state, weight)),
-                    (Some(source), Some(target), Label::Empty) if context.nullable => {
+                    (None, Some(state), true) => draft.initial.push((state, weight)),
+                    (Some(state), None, true) => draft.terminal.push((state, weight)),
+                    (Some(source), Some(target), true) if context.nullable => {
                         empty.push((source, target, weight))
                     }
-                    (Some(_), Some(_), Label::Empty) => {
+                    (Some(_), Some(_), true) => {
                         return Err(fault(
                             "this transition reads no letter, which needs a context such as `lan_char`",
                         ));
                     }
-                    (Some(source), Some(target), Label::Letter(tuple)) => {
-                        let index = *letters.entry(tuple).or_insert_with_key(|tuple| {
-                            tuples.push(tuple.clone());
-                            draft.matrices.push(Vec::new());
-                            tuples.len() - 1
-                        });
+                    (Some(source), Some(target), false) => {
+                        let index = tuples.insert_full(label).0;
+                        draft.matrices.resize(tuples.len(), Vec::new());
                         draft.matrices[index].push((source, target, weight));
                     }
-                    (_, _, Label::Letter(_)) => {
+                    (_, _, false) => {
                         return Err(fault(
                             "an initial or final arrow has a weight, as in `<2>`, and no letter",
                         ));
@@ -143,16 +137,14 @@ impl<'a> Listing<'a> {
 /// Whether each word has at most one run. Then, without weights, its values are the same in every
 /// semiring.
 fn is_deterministic(draft: &Draft) -> bool {
-    fn distinct(mut states: Vec<usize>) -> bool {
-        states.sort_unstable();
-        states.windows(2).all(|pair| pair[0] != pair[1])
+    fn distinct(mut states: impl Iterator<Item = usize>) -> bool {
+        let mut seen = FxHashSet::default();
+        states.all(|state| seen.insert(state))
     }
+    let mut matrices = draft.matrices.iter();
     draft.initial.len() <= 1
-        && distinct(draft.terminal.iter().map(|entry| entry.0).collect())
-        && draft
-            .matrices
-            .iter()
-            .all(|entries| distinct(entries.iter().map(|entry| entry.0).collect()))
+        && distinct(draft.terminal.iter().map(|entry| entry.0))
+        && matrices.all(|entries| distinct(entries.iter().map(|entry| entry.0)))
 }
 
 /// The text of a string in double quotes at the start of `text`, and its length with the quotes.

@@ -47,18 +47,13 @@ pub fn define_if_found(
     location: &str,
     reading: &mut Reading,
 ) -> Result<(), ReadError> {
-    let ReadOptions {
-        files,
-        path,
-        defined,
-        ..
-    } = *reading.options;
-    let mut known = defined.iter().flatten();
+    let options = reading.options;
+    let mut known = options.defined.iter().flatten();
     if let Some(known) = known.find(|known| known.to_string() == numeration.to_string()) {
         *numeration = known.clone();
         return Ok(());
     }
-    match look_up(numeration, files, path, reading.budget) {
+    match look_up(numeration, options.files, options.path, reading.budget) {
         Ok(Some(defined)) => *numeration = defined,
         Ok(None) => {}
         Err(ReadError::Invalid(ReadMessage { message, .. })) => {

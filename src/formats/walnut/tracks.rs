@@ -49,17 +49,16 @@ impl<'a> Track<'a> {
 
 /// The digits of a system, if they are known.
 pub fn digits(system: &System) -> Option<BTreeSet<i64>> {
-    let count = match system {
-        System::Base(base) | System::Negative(base) => i64::from(*base),
-        System::Fibonacci | System::Tribonacci => 2,
-        System::Pell => 3,
-        System::Custom { name, .. } if name == "1" => 1,
-        System::Custom { definition, .. } => {
-            let digits = definition.as_ref()?.digits.iter();
-            return Some(digits.map(|&digit| digit as i64).collect());
-        }
-    };
-    Some((0..count.min(LETTERS.get() as i64)).collect())
+    Some(match system.built_in_radix() {
+        Some(radix) => (0..radix.min(LETTERS.get() as u32).into()).collect(),
+        None if system.to_string() == "1" => BTreeSet::from([0]),
+        None => system
+            .definition()?
+            .digits
+            .iter()
+            .map(|&digit| digit as i64)
+            .collect(),
+    })
 }
 
 /// Walnut takes `msd` for a missing order and 2 for a missing base, and the `_` is optional.

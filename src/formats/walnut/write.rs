@@ -42,11 +42,8 @@ pub fn write(automaton: &Automaton, budget: &Budget) -> Result<Exported, WriteEr
     let tokens =
         (0..machine.letters[0].0.len()).filter_map(|at| tracks::track_token(&cra.signature, at));
     let mut text = tokens.collect::<Vec<_>>().join(" ") + "\n";
-    let labels: Vec<String> = machine
-        .letters
-        .iter()
-        .map(|(digits, _)| label(digits))
-        .collect();
+    let label = |digits: &[i64]| Vec::from_iter(digits.iter().map(i64::to_string)).join(" ");
+    let labels: Vec<String> = machine.letters.iter().map(|x| label(&x.0)).collect();
     for (number, &state) in kept.iter().enumerate() {
         let _ = writeln!(text, "\n{number} {}", machine.output(state)?);
         for (letter, label) in labels.iter().enumerate() {
@@ -78,14 +75,6 @@ fn sentence(cra: &Cra) -> Result<Exported, WriteError> {
         }),
         _ => Err(unsupported(NO_LETTER)),
     }
-}
-
-fn label(digits: &[i64]) -> String {
-    digits
-        .iter()
-        .map(i64::to_string)
-        .collect::<Vec<_>>()
-        .join(" ")
 }
 
 fn leading_zeros(cra: &Cra, budget: &Budget) -> Option<String> {

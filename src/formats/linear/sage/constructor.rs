@@ -8,16 +8,18 @@ use super::object::{Object, Space};
 use crate::algebra::Exact;
 use crate::automata::{Letter, Numeration, Order, Signature, System, Wa};
 use crate::formats::ReadError;
-use crate::formats::draft::{Draft, check_size, within};
+use crate::formats::draft::{check_size, within};
 use crate::formats::letters::digits;
-use crate::formats::linear::COMMA_HINT;
 use crate::formats::linear::scanner::Scanner;
+use crate::formats::linear::{COMMA_HINT, grid};
 use crate::syntax::limits::LETTERS;
 use crate::syntax::quote;
 
 pub struct Argument<'a> {
     pub keyword: Option<&'a str>,
     pub object: Object,
+    /// The script, of which `span` is a part.
+    pub text: &'a str,
     pub span: Range<usize>,
 }
 
@@ -44,11 +46,10 @@ impl<'a> Call<'a> {
             match parameter.and_then(|parameter| bound.get_mut(parameter)) {
                 Some(slot @ None) => *slot = Some(argument),
                 _ => {
-                    let message = format!(
-                        "expected only the arguments `{}`, once each",
-                        parameters.join(", ")
+                    let names = parameters.join(", ");
+                    return Err(
+                        argument.expected(&format!("only the arguments `{names}`, once each"))
                     );
-                    return Err(scanner.error(argument.span.clone(), message));
                 }
             }
         }
@@ -64,14 +65,9 @@ impl<'a> Call<'a> {
     /// `RegularSequenceRing(k, coefficient_ring)`
     pub fn sequence_ring(&self, scanner: &Scanner) -> Result<Space, ReadError> {
         let [k, ring] = self.bind(scanner, ["k", "coefficient_ring"], "minimize_results")?;
-        let base = match &k.object {
-            Object::Number(k) => k
-                .to_i64()
-                .filter(|k| (2..=LETTERS.get() as i64).contains(k)),
-            _ => None,
-        };
-        let base =
-            base.ok_or_else(|| k.expected(scanner, &format!("a base from 2 to {LETTERS}")))?;
+        let is_base = |k: &i64| (2..=LETTERS.get() as i64).contains(k);
+        let base = k.object.integer().filter(is_base);
+        let base = base.ok_or_else(|| k.expected(&format!("a base from 2 to {LETTERS}")))?;
         let alphabet = (0..base).map(|digit| Letter::Name(digit.to_string()));
         ring.space(scanner, alphabet.collect(), Some(base as u32))
     }
@@ -91,8 +87,7 @@ impl<'a> Call<'a> {
         let are_distinct =
             |letters: &Vec<Letter>| IndexSet::<_>::from_iter(letters).len() == letters.len();
         let letters = letters.filter(are_distinct);
-        let letters =
-            letters.ok_or_else(|| alphabet.expected(scanner, "a list of distinct letters"))?;
+        let letters = letters.ok_or_else(|| alphabet.expected("a list of distinct letters"))?;
         within(letters.len(), LETTERS, "letters")?;
         ring.space(scanner, letters, None)
     }
@@ -105,28 +100,21 @@ impl<'a> Call<'a> {
                 .object
                 .grid(scanner)?
                 .filter(|grid| grid.is_vector());
-            grid.ok_or_else(|| argument.expected(scanner, "a vector"))
+            grid.ok_or_else(|| argument.expected("a vector"))
         };
         let (row, column) = (vector(left)?, vector(right)?);
         let dimension = row.size();
         check_size(dimension, space.alphabet.len())?;
         if column.size() != dimension {
-            return Err(right.expected(
-                scanner,
-                &format!("{dimension} entries, as in `left`{COMMA_HINT}"),
-            ));
+            return Err(right.expected(&format!("{dimension} entries, as in `left`{COMMA_HINT}")));
         }
         let mut matrices = Vec::new();
-        for (letter, object) in space
-            .alphabet
-            .iter()
-            .zip(mu.family(scanner, &space.alphabet)?)
-        {
+        for (letter, object) in space.alphabet.iter().zip(mu.family(&space.alphabet)?) {
             let grid = object
                 .grid(scanner)?
                 .filter(|grid| (grid.rows, grid.columns) == (dimension, dimension));
             let wanted = || format!("a {dimension} by {dimension} matrix for the letter {letter}");
-            matrices.push(grid.ok_or_else(|| mu.expected(scanner, &wanted()))?.entries);
+            matrices.push(grid.ok_or_else(|| mu.expected(&wanted()))?.entries);
         }
         let field = matrices
             .iter()
@@ -139,12 +127,7 @@ impl<'a> Call<'a> {
                 "some weights lie outside the ring of this series",
             ));
         }
-        let draft = Draft {
-            states: (0..dimension).map(|state| state.to_string()).collect(),
-            initial: row.into_vector(),
-            matrices,
-            terminal: column.into_vector(),
-        };
+        let draft = grid::draft(row, matrices, column);
         let numeration = space.base.map(|base| Numeration {
             order: Order::Lsd,
             system: System::Base(base),
@@ -171,8 +154,8 @@ impl<'a> Call<'a> {
 const DEGENERATE: &str = "allow_degenerated_sequence";
 
 impl Argument<'_> {
-    fn expected(&self, scanner: &Scanner, what: &str) -> ReadError {
-        scanner.error(self.span.clone(), format!("expected {what}"))
+    fn expected(&self, what: &str) -> ReadError {
+        ReadError::at(self.text, self.span.clone(), format!("expected {what}"))
     }
 
     /// The space over this ring.
@@ -189,19 +172,19 @@ impl Argument<'_> {
                 alphabet,
                 base,
             }),
-            _ => Err(self.expected(scanner, "`ZZ`, `QQ` or a number field")),
+            _ => Err(self.expected("`ZZ`, `QQ` or a number field")),
         }
     }
 
     /// The matrix of each letter in this `mu`.
-    fn family(&self, scanner: &Scanner, alphabet: &[Letter]) -> Result<Vec<&Object>, ReadError> {
+    fn family(&self, alphabet: &[Letter]) -> Result<Vec<&Object>, ReadError> {
         let is_sorted = alphabet.is_sorted_by_key(|letter| (digits(letter), letter.tracks()));
         let found = match &self.object {
             Object::List(items, _) if items.len() == alphabet.len() => {
                 if !is_sorted {
                     let wanted =
                         "a dictionary from letters to matrices, since Sage may sort the alphabet";
-                    return Err(self.expected(scanner, wanted));
+                    return Err(self.expected(wanted));
                 }
                 Some(items.iter().collect())
             }
@@ -211,6 +194,6 @@ impl Argument<'_> {
             _ => None,
         };
         let wanted = || format!("one matrix for each of the {} letters", alphabet.len());
-        found.ok_or_else(|| self.expected(scanner, &wanted()))
+        found.ok_or_else(|| self.expected(&wanted()))
     }
 }

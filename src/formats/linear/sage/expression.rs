@@ -53,10 +53,7 @@ impl<'a> SageReader<'a> {
                 Object::Series(wa) if self.scanner.any_phrase(&[". regenerated ( )"]) => {
                     let sequence = sequences::sequence(wa, self.scanner.budget);
                     self.scanner.budget.check()?;
-                    let error = |error| {
-                        self.scanner
-                            .error(start..self.scanner.at, format!("{error}"))
-                    };
+                    let error = |error| self.scanner.error_since(start, format!("{error}"));
                     Object::Series(Rc::new(sequence.map_err(error)?))
                 }
                 _ => return Ok(object),
@@ -88,18 +85,11 @@ impl<'a> SageReader<'a> {
         if scanner.sees_number() || scanner.sees(|s| s.any_phrase(&["QQ ("])) {
             return scanner.number().map(Object::Number);
         }
-        let is_variable = scanner.sees(|s| {
-            s.name()
-                .is_some_and(|name| self.variables.contains_key(name))
-        });
+        let is_variable = scanner.sees_name(|name| self.variables.contains_key(name));
         if !is_variable && value::is_call(scanner) {
             let array = value::read(scanner, 1)?.map(|value| Object::Array(Rc::new(value.grid)));
-            return array.ok_or_else(|| {
-                scanner.error(
-                    start..scanner.at,
-                    "expected a literal matrix or vector over `ZZ`, `QQ` or a number field",
-                )
-            });
+            let message = "expected a literal matrix or vector over `ZZ`, `QQ` or a number field";
+            return array.ok_or_else(|| scanner.error_since(start, message));
         }
         let name = scanner.name().ok_or_else(|| scanner.expected("a value"))?;
         Ok(match name {
@@ -150,7 +140,7 @@ impl<'a> SageReader<'a> {
         let object = self.expression(depth + 1)?;
         if !object.is_data() || object.depth() >= limits::CONSTRUCTOR_NESTING {
             let message = "expected a number, a letter, a vector or a matrix";
-            return Err(self.scanner.error(start..self.scanner.at, message));
+            return Err(self.scanner.error_since(start, message));
         }
         Ok(object)
     }
@@ -172,14 +162,10 @@ impl<'a> SageReader<'a> {
         let mut items = IndexMap::new();
         self.items("}", |this| {
             let start = this.scanner.skip();
-            let key = this
-                .datum(depth)?
-                .letter()
-                .filter(|key| !items.contains_key(key));
-            let key = key.ok_or_else(|| {
-                this.scanner
-                    .error(start..this.scanner.at, "expected a new letter")
-            })?;
+            let key = this.datum(depth)?.letter();
+            let Some(key) = key.filter(|key| !items.contains_key(key)) else {
+                return Err(this.scanner.error_since(start, "expected a new letter"));
+            };
             this.scanner.expect(":")?;
             items.insert(key, this.datum(depth)?);
             Ok(())
@@ -200,6 +186,7 @@ impl<'a> SageReader<'a> {
             arguments.push(Argument {
                 keyword,
                 object,
+                text: this.scanner.text,
                 span: start..this.scanner.at,
             });
             Ok(())
@@ -213,18 +200,11 @@ impl<'a> SageReader<'a> {
     fn range(&mut self, start: usize, depth: usize) -> Result<Object, ReadError> {
         let call = self.call(start, depth)?;
         let end = match &call.arguments[..] {
-            [
-                Argument {
-                    object: Object::Number(end),
-                    ..
-                },
-            ] => end.to_i64().filter(|&end| end >= 0),
+            [only] => only.object.integer().filter(|&end| end >= 0),
             _ => None,
         };
-        let end = end.ok_or_else(|| {
-            self.scanner
-                .error(call.span, "expected a range such as `range(2)`")
-        })?;
+        let message = "expected a range such as `range(2)`";
+        let end = end.ok_or_else(|| self.scanner.error(call.span, message))?;
         within(end as usize, LETTERS, "letters")?;
         self.scanner.counter.add_count(end as usize)?;
         Ok(Object::List(
@@ -256,7 +236,7 @@ impl<'a> SageReader<'a> {
             _ => None,
         };
         budget.check()?;
-        let error = |message: String| self.scanner.error(start..self.scanner.at, message);
+        let error = |message: String| self.scanner.error_since(start, message);
         let unknown = r#"one number field is read, written as `NumberField(QQ["x"]([-2, 0, 1]), "r")` with its coefficients from the constant up"#;
         let field = field.ok_or_else(|| error(unknown.into()))?;
         let field = field.map_err(|cause| error(cause.to_string()))?;

@@ -52,6 +52,13 @@ impl Object {
         )
     }
 
+    pub fn integer(&self) -> Option<i64> {
+        match self {
+            Self::Number(number) => number.to_i64(),
+            _ => None,
+        }
+    }
+
     pub fn letter(&self) -> Option<Letter> {
         let name = |object: &Self| match object {
             Self::Number(number) if number.is_integer() => Some(number.to_string()),

@@ -86,11 +86,8 @@ impl<'a> SageReader<'a> {
             return Ok(None);
         }
         let not_understood = || ReadError::at(text, start..text.len(), NOT_UNDERSTOOD);
-        let is_echo = scanner.sees(|s| {
-            s.name()
-                .is_some_and(|name| self.variables.contains_key(name))
-                && s.ends_statement()
-        });
+        let is_variable = |name: &str| self.variables.contains_key(name);
+        let is_echo = scanner.sees(|s| s.name().is_some_and(is_variable) && s.ends_statement());
         let mut built = None;
         if is_echo {
             scanner.name();
@@ -113,8 +110,8 @@ impl<'a> SageReader<'a> {
             }
             self.define(name, object)?;
         } else {
-            let is_ring = |name: &str| is_constructor(name) || self.variables.contains_key(name);
-            if !scanner.sees(|s| s.name().is_some_and(is_ring)) {
+            let is_ring = |name: &str| is_constructor(name) || is_variable(name);
+            if !scanner.sees_name(is_ring) {
                 return Err(not_understood());
             }
             let Object::Series(wa) = self.expression(0)? else {
@@ -130,16 +127,12 @@ impl<'a> SageReader<'a> {
 
     fn define(&mut self, name: &'a str, object: Object) -> Result<(), ReadError> {
         let alias = match &object {
-            Object::Ring(field) => Some(if field.is_some() {
-                Alias::Field
-            } else {
-                Alias::Rationals
-            }),
-            Object::Number(size) => size
-                .to_i64()
+            Object::Ring(Some(_)) => Some(Alias::Field),
+            Object::Ring(None) => Some(Alias::Rationals),
+            _ => object
+                .integer()
                 .and_then(|size| size.try_into().ok())
                 .map(Alias::Size),
-            _ => None,
         };
         self.scanner
             .aliases

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::algebra::{Scalar, SparseVec};
+use crate::algebra::Scalar;
 use crate::automata::{Letter, Numeration, Order, Signature, System, Wa, plain_integer};
+use crate::formats::writing::{list, table};
 use crate::formats::{WriteError, remark};
 
 /// Sage's linear algebra is quicker on dense matrices, as long as they fit in memory.
@@ -31,13 +32,8 @@ pub fn write(name: &str, wa: &Wa) -> Result<String, WriteError> {
         None => out += "\nK = QQ\n",
         Some(field) => {
             let generator = generator(field.name())?;
-            let polynomial = list(
-                field
-                    .polynomial()
-                    .coefficients()
-                    .iter()
-                    .map(|coefficient| format!("QQ(\"{coefficient}\")")),
-            );
+            let coefficients = field.polynomial().coefficients().iter();
+            let polynomial = list(coefficients.map(|x| format!("QQ(\"{x}\")")));
             out += "from sage.rings.number_field.number_field import NumberField\n";
             let _ = writeln!(
                 out,
@@ -58,28 +54,18 @@ pub fn write(name: &str, wa: &Wa) -> Result<String, WriteError> {
     };
     // Keyed by letter, because Sage sorts the alphabet.
     for (key, matrix) in alphabet.iter().map(letter).zip(&representation.matrices) {
-        let entries = matrix
-            .entries()
-            .map(|(i, j, weight)| format!("({i}, {j}): {}", element(weight)));
+        let entries = matrix.entries();
+        let entries = table(entries.map(|(i, j, x)| (format!("({i}, {j})"), element(x))));
         let _ = writeln!(
             out,
-            "    {key}: matrix(K, n, n, {{{}}}, sparse={sparse}),",
-            entries.collect::<Vec<_>>().join(", ")
+            "    {key}: matrix(K, n, n, {entries}, sparse={sparse}),"
         );
     }
-    let vector = |vector: &SparseVec| {
-        let entries: Vec<String> = vector
-            .iter()
-            .map(|(i, weight)| format!("{i}: {}", element(weight)))
-            .collect();
-        format!("vector(K, n, {{{}}}, sparse={sparse})", entries.join(", "))
-    };
-    let _ = writeln!(
-        out,
-        "}}\nleft = {}\nright = {}",
-        vector(&representation.initial),
-        vector(&representation.terminal)
-    );
+    let [left, right] = [&representation.initial, &representation.terminal].map(|vector| {
+        let entries = table(vector.iter().map(|(i, x)| (i.to_string(), element(x))));
+        format!("vector(K, n, {entries}, sparse={sparse})")
+    });
+    let _ = writeln!(out, "}}\nleft = {left}\nright = {right}");
     out += "series = RecognizableSeriesSpace(K, alphabet)(mu, left, right)\n";
     if let Some((base, order)) = base {
         out += GUARD;
@@ -153,20 +139,11 @@ fn string_literal(text: &str) -> String {
     format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }
 
-fn list(items: impl Iterator<Item = String>) -> String {
-    format!("[{}]", items.collect::<Vec<_>>().join(", "))
-}
-
 fn letter(letter: &Letter) -> String {
-    let part = |part: &String| match plain_integer(part) {
-        Some(_) => part.clone(),
+    letter.written(|part| match plain_integer(part) {
+        Some(_) => part.to_owned(),
         None => string_literal(part),
-    };
-    let parts: Vec<String> = letter.tracks().iter().map(part).collect();
-    match letter {
-        Letter::Name(_) => parts.concat(),
-        Letter::Tuple(_) => format!("({})", parts.join(", ")),
-    }
+    })
 }
 
 fn element(weight: &Scalar) -> String {
