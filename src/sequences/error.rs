@@ -98,6 +98,12 @@ pub struct SpannedError {
     pub error: Error,
 }
 
+impl Error {
+    pub(super) fn at(self, span: Span) -> SpannedError {
+        SpannedError::from(self).at(span)
+    }
+}
+
 impl SpannedError {
     /// Gives the fault this span, unless it has a more exact one.
     pub(super) fn at(self, span: Span) -> Self {

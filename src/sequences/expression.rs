@@ -191,7 +191,7 @@ impl Expression {
                 "an exponent cannot vary with an index; along a pattern it can, as in `assert f(1 0^k) == 2^k`",
             ),
         };
-        exponent.map_err(|reason| SpannedError::from(invalid(reason)).at(self.span))
+        exponent.map_err(|reason| invalid(reason).at(self.span))
     }
 
     /// Refuses the parts that only a claim along a pattern may hold.
@@ -200,7 +200,7 @@ impl Expression {
             ExpressionKind::Binary(Binary::Power, _, exponent) => exponent.exponent().map(drop),
             ExpressionKind::Call(function, _) if !function.needs_pattern() => Ok(()),
             ExpressionKind::Along(..) | ExpressionKind::Call(..) => {
-                Err(SpannedError::from(only_along_a_pattern()).at(part.span))
+                Err(only_along_a_pattern().at(part.span))
             }
             _ => Ok(()),
         })

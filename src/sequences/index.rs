@@ -32,7 +32,7 @@ impl Index {
             let reason = format!(
                 "an index is a sum of whole multiples of variables, plus a constant{advice}"
             );
-            SpannedError::from(invalid(reason)).at(expression.span)
+            invalid(reason).at(expression.span)
         };
         let mut coefficients = Vec::new();
         add_multiple(expression, &Scalar::ONE, &mut coefficients).ok_or_else(refuse)?;
@@ -44,7 +44,7 @@ impl Index {
                 index.constant = whole;
                 continue;
             };
-            let too_large = |_| SpannedError::from(Error::LargeMultiple).at(expression.span);
+            let too_large = |_| Error::LargeMultiple.at(expression.span);
             index
                 .terms
                 .push((variable.clone(), whole.try_into().map_err(too_large)?));

@@ -10,6 +10,7 @@ mod guess;
 mod index;
 mod indexed;
 pub mod limits;
+mod linear;
 mod numbers;
 mod orbit;
 mod pattern;

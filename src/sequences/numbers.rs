@@ -20,6 +20,16 @@ pub struct Mismatch {
     pub right: Scalar,
 }
 
+impl Mismatch {
+    pub(super) fn at(numbers: Vec<BigInt>, left: &Wa, right: &Wa, budget: &Budget) -> Answer<Self> {
+        Ok(Self {
+            left: value(left, &numbers, budget)?,
+            right: value(right, &numbers, budget)?,
+            numbers,
+        })
+    }
+}
+
 /// The system of each track. There is at least one, and all have one digit order.
 pub(super) fn systems(wa: &Wa) -> Answer<Vec<&Numeration>> {
     let tracks = wa.signature.numeration.iter().map(Option::as_ref);
@@ -203,19 +213,11 @@ pub fn compare(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Option<Mismatch
     if let Some((&x, &y)) = ours.iter().zip(&theirs).find(|(x, y)| x.system != y.system) {
         return Err(Error::Systems(Box::new([x.clone(), y.clone()])));
     }
-    let difference = minus(
-        &msd_sequence(left, budget)?,
-        &msd_sequence(right, budget)?,
-        budget,
-    )?;
-    let Some(numbers) = least_nonzero(&difference, budget)? else {
-        return Ok(None);
-    };
-    Ok(Some(Mismatch {
-        left: value(left, &numbers, budget)?,
-        right: value(right, &numbers, budget)?,
-        numbers,
-    }))
+    let sequences = (msd_sequence(left, budget)?, msd_sequence(right, budget)?);
+    let least = least_nonzero(&minus(&sequences.0, &sequences.1, budget)?, budget)?;
+    least
+        .map(|numbers| Mismatch::at(numbers, left, right, budget))
+        .transpose()
 }
 
 /// The least numbers at which a series that ignores leading zeros is not 0.

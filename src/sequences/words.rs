@@ -2,9 +2,11 @@
 
 use super::error::{Answer, too_large};
 use super::limits::DIGIT_COLUMNS;
-use crate::algebra::{SparseMatrix, SparseVec};
+use crate::algebra::SparseMatrix;
 use crate::automata::operations::{scale, sum};
-use crate::automata::{Letter, Numerals, Numeration, Order, Representation, Signature, Wa, Word};
+use crate::automata::{
+    Dfa, Letter, Numerals, Numeration, Order, Representation, Signature, Wa, Word,
+};
 use crate::budget::{Budget, Stop};
 
 pub fn minus(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Wa> {
@@ -13,13 +15,8 @@ pub fn minus(left: &Wa, right: &Wa, budget: &Budget) -> Answer<Wa> {
 
 /// The series that is 1 on every word, numeral or not.
 pub fn on_every_word(signature: Signature) -> Wa {
-    let stay = SparseMatrix::from_rows(1, [SparseVec::unit(0)]);
-    let representation = Representation {
-        dimension: 1,
-        initial: SparseVec::unit(0),
-        matrices: vec![stay; signature.alphabet.len()],
-        terminal: SparseVec::unit(0),
-    };
+    let letters = signature.alphabet.len();
+    let representation = Dfa::one_state(true, letters).representation(letters);
     Wa::numbered(signature, representation)
 }
 

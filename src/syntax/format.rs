@@ -1,13 +1,39 @@
 //! The formatter. It rewrites only the space between tokens, the ASCII spelling of signs and trailing commas in
 //! brackets. The author's line breaks stay, except in a matrix, which gets one row on each line.
 
-use super::Span;
+use std::borrow::Cow;
+
 use super::lexer::{self, Kind, Token};
 use super::tree::{Document, Item, Node, Op, Role, Row, SeriesOp, Shape, Statement};
+use super::{Span, plain_signs};
 
 const INDENT: usize = 2;
 /// A wider entry does not widen its column, or one long number would pad every row of a matrix.
-pub(super) const ALIGNED_WIDTH: usize = 40;
+const ALIGNED_WIDTH: usize = 40;
+
+/// The widths of a matrix's columns, whose entries are aligned on the right.
+#[derive(Default)]
+pub(super) struct Columns(Vec<usize>);
+
+impl Columns {
+    pub fn fit(&mut self, column: usize, entry: &str) {
+        self.0.resize(self.0.len().max(column + 1), 0);
+        if let width @ ..=ALIGNED_WIDTH = entry.chars().count() {
+            self.0[column] = self.0[column].max(width);
+        }
+    }
+
+    /// Writes an entry, after its comma.
+    pub fn push(&self, text: &mut String, column: usize, entry: &str) {
+        let width = self.0.get(column).unwrap_or(&0);
+        *text += if column == 0 { "" } else { ", " };
+        text.extend(std::iter::repeat_n(
+            ' ',
+            width.saturating_sub(entry.chars().count()),
+        ));
+        *text += entry;
+    }
+}
 
 /// The formatted text, unless the document has a syntax error.
 pub fn format(document: &Document) -> Option<String> {
@@ -145,16 +171,10 @@ impl Writer<'_> {
         // A row with a comment inside keeps its own lines, and is left out of the alignment.
         let plain = |row: &Row| self.document.comments_in(row.span).is_empty();
         let plain: Vec<bool> = rows.iter().map(plain).collect();
-        let mut widths = Vec::new();
+        let mut columns = Columns::default();
         for (row, _) in rows.iter().zip(&plain).filter(|(_, plain)| **plain) {
-            widths.resize(widths.len().max(row.entries.len()), 0);
-            for (entry, width) in row.entries.iter().zip(&mut widths) {
-                let own = self.entry(item, entry.span).chars().count();
-                *width = if own > ALIGNED_WIDTH {
-                    *width
-                } else {
-                    own.max(*width)
-                };
+            for (column, entry) in row.entries.iter().enumerate() {
+                columns.fit(column, &self.entry(item, entry.span));
             }
         }
         for (row, plain) in rows.iter().zip(plain) {
@@ -163,12 +183,7 @@ impl Writer<'_> {
                 self.text.push('[');
                 for (column, entry) in row.entries.iter().enumerate() {
                     let entry = self.entry(item, entry.span);
-                    self.text += if column == 0 { "" } else { ", " };
-                    self.text.extend(std::iter::repeat_n(
-                        ' ',
-                        usize::saturating_sub(widths[column], entry.chars().count()),
-                    ));
-                    self.text += &entry;
+                    columns.push(&mut self.text, column, &entry);
                 }
                 self.text.push(']');
                 self.done = row.span.end();
@@ -186,7 +201,7 @@ impl Writer<'_> {
             lexer::tokens(&self.document.text, span).filter(|token| token.kind != Kind::Newline)
         {
             text += spacing.before(item, token);
-            text += spelling(self.document, token);
+            text += &spelling(self.document, token);
         }
         text
     }
@@ -213,17 +228,19 @@ impl Writer<'_> {
             } else {
                 self.text += space;
             }
-            self.text += spelling(self.document, token);
+            self.text += &spelling(self.document, token);
             self.done = token.span.end();
         }
     }
 }
 
-fn spelling(document: &Document, token: Token) -> &str {
-    token
-        .kind
-        .spelling()
-        .unwrap_or_else(|| document.slice(token.span))
+/// A token as it is written, but a pasted sign in ASCII.
+fn spelling(document: &Document, token: Token) -> Cow<'_, str> {
+    let written = document.slice(token.span);
+    match written.is_ascii() || token.kind.is_name() || token.kind == Kind::Decimal {
+        true => written.into(),
+        false => plain_signs(written).into(),
+    }
 }
 
 /// Chooses the space before each token of a statement.

@@ -79,37 +79,6 @@ impl Kind {
     pub fn is_name(self) -> bool {
         matches!(self, Kind::Identifier | Kind::Integer | Kind::String)
     }
-
-    /// The ASCII spelling of a sign.
-    pub fn spelling(self) -> Option<&'static str> {
-        Some(match self {
-            Kind::Tick => "'",
-            Kind::OpenBrace => "{",
-            Kind::CloseBrace => "}",
-            Kind::OpenBracket => "[",
-            Kind::CloseBracket => "]",
-            Kind::OpenParen => "(",
-            Kind::CloseParen => ")",
-            Kind::Comma => ",",
-            Kind::Colon => ":",
-            Kind::Assign => ":=",
-            Kind::Arrow => "->",
-            Kind::Plus => "+",
-            Kind::Minus => "-",
-            Kind::Times => "*",
-            Kind::Slash => "/",
-            Kind::Caret => "^",
-            Kind::Ampersand => "&",
-            Kind::Equals => "=",
-            Kind::EqualEqual => "==",
-            Kind::NotEqual => "!=",
-            Kind::Less => "<",
-            Kind::AtMost => "<=",
-            Kind::Greater => ">",
-            Kind::AtLeast => ">=",
-            _ => return None,
-        })
-    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -59,10 +59,7 @@ pub fn read_letter(written: &str) -> Letter {
             parts.push([std::mem::take(&mut sign), &name].concat());
         }
     }
-    match parts.len() {
-        1 => Letter::Name(parts.swap_remove(0)),
-        _ => Letter::Tuple(parts),
-    }
+    Letter::from_tracks(parts)
 }
 
 pub fn is_identifier(name: &str) -> bool {
@@ -93,39 +90,28 @@ pub fn show_string(name: &str) -> String {
     text + "\""
 }
 
-/// A name as `.wa` text, in quotes when it needs them.
-pub fn show_name(name: &str) -> Cow<'_, str> {
-    match is_identifier(name) || is_integer(name) {
+fn quoted_unless(is_plain: bool, name: &str) -> Cow<'_, str> {
+    match is_plain {
         true => Cow::Borrowed(name),
         false => Cow::Owned(show_string(name)),
     }
+}
+
+/// A name as `.wa` text, in quotes when it needs them.
+pub fn show_name(name: &str) -> Cow<'_, str> {
+    quoted_unless(is_identifier(name) || is_integer(name), name)
 }
 
 /// The name of a series inside a `let` or an `assert`, where an integer is a scalar and `count` is a function.
 pub fn show_series(name: &str) -> Cow<'_, str> {
-    match is_identifier(name) && !is_reserved_in_series(name) {
-        true => Cow::Borrowed(name),
-        false => Cow::Owned(show_string(name)),
-    }
+    quoted_unless(is_identifier(name) && !is_reserved_in_series(name), name)
 }
 
 /// A letter as `.wa` text.
 pub fn show_letter(letter: &Letter) -> String {
-    fn part(name: &str) -> Cow<'_, str> {
-        // Bare, it would be taken for the empty word.
-        if is_epsilon(name) {
-            return Cow::Owned(show_string(name));
-        }
-        match name.strip_prefix('-').is_some_and(is_integer) {
-            true => Cow::Borrowed(name),
-            false => show_name(name),
-        }
-    }
-    match letter {
-        Letter::Name(name) => part(name).into_owned(),
-        Letter::Tuple(names) => {
-            let parts: Vec<_> = names.iter().map(|name| part(name)).collect();
-            format!("({})", parts.join(", "))
-        }
-    }
+    letter.written(|name| {
+        let is_number = is_integer(name.strip_prefix('-').unwrap_or(name));
+        // Bare, `ε` would be taken for the empty word.
+        quoted_unless(is_number || is_identifier(name) && !is_epsilon(name), name).into_owned()
+    })
 }

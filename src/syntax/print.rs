@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::fmt::{Display, Write};
 use std::hash::Hash;
+use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::format::ALIGNED_WIDTH;
+use super::format::Columns;
 use super::names::{is_identifier, show_letter, show_name};
 use crate::algebra::{Scalar, SparseMatrix, show_sum};
 use crate::automata::{Affine, Automaton, Cra, Numeration, Signature, Wa, numbered_states};
@@ -57,10 +59,9 @@ pub fn print_cra(name: &str, cra: &Cra) -> String {
     let mut printer = BlockPrinter::open("cra", name, &cra.signature, &cra.states);
     let registers = register_names(cra);
     printer.declare("registers", registers.iter());
-    printer.start(format_args!(
-        "initial {}",
-        printer.states[cra.start].clone()
-    ));
+    let states = Rc::clone(&printer.states);
+    printer.start(format_args!("initial {}", states[cra.start]));
+    let show = |form| show_affine(form, &registers);
     let values = registers
         .iter()
         .zip(&cra.initial)
@@ -74,20 +75,12 @@ pub fn print_cra(name: &str, cra: &Cra) -> String {
                 .updates
                 .iter()
                 .filter(|(register, form)| !form.is_register(*register));
-            printer.updates(changes.map(|(register, form)| {
-                format!(
-                    "{} := {}",
-                    registers[*register],
-                    show_affine(form, &registers)
-                )
-            }));
+            printer
+                .updates(changes.map(|(at, form)| format!("{} := {}", registers[*at], show(form))));
         }
         if cra.outputs[state] != Affine::default() {
-            let output = show_affine(&cra.outputs[state], &registers);
-            printer.start(format_args!(
-                "output {} : {output}\n",
-                printer.states[state].clone()
-            ));
+            let output = show(&cra.outputs[state]);
+            printer.start(format_args!("output {} : {output}\n", states[state]));
         }
     }
     printer.text + "}\n"
@@ -153,15 +146,10 @@ pub fn show_affine(form: &Affine, registers: &[String]) -> String {
 /// Gathers the numbers that have equal values, in the order in which the values first come.
 fn grouped<V: Hash + Eq + Copy>(
     numbered: impl Iterator<Item = (usize, V)>,
-) -> Vec<(V, Vec<usize>)> {
-    let mut groups: Vec<(V, Vec<usize>)> = Vec::new();
-    let mut positions = FxHashMap::default();
+) -> IndexMap<V, Vec<usize>, FxBuildHasher> {
+    let mut groups = IndexMap::<_, Vec<_>, _>::default();
     for (number, value) in numbered {
-        let position = *positions.entry(value).or_insert(groups.len());
-        if position == groups.len() {
-            groups.push((value, Vec::new()));
-        }
-        groups[position].1.push(number);
+        groups.entry(value).or_default().push(number);
     }
     groups
 }
@@ -170,32 +158,30 @@ struct BlockPrinter {
     text: String,
     /// Where the last line starts in `text`.
     line: usize,
-    states: Vec<String>,
-    letters: Vec<String>,
+    states: Rc<[String]>,
+    letters: Rc<[String]>,
 }
 
 impl BlockPrinter {
     fn open(keyword: &str, name: &str, signature: &Signature, states: &[String]) -> Self {
-        let states = match distinct(states) {
-            true => states
-                .iter()
-                .map(|state| show_name(state).into_owned())
-                .collect(),
-            false => numbered_states(states.len()),
+        let show = |state: &String| show_name(state).into_owned();
+        let states: Rc<[_]> = match distinct(states) {
+            true => states.iter().map(show).collect(),
+            false => numbered_states(states.len()).into(),
         };
-        let letters: Vec<_> = signature.alphabet.iter().map(show_letter).collect();
+        let letters: Rc<[_]> = signature.alphabet.iter().map(show_letter).collect();
         let mut printer = Self {
             text: format!("{keyword} {} {{\n", show_name(name)),
             line: 0,
-            states,
-            letters: letters.clone(),
+            states: Rc::clone(&states),
+            letters: Rc::clone(&letters),
         };
         if let Some(field) = &signature.field {
             printer.start(format_args!("field {field}\n"));
         }
         printer.declare("numeration", show_systems(signature).iter());
         printer.declare("alphabet", letters.iter());
-        printer.declare("states", printer.states.clone().iter());
+        printer.declare("states", states.iter());
         printer
     }
 
@@ -209,26 +195,19 @@ impl BlockPrinter {
         self.put(format_args!("  {statement}"));
     }
 
-    /// Adds an element to a list. A statement goes on after a comma, so that is where a long line breaks.
-    fn element(text: &mut String, line: &mut usize, first: bool, element: &str) {
-        if !first && text.len() - *line + ", ".len() + element.len() > WIDTH {
-            *line = text.len() + ",\n".len();
-            *text += ",\n    ";
-        } else if !first {
-            *text += ", ";
-        }
-        *text += element;
-    }
-
+    /// A statement goes on after a comma, so that is where a long line breaks.
     fn list(&mut self, before: &str, elements: impl Iterator<Item = impl AsRef<str>>) {
         for (position, element) in elements.enumerate() {
-            self.text += if position == 0 { before } else { "" };
-            Self::element(
-                &mut self.text,
-                &mut self.line,
-                position == 0,
-                element.as_ref(),
-            );
+            let element = element.as_ref();
+            if position == 0 {
+                self.text += before;
+            } else if self.text.len() - self.line + ", ".len() + element.len() > WIDTH {
+                self.line = self.text.len() + ",\n".len();
+                self.text += ",\n    ";
+            } else {
+                self.text += ", ";
+            }
+            self.text += element;
         }
     }
 
@@ -261,22 +240,9 @@ impl BlockPrinter {
     }
 
     fn arrow(&mut self, source: usize, target: usize, letters: &[usize]) {
-        self.line = self.text.len();
-        self.text.extend([
-            "  ",
-            &self.states[source],
-            " -> ",
-            &self.states[target],
-            " on ",
-        ]);
-        for (position, letter) in letters.iter().enumerate() {
-            Self::element(
-                &mut self.text,
-                &mut self.line,
-                position == 0,
-                &self.letters[*letter],
-            );
-        }
+        let (states, names) = (Rc::clone(&self.states), Rc::clone(&self.letters));
+        self.start(format_args!("{} -> {}", states[source], states[target]));
+        self.list(" on ", letters.iter().map(|&letter| &names[letter]));
     }
 
     fn graph(&mut self, wa: &Wa) {
@@ -286,12 +252,9 @@ impl BlockPrinter {
             ("final", &representation.terminal),
         ] {
             for (weight, states) in grouped(vector.iter()) {
-                let names: Vec<_> = states
-                    .iter()
-                    .map(|state| self.states[*state].clone())
-                    .collect();
+                let names = Rc::clone(&self.states);
                 self.start(keyword);
-                self.list(" ", names.iter());
+                self.list(" ", states.iter().map(|&state| &names[state]));
                 self.weight(weight);
             }
         }
@@ -315,13 +278,12 @@ impl BlockPrinter {
             self.introduce(state, word);
             self.text.remove(blank_line);
         }
-        let unpadded = vec![0; representation.dimension];
         for (keyword, vector) in [
             ("initial ", &representation.initial),
             ("final ", &representation.terminal),
         ] {
             self.start(keyword);
-            self.row(vector.iter(), &unpadded);
+            self.row(vector.iter(), wa.states.len(), &Columns::default());
             self.text.push('\n');
         }
         for (letter, matrix) in representation.matrices.iter().enumerate() {
@@ -335,12 +297,9 @@ impl BlockPrinter {
             .entries()
             .map(|(row, column, x)| (row, column, x.to_string()))
             .collect();
-        let mut widths = vec![1; matrix.columns()];
-        let sizes = entries
-            .iter()
-            .map(|(_, column, shown)| (*column, shown.chars().count()));
-        for (column, size) in sizes.filter(|(_, size)| *size <= ALIGNED_WIDTH) {
-            widths[column] = widths[column].max(size);
+        let mut columns = Columns::default();
+        for (_, column, shown) in &entries {
+            columns.fit(*column, shown);
         }
         let (before, after) = if matrix.rows() == 1 {
             ("", "")
@@ -352,25 +311,25 @@ impl BlockPrinter {
         for row in 0..matrix.rows() {
             self.text += before;
             let in_row = std::iter::from_fn(|| entries.next_if(|entry| entry.0 == row));
-            self.row(in_row.map(|(_, column, shown)| (column, shown)), &widths);
+            let in_row = in_row.map(|(_, column, shown)| (column, shown));
+            self.row(in_row, matrix.columns(), &columns);
             self.text += after;
         }
         self.text += if matrix.rows() == 1 { "]\n" } else { "\n  ]\n" };
     }
 
-    fn row(&mut self, entries: impl Iterator<Item = (usize, impl ToString)>, widths: &[usize]) {
+    fn row(
+        &mut self,
+        entries: impl Iterator<Item = (usize, impl ToString)>,
+        length: usize,
+        columns: &Columns,
+    ) {
         let mut entries = entries.peekable();
-        for (column, width) in widths.iter().enumerate() {
-            let shown = entries
-                .next_if(|entry| entry.0 == column)
-                .map(|entry| entry.1.to_string());
-            let shown = shown.as_deref().unwrap_or("0");
-            self.text += if column == 0 { "[" } else { ", " };
-            self.text.extend(std::iter::repeat_n(
-                ' ',
-                width.saturating_sub(shown.chars().count()),
-            ));
-            self.text += shown;
+        self.text.push('[');
+        for column in 0..length {
+            let entry = entries.next_if(|entry| entry.0 == column);
+            let shown = entry.map(|entry| entry.1.to_string());
+            columns.push(&mut self.text, column, shown.as_deref().unwrap_or("0"));
         }
         self.text.push(']');
     }

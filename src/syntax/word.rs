@@ -23,19 +23,17 @@ pub struct Segment {
 /// A name that is no letter is read one character at a time, and a power repeats the last letter or group.
 pub fn parse_word(text: &str, alphabet: &[Letter]) -> Result<Word, String> {
     let segments = parse_pattern(text, alphabet)?;
-    if let Some(variable) = segments
-        .iter()
-        .find_map(|segment| segment.variable.as_ref())
-    {
-        return Err(format!(
-            "expected a number after `^`; with {} this is a pattern, for `wa formula`",
-            quote(variable)
-        ));
+    let mut word = Word::new();
+    for segment in segments {
+        if let Some(variable) = segment.variable {
+            return Err(format!(
+                "expected a number after `^`; with {} this is a pattern, for `wa formula`",
+                quote(&variable)
+            ));
+        }
+        word.extend(segment.word);
     }
-    Ok(segments
-        .into_iter()
-        .flat_map(|segment| segment.word)
-        .collect())
+    Ok(word)
 }
 
 pub fn parse_pattern(text: &str, alphabet: &[Letter]) -> Result<Vec<Segment>, String> {

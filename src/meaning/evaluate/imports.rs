@@ -77,19 +77,12 @@ impl<'a> ItemEvaluator<'a> {
             let Shape::Definition(_) = item.statements.first()?.shape else {
                 return None;
             };
-            match item.nodes[..] {
-                [
-                    Node {
-                        op: Op::Series(SeriesOp::Import(mentions)),
-                        ..
-                    },
-                ] => return Some((item, mentions)),
-                [Node { op: Op::Name, span }] => {
-                    let Referent::Series(named) = item.referent_at(span)? else {
-                        return None;
-                    };
-                    index = named;
-                }
+            let [Node { op, span }] = item.nodes[..] else {
+                return None;
+            };
+            match (op, item.referent_at(span)) {
+                (Op::Series(SeriesOp::Import(mentions)), _) => return Some((item, mentions)),
+                (Op::Name, Some(Referent::Series(named))) => index = named,
                 _ => return None,
             }
         }

@@ -6,13 +6,12 @@ use super::indexed::failed;
 use super::series::{ItemEvaluator, invalid};
 use crate::automata::{Automaton, Numeration};
 use crate::meaning::arithmetic::Computed;
-use crate::meaning::lower::read_field;
-use crate::meaning::systems::read_systems;
+use crate::meaning::lower::{read_field, stated_numeration};
 use crate::sequences::{
     self, Expression, ExpressionKind, IndexVariable, SequenceBlock, SequenceLine,
 };
 use crate::syntax::tree::{LowerBound, Shape};
-use crate::syntax::{Code, Diagnostic, Span, quote, show_series};
+use crate::syntax::{Code, Diagnostic, Sink, Span, quote, show_series};
 
 pub(super) fn solve(evaluator: &mut ItemEvaluator) -> Computed<Arc<Automaton>> {
     let item = evaluator.item;
@@ -60,15 +59,11 @@ pub(super) fn solve(evaluator: &mut ItemEvaluator) -> Computed<Arc<Automaton>> {
 }
 
 fn numeration(evaluator: &ItemEvaluator, title: Span) -> Computed<Numeration> {
-    let mut stated =
-        evaluator
-            .item
-            .statements
-            .iter()
-            .filter_map(|statement| match statement.shape {
-                Shape::Numeration(systems) => Some((statement.span, systems)),
-                _ => None,
-            });
+    let mut repeats = Sink::default();
+    let stated = stated_numeration(&evaluator.document.text, evaluator.item, &mut repeats);
+    if let Some(repeat) = repeats.finish().into_iter().next() {
+        return Err(repeat);
+    }
     let missing = |span| {
         Diagnostic::new(
             Code::InvalidNumeration,
@@ -76,15 +71,8 @@ fn numeration(evaluator: &ItemEvaluator, title: Span) -> Computed<Numeration> {
             "a `sequence` needs one system, as in `numeration msd_2`",
         )
     };
-    let (span, systems) = stated.next().ok_or_else(|| missing(title))?;
-    if let Some((again, _)) = stated.next() {
-        return Err(Diagnostic::new(
-            Code::Duplicate,
-            again,
-            "a block has one `numeration`",
-        ));
-    }
-    match &read_systems(evaluator.written(systems))[..] {
+    let (span, systems) = stated.ok_or_else(|| missing(title))?;
+    match &systems[..] {
         [Some(system)] => evaluator.defined(system.clone(), span),
         _ => Err(missing(span)),
     }

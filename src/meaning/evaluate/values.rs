@@ -13,7 +13,7 @@ use crate::meaning::arithmetic::Computed;
 use crate::meaning::systems::{look_up, read_systems};
 use crate::meaning::{define_systems, with_systems};
 use crate::sequences::{self, Expression, ExpressionKind, Index, Piece, Range, Relation};
-use crate::syntax::tree::{Expr, Extent, Node, Op, Run, SeriesOp};
+use crate::syntax::tree::{Expr, Extent, Op, Run, SeriesOp};
 use crate::syntax::{self, Code, Diagnostic, Span, is_identifier, parse_pattern, quote};
 
 /// A pattern over `alphabet`, and its variable if it has one.
@@ -251,22 +251,14 @@ impl ItemEvaluator<'_> {
 
     /// The value of an indexed expression without the `as` that may end it, and that system.
     pub(super) fn under_as(&mut self, expr: Expr) -> Computed<(Value, Option<Numeration>)> {
-        match &self.item.nodes[expr.nodes.range()] {
-            [
-                inner @ ..,
-                Node {
-                    op: Op::Series(SeriesOp::As(systems)),
-                    ..
-                },
-            ] => {
-                let system = self.one_system(*systems)?;
-                Ok((
-                    self.value_of_nodes(inner, Some(system.order))?,
-                    Some(system),
-                ))
-            }
-            _ => Ok((self.value(expr)?, None)),
+        if let [inner @ .., last] = &self.item.nodes[expr.nodes.range()]
+            && let Op::Series(SeriesOp::As(systems)) = last.op
+        {
+            let system = self.one_system(systems)?;
+            let value = self.value_of_nodes(inner, Some(system.order))?;
+            return Ok((value, Some(system)));
         }
+        Ok((self.value(expr)?, None))
     }
 
     fn one_system(&self, systems: Run) -> Computed<Numeration> {

@@ -121,21 +121,20 @@ impl<'a> Calculator<'a> {
     }
 
     pub fn affine(&mut self, expr: Expr) -> Computed<Affine> {
-        let Sum {
-            constant,
-            mut terms,
-        } = self.sum(expr)?;
-        terms.sort_by_key(|term| term.0);
-        let mut merged = Vec::with_capacity(terms.len());
-        for same in terms.chunk_by(|a, b| a.0 == b.0) {
-            let total = same[1..].iter().try_fold(same[0].1.clone(), |sum, term| {
-                self.meter.add(&sum, &term.1, expr.span)
-            });
-            merged.push((same[0].0, total?));
+        let mut sum = self.sum(expr)?;
+        sum.terms.sort_by_key(|term| term.0);
+        let mut merged: Vec<(usize, Scalar)> = Vec::with_capacity(sum.terms.len());
+        for (register, x) in sum.terms {
+            match merged.last_mut() {
+                Some(last) if last.0 == register => {
+                    last.1 = self.meter.add(&last.1, &x, expr.span)?
+                }
+                _ => merged.push((register, x)),
+            }
         }
         Ok(Affine {
             linear: SparseVec::from_entries(merged),
-            constant,
+            constant: sum.constant,
         })
     }
 

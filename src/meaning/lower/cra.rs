@@ -27,29 +27,19 @@ struct CraLowering<'a, 'b> {
 
 pub(super) fn lower(block: &mut Lowering) -> Option<Cra> {
     let item = block.item;
-    let (states, registers) = (
+    let (states, names) = (
         block.scope.states.names.len(),
-        block.scope.registers.names.len(),
+        block.scope.registers.names.clone(),
     );
+    let registers = names.len();
     if !block.fits(states, registers) {
         return None;
     }
-    block
-        .calculator
-        .define_registers(block.scope.registers.names.iter().copied());
+    block.calculator.define_registers(names.iter().copied());
     let generator = item.generator().map(|span| &block.text[span.range()]);
-    if let Some(clash) = block
-        .scope
-        .registers
-        .names
-        .iter()
-        .position(|name| Some(*name) == generator)
-    {
-        block.sink.report(
-            Code::Duplicate,
-            block.scope.registers.spans[clash],
-            "this name is the field's generator",
-        );
+    if let Some(clash) = names.iter().position(|name| Some(*name) == generator) {
+        let span = block.scope.registers.spans[clash];
+        block.report(Code::Duplicate, span, "this name is the field's generator");
     }
     let mut builder = CraLowering {
         block,
@@ -88,14 +78,8 @@ pub(super) fn lower(block: &mut Lowering) -> Option<Cra> {
     Some(Cra {
         transitions: (0..states as u32).map(row).collect::<Option<_>>()?,
         signature,
-        states: block.state_names(),
-        registers: block
-            .scope
-            .registers
-            .names
-            .iter()
-            .map(|name| name.to_string())
-            .collect(),
+        states: block.scope.states.owned(),
+        registers: block.scope.registers.owned(),
         start: start??,
         initial,
         outputs: outputs.into_iter().map(Option::unwrap_or_default).collect(),
@@ -116,26 +100,18 @@ impl CraLowering<'_, '_> {
     fn register(&mut self, update: &Update, statement: Span) -> Option<usize> {
         let span = self.block.span(update.register);
         let Some(register) = self.block.scope.number(update.register) else {
-            if self
-                .block
-                .item
-                .generator()
-                .is_some_and(|name| self.block.text[name.range()] == self.block.text[span.range()])
-            {
-                self.block.sink.report(
-                    Code::InvalidField,
-                    span,
-                    "the field's generator is a number, not a register",
-                );
+            let written = |span: Span| &self.block.text[span.range()];
+            if self.block.item.generator().map(written) == Some(written(span)) {
+                let message = "the field's generator is a number, not a register";
+                self.block.report(Code::InvalidField, span, message);
             }
             return None;
         };
         if std::mem::replace(&mut self.assigned[register], statement) == statement {
-            let message = format!(
-                "{} is assigned twice, and updates are simultaneous",
-                self.block.quoted(update.register)
-            );
-            self.block.sink.report(Code::Duplicate, span, message);
+            self.block
+                .report_name(Code::Duplicate, update.register, |register| {
+                    format!("{register} is assigned twice, and updates are simultaneous")
+                });
         }
         Some(register)
     }
@@ -204,13 +180,8 @@ impl CraLowering<'_, '_> {
             {
                 self.covered[source] += 1;
             } else {
-                let (state, letter) = (self.block.quoted(arrow.source), self.block.quoted(mention));
-                let message = format!(
-                    "{state} already has a transition on {letter}, and a `cra` is deterministic"
-                );
-                self.block
-                    .sink
-                    .report(Code::NotDeterministic, self.block.span(mention), message);
+                let state = self.block.quoted(arrow.source);
+                self.block.report_name(Code::NotDeterministic, mention, |letter| format!("{state} already has a transition on {letter}, and a `cra` is deterministic"));
             }
         }
     }
@@ -222,10 +193,8 @@ impl CraLowering<'_, '_> {
                 continue;
             };
             if self.outputs[state].replace(form.clone()).is_some() {
-                let message = format!("{} already has an output", self.block.quoted(mention));
-                self.block
-                    .sink
-                    .report(Code::Duplicate, self.block.span(mention), message);
+                let message = |state: &str| format!("{state} already has an output");
+                self.block.report_name(Code::Duplicate, mention, message);
             }
         }
     }
@@ -234,7 +203,6 @@ impl CraLowering<'_, '_> {
         if self.start.is_none() {
             let message = "a `cra` needs an initial state, as in `initial q : X := 1`";
             self.block
-                .sink
                 .report(Code::MissingInitial, self.block.title(), message);
         }
         let (states, letters) = (&self.block.scope.states, &self.block.scope.letters.names);

@@ -73,6 +73,41 @@ pub(super) fn read_field(
     first_error.map_or(Ok(block.field), Err)
 }
 
+/// The first statement that `pick` takes, which starts with `keyword`. Any other is an error.
+fn only<T>(
+    item: &Item,
+    keyword: &str,
+    pick: impl Fn(&Shape) -> Option<T>,
+    sink: &mut Sink,
+) -> Option<(Span, T)> {
+    let statements = item.statements.iter();
+    let mut all = statements.filter_map(|own| Some((own.span, pick(&own.shape)?)));
+    let first = all.next();
+    for (span, _) in all {
+        sink.report(
+            Code::Duplicate,
+            span,
+            format!("a block has one `{keyword}`"),
+        );
+    }
+    first
+}
+
+/// A block's `numeration` statement, and the systems that it names.
+pub(super) fn stated_numeration(
+    text: &str,
+    item: &Item,
+    sink: &mut Sink,
+) -> Option<(Span, Vec<Option<Numeration>>)> {
+    let mentions = |shape: &Shape| match shape {
+        Shape::Numeration(systems) => Some(&item.mentions[systems.range()]),
+        _ => None,
+    };
+    let (span, mentions) = only(item, "numeration", mentions, sink)?;
+    let written = mentions.iter().map(|mention| &text[mention.span.range()]);
+    Some((span, read_systems(written)))
+}
+
 /// Reads one weight, such as `-1/2` or `2*r - 1`.
 pub fn parse_weight(
     text: &str,
@@ -140,51 +175,39 @@ impl<'a> Lowering<'a> {
     }
 
     fn read_field(&mut self) {
-        let mut first = true;
-        for statement in &self.item.statements {
-            let Shape::Field(extension) = statement.shape else {
-                continue;
-            };
-            if !std::mem::take(&mut first) {
-                self.sink
-                    .report(Code::Duplicate, statement.span, "a block has one `field`");
-            } else if let Some(extension) = extension {
-                self.field = self.compute(|calculator| calculator.field(extension));
-            }
+        let extension = |shape: &Shape| match shape {
+            Shape::Field(extension) => Some(*extension),
+            _ => None,
+        };
+        if let Some((_, Some(extension))) = only(self.item, "field", extension, &mut self.sink) {
+            self.field = self.compute(|calculator| calculator.field(extension));
         }
         self.field_failed = self.field.is_none() && self.item.generator().is_some();
     }
 
     fn read_numeration(&mut self) {
-        let mut first = true;
-        for statement in &self.item.statements {
-            let Shape::Numeration(systems) = statement.shape else {
-                continue;
-            };
-            if !std::mem::take(&mut first) {
-                self.sink.report(
-                    Code::Duplicate,
-                    statement.span,
-                    "a block has one `numeration`",
-                );
-                continue;
-            }
-            let stated = read_systems(
-                systems
-                    .range()
-                    .map(|mention| &self.text[self.span(mention).range()]),
-            );
+        let mut repeats = Sink::default();
+        if let Some((span, stated)) = stated_numeration(self.text, self.item, &mut repeats) {
             match for_each_track(&self.scope.letters.names, &stated) {
                 Ok(numeration) => self.numeration = numeration,
-                Err(message) => self
-                    .sink
-                    .report(Code::InvalidNumeration, statement.span, message),
+                Err(message) => self.report(Code::InvalidNumeration, span, message),
             }
             if let Some(warning) = self.signature().as_ref().and_then(foreign_letter) {
-                self.sink
-                    .report(Code::NumerationMismatch, statement.span, warning);
+                self.report(Code::NumerationMismatch, span, warning);
             }
         }
+        for repeat in repeats.finish() {
+            self.sink.push(repeat);
+        }
+    }
+
+    fn report(&mut self, code: Code, span: Span, message: impl Into<String>) {
+        self.sink.report(code, span, message);
+    }
+
+    /// Reports a mention. `message` is given its text, in quotes.
+    fn report_name(&mut self, code: Code, mention: usize, message: impl FnOnce(&str) -> String) {
+        self.report(code, self.span(mention), message(&self.quoted(mention)));
     }
 
     fn warn_of_epsilon(&mut self) {
@@ -244,11 +267,8 @@ impl<'a> Lowering<'a> {
         } else {
             return true;
         };
-        self.sink.report(
-            Code::Limit,
-            self.title(),
-            format!("a block may have at most {limit} {what}"),
-        );
+        let message = format!("a block may have at most {limit} {what}");
+        self.report(Code::Limit, self.title(), message);
         false
     }
 
@@ -259,14 +279,5 @@ impl<'a> Lowering<'a> {
             alphabet: self.scope.letters.names.clone(),
             numeration: self.numeration.clone(),
         })
-    }
-
-    fn state_names(&self) -> Vec<String> {
-        self.scope
-            .states
-            .names
-            .iter()
-            .map(|name| name.to_string())
-            .collect()
     }
 }

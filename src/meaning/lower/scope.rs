@@ -17,6 +17,12 @@ pub struct NameTable<K> {
     pub declared: bool,
 }
 
+impl<K: ToString> NameTable<K> {
+    pub(super) fn owned(&self) -> Vec<String> {
+        self.names.iter().map(K::to_string).collect()
+    }
+}
+
 pub struct Scope<'a> {
     pub states: NameTable<Cow<'a, str>>,
     pub letters: NameTable<Letter>,

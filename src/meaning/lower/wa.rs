@@ -15,11 +15,8 @@ use crate::syntax::{Code, Span, limits};
 /// initial or the final vector.
 #[derive(PartialEq, Eq, Hash)]
 enum WeightPosition {
-    Edge {
-        letter: u32,
-        source: u32,
-        target: u32,
-    },
+    /// A letter, a source and a target.
+    Edge([u32; 3]),
     End(End, u32),
     Matrix(u32),
     Vector(End),
@@ -72,10 +69,10 @@ pub(super) fn lower(block: &mut Lowering) -> Option<Wa> {
             "repeated transitions may add up at most {} bits of weights",
             limits::REPEATED_BITS
         );
-        block.sink.report(Code::Limit, block.title(), message);
+        block.report(Code::Limit, block.title(), message);
     }
     let signature = block.signature()?;
-    let mut states = block.state_names();
+    let mut states = block.scope.states.owned();
     states.extend((states.len()..dimension).map(|state| format!("q{state}")));
     let [initial, terminal] = ends;
     Some(Wa {
@@ -103,7 +100,7 @@ fn dimension(block: &mut Lowering) -> Option<usize> {
     }
     if let Some(&named) = states.spans.first().filter(|_| !block.item.broken) {
         let message = "to name states beside vectors or matrices, give their order with `states`";
-        block.sink.report(Code::UnknownState, named, message);
+        block.report(Code::UnknownState, named, message);
         return None;
     }
     sizes.sort_unstable_by(|a, b| b.cmp(a));
@@ -120,7 +117,7 @@ impl WaLowering<'_, '_> {
             Shape::Weights(end, states, weight) => self.weights(*end, *states, *weight),
             Shape::Vector(end, row) => {
                 if self.repeats(WeightPosition::Vector(*end), &Scalar::ONE) {
-                    self.block.sink.report(
+                    self.block.report(
                         Code::Duplicate,
                         statement.span,
                         "this vector is already given above",
@@ -172,14 +169,8 @@ impl WaLowering<'_, '_> {
             let Some(letter) = self.block.scope.number(mention) else {
                 continue;
             };
-            if self.repeats(
-                WeightPosition::Edge {
-                    letter: letter as u32,
-                    source: source as u32,
-                    target: target as u32,
-                },
-                &weight,
-            ) {
+            let position = WeightPosition::Edge([letter, source, target].map(|at| at as u32));
+            if self.repeats(position, &weight) {
                 repeated.get_or_insert(mention);
             }
             self.edges[letter].push((source, target, weight.clone()));
@@ -189,9 +180,7 @@ impl WaLowering<'_, '_> {
                 "the transition on {} is repeated, and its weights add up",
                 self.block.quoted(mention)
             );
-            self.block
-                .sink
-                .report(Code::RepeatedTransition, span, message);
+            self.block.report(Code::RepeatedTransition, span, message);
         }
     }
 
@@ -207,13 +196,10 @@ impl WaLowering<'_, '_> {
                 } else {
                     "final"
                 };
-                let message = format!(
-                    "{} is already {adjective}, and its weights add up",
-                    self.block.quoted(mention)
-                );
                 self.block
-                    .sink
-                    .report(Code::RepeatedTransition, self.block.span(mention), message);
+                    .report_name(Code::RepeatedTransition, mention, |state| {
+                        format!("{state} is already {adjective}, and its weights add up")
+                    });
             }
             self.ends[end as usize].push((state, weight.clone()));
         }
@@ -232,20 +218,15 @@ impl WaLowering<'_, '_> {
         if letter
             .is_some_and(|letter| self.repeats(WeightPosition::Matrix(letter as u32), &Scalar::ONE))
         {
-            let message = format!(
-                "the matrix of {} is already given above",
-                self.block.quoted(mention)
-            );
-            self.block.sink.report(Code::Duplicate, span, message);
+            self.block.report_name(Code::Duplicate, mention, |letter| {
+                format!("the matrix of {letter} is already given above")
+            });
         }
         for (source, row) in rows.iter().enumerate() {
-            let entries = self.row(row);
-            if let Some(letter) = letter {
-                self.edges[letter].extend(
-                    entries
-                        .into_iter()
-                        .map(|(target, weight)| (source, target, weight)),
-                );
+            for (target, weight) in self.row(row) {
+                if let Some(letter) = letter {
+                    self.edges[letter].push((source, target, weight));
+                }
             }
         }
     }
@@ -285,8 +266,6 @@ impl WaLowering<'_, '_> {
             "{found}, but the automaton has {}{advice}",
             counted(self.dimension, "state")
         );
-        self.block
-            .sink
-            .report(Code::DimensionMismatch, span, message);
+        self.block.report(Code::DimensionMismatch, span, message);
     }
 }

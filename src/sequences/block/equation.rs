@@ -74,7 +74,7 @@ impl<'a> Linear<'a> {
         let not_linear = || {
             let reason =
                 "a line must be linear in the block's own terms, with constant coefficients";
-            SpannedError::from(invalid(reason)).at(part.span)
+            invalid(reason).at(part.span)
         };
         let coefficient = |other: &Expression| {
             let varies = |x: &Expression| match &x.kind {
@@ -105,7 +105,7 @@ impl<'a> Linear<'a> {
                 self.add(&factor * &coefficient(other)?, own, budget)?;
             }
             ExpressionKind::Binary(Binary::Divide, left, right) => {
-                let by_zero = || SpannedError::from(invalid("division by zero")).at(part.span);
+                let by_zero = || invalid("division by zero").at(part.span);
                 let inverse = coefficient(right)?.inverse().ok_or_else(by_zero)?;
                 self.add(&factor * &inverse, left, budget)?;
             }

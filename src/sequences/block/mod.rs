@@ -60,10 +60,8 @@ pub fn solve(block: &SequenceBlock, budget: &Budget) -> Result<Wa, SpannedError>
     };
     let equations: Vec<_> = block.lines.iter().map(equation).collect::<Result<_, _>>()?;
     let solved = solve_equations(&block.name, &block.numeration, &equations, budget);
-    if let Err(SpannedError {
-        error: Error::PerhapsOpen { index, .. },
-        ..
-    }) = solved
+    if let Err(fault) = &solved
+        && let Error::PerhapsOpen { index, .. } = fault.error
         && has_solution(block, &equations, (index, Scalar::ZERO), budget)?
         && has_solution(block, &equations, (index, Scalar::ONE), budget)?
     {
@@ -107,8 +105,7 @@ pub(super) fn solve_equations(
             for equation in equations {
                 if let Verdict::Fails(at) = decide(&equation.claim(&wa), budget)? {
                     let term = format!("{name}[{}]", equation.left_index(at.numbers.first()));
-                    let fault = SpannedError::from(Error::Contradiction(term));
-                    return Ok(Some(fault.at(equation.span)));
+                    return Ok(Some(Error::Contradiction(term).at(equation.span)));
                 }
             }
             Ok(None)
@@ -153,10 +150,9 @@ pub(super) fn solve_equations(
                 return Err(none.into());
             }
             terms = match lines.terms(2 * tried, budget) {
-                Err(SpannedError {
-                    error: Error::Stopped(Stop::TooLarge(_)),
-                    ..
-                }) => return Err(none.into()),
+                Err(fault) if matches!(fault.error, Error::Stopped(Stop::TooLarge(_))) => {
+                    return Err(none.into());
+                }
                 terms => terms?,
             };
         }

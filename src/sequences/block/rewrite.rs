@@ -23,13 +23,15 @@ const ENDLESS_DEPTH: usize = 200;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum State {
     Own(Progression),
-    /// One coordinate of the vector that n + `shift` leads to, in the automaton of what a rule adds
-    /// to its own terms.
-    Added {
-        rule: usize,
-        coordinate: usize,
-        shift: i64,
-    },
+    /// One coordinate of that vector.
+    Added(Added, usize),
+}
+
+/// The vector that n + `shift` leads to, in the automaton of what a rule adds to its own terms.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Added {
+    rule: usize,
+    shift: i64,
 }
 
 struct Rewriter<'a> {
@@ -80,7 +82,7 @@ pub fn representation(
     let last = (start * radix - 1) as i64;
     let needed = rewriter.explorer.states().map(|state| match state {
         State::Own(term) => term.at(last) + 1,
-        State::Added { .. } => 0,
+        State::Added(..) => 0,
     });
     let needed = needed
         .fold(start as i64, i64::max)
@@ -185,18 +187,13 @@ impl<'a> Rewriter<'a> {
             column = column.times(Exact, &self.backward[rule][shift.rem_euclid(base) as usize]);
             shift = shift.div_euclid(base);
         }
-        self.coordinates(rule, &column, shift)
+        self.coordinates(Added { rule, shift }, &column)
     }
 
-    fn coordinates(&mut self, rule: usize, column: &SparseVec, shift: i64) -> Vec<(usize, Scalar)> {
-        let state = |coordinate| State::Added {
-            rule,
-            coordinate,
-            shift,
-        };
+    fn coordinates(&mut self, added: Added, column: &SparseVec) -> Vec<(usize, Scalar)> {
         let entries = column.iter();
         entries
-            .map(|(at, x)| (self.explorer.number(state(at)), x.clone()))
+            .map(|(at, x)| (self.explorer.number(State::Added(added, at)), x.clone()))
             .collect()
     }
 
@@ -208,19 +205,12 @@ impl<'a> Rewriter<'a> {
                 let (modulus, offset) = (term.modulus * base as u64, term.at(digit));
                 self.own(Progression { modulus, offset }, 0)
             }
-            State::Added {
-                rule,
-                coordinate,
-                shift,
-            } => {
+            State::Added(Added { rule, shift }, coordinate) => {
                 let matrix = &self.backward[rule][(digit + shift).rem_euclid(base) as usize];
-                let (column, shift) = (
-                    matrix.row_vector(coordinate),
-                    (digit + shift).div_euclid(base),
-                );
-                Some(SparseVec::from_entries(
-                    self.coordinates(rule, &column, shift),
-                ))
+                let shift = (digit + shift).div_euclid(base);
+                let column =
+                    self.coordinates(Added { rule, shift }, &matrix.row_vector(coordinate));
+                Some(SparseVec::from_entries(column))
             }
         }
     }
@@ -231,11 +221,7 @@ impl<'a> Rewriter<'a> {
         let mut vectors = FxHashMap::default();
         let value = |state: &State| match *state {
             State::Own(term) => Some(terms[usize::try_from(term.at(n)).ok()?].clone()),
-            State::Added {
-                rule,
-                coordinate,
-                shift,
-            } => {
+            State::Added(Added { rule, shift }, coordinate) => {
                 let rest = &self.rules[rule].rest.as_ref()?.representation;
                 let vector = vectors.entry((rule, shift));
                 let vector = vector.or_insert_with(|| vector_at(rest, n + shift));

@@ -245,7 +245,7 @@ impl<'a> Equations<'a> {
                     forms.push(sum.scaled(&Scalar::from(-1).over(lead)));
                 } else if constraints.insert(Exact, sum) == Some(&unit) {
                     let term = format!("{}[{}]", self.name, instance.top.max(0));
-                    return Err(SpannedError::from(Error::Contradiction(term)).at(span));
+                    return Err(Error::Contradiction(term).at(span));
                 }
             }
             if forms.len() == index {

@@ -2,6 +2,7 @@
 
 use crate::algebra::Field;
 use crate::budget::{Budget, Stop};
+use crate::sequences::linear::dot;
 
 /// It keeps an adjugate in place of an inverse, so integer terms never give a fraction.
 #[derive(Clone)]
@@ -13,16 +14,6 @@ pub struct RowBasis<E> {
     determinant: E,
     /// The columns of that matrix's adjugate.
     adjugate: Vec<Vec<E>>,
-}
-
-fn dot<'a, F: Field<Element: 'a>>(
-    field: F,
-    left: &[F::Element],
-    right: impl Iterator<Item = &'a F::Element>,
-) -> F::Element {
-    let pairs = left.iter().zip(right).filter(|pair| !field.is_zero(pair.0));
-    let products = pairs.map(|(x, y)| field.mul(x, y));
-    products.fold(F::Element::default(), |sum, x| field.add(&sum, &x))
 }
 
 impl<E: Clone + Default + PartialEq> RowBasis<E> {

@@ -7,6 +7,7 @@ use super::prefixes::{Prefix, PrefixRole, Prefixes};
 use crate::algebra::{Exact, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::automata::Representation;
 use crate::budget::{Budget, Stop};
+use crate::sequences::linear::solution;
 
 pub fn representation(
     prefixes: &Prefixes<Scalar>,
@@ -48,12 +49,8 @@ pub fn representation(
             if let PrefixRole::Incomplete = list[next].role
                 && next != at
             {
-                forms.extend(
-                    std::mem::take(&mut equations[next])
-                        .basis()
-                        .iter()
-                        .map(pulled),
-                );
+                let later = std::mem::take(&mut equations[next]);
+                forms.extend(later.basis().iter().map(pulled));
                 continue;
             }
             for state in 0..known {
@@ -95,15 +92,4 @@ fn matrices(
     }
     let matrix = |rows| SparseMatrix::from_rows(states.len(), rows);
     rows.into_iter().map(matrix).collect()
-}
-
-/// A solution whose free coordinates are 0. The constants stand in the column `unknowns`.
-fn solution(equations: &Subspace, unknowns: usize) -> Option<SparseVec> {
-    let entry = |form: &SparseVec| {
-        let (pivot, lead) = form.iter().next().filter(|entry| entry.0 < unknowns)?;
-        let constant = form.get(unknowns).cloned().unwrap_or_default();
-        Some((pivot, -constant.over(lead)))
-    };
-    let entries: Option<Vec<_>> = equations.basis().iter().map(entry).collect();
-    entries.map(SparseVec::from_entries)
 }

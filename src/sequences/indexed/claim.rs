@@ -16,7 +16,7 @@ use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error, SpannedError, check};
 use crate::sequences::expression::{Expression, IndexVariable, Relation};
 use crate::sequences::limits;
-use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems, value};
+use crate::sequences::numbers::{Mismatch, compare, in_order, numbers_of, systems};
 use crate::sequences::orbit::VectorOrbit;
 use crate::sequences::words::{complement, minus};
 
@@ -139,11 +139,7 @@ fn violation(
         }
         if !holds(wanted, &orbit.value(next))? {
             let numbers = numbers_of(&gap, &orbit.word(next), budget)?;
-            return Ok(Some(Mismatch {
-                left: value(left, &numbers, budget)?,
-                right: value(right, &numbers, budget)?,
-                numbers,
-            }));
+            return Mismatch::at(numbers, left, right, budget).map(Some);
         }
     }
     let digits = orbit.word(limits::INEQUALITY_VECTORS.get() - 1).len() - 1;

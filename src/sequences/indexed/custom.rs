@@ -7,12 +7,13 @@ use num_traits::Zero;
 
 use super::relations::AffineForm;
 use super::table::{Table, Tables, VariableId};
-use crate::automata::{Numeration, Order, System};
+use crate::automata::{Numeration, Order};
 use crate::sequences::error::{Answer, Error, invalid};
 use crate::sequences::expression::Relation;
 use crate::sequences::words::first_nonzero;
 
 /// A number that depends on variables: the relation holds when `result` is that number.
+#[derive(Clone)]
 struct FunctionGraph {
     relation: Table,
     result: VariableId,
@@ -66,10 +67,7 @@ impl Tables<'_> {
         let result = self.fresh();
         let relation = self.compared([variable, result], Relation::Equal)?;
         let once = FunctionGraph { relation, result };
-        let mut total = FunctionGraph {
-            relation: once.relation.clone(),
-            result,
-        };
+        let mut total = once.clone();
         for bit in (0..multiple.bits() - 1).rev() {
             total = self.add(&total, &total)?;
             if multiple.bit(bit) {
@@ -146,11 +144,7 @@ impl Tables<'_> {
     /// The system's own addition, once it is proved to accept one z for each x and y: their sum.
     fn checked_addition(&mut self) -> Answer<Table> {
         let system = self.numerals.system().clone();
-        let given = match &system {
-            System::Custom { definition, .. } => definition.as_ref(),
-            _ => None,
-        };
-        let Some(mut wa) = given.and_then(|base| base.addition.clone()) else {
+        let Some(mut wa) = system.definition().and_then(|base| base.addition.clone()) else {
             return Err(Error::NoAddition(system));
         };
         let wrong = invalid(format!(

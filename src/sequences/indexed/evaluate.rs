@@ -34,7 +34,7 @@ pub fn common_system(
         let ExpressionKind::Term(wa, indices) = &part.kind else {
             continue;
         };
-        let located = |error| SpannedError::from(error).at(part.span);
+        let located = |error: Error| error.at(part.span);
         let tracks = systems(wa).map_err(located)?;
         let (has, given) = (tracks.len(), indices.len());
         if has != given {

@@ -7,11 +7,12 @@ use num_traits::{Signed, Zero};
 use rustc_hash::FxHashMap;
 
 use super::table::{Table, Tables, VariableId};
-use crate::algebra::Scalar;
+use crate::algebra::{Exact, Scalar};
 use crate::automata::System;
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, Error};
 use crate::sequences::expression::Relation;
+use crate::sequences::linear::dot;
 
 /// `Carries::may_end` looks so many digits further ahead than the constant needs. If it cannot tell
 /// by then, the carry is kept.
@@ -141,15 +142,12 @@ impl Tables<'_> {
             constant: form.constant.clone().into(),
             place_values,
         };
-        let (variables, multiples): (Vec<_>, Vec<Scalar>) = (form
-            .terms
-            .iter()
-            .map(|(x, a)| (*x, Scalar::from(a.clone()))))
-        .unzip();
+        let term = |(variable, x): &(VariableId, BigInt)| (*variable, Scalar::from(x.clone()));
+        let (variables, multiples): (Vec<_>, Vec<_>) = form.terms.iter().map(term).unzip();
         let mut may_end = FxHashMap::default();
         let step = |carry: &Vec<Scalar>, digits: &[usize]| {
             let digits = digits.iter().map(|&digit| Scalar::from(digit as i64));
-            let next = carries.after(carry, &dot(&multiples, digits));
+            let next = carries.after(carry, &dot(Exact, &multiples, digits));
             let verdict = may_end.entry(next.clone());
             let keep = *verdict.or_insert_with(|| carries.may_end(&next, self.budget));
             keep.then_some(next)
@@ -158,11 +156,6 @@ impl Tables<'_> {
         let accepts = |carry: &Vec<Scalar>| (&carry[0] + &carries.constant).is_zero();
         self.relation(&variables, start, step, accepts)
     }
-}
-
-fn dot(left: &[Scalar], right: impl Iterator<Item = Scalar>) -> Scalar {
-    let products = left.iter().zip(right).map(|(x, y)| x * &y);
-    products.fold(Scalar::ZERO, |sum, product| &sum + &product)
 }
 
 /// An equation in a system whose place values obey a recurrence with no negative coefficient.
@@ -180,7 +173,7 @@ struct Carries {
 
 impl Carries {
     fn advance(&self, window: &mut [Scalar]) {
-        window[0] = dot(&self.recurrence, window.iter().cloned());
+        window[0] = dot(Exact, &self.recurrence, window.iter());
         window.rotate_left(1);
     }
 

@@ -137,17 +137,12 @@ impl<'a> Tables<'a> {
     }
 
     fn reduced(&self, variables: Vec<VariableId>, wa: Wa) -> Answer<Table> {
-        let is_unminimized = wa.states.len() > EAGERLY_MINIMIZED_STATES;
-        let wa = if is_unminimized {
-            wa
-        } else {
-            wa.minimized(self.budget)?
-        };
-        Ok(Table {
-            variables,
-            wa,
-            is_unminimized,
-        })
+        let mut table = Table::new(variables, wa);
+        table.is_unminimized = table.wa.states.len() > EAGERLY_MINIMIZED_STATES;
+        if !table.is_unminimized {
+            table.wa = table.wa.minimized(self.budget)?;
+        }
+        Ok(table)
     }
 
     /// A table's automaton for a product with `other`.

@@ -4,12 +4,13 @@
 //! first values determine, since the sums of the powers of those roots lie in the field.
 
 use super::PatternRecurrence;
-use super::surd::Surd;
+use super::surd::{Surd, common_denominator};
 use crate::algebra::{
     Exact, Polynomial, Scalar, SparseVec, Subspace, factors, show_polynomial, show_power,
 };
 use crate::budget::Budget;
 use crate::sequences::error::{Answer, check};
+use crate::sequences::linear::{dot, solution};
 
 type Irreducible = Polynomial<Scalar>;
 
@@ -76,9 +77,7 @@ impl Trace<'_> {
     /// The value at k, computed from what is written.
     fn value(&self, roots: Option<&[(Surd, Surd)]>, k: usize, budget: &Budget) -> Answer<Surd> {
         let Some(roots) = roots else {
-            let terms = self.weights(k).zip(&self.coefficient);
-            let sum = terms.fold(Scalar::ZERO, |sum, (x, y)| &sum + &(&x * y));
-            return Ok(sum.into());
+            return Ok(dot(Exact, &self.coefficient, self.weights(k)).into());
         };
         let mut sum = Surd::default();
         for (coefficient, root) in roots {
@@ -95,18 +94,15 @@ fn solve(traces: &mut [Trace], recurrence: &PatternRecurrence, budget: &Budget) 
     for k in recurrence.from..recurrence.from + order {
         budget.check()?;
         let weights = traces.iter().flat_map(|trace| trace.weights(k));
-        let equation = SparseVec::from_dense(weights.chain([recurrence.values[k].clone()]));
+        let equation = SparseVec::from_dense(weights.chain([-&recurrence.values[k]]));
         equations.insert(Exact, equation);
     }
     check(
         equations.pivots().eq(0..order),
         "a closed form is not determined",
     )?;
-    let unknown = |row: &SparseVec| {
-        let value = row.get(order).cloned().unwrap_or_default();
-        value.over(&row.entries()[0].1)
-    };
-    let mut unknowns = equations.basis().iter().map(unknown);
+    let solved = solution(&equations, order).unwrap_or_default();
+    let mut unknowns = solved.to_dense(order).into_iter();
     for trace in traces {
         trace.coefficient = unknowns.by_ref().take(trace.factor.degree()).collect();
     }
@@ -188,12 +184,11 @@ fn show_factors(factors: &[(Irreducible, u32)], variable: &str) -> String {
 
 /// As in `-3*k^2*2^k/4`. The numerator has no sign, and `sum` says whether it needs parentheses.
 fn show_product(
-    numerator: (String, bool),
+    (numerator, sum): (String, bool),
     power: u32,
     last: Option<String>,
     denominator: &Scalar,
 ) -> String {
-    let (numerator, sum) = numerator;
     let mut parts: Vec<_> = show_power("k", power as usize)
         .into_iter()
         .chain(last)
@@ -211,11 +206,8 @@ fn show_product(
 
 fn show_term(coefficient: &Surd, power: u32, root: &Surd) -> String {
     let (denominator, negative) = (coefficient.denominator(), coefficient.is_negative());
-    let whole = coefficient.scaled(&if negative {
-        -&denominator
-    } else {
-        denominator.clone()
-    });
+    let sign = Scalar::from(if negative { -1 } else { 1 });
+    let whole = coefficient.scaled(&(&sign * &denominator));
     let base = root.to_string();
     let exponential = match base.contains(['-', '+', '*', '/', '^']) {
         true => Some(format!("({base})^k")),
@@ -231,14 +223,11 @@ fn show_term(coefficient: &Surd, power: u32, root: &Surd) -> String {
 
 /// As in `sum(x^3 - x - 1 == 0, (x + 2)*x^k/23)`.
 fn show_trace(trace: &Trace, root: &str) -> String {
-    let content = trace
-        .coefficient
-        .iter()
-        .fold(Scalar::ONE, |all, x| all.gcd(x));
-    let whole: Vec<_> = trace.coefficient.iter().map(|x| x.over(&content)).collect();
+    let denominator = common_denominator(trace.coefficient.iter());
+    let whole: Vec<_> = trace.coefficient.iter().map(|x| x * &denominator).collect();
     let numerator = show_polynomial(&whole, root);
     let is_sum = numerator.contains(' ');
-    let (last, denominator) = (Some(format!("{root}^k")), Scalar::ONE.over(&content));
+    let last = Some(format!("{root}^k"));
     let term = show_product((numerator, is_sum), trace.power, last, &denominator);
     let equation = show_polynomial(trace.factor.coefficients(), root);
     format!("sum({equation} == 0, {term})")

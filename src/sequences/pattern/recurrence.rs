@@ -2,6 +2,7 @@
 
 use crate::algebra::{Field, Polynomial};
 use crate::budget::{Budget, Stop};
+use crate::sequences::linear::dot;
 
 /// The monic p of least degree with Σ pᵢ·values[k + i] = 0 wherever the list reaches. This is
 /// Berlekamp and Massey's algorithm, which takes a quadratic number of operations.
@@ -16,9 +17,7 @@ pub fn least_polynomial<F: Field>(
     let (mut former, mut former_error, mut age) = (current.clone(), field.one(), 1);
     for count in 1..=values.len() {
         budget.check()?;
-        let products = current.iter().zip(values[..count].iter().rev());
-        let products = products.map(|(x, y)| field.mul(x, y));
-        let error = products.fold(F::Element::default(), |sum, x| field.add(&sum, &x));
+        let error = dot(field, &current, values[..count].iter().rev());
         if !field.is_zero(&error) {
             let factor = field.neg(&field.div(&error, &former_error));
             let mut next = current.clone();

@@ -42,6 +42,11 @@ pub fn is_square(number: &BigInt) -> bool {
     !number.is_negative() && number.sqrt().pow(2) == *number
 }
 
+/// The least positive integer that clears the denominators of these numbers.
+pub fn common_denominator<'a>(numbers: impl Iterator<Item = &'a Scalar>) -> Scalar {
+    Scalar::ONE.over(&numbers.fold(Scalar::ONE, |all, x| all.gcd(x)))
+}
+
 /// The product of two roots, as a radicand and a coefficient.
 pub fn root_product(left: &BigInt, right: &BigInt) -> (BigInt, Scalar) {
     let common = left.gcd(right);
@@ -184,8 +189,7 @@ impl Surd {
 
     /// The least positive integer that clears the denominators.
     pub fn denominator(&self) -> Scalar {
-        let content = self.0.values().fold(Scalar::ONE, |all, x| all.gcd(x));
-        Scalar::ONE.over(&content)
+        common_denominator(self.0.values())
     }
 
     /// The terms as they are written: the one with no root first.

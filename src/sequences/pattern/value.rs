@@ -136,18 +136,15 @@ impl Recurrent {
                 "an exponent must be a*k + b, for whole numbers a and b",
             ));
         };
+        let power = |base, exponent| whole_power(base, exponent, budget);
         match self {
-            Self::Geometric(factor, ratio) if slope == 0 => {
-                let powers = (
-                    whole_power(factor, constant, budget)?,
-                    whole_power(ratio, constant, budget)?,
-                );
-                Ok(Self::Geometric(powers.0, powers.1))
-            }
-            Self::Geometric(base, ratio) if *ratio == one() => Ok(Self::Geometric(
-                whole_power(base, constant, budget)?,
-                whole_power(base, slope, budget)?,
+            Self::Geometric(factor, ratio) if slope == 0 => Ok(Self::Geometric(
+                power(factor, constant)?,
+                power(ratio, constant)?,
             )),
+            Self::Geometric(base, ratio) if *ratio == one() => {
+                Ok(Self::Geometric(power(base, constant)?, power(base, slope)?))
+            }
             _ if slope != 0 => Err(invalid("only a constant can have k in its exponent")),
             _ if constant < 0 => Err(invalid(
                 "a divisor must be a constant, or a constant times a power such as 2^k",

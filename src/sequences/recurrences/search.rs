@@ -21,16 +21,6 @@ const LATE: i64 = 8;
 
 type RuleSet = (Vec<(u64, Scalar)>, Vec<Rule>);
 
-/// Which parts the rules may use.
-#[derive(Clone, Copy)]
-struct RuleStyle<'a> {
-    window: &'a Window,
-    /// The least n of the window.
-    from: i64,
-    shifts: &'a [i64],
-    polynomial: bool,
-}
-
 /// `series` is minimal, has a letter for each digit, and ignores leading zeros.
 pub fn shortest(series: &Representation, budget: &Budget) -> Answer<RuleSet> {
     let varied = series.dimension * series.matrices.len() <= VARIED_STYLES_SIZE;
@@ -43,14 +33,8 @@ pub fn shortest(series: &Representation, budget: &Budget) -> Answer<RuleSet> {
         let window = &Window::new(series, shifts.clone(), from, budget)?;
         for &count in counts {
             for &polynomial in polynomials {
-                let shifts = &SHIFTS[..count];
-                let style = RuleStyle {
-                    window,
-                    from,
-                    shifts,
-                    polynomial,
-                };
-                found.extend(rules(series, style, budget)?.map(|x| with_initial_values(series, x)));
+                let rules = rules(series, window, &SHIFTS[..count], polynomial, budget)?;
+                found.extend(rules.map(|rules| with_initial_values(series, rules)));
                 let mut parts = found
                     .iter()
                     .take(1)
@@ -142,9 +126,16 @@ fn minus(left: &SparseVec, factor: &Scalar, right: &SparseVec) -> SparseVec {
     SparseVec::from_entries(left.iter().map(|(at, x)| (at, x.clone())).chain(taken))
 }
 
-/// Rules that hold from the style's n on, unless they need too large a modulus.
-fn rules(series: &Representation, style: RuleStyle, budget: &Budget) -> Answer<Option<Vec<Rule>>> {
-    let (window, base) = (style.window, series.matrices.len());
+/// Rules that hold from the window's n on, unless they need too large a modulus. They may use
+/// these `shifts`, and with `polynomial` also n and 1.
+fn rules(
+    series: &Representation,
+    window: &Window,
+    shifts: &[i64],
+    polynomial: bool,
+    budget: &Budget,
+) -> Answer<Option<Vec<Rule>>> {
+    let base = series.matrices.len();
     let backward: Vec<_> = series
         .matrices
         .iter()
@@ -164,13 +155,13 @@ fn rules(series: &Representation, style: RuleStyle, budget: &Budget) -> Answer<O
     let (mut rules, mut modulus) = (Vec::new(), 1);
     let mut open = vec![(0, series.terminal.clone())];
     while !open.is_empty() {
-        for &shift in style.shifts {
+        for &shift in shifts {
             for (offset, column) in &open {
                 let part = term(modulus, offset + shift * modulus as i64);
                 basis.offer(part, &window.term(column, shift));
             }
         }
-        if style.polynomial && modulus == 1 {
+        if polynomial && modulus == 1 {
             basis.offer(Part::One, &window.one());
             basis.offer(Part::Variable, &window.variable());
         }
@@ -187,7 +178,7 @@ fn rules(series: &Representation, style: RuleStyle, budget: &Budget) -> Answer<O
                     Some(combination) => rules.push(Rule {
                         left: Progression { modulus, offset },
                         right: basis.shortened(combination),
-                        from: style.from as u64,
+                        from: window.from as u64,
                     }),
                     None => open.push((offset, column)),
                 }

@@ -12,6 +12,8 @@ use crate::budget::{Budget, Stop};
 use crate::sequences::block::vector_at;
 
 pub struct Window {
+    /// The least n.
+    pub from: i64,
     size: usize,
     shifts: RangeInclusive<i64>,
     /// A basis of the span, as columns.
@@ -62,7 +64,12 @@ impl Window {
         };
         let rows = system.closure(budget)?.basis().to_vec();
         let span = SparseMatrix::from_rows(dimension, rows).transpose();
-        Ok(Self { size, shifts, span })
+        Ok(Self {
+            from,
+            size,
+            shifts,
+            span,
+        })
     }
 
     /// How many coordinates the vectors of the sequences have.

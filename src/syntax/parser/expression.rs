@@ -69,11 +69,7 @@ impl Parser<'_> {
         self.keyword();
         let systems = self.systems()?;
         self.node(start, Op::Series(SeriesOp::As(systems)));
-        if self.at(Kind::Plus)
-            || self.at(Kind::Minus)
-            || self.at(Kind::Times)
-            || self.at(Kind::Ampersand)
-        {
+        if let Kind::Plus | Kind::Minus | Kind::Times | Kind::Ampersand = self.token.kind {
             let message =
                 "`as` binds loosest, so an operand with it needs parentheses: `(f as msd_2)`";
             return Err(self.fail(Code::Syntax, self.token.span, message));
@@ -84,14 +80,8 @@ impl Parser<'_> {
     /// Whoever writes `f* - g` means a star, and must not get the product of `f` and `-g`.
     fn reject_bare_star(&mut self) -> Parsed<()> {
         let message = match self.token.kind {
-            Kind::Integer
-            | Kind::Decimal
-            | Kind::Identifier
-            | Kind::String
-            | Kind::Tick
-            | Kind::OpenParen => {
-                return Ok(());
-            }
+            kind if kind.is_name() => return Ok(()),
+            Kind::Decimal | Kind::Tick | Kind::OpenParen => return Ok(()),
             Kind::Plus | Kind::Minus => {
                 "the star is written `f^*`, and a factor with a sign needs parentheses"
             }
@@ -175,15 +165,11 @@ impl Parser<'_> {
             }
             _ if !self.in_block() => return self.series_operand(),
             Kind::Identifier => {
-                let is_cra = self.context == ItemKind::Cra;
-                self.take(
-                    if is_cra {
-                        Role::Register
-                    } else {
-                        Role::Generator
-                    },
-                    false,
-                );
+                let role = match self.context {
+                    ItemKind::Cra => Role::Register,
+                    _ => Role::Generator,
+                };
+                self.take(role, false);
                 self.node(start, Op::Name);
             }
             _ if self.context == ItemKind::Cra => {

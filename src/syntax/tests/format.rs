@@ -45,7 +45,7 @@ fn text_with_a_syntax_error_is_left_alone() {
 }
 
 /// The comments, and the tokens other than commas.
-fn content(text: &str) -> (Vec<&str>, Vec<&str>) {
+fn content(text: &str) -> (Vec<&str>, Vec<(Kind, &str)>) {
     let all = || tokens(text, Span::new(0, text.len()));
     let code =
         all().filter(|token| !matches!(token.kind, Kind::Comment | Kind::Newline | Kind::Comma));
@@ -54,8 +54,13 @@ fn content(text: &str) -> (Vec<&str>, Vec<&str>) {
             .filter(|token| token.kind == Kind::Comment)
             .map(|token| text[token.span.range()].trim_end())
             .collect(),
-        code.map(|token| token.kind.spelling().unwrap_or(&text[token.span.range()]))
-            .collect(),
+        code.map(
+            |token| match token.kind.is_name() || token.kind == Kind::Decimal {
+                true => (token.kind, &text[token.span.range()]),
+                false => (token.kind, ""),
+            },
+        )
+        .collect(),
     )
 }
 
