@@ -3,26 +3,10 @@
 use super::error::OrError;
 use super::{Analysis, Checked, Comparison, Converted, Error, Input, Place, Series};
 use crate::budget::Budget;
-use crate::certificate::{self, Certifiable, Subject};
+use crate::certificate::{Certifiable, Certificate, Subject, certify, certify_list};
 use crate::meaning::{Evidence, Operand};
 use crate::sequences;
 use crate::syntax::quote;
-
-/// A JSON file from which `python/wa/verify.py` confirms a result, without trusting this crate.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Certificate {
-    /// The whole file.
-    pub json: String,
-    /// What is proved but left out of it, with the reason.
-    pub uncertified: Vec<String>,
-}
-
-fn certify(statement: &Certifiable, budget: &Budget) -> Result<Certificate, Error> {
-    let certificate::Certificate { json, uncertified } =
-        certificate::certify(statement, budget).or_error()?;
-    Ok(Certificate { json, uncertified })
-}
 
 impl Series {
     fn subject(&self) -> Subject<'_> {
@@ -50,26 +34,17 @@ impl Series {
             ),
             false => (self.clone(), other.clone()),
         };
-        let word = match comparison
-            .difference
-            .as_ref()
-            .map(|difference| &difference.place)
-        {
-            None => {
-                return certify(
-                    &Certifiable::Equal(left.subject(), right.subject()),
-                    &budget,
-                );
-            }
-            Some(Place::Word(word, _)) => word.clone(),
-            Some(Place::Index(numbers)) => sequences::numeral(&*left.numbered()?, numbers, &budget)
+        let (first, second) = (left.subject(), right.subject());
+        let Some(difference) = &comparison.difference else {
+            return certify(&Certifiable::Equal(first, second), &budget).or_error();
+        };
+        let word = match &difference.place {
+            Place::Word(word, _) => word.clone(),
+            Place::Index(numbers) => sequences::numeral(&*left.numbered()?, numbers, &budget)
                 .or_error()?
                 .unwrap_or_default(),
         };
-        certify(
-            &Certifiable::Different(left.subject(), right.subject(), &word),
-            &budget,
-        )
+        certify(&Certifiable::Different(first, second, &word), &budget).or_error()
     }
 
     fn in_order_of(&self, other: &Self) -> Self {
@@ -96,7 +71,7 @@ impl Analysis {
             analysis: &self.proved,
             front: fronts,
         };
-        certify(&statement, &limit.into())
+        certify(&statement, &limit.into()).or_error()
     }
 }
 
@@ -104,30 +79,20 @@ impl Converted {
     /// The certificate that the result equals its source, and of what is proved about its size.
     pub fn certificate(&self, limit: impl Into<Budget>) -> Result<Certificate, Error> {
         let budget = limit.into();
-        if self.rules.is_some() {
-            return self.certify_rules(&budget);
-        }
-        let target = self.form.row().certified_as;
-        let analysis = self.analysis.as_ref().map(|analysis| &analysis.proved);
-        let (source, result) = (self.source.subject(), &*self.result.automaton);
-        certify(
-            &Certifiable::Conversion {
-                source,
-                result,
-                target,
-                analysis,
-            },
-            &budget,
-        )
-    }
-
-    /// Solves the printed rules again, and certifies that they give the result's series.
-    fn certify_rules(&self, budget: &Budget) -> Result<Certificate, Error> {
-        let solved = Series::define(&self.block(), &[], budget)?;
-        certify(
-            &Certifiable::Equal(self.result.subject(), solved.subject()),
-            budget,
-        )
+        let solved;
+        let statement = if self.rules.is_some() {
+            // The printed rules are solved again, and must give the result's series.
+            solved = Series::define(&self.block(), &[], &budget)?;
+            Certifiable::Equal(self.result.subject(), solved.subject())
+        } else {
+            Certifiable::Conversion {
+                source: self.source.subject(),
+                result: &self.result.automaton,
+                target: self.form.row().certified_as,
+                analysis: self.analysis.as_ref().map(|analysis| &analysis.proved),
+            }
+        };
+        certify(&statement, &budget).or_error()
     }
 }
 
@@ -138,9 +103,7 @@ impl Input {
         limit: impl Into<Budget>,
     ) -> Result<(Checked, Option<Certificate>), Error> {
         let budget = limit.into();
-        let checked = self
-            .checked(true, &budget.most())
-            .map_err(|located| located.error)?;
+        let checked = self.checked(true, &budget.most())?;
         let certificate = checked
             .passes()
             .then(|| Checked::certificate(&[&checked], &budget))
@@ -167,9 +130,7 @@ impl Checked {
                 quote(text)
             )
         });
-        let certificate::Certificate { json, uncertified } =
-            certificate::certify_list(&statements, omitted.collect(), budget).or_error()?;
-        Ok(Certificate { json, uncertified })
+        certify_list(&statements, omitted.collect(), budget).or_error()
     }
 }
 

@@ -1,5 +1,6 @@
 //! All that there is to say about a text: its errors, the verdicts on its claims, and advice.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use rustc_hash::FxHashSet;
@@ -54,8 +55,7 @@ impl Input {
     /// Checks a `.wa` text as a whole, claims first. Another program's file passes if it can be
     /// read.
     pub fn check(&self, limit: impl Into<Budget>) -> Result<Checked, Error> {
-        self.checked(false, &limit.into())
-            .map_err(|located| located.error)
+        Ok(self.checked(false, &limit.into())?)
     }
 
     pub(crate) fn checked(
@@ -76,10 +76,7 @@ impl Input {
         evaluator.step.default_systems = look_up(&self.numeration, &loader, budget).or_error()?;
         let found = Findings::of(document, evaluator, budget);
         Ok(Checked {
-            unsettled: found
-                .standings
-                .iter()
-                .any(|standing| matches!(standing, Standing::Unsettled)),
+            unsettled: found.unsettled,
             messages: Message::located(&document.text, found.diagnostics),
             is_cut_short: found.is_cut_short,
             proved: found.proved,
@@ -111,9 +108,10 @@ impl Input {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Findings {
     pub diagnostics: Vec<Diagnostic>,
-    standings: Vec<Standing>,
+    unsettled: bool,
     is_cut_short: bool,
     proved: Vec<(String, Vec<Evidence>)>,
 }
@@ -142,38 +140,33 @@ impl Findings {
 
         let mut found = Self {
             diagnostics: document.diagnostics.clone(),
-            standings: Vec::new(),
             is_cut_short,
-            proved: Vec::new(),
+            ..Self::default()
         };
+        let mut series = Vec::new();
         for index in items {
-            let (notes, standing) = (evaluator.notes(index), evaluator.standing(index));
-            if matches!(standing, Standing::Holds) {
-                let claim = document.slice(document.items[index].span);
-                found.proved.push((claim.to_owned(), notes.evidence));
-            }
+            let notes = evaluator.notes(index);
             found.diagnostics.extend(notes.diagnostics);
-            found.standings.push(standing.clone());
+            match evaluator.standing(index) {
+                Standing::Holds => {
+                    let claim = document.slice(document.items[index].span);
+                    found.proved.push((claim.to_owned(), notes.evidence));
+                }
+                Standing::Series(automaton) => series.push((index, automaton.clone())),
+                Standing::Unsettled => found.unsettled = true,
+                _ => {}
+            }
         }
         // Advice comes last: a hard block must not use up the time of the claims.
-        found.advise(document, budget);
+        found.advise(document, &series, budget);
         found.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         found
     }
 
-    fn advise(&mut self, document: &Document, budget: &Budget) {
-        let series =
-            self.standings
-                .iter()
-                .enumerate()
-                .filter_map(|(index, standing)| match standing {
-                    Standing::Series(automaton) => Some((index, automaton)),
-                    _ => None,
-                });
-        let series: Vec<_> = series.collect();
+    fn advise(&mut self, document: &Document, series: &[(usize, Arc<Automaton>)], budget: &Budget) {
         // Blocks that differ only in names share their analysis.
         let mut reports = rustc_hash::FxHashMap::default();
-        for (done, &(index, automaton)) in series.iter().enumerate() {
+        for (done, &(index, ref automaton)) in series.iter().enumerate() {
             let (wa, budget) = (
                 automaton.to_wa(),
                 budget.share(series.len() - done).at_most(ADVICE_TIME),

@@ -3,20 +3,25 @@
 use std::sync::Arc;
 
 use super::error::OrError;
-use super::{Error, LocatedError, Message, Number, Series};
+use super::input::reject_errors;
+use super::{Error, LocatedError, Message, Number, Series, SeriesReader};
 use crate::automata::operations;
 use crate::automata::{Automaton, Letter, Numeration, Wa};
 use crate::budget::{Budget, Failure};
 use crate::formats::NoFiles;
 use crate::meaning::{Evaluator, Import, Loaded, Loader, mismatch};
-use crate::syntax::{self, Severity, show_name};
+use crate::syntax::{self, show_name};
 
 impl Series {
-    fn derived(&self, result: Result<Wa, Failure>) -> Result<Self, Error> {
-        Ok(Self {
+    pub(super) fn computed_as(&self, wa: Wa) -> Self {
+        Self {
             computed: true,
-            ..self.with(Automaton::Wa(result.or_error()?))
-        })
+            ..self.with(Automaton::Wa(wa))
+        }
+    }
+
+    fn derived(&self, operation: impl FnOnce(&Wa) -> Result<Wa, Failure>) -> Result<Self, Error> {
+        Ok(self.computed_as(operation(&self.automaton.to_wa()).or_error()?))
     }
 
     fn joined(
@@ -25,11 +30,7 @@ impl Series {
         join: fn(&Wa, &Wa, &Budget) -> Result<Wa, Failure>,
         budget: &Budget,
     ) -> Result<Self, Error> {
-        let mut result = self.derived(join(
-            &self.automaton.to_wa(),
-            &other.automaton.to_wa(),
-            budget,
-        ))?;
+        let mut result = self.derived(|wa| join(wa, &other.automaton.to_wa(), budget))?;
         let clash = mismatch(self.automaton.signature(), other.automaton.signature());
         for warning in other
             .warnings
@@ -63,11 +64,7 @@ impl Series {
 
     /// `c * f`.
     pub fn scaled(&self, factor: &Number, limit: impl Into<Budget>) -> Result<Self, Error> {
-        self.derived(operations::scale(
-            &self.automaton.to_wa(),
-            &factor.0,
-            &limit.into(),
-        ))
+        self.derived(|wa| operations::scale(wa, &factor.0, &limit.into()))
     }
 
     /// `f * g`, the Cauchy product.
@@ -82,25 +79,18 @@ impl Series {
 
     /// `f^n`, by the Cauchy product.
     pub fn power(&self, exponent: u64, limit: impl Into<Budget>) -> Result<Self, Error> {
-        self.derived(operations::power(
-            &self.automaton.to_wa(),
-            exponent,
-            &limit.into(),
-        ))
+        self.derived(|wa| operations::power(wa, exponent, &limit.into()))
     }
 
     /// `f^*`, for a series that is 0 on the empty word.
     pub fn star(&self, limit: impl Into<Budget>) -> Result<Self, Error> {
-        self.derived(operations::star(&self.automaton.to_wa(), &limit.into()))
+        self.derived(|wa| operations::star(wa, &limit.into()))
     }
 
     /// The series on reversed words. Its digit order turns too.
     #[must_use]
     pub fn mirror(&self) -> Self {
-        Self {
-            computed: true,
-            ..self.with(Automaton::Wa(operations::mirror(&self.automaton.to_wa())))
-        }
+        self.computed_as(operations::mirror(&self.automaton.to_wa()))
     }
 
     /// Renames letters, all at once. Words that become equal add their values.
@@ -109,29 +99,17 @@ impl Series {
         pairs: &[(Letter, Letter)],
         limit: impl Into<Budget>,
     ) -> Result<Self, Error> {
-        self.derived(operations::rename(
-            &self.automaton.to_wa(),
-            pairs,
-            &limit.into(),
-        ))
+        self.derived(|wa| operations::rename(wa, pairs, &limit.into()))
     }
 
     /// Sums over the numerals on these tracks, numbered from 1.
     pub fn count(&self, tracks: &[usize], limit: impl Into<Budget>) -> Result<Self, Error> {
-        self.derived(operations::count(
-            &self.automaton.to_wa(),
-            tracks,
-            &limit.into(),
-        ))
+        self.derived(|wa| operations::count(wa, tracks, &limit.into()))
     }
 
     /// The new track i is the old track `order[i - 1]`.
     pub fn permute(&self, order: &[usize], limit: impl Into<Budget>) -> Result<Self, Error> {
-        self.derived(operations::permute(
-            &self.automaton.to_wa(),
-            order,
-            &limit.into(),
-        ))
+        self.derived(|wa| operations::permute(wa, order, &limit.into()))
     }
 
     /// Exchanges two tracks, numbered from 1.
@@ -141,12 +119,7 @@ impl Series {
         second: usize,
         limit: impl Into<Budget>,
     ) -> Result<Self, Error> {
-        self.derived(operations::swap(
-            &self.automaton.to_wa(),
-            first,
-            second,
-            &limit.into(),
-        ))
+        self.derived(|wa| operations::swap(wa, first, second, &limit.into()))
     }
 
     /// The last series that `.wa` text defines, where the names in `given` stand for those series.
@@ -173,9 +146,7 @@ impl Series {
             .last()
             .ok_or_else(|| Error::Invalid("the text defines no series".into()))?;
         let input = super::Input::from_text(String::new());
-        let series =
-            super::SeriesReader::new(&input, &document, &loader).series(index, &limit.into());
-        series.map_err(|located| located.error)
+        Ok(SeriesReader::new(&input, &document, &loader).series(index, &limit.into())?)
     }
 
     /// Decides a claim, which is written as after `assert`. The names in `given` stand for those
@@ -213,14 +184,8 @@ impl<'a> Given<'a> {
         let document = syntax::parse(
             text.to_owned() + &given.iter().enumerate().map(line).collect::<String>(),
         );
-        let errors = document
-            .diagnostics
-            .iter()
-            .filter(|diagnostic| diagnostic.severity == Severity::Error);
-        match Message::located(&document.text, errors.take(1).cloned().collect()).pop() {
-            Some(error) => Err(Error::Invalid(error.to_string())),
-            None => Ok((document, Self(given))),
-        }
+        reject_errors(&document).or_error()?;
+        Ok((document, Self(given)))
     }
 }
 

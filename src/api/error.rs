@@ -140,19 +140,13 @@ impl Message {
     pub(crate) fn located(text: &str, mut diagnostics: Vec<Diagnostic>) -> Vec<Self> {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
         let mut counted = (0, 1);
-        let locate = |Diagnostic {
-                          span,
-                          severity,
-                          code,
-                          message,
-                          ..
-                      }| {
-            let excerpt = Excerpt::after(text, counted, span.range());
-            counted = (span.start(), excerpt.line);
+        let locate = |found: Diagnostic| {
+            let excerpt = Excerpt::after(text, counted, found.span.range());
+            counted = (found.span.start(), excerpt.line);
             Self {
-                severity,
-                code: Some(code.as_str()),
-                text: message,
+                severity: found.severity,
+                code: Some(found.code.as_str()),
+                text: found.message,
                 excerpt: Some(excerpt),
             }
         };
@@ -192,6 +186,12 @@ impl LocatedError {
             _ => Error::Invalid,
         };
         Self::new(variant, Message::located(text, vec![failure]).remove(0))
+    }
+}
+
+impl From<LocatedError> for Error {
+    fn from(located: LocatedError) -> Self {
+        located.error
     }
 }
 

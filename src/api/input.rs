@@ -128,23 +128,19 @@ impl Input {
 
     /// The automaton that was named, or the only one.
     pub fn series(&self, limit: impl Into<Budget>) -> Result<Series, Error> {
-        self.read(&limit.into()).map_err(|located| located.error)
+        Ok(self.read(&limit.into())?)
     }
 
     /// Every automaton of the text, in its order.
     pub fn all(&self, limit: impl Into<Budget>) -> Result<Vec<Series>, Error> {
         let budget = limit.into();
-        let Some(document) = self.document().map_err(|located| located.error)? else {
+        let Some(document) = self.document()? else {
             return Ok(vec![self.series(budget)?]);
         };
         reject_errors(document).or_error()?;
         let loader = self.loader();
         let mut reader = SeriesReader::new(self, document, &loader);
-        let series = |index| {
-            reader
-                .series(index, &budget)
-                .map_err(|located| located.error)
-        };
+        let series = |index| Ok(reader.series(index, &budget)?);
         document.automata().map(series).collect()
     }
 
@@ -305,7 +301,7 @@ impl<'a> SeriesReader<'a> {
     }
 }
 
-fn reject_errors(document: &Document) -> Result<(), ReadError> {
+pub(super) fn reject_errors(document: &Document) -> Result<(), ReadError> {
     let mut diagnostics = document.diagnostics.iter();
     match diagnostics.find(|diagnostic| diagnostic.severity == Severity::Error) {
         Some(error) => Err(ReadError::at(

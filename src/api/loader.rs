@@ -48,9 +48,7 @@ impl FileLoader {
         let mut inner = Self::new(self.files.clone(), Some(path));
         inner.chain.splice(..0, self.chain.iter().cloned());
         inner.loaded = self.loaded.clone();
-        let series = input
-            .read_with(&inner, budget)
-            .map_err(|located| located.error)?;
+        let series = input.read_with(&inner, budget)?;
         let warnings = series.warnings.iter().map(ToString::to_string).collect();
         Ok(Loaded {
             automaton: series.automaton,

@@ -26,7 +26,6 @@ mod tests;
 mod values;
 
 pub use analysis::Analysis;
-pub use certificate::Certificate;
 pub use check::Checked;
 #[cfg(test)]
 pub(crate) use check::Findings;
@@ -54,6 +53,7 @@ pub use series::{Matrices, Series};
 pub(crate) use target::DFAO;
 pub use target::{Target, Written};
 
+pub use crate::certificate::Certificate;
 use crate::syntax;
 
 /// Formats `.wa` text as `wa fmt` does, or returns `None` if it has a syntax error.

@@ -65,11 +65,7 @@ impl Series {
     pub fn to_sequence(&self, limit: impl Into<Budget>) -> Result<Self, Error> {
         let budget = limit.into();
         let sequence = sequences::sequence(&*self.numbered()?, &budget).or_error()?;
-        let minimal = sequence.minimized(&budget).or_error()?;
-        Ok(Self {
-            computed: true,
-            ..self.with(Automaton::Wa(minimal))
-        })
+        Ok(self.computed_as(sequence.minimized(&budget).or_error()?))
     }
 
     /// The recurrence and the closed form along a pattern such as `1 0^k 1`.
@@ -223,8 +219,7 @@ impl Input {
     /// Reads the text as a list of terms, or as a table of n and values such as an OEIS b-file, and
     /// fits a series in the system that [`Input::numeration`] has stated.
     pub fn guess(&self, limit: impl Into<Budget>) -> Result<Conjecture, Error> {
-        self.conjecture(&limit.into())
-            .map_err(|located| located.error)
+        Ok(self.conjecture(&limit.into())?)
     }
 
     pub(crate) fn conjecture(&self, budget: &Budget) -> Result<Conjecture, LocatedError> {

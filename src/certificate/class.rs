@@ -67,11 +67,7 @@ impl<'a> UpperBounds<'a> {
 
     /// What the analysis has proved.
     fn reported(&self) -> ClassReport {
-        let report = self.analysis.report();
-        match self.class {
-            Class::Linear => report.linear,
-            Class::Affine => report.affine,
-        }
+        *self.analysis.report().of_class(self.class)
     }
 
     /// Derives the members. `None` if the prime is unlucky, unless the caller will `make_do` with what it gives.

@@ -68,10 +68,13 @@ pub enum Certifiable<'a> {
     Value(Subject<'a>, &'a [Letter]),
 }
 
+/// A JSON file from which `python/wa/verify.py` confirms a result, without trusting this crate.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Certificate {
+    /// The whole file.
     pub json: String,
-    /// What is proved but not in the certificate, with the reason.
+    /// What is proved but left out of it, with the reason.
     pub uncertified: Vec<String>,
 }
 

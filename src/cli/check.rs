@@ -44,10 +44,8 @@ pub fn run(arguments: &CheckArgs, budget: &Budget) -> Fallible<CommandResult> {
         match result {
             Err(failure) => outcome.add(failure),
             Ok(checked) => {
-                outcome.add(CommandResult {
-                    status: status(&checked),
-                    ..CommandResult::telling(&source.label(), &checked.messages)
-                });
+                let told = source.telling(&checked.messages);
+                outcome.add(told.with_status(status(&checked)));
                 texts.push(checked);
             }
         }

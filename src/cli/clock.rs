@@ -19,10 +19,11 @@ const QUIET: Duration = Duration::from_millis(400);
 /// Work that is out of time gets this long, and a tenth of its time, to say what it knows.
 const GRACE: Duration = Duration::from_secs(2);
 
-/// Runs `work` within `limits`. If it overruns, as in a blocked read, the process ends.
-pub fn timed(
+/// Runs `command` within `limits`. If it overruns, as in a blocked read, the process ends.
+pub fn timed<A>(
+    command: fn(&A, &Budget) -> Fallible<CommandResult>,
+    arguments: &A,
     limits: &LimitArgs,
-    work: impl FnOnce(&Budget) -> Fallible<CommandResult>,
 ) -> CommandResult {
     let timeout = limits.timeout;
     let budget = &limits
@@ -50,7 +51,7 @@ pub fn timed(
                 std::process::exit(outcome.status.code().into());
             }
         });
-        work(budget).unwrap_or_else(|outcome| outcome)
+        command(arguments, budget).unwrap_or_else(|outcome| outcome)
     })
 }
 

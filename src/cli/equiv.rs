@@ -77,26 +77,21 @@ fn load(
     let both_have_systems = read.iter().all(|(_, series)| series.has_system());
     let most_tracks = read[0].1.tracks().max(read[1].1.tracks());
     let mut finish = |side: usize, (mut input, mut series): (Input, Series)| {
+        // The file with fewer tracks is taken to be the result of the count.
+        if series.tracks() == most_tracks {
+            input.count.clone_from(&count);
+        }
         if !numeration.is_empty() && (both_have_systems || !series.has_system()) {
             // The system decides how Walnut's loop is read, so the file is read again.
             input.numeration = numeration.clone();
-            input.count = if series.tracks() == most_tracks {
-                count.clone()
-            } else {
-                Vec::new()
-            };
             return sources[side].series(keep(input), outcome, budget);
         }
-        // The file with fewer tracks is taken to be the result of the count.
-        if !count.is_empty() && series.tracks() == most_tracks {
+        if !input.count.is_empty() {
             series = series
-                .count(&count, budget)
+                .count(&input.count, budget)
                 .map_err(|error| sources[side].unreadable(error))?;
         }
-        outcome.add(CommandResult::telling(
-            &sources[side].label(),
-            series.warnings(),
-        ));
+        outcome.add(sources[side].telling(series.warnings()));
         Ok(&*keep(series))
     };
     let [left, right] = read;
@@ -117,10 +112,7 @@ fn verdict(comparison: &Comparison, [first, second]: [String; 2]) -> CommandResu
         if comparison.only_as_words {
             text += "The sequences are equal, though: they agree at every number, which `--sequences` compares.\n";
         }
-        outcome = CommandResult {
-            status: Status::No,
-            ..CommandResult::printing(text)
-        };
+        outcome = CommandResult::printing(text).with_status(Status::No);
     }
     comparison
         .warnings

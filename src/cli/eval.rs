@@ -42,7 +42,12 @@ pub fn run(arguments: &EvalArgs, budget: &Budget) -> Fallible<CommandResult> {
             ));
         }
         match (&indices[..], &arguments.words[..]) {
-            ([], []) => first_words(series, first, outcome, budget)?,
+            ([], []) => {
+                for entry in series.words(budget).take(first) {
+                    let (word, value) = entry?;
+                    outcome.list(&format!("{word}\t{value}"))?;
+                }
+            }
             ([], words) => by_word(series, words, outcome, budget)?,
             _ => return by_number(series, &indices, arguments.base.is_some(), outcome, budget),
         }
@@ -87,19 +92,6 @@ fn by_word(
             other => other,
         })?;
         outcome.list(&value.to_string())?;
-    }
-    Ok(())
-}
-
-fn first_words(
-    series: &Series,
-    count: usize,
-    outcome: &mut CommandResult,
-    budget: &Budget,
-) -> Fallible<()> {
-    for entry in series.words(budget).take(count) {
-        let (word, value) = entry?;
-        outcome.list(&format!("{word}\t{value}"))?;
     }
     Ok(())
 }

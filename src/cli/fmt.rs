@@ -27,10 +27,7 @@ fn format(source: InputFile, check: bool) -> Fallible<CommandResult> {
     }
     let document = syntax::parse(text);
     let Some(formatted) = syntax::format(&document) else {
-        let mut outcome = CommandResult::telling(
-            &label,
-            &Message::located(&document.text, document.diagnostics),
-        );
+        let mut outcome = source.telling(&Message::located(&document.text, document.diagnostics));
         outcome.add(left_alone("it has syntax errors"));
         return Err(outcome);
     };
@@ -41,10 +38,9 @@ fn format(source: InputFile, check: bool) -> Fallible<CommandResult> {
             .ok_or_else(|| left_alone("its code page lacks a character that the result needs"))
     };
     Ok(match source.path {
-        _ if check && changed => CommandResult {
-            status: Status::No,
-            ..CommandResult::printing(format!("{label} is not formatted\n"))
-        },
+        _ if check && changed => {
+            CommandResult::printing(format!("{label} is not formatted\n")).with_status(Status::No)
+        }
         None if !check => CommandResult::printing(bytes()?),
         Some(path) if changed => {
             formats::write_atomically(path, &bytes()?)

@@ -37,22 +37,15 @@ pub fn run(arguments: &FormulaArgs, budget: &Budget) -> Fallible<CommandResult> 
             Some(Order::Lsd) => ", least significant digit first",
             _ => "",
         };
-        outcome.list(&format!(
-            "a(k) = {name}({}){order}",
-            arguments.pattern.trim()
-        ))?;
-        outcome.list(&format!(
-            "  values      {}, ...",
-            shown(&found.first).join(", ")
-        ))?;
-        outcome.list(&format!(
-            "  recurrence  {} for k >= {from}",
-            found.recurrence
-        ))?;
-        outcome.list(&format!("  polynomial  {}", found.factored))?;
-        Ok(outcome.list(&format!(
-            "  formula     a(k) = {} for k >= {from}",
-            found.formula
-        ))?)
+        for line in [
+            format!("a(k) = {name}({}){order}", arguments.pattern.trim()),
+            format!("  values      {}, ...", shown(&found.first).join(", ")),
+            format!("  recurrence  {} for k >= {from}", found.recurrence),
+            format!("  polynomial  {}", found.factored),
+            format!("  formula     a(k) = {} for k >= {from}", found.formula),
+        ] {
+            outcome.list(&line)?;
+        }
+        Ok(())
     })
 }

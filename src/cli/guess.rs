@@ -24,7 +24,7 @@ pub fn run(arguments: &GuessArgs, budget: &Budget) -> Fallible<CommandResult> {
             }
             _ => source.unreadable(located),
         })?;
-    let mut outcome = CommandResult::telling(&source.label(), conjecture.series.warnings());
+    let mut outcome = source.telling(conjecture.series.warnings());
     outcome.add(check_folder(output, &conjecture.series, budget)?);
     outcome.deliver(output, conjecture.to_string());
     Ok(outcome)

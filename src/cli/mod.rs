@@ -29,10 +29,11 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use self::arguments::{Cli, Command};
+use self::arguments::{Cli, Command, MinimizeArgs};
 use self::clock::timed;
-use self::outcome::CommandResult;
+use self::outcome::{CommandResult, Fallible};
 use crate::api::Target;
+use crate::budget::Budget;
 
 /// Runs the `wa` program on the arguments of this process.
 pub fn run() -> ExitCode {
@@ -47,32 +48,15 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         return ExitCode::from(print(failure));
     }
     let outcome = match command {
-        Command::Analyze(given) => timed(&given.input.common.limits, |budget| {
-            analyze::run(&given, budget)
-        }),
-        Command::Convert(given) => timed(&given.input.common.limits, |budget| {
-            convert::run(&given, budget)
-        }),
-        Command::Minimize(given) => timed(&given.input.common.limits, |budget| {
-            convert::write(
-                Target::new("minimal-wa", None)?,
-                &given.input,
-                &given.destination,
-                budget,
-            )
-        }),
-        Command::Hull(given) => timed(&given.input.common.limits, |budget| {
-            hull::run(&given, budget)
-        }),
-        Command::Check(given) => timed(&given.common.limits, |budget| check::run(&given, budget)),
-        Command::Eval(given) => timed(&given.input.common.limits, |budget| {
-            eval::run(&given, budget)
-        }),
-        Command::Equiv(given) => timed(&given.common.limits, |budget| equiv::run(&given, budget)),
-        Command::Formula(given) => timed(&given.input.common.limits, |budget| {
-            formula::run(&given, budget)
-        }),
-        Command::Guess(given) => timed(&given.limits, |budget| guess::run(&given, budget)),
+        Command::Analyze(given) => timed(analyze::run, &given, &given.input.common.limits),
+        Command::Convert(given) => timed(convert::run, &given, &given.input.common.limits),
+        Command::Minimize(given) => timed(minimize, &given, &given.input.common.limits),
+        Command::Hull(given) => timed(hull::run, &given, &given.input.common.limits),
+        Command::Check(given) => timed(check::run, &given, &given.common.limits),
+        Command::Eval(given) => timed(eval::run, &given, &given.input.common.limits),
+        Command::Equiv(given) => timed(equiv::run, &given, &given.common.limits),
+        Command::Formula(given) => timed(formula::run, &given, &given.input.common.limits),
+        Command::Guess(given) => timed(guess::run, &given, &given.limits),
         Command::Fmt(given) => fmt::run(&given),
         #[cfg(feature = "lsp")]
         Command::Lsp { .. } => return crate::lsp::run(),
@@ -83,6 +67,11 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         }
     };
     ExitCode::from(print(outcome))
+}
+
+fn minimize(given: &MinimizeArgs, budget: &Budget) -> Fallible<CommandResult> {
+    let target = Target::new("minimal-wa", None)?;
+    convert::write(target, &given.input, &given.destination, budget)
 }
 
 fn print(mut outcome: CommandResult) -> u8 {

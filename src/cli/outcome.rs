@@ -3,12 +3,11 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, Title};
 
 use super::limits;
-use crate::api::{Error, IntoError, LocatedError, Message};
+use crate::api::{Error, IntoError, Message};
 use crate::budget::Stop;
-use crate::formats::Excerpt;
 use crate::syntax::Severity;
 
 /// In rising order of importance, so that several files end with the greatest.
@@ -64,29 +63,24 @@ impl CommandResult {
         }
     }
 
-    pub fn error(status: Status, message: impl AsRef<str>) -> Self {
-        Self::showing(
-            status,
-            Group::with_title(Level::ERROR.primary_title(message.as_ref())),
-        )
+    pub fn with_status(self, status: Status) -> Self {
+        Self { status, ..self }
+    }
+
+    fn saying(level: Level, message: &str) -> Self {
+        Self::showing(Group::with_title(level.primary_title(message)))
     }
 
     pub fn bad_input(message: impl AsRef<str>) -> Self {
-        Self::error(Status::BadInput, message)
+        Self::saying(Level::ERROR, message.as_ref()).with_status(Status::BadInput)
     }
 
     pub fn warning(message: &str) -> Self {
-        Self::showing(
-            Status::Done,
-            Group::with_title(Level::WARNING.primary_title(message)),
-        )
+        Self::saying(Level::WARNING, message)
     }
 
     pub fn note(message: &str) -> Self {
-        Self::showing(
-            Status::Done,
-            Group::with_title(Level::NOTE.primary_title(message)),
-        )
+        Self::saying(Level::NOTE, message)
     }
 
     /// The status of `error`, under another message.
@@ -94,7 +88,7 @@ impl CommandResult {
         if message.ends_with(&Stop::Timeout.to_string()) {
             message += "; `--timeout` gives more time";
         }
-        Self::error(Status::of(error), message)
+        Self::saying(Level::ERROR, &message).with_status(Status::of(error))
     }
 
     /// Runs a command that adds to its outcome. If it fails, its warnings stay and its output goes.
@@ -109,80 +103,31 @@ impl CommandResult {
         }
     }
 
-    /// For an error in the input that messages call `file`.
-    pub fn unreadable(file: &str, LocatedError { error, message }: LocatedError) -> Self {
-        match (&error, &message.excerpt) {
-            (Error::Unsettled(cause), None) => {
-                Self::failing(&error, format!("{file} was not read: {cause}"))
-            }
-            _ => Self {
-                status: Status::of(&error),
-                ..Self::telling(file, &[*message])
-            },
-        }
-    }
-
-    /// Shows messages about the file that is shown as `file`, and leaves the status alone.
-    pub fn telling(file: &str, messages: &[Message]) -> Self {
-        let mut outcome = Self::default();
-        for Message {
-            severity,
-            code,
-            text,
-            excerpt,
-        } in messages
-        {
-            let level = match severity {
-                Severity::Error => Level::ERROR,
-                Severity::Warning => Level::WARNING,
-                Severity::Information => Level::INFO,
-            };
-            outcome.add(match excerpt {
-                Some(excerpt) => {
-                    let title = code
-                        .iter()
-                        .fold(level.primary_title(text), |title, code| title.id(*code));
-                    Self::located(Status::Done, Group::with_title(title), file, excerpt)
-                }
-                None => Self::showing(
-                    Status::Done,
-                    Group::with_title(level.primary_title(format!("{file}: {text}"))),
-                ),
-            });
-        }
+    /// Shows a message about the file that is shown as `file`, and leaves the status alone.
+    pub fn telling(file: &str, message: &Message) -> Self {
+        let level = match message.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Information => Level::INFO,
+        };
+        let Some(excerpt) = &message.excerpt else {
+            return Self::saying(level, &format!("{file}: {}", message.text));
+        };
+        let title = level.primary_title(&message.text);
+        let title = message.code.into_iter().fold(title, Title::id);
+        let snippet = Snippet::source(&excerpt.window)
+            .path(file)
+            .line_start(excerpt.line)
+            .annotation(AnnotationKind::Primary.span(excerpt.span.clone()));
+        let mut outcome = Self::showing(Group::with_title(title).element(snippet));
+        // The renderer counts columns from the start of the window, and not of the line.
+        let shown = excerpt.window[..excerpt.span.start].chars().count() + 1;
+        let at = |column| format!(":{}:{column}\n", excerpt.line);
+        outcome.stderr = outcome.stderr.replacen(&at(shown), &at(excerpt.column), 1);
         outcome
     }
 
-    fn located<'a>(status: Status, group: Group<'a>, file: &'a str, excerpt: &'a Excerpt) -> Self {
-        let Excerpt {
-            line,
-            column,
-            window,
-            span,
-        } = excerpt;
-        let mark = AnnotationKind::Primary.span(span.clone());
-        let outcome = Self::showing(
-            status,
-            group.element(
-                Snippet::source(window)
-                    .path(file)
-                    .line_start(*line)
-                    .annotation(mark),
-            ),
-        );
-        // The renderer counts columns from the start of the window, and not of the line.
-        let shown = window[..span.start].chars().count() + 1;
-        Self {
-            stderr: outcome.stderr.replacen(
-                &format!(":{line}:{shown}\n"),
-                &format!(":{line}:{column}\n"),
-                1,
-            ),
-            ..outcome
-        }
-    }
-
-    fn showing(status: Status, group: Group) -> Self {
+    fn showing(group: Group) -> Self {
         let colour =
             is_interactive() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let renderer = if colour {
@@ -191,7 +136,6 @@ impl CommandResult {
             Renderer::plain()
         };
         Self {
-            status,
             stderr: renderer.render(&[group]) + "\n",
             ..Self::default()
         }

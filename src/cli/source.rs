@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::arguments::{ChoiceArgs, CommonArgs, InputArgs};
 use super::keep;
-use super::outcome::{CommandResult, Fallible};
-use crate::api::{self, Input, LocatedError, Series};
+use super::outcome::{CommandResult, Fallible, Status};
+use crate::api::{self, Error, Input, LocatedError, Message, Series};
 use crate::budget::Budget;
 use crate::formats::{self, Decoded, Disk};
 
@@ -40,8 +40,23 @@ impl<'a> InputFile<'a> {
             .map_or_else(|| "<stdin>".to_owned(), |path| path.display().to_string())
     }
 
+    /// Shows messages about it, and leaves the status alone.
+    pub fn telling(self, messages: &[Message]) -> CommandResult {
+        let (label, mut outcome) = (self.label(), CommandResult::default());
+        for message in messages {
+            outcome.add(CommandResult::telling(&label, message));
+        }
+        outcome
+    }
+
     pub fn unreadable(self, located: impl Into<LocatedError>) -> CommandResult {
-        CommandResult::unreadable(&self.label(), located.into())
+        let LocatedError { error, message } = located.into();
+        match (&error, &message.excerpt) {
+            (Error::Unsettled(cause), None) => {
+                CommandResult::failing(&error, format!("{} was not read: {cause}", self.label()))
+            }
+            _ => self.telling(&[*message]).with_status(Status::of(&error)),
+        }
     }
 
     pub fn decode(self) -> Fallible<Decoded> {
@@ -77,7 +92,7 @@ impl<'a> InputFile<'a> {
                 .read(budget)
                 .map_err(|located| self.unreadable(located))?,
         );
-        outcome.add(CommandResult::telling(&self.label(), series.warnings()));
+        outcome.add(self.telling(series.warnings()));
         Ok(series)
     }
 }

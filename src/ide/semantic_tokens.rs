@@ -4,7 +4,9 @@ use crate::syntax::lexer::{self, Kind};
 use crate::syntax::tree::Mention;
 use crate::syntax::{Document, Item, KeywordContext, Role, Span, keyword};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// It serializes to what follows `token-` in the classes of `editors/web/static/editor.css`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum TokenKind {
     Keyword,
     Function,

@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::Url;
 
 use super::session::Session;
 use super::snapshot::Snapshot;
-use super::{features, memory};
+use super::{features, memory, progress};
 use crate::budget::Budget;
 use crate::ide::schedule::{Event, Instruction, Task};
 use crate::ide::{File, Keep};
@@ -117,7 +117,7 @@ async fn follow_schedule(session: Arc<Session>) {
 
 async fn run(session: Arc<Session>, task: Task, budget: Budget) {
     let (pass, for_task) = (task.pass, budget.clone());
-    let _shown = session.show_progress(task.title(), &budget);
+    let _shown = progress::show(&session, task.title(), &budget);
     spawn_blocking(move || task.run(&for_task)).await.ok();
     session.tell(match budget.check() {
         Ok(()) => Event::Finished(pass),

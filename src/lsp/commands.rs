@@ -27,9 +27,18 @@ pub async fn execute(
     let argument = params.arguments.first().unwrap_or(&Value::Null);
     match params.command.as_str() {
         CONVERT => convert(session, read(argument)?).await.map(|()| None),
-        EVALUATE => evaluate(session, read(argument)?).await.map(Some),
-        PREVIEW => show(session, read(argument)?).await.map(Some),
-        CERTIFICATE => certify(session, read(argument)?).await.map(Some),
+        EVALUATE => evaluate(session, read(argument)?).await,
+        PREVIEW => {
+            let draw = |s: &Snapshot, item, budget: &Budget| {
+                preview::preview(s.file(), item, |span| s.text.range(span), budget)
+            };
+            answer(session, read(argument)?, None, draw).await
+        }
+        CERTIFICATE => {
+            let certify =
+                |s: &Snapshot, item, budget: &Budget| certificate::certify(s.file(), item, budget);
+            answer(session, read(argument)?, Some("Certifying"), certify).await
+        }
         APPLY_ACTION => {
             let (title, edit) = actions::title_and_edit(session, read(argument)?).await?;
             apply(session, title, edit).await.map(|()| None)
@@ -103,7 +112,7 @@ async fn apply(session: &Session, label: String, edit: WorkspaceEdit) -> Result<
     )))
 }
 
-async fn evaluate(session: &Arc<Session>, argument: EvaluateArgument) -> Result<Value> {
+async fn evaluate(session: &Arc<Session>, argument: EvaluateArgument) -> Result<Option<Value>> {
     let EvaluateArgument { pick, word, at } = argument;
     let question = match (word, at) {
         (Some(word), None) => Question::Word(word),
@@ -116,39 +125,24 @@ async fn evaluate(session: &Arc<Session>, argument: EvaluateArgument) -> Result<
     let work = move |snapshot: &Snapshot, item, budget: &Budget| {
         evaluation::evaluate(snapshot.file(), item, &question, budget)
     };
-    live(session, pick, work).await
+    answer(session, pick, None, work).await
 }
 
-async fn show(session: &Arc<Session>, pick: AutomatonChoice) -> Result<Value> {
-    let work = |snapshot: &Snapshot, item, budget: &Budget| {
-        let locate = |span| snapshot.text.range(span);
-        preview::preview(snapshot.file(), item, locate, budget)
-    };
-    live(session, pick, work).await
-}
-
-async fn certify(session: &Arc<Session>, pick: AutomatonChoice) -> Result<Value> {
-    let (snapshot, item) = choose(session, pick).await?;
-    let title = format!("Certifying {}", snapshot.file().name(item));
-    let work = move |snapshot: &Snapshot, budget: &Budget| {
-        certificate::certify(snapshot.file(), item, budget).map(to_json)
-    };
-    let time = session.settings().command_time();
-    let answer = session.compute(snapshot, time, Some(title), work).await?;
-    answer.map_err(errors::refused)
-}
-
-/// Answers a command that a preview sends at every keystroke.
-async fn live<T: Serialize>(
+/// Answers a command about one automaton. With an `activity`, the user waits and sees its progress.
+/// The others are sent by a preview at every keystroke.
+async fn answer<T: Serialize>(
     session: &Arc<Session>,
     pick: AutomatonChoice,
+    activity: Option<&str>,
     work: impl FnOnce(&Snapshot, usize, &Budget) -> std::result::Result<T, String> + Send + 'static,
-) -> Result<Value> {
+) -> Result<Option<Value>> {
     let (snapshot, item) = choose(session, pick).await?;
+    let title = activity.map(|activity| format!("{activity} {}", snapshot.file().name(item)));
+    let time = activity.map_or(LIVE_TIME, |_| session.settings().command_time());
     let work =
         move |snapshot: &Snapshot, budget: &Budget| work(snapshot, item, budget).map(to_json);
-    let answer = session.compute(snapshot, LIVE_TIME, None, work).await?;
-    answer.map_err(errors::refused)
+    let answer = session.compute(snapshot, time, title, work).await?;
+    answer.map(Some).map_err(errors::refused)
 }
 
 pub fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {

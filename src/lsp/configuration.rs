@@ -1,18 +1,11 @@
 //! Getting the settings from the client, and putting them into effect.
 
-use serde::Serialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration};
 
-use super::arguments::to_json;
 use super::session::Session;
 use super::settings::SECTION;
 use crate::ide::schedule::Event;
-
-#[derive(Serialize)]
-struct RegistrationOptions {
-    section: &'static str,
-}
 
 /// Asks to be told of changes.
 pub fn subscribe(session: &Session) {
@@ -22,7 +15,7 @@ pub fn subscribe(session: &Session) {
     let registration = Registration {
         id: "configuration".into(),
         method: "workspace/didChangeConfiguration".into(),
-        register_options: Some(to_json(RegistrationOptions { section: SECTION })),
+        register_options: Some(json!({ "section": SECTION })),
     };
     let client = session.client.clone();
     tokio::spawn(async move { client.register_capability(vec![registration]).await });

@@ -156,7 +156,7 @@ pub fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
         .collect()
 }
 
-pub fn selection(snapshot: &Snapshot, position: Position) -> SelectionRange {
+pub fn selection(snapshot: &Snapshot, position: Position) -> Option<SelectionRange> {
     let offset = snapshot.text.offset(position);
     let spans = ide::selection::selection_ranges(snapshot.document(), offset);
     let nest = |parent: Option<SelectionRange>, span: &Span| {
@@ -165,14 +165,7 @@ pub fn selection(snapshot: &Snapshot, position: Position) -> SelectionRange {
             parent: parent.map(Box::new),
         })
     };
-    spans
-        .iter()
-        .rev()
-        .fold(None, nest)
-        .unwrap_or_else(|| SelectionRange {
-            range: snapshot.text.range(Span::new(offset, offset)),
-            parent: None,
-        })
+    spans.iter().rev().fold(None, nest)
 }
 
 pub fn format(snapshot: &Snapshot) -> Option<Vec<TextEdit>> {

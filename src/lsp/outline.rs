@@ -1,88 +1,87 @@
 //! The outline of a document.
 
+use tower_lsp::lsp_types::{DocumentSymbol, SymbolKind};
+
 use super::limits;
+use super::text::Text;
 use crate::meaning::Scope;
 use crate::syntax::{Document, Item, ItemKind, Span};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SymbolKind {
-    Automaton,
-    Definition,
-    Claim,
-    State,
-    Register,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Symbol {
-    /// As written, so never empty.
-    pub name: String,
-    pub detail: String,
-    pub kind: SymbolKind,
-    pub span: Span,
-    pub selection: Span,
-    pub children: Vec<Symbol>,
-}
-
-pub fn symbols(document: &Document) -> Vec<Symbol> {
-    document
-        .items
-        .iter()
-        .map(|item| outline(document, item))
-        .collect()
+/// Each item, with its states and registers.
+pub fn symbols(document: &Document, text: &Text) -> Vec<DocumentSymbol> {
+    let outline = |item: &Item| {
+        let scope = Scope::of(&document.text, item);
+        let states = scope.states.spans.iter().take(limits::OUTLINE_STATES.get());
+        let states = states.map(|&span| (SymbolKind::ENUM, "state", span));
+        let registers = scope.registers.spans.iter();
+        let registers = registers.map(|&span| (SymbolKind::VARIABLE, "register", span));
+        let child = |(kind, detail, span)| symbol(document, text, kind, detail, span);
+        DocumentSymbol {
+            children: Some(states.chain(registers).map(child).collect()),
+            ..of_item(document, text, item)
+        }
+    };
+    document.items.iter().map(outline).collect()
 }
 
 /// The automata whose names hold the characters of `query` in order, in any case.
-pub fn matching(document: &Document, query: &str) -> impl Iterator<Item = Symbol> {
-    symbols(document).into_iter().filter(move |symbol| {
+pub fn matching(
+    document: &Document,
+    text: &Text,
+    query: &str,
+) -> impl Iterator<Item = DocumentSymbol> {
+    let automata = document
+        .items
+        .iter()
+        .filter(|item| item.kind != ItemKind::Assert);
+    let symbols = automata.map(|item| of_item(document, text, item));
+    symbols.filter(|symbol| {
         let mut name = symbol.name.chars().flat_map(char::to_lowercase);
         let mut wanted = query.chars().flat_map(char::to_lowercase);
-        symbol.kind != SymbolKind::Claim && wanted.all(|wanted| name.any(|c| c == wanted))
+        wanted.all(|wanted| name.any(|c| c == wanted))
     })
 }
 
-fn symbol(document: &Document, kind: SymbolKind, detail: &str, span: Span) -> Symbol {
-    let words = document
-        .slice(span)
-        .split_whitespace()
-        .flat_map(|word| " ".chars().chain(word.chars()));
-    let name = words
-        .skip(1)
-        .take(limits::OUTLINE_NAME_CHARS.get())
-        .collect();
-    Symbol {
-        name,
-        detail: detail.into(),
-        kind,
-        span,
-        selection: span,
-        children: Vec::new(),
+fn of_item(document: &Document, text: &Text, item: &Item) -> DocumentSymbol {
+    let (kind, detail) = match item.kind {
+        ItemKind::Wa => (SymbolKind::CLASS, "weighted automaton"),
+        ItemKind::Cra => (SymbolKind::CLASS, "cost register automaton"),
+        ItemKind::Let => (SymbolKind::FUNCTION, "series"),
+        ItemKind::Sequence => (SymbolKind::FUNCTION, "sequence"),
+        ItemKind::Assert => (SymbolKind::BOOLEAN, "claim"),
+    };
+    let name = item.name.unwrap_or(item.header);
+    DocumentSymbol {
+        range: text.range(item.span),
+        ..symbol(document, text, kind, detail, name)
     }
 }
 
-fn outline(document: &Document, item: &Item) -> Symbol {
-    let (kind, detail) = match item.kind {
-        ItemKind::Wa => (SymbolKind::Automaton, "weighted automaton"),
-        ItemKind::Cra => (SymbolKind::Automaton, "cost register automaton"),
-        ItemKind::Let => (SymbolKind::Definition, "series"),
-        ItemKind::Sequence => (SymbolKind::Definition, "sequence"),
-        ItemKind::Assert => (SymbolKind::Claim, "claim"),
-    };
-    let scope = Scope::of(&document.text, item);
-    let states = scope
-        .states
-        .spans
-        .iter()
-        .take(limits::OUTLINE_STATES.get())
-        .map(|span| symbol(document, SymbolKind::State, "state", *span));
-    let registers = scope
-        .registers
-        .spans
-        .iter()
-        .map(|span| symbol(document, SymbolKind::Register, "register", *span));
-    Symbol {
-        span: item.span,
-        children: states.chain(registers).collect(),
-        ..symbol(document, kind, detail, item.name.unwrap_or(item.header))
+/// Its name is the text at `span`, so it is never empty.
+#[expect(
+    deprecated,
+    reason = "the struct has a deprecated field, and no default"
+)]
+fn symbol(
+    document: &Document,
+    text: &Text,
+    kind: SymbolKind,
+    detail: &str,
+    span: Span,
+) -> DocumentSymbol {
+    let words = document.slice(span).split_whitespace();
+    let name = words
+        .flat_map(|word| " ".chars().chain(word.chars()))
+        .skip(1);
+    let range = text.range(span);
+    DocumentSymbol {
+        name: name.take(limits::OUTLINE_NAME_CHARS.get()).collect(),
+        detail: Some(detail.into()),
+        kind,
+        range,
+        selection_range: range,
+        children: Some(Vec::new()),
+        tags: None,
+        deprecated: None,
     }
 }

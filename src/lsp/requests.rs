@@ -10,9 +10,9 @@ use tokio::task::spawn_blocking;
 use tokio::time::timeout;
 use tower_lsp::jsonrpc::Result;
 
-use super::errors;
 use super::session::Session;
 use super::snapshot::Snapshot;
+use super::{errors, progress};
 use crate::budget::Budget;
 use crate::ide::Pass;
 use crate::syntax::Span;
@@ -122,7 +122,7 @@ impl Session {
         let permit = self.slow_requests.clone().acquire_owned().await;
         let allowance = self.settings().policy.allowing(time);
         let budget = allowance.within(&Budget::unlimited());
-        let _shown = title.and_then(|title| self.show_progress(title, &budget));
+        let _shown = title.map(|title| progress::show(self, title, &budget));
         let session = self.clone();
         let compute = move |budget: &Budget| {
             let answer = work(&snapshot, budget);

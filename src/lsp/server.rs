@@ -38,21 +38,14 @@ impl Server {
     }
 
     pub async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
-        self.session.progress.cancel(&params.token);
+        if let Some(budget) = self.session.shared().shown.get(&params.token) {
+            budget.cancel();
+        }
     }
 
-    /// Answers from the document's current text. One that is not open has nothing to show.
+    /// Answers from the document's current text. One that is not open has nothing to show. The
+    /// budget is cancelled with the request.
     async fn answer<T: Send + 'static>(
-        &self,
-        document: &TextDocumentIdentifier,
-        work: impl FnOnce(&Snapshot) -> Option<T> + Send + 'static,
-    ) -> Result<Option<T>> {
-        self.answer_within(document, |snapshot, _| work(snapshot))
-            .await
-    }
-
-    /// The budget is cancelled with the request.
-    async fn answer_within<T: Send + 'static>(
         &self,
         document: &TextDocumentIdentifier,
         work: impl FnOnce(&Snapshot, &Budget) -> Option<T> + Send + 'static,
@@ -68,7 +61,7 @@ impl Server {
         at: TextDocumentPositionParams,
         work: impl FnOnce(&Snapshot, usize) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        let work = move |snapshot: &Snapshot| work(snapshot, snapshot.text.offset(at.position));
+        let work = move |s: &Snapshot, _: &Budget| work(s, s.text.offset(at.position));
         self.answer(&at.text_document, work).await
     }
 }
@@ -231,7 +224,7 @@ impl LanguageServer for Server {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.answer(&params.text_document, |s| Some(commands::lenses(s)))
+        self.answer(&params.text_document, |s, _| Some(commands::lenses(s)))
             .await
     }
 
@@ -281,7 +274,7 @@ impl LanguageServer for Server {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.answer(&params.text_document, |s| Some(symbols::in_document(s)))
+        self.answer(&params.text_document, |s, _| Some(symbols::in_document(s)))
             .await
     }
 
@@ -295,7 +288,7 @@ impl LanguageServer for Server {
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.answer(&params.text_document, |s| Some(features::folds(s)))
+        self.answer(&params.text_document, |s, _| Some(features::folds(s)))
             .await
     }
 
@@ -303,14 +296,9 @@ impl LanguageServer for Server {
         &self,
         params: SelectionRangeParams,
     ) -> Result<Option<Vec<SelectionRange>>> {
-        let select = move |s: &Snapshot| {
-            Some(
-                params
-                    .positions
-                    .iter()
-                    .map(|&at| features::selection(s, at))
-                    .collect(),
-            )
+        let select = move |s: &Snapshot, _: &Budget| {
+            let positions = params.positions.into_iter();
+            positions.map(|at| features::selection(s, at)).collect()
         };
         self.answer(&params.text_document, select).await
     }
@@ -319,10 +307,11 @@ impl LanguageServer for Server {
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        self.answer_within(&params.text_document, tokens::all).await
+        self.answer(&params.text_document, tokens::all).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.answer(&params.text_document, features::format).await
+        self.answer(&params.text_document, |s, _| features::format(s))
+            .await
     }
 }

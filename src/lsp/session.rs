@@ -5,9 +5,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use tokio::sync::{Notify, Semaphore, watch};
 use tower_lsp::Client;
-use tower_lsp::lsp_types::Url;
+use tower_lsp::lsp_types::{ProgressToken, Url};
 
-use super::progress::{ProgressReporter, Shown};
 use super::settings::Settings;
 use super::snapshot::Snapshot;
 use super::support::Support;
@@ -23,7 +22,6 @@ const SLOW_REQUESTS: usize = 6;
 pub struct Session {
     pub client: Client,
     pub cache: Arc<Cache>,
-    pub progress: Arc<ProgressReporter>,
     /// Ticks whenever a version has been parsed, or a setting or a result has changed.
     pub changes: watch::Sender<()>,
     /// The schedule may have instructions.
@@ -46,6 +44,8 @@ pub struct Shared {
     pub documents: HashMap<Url, OpenDocument>,
     pub schedule: Schedule<Url>,
     pub finished_tasks: u64,
+    /// The work whose progress the client shows, and may cancel.
+    pub shown: HashMap<ProgressToken, Budget>,
     /// A document was closed, and the cache may still hold its results.
     pub has_closed: bool,
 }
@@ -67,7 +67,6 @@ impl Drop for OpenDocument {
 impl Session {
     pub fn new(client: Client) -> Arc<Self> {
         Arc::new(Self {
-            progress: ProgressReporter::new(client.clone()),
             client,
             cache: Cache::new(Arc::new(Disk)),
             changes: watch::Sender::new(()),
@@ -125,10 +124,5 @@ impl Session {
     /// Lets each waiting request see whether its wait is over.
     pub fn wake_requests(&self) {
         self.changes.send_replace(());
-    }
-
-    pub fn show_progress(&self, title: String, budget: &Budget) -> Option<Shown> {
-        let supported = self.shared().support.progress;
-        supported.then(|| self.progress.show(title, budget))
     }
 }

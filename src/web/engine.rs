@@ -4,13 +4,16 @@ use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::exchange;
 use super::messages::{JsonAnswer, Reply, Request};
 use super::questions::Version;
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
+use crate::ide::certificate::certify;
+use crate::ide::evaluation::evaluate;
+use crate::ide::preview::preview;
 use crate::ide::schedule::{Event, Instruction, Schedule};
 use crate::ide::{Cache, File, Home, LIVE_TIME, Pass, Policy};
 
@@ -66,6 +69,7 @@ impl Engine {
         ) {
             self.run_first_passes(LIVE_TIME, whole);
         }
+        let file = self.version.file.clone();
         match request {
             Request::Change { text } => {
                 self.change(&text, whole);
@@ -82,26 +86,33 @@ impl Engine {
             }
             Request::Store { name } => {
                 self.files.insert(name, attachment);
-                if self.version.file.imports_changed() {
-                    let file = self.version.file.clone();
+                if file.imports_changed() {
                     self.change(&file.document.text, whole);
                 }
                 Ok(Value::Null)
             }
             Request::Open { name } => exchange::open(self.files.clone(), &name, &clicked()),
             Request::Export { pick, to } => {
-                let (file, item) = (&self.version.file, self.version.choose(&pick)?);
-                exchange::export(self.files.clone(), file, item, &to, &clicked())
+                let item = self.version.choose(&pick)?;
+                exchange::export(self.files.clone(), &file, item, &to, &clicked())
             }
-            Request::Certify { pick } => self.version.certify(&pick, &clicked()),
+            Request::Certify { pick } => {
+                let item = self.version.choose(&pick)?;
+                Ok(json!(certify(&file, item, &clicked())?))
+            }
             Request::Hover { at } => Ok(self.version.hover(at, &live())),
             Request::Complete { at } => Ok(self.version.complete(at)),
             Request::Format => self.version.format(),
             Request::Actions { pick } => Ok(self.version.actions(&pick, &live())),
             Request::Apply { index, title } => self.version.apply(index, &title, &clicked()),
-            Request::Preview { pick } => self.version.preview(&pick, &live()),
+            Request::Preview { pick } => {
+                let item = self.version.choose(&pick)?;
+                let locate = |span| self.version.offsets.extent(span);
+                Ok(json!(preview(&file, item, locate, &live())?))
+            }
             Request::Evaluate { pick, question } => {
-                self.version.evaluate(&pick, &question, &live())
+                let item = self.version.choose(&pick)?;
+                Ok(json!(evaluate(&file, item, &question, &live())?))
             }
         }
     }

@@ -72,7 +72,3 @@ pub struct Reply {
     /// Whether `work` has something to do.
     pub busy: bool,
 }
-
-pub fn to_json(value: impl Serialize) -> JsonAnswer {
-    serde_json::to_value(value).map_err(|error| error.to_string())
-}

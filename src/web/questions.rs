@@ -5,22 +5,19 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::limits;
-use super::messages::{JsonAnswer, Pick, to_json};
+use super::messages::{JsonAnswer, Pick};
 use super::offsets::Offsets;
 use crate::budget::Budget;
 use crate::ide::actions::{self, EditorAction};
 use crate::ide::edit::Edit;
-use crate::ide::evaluation::{self, Question};
-use crate::ide::semantic_tokens::TokenKind;
 use crate::ide::{
-    File, HintParts, certificate, completion, findings, formatting, hints, hover, preview,
-    semantic_tokens,
+    File, HintParts, completion, findings, formatting, hints, hover, semantic_tokens,
 };
 use crate::syntax::{Severity, Span};
 
 pub struct Version {
     pub file: Arc<File>,
-    offsets: Offsets,
+    pub offsets: Offsets,
     offered: Vec<EditorAction>,
 }
 
@@ -49,7 +46,7 @@ impl Version {
             semantic_tokens::tokens(&self.file.document).take(limits::COLOURED_TOKENS.get());
         let coloured = tokens.map(|token| {
             let extent = self.offsets.extent(token.span);
-            json!([extent.from, extent.to, css_class(token.kind)])
+            json!([extent.from, extent.to, token.kind])
         });
         coloured.collect()
     }
@@ -120,44 +117,11 @@ impl Version {
         Ok(self.edits(action.edits(&self.file, budget)?))
     }
 
-    pub fn preview(&self, pick: &Pick, budget: &Budget) -> JsonAnswer {
-        let (item, locate) = (self.choose(pick)?, |span| self.offsets.extent(span));
-        to_json(preview::preview(&self.file, item, locate, budget)?)
-    }
-
-    pub fn evaluate(&self, pick: &Pick, question: &Question, budget: &Budget) -> JsonAnswer {
-        let item = self.choose(pick)?;
-        to_json(evaluation::evaluate(&self.file, item, question, budget)?)
-    }
-
-    pub fn certify(&self, pick: &Pick, budget: &Budget) -> JsonAnswer {
-        let item = self.choose(pick)?;
-        to_json(certificate::certify(&self.file, item, budget)?)
-    }
-
     fn edits(&self, edits: Vec<Edit>) -> Value {
         let change = |edit: Edit| {
             let extent = self.offsets.extent(edit.span);
             json!({ "from": extent.from, "to": extent.to, "insert": edit.text })
         };
         edits.into_iter().map(change).collect()
-    }
-}
-
-/// What follows `token-` in the classes of `editors/web/static/editor.css`.
-fn css_class(kind: TokenKind) -> &'static str {
-    match kind {
-        TokenKind::Keyword => "keyword",
-        TokenKind::Function => "function",
-        TokenKind::Series => "series",
-        TokenKind::State => "state",
-        TokenKind::Letter => "letter",
-        TokenKind::Register => "register",
-        TokenKind::Parameter => "parameter",
-        TokenKind::Numeration => "numeration",
-        TokenKind::Number => "number",
-        TokenKind::String => "string",
-        TokenKind::Operator => "operator",
-        TokenKind::Comment => "comment",
     }
 }

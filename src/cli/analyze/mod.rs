@@ -107,10 +107,7 @@ fn every_report(
     // Every `let` that uses a broken block fails with that block's error.
     messages.sort_by_key(|message| message.position().map(|at| (at.line, at.column)));
     messages.dedup();
-    outcome.add(CommandResult {
-        status,
-        ..CommandResult::telling(&source.label(), &messages)
-    });
+    outcome.add(source.telling(&messages).with_status(status));
     reports
 }
 

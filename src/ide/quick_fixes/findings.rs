@@ -1,23 +1,16 @@
 //! The fixes that a diagnostic names itself, and the one for leading zeros.
 
 use super::fix::Fix;
+use super::{fixable, item_in};
 use crate::ide::edit::{Edit, add_item, sequence_name};
 use crate::ide::file::File;
 use crate::ide::findings::of_item;
 use crate::syntax::{Code, Diagnostic, Span, quote, show_name, show_series};
 
-/// For the first `limit` diagnostics at `range`.
-pub(super) fn fixes(file: &File, range: Span, limit: usize) -> Vec<Fix> {
-    let document = &file.document;
-    let item = document
-        .items
-        .iter()
-        .position(|item| item.span.meets(range));
+pub(super) fn fixes(file: &File, range: Span) -> Vec<Fix> {
+    let item = item_in(&file.document, range);
     let own = item.map_or_else(Vec::new, |item| of_item(file, item));
-    let all = document.diagnostics.iter().chain(&own);
-    let here = all
-        .filter(|diagnostic| diagnostic.span.meets(range))
-        .take(limit);
+    let here = fixable(file.document.diagnostics.iter().chain(&own), range);
     let fix = |diagnostic: &Diagnostic| match diagnostic.code {
         Code::LeadingZeros => define_sequence(file, item?),
         _ => replace(file, diagnostic),

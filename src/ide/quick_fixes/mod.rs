@@ -18,21 +18,30 @@ use crate::syntax::{Code, Diagnostic, Document, Span};
 
 /// What can be done at `range`, in the first item that it meets.
 pub fn all(file: &File, range: Span, budget: &Budget) -> Vec<Fix> {
-    let mut all = findings::fixes(file, range, limits::FIXED_DIAGNOSTICS.get());
+    let mut all = findings::fixes(file, range);
     all.extend(fixes(&file.document, range, budget));
     all
 }
 
+/// The first item that `range` meets.
+fn item_in(document: &Document, range: Span) -> Option<usize> {
+    let mut items = document.items.iter();
+    items.position(|item| item.span.meets(range))
+}
+
+/// The diagnostics at `range` that get fixes.
+fn fixable<'a>(
+    all: impl IntoIterator<Item = &'a Diagnostic>,
+    range: Span,
+) -> impl Iterator<Item = &'a Diagnostic> {
+    let here = all.into_iter().filter(move |found| found.span.meets(range));
+    here.take(limits::FIXED_DIAGNOSTICS.get())
+}
+
 /// The fixes that follow from the text alone.
 pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fix> {
-    let here = |diagnostic: &&Diagnostic| diagnostic.span.meets(range);
     let mut fixes = Vec::new();
-    for diagnostic in document
-        .diagnostics
-        .iter()
-        .filter(here)
-        .take(limits::FIXED_DIAGNOSTICS.get())
-    {
+    for diagnostic in fixable(&document.diagnostics, range) {
         fixes.extend(match diagnostic.code {
             Code::Syntax => names::correct_keyword(document, diagnostic.span),
             Code::UnknownName => names::correct_series(document, diagnostic.span),
@@ -40,11 +49,7 @@ pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fi
             _ => Vec::new(),
         });
     }
-    let Some(index) = document
-        .items
-        .iter()
-        .position(|item| item.span.meets(range))
-    else {
+    let Some(index) = item_in(document, range) else {
         return fixes;
     };
     let Ok(lowered) = lower(document, index, budget) else {
@@ -58,13 +63,8 @@ pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fi
         scope: Scope::of(&document.text, item),
         budget,
     };
-    for diagnostic in lowered
-        .diagnostics
-        .iter()
-        .filter(here)
-        .take(limits::FIXED_DIAGNOSTICS.get())
-    {
-        let found = match diagnostic.code {
+    for diagnostic in fixable(&lowered.diagnostics, range) {
+        let mut found = match diagnostic.code {
             Code::UnknownState
             | Code::UnknownLetter
             | Code::UnknownRegister
@@ -75,20 +75,14 @@ pub(super) fn fixes(document: &Document, range: Span, budget: &Budget) -> Vec<Fi
                 .collect(),
             _ => Vec::new(),
         };
-        let new: Vec<_> = found
-            .into_iter()
-            .filter(|fix| !fixes.contains(fix))
-            .collect();
-        fixes.extend(new);
+        found.retain(|fix| !fixes.contains(fix));
+        fixes.extend(found);
     }
-    fixes.extend(
-        lowered
-            .automaton
-            .as_ref()
-            .and_then(|automaton| states::remove_useless(&block, automaton, range)),
-    );
-    if let Some(Automaton::Wa(wa)) = &lowered.automaton {
-        fixes.extend(block.switch_form(wa));
+    if let Some(automaton) = &lowered.automaton {
+        fixes.extend(states::remove_useless(&block, automaton, range));
+        if let Automaton::Wa(wa) = automaton {
+            fixes.extend(block.switch_form(wa));
+        }
     }
     fixes
 }

@@ -45,7 +45,8 @@ pub struct Schedule<K> {
     policy: Policy,
     /// The one that changed last is at the end.
     documents: Vec<Tracked<K>>,
-    states: [PassState; 3],
+    /// The task of each pass.
+    running: [Option<Running>; 3],
 }
 
 struct Tracked<K> {
@@ -56,21 +57,13 @@ struct Tracked<K> {
     has_news: bool,
 }
 
-#[derive(Default)]
-enum PassState {
-    #[default]
-    Idle,
-    Running(Running),
-    /// Its task was told to stop, and has not returned yet.
-    Cancelling(Running),
-}
-
-#[derive(Clone)]
 struct Running {
     work: Work,
     allowance: Allowance,
     /// `None` if no document holds the work.
     rank: Option<Rank>,
+    /// It was told to stop, and has not returned yet.
+    is_cancelled: bool,
 }
 
 /// The least goes first: by priority, and then the document that changed last.
@@ -85,7 +78,7 @@ impl<K> Default for Schedule<K> {
         Self {
             policy: Policy::default(),
             documents: Vec::new(),
-            states: Default::default(),
+            running: Default::default(),
         }
     }
 }
@@ -108,10 +101,8 @@ impl<K: Clone + PartialEq> Schedule<K> {
             let has_moved = document.queue.advance(&self.policy);
             document.has_news |= has_moved && brings_results;
         }
-        for state in &mut self.states {
-            if let PassState::Running(running) | PassState::Cancelling(running) = state
-                && (!brings_results || running.rank.is_none())
-            {
+        for running in self.running.iter_mut().flatten() {
+            if !brings_results || running.rank.is_none() {
                 running.rank = ranks(&self.documents, &running.work).min();
             }
         }
@@ -178,11 +169,10 @@ impl<K: Clone + PartialEq> Schedule<K> {
     }
 
     fn finish(&mut self, pass: Pass, cancelled: bool) {
-        let (running, by_user) = match std::mem::take(&mut self.states[pass as usize]) {
-            PassState::Idle => return,
-            PassState::Running(running) => (running, cancelled),
-            PassState::Cancelling(running) => (running, false),
+        let Some(running) = self.running[pass as usize].take() else {
+            return;
         };
+        let by_user = cancelled && !running.is_cancelled;
         if let Some(Rank { document, .. }) = running.rank {
             self.documents[document.0].has_news = true;
         }
@@ -198,24 +188,21 @@ impl<K: Clone + PartialEq> Schedule<K> {
     }
 
     fn instruction_for(&mut self, pass: Pass) -> Option<Instruction> {
-        let (state, instruction) = match &self.states[pass as usize] {
-            PassState::Idle => {
-                let (rank, task) = self.most_urgent(pass)?;
-                let running = Running {
-                    work: task.work.clone(),
-                    allowance: task.allowance,
-                    rank: Some(rank),
-                };
-                (PassState::Running(running), Instruction::Start(task))
+        if let Some(running) = &self.running[pass as usize] {
+            if running.is_cancelled || !self.must_stop(pass, running) {
+                return None;
             }
-            PassState::Running(running) if self.must_stop(pass, running) => (
-                PassState::Cancelling(running.clone()),
-                Instruction::Cancel(pass),
-            ),
-            PassState::Running(_) | PassState::Cancelling(_) => return None,
-        };
-        self.states[pass as usize] = state;
-        Some(instruction)
+            self.running[pass as usize].as_mut()?.is_cancelled = true;
+            return Some(Instruction::Cancel(pass));
+        }
+        let (rank, task) = self.most_urgent(pass)?;
+        self.running[pass as usize] = Some(Running {
+            work: task.work.clone(),
+            allowance: task.allowance,
+            rank: Some(rank),
+            is_cancelled: false,
+        });
+        Some(Instruction::Start(task))
     }
 
     fn most_urgent(&self, pass: Pass) -> Option<(Rank, Task)> {

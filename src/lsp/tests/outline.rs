@@ -1,22 +1,28 @@
 use expect_test::expect;
+use tower_lsp::lsp_types::DocumentSymbol;
 
-use crate::lsp::outline::{Symbol, symbols};
+use crate::lsp::outline::symbols;
+use crate::lsp::text::{ColumnUnit, Text};
 use crate::syntax::parse;
 
 fn listed(text: &str) -> String {
-    let show = |symbol: Symbol| {
+    let show = |symbol: DocumentSymbol| {
         let children = symbol
             .children
             .iter()
+            .flatten()
             .map(|child| format!(" / {}", child.name));
         format!(
             "{}: {}{}\n",
-            symbol.detail,
+            symbol.detail.unwrap(),
             symbol.name,
             String::from_iter(children)
         )
     };
-    symbols(&parse(text)).into_iter().map(show).collect()
+    symbols(&parse(text), &Text::new(text, ColumnUnit::Utf8))
+        .into_iter()
+        .map(show)
+        .collect()
 }
 
 #[test]
