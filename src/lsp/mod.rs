@@ -33,7 +33,7 @@ mod tokens;
 mod uri;
 mod workspace;
 
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use tower_lsp::LspService;
@@ -46,12 +46,6 @@ const WORKER_STACK_BYTES: usize = 8 << 20;
 
 /// Serves one client on standard input and output, and logs to standard error.
 pub fn run() -> ExitCode {
-    tracing_subscriber::fmt()
-        .with_writer(io::stderr)
-        .with_max_level(tracing::Level::WARN)
-        .log_internal_errors(false)
-        .try_init()
-        .ok();
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_time()
         .max_blocking_threads(WORKERS)
@@ -60,7 +54,7 @@ pub fn run() -> ExitCode {
     let runtime = match runtime {
         Ok(runtime) => runtime,
         Err(error) => {
-            tracing::error!("cannot start: {error}");
+            log(&format!("cannot start: {error}"));
             return ExitCode::FAILURE;
         }
     };
@@ -70,4 +64,9 @@ pub fn run() -> ExitCode {
     let status = runtime.block_on(dispatch::serve(service, socket));
     runtime.shutdown_background();
     status
+}
+
+/// Unlike `eprintln!`, it does not panic if the client has closed the stream.
+fn log(message: &str) {
+    writeln!(io::stderr(), "wa: {message}").ok();
 }
