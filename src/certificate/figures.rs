@@ -17,18 +17,19 @@ struct FigureClaims<'a> {
     name: &'a str,
     dimension: usize,
     minimal_dimension: usize,
-    linear: ClassClaims,
-    affine: ClassClaims,
+    linear: ClassFigures,
+    affine: ClassFigures,
     sequential: Option<bool>,
     unambiguous: Option<bool>,
 }
 
+/// The keys of one class, both here and in `wa analyze --json`.
 #[derive(Serialize)]
-struct ClassClaims {
+pub struct ClassFigures {
     #[serde(flatten)]
-    report: ClassReport,
+    pub report: ClassReport,
     #[serde(skip_serializing_if = "Option::is_none")]
-    front: Option<Front>,
+    pub front: Option<Front>,
 }
 
 #[derive(Serialize)]
@@ -78,7 +79,7 @@ pub fn prove(
 
     let mut uncertified = Vec::new();
     let mut claim = |proof: &mut ClassProof, budget: &Budget| {
-        let claims = ClassClaims {
+        let claims = ClassFigures {
             front: front.then(|| proof.prove_front(budget)),
             report: proof.report(),
         };
@@ -122,7 +123,7 @@ pub fn prove(
 }
 
 /// What the analysis has proved about a class, and the claims lack.
-fn shortfalls(claims: &ClassClaims, proof: &ClassProof, analysis: &Analysis) -> Vec<String> {
+fn shortfalls(claims: &ClassFigures, proof: &ClassProof, analysis: &Analysis) -> Vec<String> {
     let (class, reported, claimed) = (proof.class(), proof.reported(), claims.report);
     let mut notes = Vec::new();
     if claimed.registers.min < reported.registers.min {

@@ -21,6 +21,8 @@ use serde::Serialize;
 use crate::automata::{Automaton, Letter};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Analysis, Class};
+#[cfg(feature = "cli")]
+pub use figures::ClassFigures;
 use limits::{DIGITS, FILE, STEPS};
 use text::{RawJson, raw};
 

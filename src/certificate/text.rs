@@ -3,7 +3,7 @@
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use crate::algebra::{Scalar, SparseVec, Subspace};
+use crate::algebra::{SparseVec, Subspace};
 use crate::automata::{Automaton, Wa};
 use crate::formats;
 
@@ -21,10 +21,6 @@ pub fn automaton(name: &str, automaton: &Automaton) -> RawJson {
 
 pub fn wa(name: &str, wa: &Wa) -> RawJson {
     automaton(name, &Automaton::Wa(wa.clone()))
-}
-
-pub fn weights(numbers: &[Scalar]) -> Vec<String> {
-    numbers.iter().map(Scalar::to_string).collect()
 }
 
 /// The reduced echelon basis, each row as pairs of a column and a weight. A row starts with an integer.

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::modular::with_lucky_prime;
-use super::{Proved, text, unfounded};
+use super::{Proved, unfounded};
 use crate::automata::{Automaton, Letter};
 use crate::budget::{Budget, Stop};
 
@@ -41,7 +41,7 @@ pub fn prove(automata: &[&Automaton], word: &[Letter], budget: &Budget) -> Resul
     });
     let claims = ValueClaims {
         word: letters.collect(),
-        values: text::weights(&values),
+        values: values.iter().map(ToString::to_string).collect(),
     };
     Ok(Proved::new(&claims, &prime, Vec::new()))
 }

@@ -79,17 +79,14 @@ fn by_word(
     budget: &Budget,
 ) -> Fallible<()> {
     for text in words {
-        let value = series.evaluate(text, budget).map_err(|error| match error {
-            Error::Invalid(cause) if series.has_system() && text.parse::<Indices>().is_ok() => {
-                Error::Invalid(format!(
-                    "in the word {}: {cause}; for the number, write `--at {text}`",
-                    quote(text)
-                ))
+        let value = series.evaluate(text, budget).map_err(|error| {
+            let Error::Invalid(mut cause) = error else {
+                return error;
+            };
+            if series.has_system() && text.parse::<Indices>().is_ok() {
+                cause += &format!("; for the number, write `--at {text}`");
             }
-            Error::Invalid(cause) => {
-                Error::Invalid(format!("in the word {}: {cause}", quote(text)))
-            }
-            other => other,
+            Error::Invalid(format!("in the word {}: {cause}", quote(text)))
         })?;
         outcome.list(&value.to_string())?;
     }

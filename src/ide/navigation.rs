@@ -33,12 +33,6 @@ pub struct NameAtCursor {
     pub kind: NameKind,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Reference {
-    pub span: Span,
-    pub declares: bool,
-}
-
 fn name_kind(document: &Document, index: usize, mention: &Mention) -> Option<NameKind> {
     let item = &document.items[index];
     let name = || document.name_at(mention.span).into_owned();
@@ -91,7 +85,7 @@ pub(super) fn linked(document: &Document, item: usize) -> Vec<usize> {
 }
 
 /// Every mention of the name, in the order of the text.
-pub(super) fn occurrences(document: &Document, target: &NameAtCursor) -> Vec<Reference> {
+pub(super) fn occurrences(document: &Document, target: &NameAtCursor) -> Vec<Mention> {
     let (role, items) = match target.kind {
         NameKind::Series(_) => (Role::Series, (0..document.items.len()).collect()),
         NameKind::Letter(_) => (Role::Letter, linked(document, target.item)),
@@ -109,14 +103,10 @@ pub(super) fn occurrences(document: &Document, target: &NameAtCursor) -> Vec<Ref
     let same = mentions.filter(|(item, mention)| {
         name_kind(document, *item, mention).as_ref() == Some(&target.kind)
     });
-    same.map(|(_, mention)| Reference {
-        span: mention.span,
-        declares: mention.declares,
-    })
-    .collect()
+    same.map(|(_, mention)| *mention).collect()
 }
 
-pub fn references(document: &Document, offset: usize) -> Vec<Reference> {
+pub fn references(document: &Document, offset: usize) -> Vec<Mention> {
     name_at_cursor(document, offset).map_or_else(Vec::new, |target| occurrences(document, &target))
 }
 

@@ -6,7 +6,8 @@ use super::hints::{SEPARATOR, headline};
 use super::limits;
 use super::markup::{Markup, sentence};
 use super::terms::first_terms;
-use crate::automata::{Wa, Word, all_words, show_word};
+use crate::api::{Error, Number, Series};
+use crate::automata::Wa;
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class, counted};
 use crate::report::{self, ComponentStyle};
@@ -26,7 +27,9 @@ pub(super) fn summary(file: &File, item: usize, budget: &Budget) -> Markup {
     let wa = series.model.wa();
     markup.heading(title(file, item, &series.model));
     terms(&mut markup, file, item, &series, &budget.share(4));
-    let values = first_values(wa, &budget.share(8));
+    let named = Series::new(file.name(item), series.model.automaton.clone());
+    let words = named.words(budget.share(8)).take(FIRST_VALUES);
+    let values = words.map_while(Result::ok).collect();
     match series.analysis.explored(budget) {
         Some(analysis) => {
             figures(&mut markup, &analysis);
@@ -105,7 +108,7 @@ fn terms(markup: &mut Markup, file: &File, item: usize, cached: &CachedSeries, b
         let fixed = String::from_iter(fixed.iter().map(|m| format!("{m}, ")));
         Ok(format!("{name}[{fixed}0..{last}] = {}", terms.join(", ")))
     };
-    match Result::<Vec<_>, crate::api::Error>::from_iter(rows.into_iter().map(row)) {
+    match Result::<Vec<_>, Error>::from_iter(rows.into_iter().map(row)) {
         Ok(lines) => markup.code("text", lines, FIRST_ROWS),
         Err(error) => markup.paragraph(sentence(&format!("no terms are shown: {error}"))),
     }
@@ -148,22 +151,7 @@ fn hull(markup: &mut Markup, analysis: &Analysis, wa: &Wa) {
     );
 }
 
-/// The shortest words and their values.
-fn first_values(wa: &Wa, budget: &Budget) -> Vec<(String, String)> {
-    let alphabet = &wa.signature.alphabet;
-    let listed = |word: Word| {
-        Some((
-            show_word(alphabet, &word),
-            wa.eval(&word, budget).ok()?.to_string(),
-        ))
-    };
-    all_words(alphabet.len())
-        .take(FIRST_VALUES)
-        .map_while(listed)
-        .collect()
-}
-
-fn list_values(markup: &mut Markup, values: Vec<(String, String)>) {
+fn list_values(markup: &mut Markup, values: Vec<(String, Number)>) {
     let Some(width) = values.iter().map(|(word, _)| word.chars().count()).max() else {
         return;
     };

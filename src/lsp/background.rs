@@ -9,7 +9,7 @@ use tokio::task::spawn_blocking;
 use tokio::time::{sleep, timeout};
 use tower_lsp::lsp_types::Url;
 
-use super::session::Session;
+use super::session::{OpenDocument, Session};
 use super::snapshot::Snapshot;
 use super::{features, memory, progress};
 use crate::budget::Budget;
@@ -196,14 +196,10 @@ pub async fn reload_imports(session: &Session) {
 
 fn importers(session: &Session) -> Vec<(Url, Arc<File>)> {
     let shared = session.shared();
-    // One that waits to be parsed is left alone, or a slow parse would never catch up.
-    let idle = shared
-        .documents
-        .iter()
-        .filter(|(_, open)| !open.save_pending);
-    let importer = |uri: &Url| {
-        let file = shared.schedule.file(uri)?;
+    let importer = |(uri, open): (&Url, &OpenDocument)| {
+        // One that waits to be parsed is left alone, or a slow parse would never catch up.
+        let file = shared.schedule.file(uri).filter(|_| !open.save_pending)?;
         file.may_have_imports().then(|| (uri.clone(), file.clone()))
     };
-    idle.filter_map(|(uri, _)| importer(uri)).collect()
+    shared.documents.iter().filter_map(importer).collect()
 }

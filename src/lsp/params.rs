@@ -36,17 +36,12 @@ pub fn of_initialize(params: InitializeParams) -> Value {
 /// Our request, in the form that the client expects. JSON-RPC has no `"params": null`, which
 /// tower-lsp sends with a refresh.
 pub fn outgoing(request: Request) -> Request {
-    rewritten(request, |_, params| revealed(params))
+    rewritten(request, |_, params| uri::revealed(params))
 }
 
 pub fn outgoing_response(response: Response) -> Response {
     let (id, result) = response.into_parts();
-    Response::from_parts(id, result.map(revealed))
-}
-
-fn revealed(mut value: Value) -> Value {
-    uri::reveal(&mut value);
-    value
+    Response::from_parts(id, result.map(uri::revealed))
 }
 
 fn rewritten(request: Request, rewrite: impl FnOnce(&str, Value) -> Value) -> Request {

@@ -24,8 +24,9 @@ pub fn conceal(message: &mut Value) {
 }
 
 /// Undoes [`conceal`] in a message to the client.
-pub fn reveal(message: &mut Value) {
-    rewrite(message, &|uri| uri.strip_prefix(ALIAS).map(decoded));
+pub fn revealed(mut message: Value) -> Value {
+    rewrite(&mut message, &|uri| uri.strip_prefix(ALIAS).map(decoded));
+    message
 }
 
 fn rewrite(value: &mut Value, respell: &impl Fn(&str) -> Option<String>) {

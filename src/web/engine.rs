@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::exchange;
 use super::messages::{JsonAnswer, Reply, Request};
 use super::questions::Version;
+use crate::api::Input;
 use crate::budget::Budget;
 use crate::formats::MemoryFiles;
 use crate::ide::certificate::certify;
@@ -18,7 +19,7 @@ use crate::ide::schedule::{Event, Instruction, Schedule};
 use crate::ide::{Cache, File, Home, LIVE_TIME, Pass, Policy};
 
 /// Where the text stands among the stored files, so that it imports them by their bare names.
-pub const PATH: &str = "playground.wa";
+const PATH: &str = "playground.wa";
 /// The first passes report this often, so that a long text fills in gradually.
 const TURN_TIME: Duration = Duration::from_millis(20);
 
@@ -94,7 +95,10 @@ impl Engine {
             Request::Open { name } => exchange::open(self.files.clone(), &name, &clicked()),
             Request::Export { pick, to } => {
                 let item = self.version.choose(&pick)?;
-                exchange::export(self.files.clone(), &file, item, &to, &clicked())
+                let (text, budget) = (file.document.text.to_string(), clicked());
+                let input =
+                    Input::from_text(text).with_files(self.files.clone(), Some(PATH.as_ref()));
+                exchange::write(input.name(&file.name(item)).series(&budget), &to, &budget)
             }
             Request::Certify { pick } => {
                 let item = self.version.choose(&pick)?;

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use serde::{Serialize, Serializer};
 
 use crate::api::{Analysis, Series};
+use crate::certificate::ClassFigures;
 use crate::cli::arguments::AnalyzeArgs;
 use crate::invariants::{Bounds, Class, ClassReport, Front};
 use crate::report::{self, Reason, UNSETTLED};
@@ -21,14 +22,6 @@ pub struct AutomatonReport {
     verdicts: Vec<(&'static str, Option<bool>)>,
     #[serde(skip_serializing_if = "Option::is_none")]
     reasons: Option<Vec<Reason>>,
-}
-
-#[derive(Serialize)]
-struct ClassFigures {
-    #[serde(flatten)]
-    report: ClassReport,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    front: Option<Front>,
 }
 
 pub fn show(reports: &[AutomatonReport], arguments: &AnalyzeArgs) -> String {

@@ -10,7 +10,7 @@ use self::offer::plain;
 pub use self::offer::{Completion, CompletionKind};
 use self::sequences::{rule, systems, variables};
 use crate::syntax::lexer::{Kind, continues_identifier};
-use crate::syntax::tree::Mention;
+use crate::syntax::tree::{Mention, Statement};
 use crate::syntax::{
     Document, Item, ItemKind, KEYWORDS, Keyword, KeywordContext, Role, Span, keyword, line_start,
     parse, read_letter, show_letter, show_name, show_series,
@@ -90,13 +90,7 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
     let Some(item) = item else {
         return document.text[line_start(&document.text, offset)..offset].into();
     };
-    let started = item
-        .statements
-        .partition_point(|statement| statement.span.start() < offset);
-    match item.statements[..started]
-        .last()
-        .filter(|_| item.has_braces())
-    {
+    match statement_before(item, offset).filter(|_| item.has_braces()) {
         Some(statement) => [
             document.slice(item.header),
             "\n",
@@ -105,6 +99,12 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
         .concat(),
         None => document.text[item.span.start()..offset].into(),
     }
+}
+
+/// The last statement that starts before `offset`.
+fn statement_before(item: &Item, offset: usize) -> Option<&Statement> {
+    let started = (item.statements).partition_point(|own| own.span.start() < offset);
+    item.statements[..started].last()
 }
 
 /// What `word` would be after `before`, and whether it would open a statement. A parenthesis makes

@@ -3,6 +3,7 @@
 use indexmap::IndexSet;
 
 use super::offer::{Completion, CompletionKind, plain};
+use super::statement_before;
 use crate::syntax::{Document, Item, Role, Span, show_series};
 
 /// The systems to offer besides those that the file names.
@@ -31,10 +32,7 @@ pub(super) fn variables(
     wanted: Role,
     replace: Span,
 ) -> Vec<Completion> {
-    let started = item
-        .statements
-        .partition_point(|own| own.span.start() < replace.start());
-    let Some(statement) = item.statements[..started].last() else {
+    let Some(statement) = statement_before(item, replace.start()) else {
         return Vec::new();
     };
     // While a line is typed, a scope that is still open ends at the last token before the cursor.
