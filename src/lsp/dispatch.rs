@@ -20,7 +20,7 @@ use tower_lsp::{ClientSocket, LspService};
 use tower_service::Service;
 
 use super::server::Server;
-use super::{errors, framing, log, params};
+use super::{errors, framing, params};
 
 /// How long answers that are under way may hold up `shutdown`, or unread output `exit`.
 const GRACE: Duration = Duration::from_millis(500);
@@ -128,7 +128,7 @@ fn call(
 
 fn classify(frame: framing::Frame) -> Result<RpcMessage, Response> {
     let refuse = |id, mut error: Error, cause: String| {
-        log(&format!("malformed message: {cause}"));
+        errors::log(&format!("malformed message: {cause}"));
         error.message = format!("{}: {cause}", error.message).into();
         Response::from_error(id, error)
     };

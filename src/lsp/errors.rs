@@ -1,4 +1,6 @@
-//! The errors that requests end with. Their messages are meant for the user.
+//! The errors that requests end with, whose messages are meant for the user, and the log.
+
+use std::io::{self, Write};
 
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 
@@ -25,4 +27,9 @@ pub fn stale() -> Error {
 pub fn panicked() -> Error {
     let message = "wa met an internal error. The server's log has the details.";
     error(ErrorCode::InternalError, message.into())
+}
+
+/// Writes a line of the log. Unlike `eprintln!`, it does not panic on a closed stream.
+pub fn log(message: &str) {
+    writeln!(io::stderr(), "wa: {message}").ok();
 }

@@ -33,7 +33,6 @@ mod tokens;
 mod uri;
 mod workspace;
 
-use std::io::{self, Write};
 use std::process::ExitCode;
 
 use tower_lsp::LspService;
@@ -54,7 +53,7 @@ pub fn run() -> ExitCode {
     let runtime = match runtime {
         Ok(runtime) => runtime,
         Err(error) => {
-            log(&format!("cannot start: {error}"));
+            errors::log(&format!("cannot start: {error}"));
             return ExitCode::FAILURE;
         }
     };
@@ -64,9 +63,4 @@ pub fn run() -> ExitCode {
     let status = runtime.block_on(dispatch::serve(service, socket));
     runtime.shutdown_background();
     status
-}
-
-/// Unlike `eprintln!`, it does not panic if the client has closed the stream.
-fn log(message: &str) {
-    writeln!(io::stderr(), "wa: {message}").ok();
 }

@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::{ProgressToken, Url};
 use super::settings::Settings;
 use super::snapshot::Snapshot;
 use super::support::Support;
-use super::{log, uri};
+use super::{errors, uri};
 use crate::budget::Budget;
 use crate::formats::Disk;
 use crate::ide::schedule::{Event, Schedule};
@@ -104,7 +104,7 @@ impl Session {
                 change(document);
                 document.diagnostics_outdated.notify_one();
             }
-            None => log(&format!("{} is not open", uri::written(uri))),
+            None => errors::log(&format!("{} is not open", uri::written(uri))),
         }
     }
 

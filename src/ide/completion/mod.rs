@@ -6,11 +6,11 @@ mod sequences;
 
 use rustc_hash::FxHashSet;
 
-use self::offer::plain;
 pub use self::offer::{Completion, CompletionKind};
+use self::offer::{plain, statement_before};
 use self::sequences::{rule, systems, variables};
 use crate::syntax::lexer::{Kind, continues_identifier};
-use crate::syntax::tree::{Mention, Statement};
+use crate::syntax::tree::Mention;
 use crate::syntax::{
     Document, Item, ItemKind, KEYWORDS, Keyword, KeywordContext, Role, Span, keyword, line_start,
     parse, read_letter, show_letter, show_name, show_series,
@@ -99,12 +99,6 @@ fn lead_in(document: &Document, item: Option<&Item>, offset: usize) -> String {
         .concat(),
         None => document.text[item.span.start()..offset].into(),
     }
-}
-
-/// The last statement that starts before `offset`.
-fn statement_before(item: &Item, offset: usize) -> Option<&Statement> {
-    let started = (item.statements).partition_point(|own| own.span.start() < offset);
-    item.statements[..started].last()
 }
 
 /// What `word` would be after `before`, and whether it would open a statement. A parenthesis makes

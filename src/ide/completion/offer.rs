@@ -1,6 +1,7 @@
-//! One entry of the list of completions.
+//! One entry of the list of completions, and the statement that it is for.
 
-use crate::syntax::Span;
+use crate::syntax::tree::Statement;
+use crate::syntax::{Item, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CompletionKind {
@@ -36,4 +37,10 @@ pub(super) fn plain(text: String, kind: CompletionKind, detail: &str, replace: S
         text,
         snippet: None,
     }
+}
+
+/// The last statement that starts before `offset`.
+pub(super) fn statement_before(item: &Item, offset: usize) -> Option<&Statement> {
+    let started = (item.statements).partition_point(|own| own.span.start() < offset);
+    item.statements[..started].last()
 }

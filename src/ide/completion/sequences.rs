@@ -2,8 +2,7 @@
 
 use indexmap::IndexSet;
 
-use super::offer::{Completion, CompletionKind, plain};
-use super::statement_before;
+use super::offer::{Completion, CompletionKind, plain, statement_before};
 use crate::syntax::{Document, Item, Role, Span, show_series};
 
 /// The systems to offer besides those that the file names.

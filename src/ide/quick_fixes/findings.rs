@@ -1,7 +1,6 @@
 //! The fixes that a diagnostic names itself, and the one for leading zeros.
 
-use super::fix::Fix;
-use super::{fixable, item_in};
+use super::fix::{Fix, fixable, item_in};
 use crate::ide::edit::{Edit, add_item, sequence_name};
 use crate::ide::file::File;
 use crate::ide::findings::of_item;

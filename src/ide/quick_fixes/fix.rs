@@ -1,7 +1,8 @@
-//! An edit with a title.
+//! An edit with a title, and where one is offered.
 
 use crate::ide::edit::Edit;
-use crate::syntax::{Code, Span, quote};
+use crate::ide::limits;
+use crate::syntax::{Code, Diagnostic, Document, Span, quote};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fix {
@@ -34,4 +35,19 @@ impl Fix {
             ..self
         }
     }
+}
+
+/// The first item that `range` meets.
+pub(super) fn item_in(document: &Document, range: Span) -> Option<usize> {
+    let mut items = document.items.iter();
+    items.position(|item| item.span.meets(range))
+}
+
+/// The diagnostics at `range` that get fixes.
+pub(super) fn fixable<'a>(
+    all: impl IntoIterator<Item = &'a Diagnostic>,
+    range: Span,
+) -> impl Iterator<Item = &'a Diagnostic> {
+    let here = all.into_iter().filter(move |found| found.span.meets(range));
+    here.take(limits::FIXED_DIAGNOSTICS.get())
 }

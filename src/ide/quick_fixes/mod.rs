@@ -9,33 +9,18 @@ mod transitions;
 
 use self::block::NamedBlock;
 pub use self::fix::Fix;
+use self::fix::{fixable, item_in};
 use super::file::File;
 use crate::automata::Automaton;
 use crate::budget::Budget;
-use crate::ide::limits;
 use crate::meaning::{Scope, lower};
-use crate::syntax::{Code, Diagnostic, Document, Span};
+use crate::syntax::{Code, Document, Span};
 
 /// What can be done at `range`, in the first item that it meets.
 pub fn all(file: &File, range: Span, budget: &Budget) -> Vec<Fix> {
     let mut all = findings::fixes(file, range);
     all.extend(fixes(&file.document, range, budget));
     all
-}
-
-/// The first item that `range` meets.
-fn item_in(document: &Document, range: Span) -> Option<usize> {
-    let mut items = document.items.iter();
-    items.position(|item| item.span.meets(range))
-}
-
-/// The diagnostics at `range` that get fixes.
-fn fixable<'a>(
-    all: impl IntoIterator<Item = &'a Diagnostic>,
-    range: Span,
-) -> impl Iterator<Item = &'a Diagnostic> {
-    let here = all.into_iter().filter(move |found| found.span.meets(range));
-    here.take(limits::FIXED_DIAGNOSTICS.get())
 }
 
 /// The fixes that follow from the text alone.
