@@ -79,55 +79,8 @@ impl DenseSpace {
         self.push(field, &vector).is_some()
     }
 
-    /// The dimension of the sum with `other`, found without a division.
-    pub fn sum_dimension(&self, field: PrimeField, other: &Self, scratch: &mut Vec<u64>) -> usize {
-        scratch.clone_from(&other.values);
-        scratch
-            .chunks_mut(self.width.max(1))
-            .for_each(|row| self.reduce(field, row, |_| {}));
-        let (mut dimension, mut rest) = (self.dimension(), &mut scratch[..]);
-        while !rest.is_empty() {
-            let (row, below) = rest.split_at_mut(self.width);
-            if let Some(pivot) = row.iter().position(|x| *x != 0) {
-                dimension += 1;
-                for other in below
-                    .chunks_mut(self.width)
-                    .filter(|other| other[pivot] != 0)
-                {
-                    let (lead, factor) =
-                        (u128::from(row[pivot]), u128::from(field.neg(&other[pivot])));
-                    let clear = |(x, y): (&mut u64, &u64)| {
-                        *x = field.reduce(lead * u128::from(*x) + factor * u128::from(*y))
-                    };
-                    other.iter_mut().zip(&*row).for_each(clear);
-                }
-            }
-            rest = below;
-        }
-        dimension
-    }
-
-    /// For a canonical space: a vector inside it, and a linear form that vanishes on it, both made from `random`.
-    pub fn vector_and_form(&self, field: PrimeField, random: &[u64]) -> Vec<u64> {
-        let mut both = vec![0; self.width];
-        both.extend(random);
-        let (vector, form) = both.split_at_mut(self.width);
-        for (row, pivot) in self
-            .rows()
-            .zip(self.pivots.iter().map(|pivot| *pivot as usize))
-        {
-            form[pivot] = field.add(&form[pivot], &field.neg(&field.dot(row, random)));
-            let factor = field.mul(&random[pivot], &random[pivot]);
-            vector
-                .iter_mut()
-                .zip(row)
-                .for_each(|(x, y)| *x = field.add(x, &field.mul(&factor, y)));
-        }
-        both
-    }
-
     /// The reduced echelon form, which is equal for equal spaces.
-    pub fn canonical(self, field: PrimeField) -> Self {
+    fn canonical(self, field: PrimeField) -> Self {
         let mut rows: Vec<_> = self.pivots.iter().copied().zip(self.rows()).collect();
         rows.sort_unstable_by_key(|row| std::cmp::Reverse(row.0));
         let mut result = Self::zero(self.width);

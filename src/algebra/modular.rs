@@ -70,6 +70,12 @@ impl Modular {
         residues.expect("a normalized vector has no denominators")
     }
 
+    /// The reduction of an exact subspace, whose dimension may be lower.
+    pub fn subspace(&self, space: &Subspace) -> Subspace<u64> {
+        let rows = space.basis().iter().rev().map(|row| self.sparse(row));
+        Subspace::span(self.field(), rows)
+    }
+
     pub fn dense(&self, vector: &SparseVec) -> Vec<u64> {
         self.sparse(vector).to_dense(self.dimension)
     }

@@ -1,5 +1,7 @@
 //! DerivedSpaces: subspaces that steps and pumps derive from the start, replayed modulo the prime as the checker does.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -25,7 +27,7 @@ pub enum MoveJson {
 }
 
 pub struct DerivedSpaces<'a> {
-    pub modular: Modular,
+    pub modular: Arc<Modular>,
     invariant: &'a Invariant,
     /// The degree of the field.
     degree: usize,
@@ -42,7 +44,7 @@ impl<'a> DerivedSpaces<'a> {
             spaces: vec![Subspace::span(modular.field(), modular.starts.clone())],
             holders: vec![0],
             moves: Vec::new(),
-            modular,
+            modular: Arc::new(modular),
             invariant,
             degree,
         }

@@ -40,6 +40,10 @@ impl<'a> Effort<'a> {
         self.spent
     }
 
+    pub fn left(&self) -> u64 {
+        self.allowance.saturating_sub(self.spent)
+    }
+
     /// Runs a part of the work, and gives `None` if that takes more than `allowance`.
     pub fn within<T>(
         &mut self,

@@ -14,10 +14,6 @@ crate::limit::limits! {
     OPTIONAL_HULL_WHILE_TYPING = Megabytes(4);
     /// The search for fewer states, or a third of `--memory`
     STATE_SEARCH = Megabytes(128);
-    /// States with a register to spare, in that search
-    OPEN_STATES = Count(128);
-    /// Nested branches, in that search
-    BRANCH_DEPTH = Count(1_000);
     /// Seconds for the search for fewer states, in a conversion with no size given
     BRIEF_SEARCH_SECONDS = Count(1);
     /// `wa hull --length`. `--memory` replaces it

@@ -38,4 +38,5 @@ pub use figures::{Bounds, ClassReport, Front, HullSize, Report};
 pub use goal::Goal;
 pub use invariant::Invariant;
 pub use pumping::Periodic;
+pub use search::{Choice, InvariantSize, proof_by_cases};
 pub use size_limit::SizeLimit;

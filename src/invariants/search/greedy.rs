@@ -1,6 +1,6 @@
 //! Short invariants by merging the components of a known one. This finds upper bounds and proves nothing.
 
-use super::lattice::{Id, Lattice};
+use super::table::{Id, SubspaceTable};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
 use crate::invariants::invariant::Invariant;
@@ -11,7 +11,7 @@ const MERGE_WORK: usize = 100;
 
 /// Classes of components, each with the span of its components and a target for each letter.
 pub struct Merging<'a> {
-    lattice: &'a mut Lattice,
+    table: &'a mut SubspaceTable,
     dimension: usize,
     parents: Vec<usize>,
     spaces: Vec<Id>,
@@ -20,27 +20,27 @@ pub struct Merging<'a> {
 
 impl<'a> Merging<'a> {
     pub fn new(
-        lattice: &'a mut Lattice,
+        table: &'a mut SubspaceTable,
         from: &Invariant,
         dimension: usize,
         effort: &mut Effort,
     ) -> Result<Self, Stop> {
         let mut spaces = Vec::new();
         for component in from.components() {
-            spaces.push(lattice.reduce(&component));
-            effort.spend(lattice.take_work())?;
-            if lattice.is_full() {
+            spaces.push(table.insert(&table.modular.subspace(&component)));
+            effort.spend(table.take_work())?;
+            if table.is_full() {
                 return Err(Stop::TooLarge("the invariant is too large to merge".into()));
             }
         }
         let row = |state| {
-            (0..lattice.letters())
+            (0..table.letters())
                 .map(|letter| from.skeleton.target(state, letter))
                 .collect()
         };
         let targets = (0..from.length()).map(row).collect();
         Ok(Self {
-            lattice,
+            table,
             dimension,
             parents: (0..from.length()).collect(),
             spaces,
@@ -71,7 +71,7 @@ impl<'a> Merging<'a> {
         let next = |state: usize, letter: usize| self.class(self.targets[state][letter]);
         Skeleton::explore(
             self.parents.len(),
-            self.lattice.letters(),
+            self.table.letters(),
             self.class(0),
             next,
         )
@@ -87,11 +87,11 @@ impl<'a> Merging<'a> {
             .filter(|other| self.parents[*other] == *other)
         {
             partners.push((
-                self.lattice
+                self.table
                     .sum_dimension(self.spaces[first], self.spaces[other]),
                 other,
             ));
-            effort.spend(self.lattice.take_work()).ok()?;
+            effort.spend(self.table.take_work()).ok()?;
         }
         partners.sort_by_key(|partner| partner.0);
         partners
@@ -107,29 +107,26 @@ impl<'a> Merging<'a> {
             if kept == merged {
                 continue;
             }
-            let may_go_on = effort.spend(self.lattice.take_work() + MERGE_WORK).is_ok()
-                && !self.lattice.is_full();
-            if !may_go_on
-                || self
-                    .lattice
-                    .sum_dimension(self.spaces[kept], self.spaces[merged])
-                    > self.dimension
-            {
+            let may_go_on =
+                effort.spend(self.table.take_work() + MERGE_WORK).is_ok() && !self.table.is_full();
+            let (large, small) = (self.spaces[kept], self.spaces[merged]);
+            let sum = self.table.sum_within(large, small, self.dimension);
+            let Some(sum) = sum.filter(|_| may_go_on) else {
                 for (kept, merged, space, targets) in undo.into_iter().rev() {
                     (self.parents[merged], self.spaces[kept], self.targets[kept]) =
                         (merged, space, targets);
                 }
                 return may_go_on.then_some(());
-            }
+            };
             undo.push((kept, merged, self.spaces[kept], self.targets[kept].clone()));
             self.parents[merged] = kept;
-            self.spaces[kept] = self.lattice.sum(self.spaces[kept], self.spaces[merged]);
-            for letter in 0..self.lattice.letters() {
-                let image = self.lattice.image(self.spaces[kept], letter);
+            self.spaces[kept] = sum;
+            for letter in 0..self.table.letters() {
+                let image = self.table.image(self.spaces[kept], letter);
                 let both = [kept, merged].map(|class| self.class(self.targets[class][letter]));
                 match both
                     .into_iter()
-                    .find(|target| self.lattice.includes(self.spaces[*target], image))
+                    .find(|target| self.table.includes(self.spaces[*target], image))
                 {
                     Some(target) => self.targets[kept][letter] = target,
                     None => pending.push((both[0], both[1])),

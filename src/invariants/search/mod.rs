@@ -4,9 +4,16 @@
 //! is a proof. A success only suggests a skeleton, whose invariant is then computed exactly.
 
 mod backtrack;
+mod branching;
 mod greedy;
 mod lasso;
-mod lattice;
+mod packed;
+mod partial;
+mod proof;
+mod question;
+mod shortcuts;
+mod table;
+mod worker;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -15,76 +22,93 @@ use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
 use super::invariant::Invariant;
 use super::knowledge::{Knowledge, NEVER};
+use super::limits::STATE_SEARCH;
 use super::skeleton::Skeleton;
-use crate::algebra::{Exact, Modular, Subspace};
+use crate::algebra::{Modular, Subspace};
 use crate::budget::{Budget, Stop};
-use backtrack::Backtrack;
+use crate::limit::{Limit, MEGABYTE};
 use greedy::Merging;
-use lattice::{Id, Lattice};
+pub use partial::{Choice, InvariantSize};
+pub use proof::proof_by_cases;
+use question::{Question, Verdict};
+use worker::Worker;
 
-/// Any part of the hull serves as needs. More than this many slow each step down too much.
+/// Any part of the hull serves as a seed. More than this many slow each step down too much.
 const SEEDS: usize = 1000;
+
+/// The first size of a list gets this many times the work of each other one. For a front it is the
+/// one with the most registers, whose refutation covers the others.
+const FIRST_SIZE_ADVANTAGE: u64 = 4;
+
+/// Greedy merging gets one part in this many of the work. On a long hull it gives the only upper
+/// bounds, since the exact search climbs from below.
+const MERGING_SHARE: u64 = 8;
 
 pub struct StateSearch<'a> {
     known: &'a mut Knowledge,
     dynamics: &'a Dynamics,
     budget: &'a Budget,
-    lattice: Lattice,
-    /// The start's line, and then parts of the hull.
-    seeds: Vec<Id>,
+    modular: Arc<Modular>,
+    /// The start's line, and then parts of the hull. Empty until they are needed.
+    seeds: Vec<Subspace<u64>>,
+    workers: [Worker; 2],
+    /// The sizes whose search has begun.
+    questions: Vec<Question>,
     rng: fastrand::Rng,
+}
+
+fn memory(budget: &Budget) -> usize {
+    budget.memory_or(Limit::Megabytes(3 * STATE_SEARCH.get() / MEGABYTE)) / 3
 }
 
 impl<'a> StateSearch<'a> {
     pub fn new(known: &'a mut Knowledge, dynamics: &'a Dynamics, budget: &'a Budget) -> Self {
         // Parts of an unfinished hull are known only modulo their own prime.
         let modular = known.parts.as_ref().map(|parts| parts.modular.clone());
-        let lattice = Lattice::new(modular.unwrap_or_else(|| dynamics.modular(None)), budget);
+        let modular = modular.unwrap_or_else(|| dynamics.modular(None));
         Self {
             known,
             dynamics,
             budget,
-            lattice,
+            workers: Worker::pair(&modular, memory(budget)),
+            modular,
             seeds: Vec::new(),
+            questions: Vec::new(),
             rng: fastrand::Rng::with_seed(4),
         }
     }
 
-    fn restart(&mut self, modular: Arc<Modular>) {
-        (self.lattice, self.seeds) = (Lattice::new(modular, self.budget), Vec::new());
-    }
-
     fn change_prime(&mut self) {
-        self.restart(self.dynamics.modular(Some(&self.lattice.modular)));
+        self.modular = self.dynamics.modular(Some(&self.modular));
+        self.workers = Worker::pair(&self.modular, memory(self.budget));
+        self.seeds.clear();
+        self.questions.clear();
     }
 
-    /// Empties the tables when they are large, and reduces the seeds if that is still to do.
-    fn prepare(&mut self, effort: &mut Effort) -> Result<(), Stop> {
-        if self.lattice.bytes() > self.lattice.memory / 2 {
-            self.restart(self.lattice.modular.clone());
+    /// Lists subspaces that every invariant holds, as many as a quarter of a worker's memory allows.
+    fn list_seeds(&mut self) -> Result<(), Stop> {
+        if !self.seeds.is_empty() {
+            return Ok(());
         }
-        if self.seeds.is_empty() {
-            let start = Subspace::span(Exact, [self.dynamics.start.clone()]);
-            self.seeds.push(self.lattice.reduce(&start));
+        let modular = &self.modular;
+        let hull = self.known.hull.iter().flat_map(|hull| hull.components());
+        let parts = self.known.parts.iter();
+        let parts = parts.filter(|parts| Arc::ptr_eq(&parts.modular, modular));
+        let spaces = hull
+            .map(|component| modular.subspace(&component))
+            .chain(parts.flat_map(|parts| parts.spaces.iter().cloned()));
+        let mut seeds = vec![Subspace::span(modular.field(), modular.starts.clone())];
+        let mut entries = 0;
+        for space in spaces.take(SEEDS) {
+            self.budget.check()?;
+            entries += (space.dimension() + 1) * modular.dimension;
+            if entries * size_of::<u64>() > memory(self.budget) / 8 {
+                break;
+            }
+            seeds.push(space);
         }
-        while self.seeds.len() <= SEEDS
-            && self.lattice.bytes() < self.lattice.memory / 4
-            && let Some(seed) = self.part_of_hull(self.seeds.len() - 1)
-        {
-            self.seeds.push(seed);
-            effort.spend(self.lattice.take_work())?;
-        }
+        self.seeds = seeds;
         Ok(())
-    }
-
-    /// One of the subspaces that every invariant contains, if so many are known at this prime.
-    fn part_of_hull(&mut self, index: usize) -> Option<Id> {
-        if let Some(hull) = &self.known.hull {
-            return (index < hull.length()).then(|| self.lattice.reduce(&hull.component(index)));
-        }
-        let parts = self.known.parts.as_ref()?;
-        let space = parts.spaces.get(index)?;
-        Arc::ptr_eq(&parts.modular, &self.lattice.modular).then(|| self.lattice.take_in(space))
     }
 
     /// Computes a skeleton's invariant exactly. If it has more registers than the prime promised, the prime changes.
@@ -98,63 +122,83 @@ impl<'a> StateSearch<'a> {
         Ok(as_promised)
     }
 
-    /// Tries to decide one size within an allowance of work, and says whether it did.
-    fn probe(
+    fn size(&self, states: usize, registers: usize) -> InvariantSize {
+        let dimension = registers + self.dynamics.class.constants();
+        InvariantSize { states, dimension }
+    }
+
+    /// Gives one turn to the search for a size, which goes on where it last stopped.
+    fn take_turn(
         &mut self,
         states: usize,
         registers: usize,
         effort: &mut Effort,
-    ) -> Result<bool, Stop> {
+    ) -> Result<(), Stop> {
         self.budget.announce(format!(
             "searching for {states} states and {registers} registers"
         ));
-        let dimension = registers + self.dynamics.class.constants();
-        let outcome = self.prepare(effort).and_then(|()| {
-            Backtrack::new(&mut self.lattice, states, dimension, effort).run(&self.seeds)
-        });
-        match outcome {
-            Ok(Some(members)) => {
-                let lattice = &mut self.lattice;
-                let holder = |lattice: &mut Lattice, space| {
-                    members
-                        .iter()
-                        .position(|member| lattice.includes(*member, space))
-                        .expect("the members are an invariant")
-                };
-                let (letters, start) = (lattice.letters(), holder(lattice, self.seeds[0]));
-                let next = |member: usize, letter| match lattice.image(members[member], letter) {
-                    image if lattice.includes(members[member], image) => member,
-                    image => holder(lattice, image),
-                };
-                let skeleton = Skeleton::explore(members.len(), letters, start, next).0;
-                self.adopt(skeleton, registers)
+        self.list_seeds()?;
+        let size = self.size(states, registers);
+        let begun = self
+            .questions
+            .iter()
+            .position(|question| question.size == size);
+        let mut question = begun.map_or_else(
+            || Question::new(size),
+            |index| self.questions.swap_remove(index),
+        );
+        let verdict = question.take_turn(&mut self.workers, &self.seeds, effort)?;
+        match verdict {
+            Some(Verdict::Exists(skeleton)) => drop(self.adopt(skeleton, registers)?),
+            Some(Verdict::Impossible) => self.known.raise_states_needed(registers, states + 1),
+            None => self.questions.push(question),
+        }
+        Ok(())
+    }
+
+    /// Shares an effort among the sizes that `open` lists, until it lists none. The size that has had
+    /// the least work goes next.
+    fn share_turns(
+        &mut self,
+        open: impl Fn(&Knowledge) -> Vec<(usize, usize)>,
+        effort: &mut Effort,
+    ) -> Result<(), Stop> {
+        let mut next_merging = MILLISECOND;
+        loop {
+            let open = open(self.known);
+            let spent = |&(rank, &(states, registers)): &(usize, &(usize, usize))| {
+                let size = self.size(states, registers);
+                let begun = self.questions.iter().find(|question| question.size == size);
+                begun.map_or(0, |question| question.spent)
+                    * if rank == 0 { 1 } else { FIRST_SIZE_ADVANTAGE }
+            };
+            let Some((_, &(states, registers))) = open.iter().enumerate().min_by_key(spent) else {
+                return Ok(());
+            };
+            self.take_turn(states, registers, effort)?;
+            if effort.spent() >= next_merging {
+                next_merging = 2 * effort.spent();
+                let allowance = effort.spent() / MERGING_SHARE / open.len() as u64;
+                for &(_, registers) in &open {
+                    self.merge_greedily(registers, allowance)?;
+                }
             }
-            Ok(None) => {
-                self.known.raise_states_needed(registers, states + 1);
-                Ok(true)
-            }
-            Err(_) => self.budget.check().map(|()| false),
         }
     }
 
     /// Merges components of known invariants, again and again within an allowance.
     fn merge_greedily(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
-        let (mut effort, dimension) = (
-            Effort::new(self.budget, allowance),
-            registers + self.dynamics.class.constants(),
-        );
-        while self.known.is_open(registers) && self.prepare(&mut effort).is_ok() {
-            let sources: Vec<_> = self
-                .known
-                .best
-                .iter()
-                .chain(&self.known.hull)
-                .filter(|old| old.dimension <= registers)
-                .collect();
+        let mut effort = Effort::new(self.budget, allowance);
+        let dimension = registers + self.dynamics.class.constants();
+        while self.known.is_open(registers) && effort.spend(0).is_ok() {
+            let known = self.known.best.iter().chain(&self.known.hull);
+            let sources: Vec<_> = known.filter(|old| old.dimension <= registers).collect();
             let Some(source) = self.rng.choice(sources) else {
                 break;
             };
-            let Ok(merging) = Merging::new(&mut self.lattice, source, dimension, &mut effort)
+            self.workers[0].make_room();
+            let Ok(merging) =
+                Merging::new(&mut self.workers[0].table, source, dimension, &mut effort)
             else {
                 break;
             };
@@ -166,31 +210,8 @@ impl<'a> StateSearch<'a> {
         self.budget.check()
     }
 
-    /// Raises the lower bound on the states one at a time, for as long as an allowance lasts.
-    fn raise_lower_bound(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
-        let mut effort = Effort::new(self.budget, allowance);
-        while self.known.is_open(registers)
-            && self.probe(self.known.states_needed(registers), registers, &mut effort)?
-        {}
-        Ok(())
-    }
-
-    /// Lowers the upper bound in the same way.
-    fn lower_upper_bound(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
-        let mut effort = Effort::new(self.budget, allowance);
-        while (self.known.states_needed(registers).saturating_add(2)..NEVER)
-            .contains(&self.known.states_known(registers))
-            && self.probe(
-                self.known.states_known(registers) - 1,
-                registers,
-                &mut effort,
-            )?
-        {}
-        Ok(())
-    }
-
-    /// Settles every size at once, if there is one letter and the hull is known. Branching takes 100
-    /// times as long on a cycle of 210 lines.
+    /// Settles every size at once, if there is one letter and the hull is known. Branching takes far
+    /// longer to find a long cycle.
     fn try_lassos(&mut self) -> Result<(), Stop> {
         let Some(hull) = self
             .known
@@ -204,7 +225,7 @@ impl<'a> StateSearch<'a> {
         while (self.known.lower..=self.known.one_state_registers())
             .any(|registers| self.known.is_open(registers))
         {
-            let (modular, mut effort) = (&self.lattice.modular, Effort::unlimited(self.budget));
+            let (modular, mut effort) = (&self.modular, Effort::unlimited(self.budget));
             let lassos = lasso::best_lassos(
                 &hull.skeleton,
                 modular.dense(&self.dynamics.start),
@@ -227,73 +248,52 @@ impl<'a> StateSearch<'a> {
         Ok(())
     }
 
-    /// Looks for short invariants with as few registers as the lower bound, and else with fewer than are known to do.
+    /// Looks for short invariants with as few registers as the lower bound, and with fewer than are known to do.
     pub fn fewer_registers(&mut self, allowance: u64) -> Result<(), Stop> {
-        self.raise_lower_bound(self.known.lower, allowance / 2)?;
-        let mut effort = Effort::new(self.budget, allowance / 2);
-        while let Some(registers) = self
-            .known
-            .upper()
-            .checked_sub(1)
-            .filter(|registers| *registers > self.known.lower)
-        {
-            if !self.probe(self.known.states_needed(registers), registers, &mut effort)? {
-                break;
-            }
-        }
-        Ok(())
+        let open = |known: &Knowledge| {
+            let (least, fewer) = (known.lower, known.upper().saturating_sub(1));
+            let registers = [least].into_iter().chain((fewer > least).then_some(fewer));
+            least_open_sizes(known, registers)
+        };
+        let _ = self.share_turns(open, &mut Effort::new(self.budget, allowance));
+        self.budget.check()
     }
 
     /// Finds the fewest states for each of these numbers of registers, sharing the time among them.
     pub fn fewest_states(&mut self, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
-        for allowance in allowances() {
-            if !registers
-                .clone()
-                .any(|registers| self.known.is_open(registers))
-            {
-                break;
-            }
-            let (fewest, most) = (*registers.start(), *registers.end());
-            for registers in [fewest].into_iter().chain((fewest + 1..=most).rev()) {
-                self.merge_greedily(registers, allowance / 8)?;
-                // What fails at a corner of the staircase fails with fewer registers, so the corners are enough.
-                let is_corner = registers == most
-                    || self.known.states_known(registers + 1) < self.known.states_known(registers);
-                if is_corner || registers == fewest {
-                    self.raise_lower_bound(registers, allowance)?;
-                    self.lower_upper_bound(registers, allowance / 2)?;
-                }
-            }
-        }
-        Ok(())
+        let open = |known: &Knowledge| {
+            // What fails at a corner of the staircase fails with fewer registers, so the corners are enough.
+            let is_corner = |count: &usize| {
+                count == registers.end()
+                    || known.states_known(count + 1) < known.states_known(*count)
+            };
+            least_open_sizes(known, registers.clone().rev().filter(is_corner))
+        };
+        self.share_turns(open, &mut Effort::unlimited(self.budget))
     }
 
     /// Decides whether so many states do with each of these numbers of registers.
     pub fn decide(&mut self, states: usize, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
-        for allowance in allowances() {
-            if !registers
+        let open = |known: &Knowledge| {
+            let undecided = registers
                 .clone()
-                .any(|registers| self.known.is_undecided(states, registers))
-            {
-                break;
-            }
-            for registers in registers.clone().rev() {
-                if self.known.is_undecided(states, registers) {
-                    self.merge_greedily(registers, allowance / 4)?;
-                    self.raise_lower_bound(registers, allowance / 4)?;
-                }
-                if self.known.is_undecided(states, registers) {
-                    self.probe(states, registers, &mut Effort::new(self.budget, allowance))?;
-                }
-            }
-        }
-        Ok(())
+                .rev()
+                .filter(|count| known.is_undecided(states, *count));
+            let asked = undecided.clone().map(|count| (states, count));
+            asked.chain(least_open_sizes(known, undecided)).collect()
+        };
+        self.share_turns(open, &mut Effort::unlimited(self.budget))
     }
 }
 
-/// Each round starts afresh, with more work than all the rounds before it.
-fn allowances() -> impl Iterator<Item = u64> {
-    std::iter::successors(Some(MILLISECOND), |allowance| allowance.checked_mul(3))
+/// For each of these numbers of registers that is open, the fewest states that are not refuted.
+fn least_open_sizes(
+    known: &Knowledge,
+    registers: impl Iterator<Item = usize>,
+) -> Vec<(usize, usize)> {
+    let open = registers.filter(|count| known.is_open(*count));
+    open.map(|count| (known.states_needed(count), count))
+        .collect()
 }
