@@ -65,6 +65,15 @@ impl Hull {
         py.detach(|| self.0.components().map(parts).collect())
     }
 
+    fn states(&self, py: Python) -> Vec<Option<String>> {
+        py.detach(|| {
+            self.0
+                .components()
+                .map(|component| component.state)
+                .collect()
+        })
+    }
+
     fn lines(&self, py: Python, equations: bool, most: usize) -> Vec<String> {
         py.detach(|| match equations {
             true => self.0.equations().take(most).collect(),

@@ -264,13 +264,15 @@ impl Series {
         py: Python,
         affine: bool,
         length: Option<usize>,
+        as_written: bool,
         limits: Limits,
     ) -> PyResult<Hull> {
         limits.run(py, |budget| {
-            let (mut analysis, class) = (self.0.analysis(budget)?, analysis::class(affine));
+            let class = analysis::class(affine);
             Ok(Hull(match length {
-                Some(length) => analysis.invariant(class, length, budget)?,
-                None => analysis.hull(class, budget)?,
+                Some(length) => self.0.analysis(budget)?.invariant(class, length, budget)?,
+                None if as_written => self.0.hull_as_written(class, budget)?,
+                None => self.0.analysis(budget)?.hull(class, budget)?,
             }))
         })
     }

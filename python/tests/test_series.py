@@ -151,6 +151,14 @@ class Questions(Case):
         self.assertEqual((len(hull.equations), self.even.hull(length=1).dimension), (2, 2))
         self.assertIsNotNone(self.even.hull(affine=True).components[0].point)
 
+    def test_the_hull_as_written(self):
+        loop = wa.parse("cra f {\n registers n, odd\n initial q : odd := 1\n q -> q on a : n := n + 1, odd := odd + 2\n}")
+        hull = loop.hull(affine=True, as_written=True)
+        self.assertEqual((hull.states, hull.equations), (["q"], ["q: odd = 2*n + 1"]))
+        self.assertEqual(self.even.hull(as_written=True).states, [None, None])
+        with self.assertRaises(ValueError):
+            loop.hull(as_written=True, length=1)
+
     def test_the_parts_of_a_cra_compute_its_series(self):
         f = series("(2*'a' + 'b')^* + ('a' + 'b')^*")
         cra = f.to_cra(affine=True)

@@ -139,13 +139,13 @@ class Component(NamedTuple):
 
 
 class Hull:
-    """A finite union of subspaces that holds every vector that the minimal WA reaches."""
+    """A finite union of subspaces that holds every vector that an automaton reaches."""
 
     #: The largest dimension of a component.
     dimension: int
     #: The number of components.
     length: int
-    #: The states of the minimal WA, which name the entries of each vector.
+    #: The entries of each vector: the states of the minimal WA, or as written the automaton's states or registers.
     coordinates: list[str]
 
     def __init__(self, native: _native.Hull) -> None:
@@ -156,6 +156,11 @@ class Hull:
     def components(self) -> list[Component]:
         """Each component, with a basis in echelon form."""
         return [Component(*parts) for parts in self._native.components()]
+
+    @cached_property
+    def states(self) -> list[str | None]:
+        """For each component, its state if this is the hull of a CRA as written, and otherwise None."""
+        return self._native.states()
 
     @cached_property
     def equations(self) -> list[str]:

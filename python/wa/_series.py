@@ -93,10 +93,17 @@ class Series(Algebra):
         save_proof(certificate, proof)
         return read_report(self.name, text)
 
-    def hull(self, *, affine: bool = False, length: int | None = None, timeout: float | None = None) -> Hull:
-        """The hull of the minimal WA. With `length`, an invariant inside every one of at most so many components."""
+    def hull(
+        self, *, affine: bool = False, length: int | None = None, as_written: bool = False, timeout: float | None = None
+    ) -> Hull:
+        """The hull of the minimal WA. With `length`, an invariant inside every one of at most so many components.
+
+        With `as_written`, the hull of the automaton as it stands. For a CRA, that of the registers in each state.
+        """
+        if as_written and length is not None:
+            raise ValueError("length is for the minimal WA, so it does not go with as_written")
         most = None if length is None else natural(length, "length", least=1)
-        return Hull(self._native.hull(bool(affine), most, budget(timeout)))
+        return Hull(self._native.hull(bool(affine), most, bool(as_written), budget(timeout)))
 
     def compare(
         self, other: Series, *, sequences: bool = False, certificate: File | None = None, timeout: float | None = None

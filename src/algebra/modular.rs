@@ -5,7 +5,7 @@
 use std::borrow::Borrow;
 
 use super::closure::LinearSystem;
-use super::{DenseSpace, PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
+use super::{PrimeField, Residues, SparseMatrix, SparseVec, Subspace};
 
 /// With at least one entry in this many, a dense product is quicker than a sparse one.
 const DENSE_FROM: usize = 4;
@@ -78,14 +78,6 @@ impl Modular {
 
     pub fn dense(&self, vector: &SparseVec) -> Vec<u64> {
         self.sparse(vector).to_dense(self.dimension)
-    }
-
-    pub fn span(&self, vectors: impl Iterator<Item = Vec<u64>>) -> DenseSpace {
-        let mut span = DenseSpace::zero(self.dimension);
-        for vector in vectors {
-            span.insert(self.field(), vector);
-        }
-        span
     }
 
     /// A random vector in the span of some rows.

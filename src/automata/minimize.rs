@@ -15,6 +15,15 @@ pub struct Reduced {
 }
 
 impl Reduced {
+    /// The source with all of its states.
+    pub fn unchanged(source: &Representation) -> Self {
+        Self {
+            representation: source.clone(),
+            kept: (0..source.dimension).collect(),
+            mirrored: false,
+        }
+    }
+
     fn new(source: &Representation) -> Self {
         let (representation, kept) = source.trim();
         Self {

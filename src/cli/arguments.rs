@@ -213,6 +213,9 @@ pub struct HullArgs {
     /// Give an invariant that is stronger than every invariant of length at most C
     #[arg(long, value_name = "C")]
     pub length: Option<NonZeroUsize>,
+    /// Take the automaton as it stands, not the minimal WA. For a CRA, the registers' values in each state
+    #[arg(long, conflicts_with = "length")]
+    pub as_written: bool,
     #[command(flatten)]
     pub input: InputArgs,
 }

@@ -4,6 +4,7 @@ use super::arguments::HullArgs;
 use super::keep;
 use super::outcome::{CommandResult, Fallible};
 use super::source::load;
+use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::invariants::Class;
 use crate::syntax::show_name;
@@ -11,7 +12,6 @@ use crate::syntax::show_name;
 pub fn run(arguments: &HullArgs, budget: &Budget) -> Fallible<CommandResult> {
     CommandResult::gather(|outcome| {
         let series = load(&arguments.input, outcome, budget)?;
-        let analysis = keep(series.analysis(budget)?);
         let class = if arguments.affine {
             Class::Affine
         } else {
@@ -20,13 +20,17 @@ pub fn run(arguments: &HullArgs, budget: &Budget) -> Fallible<CommandResult> {
         let name = show_name(series.name());
         let (hull, title) = keep(match arguments.length {
             Some(length) => (
-                analysis.invariant(class, length.get(), budget)?,
+                keep(series.analysis(budget)?).invariant(class, length.get(), budget)?,
                 format!(
                     "{class} invariant of {name}, stronger than all of length at most {length}"
                 ),
             ),
+            None if arguments.as_written => (
+                series.hull_as_written(class, budget)?,
+                format!("{class} hull of {name} as written"),
+            ),
             None => (
-                analysis.hull(class, budget)?,
+                keep(series.analysis(budget)?).hull(class, budget)?,
                 format!("{class} hull of {name}"),
             ),
         });
@@ -40,8 +44,13 @@ pub fn run(arguments: &HullArgs, budget: &Budget) -> Fallible<CommandResult> {
             hull.dimension(),
             hull.length()
         ))?;
+        let meaning = match &*series.automaton {
+            _ if !arguments.as_written => "the states of the minimal WA",
+            Automaton::Wa(_) => "the states",
+            Automaton::Cra(_) => "the registers",
+        };
         outcome.list(&format!(
-            "# coordinates, the states of the minimal WA: {}",
+            "# coordinates, {meaning}: {}",
             coordinates.join(", ")
         ))?;
         let components: Box<dyn Iterator<Item = String>> = match arguments.equations {

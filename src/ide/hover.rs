@@ -1,5 +1,7 @@
 //! Hovers on keywords, claims, and every kind of name.
 
+use std::time::Duration;
+
 use super::cached_analysis::Model;
 use super::file::File;
 use super::limits;
@@ -7,10 +9,11 @@ use super::markup::{Markup, sentence};
 use super::navigation::{NameKind, import_at, name_at_cursor, references};
 use super::summary::summary;
 use super::terms::first_numerals;
-use crate::automata::{Letter, Numeration, Order, System};
+use crate::automata::{Cra, Letter, Numeration, Order, System};
 use crate::budget::Budget;
-use crate::invariants::counted;
+use crate::invariants::{Class, counted, register_hulls};
 use crate::meaning::Loader;
+use crate::report::register_equations;
 use crate::syntax::{Span, line_end, line_start, show_letter};
 
 const FIRST_NUMERALS: usize = 9;
@@ -37,8 +40,11 @@ pub fn hover(file: &File, offset: usize, budget: &Budget) -> Option<(Span, Marku
         NameKind::Numeration(name) => numeration(&mut markup, file, &name, budget),
         NameKind::State(name) => {
             markup.heading(format!("State {name}"));
-            if let Some(text) = model.and_then(|model| access(&model, &name)) {
+            if let Some(text) = model.as_ref().and_then(|model| access(model, &name)) {
                 markup.paragraph(text);
+            }
+            if let Some(cra) = model.as_ref().and_then(|model| model.cra()) {
+                register_values(&mut markup, cra, &name, budget);
             }
             list_uses(&mut markup, file, offset);
         }
@@ -113,6 +119,32 @@ fn access(model: &Model, name: &str) -> Option<String> {
             None => "No word reaches it.".into(),
         },
     )
+}
+
+/// The strongest affine equations that hold in a state, as cases. They are a program's loop invariants.
+fn register_values(markup: &mut Markup, cra: &Cra, name: &str, budget: &Budget) {
+    let state = cra.states.iter().position(|state| state == name);
+    let Some(state) = state.filter(|_| !cra.registers.is_empty()) else {
+        return;
+    };
+    let time = Duration::from_millis(limits::HOVER_INVARIANT_MS.get() as u64);
+    let Ok(hulls) = register_hulls(cra, Class::Affine, &budget.at_most(time)) else {
+        return markup.paragraph("Its registers' equations were not found in time. The command wa hull --as-written --affine takes longer.");
+    };
+    match &hulls[state][..] {
+        [] => return,
+        [only] if only.dimension() > cra.registers.len() => {
+            return markup.paragraph("No affine equation always holds between its registers.");
+        }
+        [_] => markup.paragraph("Its registers always satisfy:"),
+        _ => markup.paragraph("Its registers always satisfy one of these lines:"),
+    }
+    let equations = |space| register_equations(space, Class::Affine, &cra.registers);
+    markup.code(
+        "text",
+        hulls[state].iter().map(equations),
+        limits::HOVER_COMPONENTS.get(),
+    );
 }
 
 fn first_value(model: &Model, name: &str) -> Option<String> {

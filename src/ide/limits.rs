@@ -29,6 +29,8 @@ crate::limit::limits! {
     TERM_CHARS = Count(1000);
     /// Components of the hull in a hover
     HOVER_COMPONENTS = Count(6);
+    /// Milliseconds to find the equations of a CRA's registers, in the hover on a state
+    HOVER_INVARIANT_MS = Count(500);
     /// The minimal dimension up to which a hover shows the hull
     HOVER_COORDINATES = Count(24);
     /// Lines of equations under one reason in a hover

@@ -32,12 +32,15 @@ pub struct Analysis {
     pub(super) stop: Option<Stop>,
 }
 
+/// It depends on the weights, so there is no list of primes that a weight could be made to defeat.
+fn first_prime(representation: &Representation) -> u64 {
+    PrimeField::LARGE - FxBuildHasher.hash_one(representation) % (PrimeField::LARGE / 4)
+}
+
 impl Analysis {
     /// Minimizes the WA.
     pub fn new(wa: &Wa, budget: &Budget) -> Result<Self, Stop> {
-        // The primes depend on the weights, so there is no list that a weight could be made to defeat.
-        let offset = FxBuildHasher.hash_one(&wa.representation) % (PrimeField::LARGE / 4);
-        Self::with_first_prime(wa, PrimeField::LARGE - offset, budget)
+        Self::with_first_prime(wa, first_prime(&wa.representation), budget)
     }
 
     /// Minimizes `wa`, which is the WA of `automaton`. A CRA also gives an upper bound.
@@ -54,21 +57,34 @@ impl Analysis {
         first_prime: u64,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let minimal = Arc::new(wa.representation.minimize(budget)?);
+        let minimal = wa.representation.minimize(budget)?;
+        Ok(Self::on(minimal, wa.representation.dimension, first_prime))
+    }
+
+    /// Takes a representation for the minimal one. Only the hulls of such an analysis mean anything.
+    pub(super) fn unminimized(source: &Representation) -> Self {
+        Self::on(
+            Reduced::unchanged(source),
+            source.dimension,
+            first_prime(source),
+        )
+    }
+
+    fn on(minimal: Reduced, given_dimension: usize, first_prime: u64) -> Self {
         let (dimension, letters) = (
             minimal.representation.dimension,
             minimal.representation.matrices.len(),
         );
-        Ok(Self {
-            dimension: wa.representation.dimension,
+        Self {
+            dimension: given_dimension,
             known: [Class::Linear, Class::Affine]
                 .map(|class| Knowledge::new(class, dimension, letters)),
             dynamics: Arc::default(),
             ambiguity: Ambiguity::Unknown(None),
             stop: None,
             first_prime,
-            minimal,
-        })
+            minimal: Arc::new(minimal),
+        }
     }
 
     pub fn minimal(&self) -> &Representation {

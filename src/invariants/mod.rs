@@ -4,6 +4,7 @@
 mod ambiguity;
 mod analysis;
 mod arithmetic;
+mod as_written;
 mod construct;
 mod conversion;
 mod derivation;
@@ -31,6 +32,7 @@ mod tests;
 
 pub use ambiguity::AmbiguityWitness;
 pub use analysis::Analysis;
+pub use as_written::{hull_as_written, register_hulls};
 pub use conversion::{Built, Refusal, counted};
 pub use derivation::{Derivation, Factor};
 pub use dynamics::Class;

@@ -10,7 +10,7 @@ pub enum ComponentStyle {
     Equations,
 }
 
-/// One line for each component. `names` are those of the minimal WA's states.
+/// One line for each component. `names` are those of the WA's states.
 pub fn components<'a>(
     invariant: &'a Invariant,
     names: &'a [String],
@@ -26,6 +26,18 @@ pub fn components<'a>(
         ComponentStyle::Bases => basis(&space, invariant.class, names.len()),
         ComponentStyle::Equations => equations(&space, invariant.class, &variables),
     })
+}
+
+/// The equations that some values of a CRA's registers obey, with whole coefficients.
+pub fn register_equations(space: &Subspace, class: Class, registers: &[String]) -> String {
+    let forms = space.equations(Exact, registers.len() + class.constants());
+    let whole = forms.into_iter().map(|form| {
+        let content = form
+            .iter()
+            .fold(Scalar::ZERO, |content, (_, x)| content.gcd(x));
+        form.scaled(&Scalar::ONE.over(&content))
+    });
+    show_equations(whole, class, registers).unwrap_or_else(|| "any values".into())
 }
 
 /// A component as `point` + span(`directions`), in `width` coordinates. A linear one has no point.
@@ -45,7 +57,7 @@ pub fn point_and_directions(
     )
 }
 
-pub(super) fn basis(space: &Subspace, class: Class, width: usize) -> String {
+pub fn basis(space: &Subspace, class: Class, width: usize) -> String {
     let show = |vector: &Vec<Scalar>| {
         let entries: Vec<_> = vector.iter().map(Scalar::to_string).collect();
         format!("[{}]", entries.join(", "))
@@ -63,17 +75,27 @@ pub(super) fn basis(space: &Subspace, class: Class, width: usize) -> String {
     }
 }
 
-/// Each coordinate that is not free, in terms of the free ones. Those that vanish share one
-/// equation.
+/// Each coordinate that is not free, in terms of the free ones.
 pub(super) fn equations(space: &Subspace, class: Class, variables: &[String]) -> String {
+    let forms = space.equations(Exact, variables.len() + class.constants());
+    show_equations(forms, class, variables).unwrap_or_else(|| "the whole space".into())
+}
+
+/// Forms that vanish, each solved for its last coordinate, or `None` if there is none. The
+/// coordinates that vanish share one equation.
+fn show_equations(
+    forms: impl IntoIterator<Item = SparseVec>,
+    class: Class,
+    variables: &[String],
+) -> Option<String> {
     let name = |column: usize| {
         column
             .checked_sub(class.constants())
             .map(|index| variables[index].as_str())
     };
     let (mut solved, mut zeros) = (Vec::new(), Vec::new());
-    for form in space.equations(Exact, variables.len() + class.constants()) {
-        let Some(((column, _), others)) = form.entries().split_last() else {
+    for form in forms {
+        let Some(((column, factor), others)) = form.entries().split_last() else {
             continue;
         };
         let left = name(*column as usize).unwrap_or("1");
@@ -85,13 +107,10 @@ pub(super) fn equations(space: &Subspace, class: Class, variables: &[String]) ->
             zeros.push(left);
         } else {
             let terms = linear.iter().chain(&constant).map(|(x, name)| (x, *name));
+            let left = show_sum(std::iter::once((factor, Some(left))));
             solved.push(format!("{left} = {}", show_sum(terms)));
         }
     }
     solved.extend((!zeros.is_empty()).then(|| format!("{} = 0", zeros.join(" = "))));
-    if solved.is_empty() {
-        "the whole space".into()
-    } else {
-        solved.join(", ")
-    }
+    (!solved.is_empty()).then(|| solved.join(", "))
 }

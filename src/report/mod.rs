@@ -8,7 +8,7 @@ mod reasons;
 #[cfg(test)]
 mod tests;
 
-pub use components::{ComponentStyle, components, point_and_directions};
+pub use components::{ComponentStyle, basis, components, point_and_directions, register_equations};
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use figures::{UNSETTLED, sizes, verdicts, yes_or_no};
 pub use reasons::{Reason, explain};

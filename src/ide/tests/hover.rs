@@ -75,3 +75,15 @@ fn a_claim_of_boundedness_shows_the_values_or_a_growing_pattern() {
     expect!["`stern` is not bounded: along the digits `1 0^k 1` it takes 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, …"].assert_eq(&first_line(&format!("{STERN}assert stern is bounded")));
     expect!["`stern` is not bounded: along the digits `1 0^k 1` it takes 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, …"].assert_eq(&first_line(&format!("{STERN}assert stern is not bounded")));
 }
+
+#[test]
+fn a_state_of_a_cra_shows_the_equations_of_its_registers() {
+    let text = "cra f {
+  registers total, count, sign
+  initial loop : total := 1, sign := 1
+  loop -> loop on a : count := count + 1, total := total + 2, sign := -sign
+}";
+    let shown = on("loop ->", text);
+    let cases = "satisfy one of these lines:\n\n  2*count = total - 1, sign = 1\n  2*count = total - 1, sign = -1\n";
+    assert!(shown.contains(cases), "{shown}");
+}

@@ -21,7 +21,7 @@ use std::sync::Arc;
 use super::dynamics::Dynamics;
 use super::effort::{Effort, MILLISECOND};
 use super::invariant::Invariant;
-use super::knowledge::{Knowledge, NEVER};
+use super::knowledge::Knowledge;
 use super::limits::STATE_SEARCH;
 use super::skeleton::Skeleton;
 use crate::algebra::{Modular, Subspace};

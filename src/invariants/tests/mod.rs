@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod analysis;
+mod as_written;
 mod construct;
 mod conversion;
 mod hull_search;
