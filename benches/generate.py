@@ -132,6 +132,22 @@ def deterministic(size: int, name: str = "f", rescaled: bool = False) -> str:
     return block(name, statements())
 
 
+def cra(states: int, registers: int, additive: bool) -> str:
+    """A random CRA on two letters, with updates such as `X := Y + 2`, or else such as `X := 2*Y`."""
+    random, names = Random(100 * states + 10 * registers + additive), "XYZW"[:registers]
+
+    def update(name: str) -> str:
+        read, constant = random.choice(names), random.randrange(3)
+        return f"{name} := {read} + {constant}" if additive else f"{name} := {constant + 1}*{read}"
+
+    lines = [f"registers {', '.join(names)}", "initial 0 : " + ", ".join(f"{name} := 1" for name in names)]
+    for state in range(states):
+        for letter, target in (("a", (state + 1) % states), ("b", random.randrange(states))):
+            lines.append(f"{state} -> {target} on {letter} : {', '.join(map(update, names))}")
+        lines.append(f"output {state} : {random.choice(names)}")
+    return "".join(["cra f {\n", *(f"  {line}\n" for line in lines), "}\n"])
+
+
 def cycle(size: int, final: dict[int, int], turn: int) -> str:
     """One letter, and a whole turn has the weight `turn`."""
     steps = (f"q{i} -> q{(i + 1) % size} on a : {1 if i else turn}" for i in range(size))
