@@ -4,8 +4,7 @@
 //! below such an option.
 
 use super::partial::{Choice, PartialInvariant};
-use super::shortcuts::{can_stand_for, has_room_for_orbit};
-use super::table::Id;
+use super::shortcuts::{OrbitCheck, can_stand_for};
 use crate::budget::Stop;
 use crate::invariants::effort::Effort;
 
@@ -54,7 +53,7 @@ pub struct Lookahead {
     live: Vec<usize>,
     /// The options that fit, each after the dimensions that it adds.
     fitting: Vec<(usize, usize)>,
-    scratch: Vec<Id>,
+    orbits: OrbitCheck,
 }
 
 impl Lookahead {
@@ -71,7 +70,7 @@ impl Lookahead {
             histories: Vec::new(),
             failure_weight: 1.0,
             takes_shortcuts: false,
-            scratch: Vec::new(),
+            orbits: OrbitCheck::default(),
             order: Vec::new(),
             live: Vec::new(),
             fitting: Vec::new(),
@@ -85,6 +84,7 @@ impl Lookahead {
         effort: &mut Effort,
     ) -> Result<Option<Branch>, Stop> {
         self.list_open_choices(partial);
+        self.orbits.reset(partial);
         let (mut best, mut least) = (None, f64::INFINITY);
         for position in 0..self.order.len() {
             let choice = self.order[position].1;
@@ -173,7 +173,7 @@ impl Lookahead {
                 return Err(Stop::TooLarge("the search for states is too large".into()));
             }
             let is_viable = |partial: &mut PartialInvariant| {
-                !takes_shortcuts || has_room_for_orbit(partial, option, &mut self.scratch)
+                !takes_shortcuts || self.orbits.has_room(partial, option)
             };
             let Some(gain) = partial.try_option(choice, option, is_viable) else {
                 continue;

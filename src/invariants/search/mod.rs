@@ -12,6 +12,7 @@ mod partial;
 mod proof;
 mod question;
 mod shortcuts;
+mod strides;
 mod table;
 mod worker;
 
@@ -31,6 +32,7 @@ use greedy::Merging;
 pub use partial::{Choice, InvariantSize};
 pub use proof::proof_by_cases;
 use question::{Question, Verdict};
+use strides::Strides;
 use worker::Worker;
 
 /// Any part of the hull serves as a seed. More than this many slow each step down too much.
@@ -54,6 +56,7 @@ pub struct StateSearch<'a> {
     workers: [Worker; 2],
     /// The sizes whose search has begun.
     questions: Vec<Question>,
+    strides: Strides,
     rng: fastrand::Rng,
 }
 
@@ -74,6 +77,7 @@ impl<'a> StateSearch<'a> {
             modular,
             seeds: Vec::new(),
             questions: Vec::new(),
+            strides: Strides::default(),
             rng: fastrand::Rng::with_seed(4),
         }
     }
@@ -150,7 +154,10 @@ impl<'a> StateSearch<'a> {
         let verdict = question.take_turn(&mut self.workers, &self.seeds, effort)?;
         match verdict {
             Some(Verdict::Exists(skeleton)) => drop(self.adopt(skeleton, registers)?),
-            Some(Verdict::Impossible) => self.known.raise_states_needed(registers, states + 1),
+            Some(Verdict::Impossible) => {
+                self.known.raise_states_needed(registers, states + 1);
+                self.strides.note_refutation(size, question.spent);
+            }
             None => self.questions.push(question),
         }
         Ok(())
@@ -160,12 +167,12 @@ impl<'a> StateSearch<'a> {
     /// the least work goes next.
     fn share_turns(
         &mut self,
-        open: impl Fn(&Knowledge) -> Vec<(usize, usize)>,
+        open: impl Fn(&Self) -> Vec<(usize, usize)>,
         effort: &mut Effort,
     ) -> Result<(), Stop> {
         let mut next_merging = MILLISECOND;
         loop {
-            let open = open(self.known);
+            let open = open(self);
             let spent = |&(rank, &(states, registers)): &(usize, &(usize, usize))| {
                 let size = self.size(states, registers);
                 let begun = self.questions.iter().find(|question| question.size == size);
@@ -248,13 +255,26 @@ impl<'a> StateSearch<'a> {
         Ok(())
     }
 
+    /// For each of these numbers of registers that is open, the next number of states to ask for.
+    fn next_sizes(&self, registers: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
+        let next = |count: usize| {
+            let stride = self.strides.get(count + self.dynamics.class.constants());
+            let beyond = self.known.states_needed(count) + stride;
+            (beyond.min(self.known.states_known(count)) - 1, count)
+        };
+        registers
+            .filter(|count| self.known.is_open(*count))
+            .map(next)
+            .collect()
+    }
+
     /// Looks for short invariants with as few registers as the lower bound, and with fewer than are known to do.
     pub fn fewer_registers(&mut self, allowance: u64) -> Result<(), Stop> {
-        let open = |known: &Knowledge| {
-            let (least, fewer) = (known.lower, known.upper().saturating_sub(1));
-            let registers = [least].into_iter().chain((fewer > least).then_some(fewer));
-            least_open_sizes(known, registers)
+        let open = |search: &Self| {
+            let (least, fewer) = (search.known.lower, search.known.upper().saturating_sub(1));
+            search.next_sizes([least].into_iter().chain((fewer > least).then_some(fewer)))
         };
+        // The hull search goes on after any end but that of the budget.
         let _ = self.share_turns(open, &mut Effort::new(self.budget, allowance));
         self.budget.check()
     }
@@ -262,38 +282,30 @@ impl<'a> StateSearch<'a> {
     /// Finds the fewest states for each of these numbers of registers, sharing the time among them.
     pub fn fewest_states(&mut self, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
-        let open = |known: &Knowledge| {
+        let open = |search: &Self| {
             // What fails at a corner of the staircase fails with fewer registers, so the corners are enough.
-            let is_corner = |count: &usize| {
-                count == registers.end()
-                    || known.states_known(count + 1) < known.states_known(*count)
-            };
-            least_open_sizes(known, registers.clone().rev().filter(is_corner))
+            let states = |count| search.known.states_known(count);
+            let is_corner =
+                |count: &usize| count == registers.end() || states(count + 1) < states(*count);
+            search.next_sizes(registers.clone().rev().filter(is_corner))
         };
         self.share_turns(open, &mut Effort::unlimited(self.budget))
     }
 
-    /// Decides whether so many states do with each of these numbers of registers.
+    /// Decides whether so many states do with each of these numbers of registers. Fewer states are
+    /// tried beside that, since a small invariant is quicker to find.
     pub fn decide(&mut self, states: usize, registers: RangeInclusive<usize>) -> Result<(), Stop> {
         self.try_lassos()?;
-        let open = |known: &Knowledge| {
-            let undecided = registers
-                .clone()
-                .rev()
-                .filter(|count| known.is_undecided(states, *count));
-            let asked = undecided.clone().map(|count| (states, count));
-            asked.chain(least_open_sizes(known, undecided)).collect()
+        let open = |search: &Self| {
+            let is_undecided = |count: &usize| search.known.is_undecided(states, *count);
+            let undecided = registers.clone().rev().filter(is_undecided);
+            let mut fewer = search.next_sizes(undecided.clone());
+            fewer.retain(|size| size.0 < states);
+            undecided
+                .map(|count| (states, count))
+                .chain(fewer)
+                .collect()
         };
         self.share_turns(open, &mut Effort::unlimited(self.budget))
     }
-}
-
-/// For each of these numbers of registers that is open, the fewest states that are not refuted.
-fn least_open_sizes(
-    known: &Knowledge,
-    registers: impl Iterator<Item = usize>,
-) -> Vec<(usize, usize)> {
-    let open = registers.filter(|count| known.is_open(*count));
-    open.map(|count| (known.states_needed(count), count))
-        .collect()
 }

@@ -3,44 +3,57 @@
 //!
 //! They matter with many states and few registers, where most states are full.
 
+use rustc_hash::FxHashMap;
+
 use super::partial::{Choice, PartialInvariant};
 use super::table::{FullOrbit, Id};
 
-/// Each full image of a full state is a component too. Says whether those that no state can grow
-/// into fit among the states that are still to come.
-pub fn has_room_for_orbit(
-    partial: &mut PartialInvariant,
-    state: usize,
-    scratch: &mut Vec<Id>,
-) -> bool {
-    if !partial.is_full(state) {
-        return true;
+/// The work of looking at one image of an orbit.
+const IMAGE_WORK: usize = 10;
+
+/// Each full image of a full state is a component too, and needs a new state unless one can grow into it.
+#[derive(Default)]
+pub struct OrbitCheck {
+    /// The subspaces of the states, before any option is tried.
+    spaces: Vec<Id>,
+    /// Whether a full subspace includes none of them.
+    is_missing: FxHashMap<Id, bool>,
+}
+
+impl OrbitCheck {
+    /// Starts on a new node of the search.
+    pub fn reset(&mut self, partial: &PartialInvariant) {
+        self.spaces.clear();
+        self.spaces
+            .extend((0..partial.states()).map(|state| partial.space(state)));
+        self.is_missing.clear();
     }
-    let room = partial.size.states - partial.states();
-    let orbit = match partial
-        .table
-        .full_orbit(partial.space(state), partial.size.states)
-    {
-        FullOrbit::MoreThan(count) => return count < partial.size.states,
-        FullOrbit::Listed(orbit) if orbit.len() <= 1 + room => return true,
-        FullOrbit::Listed(orbit) => orbit,
-    };
-    partial.table.work += 4 * (partial.states() + orbit.len());
-    scratch.clear();
-    scratch.extend((0..partial.states()).map(|state| partial.space(state)));
-    let mut missing = 0;
-    for image in orbit.iter().filter(|image| !scratch.contains(image)) {
-        if !scratch
-            .iter()
-            .any(|space| partial.table.includes(*image, *space))
-        {
-            missing += 1;
-            if missing > room {
-                return false;
-            }
+
+    /// Whether the full images of a state that an option has just changed fit among the states to come.
+    pub fn has_room(&mut self, partial: &mut PartialInvariant, state: usize) -> bool {
+        if !partial.is_full(state) {
+            return true;
         }
+        let (most, room) = (partial.size.states, partial.size.states - partial.states());
+        let (space, table) = (partial.space(state), &mut *partial.table);
+        let orbit = match table.full_orbit(space, most) {
+            FullOrbit::MoreThan(count) => return count < most,
+            FullOrbit::Listed(orbit) if orbit.len() <= 1 + room => return true,
+            FullOrbit::Listed(orbit) => orbit,
+        };
+        table.work += IMAGE_WORK * orbit.len();
+        // The orbit starts with the state's own subspace.
+        let mut missing = orbit[1..].iter().filter(|image| {
+            let includes_none = || {
+                !self
+                    .spaces
+                    .iter()
+                    .any(|space| table.includes(**image, *space))
+            };
+            *self.is_missing.entry(**image).or_insert_with(includes_none)
+        });
+        missing.nth(room).is_none()
     }
-    true
 }
 
 /// Whether a transition from a full state needs no new state as its target, because its image
