@@ -172,6 +172,14 @@ class Questions(Case):
             values = {register: value(update) for register, update in updates.items()}
         self.assertEqual((value(cra.outputs[state]), len(cra.registers), cra.least.registers), (9, 1, True))
 
+    def test_an_additive_cra_keeps_names_and_may_not_exist(self):
+        signed = wa.parse(
+            "cra f {\nregisters n\ninitial q\nq -> q on a : n := n + 1\nq -> q on b : n := -n\noutput q : n\n}"
+        )
+        cra = signed.to_additive_cra()
+        self.assertEqual((cra, cra.states, cra.registers, cra.least.registers), (signed, ["q"], ["n", "X"], True))
+        self.assertRaises(wa.ImpossibleError, self.even.to_additive_cra)
+
     def test_errors_follow_the_exit_statuses(self):
         for status, work in [
             (1, lambda: self.even.to_cra(states=1, registers=1)),

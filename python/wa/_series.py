@@ -199,6 +199,15 @@ class Series(Algebra):
         assert isinstance(cra, Cra)
         return cra
 
+    def to_additive_cra(self, *, certificate: File | None = None, timeout: float | None = None) -> Cra:
+        """A CRA with the fewest registers among those whose updates are `X := Y + c` and whose outputs are `X + c`.
+
+        Raises `ImpossibleError` if there is none.
+        """
+        cra = self._form("additive-cra", certificate, timeout)
+        assert isinstance(cra, Cra)
+        return cra
+
     def to_sequence(self, *, timeout: float | None = None) -> Series:
         """The minimal WA with the same f[n] that ignores leading zeros. Its dimension is the sequence's rank."""
         return self._derived(self._native.to_sequence(budget(timeout)))

@@ -2,6 +2,7 @@
 
 pub mod closure;
 mod dense;
+mod entries;
 mod factor;
 mod field;
 mod gcd;

@@ -20,7 +20,7 @@ pub fn add_up<K: Copy + Ord>(entries: &mut Vec<(K, Scalar)>) {
 
 /// A row vector, as its non-zero entries by rising column.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct SparseVec<E = Scalar>(Vec<Entry<E>>);
+pub struct SparseVec<E = Scalar>(pub(super) Vec<Entry<E>>);
 
 impl<E> SparseVec<E> {
     /// The entries must be non-zero and sorted by column.

@@ -1,7 +1,8 @@
 //! Certificates for each kind of result. `docs/reference/certificates.md` has their format.
 
 use super::error::OrError;
-use super::{Analysis, Checked, Comparison, Converted, Error, Input, Place, Series};
+use super::{Analysis, Checked, Comparison, Converted, Error, Form, Input, Place, Series};
+use crate::automata::Automaton;
 use crate::budget::Budget;
 use crate::certificate::{Certifiable, Certificate, Subject, certify, certify_list};
 use crate::meaning::{Evidence, Operand};
@@ -92,7 +93,15 @@ impl Converted {
                 analysis: self.analysis.as_ref().map(|analysis| &analysis.proved),
             }
         };
-        certify(&statement, &budget).or_error()
+        let mut certificate = certify(&statement, &budget).or_error()?;
+        if let (Form::AdditiveCra, Automaton::Cra(cra), Some(analysis)) =
+            (self.form, &*self.result.automaton, &self.analysis)
+            && analysis.proved.report().affine.registers.min < cra.registers.len()
+        {
+            let note = "the fewest additive registers, since the checker knows only linear and affine CRAs";
+            certificate.uncertified.push(note.into());
+        }
+        Ok(certificate)
     }
 }
 

@@ -6,7 +6,7 @@ use super::error::OrError;
 use super::{Analysis, Error, Form, Series};
 use crate::automata::Automaton;
 use crate::budget::Budget;
-use crate::invariants::{Class, SizeLimit};
+use crate::invariants::{Built, Class, SizeLimit};
 use crate::report;
 use crate::sequences::{self, Recurrences};
 use crate::syntax::{self, Layout};
@@ -162,8 +162,18 @@ impl Analysis {
     /// As [`Series::convert`], from what is proved already.
     pub fn convert(&mut self, form: Form, limit: impl Into<Budget>) -> Result<Converted, Error> {
         let budget = limit.into();
-        let wa = self.series.automaton.to_wa();
+        let source = &*self.series.automaton;
+        let wa = source.to_wa();
         let mut least = None;
+        let mut with_least = |built: Built| {
+            let proved = Least {
+                registers: built.fewest_registers,
+                registers_for_states: built.fewest_registers_for_states,
+                states: built.fewest_states,
+            };
+            least = Some((proved, report::minimality(&built)));
+            Automaton::Cra(built.cra)
+        };
         let automaton = match form {
             Form::Wa | Form::Recurrences => return self.series.convert(form, budget),
             Form::MinimalWa => Automaton::Wa(self.proved.minimal_wa(&wa)),
@@ -176,18 +186,10 @@ impl Analysis {
                 states,
                 registers,
             } => {
-                let built = self
-                    .proved
-                    .cra(&wa, class, SizeLimit { states, registers }, &budget)
-                    .or_error()?;
-                let proved = Least {
-                    registers: built.fewest_registers,
-                    registers_for_states: built.fewest_registers_for_states,
-                    states: built.fewest_states,
-                };
-                least = Some((proved, report::minimality(&built)));
-                Automaton::Cra(built.cra)
+                let size = SizeLimit { states, registers };
+                with_least(self.proved.cra(source, class, size, &budget).or_error()?)
             }
+            Form::AdditiveCra => with_least(self.proved.additive_cra(source, &budget).or_error()?),
         };
         let converted = Converted::new(&self.series, form, self.series.with(automaton));
         Ok(Converted {

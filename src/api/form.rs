@@ -39,6 +39,8 @@ pub enum Form {
     Unambiguous,
     /// The rules of a `sequence` block, for a sequence in a base k.
     Recurrences,
+    /// A CRA whose updates are `X := Y + c` and whose outputs are `X + c`, with the fewest registers.
+    AdditiveCra,
 }
 
 impl Form {
@@ -108,6 +110,14 @@ pub(crate) const FORMS: &[FormRow] = &[
         certified_as: certificate::Guarantee::Cra(Class::Affine),
     },
     FormRow {
+        form: Form::AdditiveCra,
+        name: "additive-cra",
+        label: "Additive CRA",
+        description: "A CRA whose updates are `X := Y + c`, with the fewest registers",
+        title: "Convert to additive CRA",
+        certified_as: certificate::Guarantee::Cra(Class::Affine),
+    },
+    FormRow {
         form: Form::MinimalWa,
         name: "minimal-wa",
         label: "Minimal WA",
@@ -157,7 +167,8 @@ impl Form {
     pub(crate) fn is_possible(self, automaton: &Automaton, report: Option<&Report>) -> bool {
         match self {
             Self::Wa => true,
-            Self::Cra { .. } => report.is_some(),
+            // The analysis says which of these to offer.
+            Self::Cra { .. } | Self::AdditiveCra => report.is_some(),
             Self::MinimalWa => report.is_some_and(|it| it.minimal_dimension < it.dimension),
             Self::Sequential => report.is_some_and(|it| it.sequential == Some(true)),
             Self::Unambiguous => report.is_some_and(|it| it.unambiguous == Some(true)),

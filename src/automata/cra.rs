@@ -29,6 +29,11 @@ impl Affine {
         self.constant.is_zero() && self.linear == SparseVec::unit(register)
     }
 
+    /// Whether it is `X + c` for some register X.
+    fn is_additive(&self) -> bool {
+        matches!(self.linear.entries(), [(_, x)] if x.is_one())
+    }
+
     /// The non-zero coefficients, by register. The constant comes last, as the coefficient of the
     /// register `one`.
     pub fn terms(&self, one: usize) -> impl Iterator<Item = (usize, &Scalar)> {
@@ -43,6 +48,21 @@ pub struct Transition {
     pub target: usize,
     /// Simultaneous assignments, at most one for each register. The other registers keep their values.
     pub updates: Vec<(usize, Affine)>,
+}
+
+impl Transition {
+    /// The vector of 1 and the registers' values after the transition, from that before it. The map is linear.
+    pub fn apply(&self, values: &SparseVec) -> SparseVec {
+        let mut next = values.clone();
+        for (register, form) in &self.updates {
+            let mut change = &(&form.constant * &values.at(0)) - &values.at(register + 1);
+            for (read, x) in form.linear.iter() {
+                change += &(x * &values.at(read + 1));
+            }
+            next.add_at(register + 1, &change);
+        }
+        next
+    }
 }
 
 /// A deterministic, total automaton with registers. It has at least one state.
@@ -63,16 +83,25 @@ pub struct Cra {
 pub type Configuration = (usize, Vec<Scalar>);
 
 impl Cra {
+    /// The right sides of the updates, and the outputs.
+    fn sides(&self) -> impl Iterator<Item = &Affine> {
+        let transitions = self.transitions.iter().flatten();
+        let updates = transitions.flat_map(|transition| &transition.updates);
+        updates.map(|update| &update.1).chain(&self.outputs)
+    }
+
     pub fn is_linear(&self) -> bool {
-        let updates = self
-            .transitions
-            .iter()
-            .flatten()
-            .flat_map(|transition| &transition.updates);
-        updates
-            .map(|update| &update.1)
-            .chain(&self.outputs)
-            .all(|form| form.constant.is_zero())
+        self.sides().all(|side| side.constant.is_zero())
+    }
+
+    /// Whether each update is `X := Y + c`, and each output is `X + c`.
+    pub fn is_additive(&self) -> bool {
+        self.sides().all(Affine::is_additive)
+    }
+
+    /// The vector of 1 and then the first value of each register.
+    pub fn first_values(&self) -> SparseVec {
+        SparseVec::from_dense(std::iter::once(Scalar::ONE).chain(self.initial.iter().cloned()))
     }
 
     fn step(

@@ -6,7 +6,7 @@ use super::file::File;
 use super::limits;
 use super::replaceable;
 use crate::api::{Converted, Error, Form, Series};
-use crate::automata::{Automaton, Wa};
+use crate::automata::{Automaton, Cra, Wa};
 use crate::budget::Budget;
 use crate::invariants::{Analysis, Class};
 use crate::syntax::{ItemKind, quote, show_letter};
@@ -139,6 +139,15 @@ fn gains_nothing(
         (Form::Cra { class, .. }, Some(cra)) => {
             let built = Form::cra_within(class, (states, cra.registers().len()));
             built.is_met_by(kind, &model.automaton, budget)
+        }
+        (Form::AdditiveCra, Some(built)) => {
+            let has_size = |cra: &Cra| {
+                cra.states.len() <= states && cra.registers.len() <= built.registers().len()
+            };
+            kind == ItemKind::Cra
+                && model
+                    .cra()
+                    .is_some_and(|cra| cra.is_additive() && has_size(cra))
         }
         (Form::MinimalWa, _) => kind == ItemKind::Wa && states == model.wa().states.len(),
         _ => false,

@@ -1,12 +1,15 @@
 //! The automata that an analysis can build: CRAs of a wanted size, and sequential and unambiguous WAs.
 
+use std::ops::RangeInclusive;
+use std::sync::Arc;
 use std::time::Duration;
 
 use super::ambiguity::{Ambiguity, Directions};
-use super::construct::{Machine, cra_of_points, state_names};
+use super::construct::{self, Machine, Source, state_names};
 use super::goal::Wanted;
 use super::knowledge::{Knowledge, NEVER};
 use super::search::StateSearch;
+use super::skeleton::Skeleton;
 use super::{Analysis, Class, Invariant, SizeLimit, limits};
 use crate::automata::{Cra, Wa};
 use crate::budget::{Budget, Stop};
@@ -25,6 +28,8 @@ pub struct Built {
     /// Whether that is proved at least for CRAs with so many states.
     pub fewest_registers_for_states: bool,
     pub class: Class,
+    /// Whether the claims are about the additive CRAs of the class alone.
+    pub is_additive: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -55,10 +60,10 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 impl Analysis {
-    /// A CRA for the series, checked exactly. `names` is the WA that was analysed.
-    pub fn cra(
+    /// A CRA for the series, checked exactly. `source` is the automaton that was analysed.
+    pub fn cra<'a>(
         &mut self,
-        names: &Wa,
+        source: impl Into<Source<'a>>,
         class: Class,
         size: SizeLimit,
         budget: &Budget,
@@ -77,7 +82,10 @@ impl Analysis {
             size.best_fit(known)
                 .ok_or_else(|| self.refusal(class, size))?
         };
-        let cra = self.cra_on(&invariant, names, budget)?;
+        let source = source.into();
+        let invariant = self.invariant_to_build_on(&invariant, source, budget)?;
+        let cra = construct::cra(&invariant, self.minimal(), source, budget)?;
+        let known = self.known(class);
         let (states, registers) = (invariant.length(), invariant.dimension);
         Ok(Built {
             cra,
@@ -85,20 +93,76 @@ impl Analysis {
             fewest_registers: known.lower == registers,
             fewest_registers_for_states: known.needs_all(states, registers),
             class,
+            is_additive: false,
         })
     }
 
-    fn cra_on(&self, invariant: &Invariant, names: &Wa, budget: &Budget) -> Result<Cra, Stop> {
-        let source = self.representation(invariant.class);
-        if let Some(cra) = cra_of_points(invariant, &names.signature, &source, budget)? {
-            return Ok(cra);
+    /// An invariant that is no larger than `found`. It has the source's own states if those will do.
+    pub(super) fn invariant_to_build_on(
+        &mut self,
+        found: &Arc<Invariant>,
+        source: Source,
+        budget: &Budget,
+    ) -> Result<Arc<Invariant>, Stop> {
+        match self.on_skeleton_of(source, found.class, found.length(), budget)? {
+            Some(own) if own.dimension <= found.dimension => Ok(own),
+            _ => self.strengthened(found, budget),
         }
-        let machine = Machine::new(invariant, &source, budget)?.polished(&budget.share(2));
-        machine.into_cra(&names.signature, &source, budget)
+    }
+
+    /// The strongest invariant on the states of the source, if that is a CRA with at most so many.
+    pub(super) fn on_skeleton_of(
+        &mut self,
+        source: Source,
+        class: Class,
+        most_states: usize,
+        budget: &Budget,
+    ) -> Result<Option<Arc<Invariant>>, Stop> {
+        let skeleton = source.cra.map(Skeleton::of);
+        let Some(skeleton) = skeleton.filter(|skeleton| skeleton.states() <= most_states) else {
+            return Ok(None);
+        };
+        let mut known = self.known(class).best.iter();
+        match known
+            .find(|invariant| invariant.skeleton == skeleton)
+            .cloned()
+        {
+            Some(same) => self.strengthened(&same, budget).map(Some),
+            None => self.strongest_on(skeleton, class, budget).map(Some),
+        }
+    }
+
+    /// An invariant that comes from the other class may have components that are larger than they
+    /// need be, and smaller ones allow simpler updates. That matters only where the CRA is read.
+    pub(super) fn strengthened(
+        &mut self,
+        invariant: &Arc<Invariant>,
+        budget: &Budget,
+    ) -> Result<Arc<Invariant>, Stop> {
+        match construct::is_small(&invariant.skeleton, invariant.dimension) {
+            true => self.strongest_on(invariant.skeleton.clone(), invariant.class, budget),
+            false => Ok(invariant.clone()),
+        }
+    }
+
+    fn strongest_on(
+        &mut self,
+        skeleton: Skeleton,
+        class: Class,
+        budget: &Budget,
+    ) -> Result<Arc<Invariant>, Stop> {
+        let invariant = Arc::new(Invariant::on(skeleton, &self.dynamics(class), budget)?);
+        self.known[class as usize].offer(invariant.clone());
+        Ok(invariant)
     }
 
     /// Narrows the bounds, and remembers why that ended early.
-    fn settle_until(&mut self, wanted: Wanted, is_enough: &dyn Fn(&Self) -> bool, budget: &Budget) {
+    pub(super) fn settle_until(
+        &mut self,
+        wanted: Wanted,
+        is_enough: &dyn Fn(&Self) -> bool,
+        budget: &Budget,
+    ) {
         self.stop = self.narrow_bounds(wanted, is_enough, budget).err();
     }
 
@@ -116,7 +180,7 @@ impl Analysis {
         self.settle_until(Wanted::invariant(class), &|_| false, budget);
         let known = self.known(class);
         if known.is_settled() {
-            self.reduce_states_briefly(class, known.lower, budget);
+            self.reduce_states_briefly(class, known.lower..=known.lower, budget);
             Ok(())
         } else if known.at_most() == known.lower {
             Err(self.unsettled(class, "no CRA with the fewest registers was listed"))
@@ -136,7 +200,7 @@ impl Analysis {
             };
             self.settle_until(Wanted::invariant(class), &is_enough, budget);
         }
-        self.reduce_states(class, registers, budget);
+        self.reduce_states(class, registers..=registers, budget);
     }
 
     /// Decides a size that limits the states. Registers that it leaves open are minimized.
@@ -156,19 +220,25 @@ impl Analysis {
             self.run_search(class, budget, |search| search.decide(states, least..=most));
         }
         if let (None, Some(found)) = (size.registers, size.best_fit(self.known(class))) {
-            self.reduce_states_briefly(class, found.dimension, budget);
+            self.reduce_states_briefly(class, found.dimension..=found.dimension, budget);
         }
     }
 
-    fn reduce_states(&mut self, class: Class, registers: usize, budget: &Budget) {
-        if self.known(class).is_open(registers) {
-            self.run_search(class, budget, |search| {
-                search.fewest_states(registers..=registers)
-            });
+    fn reduce_states(&mut self, class: Class, registers: RangeInclusive<usize>, budget: &Budget) {
+        if registers
+            .clone()
+            .any(|count| self.known(class).is_open(count))
+        {
+            self.run_search(class, budget, |search| search.fewest_states(registers));
         }
     }
 
-    fn reduce_states_briefly(&mut self, class: Class, registers: usize, budget: &Budget) {
+    pub(super) fn reduce_states_briefly(
+        &mut self,
+        class: Class,
+        registers: RangeInclusive<usize>,
+        budget: &Budget,
+    ) {
         let time = Duration::from_secs(limits::BRIEF_SEARCH_SECONDS.get() as u64);
         self.reduce_states(class, registers, &budget.share(2).at_most(time));
     }
@@ -219,9 +289,10 @@ impl Analysis {
         );
         let known = self.known(Class::Linear);
         if known.upper() <= 1 {
-            return Ok(numbered_wa(&self.cra_on(
+            return Ok(numbered_wa(&construct::cra(
                 known.fewest_registers(),
-                names,
+                self.minimal(),
+                names.into(),
                 budget,
             )?));
         }
@@ -251,12 +322,11 @@ impl Analysis {
         }
         match &self.ambiguity {
             Ambiguity::Avoidable(invariant) => {
-                let mut machine = Machine::new(invariant, self.minimal(), budget)?;
+                let machine = Machine::new(invariant, self.minimal(), budget)?;
                 let directions = Directions::of(&machine, self.residues(), budget)?;
-                directions
-                    .expect("they were found before")
-                    .rebase(&mut machine);
-                let cra = machine.into_cra(&names.signature, self.minimal(), budget)?;
+                let bases = directions.expect("they were found before").into_bases();
+                let cra =
+                    construct::cra_on_bases(&machine, bases, self.minimal(), names.into(), budget)?;
                 Ok(numbered_wa(&cra))
             }
             Ambiguity::Inherent(excess) => Err(Refusal::Impossible(format!(

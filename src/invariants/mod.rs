@@ -1,6 +1,7 @@
 //! Hulls, the state–register search, ambiguity, and the CRAs that come from them.
 //! `docs/internals/mathematics.md` has the proofs.
 
+mod additive;
 mod ambiguity;
 mod analysis;
 mod arithmetic;

@@ -48,7 +48,10 @@ pub fn minimality(built: &Built) -> String {
         counted(built.cra.states.len(), "state"),
         counted(built.cra.registers.len(), "register"),
     );
-    let class = built.class;
+    let class = match built.is_additive {
+        true => "additive".into(),
+        false => built.class.to_string(),
+    };
     let about_registers = match (built.fewest_registers, built.fewest_registers_for_states) {
         (true, _) => format!("proved least for any {class} CRA"),
         (false, true) => format!("proved least for any {class} CRA with {states}"),

@@ -48,6 +48,7 @@ pub enum Measure {
     Rank,
     Registers,
     AffineRegisters,
+    AdditiveRegisters,
 }
 
 impl Measure {
@@ -56,6 +57,7 @@ impl Measure {
         ("rank", Self::Rank),
         ("registers", Self::Registers),
         ("affine_registers", Self::AffineRegisters),
+        ("additive_registers", Self::AdditiveRegisters),
     ];
 }
 
@@ -208,6 +210,12 @@ const WORDS: &[Keyword] = &[
         context: KeywordContext::Claim,
         snippet: "affine_registers(${1:f}) <= $0",
         documentation: "`affine_registers(f)` is the fewest registers of an affine CRA for `f`.",
+    },
+    Keyword {
+        word: "additive_registers",
+        context: KeywordContext::Claim,
+        snippet: "additive_registers(${1:f}) <= $0",
+        documentation: "`additive_registers(f)` is the fewest registers of a CRA for `f` whose updates are `X := Y + c` and whose outputs are `X + c`. It is an error if there is none.",
     },
     Keyword {
         word: "is",

@@ -137,7 +137,7 @@ end)
 
 test(":WaConvert converts, or says why not", function()
   open(even_powers)
-  assert(vim.deep_equal(vim.fn.getcompletion("WaConvert a", "cmdline"), { "affine-cra" }))
+  assert(vim.deep_equal(vim.fn.getcompletion("WaConvert af", "cmdline"), { "affine-cra" }))
   vim.cmd("WaConvert")
   expect(text, "cra even_powers {")
   open({ "", "wa length {", "  initial [1, 0]", "  final [0, 1]", "  matrix a [[1, 1], [0, 1]]", "}" })

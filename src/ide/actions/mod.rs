@@ -99,6 +99,9 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<EditorAction> {
         let (size, fixes) = match (row.form, report) {
             // These have one offer for each optimal size, above.
             (Form::Cra { .. }, _) => continue,
+            (Form::AdditiveCra, _) if !offers_additive(analysis.as_deref(), model, budget) => {
+                continue;
+            }
             (Form::MinimalWa, Some(report)) => {
                 let noun = if kind == ItemKind::Wa { "" } else { "WA with " };
                 let states = counted(report.minimal_dimension, "state");
@@ -128,6 +131,20 @@ fn conversions(file: &File, item: usize, budget: &Budget) -> Vec<EditorAction> {
         },
     };
     changing.map(action).collect()
+}
+
+/// Whether an additive CRA is known that is neither the minimal affine CRA nor what the item is already.
+fn offers_additive(analysis: Option<&Analysis>, model: &Model, budget: &Budget) -> bool {
+    let count = |analysis: &Analysis| {
+        analysis
+            .distinct_additive_registers(&*model.automaton, budget)
+            .ok()?
+    };
+    analysis.and_then(count).is_some_and(|registers| {
+        !model
+            .cra()
+            .is_some_and(|cra| cra.is_additive() && cra.registers.len() == registers)
+    })
 }
 
 type Offer = (String, Form, Option<Code>);

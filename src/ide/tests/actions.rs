@@ -61,6 +61,20 @@ fn offers_the_conversions_that_exist_and_change_something() {
 }
 
 #[test]
+fn an_additive_cra_is_offered_where_it_is_not_the_affine_one() {
+    let title = "Convert to additive CRA";
+    let signed = "|cra f {\nregisters n\ninitial q\nq -> q on a : n := n + 1\nq -> q on b : n := -n\noutput q : n\n}\n";
+    let additive = applied(signed, title);
+    assert!(
+        additive.contains("q -> q on b : n := X, X := n"),
+        "{additive}"
+    );
+    for source in [additive.as_str(), LENGTH, EVEN_POWERS] {
+        assert!(!titles(&format!("|{source}")).contains(title));
+    }
+}
+
+#[test]
 fn a_conversion_replaces_its_block_alone() {
     let source = format!(
         "# above\n|{}let g = length\n",

@@ -20,7 +20,7 @@ fn ask(source: &str, question: Question) -> String {
 #[test]
 fn a_cra_runs_itself_and_a_wa_its_minimal_cra() {
     expect![[r#"{"name":"wasteful","value":"4","graph":"source","registers":["X","Y"],"steps":[{"letter":null,"state":"only","values":["1","1"]},{"letter":"a","state":"only","values":["2","2"]}]}"#]].assert_eq(&run(&format!("{EVEN_POWERS}|{WASTEFUL}"), "a"));
-    expect![[r#"{"name":"even_powers","value":"4","graph":"cra","registers":["X"],"steps":[{"letter":null,"state":"q0","values":["1"]},{"letter":"a","state":"q1","values":["1"]},{"letter":"a","state":"q0","values":["4"]}]}"#]].assert_eq(&run(&format!("|{EVEN_POWERS}{WASTEFUL}"), "aa"));
+    expect![[r#"{"name":"even_powers","value":"4","graph":"cra","registers":["X"],"steps":[{"letter":null,"state":"q0","values":["1"]},{"letter":"a","state":"q1","values":["2"]},{"letter":"a","state":"q0","values":["4"]}]}"#]].assert_eq(&run(&format!("|{EVEN_POWERS}{WASTEFUL}"), "aa"));
     expect!["The editor takes words of at most 10000 letters. `wa eval` takes longer ones."]
         .assert_eq(&run(&format!("|{EVEN_POWERS}"), "a^10001"));
 }

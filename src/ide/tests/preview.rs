@@ -30,7 +30,7 @@ fn states_link_to_the_source_only_where_they_are_its_own() {
     expect![[r#"
         Source: 1 state, 2 registers: [("only", Some(42))]
         Minimal WA: 1 state: [("X", None)]
-        Minimal CRA: 1 state, 1 register: [("q0", None)]
+        Minimal CRA: 1 state, 1 register: [("only", None)]
         {"linear":{"pairs":[[1,1]],"complete":true},"affine":{"pairs":[[1,1]],"complete":true}}"#]]
     .assert_eq(&pictures(&format!("|{WASTEFUL}")));
 }

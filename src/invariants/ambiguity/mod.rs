@@ -10,7 +10,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use super::construct::{Change, Machine};
+use super::construct::Machine;
 use super::effort::Effort;
 use super::{Analysis, Class, Invariant};
 use crate::algebra::{Exact, Field, Residues, Scalar, SparseMatrix, SparseVec};
@@ -182,9 +182,8 @@ impl Directions {
 
     /// Makes the directions the registers. Then each register is a multiple of a single earlier one, and each output
     /// reads one register, so a word has one accepting path at most. They are a basis since the WA is minimal.
-    pub fn rebase(self, machine: &mut Machine) {
-        for (state, directions) in self.0.into_iter().enumerate() {
-            machine.rebase(state, &Change::to_forms(directions.into_keys().collect()));
-        }
+    pub fn into_bases(self) -> Vec<Vec<SparseVec>> {
+        let basis = |directions: IndexMap<_, _, _>| directions.into_keys().collect();
+        self.0.into_iter().map(basis).collect()
     }
 }

@@ -2,8 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::{Change, Machine};
-use crate::algebra::{Exact, Field, Scalar, SparseVec};
+use super::Machine;
+use super::draft::Forms;
+use crate::algebra::{Exact, Field, Scalar, SparseMatrix, SparseVec};
 use crate::invariants::effort::Effort;
 
 /// A lattice that still grows after this many refinements for each coordinate is taken to grow for ever.
@@ -50,8 +51,8 @@ impl Hermite {
     }
 }
 
-/// The machine in such bases, if its weights are rational and the lattices close up within the effort.
-pub fn integral(machine: &Machine, effort: &mut Effort) -> Option<Machine> {
+/// The coordinates in such bases, if the weights are rational and the lattices close up within the effort.
+pub fn integral(machine: &Machine, effort: &mut Effort) -> Option<Forms> {
     let states = machine.skeleton.states();
     let mut lattices: Vec<_> = (0..states)
         .map(|state| Hermite(vec![SparseVec::default(); machine.size(state)]))
@@ -79,8 +80,8 @@ pub fn integral(machine: &Machine, effort: &mut Effort) -> Option<Machine> {
             queue.extend((0..machine.skeleton.letters()).map(image));
         }
     }
-    let mut result = machine.clone();
-    for (state, Hermite(rows)) in lattices.into_iter().enumerate() {
+    let mut bases = Vec::new();
+    for Hermite(rows) in lattices {
         // A component may hold directions that no word reaches in this state. Any basis vector does for those.
         let complete = |(column, row): (usize, SparseVec)| {
             if row.is_zero() {
@@ -94,7 +95,10 @@ pub fn integral(machine: &Machine, effort: &mut Effort) -> Option<Machine> {
             return None;
         }
         effort.spend(2000 * rows.len().pow(2)).ok()?;
-        result.rebase(state, &Change::to_rows(rows));
+        let forms = SparseMatrix::from_rows(rows.len(), rows)
+            .inverse()
+            .transpose();
+        bases.push((0..forms.rows()).map(|row| forms.row_vector(row)).collect());
     }
-    Some(result)
+    Some(bases)
 }

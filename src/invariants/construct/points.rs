@@ -1,6 +1,7 @@
 //! The CRA of a long finite orbit: an automaton with output, and no registers.
 
-use crate::automata::{Affine, Cra, Representation, Signature, Transition};
+use super::{Source, names};
+use crate::automata::{Affine, Cra, Representation, Transition};
 use crate::budget::{Budget, Stop};
 use crate::invariants::{Class, Invariant};
 
@@ -8,11 +9,11 @@ use crate::invariants::{Class, Invariant};
 const MANY_TRANSITIONS: usize = 1 << 14;
 
 /// The CRA, if the invariant is a long list of packed points. Each of its transitions was found as
-/// an exact product, so there is nothing left to check. `source` is in affine coordinates.
+/// an exact product, so there is nothing left to check. `weights` is in affine coordinates.
 pub fn cra_of_points(
     invariant: &Invariant,
-    signature: &Signature,
-    source: &Representation,
+    source: Source,
+    weights: &Representation,
     budget: &Budget,
 ) -> Result<Option<Cra>, Stop> {
     let (states, skeleton) = (invariant.length(), &invariant.skeleton);
@@ -26,7 +27,7 @@ pub fn cra_of_points(
         budget.check()?;
         let point = &component.basis()[0];
         outputs.push(Affine {
-            constant: point.dot(&source.terminal).over(&point.entries()[0].1),
+            constant: point.dot(&weights.terminal).over(&point.entries()[0].1),
             ..Affine::default()
         });
         let transition = |letter| Transition {
@@ -36,8 +37,8 @@ pub fn cra_of_points(
         transitions.push((0..skeleton.letters()).map(transition).collect());
     }
     Ok(Some(Cra {
-        signature: signature.clone(),
-        states: super::state_names(states),
+        signature: source.signature.clone(),
+        states: names::of_states(skeleton, source),
         registers: Vec::new(),
         start: 0,
         initial: Vec::new(),

@@ -1,5 +1,6 @@
 //! Seeded property tests of the whole engine.
 
+mod additive;
 mod ambiguity;
 mod analysis;
 mod as_written;
@@ -11,6 +12,7 @@ mod pumping;
 mod search;
 mod settle;
 mod short_invariant;
+mod support;
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -7,7 +7,7 @@ use super::series::ItemEvaluator;
 use super::{compare, stopped};
 use crate::automata::{Automaton, Letter};
 use crate::budget::Stop;
-use crate::invariants::{Analysis, Class, Goal, Report};
+use crate::invariants::{Analysis, Class, Goal, Refusal, Report};
 use crate::meaning::arithmetic::Computed;
 use crate::sequences::{self, Boundedness};
 use crate::syntax::tree::{Claim, Expr, LowerBound, Measure, Property, Referent, Relation};
@@ -221,6 +221,25 @@ pub fn verdict(relation: Relation, bound: usize, (min, max): (usize, usize)) -> 
         .then(|| holds(min))
 }
 
+/// A series with no additive CRA has no such number, so no comparison with it is true or false.
+fn additive_registers(
+    evaluator: &ItemEvaluator,
+    automaton: &Automaton,
+    span: Span,
+) -> Computed<usize> {
+    let budget = evaluator.budget;
+    let mut analysis =
+        Analysis::of(automaton, &automaton.to_wa(), budget).map_err(|stop| stopped(stop, span))?;
+    analysis.additive_registers(budget).map_err(|refusal| {
+        let code = match refusal {
+            Refusal::Impossible(_) => Code::InvalidOperation,
+            Refusal::Unsettled(_) => Code::Unsettled,
+            Refusal::Internal(_) => Code::Internal,
+        };
+        Diagnostic::new(code, span, refusal.to_string())
+    })
+}
+
 fn refute_bound(
     evaluator: &mut ItemEvaluator,
     measure: Measure,
@@ -228,29 +247,38 @@ fn refute_bound(
     relation: Relation,
     bound: usize,
 ) -> Computed<WhyFalse> {
-    let (figure, class) = match measure {
-        Measure::Dimension => ("minimal dimension", Class::Linear),
-        Measure::Rank => ("rank", Class::Linear),
-        Measure::Registers => ("least number of registers", Class::Linear),
-        Measure::AffineRegisters => ("least number of affine registers", Class::Affine),
-    };
-    let bounds = |report: &Report| match measure {
-        Measure::Dimension | Measure::Rank => (report.minimal_dimension, report.minimal_dimension),
-        Measure::Registers => (report.linear.registers.min, report.linear.registers.max),
-        Measure::AffineRegisters => (report.affine.registers.min, report.affine.registers.max),
-    };
-    let decided = |report: &Report| verdict(relation, bound, bounds(report)).is_some();
     let mut automaton = series_or_sequence(evaluator, series)?;
     if measure == Measure::Rank && automaton.signature().numeration.iter().any(Option::is_some) {
         automaton = as_sequence(evaluator, automaton, series.span)?;
     }
-    let (min, max) = bounds(&report(
-        evaluator,
-        &automaton,
-        series.span,
-        Goal::Registers(class),
-        decided,
-    )?);
+    let mut reported = |class, bounds: fn(&Report) -> (usize, usize)| {
+        let decided = |report: &Report| verdict(relation, bound, bounds(report)).is_some();
+        let goal = Goal::Registers(class);
+        report(evaluator, &automaton, series.span, goal, decided).map(|report| bounds(&report))
+    };
+    let dimension = |report: &Report| (report.minimal_dimension, report.minimal_dimension);
+    let (figure, (min, max)) = match measure {
+        Measure::Dimension => ("minimal dimension", reported(Class::Linear, dimension)?),
+        Measure::Rank => ("rank", reported(Class::Linear, dimension)?),
+        Measure::Registers => {
+            let bounds = |x: &Report| (x.linear.registers.min, x.linear.registers.max);
+            (
+                "least number of registers",
+                reported(Class::Linear, bounds)?,
+            )
+        }
+        Measure::AffineRegisters => {
+            let bounds = |x: &Report| (x.affine.registers.min, x.affine.registers.max);
+            (
+                "least number of affine registers",
+                reported(Class::Affine, bounds)?,
+            )
+        }
+        Measure::AdditiveRegisters => {
+            let count = additive_registers(evaluator, &automaton, series.span)?;
+            ("least number of additive registers", (count, count))
+        }
+    };
     let value = if min == max {
         min.to_string()
     } else {

@@ -105,6 +105,9 @@ const ROUTES: &[Route] = &[
     Route::new("minimal-wa", "wa"),
     Route::new("linear-cra", "wa").within(FOR_A_HULL),
     Route::new("affine-cra", "wa").within(FOR_A_HULL),
+    Route::new("additive-cra", "wa")
+        .within(FOR_A_HULL)
+        .unless(none_exists),
     Route::new("sequential", "wa")
         .within(FOR_A_HULL)
         .unless(none_exists),

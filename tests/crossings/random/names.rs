@@ -5,7 +5,8 @@ use crate::program::Name;
 
 const GENERATORS: [Name; 7] = ["i", "i", "r", "r", "k", "n", "α"];
 const ORDINARY_SERIES: [Name; 8] = ["f", "g", "h", "c", "s", "t", "u1", "évil"];
-const CLASHING_SERIES: [Name; 15] = [
+const CLASHING_SERIES: [Name; 16] = [
+    "additive_registers",
     "i",
     "k",
     "n",

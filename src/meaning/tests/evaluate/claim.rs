@@ -32,6 +32,27 @@ fn claims_on_the_series_itself_are_decided() {
 }
 
 #[test]
+fn additive_registers_are_a_number_or_an_error() {
+    holds("assert additive_registers('a'^* * 'a' * 'a'^*) == 1");
+    fails(
+        "assert additive_registers('a'^*) > 1",
+        Code::FalseClaim,
+        "additive registers of `'a'^*` is 1",
+    );
+    for relation in ["==", "!=", ">"] {
+        let claim = format!("assert additive_registers(sums) {relation} 1");
+        fails(&claim, Code::InvalidOperation, "no additive CRA");
+    }
+}
+
+#[test]
+fn a_series_may_be_called_additive_registers() {
+    let text = "let additive_registers = (3 * 'a')^*\nassert additive_registers(aa) == 9";
+    let checked = check(text, &Budget::unlimited());
+    assert!(!checked.is_empty() && checked.iter().all(Result::is_ok));
+}
+
+#[test]
 fn a_false_claim_gives_a_shortest_word_and_both_values() {
     fails(
         "assert even == (4 * 'a a')^* + 'a'^4 + 'a'^5",
