@@ -69,11 +69,11 @@ pub fn prove(
             let Some((mut linear, affine)) = linear.zip(affine) else {
                 return Ok(None);
             };
-            let excess = analysis.ambiguity_witness();
-            let found = excess
-                .map(|excess| AmbiguityProof::find(excess, &mut linear, &minimal, prime, budget));
+            let witness = analysis.ambiguity_witness();
+            let found = witness
+                .map(|witness| AmbiguityProof::find(witness, &mut linear, &minimal, prime, budget));
             let ambiguous = found.transpose()?.flatten();
-            let is_lucky = ambiguous.is_some() == excess.is_some();
+            let is_lucky = ambiguous.is_some() == witness.is_some();
             Ok((is_lucky || make_do).then_some((minimality, linear, affine, ambiguous)))
         })?;
 

@@ -1,4 +1,4 @@
-//! DerivedSpaces: subspaces that steps and pumps derive from the start, replayed modulo the prime as the checker does.
+//! Members: subspaces that steps and pumps derive from the start, replayed modulo the prime as the checker does.
 
 use std::sync::Arc;
 

@@ -9,14 +9,14 @@ use crate::budget::{Budget, Stop};
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum ValuesJson<'a> {
+enum LetterJson<'a> {
     Name(&'a str),
     Tuple(&'a [String]),
 }
 
 #[derive(Serialize)]
 struct ValueClaims<'a> {
-    word: Vec<ValuesJson<'a>>,
+    word: Vec<LetterJson<'a>>,
     values: Vec<String>,
 }
 
@@ -36,8 +36,8 @@ pub fn prove(automata: &[&Automaton], word: &[Letter], budget: &Budget) -> Resul
         Ok(distinct.then_some(prime))
     })?;
     let letters = word.iter().map(|letter| match letter {
-        Letter::Name(name) => ValuesJson::Name(name),
-        Letter::Tuple(names) => ValuesJson::Tuple(names),
+        Letter::Name(name) => LetterJson::Name(name),
+        Letter::Tuple(names) => LetterJson::Tuple(names),
     });
     let claims = ValueClaims {
         word: letters.collect(),

@@ -1,6 +1,6 @@
 //! The command line: arguments and terminal output. Nothing here knows any mathematics.
 //!
-//! A command computes an [`CommandResult`] under its time limit, and only [`run`] prints.
+//! A command computes a [`CommandResult`] under its time limit, and only [`run`] prints.
 
 mod analyze;
 mod arguments;
