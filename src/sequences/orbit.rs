@@ -41,8 +41,8 @@ impl<'a> VectorOrbit<'a> {
             }
             if self.bytes > limits::ORBIT_BYTES {
                 return Err(Stop::TooLarge(format!(
-                    "the search for the sequence's values needs more than {} MiB",
-                    limits::ORBIT_BYTES.get() >> 20
+                    "the search for the sequence's values needs more than {}",
+                    limits::ORBIT_BYTES
                 )));
             }
         }

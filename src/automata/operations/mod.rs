@@ -92,10 +92,7 @@ impl<'a> WaBuilder<'a> {
         }
         self.bytes += ENTRY_BYTES + weight.heap_size();
         if self.bytes > RESULT_BYTES {
-            return Err(too_large(format!(
-                "{} MiB of transitions",
-                RESULT_BYTES.get() >> 20
-            )));
+            return Err(too_large(format!("{RESULT_BYTES} of transitions")));
         }
         if self.bytes > self.checked_at + (1 << 15) {
             self.checked_at = self.bytes;

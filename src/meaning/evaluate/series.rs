@@ -65,8 +65,8 @@ pub(super) struct ItemEvaluator<'a> {
 pub(super) fn out_of_room(span: Span) -> Diagnostic {
     stopped(
         Stop::TooLarge(format!(
-            "the series computed up to here take more than {} MiB",
-            limits::SERIES_BYTES.get() >> 20
+            "the series computed up to here take more than {}",
+            limits::SERIES_BYTES
         )),
         span,
     )

@@ -253,8 +253,7 @@ impl<'a> Equations<'a> {
             }
             bytes += forms[index].heap_size();
             if bytes > BLOCK_BYTES {
-                let limit = BLOCK_BYTES.get() >> 20;
-                return Err(too_large(format!("the terms need more than {limit} MiB")).into());
+                return Err(too_large(format!("the terms need more than {BLOCK_BYTES}")).into());
             }
         }
         self.solution_of(&forms, &constraints)

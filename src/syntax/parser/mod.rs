@@ -64,12 +64,9 @@ pub fn parse(text: impl Into<Arc<str>>) -> Document {
     }
     if too_long || parser.bytes > limits::TREE_BYTES {
         (parser, items) = (Parser::new(""), Vec::new());
-        let (source, tree) = (
-            limits::SOURCE_BYTES.get() >> 20,
-            limits::TREE_BYTES.get() >> 20,
-        );
+        let (source, tree) = (limits::SOURCE_BYTES, limits::TREE_BYTES);
         let message = format!(
-            "this file is too large: a .wa file may hold {source} MiB, and take {tree} MiB once parsed"
+            "this file is too large: a .wa file may hold {source}, and take {tree} once parsed"
         );
         parser.sink.report(Code::Limit, Span::at(0), message);
     }
