@@ -12,7 +12,7 @@ use super::effort::{Effort, out_of_memory};
 use super::goal::Wanted;
 use super::{Analysis, Built, Class, Goal, Invariant, Refusal, counted, limits};
 use crate::algebra::{Exact, Field, Scalar, SparseVec};
-use crate::automata::{Representation, Signature, Wa};
+use crate::automata::{Representation, Signature, Wa, numbered_states};
 use crate::budget::{Budget, Stop};
 
 /// At first, forms are listed up to this many for each register of the affine CRA. The bound grows by
@@ -209,7 +209,7 @@ impl Analysis {
         }
         let differences = Wa {
             signature: Signature::default(),
-            states: construct::state_names(minimal.dimension),
+            states: numbered_states(minimal.dimension),
             representation: Representation {
                 initial,
                 ..minimal.clone()

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::ambiguity::{Ambiguity, Directions};
-use super::construct::{self, Machine, Source, state_names};
+use super::construct::{self, Machine, Source};
 use super::goal::Wanted;
 use super::knowledge::{Knowledge, NEVER};
 use super::search::StateSearch;
 use super::skeleton::Skeleton;
 use super::{Analysis, Class, Invariant, SizeLimit, limits};
-use crate::automata::{Cra, Wa};
+use crate::automata::{Cra, Wa, numbered_states};
 use crate::budget::{Budget, Stop};
 
 /// Before a search for a given number of states, the hull gets one part in this many of the time.
@@ -345,7 +345,7 @@ impl Analysis {
 fn numbered_wa(cra: &Cra) -> Wa {
     let wa = cra.to_wa();
     Wa {
-        states: state_names(wa.states.len()),
+        states: numbered_states(wa.states.len()),
         ..wa
     }
 }

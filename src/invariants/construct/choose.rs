@@ -123,16 +123,16 @@ fn search<'a>(
     budget: &Budget,
 ) -> CraDraft<'a> {
     let is_irrational = machine.numbers().any(|x| x.field().is_some());
-    let mut search = Search {
+    let mut chooser = Chooser {
         machine,
         budget: &budget.share(2),
         slowdown: if is_irrational { FIELD_SLOWDOWN } else { 1 },
         best: [None, None],
         walkers: [None, None],
     };
-    let familiar = search.start_from_candidates(scaling, source);
-    search.within(WALK_WORK, Search::walk);
-    let best = std::mem::take(&mut search.best).into_iter().flatten();
+    let familiar = chooser.start_from_candidates(scaling, source);
+    chooser.within(WALK_WORK, Chooser::walk);
+    let best = std::mem::take(&mut chooser.best).into_iter().flatten();
     let mut finalists: Vec<_> = familiar
         .into_iter()
         .chain(best.map(|best| best.1))
@@ -141,7 +141,7 @@ fn search<'a>(
     let mut finished = Vec::new();
     for draft in finalists {
         for mut draft in source.variants(draft, true) {
-            search.within(FINISH_WORK, |_, effort| finish(&mut draft, effort));
+            chooser.within(FINISH_WORK, |_, effort| finish(&mut draft, effort));
             source.recognize(&mut draft);
             finished.push(draft);
         }
@@ -184,7 +184,7 @@ fn finish(draft: &mut CraDraft, effort: &mut Effort) -> Result<(), Stop> {
     draft.descend_everywhere(Moves::All, Cost::rank, effort)
 }
 
-struct Search<'a, 'b> {
+struct Chooser<'a, 'b> {
     machine: &'a Machine,
     budget: &'b Budget,
     slowdown: u64,
@@ -195,7 +195,7 @@ struct Search<'a, 'b> {
     walkers: [Option<(i64, CraDraft<'a>)>; 2],
 }
 
-impl<'a> Search<'a, '_> {
+impl<'a> Chooser<'a, '_> {
     /// Runs a part of the search, and gives `None` if its allowance or the time ends first.
     fn within<T>(
         &mut self,
@@ -241,7 +241,7 @@ impl<'a> Search<'a, '_> {
         ];
         for draft in starts.into_iter().flatten() {
             self.offer(&draft);
-            self.within(START_WORK, |search, effort| search.start(draft, effort));
+            self.within(START_WORK, |chooser, effort| chooser.start(draft, effort));
         }
         familiar
     }

@@ -31,7 +31,6 @@ use cost::Cost;
 use draft::{CraDraft, Forms};
 use layout::RegisterLayout;
 pub use machine::Machine;
-pub use names::state_names;
 pub use source::Source;
 use source::SourceForms;
 pub use suffixes::{Closure, Updates};

@@ -3,15 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use super::source::{Source, same_states};
+use crate::automata::numbered_states;
 use crate::invariants::skeleton::Skeleton;
-
-pub fn state_names(count: usize) -> Vec<String> {
-    (0..count).map(|state| format!("q{state}")).collect()
-}
 
 pub fn of_states(skeleton: &Skeleton, source: Source) -> Vec<String> {
     let Some(cra) = source.cra else {
-        return state_names(skeleton.states());
+        return numbered_states(skeleton.states());
     };
     let fresh = (0..).map(|state| format!("q{state}"));
     keep_or_take(&same_states(skeleton, cra), &cra.states, fresh)
