@@ -6,7 +6,7 @@ crate::limit::limits! {
     /// The degree up to which the polynomial of a closed form is fully factored. Above it, only
     /// linear and quadratic factors are sure to be split off
     FULLY_FACTORED_DEGREE = Count(64);
-    /// The basis in a minimization or a test of equivalence, and twice the residues of its numbers.
-    /// `--memory` replaces it
+    /// The basis in a minimization or a test of equivalence. Its residues modulo primes may take half
+    /// as much. `--memory` replaces it
     BASIS = Megabytes(1024);
 }

@@ -2,7 +2,7 @@ crate::limit::limits! {
     /// A hull. The linear and the affine hull each get that much, and `--memory` replaces it. Past
     /// it, the report keeps the bounds proved so far
     HULL = Megabytes(400);
-    /// A hull while you type. `--memory` replaces it
+    /// A hull while you type. The setting `analysis.memoryMb` replaces it
     HULL_WHILE_TYPING = Megabytes(96);
     /// A hull once the report's other figures are settled without it, or a twelfth of `--memory` if
     /// that is more. With one letter its size is known beforehand, and it is listed if it fits the
