@@ -8,6 +8,16 @@ use std::fmt;
 
 pub const MEGABYTE: usize = 1 << 20;
 
+/// A number of bytes as a message gives it, such as `400 MB`.
+pub fn memory_text(bytes: usize) -> String {
+    let (shift, unit) = match bytes {
+        _ if bytes < MEGABYTE => (10, "kB"),
+        _ if bytes.is_multiple_of(1 << 30) => (30, "GB"),
+        _ => (20, "MB"),
+    };
+    format!("{} {unit}", bytes >> shift)
+}
+
 /// The most that is allowed of something. Integers compare with it, as in `states > limits::STATES`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {

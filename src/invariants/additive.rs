@@ -232,7 +232,7 @@ impl Analysis {
         }
         let least = counted(self.known(Class::Affine).lower.max(1), "register");
         Refusal::Unsettled(format!(
-            "the fewest additive registers are not settled, as {cause}: any additive CRA needs at least {least}, and there may be none"
+            "the fewest additive registers are not settled, as {cause}: if there is an additive CRA, it needs at least {least}"
         ))
     }
 }

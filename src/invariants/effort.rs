@@ -1,7 +1,7 @@
 //! Counted work. Algorithms take turns by it and not by the clock, so that their results are reproducible.
 
 use crate::budget::{Budget, Stop};
-use crate::limit::MEGABYTE;
+use crate::limit::memory_text;
 
 /// One unit is roughly a nanosecond.
 pub const MILLISECOND: u64 = 1_000_000;
@@ -10,8 +10,8 @@ pub const MILLISECOND: u64 = 1_000_000;
 const CHECK_EVERY: u64 = MILLISECOND / 50;
 
 pub fn out_of_memory(limit: usize) -> Stop {
-    let megabytes = limit / MEGABYTE;
-    Stop::TooLarge(format!("the hull needs more than {megabytes} MB"))
+    let limit = memory_text(limit);
+    Stop::TooLarge(format!("the hull needs more than {limit}"))
 }
 
 /// An allowance of work within a budget.

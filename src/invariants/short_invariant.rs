@@ -12,7 +12,7 @@ use super::family::Family;
 use super::invariant::Invariant;
 use crate::algebra::{Exact, Subspace};
 use crate::budget::{Budget, Stop};
-use crate::limit::MEGABYTE;
+use crate::limit::memory_text;
 
 /// The work of a sum of two subspaces: in any case, and for each of their bytes.
 const SUM_WORK: usize = 500;
@@ -52,9 +52,9 @@ fn check_size(bytes: usize, budget: &Budget) -> Result<(), Stop> {
     if bytes <= limit {
         return Ok(());
     }
-    let megabytes = limit / MEGABYTE;
+    let limit = memory_text(limit);
     Err(Stop::TooLarge(format!(
-        "Algorithm 1 needs more than {megabytes} MB"
+        "Algorithm 1 needs more than {limit}"
     )))
 }
 

@@ -22,6 +22,7 @@ use rayon::prelude::*;
 
 use super::{Exact, NumberField, Scalar, SparseMatrix, SparseVec, Subspace};
 use crate::budget::{Budget, Stop};
+use crate::limit::memory_text;
 pub use modular::ModularClosure;
 
 /// Where the primes of the dense elimination start: their products add up exactly in an `f64`.
@@ -40,14 +41,9 @@ pub fn check_memory(bytes: usize, dimension: usize, budget: &Budget) -> Result<(
     if bytes <= limit {
         return Ok(());
     }
-    let (shift, unit) = match limit {
-        _ if limit.is_multiple_of(1 << 30) => (30, "GB"),
-        _ if limit >= 1 << 20 => (20, "MB"),
-        _ => (10, "kB"),
-    };
     Err(Stop::TooLarge(format!(
-        "a basis in dimension {dimension} needs more than {} {unit} of memory",
-        limit >> shift
+        "a basis in dimension {dimension} needs more than {} of memory",
+        memory_text(limit)
     )))
 }
 
