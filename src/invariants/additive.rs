@@ -88,6 +88,7 @@ impl Analysis {
 
     /// Whether a quick look at what is known shows an additive CRA that the affine CRA with the fewest
     /// registers is not. If so, this gives the fewest additive registers.
+    #[cfg_attr(not(any(feature = "lsp", feature = "web")), expect(dead_code))]
     pub fn distinct_additive_registers<'a>(
         &self,
         source: impl Into<Source<'a>>,
