@@ -152,7 +152,9 @@ class Questions(Case):
         self.assertIsNotNone(self.even.hull(affine=True).components[0].point)
 
     def test_the_hull_as_written(self):
-        loop = wa.parse("cra f {\n registers n, odd\n initial q : odd := 1\n q -> q on a : n := n + 1, odd := odd + 2\n}")
+        loop = wa.parse(
+            "cra f {\n registers n, odd\n initial q : odd := 1\n q -> q on a : n := n + 1, odd := odd + 2\n}"
+        )
         hull = loop.hull(affine=True, as_written=True)
         self.assertEqual((hull.states, hull.equations), (["q"], ["q: odd = 2*n + 1"]))
         self.assertEqual(self.even.hull(as_written=True).states, [None, None])
