@@ -75,6 +75,8 @@ function answer(engine: Exports, { request, attachment = new Uint8Array(), lease
 }
 
 const loading = load();
+// The load can fail before the first request, which then reports it.
+loading.catch(() => undefined);
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   void loading
     .then((engine) => answer(engine, data))
