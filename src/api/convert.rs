@@ -163,7 +163,7 @@ impl Analysis {
     pub fn convert(&mut self, form: Form, limit: impl Into<Budget>) -> Result<Converted, Error> {
         let budget = limit.into();
         let source = &*self.series.automaton;
-        let wa = source.to_wa();
+        let wa = || source.to_wa();
         let mut least = None;
         let mut with_least = |built: Built| {
             let proved = Least {
@@ -176,10 +176,12 @@ impl Analysis {
         };
         let automaton = match form {
             Form::Wa | Form::Recurrences => return self.series.convert(form, budget),
-            Form::MinimalWa => Automaton::Wa(self.proved.minimal_wa(&wa)),
-            Form::Sequential => Automaton::Wa(self.proved.sequential_wa(&wa, &budget).or_error()?),
+            Form::MinimalWa => Automaton::Wa(self.proved.minimal_wa(&wa())),
+            Form::Sequential => {
+                Automaton::Wa(self.proved.sequential_wa(&wa(), &budget).or_error()?)
+            }
             Form::Unambiguous => {
-                Automaton::Wa(self.proved.unambiguous_wa(&wa, &budget).or_error()?)
+                Automaton::Wa(self.proved.unambiguous_wa(&wa(), &budget).or_error()?)
             }
             Form::Cra {
                 class,

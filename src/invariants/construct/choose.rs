@@ -270,8 +270,11 @@ impl<'a> Chooser<'a, '_> {
             }
         }
         let copyless = (cost[Count::Copies] > 0).then(|| draft.without_copies());
-        let draft = copyless.as_ref().and_then(Option::as_ref).unwrap_or(draft);
-        let mut ranks = [draft.cost().without_constants().rank(); 2];
+        let (draft, cost) = match &copyless {
+            Some(Some(copyless)) => (copyless, copyless.cost().without_constants()),
+            _ => (draft, cost),
+        };
+        let mut ranks = [cost.rank(); 2];
         if draft.first() > 0 {
             ranks[1].structure.shape = UpdateShape::General;
         }
