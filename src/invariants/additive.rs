@@ -12,7 +12,7 @@ use super::effort::{Effort, out_of_memory};
 use super::goal::Wanted;
 use super::{Analysis, Built, Class, Goal, Invariant, Refusal, counted, limits};
 use crate::algebra::{Exact, Field, Scalar, SparseVec};
-use crate::automata::{Representation, Signature, Wa, numbered_states};
+use crate::automata::{Representation, Signature, Wa};
 use crate::budget::{Budget, Stop};
 
 /// At first, forms are listed up to this many for each register of the affine CRA. The bound grows by
@@ -208,14 +208,11 @@ impl Analysis {
                 initial = Exact.combine(minimal.dimension, terms.into_iter());
             }
         }
-        let differences = Wa {
-            signature: Signature::default(),
-            states: numbered_states(minimal.dimension),
-            representation: Representation {
-                initial,
-                ..minimal.clone()
-            },
+        let representation = Representation {
+            initial,
+            ..minimal.clone()
         };
+        let differences = Wa::numbered(Signature::default(), representation);
         let mut analysis = Self::new(&differences, budget)?;
         let needs_register = |analysis: &Self| analysis.known(Class::Affine).lower > 0;
         let wanted = Goal::Registers(Class::Affine).into();

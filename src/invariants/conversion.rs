@@ -11,7 +11,7 @@ use super::knowledge::{Knowledge, NEVER};
 use super::search::StateSearch;
 use super::skeleton::Skeleton;
 use super::{Analysis, Class, Invariant, SizeLimit, limits};
-use crate::automata::{Cra, Wa, numbered_states};
+use crate::automata::{Cra, Wa};
 use crate::budget::{Budget, Stop};
 
 /// Before a search for a given number of states, the hull gets one part in this many of the time.
@@ -344,8 +344,5 @@ impl Analysis {
 /// The WA on a CRA's pairs of a state and a register, with plain names.
 fn numbered_wa(cra: &Cra) -> Wa {
     let wa = cra.to_wa();
-    Wa {
-        states: numbered_states(wa.states.len()),
-        ..wa
-    }
+    Wa::numbered(wa.signature, wa.representation)
 }

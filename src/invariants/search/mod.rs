@@ -126,8 +126,13 @@ impl<'a> StateSearch<'a> {
         Ok(as_promised)
     }
 
+    /// The dimension of a component that takes so many registers.
+    fn dimension(&self, registers: usize) -> usize {
+        registers + self.dynamics.class.constants()
+    }
+
     fn size(&self, states: usize, registers: usize) -> InvariantSize {
-        let dimension = registers + self.dynamics.class.constants();
+        let dimension = self.dimension(registers);
         InvariantSize { states, dimension }
     }
 
@@ -196,7 +201,7 @@ impl<'a> StateSearch<'a> {
     /// Merges components of known invariants, again and again within an allowance.
     fn merge_greedily(&mut self, registers: usize, allowance: u64) -> Result<(), Stop> {
         let mut effort = Effort::new(self.budget, allowance);
-        let dimension = registers + self.dynamics.class.constants();
+        let dimension = self.dimension(registers);
         while self.known.is_open(registers) && effort.spend(0).is_ok() {
             let known = self.known.best.iter().chain(&self.known.hull);
             let sources: Vec<_> = known.filter(|old| old.dimension <= registers).collect();
@@ -258,7 +263,7 @@ impl<'a> StateSearch<'a> {
     /// For each of these numbers of registers that is open, the next number of states to ask for.
     fn next_sizes(&self, registers: impl Iterator<Item = usize>) -> Vec<(usize, usize)> {
         let next = |count: usize| {
-            let stride = self.strides.get(count + self.dynamics.class.constants());
+            let stride = self.strides.get(self.dimension(count));
             let beyond = self.known.states_needed(count) + stride;
             (beyond.min(self.known.states_known(count)) - 1, count)
         };
